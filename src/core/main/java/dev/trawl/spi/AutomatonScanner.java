@@ -1,0 +1,10 @@
+package dev.trawl.spi;
+
+/** Runs an automaton over text. */
+public interface AutomatonScanner {
+  /**
+   * Adds to {@code marks}, by rising position, each position in {@code [from, to)} at which a
+   * pattern starts and ends by {@code limit}, with the longest such pattern.
+   */
+  void scan(byte[] text, int from, int to, int limit, Marks marks);
+}

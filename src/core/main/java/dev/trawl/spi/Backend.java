@@ -1,0 +1,28 @@
+package dev.trawl.spi;
+
+import java.util.List;
+
+/** A family of devices, such as OpenCL or CUDA. Constructing one must not touch a driver. */
+public interface Backend {
+  /** The version of the hashes and table layouts that this release of the core builds. */
+  int TABLE_LAYOUT = 1;
+
+  /** The name that users give to {@code --backend}. */
+  String name();
+
+  /** The {@link #TABLE_LAYOUT} that the kernels were written for; the core uses no other. */
+  int tableLayout();
+
+  /**
+   * Whether the machine may have a GPU for this backend, judged without loading any driver. An
+   * automatic choice calls {@link #devices} only after this says yes.
+   */
+  boolean mayHaveGpu();
+
+  /**
+   * Loads the driver and lists its devices.
+   *
+   * @throws BackendException with the cause and the remedy, if there is none
+   */
+  List<Device> devices();
+}

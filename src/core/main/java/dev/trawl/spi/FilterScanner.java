@@ -1,0 +1,13 @@
+package dev.trawl.spi;
+
+/** Probes text against the first filter. */
+public interface FilterScanner {
+  /** How many bytes, of any value, the array must hold beyond the end of the scanned text. */
+  int PADDING = 64;
+
+  /**
+   * Adds to {@code hits}, in any order, the windows inside {@code text[from, to)} that pass the
+   * filter, as {@link FilterTables} defines.
+   */
+  void scan(byte[] text, int from, int to, Hits hits);
+}
