@@ -19,6 +19,8 @@
   <modules>
     <module>src/core</module>
     <module>src/formats</module>
+    <module>native-loader</module>
+    <module>src/gpu</module>
     <module>src/cli</module>
   </modules>
 
@@ -145,6 +147,9 @@
     <!-- Kept out of the default build so that a user's first run does not wait for the linters. -->
     <profile>
       <id>checks</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -163,7 +168,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -11,4 +11,12 @@
 
   <artifactId>trawl-formats</artifactId>
   <description>Decompression, text encodings, and FASTA and FASTQ records.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

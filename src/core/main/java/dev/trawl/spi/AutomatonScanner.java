@@ -4,7 +4,8 @@ package dev.trawl.spi;
 public interface AutomatonScanner {
   /**
    * Adds to {@code marks}, by rising position, each position in {@code [from, to)} at which a
-   * pattern starts and ends by {@code limit}, with the longest such pattern.
+   * pattern starts and ends by {@code limit}, with the longest such pattern. The array must hold
+   * {@link FilterScanner#PADDING} bytes beyond the limit.
    */
   void scan(byte[] text, int from, int to, int limit, Marks marks);
 }

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.trawl</groupId>
+    <artifactId>trawl-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>trawl-native-loader</artifactId>
+  <description>Finds GPU drivers, says why one is unusable, and owns aligned off-heap buffers.</description>
+</project>

@@ -1,0 +1,112 @@
+package dev.trawl.internal.automaton;
+
+import dev.trawl.Engine;
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.pattern.PatternSet;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.Session;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Some patterns and a machine that finds them. Its results are indexes into the set. Immutable. */
+public final class Automaton {
+  /** What the NFA and the DFA's cold form take for each state. */
+  private static final int BYTES_PER_STATE = 17;
+
+  private static final int MOST_HOT_BYTES = 32 * Sizes.MIB;
+
+  private final PatternSet patterns;
+  private final Chains chains;
+  private final Machine machine;
+  private final int states;
+
+  private Automaton(PatternSet patterns, Chains chains, Machine machine, int states) {
+    this.patterns = patterns;
+    this.chains = chains;
+    this.machine = machine;
+    this.states = states;
+  }
+
+  /**
+   * Builds an automaton of non-empty patterns.
+   *
+   * @throws TrawlException if its tables would exceed {@code mostBytes}
+   */
+  public static Automaton build(
+      PatternSet patterns, Engine engine, Workload workload, long mostBytes, Settings settings) {
+    Chains chains = new Chains(patterns);
+    long room = mostBytes - patterns.footprint();
+    Nfa nfa = new NfaBuilder(patterns, chains).build(room / BYTES_PER_STATE);
+    if (nfa == null) {
+      throw tooLarge(
+          engine, "up to " + Sizes.describe(mostBytes(patterns.totalBytes())), mostBytes);
+    }
+    room -= (long) BYTES_PER_STATE * nfa.size();
+    // A dense row repays its building only if there is text enough to visit it.
+    long hotBytes = Math.min(Math.min(room, MOST_HOT_BYTES), 4 * workload.textBytes());
+    Machine machine =
+        switch (engine) {
+          case NFA -> nfa;
+          case BFSM -> new Bfsm(new BfsmCompiler(nfa).compile(patterns.longest(), room, mostBytes));
+          case AUTO, FFBF, DFA ->
+              new DfaCompiler(nfa, chains, settings)
+                  .compile(patterns.longest(), workload.sample(), hotBytes);
+        };
+    return new Automaton(patterns, chains, machine, nfa.size());
+  }
+
+  /** The most memory that an automaton of this many pattern bytes needs, dense rows aside. */
+  public static long mostBytes(long patternBytes) {
+    return patternBytes * (BYTES_PER_STATE + 2);
+  }
+
+  public static TrawlException tooLarge(Engine engine, String size, long mostBytes) {
+    return new TrawlException(
+        "the "
+            + engine.name().toLowerCase(Locale.ROOT)
+            + " engine needs "
+            + size
+            + " for these patterns and the budget for tables is "
+            + Sizes.describe(mostBytes)
+            + "; raise --memory or use --engine auto");
+  }
+
+  public PatternSet patterns() {
+    return patterns;
+  }
+
+  public Chains chains() {
+    return chains;
+  }
+
+  public Engine engine() {
+    return machine.engine();
+  }
+
+  public int states() {
+    return states;
+  }
+
+  /** The size of all that a scan reads. */
+  public long tableBytes() {
+    return machine.bytes();
+  }
+
+  /** The tables for a device, or null if this machine runs on the CPU alone. */
+  public @Nullable AutomatonTables tables() {
+    return machine.tables();
+  }
+
+  public AutomatonScanner scannerOn(Session session) {
+    AutomatonTables tables = tables();
+    return tables != null ? session.load(tables) : cpuScanner(true);
+  }
+
+  public Tracer cpuScanner(boolean interleaved) {
+    return new Tracer(machine, interleaved);
+  }
+}

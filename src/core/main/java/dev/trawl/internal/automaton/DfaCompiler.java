@@ -1,0 +1,143 @@
+package dev.trawl.internal.automaton;
+
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Technique;
+import dev.trawl.spi.DfaTables;
+import java.util.Random;
+
+/** Gives the hottest nodes of an NFA dense rows, and leaves the others as they are. */
+final class DfaCompiler {
+  private final Nfa nfa;
+  private final Chains chains;
+  private final Settings settings;
+  private final byte[] classOf = new byte[256];
+  private final int classes;
+
+  DfaCompiler(Nfa nfa, Chains chains, Settings settings) {
+    this.nfa = nfa;
+    this.chains = chains;
+    this.settings = settings;
+    this.classes = assignClasses();
+  }
+
+  Machine compile(int longestPattern, byte[] sample, long hotBytes) {
+    int pitch = classes + 1;
+    int hotCount = (int) Sizes.clamp(hotBytes / (4L * pitch), 1, nfa.size());
+    int[] hot = hottest(settings.uses(Technique.HOT_STATES) ? sample : new byte[0], hotCount);
+    if (settings.uses(Technique.STATE_SHUFFLING)) {
+      shuffleAllButFirst(hot);
+    }
+    int[] rows = new int[hotCount * pitch];
+    int[] stateOf = number(hot, pitch);
+    // In the NFA's order, a node's failure link has its row already.
+    for (int node = 0; node < nfa.size(); node++) {
+      if ((stateOf[node] & Dfa.PLACE) < rows.length) {
+        fillRow(rows, stateOf, node);
+      }
+    }
+    int[] none = {};
+    DfaTables tables =
+        hotCount == nfa.size()
+            ? new DfaTables(
+                longestPattern, classes, classOf, rows, new byte[0], none, none, none, none)
+            : new DfaTables(
+                longestPattern,
+                classes,
+                classOf,
+                rows,
+                nfa.labels,
+                nfa.firstChild,
+                nfa.fail,
+                stateOf,
+                nfa.results);
+    boolean shuffled = settings.uses(Technique.ALPHABET_SHUFFLING);
+    boolean replicated = settings.uses(Technique.REPLICATION);
+    return shuffled || replicated
+        ? new ScatteredDfa(tables, shuffled, replicated)
+        : new Dfa(tables);
+  }
+
+  /** Each byte of a pattern gets a column, and all other bytes share one. */
+  private int assignClasses() {
+    boolean[] used = new boolean[256];
+    for (int node = 1; node < nfa.size(); node++) {
+      used[nfa.labels[node] & 0xff] = true;
+    }
+    int count = 0;
+    int others = -1;
+    for (int value = 0; value < 256; value++) {
+      if (!used[value] && others < 0) {
+        others = count++;
+      }
+      classOf[value] = (byte) (used[value] ? count++ : others);
+    }
+    return count;
+  }
+
+  /**
+   * The nodes that the sample visits most, then the shallowest. A visit also counts for the failure
+   * link, which thus ranks higher: a hot node's link is always hot.
+   */
+  private int[] hottest(byte[] sample, int count) {
+    int[] visits = new int[nfa.size()];
+    for (int at = sample.length - 1, node = 0; at >= 0; at--) {
+      node = nfa.step(node, sample, at);
+      visits[node]++;
+    }
+    LongList visited = new LongList();
+    for (int node = nfa.size() - 1; node > 0; node--) {
+      if (visits[node] > 0) {
+        visits[nfa.fail[node]] += visits[node];
+        visited.add((long) -visits[node] << 32 | node);
+      }
+    }
+    visited.sortDistinct();
+    int[] hot = new int[count];
+    int size = 1;
+    for (int i = 0; i < visited.size() && size < count; i++) {
+      hot[size++] = (int) visited.get(i);
+    }
+    for (int node = 1; size < count; node++) {
+      if (visits[node] == 0) {
+        hot[size++] = node;
+      }
+    }
+    return hot;
+  }
+
+  private static void shuffleAllButFirst(int[] nodes) {
+    Random random = new Random(nodes.length);
+    for (int i = nodes.length - 1; i > 1; i--) {
+      int other = 1 + random.nextInt(i);
+      int node = nodes[other];
+      nodes[other] = nodes[i];
+      nodes[i] = node;
+    }
+  }
+
+  private int[] number(int[] hot, int pitch) {
+    int[] stateOf = new int[nfa.size()];
+    for (int node = 0; node < stateOf.length; node++) {
+      stateOf[node] = hot.length * pitch + node;
+    }
+    for (int rank = 0; rank < hot.length; rank++) {
+      stateOf[hot[rank]] = rank * pitch;
+    }
+    for (int node = 0; node < stateOf.length; node++) {
+      stateOf[node] |=
+          Math.min(Dfa.HEAVIEST, chains.size(nfa.results[node])) << DfaTables.WEIGHT_SHIFT;
+    }
+    return stateOf;
+  }
+
+  private void fillRow(int[] rows, int[] stateOf, int node) {
+    int row = stateOf[node] & Dfa.PLACE;
+    System.arraycopy(rows, stateOf[nfa.fail[node]] & Dfa.PLACE, rows, row, classes);
+    for (int child = nfa.firstChild[node]; child < nfa.firstChild[node + 1]; child++) {
+      rows[row + (classOf[nfa.labels[child] & 0xff] & 0xff)] = stateOf[child];
+    }
+    rows[row + classes] = nfa.results[node];
+  }
+}

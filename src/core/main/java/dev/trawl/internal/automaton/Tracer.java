@@ -1,0 +1,113 @@
+package dev.trawl.internal.automaton;
+
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.BfsmTables;
+import dev.trawl.spi.DfaTables;
+import dev.trawl.spi.Marks;
+
+/**
+ * Runs a machine on the CPU. A block's lanes all start from state 0 on a guess; each is then
+ * stepped again from its true state until the two agree, which takes at most a pattern's length. So
+ * streams need no fixed overlap, however long the patterns are.
+ */
+public final class Tracer implements AutomatonScanner {
+  private static final ThreadLocal<int[]> TRACE = ThreadLocal.withInitial(() -> new int[0]);
+
+  private final Machine machine;
+  private final boolean interleaved;
+
+  /** How much is traced at once: enough that the run-up from its right is a small share. */
+  private final int segment;
+
+  Tracer(Machine machine, boolean interleaved) {
+    this.machine = machine;
+    this.interleaved = interleaved;
+    long wanted = Math.min(16L * machine.longestPattern(), 2L * Patterns.LONGEST);
+    this.segment = (int) (wanted / Machine.BLOCK + 1) * Machine.BLOCK;
+  }
+
+  public static Tracer of(AutomatonTables tables, boolean interleaved) {
+    return new Tracer(
+        tables instanceof DfaTables dfa ? new Dfa(dfa) : new Bfsm((BfsmTables) tables),
+        interleaved);
+  }
+
+  @Override
+  public void scan(byte[] text, int from, int to, int limit, Marks marks) {
+    for (int start = from; start < to; start += segment) {
+      int count = Math.min(segment, to - start);
+      report(trace(text, start, count, limit), count, start, marks);
+    }
+  }
+
+  /**
+   * How many occurrences, overlapping ones too, start in {@code [from, to)} and end by {@code
+   * limit}.
+   */
+  public long count(byte[] text, int from, int to, int limit, Chains chains) {
+    long total = 0;
+    for (int start = from; start < to; start += segment) {
+      int count = Math.min(segment, to - start);
+      total += machine.weigh(trace(text, start, count, limit), count, chains);
+    }
+    return total;
+  }
+
+  private void report(int[] trace, int count, int start, Marks marks) {
+    int acceptBits = machine.acceptBits();
+    for (int i = 0; i < count; i++) {
+      if ((trace[i] & acceptBits) != 0) {
+        int result = machine.result(trace[i]);
+        if (result != Chains.NONE) {
+          marks.add(start + i, result);
+        }
+      }
+    }
+  }
+
+  /** The state after each of the {@code count} bytes from {@code start}. */
+  private int[] trace(byte[] text, int start, int count, int limit) {
+    int[] trace = TRACE.get();
+    if (trace.length < count) {
+      trace = new int[segment];
+      TRACE.set(trace);
+    }
+    int end = start + count;
+    int state = 0;
+    for (int at = end + Math.min(limit - end, machine.longestPattern() - 1) - 1; at >= end; at--) {
+      state = machine.step(state, text, at);
+    }
+    int left = count;
+    for (; interleaved && left >= Machine.BLOCK; left -= Machine.BLOCK) {
+      int block = left - Machine.BLOCK;
+      machine.traceLanes(text, start + block, trace, block);
+      for (int lane = left - Machine.LANE; lane >= block; lane -= Machine.LANE) {
+        correct(state, text, start, trace, lane);
+        state = trace[lane];
+      }
+    }
+    traceOneStream(state, text, start, trace, left);
+    return trace;
+  }
+
+  private void correct(int trueState, byte[] text, int start, int[] trace, int lane) {
+    int state = trueState;
+    for (int i = lane + Machine.LANE - 1; i >= lane; i--) {
+      state = machine.step(state, text, start + i);
+      if (state == trace[i]) {
+        return;
+      }
+      trace[i] = state;
+    }
+  }
+
+  private void traceOneStream(int firstState, byte[] text, int start, int[] trace, int count) {
+    int state = firstState;
+    for (int i = count - 1; i >= 0; i--) {
+      state = machine.step(state, text, start + i);
+      trace[i] = state;
+    }
+  }
+}

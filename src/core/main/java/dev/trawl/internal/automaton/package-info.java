@@ -1,0 +1,15 @@
+/**
+ * Aho-Corasick automata of the reversed patterns. They read text from right to left, so a state
+ * names the patterns that <em>start</em> at a position: matches come out in the order that users
+ * want, and the longest or earliest at each start costs nothing to find.
+ *
+ * <p>The {@code Nfa} is built first, and the DFA and the B-FSM are compiled from it. Each is a
+ * {@code Machine}, which a {@link dev.trawl.internal.automaton.Tracer} runs over many streams at
+ * once. {@code docs/engines.md} says when each wins.
+ *
+ * <pre>{@code
+ * Automaton automaton = Automaton.build(patternSet, Engine.DFA, workload, mostBytes, settings);
+ * automaton.scannerOn(session).scan(text, 0, length, length, marks);
+ * }</pre>
+ */
+package dev.trawl.internal.automaton;

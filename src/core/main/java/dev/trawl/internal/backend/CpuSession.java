@@ -1,0 +1,45 @@
+package dev.trawl.internal.backend;
+
+import dev.trawl.internal.automaton.Tracer;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Technique;
+import dev.trawl.internal.filter.CpuFilterScanner;
+import dev.trawl.internal.filter.CpuSecondFilter;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.FilterScanner;
+import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.SecondFilter;
+import dev.trawl.spi.Session;
+
+/** The backend that is always there, and the reference for all others. It holds nothing. */
+public final class CpuSession implements Session {
+  private final Settings settings;
+
+  public CpuSession(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public int batchBytes() {
+    return settings.batchBytes();
+  }
+
+  @Override
+  public FilterScanner load(FilterTables tables) {
+    return new CpuFilterScanner(tables);
+  }
+
+  @Override
+  public AutomatonScanner load(AutomatonTables tables) {
+    return Tracer.of(tables, settings.uses(Technique.INTERLEAVING));
+  }
+
+  @Override
+  public SecondFilter feed(long[] keys, int count, int words) {
+    return new CpuSecondFilter(keys, count, words);
+  }
+
+  @Override
+  public void close() {}
+}

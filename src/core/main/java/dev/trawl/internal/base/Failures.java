@@ -1,0 +1,35 @@
+package dev.trawl.internal.base;
+
+import dev.trawl.TrawlException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Turns I/O exceptions into the one-line messages that users see. */
+public final class Failures {
+  private Failures() {}
+
+  /** "NAME: CAUSE", in the words that the C library would use. */
+  public static TrawlException of(String name, IOException failure) {
+    return new TrawlException(name + ": " + cause(failure), failure);
+  }
+
+  public static String cause(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "No such file or directory";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "Permission denied";
+    }
+    String reason =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return reason != null ? reason : failure.getClass().getSimpleName();
+  }
+
+  /** For a thread that was interrupted while it waited; the interrupt stays set. */
+  public static TrawlException interrupted(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return new TrawlException("the search was interrupted", cause);
+  }
+}

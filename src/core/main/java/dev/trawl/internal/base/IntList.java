@@ -1,0 +1,38 @@
+package dev.trawl.internal.base;
+
+import java.util.Arrays;
+
+/** A growing list of ints. */
+public final class IntList {
+  private static final int[] NONE = {};
+
+  private int[] values = NONE;
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public int get(int index) {
+    return values[index];
+  }
+
+  public void set(int index, int value) {
+    values[index] = value;
+  }
+
+  public void add(int value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, Sizes.grown(size, size + 1L));
+    }
+    values[size++] = value;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+}

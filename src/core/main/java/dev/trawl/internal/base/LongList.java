@@ -1,0 +1,67 @@
+package dev.trawl.internal.base;
+
+import java.util.Arrays;
+
+/** A growing list of longs. */
+public final class LongList {
+  private static final long[] NONE = {};
+
+  private long[] values = NONE;
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public long get(int index) {
+    return values[index];
+  }
+
+  public void set(int index, long value) {
+    values[index] = value;
+  }
+
+  public void add(long value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, Sizes.grown(size, size + 1L));
+    }
+    values[size++] = value;
+  }
+
+  public void addAll(long[] more, int count) {
+    if (count > values.length - size) {
+      values = Arrays.copyOf(values, Sizes.grown(values.length, (long) size + count));
+    }
+    System.arraycopy(more, 0, values, size, count);
+    size += count;
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** Sorts the values and drops repeats. */
+  public void sortDistinct() {
+    Arrays.sort(values, 0, size);
+    int kept = Math.min(size, 1);
+    for (int i = 1; i < size; i++) {
+      if (values[i] != values[kept - 1]) {
+        values[kept++] = values[i];
+      }
+    }
+    size = kept;
+  }
+
+  /** The backing array, which may be longer than the list and is replaced when the list grows. */
+  public long[] array() {
+    return values;
+  }
+
+  public long[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+}

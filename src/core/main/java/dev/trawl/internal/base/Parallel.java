@@ -1,0 +1,90 @@
+package dev.trawl.internal.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs work on a few threads, the caller's among them, and rethrows the first failure. */
+public final class Parallel {
+  private Parallel() {}
+
+  /** One thread's share of a numbered series of tasks. */
+  public interface Worker {
+    void run(int task);
+
+    /** Called once, on the same thread, when no task is left. */
+    default void finish() {}
+  }
+
+  /** Runs {@code body} once on each of {@code threads} threads and waits for all. */
+  public static void run(int threads, Runnable body) {
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Runnable guarded =
+        () -> {
+          try {
+            body.run();
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<Thread> others = new ArrayList<>();
+    for (int i = 1; i < threads; i++) {
+      others.add(start("trawl-worker", guarded));
+    }
+    guarded.run();
+    for (Thread other : others) {
+      join(other);
+    }
+    Throwable first = failure.get();
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  /** Deals the tasks {@code 0..tasks-1}, in order, to one worker for each thread. */
+  public static void forEach(int threads, int tasks, Supplier<? extends Worker> workers) {
+    AtomicInteger next = new AtomicInteger();
+    run(
+        Math.min(threads, tasks),
+        () -> {
+          try {
+            Worker worker = workers.get();
+            for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
+              worker.run(task);
+            }
+            worker.finish();
+          } finally {
+            next.set(tasks);
+          }
+        });
+  }
+
+  /** Starts a thread that does not keep the JVM alive. */
+  public static Thread start(String name, Runnable body) {
+    Thread thread = new Thread(body, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Workers share buffers with the caller, so an interrupt must not leave them running. */
+  private static void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

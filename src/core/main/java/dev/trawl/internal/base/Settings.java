@@ -1,0 +1,76 @@
+package dev.trawl.internal.base;
+
+import dev.trawl.Engine;
+import java.util.Set;
+
+/**
+ * How a search may use the machine, and how its memory budget is shared out. None of it changes a
+ * result.
+ *
+ * @param batchBytes how much text a CPU thread takes at once
+ */
+public record Settings(
+    Engine engine, int threads, long memory, int batchBytes, Set<Technique> techniques) {
+
+  public static final long DEFAULT_MEMORY = Sizes.GIB;
+
+  /** All cores, and the default budget or what the heap can give. */
+  public static Settings defaults() {
+    Runtime runtime = Runtime.getRuntime();
+    return new Settings(
+        Engine.AUTO,
+        runtime.availableProcessors(),
+        Math.min(DEFAULT_MEMORY, runtime.maxMemory() / 2),
+        256 * Sizes.KIB,
+        Technique.defaults());
+  }
+
+  public Settings withEngine(Engine engine) {
+    return new Settings(engine, threads, memory, batchBytes, techniques);
+  }
+
+  public Settings withThreads(int threads) {
+    return new Settings(engine, threads, memory, batchBytes, techniques);
+  }
+
+  public Settings withMemory(long memory) {
+    return new Settings(engine, threads, memory, batchBytes, techniques);
+  }
+
+  public Settings withBatchBytes(int batchBytes) {
+    return new Settings(engine, threads, memory, batchBytes, techniques);
+  }
+
+  public Settings withTechniques(Set<Technique> techniques) {
+    return new Settings(engine, threads, memory, batchBytes, Set.copyOf(techniques));
+  }
+
+  public boolean uses(Technique technique) {
+    return techniques.contains(technique);
+  }
+
+  /** The share for the tables that last all through a run. */
+  public long tableBytes() {
+    return memory / 10 * 7;
+  }
+
+  /** The share for the automaton of one round's surviving patterns. */
+  public long cleanupBytes() {
+    return memory / 6;
+  }
+
+  /** The share for text that waits for its round. */
+  public long roundBytes() {
+    return memory / 16;
+  }
+
+  /** The share for each {@link Spool}, past which it writes to disk. */
+  public long spoolBytes() {
+    return memory / 64;
+  }
+
+  /** The longest line or record that is held whole. It may be copied twice on its way. */
+  public int longestLine() {
+    return (int) Sizes.clamp(memory / 4, 4L * Sizes.MIB, Sizes.GIB);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.trawl.internal.filter;
+
+/**
+ * A Bloom filter in which a hash sets four bits of one word, so that a probe is one load. A gate
+ * rotates those bits by a lane number, and one probe then answers for all 64 lanes.
+ */
+public final class Bloom {
+  private static final int BITS_SET = 4;
+
+  private Bloom() {}
+
+  static int slot(long hash, int words) {
+    return (int) (((hash >>> 32) * words) >>> 32);
+  }
+
+  static long bits(long hash) {
+    int low = (int) hash;
+    return 1L << (low >>> 8) | 1L << (low >>> 14) | 1L << (low >>> 20) | 1L << (low >>> 26);
+  }
+
+  /** Bit {@code i} is set if the hash may have been added in lane {@code i}. */
+  static long lanes(long word, long hash) {
+    int low = (int) hash;
+    return Long.rotateRight(word, low >>> 8)
+        & Long.rotateRight(word, low >>> 14)
+        & Long.rotateRight(word, low >>> 20)
+        & Long.rotateRight(word, low >>> 26);
+  }
+
+  static boolean contains(long[] words, long hash) {
+    return (bits(hash) & ~words[slot(hash, words.length)]) == 0;
+  }
+
+  /** The chance that a stranger passes in one lane, with this many distinct keys to a word. */
+  public static double falsePositiveRate(double keysPerWord) {
+    if (keysPerWord > 100) {
+      return 1;
+    }
+    // Words differ in load, by a Poisson law, and the crowded ones cause most false positives.
+    double rate = 0;
+    double chanceOfLoad = Math.exp(-keysPerWord);
+    double bitMissed = Math.pow(63.0 / 64, BITS_SET);
+    double bitClear = 1;
+    for (int load = 1; load < 12 + 3 * keysPerWord; load++) {
+      chanceOfLoad *= keysPerWord / load;
+      bitClear *= bitMissed;
+      double fill = 1 - bitClear;
+      rate += chanceOfLoad * fill * fill * fill * fill;
+    }
+    return rate;
+  }
+}

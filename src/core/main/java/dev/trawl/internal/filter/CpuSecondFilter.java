@@ -1,0 +1,26 @@
+package dev.trawl.internal.filter;
+
+import dev.trawl.spi.SecondFilter;
+
+/** The second filter, in host memory. */
+public final class CpuSecondFilter implements SecondFilter {
+  private final long[] words;
+
+  public CpuSecondFilter(long[] keys, int count, int size) {
+    words = new long[size];
+    for (int i = 0; i < count; i++) {
+      long hash = Hashes.second(keys[i]);
+      words[Bloom.slot(hash, size)] |= Bloom.bits(hash);
+    }
+  }
+
+  @Override
+  public void test(long[] keys, int count, boolean[] passed) {
+    for (int i = 0; i < count; i++) {
+      passed[i] = Bloom.contains(words, Hashes.second(keys[i]));
+    }
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,124 @@
+package dev.trawl.internal.filter;
+
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.PatternReader;
+import dev.trawl.internal.pattern.PatternSet;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.spi.SecondFilter;
+import dev.trawl.spi.Session;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the patterns that a round's hits could belong to, by streaming the list past a second
+ * filter of the hits. When small rounds keep coming, an index from keys to patterns saves the
+ * passes.
+ */
+public final class FeedForward implements AutoCloseable {
+  /** Building the index costs about this many passes. */
+  private static final int PASSES_BEFORE_INDEX = 4;
+
+  /** One lookup in the index costs about as much as streaming this many patterns. */
+  private static final int PATTERNS_PER_LOOKUP = 64;
+
+  private final Patterns patterns;
+  private final Filter filter;
+  private final Settings settings;
+  private final AtomicInteger passesForSmallRounds = new AtomicInteger();
+  private final Queue<PatternReader> idleReaders = new ConcurrentLinkedQueue<>();
+  private volatile @Nullable KeyIndex index;
+
+  public FeedForward(
+      Patterns patterns, Filter filter, @Nullable KeyIndex index, Settings settings) {
+    this.patterns = patterns;
+    this.filter = filter;
+    this.index = index;
+    this.settings = settings;
+  }
+
+  /** The words of the second filter for this many keys: one each, which lets by 1 in 10,000. */
+  public static int secondFilterWords(int keys, Settings settings) {
+    return (int) Sizes.clamp(keys, 256, Math.max(256, settings.roundBytes() / 8));
+  }
+
+  /**
+   * The patterns that may have one of these keys, or null if they take more than {@code mostBytes}.
+   */
+  public @Nullable PatternSet survivors(LongList keys, Session session, long mostBytes) {
+    PatternSet survivors = new PatternSet(patterns.rules());
+    boolean small = keys.size() <= patterns.census().count() / PATTERNS_PER_LOOKUP;
+    if (small && index == null && passesForSmallRounds.incrementAndGet() == PASSES_BEFORE_INDEX) {
+      index = KeyIndex.build(patterns, filter, settings.threads(), settings.spoolBytes());
+    }
+    KeyIndex built = index;
+    if (small && built != null) {
+      lookUp(built, keys, survivors, mostBytes);
+    } else {
+      int words = secondFilterWords(keys.size(), settings);
+      try (SecondFilter second = session.feed(keys.array(), keys.size(), words)) {
+        patterns.forEachBlock(settings.threads(), () -> new Sifter(second, survivors, mostBytes));
+      }
+    }
+    return survivors.totalBytes() > mostBytes ? null : survivors;
+  }
+
+  @Override
+  public void close() {
+    KeyIndex built = index;
+    if (built != null) {
+      built.close();
+    }
+  }
+
+  private void lookUp(KeyIndex built, LongList keys, PatternSet survivors, long mostBytes) {
+    LongList ids = built.idsOf(keys);
+    PatternReader idle = idleReaders.poll();
+    PatternReader reader = idle != null ? idle : patterns.newReader();
+    int current = -1;
+    for (int i = 0; i < ids.size() && survivors.totalBytes() <= mostBytes; i++) {
+      int id = (int) ids.get(i);
+      int block = patterns.blockOf(id);
+      if (block != current) {
+        patterns.read(block, reader);
+        current = block;
+      }
+      survivors.add(reader, reader.written().indexOf(id));
+    }
+    idleReaders.add(reader);
+  }
+
+  private final class Sifter implements Patterns.Visitor {
+    private final SecondFilter second;
+    private final PatternSet survivors;
+    private final long mostBytes;
+    private long[] keys = {};
+    private boolean[] passed = {};
+
+    Sifter(SecondFilter second, PatternSet survivors, long mostBytes) {
+      this.second = second;
+      this.survivors = survivors;
+      this.mostBytes = mostBytes;
+    }
+
+    @Override
+    public void visit(PatternReader block) {
+      if (keys.length < block.size()) {
+        keys = new long[2 * block.size()];
+        passed = new boolean[keys.length];
+      }
+      filter.keys(block, keys);
+      second.test(keys, block.size(), passed);
+      synchronized (survivors) {
+        for (int i = 0; i < block.size(); i++) {
+          if (passed[i] && filter.covers(block.length(i)) && survivors.totalBytes() <= mostBytes) {
+            survivors.add(block, i);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.trawl.internal.filter;
+
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Technique;
+import dev.trawl.internal.pattern.Census;
+import dev.trawl.internal.pattern.PatternReader;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.spi.FilterTables;
+import java.util.Arrays;
+import java.util.List;
+
+/** A built filter: its tables, and which window stands for each pattern. Immutable. */
+public final class Filter {
+  private final FilterShape shape;
+  private final FilterTables tables;
+  private final List<byte[]> anchors;
+  private final int shortest;
+  private final int[] windowByLength = new int[Census.LONG + 1];
+  private final int[] longestByWindow = new int[Census.LONG + 1];
+
+  /**
+   * Joins the parts of a filter.
+   *
+   * @param anchors for each block, where each pattern's window starts; empty if all start at 0
+   */
+  public Filter(FilterShape shape, FilterTables tables, List<byte[]> anchors) {
+    this.shape = shape;
+    this.tables = tables;
+    this.anchors = anchors;
+    this.shortest = shape.shortest();
+    for (FilterShape.Tier tier : shape.tiers()) {
+      for (FilterShape.LengthClass lengthClass : tier.classes()) {
+        Arrays.fill(windowByLength, lengthClass.window(), Census.LONG + 1, lengthClass.window());
+        longestByWindow[lengthClass.window()] = lengthClass.longest();
+      }
+    }
+  }
+
+  /** Builds the filter in one parallel pass over the patterns. */
+  public static Filter build(
+      Patterns patterns, FilterShape shape, Rarity rarity, Settings settings) {
+    return new FilterBuilder(shape, settings.uses(Technique.RARE_WINDOWS) ? rarity : null)
+        .build(patterns, settings.threads());
+  }
+
+  public FilterShape shape() {
+    return shape;
+  }
+
+  public FilterTables tables() {
+    return tables;
+  }
+
+  public List<byte[]> anchors() {
+    return anchors;
+  }
+
+  /** Whether a pattern of this length is in the filter. */
+  boolean covers(int length) {
+    return length >= shortest;
+  }
+
+  /** Fills {@code keys} with the key of each covered pattern of a block, at its index. */
+  void keys(PatternReader block, long[] keys) {
+    byte[] blockAnchors = anchors.get(block.written().number());
+    byte[] bytes = block.bytes();
+    boolean whole = shape.keysWholeLines();
+    for (int i = 0; i < block.size(); i++) {
+      int length = block.length(i);
+      if (covers(length)) {
+        int anchor = blockAnchors.length == 0 ? 0 : blockAnchors[i] & 0xff;
+        int window = whole ? length : windowByLength[Math.min(length, Census.LONG)];
+        keys[i] = Hashes.key(bytes, block.start(i) + anchor, window);
+      }
+    }
+  }
+
+  /** The longest pattern that a window of this length stands for. */
+  int longestOf(int window) {
+    return shape.keysWholeLines() ? window : longestByWindow[window];
+  }
+}

@@ -1,0 +1,154 @@
+package dev.trawl.internal.filter;
+
+import dev.trawl.internal.pattern.Census;
+import dev.trawl.internal.pattern.PatternReader;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.spi.FilterTables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses each pattern's window and grams, and adds them to the filter's tables. */
+final class FilterBuilder {
+  private static final byte[] NO_ANCHORS = {};
+
+  private final FilterShape shape;
+  private final @Nullable Rarity rarity;
+  private final BloomWriter.Shared windows;
+  private final List<BloomWriter.Shared> gateWords = new ArrayList<>();
+  private final List<FilterTables.Gate> gates = new ArrayList<>();
+
+  /** Without {@code rarity}, every pattern is known by its first window. */
+  FilterBuilder(FilterShape shape, @Nullable Rarity rarity) {
+    this.shape = shape;
+    this.rarity = rarity;
+    this.windows = new BloomWriter.Shared(shape.windowWords());
+    for (FilterShape.Tier tier : shape.tiers()) {
+      BloomWriter.Shared words = new BloomWriter.Shared(tier.words());
+      gateWords.add(words);
+      gates.add(tier.gate(new byte[tier.frontBytes()], words.words));
+    }
+  }
+
+  Filter build(Patterns patterns, int threads) {
+    byte[][] anchors = new byte[patterns.blocks()][];
+    patterns.forEachBlock(threads, () -> new Inserter(anchors));
+    return new Filter(shape, new FilterTables(List.copyOf(gates), windows.words), List.of(anchors));
+  }
+
+  /** Where one thread puts the patterns of one length class. */
+  private record Destination(
+      FilterTables.Gate gate,
+      BloomWriter writer,
+      int window,
+      int firstLane,
+      int firstOffset,
+      int lanes) {}
+
+  private final class Inserter implements Patterns.Visitor {
+    private final byte[][] anchors;
+    private final BloomWriter windowWriter = new BloomWriter(windows);
+    private final List<BloomWriter> writers = new ArrayList<>(List.of(windowWriter));
+    private final @Nullable Destination[] byLength = new Destination[Census.LONG + 1];
+
+    /** Running totals of the pattern's surprise, so that any stretch's is one subtraction. */
+    private final int[] surprise = new int[FilterShape.LAST_ANCHOR + Census.LONG + 1];
+
+    Inserter(byte[][] anchors) {
+      this.anchors = anchors;
+      for (int i = 0; i < gates.size(); i++) {
+        FilterShape.Tier tier = shape.tiers().get(i);
+        BloomWriter writer = new BloomWriter(gateWords.get(i));
+        writers.add(writer);
+        int firstLane = 0;
+        for (FilterShape.LengthClass each : tier.classes()) {
+          Destination destination =
+              new Destination(
+                  gates.get(i),
+                  writer,
+                  each.window(),
+                  firstLane,
+                  tier.firstOffset(each),
+                  each.lanes());
+          Arrays.fill(byLength, each.window(), byLength.length, destination);
+          firstLane += each.lanes();
+        }
+      }
+    }
+
+    @Override
+    public void visit(PatternReader block) {
+      byte[] blockAnchors = NO_ANCHORS;
+      for (int i = 0; i < block.size(); i++) {
+        int anchor = insert(block.bytes(), block.start(i), block.length(i));
+        if (anchor > 0) {
+          if (blockAnchors.length == 0) {
+            blockAnchors = new byte[block.size()];
+          }
+          blockAnchors[i] = (byte) anchor;
+        }
+      }
+      anchors[block.written().number()] = blockAnchors;
+    }
+
+    @Override
+    public void finish() {
+      for (BloomWriter writer : writers) {
+        writer.flush();
+      }
+    }
+
+    /** Adds a pattern, unless it is too short, and returns where its window starts. */
+    private int insert(byte[] bytes, int start, int length) {
+      Destination to = byLength[Math.min(length, Census.LONG)];
+      if (to == null) {
+        if (shape.keysWholeLines() && length > 0) {
+          windowWriter.add(Hashes.key(bytes, start, length), 0);
+        }
+        return 0;
+      }
+      int window = to.window();
+      int stride = to.gate().stride();
+      int anchor = 0;
+      int lanes = stride;
+      if (rarity != null && (length > window || to.lanes() > stride)) {
+        int lastAnchor = Math.min(length - window, FilterShape.LAST_ANCHOR);
+        rarity.accumulate(bytes, start, lastAnchor + window, surprise);
+        anchor = rarest(0, lastAnchor + 1, 1, window);
+        lanes = to.lanes();
+      }
+      windowWriter.add(Hashes.key(bytes, start + anchor, window), 0);
+      insertGrams(bytes, start, anchor + to.firstOffset(), lanes, to);
+      return anchor;
+    }
+
+    /** The probes may fall on the window at any phase, so each phase needs one gram. */
+    private void insertGrams(byte[] bytes, int start, int first, int lanes, Destination to) {
+      FilterTables.Gate gate = to.gate();
+      byte[] front = gate.front();
+      int stride = gate.stride();
+      for (int phase = 0; phase < stride; phase++) {
+        int at = first + phase;
+        if (lanes > stride) {
+          at = rarest(at, first + lanes, stride, gate.gram());
+        }
+        long hash = Hashes.gram(bytes, start + at, gate.gram(), gate.packed());
+        if (front.length > 0) {
+          front[Hashes.frontSlot(hash, front.length)] = 1;
+        }
+        to.writer().add(Hashes.mix(hash), to.firstLane() + at - first);
+      }
+    }
+
+    /** The start, among {@code from, from + step, ...}, of the most surprising stretch. */
+    private int rarest(int from, int to, int step, int length) {
+      // With the start in the low bits of the score, the search needs no branch.
+      int best = 0;
+      for (int at = from; at < to; at += step) {
+        best = Math.max(best, (surprise[at + length] - surprise[at + 1]) << 9 | at);
+      }
+      return best & 511;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.trawl.internal.filter;
+
+import dev.trawl.internal.base.IntList;
+import dev.trawl.spi.FilterTables;
+import java.util.List;
+
+/**
+ * The dimensions of a filter. One with no tiers keys each pattern whole, to be compared with whole
+ * lines.
+ *
+ * @param windowWords the size of the Bloom filter of window keys
+ */
+public record FilterShape(List<Tier> tiers, int windowWords) {
+  /** The furthest into a pattern that its window may start. */
+  public static final int LAST_ANCHOR = 255;
+
+  /**
+   * The patterns from {@code window} to {@code longest} bytes long.
+   *
+   * @param lanes how many of the window's last grams a pattern may choose among
+   */
+  public record LengthClass(int window, int longest, int lanes) {}
+
+  /** Length classes, in rising order, that share a gate; see {@link FilterTables.Gate}. */
+  public record Tier(
+      List<LengthClass> classes, int gram, boolean packed, int stride, int frontBytes, int words) {
+
+    public int lanes() {
+      int lanes = 0;
+      for (LengthClass lengthClass : classes) {
+        lanes += lengthClass.lanes();
+      }
+      return lanes;
+    }
+
+    public int shortest() {
+      return classes.get(0).window();
+    }
+
+    public int longest() {
+      return classes.get(classes.size() - 1).longest();
+    }
+
+    /** The gate that these dimensions give to these bits. */
+    public FilterTables.Gate gate(byte[] front, long[] bits) {
+      IntList windows = new IntList();
+      IntList offsets = new IntList();
+      for (LengthClass lengthClass : classes) {
+        for (int lane = 0; lane < lengthClass.lanes(); lane++) {
+          windows.add(lengthClass.window());
+          offsets.add(firstOffset(lengthClass) + lane);
+        }
+      }
+      return new FilterTables.Gate(
+          gram, packed, stride, front, bits, windows.toArray(), offsets.toArray());
+    }
+
+    /** Where in the window the gram of the class's first lane starts. */
+    int firstOffset(LengthClass lengthClass) {
+      return lengthClass.window() - gram + 1 - lengthClass.lanes();
+    }
+  }
+
+  public boolean keysWholeLines() {
+    return tiers.isEmpty();
+  }
+
+  /** The length below which patterns are left to an automaton. */
+  public int shortest() {
+    return keysWholeLines() ? 1 : tiers.get(0).shortest();
+  }
+
+  public long bytes() {
+    long bytes = 8L * windowWords;
+    for (Tier tier : tiers) {
+      bytes += tier.frontBytes() + 8L * tier.words();
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * The feed-forward Bloom filter. {@link dev.trawl.internal.filter.Filter#build} turns a list and a
+ * {@link dev.trawl.internal.filter.FilterShape} into tables; a scanner finds the windows of a text
+ * that pass; and {@link dev.trawl.internal.filter.FeedForward} finds the patterns that those
+ * windows could belong to. {@code docs/filter.md} explains the design.
+ *
+ * <pre>{@code
+ * suspects.collect(view, new CpuFilterScanner(filter.tables()));
+ * PatternSet survivors = feedForward.survivors(suspects.keys(), session, limit);
+ * }</pre>
+ */
+package dev.trawl.internal.filter;

@@ -1,0 +1,63 @@
+package dev.trawl.internal.input;
+
+import dev.trawl.internal.base.Storage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/** The decoded bytes of an open input. */
+public sealed interface Content extends Closeable {
+  /** The bytes of a file, a pipe or a device. */
+  static Content of(Path path) throws IOException {
+    return of(FileChannel.open(path));
+  }
+
+  /** The bytes from a channel's position on. Closing the content closes the channel. */
+  static Content of(FileChannel channel) throws IOException {
+    return Channel.contentOf(channel);
+  }
+
+  /** The remaining bytes of a buffer, whose position is left alone. */
+  static Content of(ByteBuffer buffer) {
+    return new Seekable(Storage.of(buffer), buffer.position(), buffer.remaining());
+  }
+
+  /** The bytes from first to last. Closing the stream closes the content. */
+  InputStream stream();
+
+  /**
+   * Bytes that can be read by position. Offsets count from {@code origin}, which may lie past a
+   * byte-order mark. Only the lines or matches that start in {@code [from, to)} are searched for.
+   */
+  record Seekable(Storage storage, long origin, long size, long from, long to) implements Content {
+    /** All of the {@code size} bytes from {@code origin}. */
+    public Seekable(Storage storage, long origin, long size) {
+      this(storage, origin, size, 0, size);
+    }
+
+    @Override
+    public InputStream stream() {
+      return storage.stream(origin, origin + size);
+    }
+
+    @Override
+    public void close() throws IOException {
+      storage.close();
+    }
+  }
+
+  /**
+   * Bytes that can be read once.
+   *
+   * @param live whether a read may wait on a writer, as on a pipe
+   */
+  record Streamed(InputStream stream, boolean live) implements Content {
+    @Override
+    public void close() throws IOException {
+      stream.close();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.trawl.internal.input;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Cuts a file into ranges that threads then read side by side. A line belongs to the range in which
+ * it starts.
+ */
+final class RangeCutter implements Cutter {
+  /** Read with the range in the hope that it holds the end of the last line. */
+  private static final int LINE_ALLOWANCE = Sizes.KIB;
+
+  private final Source source;
+  private final Content.Seekable content;
+  private final Geometry geometry;
+
+  /** The loads under way, and one more until the last range is claimed. */
+  private final AtomicInteger users = new AtomicInteger(1);
+
+  private long position;
+
+  RangeCutter(Source source, Content.Seekable content, Geometry geometry) {
+    this.source = source;
+    this.content = content;
+    this.geometry = geometry;
+    this.position = content.from();
+  }
+
+  @Override
+  public boolean fitsAfter(TextBatch batch) {
+    return content.from() == 0 && content.to() - position <= geometry.batchBytes() - batch.to;
+  }
+
+  @Override
+  public Slice cut(TextBatch batch) {
+    Slice slice = new Slice(source);
+    long from = position;
+    long to = source.isAbandoned() ? from : Math.min(content.to(), from + geometry.batchBytes());
+    position = to;
+    slice.last = to == from || to == content.to();
+    if (!slice.last) {
+      users.incrementAndGet();
+    }
+    if (from == 0 && slice.last) {
+      // Read at once, since other inputs may follow it in this batch.
+      load(batch, slice, from, to);
+    } else {
+      batch.loading = () -> load(batch, slice, from, to);
+    }
+    return slice;
+  }
+
+  @Override
+  public void close() {
+    Inputs.closeQuietly(content);
+  }
+
+  private void load(TextBatch batch, Slice slice, long from, long to) {
+    try {
+      if (from < to) {
+        Piece piece =
+            geometry.cut().byLines() ? readLines(batch, from, to) : readBlock(batch, from, to);
+        if (batch.to == 0 && piece.start() < piece.end()) {
+          batch.from = piece.floor();
+        }
+        batch.commit(slice, piece, geometry.cut());
+      }
+    } catch (IOException e) {
+      slice.fail(e);
+    } finally {
+      if (users.decrementAndGet() == 0) {
+        close();
+      }
+    }
+  }
+
+  private Piece readBlock(TextBatch batch, long from, long to) throws IOException {
+    int lead = (int) Math.min(from, Rules.CONTEXT);
+    int floor = batch.to;
+    int ceiling = read(batch, floor, from - lead, to + geometry.lookahead());
+    return new Piece(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
+  }
+
+  private Piece readLines(TextBatch batch, long from, long to) throws IOException {
+    Terminators terminators = geometry.cut().terminators();
+    // With the byte before the range, to tell whether a line starts at its first.
+    long first = Math.max(0, from - 1);
+    int base = batch.to;
+    int filled = read(batch, base, first, to + LINE_ALLOWANCE);
+    int rangeEnd = base + (int) (to - first);
+    int start = from == 0 ? base : terminators.next(batch.text, base, rangeEnd) + 1;
+    if (start >= rangeEnd) {
+      return new Piece(base, base, base, base, from, 0);
+    }
+    int terminator = terminators.next(batch.text, rangeEnd - 1, filled);
+    int lineStart =
+        terminator < filled ? terminator : terminators.lineStart(batch.text, start, rangeEnd);
+    long next = first + (filled - base);
+    if (terminator == filled && next < content.size()) {
+      long end = endOfLine(next, first + (lineStart - base));
+      filled = read(batch, filled, next, end);
+      terminator = filled - 1;
+    }
+    int end = Math.min(filled, terminator + 1);
+    return new Piece(start, start, end, end, first + (start - base), 0);
+  }
+
+  /** Measures a long line before holding it, so that one past the limit costs no memory. */
+  private long endOfLine(long from, long lineStart) throws IOException {
+    byte[] probe = new byte[16 * Sizes.KIB + Bytes.PADDING];
+    long at = from;
+    for (boolean found = false; !found && at < content.size(); ) {
+      int count = (int) Math.min(probe.length - Bytes.PADDING, content.size() - at);
+      content.storage().read(content.origin() + at, probe, 0, count);
+      int terminator = geometry.cut().terminators().next(probe, 0, count);
+      if (at + terminator - lineStart > geometry.longestLine()) {
+        throw geometry.lineTooLong();
+      }
+      found = terminator < count;
+      at += found ? terminator + 1 : count;
+    }
+    return at;
+  }
+
+  /** Reads what the file has of {@code [from, to)} to {@code at}, and returns where that ends. */
+  private int read(TextBatch batch, int at, long from, long to) throws IOException {
+    int count = (int) (Math.min(to, content.size()) - from);
+    content.storage().read(content.origin() + from, batch.reserve(at + count), at, count);
+    return at + count;
+  }
+}

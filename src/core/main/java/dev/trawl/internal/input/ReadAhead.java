@@ -1,0 +1,135 @@
+package dev.trawl.internal.input;
+
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Sizes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a stream on a thread of its own. Decompression then overlaps scanning, and a reader can
+ * tell that a pipe has paused, or walk away from it, without being stuck in a read.
+ */
+public final class ReadAhead implements AutoCloseable {
+  private static final int CAPACITY = Sizes.MIB;
+  private static final int STEP = 64 * Sizes.KIB;
+
+  private final InputStream stream;
+  private final byte[] ring;
+  private long produced;
+  private long consumed;
+  private boolean ended;
+  private boolean closed;
+  private @Nullable Throwable failure;
+
+  private ReadAhead(InputStream stream, int capacity) {
+    this.stream = stream;
+    this.ring = new byte[capacity];
+  }
+
+  /** Starts reading. The stream is closed when it ends, or soon after this is closed. */
+  public static ReadAhead of(InputStream stream) {
+    ReadAhead ahead = new ReadAhead(stream, CAPACITY);
+    Parallel.start("trawl-reader", ahead::produce);
+    return ahead;
+  }
+
+  /** Reads at least one byte; or none, if none comes within {@code millis}; or -1 at the end. */
+  public int read(byte[] into, int offset, int length, int millis) throws IOException {
+    int count = await(1, millis);
+    if (count == 0) {
+      return endOrPause();
+    }
+    int at = (int) (consumed % ring.length);
+    count = Math.min(Math.min(count, length), ring.length - at);
+    System.arraycopy(ring, at, into, offset, count);
+    synchronized (this) {
+      consumed += count;
+      // Waking the producer for every little room would cost more than the copying.
+      if (produced - consumed <= ring.length / 2) {
+        notifyAll();
+      }
+    }
+    return count;
+  }
+
+  /** The first bytes, as many as come within {@code millis}. Call it before any read. */
+  public byte[] peek(int length, int millis) {
+    return Arrays.copyOf(ring, Math.min(length, await(length, millis)));
+  }
+
+  /** The stream's size if all of it has been read already, or -1. */
+  public synchronized long sizeIfEnded() {
+    return ended ? produced : -1;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+  }
+
+  private synchronized int await(int wanted, int millis) {
+    long deadline = System.nanoTime() + millis * 1_000_000L;
+    try {
+      for (long left = millis * 1_000_000L; produced - consumed < wanted && !ended && left > 0; ) {
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+        left = deadline - System.nanoTime();
+      }
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    return (int) (produced - consumed);
+  }
+
+  private synchronized int endOrPause() throws IOException {
+    if (!ended || produced > consumed) {
+      return 0;
+    }
+    if (failure instanceof IOException io) {
+      throw io;
+    }
+    if (failure instanceof RuntimeException unchecked) {
+      throw unchecked;
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return -1;
+  }
+
+  private void produce() {
+    Throwable thrown = null;
+    try (stream) {
+      for (int room = advance(0); room > 0; ) {
+        int at = (int) (produced % ring.length);
+        int count = stream.read(ring, at, Math.min(Math.min(room, STEP), ring.length - at));
+        room = count < 0 ? 0 : advance(count);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      thrown = e;
+    }
+    synchronized (this) {
+      failure = thrown;
+      ended = true;
+      notifyAll();
+    }
+  }
+
+  /** Publishes bytes, and waits for room for more; returns 0 if they are no longer wanted. */
+  private synchronized int advance(int count) {
+    produced += count;
+    notifyAll();
+    try {
+      while (produced - consumed == ring.length && !closed) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    return closed ? 0 : (int) (ring.length - (produced - consumed));
+  }
+}

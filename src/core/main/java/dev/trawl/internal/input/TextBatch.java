@@ -1,0 +1,89 @@
+package dev.trawl.internal.input;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.pipeline.Batch;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Slices of one or more inputs in one buffer. */
+public final class TextBatch implements Batch {
+  private static final int BYTES_PER_PIECE = 48;
+  private static final int BYTES_PER_SLICE = 256;
+
+  byte[] text = new byte[Bytes.PADDING];
+  int from;
+  int to;
+  int inputBytes;
+  final List<Slice> slices = new ArrayList<>();
+
+  /** The reading that a claim left for later. */
+  @Nullable Runnable loading;
+
+  @Override
+  public byte[] text() {
+    return text;
+  }
+
+  @Override
+  public int from() {
+    return from;
+  }
+
+  @Override
+  public int to() {
+    return to;
+  }
+
+  @Override
+  public int inputBytes() {
+    return inputBytes;
+  }
+
+  public List<Slice> slices() {
+    return slices;
+  }
+
+  @Override
+  public long footprint() {
+    long bytes = text.length;
+    for (Slice slice : slices) {
+      bytes += BYTES_PER_SLICE + (long) BYTES_PER_PIECE * slice.pieces.size();
+    }
+    return bytes;
+  }
+
+  void clear() {
+    from = 0;
+    to = 0;
+    inputBytes = 0;
+    slices.clear();
+    loading = null;
+  }
+
+  /** Makes room for the text to reach {@code length}, and for a terminator after it. */
+  byte[] reserve(int length) {
+    text = Bytes.withRoom(text, length + 1);
+    return text;
+  }
+
+  /**
+   * Gives a slice the bytes up to the piece's ceiling, and adds a terminator if they lack one: it
+   * completes a last line, and keeps the next input's bytes from joining these.
+   */
+  void commit(Slice slice, Piece piece, Cut cut) {
+    if (piece.start() == piece.end()) {
+      return;
+    }
+    inputBytes += piece.end() - piece.start();
+    to = piece.ceiling();
+    if (!cut.byLines() || !cut.terminators().includes(text[to - 1])) {
+      text[to++] = cut.terminators().usual();
+    }
+    slice.pieces =
+        List.of(
+            cut.byLines()
+                ? new Piece(piece.start(), piece.start(), to, to, piece.offset(), 0)
+                : piece);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.trawl.internal.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.pipeline.Feed;
+import dev.trawl.internal.search.Search;
+import dev.trawl.internal.text.Terminators;
+import org.jspecify.annotations.Nullable;
+
+/** Fills batches from a series of inputs. */
+public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
+  private static final int MOST_SLICES = 1024;
+
+  private final Inputs inputs;
+  private final Geometry geometry;
+  private @Nullable Cutter cutter;
+  private volatile boolean live;
+
+  public TextFeed(Inputs inputs, Cut cut, Search search) {
+    this.inputs = inputs;
+    int reach = search.compiled().reach();
+    // Blocks overlap by a match's length, which must stay a small share of them.
+    int batchBytes = cut.byLines() ? search.batchBytes() : Math.max(search.batchBytes(), 2 * reach);
+    this.geometry = new Geometry(cut, batchBytes, reach, search.settings().longestLine());
+  }
+
+  @Override
+  public TextBatch newBatch() {
+    return new TextBatch();
+  }
+
+  @Override
+  public Claim claim(TextBatch batch) {
+    batch.clear();
+    if (batch.text.length > 8L * geometry.batchBytes() + Sizes.MIB) {
+      // One long line should not hold its memory for the rest of the run.
+      batch.text = new byte[Bytes.PADDING];
+    }
+    while (batch.loading == null && batch.slices.size() < MOST_SLICES) {
+      if (cutter == null && !openNext(batch)) {
+        return batch.slices.isEmpty() ? Claim.ENDED : Claim.TAKEN;
+      }
+      if (cutter == null) {
+        continue;
+      }
+      if (!batch.slices.isEmpty() && !cutter.fitsAfter(batch)) {
+        break;
+      }
+      Slice slice = cutter.cut(batch);
+      if (slice == null) {
+        return Claim.PAUSED;
+      }
+      batch.slices.add(slice);
+      if (!slice.last) {
+        break;
+      }
+      cutter = null;
+    }
+    return Claim.TAKEN;
+  }
+
+  @Override
+  public void load(TextBatch batch) {
+    if (batch.loading != null) {
+      batch.loading.run();
+    }
+    Cut cut = geometry.cut();
+    for (Slice slice : batch.slices) {
+      for (Piece piece : slice.pieces) {
+        if (cut.countsLines()) {
+          slice.lines = cut.terminators().count(batch.text, piece.start(), piece.end());
+        }
+        int nul =
+            cut.findsNul()
+                ? Terminators.NUL.next(batch.text, piece.start(), piece.end())
+                : piece.end();
+        slice.firstNul = nul < piece.end() ? piece.offsetOf(nul) : -1;
+      }
+    }
+  }
+
+  @Override
+  public TextBatch shrink(TextBatch batch, Spans spans) {
+    return new Shrinker(batch, geometry.cut()).shrink(spans);
+  }
+
+  @Override
+  public boolean isLive() {
+    return live;
+  }
+
+  @Override
+  public void close() {
+    if (cutter != null) {
+      cutter.close();
+    }
+  }
+
+  /** Opens the next input, or gives the batch its failure; returns false if there is none. */
+  private boolean openNext(TextBatch batch) {
+    Inputs.Opened opened = inputs.next();
+    if (opened == null) {
+      return false;
+    }
+    Source source = new Source(opened.input());
+    live = opened.live();
+    if (opened.file() != null) {
+      cutter = new RangeCutter(source, opened.file(), geometry);
+    } else if (opened.stream() != null) {
+      cutter = new StreamCutter(source, opened.stream(), geometry);
+    } else {
+      Slice failed = new Slice(source);
+      failed.fail(requireNonNull(opened.failure()));
+      failed.last = true;
+      batch.slices.add(failed);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.trawl.internal.pattern;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** How many patterns have each length, as they are searched for, with a few examples of each. */
+public final class Census {
+  /** Patterns of this length and above are counted together. */
+  public static final int LONG = 64;
+
+  private final long[] counts = new long[LONG + 1];
+  private final long[] nextExample = new long[LONG + 1];
+  private final List<byte[]> examples = new ArrayList<>();
+  private long longBytes;
+  private int longest;
+
+  public Census() {}
+
+  /** A census as it was stored: {@code counts} by length, and no examples. */
+  public Census(long[] counts, long longBytes, int longest) {
+    System.arraycopy(counts, 0, this.counts, 0, LONG + 1);
+    this.longBytes = longBytes;
+    this.longest = longest;
+  }
+
+  /** The patterns whose lengths lie in {@code [from, to)}, where {@code from <= LONG}. */
+  public long count(int from, int to) {
+    long count = 0;
+    for (int length = from; length < Math.min(to, LONG + 1); length++) {
+      count += counts[length];
+    }
+    return count;
+  }
+
+  /** The total length of the patterns whose lengths lie in {@code [from, to)}. */
+  public long bytes(int from, int to) {
+    long bytes = 0;
+    for (int length = from; length < Math.min(to, LONG + 1); length++) {
+      bytes += length == LONG ? longBytes : counts[length] * length;
+    }
+    return bytes;
+  }
+
+  public long count() {
+    return count(0, LONG + 1);
+  }
+
+  public long bytes() {
+    return bytes(0, LONG + 1);
+  }
+
+  public boolean hasEmptyPattern() {
+    return counts[0] > 0;
+  }
+
+  public int longest() {
+    return longest;
+  }
+
+  /** Patterns of every length that occurs, cut to {@code 4 * LONG} bytes. */
+  public List<byte[]> examples() {
+    return examples;
+  }
+
+  void add(PatternReader block) {
+    for (int i = 0; i < block.size(); i++) {
+      int length = block.length(i);
+      int bucket = Math.min(length, LONG);
+      longest = Math.max(longest, length);
+      if (length >= LONG) {
+        longBytes += length;
+      }
+      if (++counts[bucket] > nextExample[bucket]) {
+        // Ever sparser, so that any list gives at most a few hundred of each length.
+        nextExample[bucket] = counts[bucket] + counts[bucket] / 8;
+        int start = block.start(i);
+        examples.add(Arrays.copyOfRange(block.bytes(), start, start + Math.min(length, 4 * LONG)));
+      }
+    }
+  }
+
+  synchronized void add(Census other) {
+    for (int length = 0; length <= LONG; length++) {
+      counts[length] += other.counts[length];
+    }
+    examples.addAll(other.examples);
+    longBytes += other.longBytes;
+    longest = Math.max(longest, other.longest);
+  }
+}

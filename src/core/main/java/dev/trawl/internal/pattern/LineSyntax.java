@@ -1,0 +1,63 @@
+package dev.trawl.internal.pattern;
+
+import dev.trawl.internal.text.Terminators;
+import java.util.HexFormat;
+
+/**
+ * One pattern on each line.
+ *
+ * @param lenient whether blank lines are skipped and a CR before the end of a line is dropped
+ * @param hex whether lines are hex digits, which spaces may separate
+ */
+public record LineSyntax(Terminators terminators, boolean lenient, boolean hex) implements Syntax {
+  public static final LineSyntax TEXT = new LineSyntax(Terminators.NEWLINE, true, false);
+
+  static final String TOO_LONG = "the pattern is longer than the limit of 1 MiB";
+
+  @Override
+  public void parse(PatternBlock block, int length) {
+    byte[] bytes = block.bytes();
+    for (int start = 0; start < length; ) {
+      int terminator = terminators.next(bytes, start, length);
+      int end = terminator;
+      if (lenient && end > start && bytes[end - 1] == '\r') {
+        end--;
+      }
+      if (hex) {
+        end = decodeHex(bytes, start, end);
+      }
+      if (end - start > Patterns.LONGEST) {
+        throw new Malformed(TOO_LONG);
+      }
+      if (lenient && end == start) {
+        block.skip();
+      } else {
+        block.add(start, end);
+      }
+      start = terminator + 1;
+    }
+  }
+
+  /** Decodes in place, leaving ASCII after the bytes, and returns where they end. */
+  private static int decodeHex(byte[] bytes, int start, int end) {
+    int out = start;
+    for (int at = start; at < end; at++) {
+      if (bytes[at] == ' ' || bytes[at] == '\t') {
+        continue;
+      }
+      int high = digit(bytes[at]);
+      if (++at == end) {
+        throw new Malformed("an odd number of hex digits");
+      }
+      bytes[out++] = (byte) (high << 4 | digit(bytes[at]));
+    }
+    return out;
+  }
+
+  private static int digit(byte character) {
+    if (!HexFormat.isHexDigit(character)) {
+      throw new Malformed("--hex needs pairs of hex digits, and found another character");
+    }
+    return HexFormat.fromHexDigit(character);
+  }
+}

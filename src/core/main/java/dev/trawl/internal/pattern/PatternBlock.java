@@ -1,0 +1,90 @@
+package dev.trawl.internal.pattern;
+
+import dev.trawl.internal.base.Bytes;
+import java.util.Arrays;
+
+/**
+ * Some consecutive patterns, as ranges of one reused buffer. Ranges may overlap. Each pattern, and
+ * each line that is skipped, takes one ID.
+ */
+public final class PatternBlock {
+  private byte[] bytes = new byte[Bytes.PADDING];
+  private int filled;
+  private int[] starts = new int[64];
+  private int[] ends = new int[64];
+  private int[] lines = new int[64];
+  private int size;
+  private int lineCount;
+  private int number;
+  private int firstId;
+
+  /** Makes the buffer hold {@code length} bytes, keeping its content, for a source to fill. */
+  public byte[] buffer(int length) {
+    bytes = Bytes.withRoom(bytes, length);
+    filled = length;
+    return bytes;
+  }
+
+  public void add(int start, int end) {
+    if (size == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * size);
+      ends = Arrays.copyOf(ends, 2 * size);
+      lines = Arrays.copyOf(lines, 2 * size);
+    }
+    starts[size] = start;
+    ends[size] = end;
+    lines[size++] = lineCount++;
+  }
+
+  /** Uses up an ID without adding a pattern. */
+  public void skip() {
+    lineCount++;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int start(int index) {
+    return starts[index];
+  }
+
+  public int length(int index) {
+    return ends[index] - starts[index];
+  }
+
+  public int id(int index) {
+    return firstId + lines[index];
+  }
+
+  /** The index of the pattern with this ID, or a negative number. */
+  public int indexOf(int id) {
+    return Arrays.binarySearch(lines, 0, size, id - firstId);
+  }
+
+  /** Which block of its source this is. */
+  public int number() {
+    return number;
+  }
+
+  /** How many IDs the block takes. */
+  public int lineCount() {
+    return lineCount;
+  }
+
+  int filled() {
+    return filled;
+  }
+
+  void reset(int number, int firstId) {
+    this.number = number;
+    this.firstId = firstId;
+    size = 0;
+    lineCount = 0;
+    filled = 0;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.trawl.internal.pattern;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.text.Rules;
+import java.util.Arrays;
+
+/** Patterns gathered in memory for an automaton, in any order, in a few flat arrays. */
+public final class PatternSet {
+  private final Column searched = new Column();
+  private final Column written;
+  private final IntList ids = new IntList();
+  private int longest;
+
+  /** Byte strings laid end to end. */
+  private static final class Column {
+    byte[] bytes = new byte[Bytes.PADDING];
+    final IntList bounds = new IntList();
+
+    Column() {
+      bounds.add(0);
+    }
+
+    void add(byte[] source, int start, int length) {
+      int end = bounds.get(bounds.size() - 1);
+      bytes = Bytes.withRoom(bytes, Math.addExact(end, length));
+      System.arraycopy(source, start, bytes, end, length);
+      bounds.add(end + length);
+    }
+
+    int length(int index) {
+      return bounds.get(index + 1) - bounds.get(index);
+    }
+  }
+
+  public PatternSet(Rules rules) {
+    written = rules.ignoreCase() ? new Column() : searched;
+  }
+
+  /** The patterns of a list whose searched lengths lie in {@code [from, to)}. */
+  public static PatternSet ofLengths(Patterns patterns, int from, int to) {
+    PatternSet set = new PatternSet(patterns.rules());
+    set.searched.bytes =
+        Bytes.withRoom(set.searched.bytes, Math.toIntExact(patterns.census().bytes(from, to)));
+    patterns.forEachBlock(
+        1,
+        () ->
+            block -> {
+              for (int i = 0; i < block.size(); i++) {
+                if (block.length(i) >= from && block.length(i) < to) {
+                  set.add(block, i);
+                }
+              }
+            });
+    return set;
+  }
+
+  public void add(PatternReader block, int index) {
+    searched.add(block.bytes(), block.start(index), block.length(index));
+    if (written != searched) {
+      PatternBlock original = block.written();
+      written.add(original.bytes(), original.start(index), original.length(index));
+    }
+    ids.add(block.id(index));
+    longest = Math.max(longest, block.length(index));
+  }
+
+  public int size() {
+    return ids.size();
+  }
+
+  public int id(int index) {
+    return ids.get(index);
+  }
+
+  /** The buffer of the patterns as they are searched for. */
+  public byte[] bytes() {
+    return searched.bytes;
+  }
+
+  public int start(int index) {
+    return searched.bounds.get(index);
+  }
+
+  public int end(int index) {
+    return searched.bounds.get(index + 1);
+  }
+
+  public int length(int index) {
+    return searched.length(index);
+  }
+
+  public int longest() {
+    return longest;
+  }
+
+  public int totalBytes() {
+    return start(size());
+  }
+
+  /** A copy of a pattern as the user wrote it. */
+  public byte[] written(int index) {
+    return Arrays.copyOfRange(
+        written.bytes, written.bounds.get(index), written.bounds.get(index + 1));
+  }
+
+  public long footprint() {
+    return (written == searched ? 1 : 2) * (totalBytes() + 8L * size());
+  }
+}

@@ -1,0 +1,192 @@
+package dev.trawl.internal.pattern;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Spool;
+import dev.trawl.internal.base.Storage;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects patterns from files, pipes and memory into a source that can be read again. What does
+ * not fit its share of the heap is reread from its own file, or else from a temporary one.
+ */
+public final class PatternSpool implements PatternSource, AutoCloseable {
+  /** Room for the longest pattern in hex, with a space after each byte. */
+  private static final int LONGEST_LINE = 3 * Patterns.LONGEST + 2;
+
+  private final long heapBytes;
+  private final int blockBytes;
+  private final Spool spool;
+  private final List<Extent> extents = new ArrayList<>();
+  private final List<Storage> files = new ArrayList<>();
+  private byte[] framed = new byte[0];
+  private int framedLength;
+
+  /** Where a block is, and which block began the same file. */
+  private record Extent(
+      String name,
+      int firstOfFile,
+      Syntax syntax,
+      Storage storage,
+      long position,
+      int length,
+      long checksum) {}
+
+  public PatternSpool(long heapBytes, int blockBytes) {
+    this.heapBytes = heapBytes;
+    this.blockBytes = blockBytes;
+    this.spool = new Spool(heapBytes);
+  }
+
+  /** Adds one pattern of any bytes. */
+  public void add(byte[] pattern, int start, int length) {
+    if (length > Patterns.LONGEST) {
+      throw new TrawlException(LineSyntax.TOO_LONG);
+    }
+    framed = Bytes.withRoom(framed, framedLength + length);
+    framedLength = Syntax.frame(pattern, start, length, framed, framedLength);
+    if (framedLength >= blockBytes) {
+      finish();
+    }
+  }
+
+  /** Adds one block in any syntax. */
+  public void addBlock(String name, byte[] bytes, int length, Syntax syntax) {
+    finish();
+    spoolBlock(name, extents.size(), syntax, bytes, length);
+  }
+
+  /** Adds the lines of a stream, which is read to its end. */
+  public void addLines(String name, InputStream lines, LineSyntax syntax) throws IOException {
+    addLines(name, lines, syntax, null, 0);
+  }
+
+  /**
+   * Adds the lines of a stream whose bytes are also in {@code file}, from {@code origin} on. The
+   * spool keeps the file open until it is closed itself.
+   */
+  public void addLines(
+      String name, InputStream lines, LineSyntax syntax, @Nullable Storage file, long origin)
+      throws IOException {
+    finish();
+    if (file != null) {
+      files.add(file);
+    }
+    int first = extents.size();
+    LineSyntax found = syntax;
+    byte[] buffer = new byte[0];
+    int length = 0;
+    long position = origin;
+    for (boolean ended = false; !ended; ) {
+      int wanted = Math.max(blockBytes, 2 * length);
+      buffer = Bytes.withRoom(buffer, wanted);
+      length += lines.readNBytes(buffer, length, wanted - length);
+      ended = length < wanted;
+      if (position == origin
+          && (ended || length > LONGEST_LINE)
+          && endsLinesWithCr(syntax, buffer, length)) {
+        found = new LineSyntax(Terminators.CARRIAGE_RETURN, true, syntax.hex());
+      }
+      if (found.terminators() != syntax.terminators()
+          && Terminators.NEWLINE.next(buffer, 0, length) < length) {
+        throw new TrawlException(name + ": lines end with CR at first and LF later; use one kind");
+      }
+      int cut = ended ? length : found.terminators().lineStart(buffer, 0, length);
+      if (cut == 0 && length > LONGEST_LINE) {
+        throw malformed(name, first, extents.size(), 0, LineSyntax.TOO_LONG);
+      }
+      if (cut == 0) {
+        continue;
+      }
+      if (file != null && spool.size() + cut > heapBytes) {
+        extents.add(new Extent(name, first, found, file, position, cut, checksum(buffer, cut)));
+      } else {
+        spoolBlock(name, first, found, buffer, cut);
+      }
+      System.arraycopy(buffer, cut, buffer, 0, length - cut);
+      length -= cut;
+      position += cut;
+    }
+  }
+
+  /** Ends the block that single patterns are gathering in. Call it before reading. */
+  public PatternSpool finish() {
+    if (framedLength > 0) {
+      spoolBlock("patterns", extents.size(), Syntax.FRAMED, framed, framedLength);
+      framedLength = 0;
+    }
+    return this;
+  }
+
+  @Override
+  public int blocks() {
+    return extents.size();
+  }
+
+  @Override
+  public void read(int block, PatternBlock into) {
+    Extent extent = extents.get(block);
+    byte[] bytes = into.buffer(extent.length());
+    boolean spooled = extent.storage() instanceof Spool;
+    try {
+      extent.storage().read(extent.position(), bytes, 0, extent.length());
+    } catch (IOException e) {
+      throw spooled ? Spool.failure(e) : Failures.of(extent.name(), e);
+    }
+    if (!spooled && checksum(bytes, extent.length()) != extent.checksum()) {
+      throw new TrawlException(extent.name() + ": the pattern file changed during the search");
+    }
+    try {
+      extent.syntax().parse(into, extent.length());
+    } catch (Syntax.Malformed e) {
+      throw malformed(extent.name(), extent.firstOfFile(), block, into.lineCount(), e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    spool.close();
+    try {
+      for (Storage file : files) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw Failures.of("pattern file", e);
+    }
+  }
+
+  private void spoolBlock(String name, int first, Syntax syntax, byte[] bytes, int length) {
+    extents.add(new Extent(name, first, syntax, spool, spool.append(bytes, 0, length), length, 0));
+  }
+
+  /** Lines are counted only now, by reading the file's earlier blocks again. */
+  private TrawlException malformed(
+      String name, int firstBlock, int block, int linesBefore, @Nullable String cause) {
+    long line = linesBefore + 1L;
+    for (int earlier = firstBlock; earlier < block; earlier++) {
+      PatternBlock lines = new PatternBlock();
+      read(earlier, lines);
+      line += lines.lineCount();
+    }
+    return new TrawlException(name + ":" + line + ": " + cause);
+  }
+
+  private static boolean endsLinesWithCr(LineSyntax syntax, byte[] bytes, int length) {
+    return syntax.lenient()
+        && Terminators.NEWLINE.next(bytes, 0, length) == length
+        && Terminators.CARRIAGE_RETURN.next(bytes, 0, length) < length;
+  }
+
+  private static long checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return crc.getValue();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.trawl.internal.pipeline;
+
+/** A buffer of text to scan. A feed's own batch type says which records the bytes belong to. */
+public interface Batch {
+  /** The buffer, with {@link Bytes#PADDING} spare bytes after {@link #to}. */
+  byte[] text();
+
+  int from();
+
+  int to();
+
+  /** How many bytes of input the batch stands for, without its overlap with others. */
+  int inputBytes();
+
+  /** The memory that it holds. */
+  long footprint();
+}

@@ -1,0 +1,223 @@
+package dev.trawl.internal.pipeline;
+
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.search.Course;
+import dev.trawl.internal.search.Runner;
+import dev.trawl.internal.search.Search;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one search: scanning until a round is due, then the round, and so on to the end. */
+public final class Pipeline<B extends Batch, R> {
+  private final Search search;
+  private final Feed<B> feed;
+  private final Sink<B, R> sink;
+  private final int threads;
+  private final Round<B, R> round;
+  private final Deque<Bench<B>> idleBenches = new ArrayDeque<>();
+  private final Deque<B> idleBatches = new ArrayDeque<>();
+  private final Object claiming = new Object();
+
+  private long claimed;
+  private volatile boolean ended;
+  private volatile boolean stopped;
+  private volatile boolean scanning;
+
+  /** Set once a batch has to wait for a round, as those behind it will then wait too. */
+  private volatile boolean deferring;
+
+  public Pipeline(Search search, Feed<B> feed, Sink<B, R> sink) {
+    this.search = search;
+    this.feed = feed;
+    this.sink = sink;
+    // One more thread keeps the cores busy while another waits for the device.
+    this.threads = search.settings().threads() + (search.usesDevice() ? 1 : 0);
+    this.round = new Round<>(search);
+  }
+
+  /** Searches until the input ends or the sink has had enough. */
+  public void run() {
+    while (!ended && !stopped) {
+      scan(search.course());
+      settle(round.take());
+      sink.flush();
+      if (!ended && !stopped) {
+        search.reconsider();
+      }
+    }
+  }
+
+  private void scan(Course course) {
+    InOrder<Work<B, R>> order = new InOrder<>(2 * threads + 1, this::arrive);
+    claimed = 0;
+    deferring = false;
+    scanning = true;
+    inParallel(threads, order, () -> scanOne(course, order));
+  }
+
+  /** Repeats a step on every thread until it returns false or one of them fails. */
+  private void inParallel(int count, InOrder<?> order, BooleanSupplier step) {
+    Parallel.run(
+        count,
+        () -> {
+          try {
+            boolean more = true;
+            while (more && !stopped) {
+              more = step.getAsBoolean();
+            }
+          } catch (RuntimeException | Error e) {
+            stopped = true;
+            order.abandon();
+            throw e;
+          }
+        });
+  }
+
+  private boolean scanOne(Course course, InOrder<Work<B, R>> order) {
+    B batch = takeBatch();
+    long number = claim(batch, order);
+    if (number < 0) {
+      release(batch);
+      return false;
+    }
+    feed.load(batch);
+    Bench<B> bench = takeBench();
+    Spans spans = bench.filter(batch, course);
+    if (course.feedsForward() && (spans.size() > 0 || deferring)) {
+      deferring = true;
+      Work<B, R> waiting = bench.defer(batch, feed, course);
+      release(bench);
+      release(batch);
+      order.put(number, waiting);
+    } else {
+      bench.matches().reset(course.direct(), course.standing(), spans);
+      order.put(
+          number, new Work.Digested<>(batch, bench, sink.digest(batch, bench.matches()), true));
+    }
+    return true;
+  }
+
+  /** Gives the batch the next input and returns its number, or -1 if scanning should stop. */
+  private long claim(B batch, InOrder<Work<B, R>> order) {
+    synchronized (claiming) {
+      while (scanning && !stopped && !search.filterStoppedPaying() && !round.isDue(isUrgent())) {
+        order.awaitRoom(claimed);
+        Feed.Claim claim = feed.claim(batch);
+        if (claim == Feed.Claim.TAKEN) {
+          return claimed++;
+        }
+        ended = claim == Feed.Claim.ENDED;
+        if (ended || deferring) {
+          break;
+        }
+        order.ifIdle(claimed, sink::flush);
+      }
+      scanning = false;
+      return -1;
+    }
+  }
+
+  private boolean isUrgent() {
+    return sink.isEager() || feed.isLive();
+  }
+
+  private void arrive(Work<B, R> work) {
+    if (work instanceof Work.Digested<B, R> digested && round.isEmpty()) {
+      deliver(digested);
+    } else {
+      round.add(work);
+    }
+  }
+
+  private void deliver(Work.Digested<B, R> work) {
+    if (!stopped && !sink.deliver(work.batch(), work.bench().matches(), work.result())) {
+      stopped = true;
+    }
+    if (feed.isLive()) {
+      sink.flush();
+    }
+    release(work.bench());
+    if (work.reusable()) {
+      release(work.batch());
+    }
+  }
+
+  /** Cleans up and delivers, in parts if the surviving patterns of the whole are too many. */
+  private void settle(List<Work<B, R>> works) {
+    long started = System.nanoTime();
+    int part = works.size();
+    for (int done = 0; done < works.size() && !stopped; ) {
+      List<Work<B, R>> some = works.subList(done, Math.min(works.size(), done + part));
+      LongList keys = Work.keysOf(some);
+      Runner cleanup = search.course().standing();
+      if (cleanup == null && keys.size() > 0) {
+        cleanup = search.cleanup(keys, Work.spanBytesOf(some), some.size() > 1);
+        if (cleanup == null) {
+          part = (some.size() + 1) / 2;
+          search.reconsiderFeedingForward();
+          continue;
+        }
+      }
+      finish(some, cleanup);
+      done += some.size();
+    }
+    if (!works.isEmpty()) {
+      round.took(System.nanoTime() - started);
+    }
+  }
+
+  private void finish(List<Work<B, R>> works, @Nullable Runner cleanup) {
+    InOrder<Work.Digested<B, R>> order = new InOrder<>(2 * threads + 1, this::deliver);
+    AtomicInteger next = new AtomicInteger();
+    Runner direct = search.course().direct();
+    inParallel(
+        Math.min(threads, works.size()),
+        order,
+        () -> {
+          int number = next.getAndIncrement();
+          if (number >= works.size()) {
+            return false;
+          }
+          order.awaitRoom(number);
+          order.put(number, digest(works.get(number), direct, cleanup));
+          return true;
+        });
+  }
+
+  private Work.Digested<B, R> digest(
+      Work<B, R> work, @Nullable Runner direct, @Nullable Runner cleanup) {
+    if (!(work instanceof Work.Waiting<B, R> waiting)) {
+      return (Work.Digested<B, R>) work;
+    }
+    Bench<B> bench = takeBench();
+    bench.resume(waiting, direct, cleanup);
+    return new Work.Digested<>(
+        waiting.batch(), bench, sink.digest(waiting.batch(), bench.matches()), false);
+  }
+
+  // Last in, first out: the buffer that was used last is the one still in cache.
+
+  private synchronized B takeBatch() {
+    return idleBatches.isEmpty() ? feed.newBatch() : idleBatches.pop();
+  }
+
+  private synchronized Bench<B> takeBench() {
+    return idleBenches.isEmpty()
+        ? new Bench<>(search, sink.kind(), sink.withinLines())
+        : idleBenches.pop();
+  }
+
+  private synchronized void release(B batch) {
+    idleBatches.push(batch);
+  }
+
+  private synchronized void release(Bench<B> bench) {
+    idleBenches.push(bench);
+  }
+}

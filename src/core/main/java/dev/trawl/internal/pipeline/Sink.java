@@ -1,0 +1,34 @@
+package dev.trawl.internal.pipeline;
+
+import dev.trawl.MatchKind;
+import dev.trawl.internal.search.Matches;
+
+/**
+ * Receives batches and their matches.
+ *
+ * @param <R> what the parallel step hands to the ordered one
+ */
+public interface Sink<B extends Batch, R> {
+  MatchKind kind();
+
+  /** Whether a match may not hold a line's terminator. */
+  boolean withinLines();
+
+  /** Whether an early result may end the search or a file's part in it. */
+  default boolean isEager() {
+    return false;
+  }
+
+  /** Does what it can for a batch on any thread, in any order. */
+  R digest(B batch, Matches matches);
+
+  /**
+   * Takes the batches one at a time, in input order. The cursor is where {@link #digest} left it.
+   *
+   * @return whether the search should go on
+   */
+  boolean deliver(B batch, Matches matches, R digested);
+
+  /** Called between deliveries when there may be none for a while. */
+  default void flush() {}
+}

@@ -1,0 +1,16 @@
+package dev.trawl.internal.plan;
+
+import dev.trawl.internal.filter.FilterShape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who looks for which patterns.
+ *
+ * @param filter the filter for the longer patterns, or null if an automaton takes them all
+ */
+public record Plan(@Nullable FilterShape filter) {
+  /** Patterns shorter than this go straight to an automaton. */
+  public int directBelow() {
+    return filter == null ? Integer.MAX_VALUE : filter.shortest();
+  }
+}

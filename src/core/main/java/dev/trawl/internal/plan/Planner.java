@@ -1,0 +1,125 @@
+package dev.trawl.internal.plan;
+
+import dev.trawl.Engine;
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.filter.FilterShape;
+import dev.trawl.internal.filter.Rarity;
+import dev.trawl.internal.pattern.Census;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Splits the length classes into the automaton's share and tiers of the filter. */
+public final class Planner {
+  /** A forced filter still leaves shorter patterns to an automaton. */
+  private static final int SHORTEST_WORTH_FORCING = 4;
+
+  private static final int WINDOW_BITS_PER_KEY = 24;
+
+  private final Census census;
+  private final Workload workload;
+  private final Settings settings;
+  private final Odds odds;
+
+  /** The window of each length class, then a bound above all lengths. */
+  private final int[] bounds;
+
+  /** Tiers for the classes from some index on, and what they cost. */
+  private record Choice(List<FilterShape.Tier> tiers, double cost) {}
+
+  public Planner(Census census, Rarity rarity, Workload workload, Settings settings) {
+    this.census = census;
+    this.workload = workload;
+    this.settings = settings;
+    this.odds = new Odds(census, rarity);
+    this.bounds = classBounds(census);
+  }
+
+  /** Plans a search; {@code wholeLines} allows a filter that probes only whole lines. */
+  public Plan plan(boolean wholeLines) {
+    int classes = bounds.length - 1;
+    boolean forced = settings.engine() == Engine.FFBF;
+    if (classes == 0 || (!forced && settings.engine() != Engine.AUTO)) {
+      return new Plan(null);
+    }
+    if (wholeLines) {
+      return new Plan(new FilterShape(List.of(), windowWords(1)));
+    }
+    Choice[] filters = cheapestFilters();
+    int cut = 0;
+    for (int i = 1; i <= classes; i++) {
+      boolean better =
+          forced
+              ? bounds[i - 1] < SHORTEST_WORTH_FORCING
+              : automatonCost(i) + filters[i].cost() < automatonCost(cut) + filters[cut].cost();
+      if (better && Automaton.mostBytes(census.bytes(1, bounds[i])) <= automatonRoom(filters[i])) {
+        cut = i;
+      }
+    }
+    return new Plan(
+        cut == classes ? null : new FilterShape(filters[cut].tiers(), windowWords(bounds[cut])));
+  }
+
+  /** A class ends where its window would leave over a quarter of a pattern unchecked. */
+  private static int[] classBounds(Census census) {
+    IntList bounds = new IntList();
+    int length = 1;
+    while (length <= Census.LONG) {
+      if (census.count(length, length + 1) > 0) {
+        bounds.add(length);
+        length += Math.max(1, length / 4);
+      } else {
+        length++;
+      }
+    }
+    bounds.add(Integer.MAX_VALUE);
+    return bounds.toArray();
+  }
+
+  /** For each class, the best way to filter it and all longer ones. */
+  private Choice[] cheapestFilters() {
+    int classes = bounds.length - 1;
+    Choice[] best = new Choice[classes + 1];
+    best[classes] = new Choice(List.of(), 0);
+    long gateBytes = settings.tableBytes() - 8L * windowWords(1);
+    for (int first = classes - 1; first >= 0; first--) {
+      for (int end = classes; end > first; end--) {
+        double share = census.count(bounds[first], bounds[end]) / (double) census.count();
+        TierDesigner.Design design =
+            new TierDesigner(
+                    census, odds, Arrays.copyOfRange(bounds, first, end + 1), workload, settings)
+                .cheapest((long) (gateBytes * (0.02 + 0.9 * share)), 8L * windowWords(1));
+        double cost = design.cost() + best[end].cost();
+        if (end == classes || cost < best[first].cost()) {
+          List<FilterShape.Tier> tiers = new ArrayList<>(List.of(design.tier()));
+          tiers.addAll(best[end].tiers());
+          best[first] = new Choice(List.copyOf(tiers), cost);
+        }
+      }
+    }
+    return best;
+  }
+
+  private double automatonCost(int classes) {
+    long bytes = census.bytes(1, bounds[classes]);
+    return bytes == 0
+        ? 0
+        : Costs.automatonBuild(bytes) + Costs.automatonStep(bytes) * workload.textBytes();
+  }
+
+  private long automatonRoom(Choice filter) {
+    long filterBytes =
+        filter.tiers().isEmpty() ? 0 : new FilterShape(filter.tiers(), windowWords(1)).bytes();
+    return settings.tableBytes() - filterBytes;
+  }
+
+  private int windowWords(int shortest) {
+    long wanted = census.count(shortest, Integer.MAX_VALUE) * WINDOW_BITS_PER_KEY / 64;
+    return (int)
+        Sizes.clamp(Math.min(wanted + 512, settings.tableBytes() / 8 * 3 / 10), 16, 1 << 30);
+  }
+}

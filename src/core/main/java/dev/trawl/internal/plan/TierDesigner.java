@@ -1,0 +1,139 @@
+package dev.trawl.internal.plan;
+
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Technique;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.filter.Bloom;
+import dev.trawl.internal.filter.FilterShape;
+import dev.trawl.internal.pattern.Census;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the cheapest gate for some neighbouring length classes. */
+final class TierDesigner {
+  private static final int[] STRIDES = {1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32};
+  private static final int[] BITS_PER_KEY = {8, 12, 16, 24, 40};
+  private static final int FRONT_BYTES_PER_KEY = 64;
+  private static final int SMALLEST_FRONT = 16 * Sizes.KIB;
+  private static final int LARGEST_FRONT = Sizes.MIB;
+
+  /** Above this share of grams found in the text, patterns get spare lanes to pick rarer ones. */
+  private static final double COMMON_GRAMS = 0.002;
+
+  private static final double GAIN_FROM_CHOICE = 0.5;
+
+  private final Census census;
+  private final Odds odds;
+  private final int[] bounds;
+  private final Workload workload;
+  private final Settings settings;
+  private final int classes;
+  private final long patterns;
+  private final double[] coincidences = new double[33];
+
+  record Design(FilterShape.Tier tier, double cost) {}
+
+  /** Designs for the classes whose windows are {@code bounds}; the last bound ends them. */
+  TierDesigner(Census census, Odds odds, int[] bounds, Workload workload, Settings settings) {
+    this.census = census;
+    this.odds = odds;
+    this.bounds = bounds;
+    this.workload = workload;
+    this.settings = settings;
+    this.classes = bounds.length - 1;
+    this.patterns = census.count(bounds[0], bounds[classes]);
+  }
+
+  Design cheapest(long mostBytes, long windowFilterBytes) {
+    int widestStride = settings.uses(Technique.STRIDE) ? Math.min(bounds[0], 64 / classes) : 1;
+    double windowProbe = Costs.WINDOW_PROBE + Costs.load(windowFilterBytes);
+    Design best = cheapest(1, Math.min(bounds[0], 8), mostBytes, windowProbe);
+    for (int stride : STRIDES) {
+      if (stride > widestStride) {
+        break;
+      }
+      int longestGram = Math.min(bounds[0] - stride + 1, odds.nucleotides() ? 32 : 16);
+      best = cheaper(best, cheapest(stride, longestGram, mostBytes, windowProbe));
+      if (longestGram > 8) {
+        best = cheaper(best, cheapest(stride, 8, mostBytes, windowProbe));
+      }
+    }
+    return new Design(best.tier(), best.cost() + patterns * Costs.PATTERN_PASSES + hitCost());
+  }
+
+  private Design cheapest(int stride, int gram, long mostBytes, double windowProbe) {
+    if (coincidences[gram] == 0) {
+      coincidences[gram] = odds.coincidences(bounds[0], bounds[classes], gram);
+    }
+    // For each probe, the lanes that open because the text really holds a pattern's gram.
+    double trueLanes = stride * Math.min(classes, coincidences[gram]);
+    boolean choice = trueLanes > COMMON_GRAMS && settings.uses(Technique.RARE_WINDOWS);
+    List<FilterShape.LengthClass> lengthClasses = new ArrayList<>();
+    int lanes = 0;
+    for (int i = 0; i < classes; i++) {
+      int own =
+          choice ? Math.min(bounds[i] - gram + 1, Math.min(64 / classes, 4 * stride)) : stride;
+      lengthClasses.add(new FilterShape.LengthClass(bounds[i], longest(i), own));
+      lanes += own;
+    }
+    if (lanes > stride * classes) {
+      trueLanes *= GAIN_FROM_CHOICE;
+    }
+    long keys = patterns * stride;
+    int front =
+        gram <= 8 && settings.uses(Technique.CACHED_FRONT) ? frontBytes(keys, mostBytes) : 0;
+    double pastFront = front == 0 ? 1 : Math.min(1, trueLanes + keys / (double) front);
+    double probes = workload.textBytes() / (double) stride;
+    double bestCost = Double.MAX_VALUE;
+    long bestWords = 0;
+    for (int bitsPerKey : BITS_PER_KEY) {
+      long words =
+          Sizes.clamp(Math.min(keys * bitsPerKey / 64 + 512, (mostBytes - front) / 8), 16, 1 << 30);
+      double load = Costs.load(8 * words);
+      double falseLanes = pastFront * lanes * Bloom.falsePositiveRate(keys / (double) words);
+      double probe =
+          (front == 0 ? 0 : Costs.FRONT_PROBE + Costs.load(front))
+              + pastFront * (Costs.GATE_PROBE + load + (gram > 8 ? Costs.WIDE_GRAM : 0))
+              + (trueLanes + falseLanes) * windowProbe;
+      double cost =
+          probes * probe + keys * (Costs.INSERT + load) + (8 * words + front) * Costs.TABLE_BYTE;
+      if (cost < bestCost) {
+        bestCost = cost;
+        bestWords = words;
+      }
+    }
+    boolean packed = gram > 16;
+    return new Design(
+        new FilterShape.Tier(
+            List.copyOf(lengthClasses), gram, packed, stride, front, (int) bestWords),
+        bestCost);
+  }
+
+  /** A front helps only while it stays both in cache and mostly empty. */
+  private static int frontBytes(long keys, long mostBytes) {
+    long wanted = Sizes.clamp(2 * keys * FRONT_BYTES_PER_KEY - 1, SMALLEST_FRONT, LARGEST_FRONT);
+    int bytes = (int) Long.highestOneBit(Math.min(wanted, Math.max(2, mostBytes / 2)));
+    return keys <= bytes / 4 ? bytes : 0;
+  }
+
+  private int longest(int index) {
+    return Math.min(bounds[index + 1] - 1, census.longest());
+  }
+
+  private double hitCost() {
+    double hits = 0;
+    double surviving = 0;
+    for (int i = 0; i < classes; i++) {
+      double rate = Math.min(1, odds.coincidences(bounds[i], bounds[i + 1], bounds[i]));
+      hits += rate;
+      surviving += rate * longest(i);
+    }
+    return workload.textBytes()
+        * (hits * Costs.HIT + Math.min(1, surviving) * Costs.SURVIVING_BYTE);
+  }
+
+  private static Design cheaper(Design one, Design other) {
+    return other.cost() < one.cost() ? other : one;
+  }
+}

@@ -1,0 +1,265 @@
+package dev.trawl.internal.search;
+
+import dev.trawl.MatchKind;
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.automaton.Chains;
+import dev.trawl.internal.automaton.Tracer;
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.pattern.PatternSet;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.text.View;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over the matches in a buffer, by start and then by end. Positions are those of the
+ * original buffer, whatever case folding did. A cursor is reused, by one thread at a time.
+ *
+ * <p>For the leftmost kinds it yields the best match at <em>every</em> start; the reader passes
+ * over overlaps with {@link #skipTo}, as only it knows where the previous batch's last match ended.
+ */
+public final class Matches {
+  private final View view;
+  private final Rules rules;
+  private final Terminators terminators;
+  private final MatchKind kind;
+  private final boolean withinLines;
+
+  /** Whether every occurrence that fits is a match. */
+  private final boolean unconditional;
+
+  // Every pattern of the direct automaton is shorter than every pattern of the cleanup.
+  private final MarkStream direct;
+  private final MarkStream cleanup;
+
+  // In the view's coordinates.
+  private int floor;
+  private int from;
+  private int to;
+  private int ceiling;
+  private int start;
+
+  /** The matches at {@code start} that are still to come, longest first; see {@link #encode}. */
+  private int[] pending = new int[16];
+
+  private int pendingCount;
+  private int current;
+
+  /** With {@code withinLines}, a pattern that holds a line's terminator never matches. */
+  public Matches(Search search, View view, MatchKind kind, boolean withinLines) {
+    this.view = view;
+    this.rules = search.compiled().rules();
+    this.terminators = search.terminators();
+    this.kind = kind;
+    this.withinLines = withinLines || rules.boundary() == Rules.Boundary.LINE;
+    this.unconditional = !withinLines && rules.boundary() == Rules.Boundary.NONE;
+    // A batch of whole lines runs a little over its size, and should still be one chunk.
+    this.direct = new MarkStream(search.batchBytes() + search.batchBytes() / 4);
+    this.cleanup = new MarkStream(search.settings().batchBytes());
+  }
+
+  /** Starts on what the view now shows. The cleanup reads only the spans, which are the view's. */
+  public void reset(@Nullable Runner directRunner, @Nullable Runner cleanupRunner, Spans spans) {
+    direct.reset(directRunner, view, null);
+    cleanup.reset(spans.size() == 0 ? null : cleanupRunner, view, spans);
+  }
+
+  /** Scans the first chunk now, for a reader that will iterate later where it holds others up. */
+  public void prefetch() {
+    direct.seek(view.from(), Math.min(view.to(), view.from() + 1));
+    cleanup.seek(view.from(), Math.min(view.to(), view.from() + 1));
+  }
+
+  /**
+   * Turns to the matches that start in {@code [from, to)} of a text that runs from {@code floor} to
+   * {@code ceiling}. Ranges must be entered in rising order.
+   */
+  public void enter(int floor, int from, int to, int ceiling) {
+    this.floor = view.fromOriginal(floor);
+    this.from = view.fromOriginal(from);
+    this.to = view.fromOriginal(to);
+    this.ceiling = view.fromOriginal(ceiling);
+    pendingCount = 0;
+  }
+
+  /**
+   * Passes over the matches that start before {@code position}, which is beyond the current start.
+   */
+  public void skipTo(int position) {
+    from = Math.max(from, view.fromOriginal(position));
+    pendingCount = 0;
+  }
+
+  public boolean next() {
+    while (pendingCount == 0) {
+      int inDirect = direct.seek(from, to);
+      int inCleanup = cleanup.seek(from, to);
+      start = Math.min(inDirect, inCleanup);
+      if (start == MarkStream.END) {
+        return false;
+      }
+      from = start + 1;
+      if (rules.allowsStart(view.bytes(), floor, start, terminators)) {
+        if (inCleanup == start) {
+          collect(cleanup);
+        }
+        if (inDirect == start) {
+          collect(direct);
+        }
+      }
+    }
+    current = pending[--pendingCount];
+    return true;
+  }
+
+  public int start() {
+    return view.toOriginal(start);
+  }
+
+  public int end() {
+    return view.toOriginal(start + patternsOf(current).length(indexOf(current)));
+  }
+
+  public int id() {
+    return idOf(current);
+  }
+
+  /** A copy of the matched pattern as the user wrote it. */
+  public byte[] pattern() {
+    return patternsOf(current).written(indexOf(current));
+  }
+
+  /** Passes over the rest of the range, and returns how many matches it held. */
+  public long count() {
+    if (!takesWholeChains()) {
+      long count = 0;
+      while (next()) {
+        count++;
+      }
+      return count;
+    }
+    long count = count(direct) + count(cleanup);
+    from = to;
+    return count;
+  }
+
+  /** Passes over the rest of the range, counting its matches by pattern. */
+  public void countInto(Tally.Sheet sheet) {
+    if (!takesWholeChains()) {
+      while (next()) {
+        sheet.add(id());
+      }
+      return;
+    }
+    countInto(sheet, direct);
+    countInto(sheet, cleanup);
+    from = to;
+  }
+
+  /** Adds, in the view's coordinates, spans that cover the direct automaton's occurrences. */
+  public void addDirectOccurrences(Spans spans) {
+    PatternSet patterns = direct.runner().automaton().patterns();
+    int end = view.to();
+    for (int at = direct.seek(view.from(), end);
+        at != MarkStream.END;
+        at = direct.seek(at + 1, end)) {
+      spans.add(at, at + patterns.length(direct.pattern()));
+    }
+  }
+
+  private boolean takesWholeChains() {
+    return unconditional && kind == MatchKind.OVERLAPPING;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private long count(MarkStream stream) {
+    if (stream.isEmpty()) {
+      return 0;
+    }
+    Chains chains = stream.runner().automaton().chains();
+    if (stream == direct && stream.runner().scanner() instanceof Tracer tracer) {
+      return tracer.count(view.bytes(), from, to, ceiling, chains);
+    }
+    long count = 0;
+    for (int at = stream.seek(from, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
+      count += chains.size(longestThatFits(stream, at));
+    }
+    return count;
+  }
+
+  private void countInto(Tally.Sheet sheet, MarkStream stream) {
+    if (stream.isEmpty()) {
+      return;
+    }
+    long[] counts = sheet.chainCounts(stream.runner().automaton());
+    for (int at = stream.seek(from, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
+      int pattern = longestThatFits(stream, at);
+      if (pattern != Chains.NONE) {
+        counts[pattern]++;
+      }
+    }
+  }
+
+  private int longestThatFits(MarkStream stream, int at) {
+    Automaton automaton = stream.runner().automaton();
+    int pattern = stream.pattern();
+    if (ceiling - at < automaton.patterns().longest()) {
+      while (pattern != Chains.NONE && automaton.patterns().length(pattern) > ceiling - at) {
+        pattern = automaton.chains().shorter(pattern);
+      }
+    }
+    return pattern;
+  }
+
+  /** Adds the stream's matches at {@code start} that the kind wants. */
+  private void collect(MarkStream stream) {
+    Automaton automaton = stream.runner().automaton();
+    Chains chains = automaton.chains();
+    int pattern = longestThatFits(stream, start);
+    if (kind == MatchKind.LEFTMOST_FIRST && unconditional && pattern != Chains.NONE) {
+      offer(encode(stream, chains.earliest(pattern)));
+      return;
+    }
+    for (; pattern != Chains.NONE; pattern = chains.shorter(pattern)) {
+      if (kind == MatchKind.LEFTMOST_LONGEST && pendingCount > 0) {
+        return;
+      }
+      int end = start + automaton.patterns().length(pattern);
+      if (unconditional
+          || (!(withinLines && chains.spansLines(pattern, terminators))
+              && rules.allowsEnd(view.bytes(), end, ceiling, terminators))) {
+        offer(encode(stream, pattern));
+      }
+    }
+  }
+
+  private void offer(int match) {
+    if (kind == MatchKind.LEFTMOST_FIRST && pendingCount > 0) {
+      pending[0] = idOf(match) < idOf(pending[0]) ? match : pending[0];
+      return;
+    }
+    if (pendingCount == pending.length) {
+      pending = Arrays.copyOf(pending, 2 * pendingCount);
+    }
+    pending[pendingCount++] = match;
+  }
+
+  /** A pattern's index, complemented if it is the cleanup's. */
+  @SuppressWarnings("ReferenceEquality")
+  private int encode(MarkStream stream, int pattern) {
+    return stream == direct ? pattern : ~pattern;
+  }
+
+  private static int indexOf(int match) {
+    return match < 0 ? ~match : match;
+  }
+
+  private PatternSet patternsOf(int match) {
+    return (match < 0 ? cleanup : direct).runner().automaton().patterns();
+  }
+
+  private int idOf(int match) {
+    return patternsOf(match).id(indexOf(match));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.trawl.internal.search;
+
+import dev.trawl.internal.pattern.PatternSet;
+import java.util.BitSet;
+
+/** How much of the text and of the patterns got past the filter. Thread-safe. */
+public final class Statistics {
+  private final BitSet survivors = new BitSet();
+  private long alwaysSurviving;
+  private long bytes;
+  private long survivingBytes;
+  private int rounds;
+
+  /** Counts text, of which {@code surviving} bytes go on to an exact search. */
+  public synchronized void scanned(long scanned, long surviving) {
+    bytes += scanned;
+    survivingBytes += surviving;
+  }
+
+  synchronized void alwaysSurviving(long patterns) {
+    alwaysSurviving = Math.max(alwaysSurviving, patterns);
+  }
+
+  synchronized void survived(PatternSet patterns) {
+    rounds++;
+    for (int i = 0; i < patterns.size(); i++) {
+      survivors.set(patterns.id(i));
+    }
+  }
+
+  public synchronized long bytes() {
+    return bytes;
+  }
+
+  public synchronized long survivingBytes() {
+    return survivingBytes;
+  }
+
+  /** The patterns, of {@code all}, that were ever built into an automaton. */
+  public synchronized long survivingPatterns(long all) {
+    return Math.min(all, alwaysSurviving + survivors.cardinality());
+  }
+
+  public synchronized int rounds() {
+    return rounds;
+  }
+}
