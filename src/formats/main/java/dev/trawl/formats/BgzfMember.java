@@ -1,0 +1,117 @@
+package dev.trawl.formats;
+
+import dev.trawl.internal.base.Bytes;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.zip.CRC32;
+
+/** A run of bgzip blocks, inflated in parallel. */
+final class BgzfMember implements Member {
+  private static final int BLOCKS_PER_JOB = 8;
+
+  private final Lookahead source;
+  private final boolean live;
+  private final Jobs<Job> jobs;
+  private final ArrayDeque<Job> spare = new ArrayDeque<>();
+  private Job current = new Job();
+  private int delivered;
+  private long blocks;
+  private boolean lastWasEmpty;
+
+  /** Some blocks, and then what they hold. */
+  private static final class Job implements Runnable {
+    byte[] stored = new byte[0];
+    int storedLength;
+    byte[] decoded = new byte[0];
+    int decodedLength;
+    BlockCodec codec = BlockCodec.JDK;
+    boolean damaged;
+
+    @Override
+    public void run() {
+      CRC32 crc = new CRC32();
+      decodedLength = 0;
+      for (int start = 0; start < storedLength && !damaged; ) {
+        int end = start + Bgzf.sizeAt(stored, start);
+        int size = Bgzf.intAt(stored, end - 4);
+        decoded = Bytes.withRoom(decoded, decodedLength + size);
+        damaged =
+            !codec.inflate(
+                stored, start + Bgzf.HEADER, end - Bgzf.TRAILER, decoded, decodedLength, size);
+        crc.reset();
+        crc.update(decoded, decodedLength, size);
+        damaged |= (int) crc.getValue() != Bgzf.intAt(stored, end - Bgzf.TRAILER);
+        decodedLength += damaged ? 0 : size;
+        start = end;
+      }
+    }
+  }
+
+  BgzfMember(Lookahead source, boolean live, int threads) {
+    this.source = source;
+    this.live = live;
+    this.jobs = new Jobs<>(threads);
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (delivered == current.decodedLength) {
+      if (current.damaged) {
+        throw GzipMember.damage();
+      }
+      deal();
+      if (jobs.isEmpty()) {
+        return end();
+      }
+      spare.add(current);
+      current = jobs.take();
+      delivered = 0;
+    }
+    int count = Math.min(length, current.decodedLength - delivered);
+    System.arraycopy(current.decoded, delivered, into, offset, count);
+    delivered += count;
+    return count;
+  }
+
+  @Override
+  public void close() {
+    jobs.close();
+  }
+
+  /**
+   * A writer that dies leaves whole blocks, so only the empty one at the end shows that it lived.
+   */
+  private int end() throws IOException {
+    if (!lastWasEmpty && !source.has(1)) {
+      throw new Refusal("the bgzip data is cut short: its end mark is missing");
+    }
+    return -1;
+  }
+
+  private void deal() {
+    while (!jobs.isFull() && nextBlock(jobs.isEmpty()) > 0) {
+      Job job = spare.isEmpty() ? new Job() : spare.remove();
+      job.storedLength = 0;
+      // A pipe yields few blocks at a time, and they should not all go to one thread.
+      for (int i = 0; i < (live ? 1 : BLOCKS_PER_JOB); i++) {
+        int size = nextBlock(false);
+        if (size == 0) {
+          break;
+        }
+        job.stored = Bytes.withRoom(job.stored, job.storedLength + size);
+        System.arraycopy(source.array(), source.position(), job.stored, job.storedLength, size);
+        source.consume(size);
+        job.storedLength += size;
+        lastWasEmpty = Bgzf.intAt(job.stored, job.storedLength - 4) == 0;
+        blocks++;
+      }
+      job.codec = BlockCodec.after(blocks);
+      jobs.add(job);
+    }
+  }
+
+  /** Waits on a pipe only when {@code idle}, so that no decoded byte is held up by a pause. */
+  private int nextBlock(boolean idle) {
+    return idle || !live || Bgzf.isBuffered(source) ? Bgzf.wholeBlockAt(source) : 0;
+  }
+}

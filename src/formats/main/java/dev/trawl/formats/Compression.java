@@ -1,0 +1,67 @@
+package dev.trawl.formats;
+
+import org.jspecify.annotations.Nullable;
+
+/** The compressed formats, each told by its first bytes. Nothing here loads a codec. */
+enum Compression {
+  GZIP("gzip", new int[][] {{0x1f, 0x8b, 8}}),
+  /** A file may open with a skippable frame, as those from pzstd do. */
+  ZSTD("zstd", new int[][] {{0x28, 0xb5, 0x2f, 0xfd}, {'P', '*', 'M', 0x18}}),
+  XZ("xz", new int[][] {{0xfd, '7', 'z', 'X', 'Z', 0}}),
+  /** Text can start with "BZh", so the mark of the first block or of the end must follow. */
+  BZIP2(
+      "bzip2",
+      new int[][] {
+        {'B', 'Z', 'h', -1, 0x31, 0x41, 0x59, 0x26, 0x53, 0x59},
+        {'B', 'Z', 'h', -1, 0x17, 0x72, 0x45, 0x38, 0x50, 0x90}
+      });
+
+  static final int LONGEST_MAGIC = 10;
+
+  private static final int[] BZIP2_NAME = {'B', 'Z', 'h'};
+  private static final Compression[] ALL = values();
+
+  private final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never written.
+  private final int[][] magics;
+
+  Compression(String title, int[][] magics) {
+    this.title = title;
+    this.magics = magics;
+  }
+
+  /** The format that starts at the next byte, if any. */
+  static @Nullable Compression at(Lookahead source) {
+    for (Compression format : ALL) {
+      if (format.startsAt(source)) {
+        return format;
+      }
+    }
+    return null;
+  }
+
+  private boolean startsAt(Lookahead source) {
+    if (this == BZIP2 && (source.agreement(BZIP2_NAME) < 3 || !isBlockSize(source.peek(3)))) {
+      return false;
+    }
+    for (int[] magic : magics) {
+      int agreed = source.agreement(magic);
+      // A file cut inside its magic counts too, if what is left cannot be text.
+      boolean cut = agreed >= 2 && (magic[0] | magic[1]) >= 0x80 && !source.has(agreed + 1);
+      if (agreed == magic.length || cut) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isBlockSize(int digit) {
+    return digit >= '1' && digit <= '9';
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.trawl.formats;
+
+import dev.trawl.internal.base.BulkStream;
+import java.io.EOFException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes member after member, and puts whatever goes wrong in a codec into plain words. */
+final class Decompressor extends BulkStream {
+  private final Lookahead source;
+  private final boolean live;
+  private final int threads;
+  private Compression format;
+  private @Nullable Member member;
+
+  /** Reads {@code source}, which starts with {@code format}; {@code live} if it may pause. */
+  Decompressor(Lookahead source, Compression format, boolean live, int threads) {
+    this.source = source;
+    this.format = format;
+    this.live = live;
+    this.threads = threads;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    try {
+      return decode(into, offset, length);
+    } catch (IOException | RuntimeException e) {
+      // Codecs answer some damage with unchecked exceptions.
+      source.end();
+      if (e instanceof Member.Refusal refusal) {
+        throw refusal;
+      }
+      boolean cut = e instanceof EOFException || (source.hasEnded() && source.buffered() == 0);
+      throw new IOException("the " + format + " data is " + (cut ? "cut short" : "damaged"), e);
+    } catch (LinkageError e) {
+      throw new IOException(CompressedOutput.unloadable(format), e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (source) {
+      closeMember();
+    }
+  }
+
+  private int decode(byte[] into, int offset, int length) throws IOException {
+    while (true) {
+      if (member == null) {
+        // Tape drives and xz pad with zeros.
+        while (source.peek(0) == 0) {
+          source.consume(1);
+        }
+        if (!source.has(1)) {
+          return source.end();
+        }
+        member = nextMember();
+      }
+      int count = member.read(into, offset, length);
+      if (count > 0) {
+        return count;
+      }
+      if (count < 0) {
+        closeMember();
+      }
+    }
+  }
+
+  private Member nextMember() throws IOException {
+    Compression next = Compression.at(source);
+    if (next == null) {
+      throw new Member.Refusal(
+          "the " + format + " data is cut short or damaged after a whole member");
+    }
+    format = next;
+    return switch (format) {
+      case GZIP ->
+          Bgzf.wholeBlockAt(source) > 0
+              ? new BgzfMember(source, live, threads)
+              : new GzipMember(source);
+      case ZSTD -> new ZstdMember(source);
+      case XZ -> new XzMember(source);
+      case BZIP2 -> new Bzip2Member(source);
+    };
+  }
+
+  private void closeMember() throws IOException {
+    Member finished = member;
+    member = null;
+    if (finished != null) {
+      finished.close();
+    }
+  }
+}

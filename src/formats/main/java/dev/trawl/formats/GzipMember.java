@@ -1,0 +1,89 @@
+package dev.trawl.formats;
+
+import java.io.IOException;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+
+/**
+ * One gzip member (RFC 1952). The JDK's stream will not do: it takes a pause in a pipe for the end
+ * of the file, and a damaged second header too.
+ */
+final class GzipMember implements Member {
+  private static final int HAS_HEADER_CHECK = 2;
+  private static final int HAS_EXTRA = 4;
+  private static final int HAS_NAME = 8;
+  private static final int HAS_COMMENT = 16;
+  private static final int RESERVED = 0xe0;
+
+  private final Lookahead source;
+  private final Inflater inflater;
+  private final CRC32 crc = new CRC32();
+  private boolean damaged;
+
+  GzipMember(Lookahead source) throws IOException {
+    this.source = source;
+    skipHeader();
+    this.inflater = new Inflater(true);
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (damaged) {
+      throw damage();
+    }
+    if (inflater.finished()) {
+      if (source.readNumber(4) != crc.getValue()
+          || source.readNumber(4) != (inflater.getBytesWritten() & 0xffffffffL)) {
+        throw damage();
+      }
+      return -1;
+    }
+    long read = inflater.getBytesRead();
+    long written = inflater.getBytesWritten();
+    inflater.setInput(source.array(), source.position(), source.buffered());
+    try {
+      inflater.inflate(into, offset, length);
+    } catch (DataFormatException e) {
+      damaged = true;
+    }
+    source.consume((int) (inflater.getBytesRead() - read));
+    int count = (int) (inflater.getBytesWritten() - written);
+    crc.update(into, offset, count);
+    if (count == 0 && !damaged && !inflater.finished()) {
+      source.require(source.buffered() + 1);
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    inflater.end();
+  }
+
+  static Refusal damage() {
+    return new Refusal("the gzip data is damaged");
+  }
+
+  private void skipHeader() throws IOException {
+    int flags = (int) (source.readNumber(4) >>> 24);
+    if ((flags & RESERVED) != 0) {
+      throw damage();
+    }
+    skip(6);
+    if ((flags & HAS_EXTRA) != 0) {
+      skip((int) source.readNumber(2));
+    }
+    for (int texts = Integer.bitCount(flags & (HAS_NAME | HAS_COMMENT)); texts > 0; ) {
+      texts -= source.readNumber(1) == 0 ? 1 : 0;
+    }
+    if ((flags & HAS_HEADER_CHECK) != 0) {
+      skip(2);
+    }
+  }
+
+  private void skip(int count) throws IOException {
+    source.require(count);
+    source.consume(count);
+  }
+}

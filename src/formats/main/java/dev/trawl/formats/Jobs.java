@@ -1,0 +1,76 @@
+package dev.trawl.formats;
+
+import dev.trawl.internal.base.Failures;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs on a few threads, the caller's among them, and hands them back in order. */
+final class Jobs<J extends Runnable> implements AutoCloseable {
+  private static final int MOST_THREADS = 16;
+
+  private final int threads;
+  private final ArrayDeque<FutureTask<J>> queue = new ArrayDeque<>();
+  private @Nullable ExecutorService helpers;
+
+  Jobs(int threads) {
+    this.threads = Math.min(threads, MOST_THREADS);
+  }
+
+  boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
+  boolean isFull() {
+    return queue.size() >= 2 * threads;
+  }
+
+  void add(J job) {
+    FutureTask<J> task = new FutureTask<>(job, job);
+    if (helpers == null && threads > 1 && !queue.isEmpty()) {
+      helpers = Executors.newFixedThreadPool(threads - 1, Jobs::daemon);
+    }
+    queue.add(task);
+    if (helpers != null) {
+      helpers.execute(task);
+    }
+  }
+
+  /** The oldest job, once it is done. */
+  J take() throws IOException {
+    FutureTask<J> oldest = queue.remove();
+    // Running a task that a helper has begun does nothing.
+    oldest.run();
+    for (Iterator<FutureTask<J>> later = queue.iterator(); !oldest.isDone() && later.hasNext(); ) {
+      later.next().run();
+    }
+    try {
+      return oldest.get();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IOException(e.getCause());
+    }
+  }
+
+  @Override
+  public void close() {
+    if (helpers != null) {
+      helpers.shutdownNow();
+    }
+  }
+
+  private static Thread daemon(Runnable body) {
+    Thread thread = new Thread(body, "trawl-bgzip");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.trawl.formats;
+
+import dev.trawl.internal.base.Sizes;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream whose next bytes can be inspected in place. It waits for no more than it is asked for.
+ * To those who look ahead a failure is just the end; it is thrown once reading gets there.
+ */
+final class Lookahead extends InputStream {
+  private final InputStream stream;
+  private byte[] buffer;
+  private int position;
+  private int limit;
+  private boolean ended;
+  private @Nullable IOException failure;
+
+  Lookahead(InputStream stream, int capacity) {
+    this.stream = stream;
+    this.buffer = new byte[capacity];
+  }
+
+  /** Over bytes that are all there is. */
+  Lookahead(byte[] bytes) {
+    this.stream = InputStream.nullInputStream();
+    this.buffer = bytes;
+    this.limit = bytes.length;
+    this.ended = true;
+  }
+
+  /** Waits until {@code count} bytes are buffered, or returns false if the stream ends first. */
+  boolean has(int count) {
+    while (buffered() < count && !ended) {
+      makeRoom();
+      limit += Math.max(0, pull(buffer, limit, buffer.length - limit));
+    }
+    return buffered() >= count;
+  }
+
+  /** The byte that lies {@code distance} ahead, or -1 past the end. */
+  int peek(int distance) {
+    return has(distance + 1) ? buffer[position + distance] & 0xff : -1;
+  }
+
+  /** How many of the next bytes agree with {@code magic}, in which -1 agrees with any. */
+  int agreement(int[] magic) {
+    int count = 0;
+    while (count < magic.length
+        && has(count + 1)
+        && (magic[count] < 0 || magic[count] == peek(count))) {
+      count++;
+    }
+    return count;
+  }
+
+  /** Reads an unsigned little-endian number of up to four bytes. */
+  long readNumber(int bytes) throws IOException {
+    require(bytes);
+    long number = 0;
+    for (int i = 0; i < bytes; i++) {
+      number |= (buffer[position++] & 0xffL) << (8 * i);
+    }
+    return number;
+  }
+
+  void require(int count) throws IOException {
+    if (!has(count)) {
+      throw new EOFException();
+    }
+  }
+
+  /** Holds the {@link #buffered} bytes from {@link #position} on, until more are asked for. */
+  byte[] array() {
+    return buffer;
+  }
+
+  int position() {
+    return position;
+  }
+
+  int buffered() {
+    return limit - position;
+  }
+
+  void consume(int count) {
+    position += count;
+  }
+
+  /** Whether more was asked for than the stream had. */
+  boolean hasEnded() {
+    return ended;
+  }
+
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  /** Returns -1, unless it was a failure that ended the stream. */
+  int end() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+    return -1;
+  }
+
+  @Override
+  public int read() throws IOException {
+    return position < limit || has(1) ? buffer[position++] & 0xff : end();
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
+    if (position == limit && !ended && length >= 16 * Sizes.KIB) {
+      int count = pull(into, offset, length);
+      return count < 0 ? end() : count;
+    }
+    if (!has(1)) {
+      return end();
+    }
+    int count = Math.min(length, buffered());
+    System.arraycopy(buffer, position, into, offset, count);
+    position += count;
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    stream.close();
+  }
+
+  private void makeRoom() {
+    if (position > 0) {
+      System.arraycopy(buffer, position, buffer, 0, buffered());
+      limit -= position;
+      position = 0;
+    } else if (limit == buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * limit);
+    }
+  }
+
+  private int pull(byte[] into, int offset, int length) {
+    int count = -1;
+    try {
+      count = stream.read(into, offset, length);
+    } catch (IOException e) {
+      failure = e;
+    }
+    ended = count < 0;
+    return count;
+  }
+}
