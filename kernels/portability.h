@@ -1,0 +1,70 @@
+// The few things that OpenCL C 1.2 and CUDA spell differently. The CUDA side uses only clang's
+// built-ins, so that making PTX needs no toolkit.
+//
+// A kernel that lists SCRATCH_PARAMETER last gets `scratch`: memory that its group shares, of a size
+// that the host chooses at launch. Devices are little-endian.
+
+#ifndef __CUDA__
+
+typedef uchar u8;
+typedef uint u32;
+typedef ulong u64;
+
+#define KERNEL __kernel void
+#define HELPER static inline __attribute__((always_inline))
+#define GLOBAL __global
+#define LOCAL __local
+#define SCRATCH_PARAMETER , __local u64 *scratch
+
+#define GROUP ((u32)get_group_id(0))
+#define GROUPS ((u32)get_num_groups(0))
+#define MEMBER ((u32)get_local_id(0))
+#define MEMBERS ((u32)get_local_size(0))
+
+#define BARRIER() barrier(CLK_LOCAL_MEM_FENCE)
+#define ATOMIC_INCREMENT(word) atomic_inc(word)
+#define ATOMIC_OR(word, bits) atomic_or(word, bits)
+#define BIT_COUNT(word) popcount(word)
+
+#else
+
+typedef unsigned char u8;
+typedef unsigned int u32;
+typedef unsigned long long u64;
+
+#define KERNEL extern "C" __attribute__((global)) void
+#define HELPER static inline __attribute__((device, always_inline))
+#define GLOBAL
+#define LOCAL
+#define SCRATCH_PARAMETER
+extern __attribute__((shared)) u64 scratch[];
+
+#define GROUP ((u32)__nvvm_read_ptx_sreg_ctaid_x())
+#define GROUPS ((u32)__nvvm_read_ptx_sreg_nctaid_x())
+#define MEMBER ((u32)__nvvm_read_ptx_sreg_tid_x())
+#define MEMBERS ((u32)__nvvm_read_ptx_sreg_ntid_x())
+
+#define BARRIER() __syncthreads()
+#define ATOMIC_INCREMENT(word) ((u32)__nvvm_atom_add_gen_i((int *)(word), 1))
+#define ATOMIC_OR(word, bits) __nvvm_atom_or_gen_i((int *)(word), (int)(bits))
+#define BIT_COUNT(word) ((u32)__builtin_popcount(word))
+
+#endif
+
+#define THREAD (GROUP * MEMBERS + MEMBER)
+
+// Sixteen bytes of text, aligned so that they are one load, the widest that GPUs have.
+typedef struct __attribute__((aligned(16))) {
+  u64 low;
+  u64 high;
+} Wide;
+
+// A hit (position, window) or a mark (position, result), as the host reads it.
+HELPER u64 pair(u32 position, u32 value) { return (u64)value << 32 | position; }
+
+HELPER u32 least(u32 a, u32 b) { return a < b ? a : b; }
+
+// Copies a table's head to the group's memory. A barrier must follow.
+HELPER void cache_words(LOCAL u32 *into, GLOBAL const u32 *table, u32 count) {
+  for (u32 i = MEMBER; i < count; i += MEMBERS) into[i] = table[i];
+}
