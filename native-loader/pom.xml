@@ -11,4 +11,36 @@
 
   <artifactId>trawl-native-loader</artifactId>
   <description>Finds GPU drivers, says why one is unusable, and owns aligned off-heap buffers.</description>
+
+  <properties>
+    <lwjgl.version>3.4.3</lwjgl.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <!-- Only CUDA needs these buffers, so these are the platforms that JCuda ships. -->
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>natives-linux</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>natives-windows</classifier>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,146 @@
+package dev.trawl.loader;
+
+import dev.trawl.spi.BackendException;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A Java binding and the system's driver behind it. No binding's class is touched until loaded. */
+public enum Binding {
+  OPENCL(
+      "JOCL",
+      "OpenCL library",
+      "install the GPU's OpenCL driver and an ICD loader (on Debian, ocl-icd-libopencl1)",
+      List.of("linux-x86_64", "linux-aarch64", "mac-x86_64", "mac-aarch64", "windows-x86_64"),
+      List.of("dri", "kfd", "nvidiactl", "nvmap", "mali0", "dxg"),
+      List.of("org.jocl.CL")),
+  CUDA(
+      "JCuda",
+      "NVIDIA driver library",
+      "install NVIDIA's driver (the CUDA toolkit is not needed); in a container, pass the GPU in",
+      List.of("linux-x86_64", "windows-x86_64"),
+      List.of("nvidiactl", "dxg"),
+      List.of("jcuda.driver.JCudaDriver", "org.lwjgl.system.Library"));
+
+  private final String library;
+  private final String driver;
+  private final String driverRemedy;
+
+  @SuppressWarnings("ImmutableEnumChecker") // All are made by List.of.
+  private final List<String> platforms;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> deviceNodes;
+
+  /** The classes whose initialisers load native libraries. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> entryClasses;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Loading is a fact about the whole process.
+  private boolean tried;
+
+  /** Kept because a class whose initialiser has failed does not say why a second time. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  private @Nullable BackendException failure;
+
+  Binding(
+      String library,
+      String driver,
+      String driverRemedy,
+      List<String> platforms,
+      List<String> deviceNodes,
+      List<String> entryClasses) {
+    this.library = library;
+    this.driver = driver;
+    this.driverRemedy = driverRemedy;
+    this.platforms = platforms;
+    this.deviceNodes = deviceNodes;
+    this.entryClasses = entryClasses;
+  }
+
+  /** Whether the machine may have a GPU for this binding. Only Linux can cheaply say no. */
+  public boolean seesGpu() {
+    return seesGpu(Platform.current(), new File("/dev"));
+  }
+
+  boolean seesGpu(Platform platform, File devices) {
+    return platforms.contains(platform.toString())
+        && (!platform.system().equals("linux")
+            || deviceNodes.stream().anyMatch(node -> new File(devices, node).exists()));
+  }
+
+  /**
+   * Loads the binding and the driver, once.
+   *
+   * @throws BackendException if either cannot be loaded
+   */
+  public synchronized void load() {
+    if (!tried) {
+      failure = tryLoading(Platform.current());
+      tried = true;
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  @Nullable BackendException tryLoading(Platform platform) {
+    if (!platforms.contains(platform.toString())) {
+      return new BackendException(
+          library + " has no native library for " + platform,
+          this == CUDA
+              ? "use --backend opencl, which NVIDIA's driver also serves"
+              : "use --backend cpu",
+          null);
+    }
+    try {
+      PrivateFolder.initialize(entryClasses);
+      return null;
+    } catch (IOException e) {
+      return unusableFolder("cannot be written to", e);
+    } catch (ClassNotFoundException | LinkageError e) {
+      return explain(e);
+    }
+  }
+
+  /** The bindings report every failure as one error, with the system's words somewhere in it. */
+  BackendException explain(Throwable error) {
+    String message = error + "\n" + error.getCause();
+    if (error instanceof ClassNotFoundException
+        || error instanceof NoClassDefFoundError
+        || message.contains("No resource found")) {
+      return new BackendException(
+          "the jars of " + library + " are missing",
+          "put the dependencies of trawl-gpu on the class path",
+          error);
+    }
+    if (message.contains("failed to map segment")) {
+      return unusableFolder("does not allow running code (noexec)", error);
+    }
+    if (message.contains("No space left")) {
+      return unusableFolder("is full", error);
+    }
+    if (message.contains("libcuda.so.1: cannot open")
+        || message.contains("Can't find dependent libraries")
+        || message.contains("Could not initialize native OpenCL")) {
+      return new BackendException("no " + driver + " was found", driverRemedy, error);
+    }
+    String last =
+        message
+            .lines()
+            .filter(line -> line.contains("Error") || line.contains("Exception"))
+            .reduce(library, (earlier, later) -> later);
+    return new BackendException(
+        library + " cannot be loaded: " + last.substring(last.indexOf(':') + 1).strip(),
+        "update the GPU's driver and the system's C and C++ libraries",
+        error);
+  }
+
+  private static BackendException unusableFolder(String problem, Throwable source) {
+    return new BackendException(
+        "the temporary folder " + System.getProperty(PrivateFolder.TEMPORARY) + " " + problem,
+        "name another with TMPDIR, or with -D" + PrivateFolder.TEMPORARY,
+        source);
+  }
+}

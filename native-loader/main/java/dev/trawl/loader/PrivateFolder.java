@@ -1,0 +1,49 @@
+package dev.trawl.loader;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Makes the bindings unpack their libraries where nobody else can write. Left alone, JOCL and JCuda
+ * load whatever has their library's name in the shared temporary folder: perhaps a file that
+ * another process has half written, or one that another user put there.
+ */
+final class PrivateFolder {
+  static final String TEMPORARY = "java.io.tmpdir";
+
+  private PrivateFolder() {}
+
+  /**
+   * Runs the classes' initialisers. The property is their only setting, so it changes meanwhile.
+   */
+  static synchronized void initialize(List<String> classNames)
+      throws IOException, ClassNotFoundException {
+    String shared = System.getProperty(TEMPORARY);
+    Path folder = Files.createTempDirectory(Path.of(shared), "trawl-native-");
+    System.setProperty(TEMPORARY, folder.toString());
+    try {
+      for (String name : classNames) {
+        Class.forName(name, true, PrivateFolder.class.getClassLoader());
+      }
+    } finally {
+      System.setProperty(TEMPORARY, shared);
+      removeLibraries(folder.toFile());
+    }
+  }
+
+  /** What another thread has put here meanwhile stays, and so does a DLL, which Windows locks. */
+  private static void removeLibraries(File file) {
+    File[] children = file.listFiles();
+    if (children != null) {
+      for (File child : children) {
+        removeLibraries(child);
+      }
+    }
+    if (children != null || file.getName().matches(".*\\.(so|dylib|dll)")) {
+      file.delete();
+    }
+  }
+}
