@@ -1,0 +1,57 @@
+package dev.trawl.gpu;
+
+import dev.trawl.gpu.Driver.Memory;
+import dev.trawl.spi.SecondFilter;
+
+/** The second filter, in the device's memory. */
+final class DeviceSecondFilter implements SecondFilter {
+  private final DeviceSession session;
+  private final Memory filter;
+  private final int words;
+  private final int keysAtOnce;
+
+  DeviceSecondFilter(DeviceSession session, long[] keys, int count, int words) {
+    this.session = session;
+    this.words = words;
+    this.keysAtOnce = session.tiling().bufferBytes() / Long.BYTES;
+    this.filter = session.allocate((long) words * Long.BYTES);
+    session.withSlot(
+        slot -> {
+          slot.launchThreads(Kernel.CLEAR_WORDS, words, 0, filter, words);
+          for (int done = 0; done < count; ) {
+            int size = upload(slot, keys, done, count);
+            slot.launchThreads(Kernel.FEED_KEYS, size, 0, slot.input(), size, filter, words);
+            done += size;
+          }
+        });
+  }
+
+  @Override
+  public void test(long[] keys, int count, boolean[] passed) {
+    session.withSlot(
+        slot -> {
+          for (int done = 0; done < count; ) {
+            int size = upload(slot, keys, done, count);
+            slot.launchThreads(
+                Kernel.TEST_KEYS, size, 0, slot.input(), size, filter, words, slot.output());
+            slot.queue().download(slot.output(), size);
+            for (int i = 0; i < size; i++) {
+              passed[done++] = slot.staging().get(i) != 0;
+            }
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    session.free(filter);
+  }
+
+  /** Uploads as many of the keys in {@code [from, to)} as fit, and says how many that is. */
+  private int upload(Slot slot, long[] keys, int from, int to) {
+    int size = Math.min(keysAtOnce, to - from);
+    slot.staging().asLongBuffer().put(keys, from, size);
+    slot.queue().upload(slot.input(), 0, size * Long.BYTES);
+    return size;
+  }
+}

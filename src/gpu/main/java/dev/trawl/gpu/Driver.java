@@ -1,0 +1,58 @@
+package dev.trawl.gpu;
+
+import java.nio.ByteBuffer;
+
+/**
+ * One device's context, with the kernels loaded. Every call returns only when its work is complete,
+ * so no buffer is in flight between calls and every queue sees what another has written. A call
+ * that fails throws {@link dev.trawl.spi.BackendException}; closing never does.
+ */
+public interface Driver extends AutoCloseable {
+  /** The most threads that a group is given. */
+  int LARGEST_GROUP = 256;
+
+  /**
+   * What the device and the compiled kernels allow.
+   *
+   * @param scratchBytes the memory that a group can share
+   * @param groupSize the threads in every group that is launched
+   */
+  record Limits(long largestAllocation, int scratchBytes, int groupSize) {}
+
+  /** Memory on the device. */
+  interface Memory extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  /** A queue of work and its pinned buffer, for one thread at a time. */
+  interface Queue extends AutoCloseable {
+    /** The pinned buffer, little-endian. Copies start at its first byte. */
+    ByteBuffer staging();
+
+    void upload(Memory to, long offset, int bytes);
+
+    void download(Memory from, int bytes);
+
+    /**
+     * Runs a kernel.
+     *
+     * @param scratchBytes above 0 exactly if the kernel takes scratch
+     * @param arguments each an {@code Integer} or a {@link Memory}
+     */
+    void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments);
+
+    @Override
+    void close();
+  }
+
+  Limits limits();
+
+  Memory allocate(long bytes);
+
+  Queue newQueue(int stagingBytes);
+
+  /** Releases the context. Its queues and memory are closed first. */
+  @Override
+  void close();
+}

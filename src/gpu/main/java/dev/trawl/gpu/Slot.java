@@ -1,0 +1,47 @@
+package dev.trawl.gpu;
+
+import dev.trawl.gpu.Driver.Memory;
+import dev.trawl.spi.FilterScanner;
+import java.nio.ByteBuffer;
+
+/**
+ * What one call works with.
+ *
+ * @param input text or keys
+ * @param output hits, marks or answers
+ * @param notes the count of hits, or the states of streams
+ */
+record Slot(Driver.Queue queue, int groupSize, Memory input, Memory output, Memory notes) {
+  /** Receives a position and a window or a result. */
+  interface Pairs {
+    void add(int position, int value);
+  }
+
+  ByteBuffer staging() {
+    return queue.staging();
+  }
+
+  /** Uploads text with its padding, which the kernels' wide loads run into. */
+  void uploadText(byte[] text, int from, int length) {
+    staging().put(0, text, from, length + FilterScanner.PADDING);
+    queue.upload(input, 0, length + FilterScanner.PADDING);
+  }
+
+  /** Runs a kernel with at least {@code threads} threads. */
+  void launchThreads(Kernel kernel, int threads, int scratchBytes, Object... arguments) {
+    queue.launch(kernel, Tiling.parts(threads, groupSize), scratchBytes, arguments);
+  }
+
+  /** Hands on the output's first pairs, whose positions count from {@code origin}. */
+  void deliver(int count, int origin, Pairs sink) {
+    if (count == 0) {
+      return;
+    }
+    queue.download(output, count * Long.BYTES);
+    ByteBuffer pairs = staging();
+    for (int i = 0; i < count; i++) {
+      long pair = pairs.getLong(i * Long.BYTES);
+      sink.add(origin + (int) pair, (int) (pair >>> 32));
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package dev.trawl.gpu.cuda;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.gpu.Driver;
+import dev.trawl.gpu.Kernel;
+import dev.trawl.gpu.Releases;
+import dev.trawl.loader.AlignedBuffer;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.IntSupplier;
+import jcuda.Pointer;
+import jcuda.driver.CUcontext;
+import jcuda.driver.CUctx_flags;
+import jcuda.driver.CUdevice_attribute;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUfunction;
+import jcuda.driver.CUfunction_attribute;
+import jcuda.driver.CUmodule;
+import jcuda.driver.CUstream;
+import jcuda.driver.CUstream_flags;
+import jcuda.driver.JCudaDriver;
+
+/**
+ * A CUDA context on one device, with the PTX loaded. The context is Trawl's own and is current only
+ * during a call, so a failure cannot spoil other CUDA code in the process.
+ */
+final class CudaDriver implements Driver {
+  private final Releases releases = new Releases();
+
+  /** Freed after the context, when not even a failed copy can still be touching them. */
+  private final Releases hostBuffers = new Releases();
+
+  private final CUcontext context = new CUcontext();
+  private final Map<Kernel, CUfunction> functions = new EnumMap<>(Kernel.class);
+  private final Limits limits;
+
+  CudaDriver(CudaDevice device) {
+    device.requireFit();
+    // By default a waiting thread spins, on a core that the search could use.
+    int flags = CUctx_flags.CU_CTX_SCHED_BLOCKING_SYNC;
+    Calls.check("cuCtxCreate", () -> JCudaDriver.cuCtxCreate(context, flags, device.handle()));
+    releases.add(() -> JCudaDriver.cuCtxDestroy(context));
+    try {
+      Calls.check("cuCtxPopCurrent", CudaDriver::popContext);
+      loadModule();
+      limits = askLimits(device);
+    } catch (RuntimeException e) {
+      releases.run();
+      throw e;
+    }
+  }
+
+  @Override
+  public Limits limits() {
+    return limits;
+  }
+
+  @Override
+  public Memory allocate(long bytes) {
+    Allocation memory = new Allocation();
+    call("cuMemAlloc", () -> JCudaDriver.cuMemAlloc(memory.address, bytes));
+    return memory;
+  }
+
+  @Override
+  public Queue newQueue(int stagingBytes) {
+    return new Stream(stagingBytes);
+  }
+
+  @Override
+  public void close() {
+    releases.run();
+    hostBuffers.run();
+  }
+
+  private void loadModule() {
+    CUmodule module = new CUmodule();
+    byte[] ptx = (Kernel.ptx() + '\0').getBytes(UTF_8);
+    call("cuModuleLoadData", () -> JCudaDriver.cuModuleLoadData(module, ptx));
+    releases.add(() -> call("cuModuleUnload", () -> JCudaDriver.cuModuleUnload(module)));
+    for (Kernel kernel : Kernel.values()) {
+      CUfunction function = new CUfunction();
+      call(
+          "cuModuleGetFunction",
+          () -> JCudaDriver.cuModuleGetFunction(function, module, kernel.symbol()));
+      functions.put(kernel, function);
+    }
+  }
+
+  /** A kernel's registers may allow a smaller block than the device does. */
+  private Limits askLimits(CudaDevice device) {
+    int group = LARGEST_GROUP;
+    int[] most = new int[1];
+    int name = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK;
+    for (CUfunction function : functions.values()) {
+      call("cuFuncGetAttribute", () -> JCudaDriver.cuFuncGetAttribute(most, name, function));
+      group = Math.min(group, most[0]);
+    }
+    int shared =
+        device.attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK);
+    return new Limits(device.memoryBytes(), shared, group);
+  }
+
+  /** A context is current for one thread only, and calls come from any. */
+  private void call(String name, IntSupplier call) {
+    Calls.check("cuCtxPushCurrent", () -> JCudaDriver.cuCtxPushCurrent(context));
+    try {
+      Calls.check(name, call);
+    } finally {
+      Releases.quietly(CudaDriver::popContext);
+    }
+  }
+
+  private static int popContext() {
+    return JCudaDriver.cuCtxPopCurrent(new CUcontext());
+  }
+
+  private static CUdeviceptr addressOf(Object memory) {
+    return ((Allocation) memory).address;
+  }
+
+  private final class Allocation implements Memory {
+    final CUdeviceptr address = new CUdeviceptr();
+
+    @Override
+    public void close() {
+      Releases.quietly(() -> call("cuMemFree", () -> JCudaDriver.cuMemFree(address)));
+    }
+  }
+
+  private final class Stream implements Queue {
+    private final Releases owned = new Releases();
+    private final CUstream stream = new CUstream();
+    private final ByteBuffer staging;
+    private final Pointer host;
+
+    Stream(int stagingBytes) {
+      AlignedBuffer buffer = new AlignedBuffer(stagingBytes);
+      hostBuffers.add(buffer::close);
+      staging = buffer.bytes();
+      host = Pointer.to(staging);
+      int flags = CUstream_flags.CU_STREAM_NON_BLOCKING;
+      try {
+        call("cuStreamCreate", () -> JCudaDriver.cuStreamCreate(stream, flags));
+        owned.add(() -> call("cuStreamDestroy", () -> JCudaDriver.cuStreamDestroy(stream)));
+        pin();
+      } catch (RuntimeException e) {
+        owned.run();
+        throw e;
+      }
+    }
+
+    @Override
+    public ByteBuffer staging() {
+      return staging;
+    }
+
+    @Override
+    public void upload(Memory to, long offset, int bytes) {
+      CUdeviceptr target = addressOf(to).withByteOffset(offset);
+      complete(
+          "cuMemcpyHtoDAsync", () -> JCudaDriver.cuMemcpyHtoDAsync(target, host, bytes, stream));
+    }
+
+    @Override
+    public void download(Memory from, int bytes) {
+      complete(
+          "cuMemcpyDtoHAsync",
+          () -> JCudaDriver.cuMemcpyDtoHAsync(host, addressOf(from), bytes, stream));
+    }
+
+    @Override
+    public void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments) {
+      Pointer[] values = new Pointer[arguments.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] =
+            arguments[i] instanceof Integer number
+                ? Pointer.to(new int[] {number})
+                : Pointer.to(addressOf(arguments[i]));
+      }
+      CUfunction function = requireNonNull(functions.get(kernel));
+      int threads = limits.groupSize();
+      Pointer all = Pointer.to(values);
+      complete(
+          "cuLaunchKernel",
+          () ->
+              JCudaDriver.cuLaunchKernel(
+                  function, groups, 1, 1, threads, 1, 1, scratchBytes, stream, all, null));
+    }
+
+    @Override
+    public void close() {
+      owned.run();
+    }
+
+    private void pin() {
+      call("cuMemHostRegister", () -> JCudaDriver.cuMemHostRegister(host, staging.capacity(), 0));
+      owned.add(() -> call("cuMemHostUnregister", () -> JCudaDriver.cuMemHostUnregister(host)));
+    }
+
+    private void complete(String name, IntSupplier enqueue) {
+      call(name, enqueue);
+      call("waiting for " + name, () -> JCudaDriver.cuStreamSynchronize(stream));
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.trawl.gpu.opencl;
+
+import dev.trawl.gpu.Kernel;
+import dev.trawl.loader.Binding;
+import dev.trawl.spi.Backend;
+import dev.trawl.spi.Device;
+import java.util.List;
+
+/** The {@code opencl} backend. It names no class of JOCL, so finding it loads none. */
+public final class OpenClBackend implements Backend {
+  @Override
+  public String name() {
+    return "opencl";
+  }
+
+  @Override
+  public int tableLayout() {
+    return Kernel.TABLE_LAYOUT;
+  }
+
+  @Override
+  public boolean mayHaveGpu() {
+    return Binding.OPENCL.seesGpu();
+  }
+
+  @Override
+  public List<Device> devices() {
+    Binding.OPENCL.load();
+    return OpenClDevice.list();
+  }
+}

@@ -1,0 +1,274 @@
+package dev.trawl.gpu.opencl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.gpu.Driver;
+import dev.trawl.gpu.Kernel;
+import dev.trawl.gpu.Releases;
+import dev.trawl.spi.BackendException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+
+/** An OpenCL context on one device, with the kernels built for it. */
+final class OpenClDriver implements Driver {
+  private final Releases releases = new Releases();
+  private final cl_device_id device;
+  private final cl_context context;
+  private final cl_program program;
+  private final Limits limits;
+
+  private record Buffer(cl_mem handle) implements Memory {
+    @Override
+    public void close() {
+      Releases.quietly(() -> CL.clReleaseMemObject(handle));
+    }
+  }
+
+  OpenClDriver(OpenClDevice described) {
+    described.requireFit();
+    device = described.id();
+    try {
+      context = createContext(described);
+      program = buildProgram();
+      limits = askLimits(described);
+    } catch (RuntimeException e) {
+      releases.run();
+      throw e;
+    }
+  }
+
+  @Override
+  public Limits limits() {
+    return limits;
+  }
+
+  @Override
+  public Memory allocate(long bytes) {
+    return createBuffer(CL.CL_MEM_READ_WRITE, bytes);
+  }
+
+  @Override
+  public Queue newQueue(int stagingBytes) {
+    return new CommandQueue(stagingBytes);
+  }
+
+  @Override
+  public void close() {
+    releases.run();
+  }
+
+  private cl_context createContext(OpenClDevice described) {
+    cl_context_properties properties = new cl_context_properties();
+    properties.addProperty(CL.CL_CONTEXT_PLATFORM, described.platform());
+    cl_device_id[] devices = {device};
+    cl_context created =
+        Calls.create(
+            "clCreateContext",
+            status -> CL.clCreateContext(properties, 1, devices, null, null, status));
+    releases.add(() -> CL.clReleaseContext(created));
+    return created;
+  }
+
+  private cl_program buildProgram() {
+    String[] source = {Kernel.source()};
+    cl_program built =
+        Calls.create(
+            "clCreateProgramWithSource",
+            status -> CL.clCreateProgramWithSource(context, 1, source, null, status));
+    releases.add(() -> CL.clReleaseProgram(built));
+    cl_device_id[] devices = {device};
+    // Some drivers print their warnings on the process's stderr.
+    int status =
+        Calls.status(() -> CL.clBuildProgram(built, 1, devices, "-cl-std=CL1.2 -w", null, null));
+    if (status == CL.CL_BUILD_PROGRAM_FAILURE) {
+      throw new BackendException(
+          "the driver cannot compile the kernels: " + firstError(built),
+          "update the GPU's driver",
+          null);
+    }
+    Calls.check("clBuildProgram", () -> status);
+    return built;
+  }
+
+  private String firstError(cl_program failed) {
+    byte[] log =
+        OpenClDevice.answer(
+            "clGetProgramBuildInfo",
+            (size, value, needed) ->
+                CL.clGetProgramBuildInfo(
+                    failed, device, CL.CL_PROGRAM_BUILD_LOG, size, value, needed));
+    List<String> lines = OpenClDevice.text(log).lines().toList();
+    return lines.stream()
+        .filter(line -> line.contains("error"))
+        .findFirst()
+        .orElse(lines.isEmpty() ? "its log is empty" : lines.get(0));
+  }
+
+  /** A kernel may allow a smaller group than the device does, and use some local memory itself. */
+  private Limits askLimits(OpenClDevice described) {
+    long group = Math.min(LARGEST_GROUP, described.number(CL.CL_DEVICE_MAX_WORK_ITEM_SIZES));
+    long reserved = 0;
+    for (cl_kernel kernel : createKernels(releases).values()) {
+      group = Math.min(group, kernelLimit(kernel, CL.CL_KERNEL_WORK_GROUP_SIZE));
+      reserved = Math.max(reserved, kernelLimit(kernel, CL.CL_KERNEL_LOCAL_MEM_SIZE));
+    }
+    // The scratch may be moved up to the alignment of OpenCL's widest type.
+    long scratch = described.number(CL.CL_DEVICE_LOCAL_MEM_SIZE) - reserved - Sizeof.cl_long16;
+    return new Limits(
+        described.number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE),
+        (int) Math.min(scratch, Integer.MAX_VALUE),
+        (int) group);
+  }
+
+  private long kernelLimit(cl_kernel kernel, int name) {
+    return OpenClDevice.number(
+        OpenClDevice.answer(
+            "clGetKernelWorkGroupInfo",
+            (size, value, needed) ->
+                CL.clGetKernelWorkGroupInfo(kernel, device, name, size, value, needed)));
+  }
+
+  private Map<Kernel, cl_kernel> createKernels(Releases owner) {
+    Map<Kernel, cl_kernel> kernels = new EnumMap<>(Kernel.class);
+    for (Kernel kernel : Kernel.values()) {
+      cl_kernel created =
+          Calls.create(
+              "clCreateKernel", status -> CL.clCreateKernel(program, kernel.symbol(), status));
+      owner.add(() -> CL.clReleaseKernel(created));
+      kernels.put(kernel, created);
+    }
+    return kernels;
+  }
+
+  private Buffer createBuffer(long flags, long bytes) {
+    return new Buffer(
+        Calls.create(
+            "clCreateBuffer", status -> CL.clCreateBuffer(context, flags, bytes, null, status)));
+  }
+
+  /** Has kernel objects of its own, because setting their arguments is not thread-safe. */
+  private final class CommandQueue implements Queue {
+    private final Releases owned = new Releases();
+    private final cl_command_queue queue;
+    private final Map<Kernel, cl_kernel> kernels;
+    private final ByteBuffer staging;
+
+    CommandQueue(int stagingBytes) {
+      try {
+        queue = createQueue();
+        kernels = createKernels(owned);
+        staging = mapPinned(stagingBytes);
+      } catch (RuntimeException e) {
+        owned.run();
+        throw e;
+      }
+    }
+
+    @Override
+    public ByteBuffer staging() {
+      return staging;
+    }
+
+    @Override
+    public void upload(Memory to, long offset, int bytes) {
+      Calls.check(
+          "clEnqueueWriteBuffer",
+          () ->
+              CL.clEnqueueWriteBuffer(
+                  queue, handle(to), true, offset, bytes, Pointer.to(staging), 0, null, null));
+      // A blocking write promises only that its source is free again, not that other queues see it.
+      finish();
+    }
+
+    @Override
+    public void download(Memory from, int bytes) {
+      Calls.check(
+          "clEnqueueReadBuffer",
+          () ->
+              CL.clEnqueueReadBuffer(
+                  queue, handle(from), true, 0, bytes, Pointer.to(staging), 0, null, null));
+    }
+
+    @Override
+    public void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments) {
+      cl_kernel function = requireNonNull(kernels.get(kernel));
+      for (int i = 0; i < arguments.length; i++) {
+        if (arguments[i] instanceof Integer number) {
+          setArgument(function, i, Sizeof.cl_uint, Pointer.to(new int[] {number}));
+        } else {
+          setArgument(function, i, Sizeof.cl_mem, Pointer.to(handle((Memory) arguments[i])));
+        }
+      }
+      if (scratchBytes > 0) {
+        setArgument(function, arguments.length, scratchBytes, null);
+      }
+      long[] group = {limits.groupSize()};
+      long[] all = {groups * group[0]};
+      Calls.check(
+          "clEnqueueNDRangeKernel",
+          () -> CL.clEnqueueNDRangeKernel(queue, function, 1, null, all, group, 0, null, null));
+      finish();
+    }
+
+    @Override
+    public void close() {
+      owned.run();
+    }
+
+    @SuppressWarnings("deprecation") // Its successor does not exist in OpenCL 1.2.
+    private cl_command_queue createQueue() {
+      cl_command_queue created =
+          Calls.create(
+              "clCreateCommandQueue",
+              status -> CL.clCreateCommandQueue(context, device, 0, status));
+      owned.add(() -> CL.clReleaseCommandQueue(created));
+      return created;
+    }
+
+    /** OpenCL has no call to pin memory; drivers pin a buffer that they allocate on the host. */
+    private ByteBuffer mapPinned(int bytes) {
+      Buffer pinned = createBuffer(CL.CL_MEM_READ_WRITE | CL.CL_MEM_ALLOC_HOST_PTR, bytes);
+      owned.add(pinned::close);
+      long access = CL.CL_MAP_READ | CL.CL_MAP_WRITE;
+      ByteBuffer mapped =
+          Calls.create(
+              "clEnqueueMapBuffer",
+              status ->
+                  CL.clEnqueueMapBuffer(
+                      queue, pinned.handle(), true, access, 0, bytes, 0, null, null, status));
+      owned.add(
+          () -> {
+            CL.clEnqueueUnmapMemObject(queue, pinned.handle(), mapped, 0, null, null);
+            finish();
+          });
+      return mapped.order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private void finish() {
+      Calls.check("clFinish", () -> CL.clFinish(queue));
+    }
+  }
+
+  private static void setArgument(cl_kernel kernel, int index, long size, @Nullable Pointer value) {
+    Calls.check("clSetKernelArg", () -> CL.clSetKernelArg(kernel, index, size, value));
+  }
+
+  private static cl_mem handle(Memory memory) {
+    return ((Buffer) memory).handle();
+  }
+}
