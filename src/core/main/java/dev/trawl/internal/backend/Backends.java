@@ -2,16 +2,28 @@ package dev.trawl.internal.backend;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.spi.Backend;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.Device;
 import dev.trawl.spi.Session;
-import java.util.ServiceLoader;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the backend for a run. */
 public final class Backends {
   public static final String AUTO = "auto";
   public static final String CPU = "cpu";
+
+  /**
+   * Starting and checking a device is reckoned at a second, in which a CPU thread filters about
+   * this much.
+   */
+  private static final long BYTES_PER_THREAD_TO_REPAY = 512L * Sizes.MIB;
+
+  /** Above the size that is assumed of a pipe, which could not keep a device fed. */
+  private static final long LEAST_BYTES_TO_REPAY = 2L * Sizes.GIB;
 
   private Backends() {}
 
@@ -36,21 +48,113 @@ public final class Backends {
   }
 
   /**
-   * Opens a session for a search of about {@code textBytes}.
+   * Opens a session for a search of about {@code textBytes}. If its device fails later, a forced
+   * backend throws {@link TrawlException}, and an automatic one warns once and goes on on the CPU.
    *
    * @throws TrawlException if a forced backend cannot be used
    */
   public static Lease open(
       Request request, long textBytes, Settings settings, Consumer<String> warnings) {
-    if (!request.forcesDevice()) {
-      return new Lease(new CpuSession(settings), () -> CPU);
+    if (request.forcesDevice()) {
+      return forced(request, Installed.find(), settings);
     }
-    for (Backend backend : ServiceLoader.load(Backend.class)) {
-      if (backend.name().equals(request.backend())) {
-        return new Lease(
-            backend.devices().get(Math.max(0, request.device())).open(), backend::name);
+    if (request.backend().equals(AUTO) && repays(textBytes, settings) && Installed.mayHaveGpu()) {
+      return automatic(request, Installed.find(), settings, warnings);
+    }
+    return onCpu(settings);
+  }
+
+  static boolean repays(long textBytes, Settings settings) {
+    return textBytes
+        >= Math.max(LEAST_BYTES_TO_REPAY, BYTES_PER_THREAD_TO_REPAY * settings.threads());
+  }
+
+  static Lease forced(Request request, List<Installed> installed, Settings settings) {
+    String name = request.backend();
+    for (Installed backend : installed) {
+      if (backend.name().equals(name)) {
+        try {
+          Session session = choose(backend.devices(), request).open();
+          return new Lease(GuardedSession.forced(name, session, settings), new Named(name));
+        } catch (BackendException e) {
+          throw new TrawlException("the " + name + " backend cannot be used: " + advice(e), e);
+        }
       }
     }
-    throw new TrawlException("the " + request.backend() + " backend is not installed");
+    throw new TrawlException(
+        "the " + name + " backend is not installed; `trawl devices` lists those that are");
+  }
+
+  static Lease automatic(
+      Request request, List<Installed> installed, Settings settings, Consumer<String> warnings) {
+    String complaint = null;
+    for (Installed backend : installed) {
+      Device gpu = gpuOf(backend, request);
+      if (gpu == null) {
+        continue;
+      }
+      try {
+        GuardedSession session =
+            GuardedSession.fallingBack(backend.name(), openChecked(gpu), settings, warnings);
+        return new Lease(session, session::backendInUse);
+      } catch (BackendException e) {
+        complaint = gpu.name() + " cannot be used, so the CPU does the work: " + advice(e);
+      }
+    }
+    if (complaint != null) {
+      warnings.accept(complaint);
+    }
+    return onCpu(settings);
+  }
+
+  /** A failure's cause and remedy, in one line. */
+  static String advice(BackendException failure) {
+    return failure.getMessage() + "; " + failure.remedy();
+  }
+
+  private static Lease onCpu(Settings settings) {
+    return new Lease(new CpuSession(settings), new Named(CPU));
+  }
+
+  /** The device asked for, or else the first GPU, or else the first of any kind. */
+  private static Device choose(List<Device> devices, Request request) {
+    int index = Math.max(0, request.device());
+    if (index >= devices.size()) {
+      throw new BackendException(
+          "it has no device " + index, "`trawl devices` lists those that it has", null);
+    }
+    Device indexed = devices.get(index);
+    return request.device() >= 0
+        ? indexed
+        : devices.stream().filter(Device::isGpu).findFirst().orElse(indexed);
+  }
+
+  /** Most machines have no driver, which is no cause for a warning. */
+  private static @Nullable Device gpuOf(Installed backend, Request request) {
+    try {
+      Device device = backend.backend().mayHaveGpu() ? choose(backend.devices(), request) : null;
+      return device != null && device.isGpu() ? device : null;
+    } catch (BackendException unavailable) {
+      return null;
+    }
+  }
+
+  private static Session openChecked(Device device) {
+    Session session = device.open();
+    try {
+      SelfTest.requireCorrect(session);
+      return session;
+    } catch (RuntimeException e) {
+      session.close();
+      throw e;
+    }
+  }
+
+  /** Not a lambda, whose linking a small run would notice. */
+  private record Named(String name) implements Supplier<String> {
+    @Override
+    public String get() {
+      return name;
+    }
   }
 }

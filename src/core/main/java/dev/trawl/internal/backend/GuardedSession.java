@@ -1,0 +1,226 @@
+package dev.trawl.internal.backend;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.FilterScanner;
+import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.Hits;
+import dev.trawl.spi.Marks;
+import dev.trawl.spi.SecondFilter;
+import dev.trawl.spi.Session;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device's session that no {@link BackendException} gets out of. At the first failure a forced
+ * backend ends the run. An automatic one warns, and redoes that call and all later ones on the CPU;
+ * the caller gets each hit and mark exactly once.
+ */
+final class GuardedSession implements Session {
+  /** How many of the CPU's batches make the largest that a device is given. */
+  private static final int LARGEST_BATCH_FACTOR = 16;
+
+  /** A text with more hits than this is left to the CPU, which need not hold them back. */
+  static final int MOST_HELD_HITS = 1 << 20;
+
+  private final String name;
+  private final Session device;
+  private final CpuSession cpu;
+  private final Settings settings;
+
+  /** Null if the backend is forced. */
+  private final @Nullable Consumer<String> warnings;
+
+  private final AtomicBoolean fellBack = new AtomicBoolean();
+
+  private GuardedSession(
+      String name, Session device, Settings settings, @Nullable Consumer<String> warnings) {
+    this.name = name;
+    this.device = device;
+    this.cpu = new CpuSession(settings);
+    this.settings = settings;
+    this.warnings = warnings;
+  }
+
+  static GuardedSession forced(String name, Session device, Settings settings) {
+    return new GuardedSession(name, device, settings, null);
+  }
+
+  static GuardedSession fallingBack(
+      String name, Session device, Settings settings, Consumer<String> warnings) {
+    return new GuardedSession(name, device, settings, warnings);
+  }
+
+  String backendInUse() {
+    return fellBack.get() ? Backends.CPU : name;
+  }
+
+  /**
+   * What the device likes, unless the batches of all threads would take a quarter of the budget.
+   */
+  @Override
+  public int batchBytes() {
+    long affordable = settings.memory() / 4 / (2L * settings.threads() + 3);
+    long most = Math.min(affordable, (long) LARGEST_BATCH_FACTOR * settings.batchBytes());
+    return (int) Math.min(device.batchBytes(), Math.max(settings.batchBytes(), most));
+  }
+
+  @Override
+  public FilterScanner load(FilterTables tables) {
+    FilterScanner onCpu = cpu.load(tables);
+    FilterScanner onDevice = attempt(() -> device.load(tables));
+    if (onDevice == null) {
+      return onCpu;
+    }
+    if (warnings == null) {
+      return (text, from, to, hits) -> succeeds(() -> onDevice.scan(text, from, to, hits));
+    }
+    return (text, from, to, hits) -> {
+      HeldHits held = new HeldHits();
+      if (succeeds(() -> onDevice.scan(text, from, to, held)) && !held.overflowed) {
+        held.release(hits);
+      } else {
+        onCpu.scan(text, from, to, hits);
+      }
+    };
+  }
+
+  @Override
+  public AutomatonScanner load(AutomatonTables tables) {
+    AutomatonScanner onCpu = cpu.load(tables);
+    AutomatonScanner onDevice = attempt(() -> device.load(tables));
+    if (onDevice == null) {
+      return onCpu;
+    }
+    return (text, from, to, limit, marks) -> {
+      Progress progress = new Progress(marks, from);
+      if (!succeeds(() -> onDevice.scan(text, from, to, limit, progress))) {
+        onCpu.scan(text, progress.next, to, limit, marks);
+      }
+    };
+  }
+
+  @Override
+  public SecondFilter feed(long[] keys, int count, int words) {
+    SecondFilter onDevice = attempt(() -> device.feed(keys, count, words));
+    return onDevice == null
+        ? cpu.feed(keys, count, words)
+        : new GuardedSecondFilter(onDevice, Arrays.copyOf(keys, count), words);
+  }
+
+  /** A failed device is released only now, as other threads may have been inside it. */
+  @Override
+  public void close() {
+    device.close();
+  }
+
+  /** The call's result, or null if the CPU must do the work. */
+  private <T> @Nullable T attempt(Supplier<T> call) {
+    if (fellBack.get()) {
+      return null;
+    }
+    try {
+      return call.get();
+    } catch (BackendException e) {
+      String failed = "the " + name + " backend failed";
+      if (warnings == null) {
+        throw new TrawlException(failed + ": " + Backends.advice(e), e);
+      }
+      if (fellBack.compareAndSet(false, true)) {
+        warnings.accept(failed + ", so the CPU finishes the work: " + Backends.advice(e));
+      }
+      return null;
+    }
+  }
+
+  private boolean succeeds(Runnable call) {
+    Supplier<Boolean> done =
+        () -> {
+          call.run();
+          return true;
+        };
+    return attempt(done) != null;
+  }
+
+  /** Hits come in any order, so none can be passed on until the device has found them all. */
+  private static final class HeldHits implements Hits {
+    private final LongList held = new LongList();
+    boolean overflowed;
+
+    @Override
+    public void add(int position, int window) {
+      if (held.size() < MOST_HELD_HITS) {
+        held.add((long) window << 32 | position);
+      } else {
+        overflowed = true;
+      }
+    }
+
+    void release(Hits hits) {
+      for (int i = 0; i < held.size(); i++) {
+        hits.add((int) held.get(i), (int) (held.get(i) >>> 32));
+      }
+    }
+  }
+
+  /** Marks come in order, so the CPU can take over after the last. */
+  private static final class Progress implements Marks {
+    private final Marks marks;
+    int next;
+
+    Progress(Marks marks, int from) {
+      this.marks = marks;
+      this.next = from;
+    }
+
+    @Override
+    public void add(int position, int result) {
+      marks.add(position, result);
+      next = position + 1;
+    }
+  }
+
+  /** Keeps the keys, from which the CPU can rebuild what a failed device held. */
+  private final class GuardedSecondFilter implements SecondFilter {
+    private final SecondFilter onDevice;
+    private final long[] fed;
+    private final int words;
+    private @Nullable SecondFilter onCpu;
+
+    GuardedSecondFilter(SecondFilter onDevice, long[] fed, int words) {
+      this.onDevice = onDevice;
+      this.fed = fed;
+      this.words = words;
+    }
+
+    @Override
+    public void test(long[] keys, int count, boolean[] passed) {
+      if (!succeeds(() -> onDevice.test(keys, count, passed))) {
+        rebuilt().test(keys, count, passed);
+      }
+    }
+
+    @Override
+    public void close() {
+      try {
+        onDevice.close();
+      } catch (BackendException tooLateToMatter) {
+        // Every answer has been given, and closing the session frees what this could not.
+      }
+    }
+
+    private synchronized SecondFilter rebuilt() {
+      if (onCpu == null) {
+        onCpu = cpu.feed(fed, fed.length, words);
+      }
+      return onCpu;
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.trawl.internal.backend;
+
+import dev.trawl.Engine;
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.FilterScanner;
+import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.SecondFilter;
+import dev.trawl.spi.Session;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each of a device's kernels against the CPU, on seeded data. */
+public final class SelfTest {
+  private static final int QUICK_BYTES = 64 * Sizes.KIB;
+  private static final int FULL_BYTES = 4 * Sizes.MIB;
+
+  /** Enough callers that copies and kernels overlap, as they do in a search. */
+  private static final int TIMED_THREADS = 4;
+
+  private static final long TIMED_NANOS = 200_000_000;
+
+  private final Session session;
+  private final Session cpu = new CpuSession(Settings.defaults());
+  private final Specimen specimen;
+  private final byte[] text;
+  private final int length;
+
+  /**
+   * How one kernel did.
+   *
+   * @param failure what went wrong, or null if it passed
+   * @param bytesPerSecond of text or keys, copies included; 0 unless it passed and was timed
+   */
+  public record Result(String kernel, @Nullable String failure, double bytesPerSecond) {}
+
+  private record Check(String kernel, Trial trial) {}
+
+  private interface Trial {
+    /** Throws what is wrong with a kernel, or returns a way to repeat its work. */
+    Runnable verify();
+  }
+
+  private SelfTest(Session session, int length) {
+    this.session = session;
+    this.specimen = new Specimen(length);
+    this.text = specimen.text();
+    this.length = length;
+  }
+
+  /** Checks and times every kernel. */
+  public static List<Result> run(Session session) {
+    SelfTest test = new SelfTest(session, FULL_BYTES);
+    List<Result> results = new ArrayList<>();
+    for (Check check : test.checks()) {
+      try {
+        results.add(new Result(check.kernel(), null, test.time(check.trial().verify())));
+      } catch (BackendException e) {
+        results.add(new Result(check.kernel(), Backends.advice(e), 0));
+      }
+    }
+    return results;
+  }
+
+  /**
+   * Checks every kernel on a little data.
+   *
+   * @throws BackendException if one fails or is wrong
+   */
+  static void requireCorrect(Session session) {
+    for (Check check : new SelfTest(session, QUICK_BYTES).checks()) {
+      check.trial().verify();
+    }
+  }
+
+  private List<Check> checks() {
+    return List.of(
+        new Check("filter", this::filter),
+        new Check("second-filter", this::secondFilter),
+        new Check("dfa", () -> automaton(Engine.DFA)),
+        new Check("bfsm", () -> automaton(Engine.BFSM)));
+  }
+
+  /** A device may probe at any phase, so its hits lie between the true ones and all phases'. */
+  private Runnable filter() {
+    FilterTables tables = specimen.filter();
+    FilterScanner scanner = session.load(tables);
+    long[] found = hits(scanner);
+    long[] allowed = hits(cpu.load(atEveryPhase(tables)));
+    BitSet positions = new BitSet();
+    for (long hit : found) {
+      require(
+          Arrays.binarySearch(allowed, hit) >= 0, "the filter passed a window that it must not");
+      positions.set((int) (hit >>> 32));
+    }
+    require(
+        Arrays.stream(specimen.occurrences()).allMatch(positions::get), "the filter lost a hit");
+    return () -> scanner.scan(text, 0, length, (position, window) -> {});
+  }
+
+  private Runnable secondFilter() {
+    long[] keys = new Random(length).longs(length / Long.BYTES).toArray();
+    require(
+        Arrays.equals(sift(session, keys), sift(cpu, keys)),
+        "the second filter differs from the CPU's");
+    return () -> sift(session, keys);
+  }
+
+  private Runnable automaton(Engine engine) {
+    AutomatonTables tables = specimen.automaton(engine);
+    AutomatonScanner scanner = session.load(tables);
+    require(
+        Arrays.equals(marks(scanner), marks(cpu.load(tables))),
+        "the " + engine + "'s marks differ from the CPU's");
+    return () -> scanner.scan(text, 0, length, length, (position, result) -> {});
+  }
+
+  private long[] hits(FilterScanner scanner) {
+    LongList hits = new LongList();
+    scanner.scan(text, 0, length, (position, window) -> hits.add((long) position << 32 | window));
+    hits.sortDistinct();
+    return hits.toArray();
+  }
+
+  private long[] marks(AutomatonScanner scanner) {
+    LongList marks = new LongList();
+    scanner.scan(
+        text, 0, length, length, (position, result) -> marks.add((long) position << 32 | result));
+    return marks.toArray();
+  }
+
+  /** Feeds an eighth of the keys to a crowded filter, so that false positives are compared too. */
+  private static boolean[] sift(Session session, long[] keys) {
+    boolean[] passed = new boolean[keys.length];
+    try (SecondFilter filter = session.feed(keys, keys.length / 8, keys.length / 64)) {
+      filter.test(keys, keys.length, passed);
+    }
+    return passed;
+  }
+
+  private static FilterTables atEveryPhase(FilterTables tables) {
+    List<FilterTables.Gate> gates = new ArrayList<>();
+    for (FilterTables.Gate gate : tables.gates()) {
+      gates.add(
+          new FilterTables.Gate(
+              gate.gram(),
+              gate.packed(),
+              1,
+              gate.front(),
+              gate.words(),
+              gate.laneWindows(),
+              gate.laneOffsets()));
+    }
+    return new FilterTables(gates, tables.windows());
+  }
+
+  private double time(Runnable work) {
+    // Each thread's first call may have to set up buffers.
+    Parallel.run(TIMED_THREADS, work);
+    AtomicLong bytes = new AtomicLong();
+    long started = System.nanoTime();
+    Parallel.run(
+        TIMED_THREADS,
+        () -> {
+          do {
+            work.run();
+            bytes.addAndGet(length);
+          } while (System.nanoTime() - started < TIMED_NANOS);
+        });
+    return bytes.get() * 1e9 / (System.nanoTime() - started);
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new BackendException(otherwise, "update the GPU's driver, or use --backend cpu", null);
+    }
+  }
+}
