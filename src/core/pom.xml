@@ -12,15 +12,6 @@
   <artifactId>trawl-core</artifactId>
   <description>The library: planner, filter, automata, pipeline, backend SPI and CPU backend.</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
-
   <build>
     <plugins>
       <!-- The shared cases and the naive matcher also test the other modules. -->

@@ -27,6 +27,12 @@ public final class Failures {
     return reason != null ? reason : failure.getClass().getSimpleName();
   }
 
+  /** For a search that should end at its first unreadable input. */
+  @SuppressWarnings("DoNotCallSuggester") // It is passed as a handler.
+  public static void raise(TrawlException failure) {
+    throw failure;
+  }
+
   /** For a thread that was interrupted while it waited; the interrupt stays set. */
   public static TrawlException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();

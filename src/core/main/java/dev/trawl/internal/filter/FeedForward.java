@@ -78,15 +78,8 @@ public final class FeedForward implements AutoCloseable {
     LongList ids = built.idsOf(keys);
     PatternReader idle = idleReaders.poll();
     PatternReader reader = idle != null ? idle : patterns.newReader();
-    int current = -1;
     for (int i = 0; i < ids.size() && survivors.totalBytes() <= mostBytes; i++) {
-      int id = (int) ids.get(i);
-      int block = patterns.blockOf(id);
-      if (block != current) {
-        patterns.read(block, reader);
-        current = block;
-      }
-      survivors.add(reader, reader.written().indexOf(id));
+      survivors.add(reader, patterns.seek((int) ids.get(i), reader));
     }
     idleReaders.add(reader);
   }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.input;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.text.Rules;
@@ -35,20 +36,39 @@ public final class Inputs implements AutoCloseable {
    * @param totalBytes the size of all the inputs, or a guess; -1 if there is only the first
    */
   public Workload workload(long totalBytes, Rules rules) {
+    Opened opened = peek();
+    byte[] sample = {};
+    if (opened != null && opened.file() != null) {
+      sample = sample(opened.file());
+    } else if (opened != null && opened.stream() != null) {
+      sample = opened.stream().peek(SAMPLE_BYTES, SAMPLE_MILLIS);
+    }
+    return new Workload(Math.max(firstSize(), totalBytes), View.of(sample, rules));
+  }
+
+  /** The size of the first input, or a guess if it is a stream that has not ended yet. */
+  public long firstSize() {
+    Opened opened = peek();
+    if (opened != null && opened.stream() != null) {
+      long size = opened.stream().sizeIfEnded();
+      return size < 0 ? Workload.UNKNOWN_SIZE : size;
+    }
+    return opened != null && opened.file() != null ? opened.file().to() - opened.file().from() : 0;
+  }
+
+  /** Throws the first input's failure now, for a caller that will not search it. */
+  public void requireFirst() {
+    Opened opened = peek();
+    if (opened != null && opened.failure() != null) {
+      throw Failures.of(opened.input().name(), opened.failure());
+    }
+  }
+
+  private @Nullable Opened peek() {
     if (first == null) {
       first = next();
     }
-    byte[] sample = {};
-    long size = 0;
-    if (first != null && first.file() != null) {
-      sample = sample(first.file());
-      size = first.file().to() - first.file().from();
-    } else if (first != null && first.stream() != null) {
-      sample = first.stream().peek(SAMPLE_BYTES, SAMPLE_MILLIS);
-      size = first.stream().sizeIfEnded();
-      size = size < 0 ? Workload.UNKNOWN_SIZE : size;
-    }
-    return new Workload(Math.max(size, totalBytes), View.of(sample, rules));
+    return first;
   }
 
   /** The next input, or null at the end. */

@@ -2,6 +2,7 @@ package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.pipeline.Batch;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,18 @@ public final class TextBatch implements Batch {
 
   /** The reading that a claim left for later. */
   @Nullable Runnable loading;
+
+  /** A batch of all of one short input. */
+  public static TextBatch of(Input input, ByteBuffer bytes, Cut cut) {
+    int length = bytes.remaining();
+    TextBatch batch = new TextBatch();
+    bytes.get(bytes.position(), batch.reserve(length), 0, length);
+    Slice slice = new Slice(new Source(input));
+    slice.last = true;
+    batch.commit(slice, new Piece(0, 0, length, length, 0, 0), cut);
+    batch.slices.add(slice);
+    return batch;
+  }
 
   @Override
   public byte[] text() {

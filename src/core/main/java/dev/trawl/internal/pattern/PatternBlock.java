@@ -61,6 +61,11 @@ public final class PatternBlock {
     return firstId + lines[index];
   }
 
+  /** A copy of a pattern. */
+  public byte[] copy(int index) {
+    return Arrays.copyOfRange(bytes, starts[index], ends[index]);
+  }
+
   /** The index of the pattern with this ID, or a negative number. */
   public int indexOf(int id) {
     return Arrays.binarySearch(lines, 0, size, id - firstId);

@@ -83,6 +83,23 @@ public record Patterns(PatternSource source, Rules rules, Census census, IntList
     return low;
   }
 
+  /**
+   * Turns the reader to the block of the pattern with this ID, and returns its index there.
+   *
+   * @throws IllegalArgumentException if no pattern has the ID
+   */
+  public int seek(int id, PatternReader reader) {
+    int index = reader.written().indexOf(id);
+    if (index < 0 && id > 0 && blocks() > 0) {
+      read(blockOf(id), reader);
+      index = reader.written().indexOf(id);
+    }
+    if (index < 0) {
+      throw new IllegalArgumentException("no pattern has the ID " + id);
+    }
+    return index;
+  }
+
   /** Streams every block past one of the threads' visitors; with one thread, in order. */
   public void forEachBlock(int threads, Supplier<? extends Visitor> visitors) {
     Parallel.forEach(

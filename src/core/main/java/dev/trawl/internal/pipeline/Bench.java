@@ -52,6 +52,11 @@ final class Bench<B extends Batch> {
     return suspects.spans();
   }
 
+  /** The keys that hit in the batch that was just filtered. */
+  LongList keys() {
+    return requireNonNull(suspects).keys();
+  }
+
   /** Copies out what a round will need of the batch that was just filtered. */
   <R> Work<B, R> defer(B batch, Feed<B> feed, Course course) {
     Suspects found = requireNonNull(suspects);

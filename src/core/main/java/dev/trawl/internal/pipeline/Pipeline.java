@@ -44,8 +44,9 @@ public final class Pipeline<B extends Batch, R> {
   /** Searches until the input ends or the sink has had enough. */
   public void run() {
     while (!ended && !stopped) {
-      scan(search.course());
-      settle(round.take());
+      Course course = search.course();
+      scan(course);
+      settle(round.take(), course.direct());
       sink.flush();
       if (!ended && !stopped) {
         search.reconsider();
@@ -149,7 +150,7 @@ public final class Pipeline<B extends Batch, R> {
   }
 
   /** Cleans up and delivers, in parts if the surviving patterns of the whole are too many. */
-  private void settle(List<Work<B, R>> works) {
+  private void settle(List<Work<B, R>> works, @Nullable Runner direct) {
     long started = System.nanoTime();
     int part = works.size();
     for (int done = 0; done < works.size() && !stopped; ) {
@@ -164,7 +165,7 @@ public final class Pipeline<B extends Batch, R> {
           continue;
         }
       }
-      finish(some, cleanup);
+      finish(some, direct, cleanup);
       done += some.size();
     }
     if (!works.isEmpty()) {
@@ -172,10 +173,10 @@ public final class Pipeline<B extends Batch, R> {
     }
   }
 
-  private void finish(List<Work<B, R>> works, @Nullable Runner cleanup) {
+  private void finish(List<Work<B, R>> works, @Nullable Runner direct, @Nullable Runner cleanup) {
     InOrder<Work.Digested<B, R>> order = new InOrder<>(2 * threads + 1, this::deliver);
     AtomicInteger next = new AtomicInteger();
-    Runner direct = search.course().direct();
+
     inParallel(
         Math.min(threads, works.size()),
         order,

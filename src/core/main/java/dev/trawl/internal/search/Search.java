@@ -158,7 +158,7 @@ public final class Search implements AutoCloseable {
     }
   }
 
-  /** Changes course if that pays. No text may be waiting for a round. */
+  /** Changes course if that pays. Text that waits for a round keeps its own direct automaton. */
   public synchronized void reconsider() {
     Course now = course;
     if (filterStoppedPaying) {
@@ -172,7 +172,7 @@ public final class Search implements AutoCloseable {
     reconsiderFeedingForward();
   }
 
-  /** The part of {@link #reconsider} that is safe in the middle of a round. */
+  /** Builds the standing cleanup, if rounds have by now cost as much as it would. */
   public synchronized void reconsiderFeedingForward() {
     Course now = course;
     if (now.feedsForward() && standingCleanupPays()) {

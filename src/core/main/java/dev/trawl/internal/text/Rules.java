@@ -16,7 +16,12 @@ public record Rules(boolean ignoreCase, Boundary boundary, boolean raw) {
   public enum Boundary {
     NONE,
     WORD,
-    LINE
+    LINE;
+
+    /** Whole lines override whole words, as in grep. */
+    public static Boundary of(boolean wholeWords, boolean wholeLines) {
+      return wholeLines ? LINE : wholeWords ? WORD : NONE;
+    }
   }
 
   /** Whether a match may start at {@code at} in a text that starts at {@code floor}. */

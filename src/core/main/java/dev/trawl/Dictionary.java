@@ -1,0 +1,118 @@
+package dev.trawl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.pattern.PatternReader;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.LineRules;
+import dev.trawl.internal.sink.LineSink;
+import dev.trawl.internal.sink.MatchSink;
+import dev.trawl.internal.sink.Occurrences;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+
+/**
+ * Fixed strings, made ready for exact search. A dictionary is immutable and thread-safe, and one
+ * call on a short text is cheap however many patterns it has.
+ *
+ * <pre>{@code
+ * Dictionary names = Dictionary.builder().addLines(Path.of("names.txt")).ignoreCase(true).build();
+ * long mentions = names.count(Text.of(Path.of("corpus.txt")));
+ * }</pre>
+ *
+ * <p>A file or stream that cannot be read or written, or a limit that is passed, gives a {@link
+ * TrawlException} whose message names the cause.
+ */
+public final class Dictionary {
+  private final Searcher searcher;
+  private final MatchKind kind;
+
+  Dictionary(Searcher searcher, MatchKind kind) {
+    this.searcher = searcher;
+    this.kind = kind;
+  }
+
+  /** Starts a dictionary. */
+  public static DictionaryBuilder builder() {
+    return new DictionaryBuilder();
+  }
+
+  /** A dictionary of these strings, with the builder's defaults. */
+  public static Dictionary of(CharSequence... patterns) {
+    return builder().addAll(Arrays.asList(patterns)).build();
+  }
+
+  /** Whether any pattern matches. The search ends at the first that does. */
+  public boolean containsMatch(Text text) {
+    boolean[] found = {false};
+    Occurrences.Receiver first =
+        (start, end, cursor) -> {
+          found[0] = true;
+          return false;
+        };
+    searcher.search(text, eagerSink(first));
+    return found[0];
+  }
+
+  /** How many matches there are. */
+  public long count(Text text) {
+    CountSink counter = CountSink.ofTotal(kind, Failures::raise);
+    searcher.search(text, counter);
+    return counter.total();
+  }
+
+  /** Hands each match to {@code handler}, until it returns false. */
+  public void forEachMatch(Text text, MatchHandler handler) {
+    searcher.search(text, eagerSink(text.receiver(handler)));
+  }
+
+  /**
+   * Copies the lines that hold a match, each with its newline, as {@code grep} does. The stream is
+   * neither flushed nor closed.
+   *
+   * @return how many lines were copied
+   */
+  public long filterLines(Text text, OutputStream out) {
+    LineSink.Receiver copy =
+        (bytes, start, end) -> {
+          try {
+            out.write(bytes, start, end - start);
+          } catch (IOException e) {
+            throw Failures.of("output", e);
+          }
+        };
+    LineRules rules = new LineRules(searcher.compiled().rules(), Terminators.NEWLINE, false);
+    LineSink lines = new LineSink(rules, copy, Failures::raise);
+    searcher.search(text, lines);
+    return lines.count();
+  }
+
+  /**
+   * A copy of the pattern with this ID, as it was added.
+   *
+   * @throws IllegalArgumentException if no pattern has the ID
+   */
+  public byte[] patternBytes(int id) {
+    Patterns patterns = searcher.compiled().patterns();
+    PatternReader reader = patterns.newReader();
+    return reader.written().copy(patterns.seek(id, reader));
+  }
+
+  /** The {@linkplain #patternBytes pattern with this ID}, read as UTF-8. */
+  public String pattern(int id) {
+    return new String(patternBytes(id), UTF_8);
+  }
+
+  private MatchSink eagerSink(Occurrences.Receiver receiver) {
+    return new MatchSink(kind, receiver, Failures::raise) {
+      @Override
+      public boolean isEager() {
+        return true;
+      }
+    };
+  }
+}

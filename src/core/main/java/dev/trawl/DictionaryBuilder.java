@@ -1,0 +1,171 @@
+package dev.trawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.pattern.LineSyntax;
+import dev.trawl.internal.pattern.PatternSpool;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Gathers patterns and options for one {@link Dictionary}. Patterns take IDs from 1, in the order
+ * in which they are added. An empty one takes an ID and never matches. Not thread-safe.
+ */
+public final class DictionaryBuilder {
+  /** Small, since a short search reads the whole block of each pattern that it needs. */
+  private static final int BLOCK_BYTES = 4 * Sizes.KIB;
+
+  private final PatternSpool spool = new PatternSpool(Long.MAX_VALUE, BLOCK_BYTES);
+  private Settings settings = Settings.defaults();
+  private MatchKind kind = MatchKind.OVERLAPPING;
+  private String backend = Backends.AUTO;
+  private boolean ignoreCase;
+  private boolean wholeWords;
+  private boolean wholeLines;
+  private boolean built;
+
+  DictionaryBuilder() {}
+
+  /** Adds a string, to be searched for as UTF-8. */
+  public DictionaryBuilder add(CharSequence pattern) {
+    return add(Utf8.encode(pattern));
+  }
+
+  /** Adds up to 1 MiB of any bytes. */
+  public DictionaryBuilder add(byte[] pattern) {
+    unbuiltSpool().add(pattern, 0, pattern.length);
+    return this;
+  }
+
+  /** Adds strings, in their order. */
+  public DictionaryBuilder addAll(Iterable<? extends CharSequence> patterns) {
+    for (CharSequence pattern : patterns) {
+      add(pattern);
+    }
+    return this;
+  }
+
+  /**
+   * Adds each line of a file. CRLF ends a line too, a blank line only takes an ID, and a byte-order
+   * mark may say that the file is UTF-8 or UTF-16.
+   */
+  public DictionaryBuilder addLines(Path file) {
+    try (InputStream lines = Files.newInputStream(file)) {
+      return addLines(file.toString(), lines);
+    } catch (IOException e) {
+      throw Failures.of(file.toString(), e);
+    }
+  }
+
+  /** Adds the lines of a stream, as {@link #addLines(Path)} does, and leaves it open. */
+  public DictionaryBuilder addLines(InputStream lines) {
+    return addLines("stream", lines);
+  }
+
+  /** Whether to compare by Unicode simple case folding. Off by default. */
+  public DictionaryBuilder ignoreCase(boolean ignoreCase) {
+    this.ignoreCase = ignoreCase;
+    return this;
+  }
+
+  /** Whether a match must have no letter, digit or underscore beside it. Off by default. */
+  public DictionaryBuilder wholeWords(boolean wholeWords) {
+    this.wholeWords = wholeWords;
+    return this;
+  }
+
+  /** Whether a match must be a whole line, which overrides {@link #wholeWords}. Off by default. */
+  public DictionaryBuilder wholeLines(boolean wholeLines) {
+    this.wholeLines = wholeLines;
+    return this;
+  }
+
+  /** Which occurrences are matches; by default, all. */
+  public DictionaryBuilder matchKind(MatchKind kind) {
+    this.kind = requireNonNull(kind);
+    return this;
+  }
+
+  /** Forces an algorithm. The default, {@link Engine#AUTO}, is seldom beaten. */
+  public DictionaryBuilder engine(Engine engine) {
+    settings = settings.withEngine(requireNonNull(engine));
+    return this;
+  }
+
+  /**
+   * Where large texts are scanned: {@code "auto"} (the default), {@code "cpu"}, or a backend on the
+   * class path such as {@code "opencl"} or {@code "cuda"}. Short texts stay on the CPU.
+   */
+  public DictionaryBuilder backend(String name) {
+    backend = requireNonNull(name);
+    return this;
+  }
+
+  /** How many threads build the tables and search one large text; by default, one for each core. */
+  public DictionaryBuilder threads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    settings = settings.withThreads(threads);
+    return this;
+  }
+
+  /**
+   * The budget for tables and buffers, beside the patterns themselves and an 8-byte index entry for
+   * each. The default is 1 GiB or half of the heap, whichever is less.
+   */
+  public DictionaryBuilder memoryBudget(long bytes) {
+    if (bytes < Sizes.MIB) {
+      throw new IllegalArgumentException("the budget must be at least 1 MiB, not " + bytes);
+    }
+    settings = settings.withMemory(bytes);
+    return this;
+  }
+
+  /**
+   * Builds the dictionary, after which the builder cannot be used again.
+   *
+   * @throws TrawlException if a forced engine's tables do not fit the budget
+   */
+  public Dictionary build() {
+    PatternSpool source = unbuiltSpool().finish();
+    built = true;
+    Rules rules = new Rules(ignoreCase, Rules.Boundary.of(wholeWords, wholeLines), false);
+    Backends.Request request = new Backends.Request(backend, -1);
+    Compiled compiled =
+        Compiled.build(
+                Patterns.survey(source, rules, settings.threads()),
+                Workload.UNKNOWN,
+                settings,
+                !request.forcesDevice())
+            .indexed(settings.threads(), Long.MAX_VALUE);
+    return new Dictionary(new Searcher(compiled, kind, settings, request), kind);
+  }
+
+  private DictionaryBuilder addLines(String name, InputStream lines) {
+    try {
+      unbuiltSpool().addLines(name, MarkedText.asUtf8(lines), LineSyntax.TEXT);
+      return this;
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  private PatternSpool unbuiltSpool() {
+    if (built) {
+      throw new IllegalStateException("this builder has already built its dictionary");
+    }
+    return spool;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.trawl;
+
+import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.input.TextBatch;
+import dev.trawl.internal.pipeline.Shortcut;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.search.Search;
+import dev.trawl.internal.sink.TextSink;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Session;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** Takes a dictionary's searches the quick way if the text is short, and else by the pipeline. */
+final class Searcher {
+  private static final int SHORT_TEXT = 64 * Sizes.KIB;
+
+  private final Search onCpu;
+  private final Backends.Request backend;
+  private final Shortcut<TextBatch> forMatches;
+  private final Shortcut<TextBatch> forLines;
+
+  Searcher(Compiled compiled, MatchKind kind, Settings settings, Backends.Request backend) {
+    this.onCpu = searchOn(new CpuSession(settings), compiled, settings);
+    this.backend = backend;
+    this.forMatches = new Shortcut<>(onCpu, kind, false);
+    this.forLines = new Shortcut<>(onCpu, MatchKind.LEFTMOST_LONGEST, true);
+  }
+
+  Compiled compiled() {
+    return onCpu.compiled();
+  }
+
+  void search(Text text, TextSink<?> sink) {
+    ByteBuffer bytes = text.bytes();
+    if (bytes != null && bytes.remaining() <= SHORT_TEXT) {
+      (sink.withinLines() ? forLines : forMatches)
+          .run(TextBatch.of(text.input(), bytes, sink.cut()), sink);
+      return;
+    }
+    try (Inputs inputs = new Inputs(List.of(text.input()).iterator());
+        Backends.Lease lease =
+            Backends.open(backend, inputs.firstSize(), onCpu.settings(), Searcher::warn)) {
+      if (lease.session() instanceof CpuSession) {
+        sink.search(onCpu, inputs);
+        return;
+      }
+      try (Search onDevice = searchOn(lease.session(), compiled(), onCpu.settings())) {
+        sink.search(onDevice, inputs);
+      }
+    }
+  }
+
+  private static Search searchOn(Session session, Compiled compiled, Settings settings) {
+    return new Search(compiled, session, Workload.UNKNOWN, settings, Terminators.NEWLINE);
+  }
+
+  private static void warn(String message) {
+    System.getLogger("dev.trawl").log(System.Logger.Level.WARNING, message);
+  }
+}

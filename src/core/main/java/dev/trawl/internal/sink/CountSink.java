@@ -1,0 +1,98 @@
+package dev.trawl.internal.sink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.MatchKind;
+import dev.trawl.TrawlException;
+import dev.trawl.internal.input.Cut;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.Piece;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.search.Counts;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.search.Tally;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts matches. Overlapping ones are counted on all threads; the leftmost kinds must be walked in
+ * order, since each match decides where the next may start.
+ */
+public final class CountSink extends TextSink<Long> {
+  private final @Nullable Tally tally;
+  private final Consumer<TrawlException> failures;
+  private final Occurrences occurrences;
+  private long total;
+
+  private CountSink(MatchKind kind, @Nullable Tally tally, Consumer<TrawlException> failures) {
+    super(Cut.BLOCKS, kind);
+    this.tally = tally;
+    this.failures = failures;
+    this.occurrences = new Occurrences(kind);
+  }
+
+  /** A sink for {@link #total()}. */
+  public static CountSink ofTotal(MatchKind kind, Consumer<TrawlException> failures) {
+    return new CountSink(kind, null, failures);
+  }
+
+  /** A sink for {@link #counts()}. */
+  public static CountSink ofEach(MatchKind kind, Consumer<TrawlException> failures) {
+    return new CountSink(kind, new Tally(), failures);
+  }
+
+  public long total() {
+    return total;
+  }
+
+  public Counts counts() {
+    return requireNonNull(tally).total();
+  }
+
+  @Override
+  protected Long prepare(byte[] text, Slice slice, Matches matches) {
+    if (kind() != MatchKind.OVERLAPPING) {
+      matches.prefetch();
+      return 0L;
+    }
+    long count = 0;
+    for (Piece piece : slice.pieces()) {
+      piece.enter(matches);
+      if (tally == null) {
+        count += matches.count();
+      } else {
+        tally.withSheet(matches::countInto);
+      }
+    }
+    return count;
+  }
+
+  @Override
+  protected Flow take(byte[] text, Slice slice, Matches matches, Long count) {
+    if (kind() == MatchKind.OVERLAPPING) {
+      total += count;
+    } else if (tally == null) {
+      occurrences.walk(slice, matches, (start, end, cursor) -> ++total > 0);
+    } else {
+      tally.withSheet(
+          sheet ->
+              occurrences.walk(
+                  slice,
+                  matches,
+                  (start, end, cursor) -> {
+                    sheet.add(cursor.id());
+                    return true;
+                  }));
+    }
+    return Flow.MORE;
+  }
+
+  @Override
+  protected void end(Input input, @Nullable TrawlException failure) {
+    occurrences.restart();
+    if (failure != null) {
+      failures.accept(failure);
+    }
+  }
+}

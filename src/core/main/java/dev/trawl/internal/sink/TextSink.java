@@ -1,0 +1,110 @@
+package dev.trawl.internal.sink;
+
+import dev.trawl.MatchKind;
+import dev.trawl.TrawlException;
+import dev.trawl.internal.input.Cut;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.input.Source;
+import dev.trawl.internal.input.TextBatch;
+import dev.trawl.internal.input.TextFeed;
+import dev.trawl.internal.pipeline.Pipeline;
+import dev.trawl.internal.pipeline.Sink;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.search.Search;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sink that sees its inputs one after another, a slice at a time.
+ *
+ * @param <R> what {@link #prepare} hands to {@link #take} for one slice
+ */
+public abstract class TextSink<R> implements Sink<TextBatch, List<R>> {
+  /** What should come after a slice. */
+  public enum Flow {
+    MORE,
+    NEXT_INPUT,
+    STOP
+  }
+
+  private final Cut cut;
+  private final MatchKind kind;
+  private @Nullable Source current;
+  private boolean wanted;
+
+  protected TextSink(Cut cut, MatchKind kind) {
+    this.cut = cut;
+    this.kind = kind;
+  }
+
+  /** Searches all of the inputs, or until the sink has had enough. */
+  public final void search(Search search, Inputs inputs) {
+    try (TextFeed feed = new TextFeed(inputs, cut, search)) {
+      new Pipeline<>(search, feed, this).run();
+    }
+  }
+
+  /** Does what it can for a slice on any thread. */
+  protected abstract R prepare(byte[] text, Slice slice, Matches matches);
+
+  /** Comes before an input's first slice. */
+  protected void begin(Input input) {}
+
+  /** Takes the slices in order. */
+  protected abstract Flow take(byte[] text, Slice slice, Matches matches, R prepared);
+
+  /** Comes after an input's last slice, with the failure that cut it short, if any. */
+  protected abstract void end(Input input, @Nullable TrawlException failure);
+
+  public final Cut cut() {
+    return cut;
+  }
+
+  @Override
+  public final MatchKind kind() {
+    return kind;
+  }
+
+  @Override
+  public final boolean withinLines() {
+    return cut.byLines();
+  }
+
+  @Override
+  public final List<R> digest(TextBatch batch, Matches matches) {
+    List<R> prepared = new ArrayList<>(batch.slices().size());
+    for (Slice slice : batch.slices()) {
+      prepared.add(prepare(batch.text(), slice, matches));
+    }
+    return prepared;
+  }
+
+  @Override
+  public final boolean deliver(TextBatch batch, Matches matches, List<R> prepared) {
+    for (int i = 0; i < prepared.size(); i++) {
+      Slice slice = batch.slices().get(i);
+      Source source = slice.source();
+      if (!source.equals(current)) {
+        current = source;
+        wanted = true;
+        begin(source.input());
+      }
+      if (!wanted) {
+        continue;
+      }
+      Flow flow = take(batch.text(), slice, matches, prepared.get(i));
+      if (flow == Flow.STOP) {
+        return false;
+      }
+      if (flow == Flow.NEXT_INPUT || slice.isLast() || slice.failure() != null) {
+        wanted = false;
+        source.abandon();
+        end(source.input(), flow == Flow.MORE ? slice.failure() : null);
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.trawl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.spi.Session;
+import dev.trawl.testing.Case;
+import dev.trawl.testing.Conformance;
+import dev.trawl.testing.NaiveMatcher;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CpuConformanceTest extends Conformance {
+  @Override
+  protected Session open(Settings settings) {
+    return new CpuSession(settings);
+  }
+
+  @Override
+  protected List<Engine> engines() {
+    return List.of(Engine.AUTO, Engine.FFBF, Engine.FFBF, Engine.DFA, Engine.NFA, Engine.BFSM);
+  }
+
+  @Override
+  protected int tries() {
+    return Integer.getInteger("trawl.tries", 1000);
+  }
+
+  @Test
+  void theNaiveMatcherAnswersTheSharedCases() {
+    for (Case row : Case.TABLE) {
+      assertThat(Case.describe(new NaiveMatcher(row.on(Engine.AUTO)).matches()))
+          .as(row.name())
+          .isEqualTo(row.expected());
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.trawl.testing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.pattern.PatternSpool;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.search.Counts;
+import dev.trawl.internal.search.Search;
+import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.LineRules;
+import dev.trawl.internal.sink.LineSink;
+import dev.trawl.internal.sink.MatchSink;
+import dev.trawl.internal.sink.Occurrences;
+import dev.trawl.internal.sink.TextSink;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Session;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+
+/** Runs a scenario through the real pipeline, on a given session. */
+public final class Harness implements AutoCloseable {
+  private static final int BLOCK_BYTES = 200;
+
+  private final Scenario scenario;
+  private final PatternSpool spool = new PatternSpool(Sizes.MIB, BLOCK_BYTES);
+  private final Search search;
+
+  public Harness(Scenario scenario, Session session) {
+    this.scenario = scenario;
+    for (String pattern : scenario.patterns()) {
+      spool.add(Scenario.bytes(pattern), 0, pattern.length());
+    }
+    Settings settings = scenario.settings();
+    Patterns patterns = Patterns.survey(spool.finish(), scenario.rules(), settings.threads());
+    Compiled compiled =
+        Compiled.build(patterns, scenario.workload(), settings, session instanceof CpuSession);
+    search = new Search(compiled, session, scenario.workload(), settings, Terminators.NEWLINE);
+  }
+
+  public Search search() {
+    return search;
+  }
+
+  public List<Found> matches() {
+    List<Found> found = new ArrayList<>();
+    int[] input = {-1};
+    Occurrences.Receiver receiver =
+        (start, end, cursor) -> found.add(new Found(input[0], start, end, cursor.id()));
+    run(
+        new MatchSink(scenario.kind(), receiver, Failures::raise) {
+          @Override
+          protected void begin(Input next) {
+            input[0]++;
+          }
+        });
+    return found;
+  }
+
+  public long total() {
+    return run(CountSink.ofTotal(scenario.kind(), Failures::raise)).total();
+  }
+
+  public Map<Integer, Long> counts() {
+    Counts counts = run(CountSink.ofEach(scenario.kind(), Failures::raise)).counts();
+    return Arrays.stream(counts.ids()).boxed().collect(Collectors.toMap(id -> id, counts::get));
+  }
+
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    run(
+        new LineSink(
+            new LineRules(scenario.rules(), Terminators.NEWLINE, false),
+            (text, start, end) -> lines.add(new String(text, start, end - start, ISO_8859_1)),
+            Failures::raise));
+    return lines;
+  }
+
+  @Override
+  public void close() {
+    search.close();
+    spool.close();
+  }
+
+  private <S extends TextSink<?>> S run(S sink) {
+    List<Input> texts =
+        scenario.texts().stream().map(text -> Input.of("text", content(text))).toList();
+    try (Inputs inputs = new Inputs(texts.iterator())) {
+      sink.search(search, inputs);
+    }
+    return sink;
+  }
+
+  private Content content(String text) {
+    byte[] bytes = Scenario.bytes(text);
+    if (!scenario.streamed()) {
+      return Content.of(ByteBuffer.wrap(bytes));
+    }
+    Random random = new Random(bytes.length);
+    InputStream ragged =
+        new ByteArrayInputStream(bytes) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            return super.read(into, offset, Math.min(length, 1 + random.nextInt(500)));
+          }
+        };
+    return new Content.Streamed(ragged, false);
+  }
+}

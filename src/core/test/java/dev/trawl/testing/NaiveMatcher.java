@@ -1,0 +1,136 @@
+package dev.trawl.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.MatchKind;
+import dev.trawl.internal.text.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The definition of a match, written to be obvious. It shares no code with the engines. */
+public final class NaiveMatcher {
+  private final Scenario scenario;
+  private final Rules rules;
+
+  /** A text as characters (or as bytes, if raw), and the byte offset of each. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Units(int[] values, int[] offsets) {}
+
+  public NaiveMatcher(Scenario scenario) {
+    this.scenario = scenario;
+    this.rules = scenario.rules();
+  }
+
+  public List<Found> matches() {
+    List<Found> found = new ArrayList<>();
+    for (int input = 0; input < scenario.texts().size(); input++) {
+      found.addAll(ofKind(occurrences(input)));
+    }
+    return found;
+  }
+
+  /** The lines that hold an occurrence whole, each with a newline. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    for (int input = 0; input < scenario.texts().size(); input++) {
+      String text = scenario.texts().get(input) + "\n";
+      int done = 0;
+      for (Found found : occurrences(input)) {
+        int newline = found.start() < done ? -1 : text.indexOf('\n', (int) found.start());
+        if (newline >= found.end()) {
+          done = newline + 1;
+          lines.add(text.substring(text.lastIndexOf('\n', (int) found.start()) + 1, done));
+        }
+      }
+    }
+    return lines;
+  }
+
+  private List<Found> occurrences(int input) {
+    Units text = units(scenario.texts().get(input));
+    String haystack = compared(text.values());
+    List<Found> found = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < scenario.patterns().size(); i++) {
+      String needle = compared(units(scenario.patterns().get(i)).values());
+      if (needle.isEmpty() || !seen.add(needle)) {
+        continue;
+      }
+      for (int at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, at + 1)) {
+        int end = at + needle.length();
+        if (isBounded(text.values(), at, end)) {
+          found.add(new Found(input, text.offsets()[at], text.offsets()[end], i + 1));
+        }
+      }
+    }
+    found.sort(Comparator.comparingLong(Found::start).thenComparingLong(Found::end));
+    return found;
+  }
+
+  private List<Found> ofKind(List<Found> all) {
+    if (scenario.kind() == MatchKind.OVERLAPPING) {
+      return all;
+    }
+    all.sort(
+        Comparator.comparingLong(Found::start)
+            .thenComparingLong(
+                found -> scenario.kind() == MatchKind.LEFTMOST_FIRST ? found.id() : -found.end()));
+    List<Found> chosen = new ArrayList<>();
+    long free = 0;
+    for (Found found : all) {
+      if (found.start() >= free) {
+        chosen.add(found);
+        free = found.end();
+      }
+    }
+    return chosen;
+  }
+
+  private boolean isBounded(int[] text, int start, int end) {
+    int before = start > 0 ? text[start - 1] : '\n';
+    int after = end < text.length ? text[end] : '\n';
+    int next = end + 1 < text.length ? text[end + 1] : '\n';
+    return switch (rules.boundary()) {
+      case NONE -> true;
+      case WORD -> !isWordCharacter(before) && !isWordCharacter(after);
+      case LINE ->
+          before == '\n'
+              && (after == '\n' || (!rules.raw() && after == '\r' && next == '\n'))
+              && Arrays.stream(text, start, end).noneMatch(unit -> unit == '\n');
+    };
+  }
+
+  private boolean isWordCharacter(int unit) {
+    return unit == '_' || (isKnown(unit) && Character.isLetterOrDigit(unit));
+  }
+
+  private boolean isKnown(int unit) {
+    return unit < 0x80 || !rules.raw();
+  }
+
+  /** One {@code char} for each unit; no test holds two characters that agree in their low bits. */
+  private String compared(int[] units) {
+    StringBuilder compared = new StringBuilder();
+    for (int unit : units) {
+      boolean folds = rules.ignoreCase() && isKnown(unit);
+      compared.append((char) (folds ? Character.toLowerCase(Character.toUpperCase(unit)) : unit));
+    }
+    return compared.toString();
+  }
+
+  private Units units(String bytes) {
+    String text = rules.raw() ? bytes : new String(Scenario.bytes(bytes), UTF_8);
+    int[] values = text.codePoints().toArray();
+    int[] offsets = new int[values.length + 1];
+    for (int i = 0; i < values.length; i++) {
+      boolean oneByte = rules.raw() || values[i] < 0x80;
+      offsets[i + 1] =
+          offsets[i] + (oneByte ? 1 : Character.toString(values[i]).getBytes(UTF_8).length);
+    }
+    return new Units(values, offsets);
+  }
+}
