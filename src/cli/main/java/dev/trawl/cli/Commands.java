@@ -1,0 +1,38 @@
+package dev.trawl.cli;
+
+import dev.trawl.TrawlException;
+import dev.trawl.cli.find.CountCommand;
+import dev.trawl.cli.find.FindCommand;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.grep.GrepCommand;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The table of commands. Only the one that runs is loaded. */
+final class Commands {
+  static final List<String> NAMES = List.of("grep", "find", "count", "explain", "devices");
+
+  private Commands() {}
+
+  static Command named(String name) {
+    return switch (name) {
+      case "grep" -> new GrepCommand();
+      case "find" -> new FindCommand();
+      case "count" -> new CountCommand();
+      case "explain" -> new ExplainCommand();
+      case "devices" -> new DevicesCommand();
+      default -> throw new TrawlException("unknown command '" + name + "'; try 'trawl --help'");
+    };
+  }
+
+  /** The commands whose names start with this word and have another, such as "seq grep". */
+  static List<String> family(String word) {
+    List<String> family = new ArrayList<>();
+    for (String name : NAMES) {
+      if (name.startsWith(word + " ")) {
+        family.add(name);
+      }
+    }
+    return family;
+  }
+}

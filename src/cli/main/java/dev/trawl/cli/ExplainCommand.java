@@ -1,0 +1,30 @@
+package dev.trawl.cli;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.job.TextJob;
+import dev.trawl.internal.base.Workload;
+import java.util.List;
+
+/** {@code trawl explain}: the plan, for people to read. */
+final class ExplainCommand implements Command {
+  @Override
+  public Manual manual() {
+    return new Manual(
+        "Print the plan for these patterns, and for this text if one is named",
+        "[OPTION...] [PATTERN] [FILE...]",
+        TextJob.sections(),
+        List.of("trawl explain -f blocklist.txt access.log"));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    try (TextJob job = new TextJob(arguments, console)) {
+      Workload workload = job.list().otherOperands().isEmpty() ? Workload.UNKNOWN : job.sample();
+      console.out().text(new Explanation(job.list().compile(workload), workload).toString());
+      return SELECTED;
+    }
+  }
+}

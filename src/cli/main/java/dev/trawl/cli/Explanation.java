@@ -1,0 +1,88 @@
+package dev.trawl.cli;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.filter.Bloom;
+import dev.trawl.internal.filter.FilterShape;
+import dev.trawl.internal.pattern.Census;
+import dev.trawl.internal.search.Compiled;
+import java.util.Locale;
+
+/** A plan in words. */
+final class Explanation {
+  private final StringBuilder text = new StringBuilder();
+  private final Census census;
+
+  Explanation(Compiled compiled, Workload workload) {
+    census = compiled.patterns().census();
+    line(
+        "patterns   %,d, %s in all; the longest has %,d bytes",
+        census.count(), Sizes.describe(census.bytes()), census.longest());
+    line(
+        "text       planned for %s, %s",
+        Sizes.describe(workload.textBytes()),
+        workload.sample().length == 0
+            ? "with no sample"
+            : "from a sample of " + Sizes.describe(workload.sample().length));
+    Automaton direct = compiled.direct();
+    if (direct != null) {
+      line(
+          "automaton  %s: %,d patterns of up to %,d bytes, %,d states, tables of %s (%d bytes)",
+          Arguments.nameOf(direct.engine()),
+          direct.patterns().size(),
+          direct.patterns().longest(),
+          direct.states(),
+          Sizes.describe(direct.tableBytes()),
+          direct.tableBytes());
+    }
+    if (compiled.filter() != null) {
+      describe(compiled.filter().shape());
+    }
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+
+  private void describe(FilterShape shape) {
+    long filtered = census.count(shape.shortest(), Integer.MAX_VALUE);
+    line(
+        "filter     ffbf: %,d patterns, tables of %s%s",
+        filtered,
+        Sizes.describe(shape.bytes()),
+        shape.keysWholeLines() ? ", probed once for each line" : "");
+    for (FilterShape.Tier tier : shape.tiers()) {
+      long keys = census.count(tier.shortest(), tier.longest() + 1) * tier.stride();
+      line(
+          "  gate     %s of %d at stride %d; front %s, table %s; false-positive rate %.1e a lane",
+          tier.packed() ? "packed grams" : "grams",
+          tier.gram(),
+          tier.stride(),
+          Sizes.describe(tier.frontBytes()),
+          Sizes.describe(8L * tier.words()),
+          Bloom.falsePositiveRate(keys / (double) tier.words()));
+      for (FilterShape.LengthClass each : tier.classes()) {
+        line(
+            "    class  lengths %d-%d: %,d patterns, window %d, %d lanes",
+            each.window(),
+            each.longest(),
+            census.count(each.window(), each.longest() + 1),
+            each.window(),
+            each.lanes());
+      }
+    }
+    line(
+        "  windows  table %s; false-positive rate %.1e for each window that a gate proposes",
+        Sizes.describe(8L * shape.windowWords()),
+        Bloom.falsePositiveRate(filtered / (double) shape.windowWords()));
+    line("cleanup    dfa of the patterns that pass the second filter, on the text that survives");
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+  private void line(String format, Object... values) {
+    text.append(String.format(Locale.ROOT, format, values)).append('\n');
+  }
+}

@@ -1,0 +1,14 @@
+package dev.trawl.cli;
+
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Word;
+
+/** The process's entry point. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Nothing needs a shutdown hook: output is flushed and temporary files have no name.
+    Runtime.getRuntime().halt(Trawl.run(Word.ofProcess(arguments), Console.ofProcess()));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.trawl.cli;
+
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Word;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+
+/** Runs the usual commands on made-up data, so that the launcher can archive their classes. */
+public final class Rehearsal {
+  private static final List<String> COMMANDS =
+      List.of(
+          "grep -e x SMALL",
+          "grep -n -i -w -f LIST TEXT",
+          "grep -c -f LIST TEXT",
+          "grep -r -l -x -f LIST FOLDER",
+          "grep -v -e word17 -e word290 PACKED",
+          "find -e x",
+          "count -f LIST --total TEXT",
+          "count -f SMALL TEXT");
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    Files.writeString(folder.resolve("SMALL"), "x\n");
+    Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));
+    Path text = Files.writeString(folder.resolve("TEXT"), lines(40_000, 999_983));
+    try (OutputStream packed =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("PACKED")))) {
+      Files.copy(text, packed);
+    }
+    for (String command : COMMANDS) {
+      List<String> words = new ArrayList<>();
+      for (String word : command.split(" ", -1)) {
+        boolean file = Character.isUpperCase(word.charAt(0));
+        words.add(file ? folder.resolve(word.replace("FOLDER", ".")).toString() : word);
+      }
+      Trawl.run(Word.ofProcess(words.toArray(new String[0])), Console.ofProcess());
+    }
+  }
+
+  private static String lines(int count, long step) {
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      lines.append("word").append(Long.toHexString(i * step * 0x9e3779b97f4a7c15L)).append('\n');
+    }
+    return lines.toString();
+  }
+}

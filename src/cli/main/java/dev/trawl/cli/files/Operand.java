@@ -1,0 +1,53 @@
+package dev.trawl.cli.files;
+
+import dev.trawl.cli.frame.Word;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import java.io.IOException;
+
+/** One input, with its name in the bytes that results print. */
+public final class Operand implements Input {
+  private final Word label;
+  private final Opening stored;
+  private final Operands.Decoder decoder;
+  private volatile boolean exists;
+
+  /** Opens the bytes as they are stored. */
+  interface Opening {
+    Content open(Operand operand) throws IOException;
+  }
+
+  Operand(Word label, Opening stored, Operands.Decoder decoder) {
+    this.label = label;
+    this.stored = stored;
+    this.decoder = decoder;
+  }
+
+  /** The operand behind an input that {@link Operands} made. */
+  public static Operand of(Input input) {
+    return (Operand) input;
+  }
+
+  public byte[] label() {
+    return label.bytes();
+  }
+
+  /** Whether it could be opened, even if it could not then be read: grep counts such a file. */
+  public boolean wasOpened() {
+    return exists;
+  }
+
+  void opened() {
+    exists = true;
+  }
+
+  @Override
+  public String name() {
+    return label.text();
+  }
+
+  @Override
+  public Content open() throws IOException {
+    return decoder.decode(stored.open(this));
+  }
+}

@@ -1,0 +1,139 @@
+package dev.trawl.cli.files;
+
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs that a command line names; with none, standard input or (if recursing) ".". */
+public final class Operands implements Iterable<Operand> {
+  /** What to plan for when a folder's size is not known. */
+  private static final long LIKELY_FOLDER_BYTES = 256 * Sizes.MIB;
+
+  final Traversal traversal;
+  final List<Word> words;
+
+  /** Whether "." was not typed, and so is left out of names. */
+  final boolean implicitFolder;
+
+  private final Console console;
+  private final Decoder decoder;
+  private long fileBytes;
+  private boolean hasFolder;
+  private boolean hasStream;
+  private @Nullable Object outputKey;
+
+  /** Turns stored bytes into those to search. */
+  public interface Decoder {
+    Content decode(Content stored) throws IOException;
+  }
+
+  public Operands(List<Word> words, Traversal traversal, Console console, Decoder decoder) {
+    this.traversal = traversal;
+    this.console = console;
+    this.decoder = decoder;
+    implicitFolder = words.isEmpty() && traversal.folders == Traversal.Folders.RECURSE;
+    this.words = words.isEmpty() ? List.of(Word.of(implicitFolder ? "." : "-")) : words;
+    for (Word word : this.words) {
+      measure(word);
+    }
+  }
+
+  /** Whether there may be more than one input, so that results need their file's name. */
+  public boolean areSeveral() {
+    return words.size() > 1 || hasFolder;
+  }
+
+  /** The size of all the inputs as they are stored, or -1 if it is not known. */
+  public long storedBytes() {
+    return hasFolder || hasStream ? -1 : fileBytes;
+  }
+
+  /** A guess at their size, for planning. */
+  public long likelyBytes() {
+    return fileBytes + (hasFolder ? LIKELY_FOLDER_BYTES : 0);
+  }
+
+  /** Makes it an error to search the file that standard output is being written to. */
+  public void refuseOwnOutput() {
+    try {
+      BasicFileAttributes output = attributes(Path.of("/dev/stdout"), true);
+      outputKey = output.isRegularFile() ? output.fileKey() : null;
+    } catch (IOException noSuchDevice) {
+      outputKey = null;
+    }
+  }
+
+  @Override
+  public Iterator<Operand> iterator() {
+    return new Walker(this);
+  }
+
+  static BasicFileAttributes attributes(Path path, boolean follow) throws IOException {
+    return follow
+        ? Files.readAttributes(path, BasicFileAttributes.class)
+        : Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  Operand standardInput() {
+    return new Operand(
+        traversal.label,
+        operand -> {
+          operand.opened();
+          return console.openIn();
+        },
+        decoder);
+  }
+
+  Operand file(Word name, Path path, BasicFileAttributes attributes) {
+    return new Operand(
+        name,
+        operand -> {
+          if (outputKey != null && outputKey.equals(attributes.fileKey())) {
+            throw new IOException("input file is also the output");
+          }
+          if (attributes.isDirectory()) {
+            operand.opened();
+            throw new IOException("Is a directory");
+          }
+          FileChannel channel = FileChannel.open(path);
+          operand.opened();
+          return Content.of(channel);
+        },
+        decoder);
+  }
+
+  /** An input that fails in its turn, which keeps messages in order with results. */
+  Operand unreadable(Word name, IOException cause) {
+    return new Operand(
+        name,
+        operand -> {
+          throw cause;
+        },
+        decoder);
+  }
+
+  private void measure(Word word) {
+    try {
+      BasicFileAttributes found = word.isDash() ? null : attributes(word.path(), true);
+      if (found == null || found.isOther()) {
+        hasStream = true;
+      } else if (found.isDirectory()) {
+        hasFolder |= traversal.folders == Traversal.Folders.RECURSE;
+      } else {
+        fileBytes += found.size();
+      }
+    } catch (IOException e) {
+      // The search will meet the same failure and report it in its turn.
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.trawl.cli.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.cli.frame.Word;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through the operands and, depth first, the folders among them. */
+final class Walker implements Iterator<Operand> {
+  private final Operands operands;
+  private final Traversal traversal;
+  private final Iterator<Word> words;
+  private final Deque<Folder> open = new ArrayDeque<>();
+  private @Nullable Operand found;
+
+  /** A folder being walked; {@code prefix} goes before the names of its entries. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+private record Folder(byte[] prefix, Object key, Iterator<Path> entries) {}
+
+  Walker(Operands operands) {
+    this.operands = operands;
+    this.traversal = operands.traversal;
+    this.words = operands.words.iterator();
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (found == null && (words.hasNext() || !open.isEmpty())) {
+      Folder folder = open.peek();
+      if (folder == null) {
+        found = visitOperand(words.next());
+      } else if (folder.entries().hasNext()) {
+        found = visitEntry(folder.prefix(), folder.entries().next());
+      } else {
+        open.pop();
+      }
+    }
+    return found != null;
+  }
+
+  @Override
+  public Operand next() {
+    Operand next = hasNext() ? found : null;
+    if (next == null) {
+      throw new NoSuchElementException();
+    }
+    found = null;
+    return next;
+  }
+
+  private @Nullable Operand visitOperand(Word word) {
+    if (word.isDash()) {
+      return operands.standardInput();
+    }
+    try {
+      Path path = word.path();
+      BasicFileAttributes attributes = Operands.attributes(path, true);
+      Globs globs = attributes.isDirectory() ? traversal.folderGlobs : traversal.fileGlobs;
+      if (!operands.implicitFolder && globs.excludes(word, true)) {
+        return null;
+      }
+      if (!attributes.isDirectory() || traversal.folders == Traversal.Folders.READ) {
+        return operands.file(word, path, attributes);
+      }
+      if (traversal.folders == Traversal.Folders.RECURSE) {
+        enter(operands.implicitFolder ? new byte[0] : prefixOf(word), word, path, attributes);
+      }
+      return null;
+    } catch (IOException e) {
+      return operands.unreadable(word, e);
+    }
+  }
+
+  private @Nullable Operand visitEntry(byte[] prefix, Path path) {
+    Word own = Word.nameOf(path);
+    byte[] joined = Arrays.copyOf(prefix, prefix.length + own.bytes().length);
+    System.arraycopy(own.bytes(), 0, joined, prefix.length, own.bytes().length);
+    Word name = new Word(joined);
+    try {
+      BasicFileAttributes attributes = Operands.attributes(path, traversal.followsLinks);
+      if (attributes.isDirectory() && !traversal.folderGlobs.excludes(own, false)) {
+        enter(prefixOf(name), name, path, attributes);
+      }
+      boolean wanted = attributes.isRegularFile() && !traversal.fileGlobs.excludes(own, false);
+      return wanted ? operands.file(name, path, attributes) : null;
+    } catch (IOException e) {
+      return traversal.fileGlobs.excludes(own, false) ? null : operands.unreadable(name, e);
+    }
+  }
+
+  private void enter(byte[] prefix, Word name, Path path, BasicFileAttributes attributes)
+      throws IOException {
+    Object key = attributes.fileKey() != null ? attributes.fileKey() : path.toRealPath();
+    for (Folder ancestor : open) {
+      if (ancestor.key().equals(key)) {
+        traversal.warnings.accept(name.text() + ": recursive directory loop");
+        return;
+      }
+    }
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(path)) {
+      listing.forEach(entries::add);
+    } catch (DirectoryIteratorException e) {
+      throw requireNonNull(e.getCause());
+    }
+    Collections.sort(entries);
+    open.push(new Folder(prefix, key, entries.iterator()));
+  }
+
+  /** A folder's name with exactly one slash after it. */
+  private static byte[] prefixOf(Word folder) {
+    int length = folder.bytes().length;
+    while (length > 0 && folder.bytes()[length - 1] == '/') {
+      length--;
+    }
+    byte[] prefix = Arrays.copyOf(folder.bytes(), length + 1);
+    prefix[length] = '/';
+    return prefix;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.trawl.cli.find;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.trawl.MatchKind;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Json;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Output;
+import java.util.HexFormat;
+import java.util.function.UnaryOperator;
+
+/** The records that {@code find} and {@code count} print, in one format. */
+interface Rows {
+  Option MATCH = new Option("--match=KIND", "overlapping, leftmost-longest or leftmost-first");
+  Option JSON = new Option("--json", "print JSON Lines");
+
+  void match(byte[] file, long start, long end, int id, byte[] pattern);
+
+  void count(long count, int id, byte[] pattern);
+
+  void missing(int id, byte[] pattern);
+
+  void total(long total);
+
+  static Rows of(Arguments arguments, Output out, boolean hex) {
+    // Patterns that were given in hex are shown in hex.
+    UnaryOperator<byte[]> shown =
+        hex ? bytes -> HexFormat.of().formatHex(bytes).getBytes(US_ASCII) : bytes -> bytes;
+    return arguments.has(JSON) ? new JsonRows(new Json(out), shown) : new TableRows(out, shown);
+  }
+
+  static MatchKind kind(Arguments arguments) {
+    return arguments.choice(MATCH, MatchKind.values(), MatchKind.OVERLAPPING);
+  }
+}

@@ -1,0 +1,17 @@
+package dev.trawl.cli.frame;
+
+/** One thing that {@code trawl} can do. */
+public interface Command {
+  int SELECTED = 0;
+  int NOTHING = 1;
+  int FAILED = 2;
+
+  Manual manual();
+
+  /**
+   * Returns the exit status.
+   *
+   * @throws TrawlException if the command cannot go on
+   */
+  int run(Arguments arguments, Console console);
+}

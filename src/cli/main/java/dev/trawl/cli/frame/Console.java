@@ -1,0 +1,125 @@
+package dev.trawl.cli.frame;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A command's view of its process: the standard streams and the environment. */
+public final class Console {
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final Input in;
+  private final Output out;
+  private final PrintStream err;
+  private final Map<String, String> environment;
+  private final String terminals;
+  private boolean inWasOpened;
+  private boolean showsStatus;
+
+  /**
+   * Joins some streams.
+   *
+   * @param terminals holds a "1" if output goes to a terminal, and a "2" if errors do
+   */
+  public Console(
+      Input in,
+      OutputStream out,
+      OutputStream err,
+      Map<String, String> environment,
+      String terminals) {
+    this.in = in;
+    this.out = new Output(out);
+    this.err = new PrintStream(err, false, UTF_8);
+    this.environment = environment;
+    this.terminals = terminals;
+  }
+
+  /** The real streams. Java cannot tell which are terminals, so the launcher says. */
+  public static Console ofProcess() {
+    Input standardInput =
+        new Input() {
+          @Override
+          public String name() {
+            return "(standard input)";
+          }
+
+          @Override
+          public Content open() throws IOException {
+            return Content.of(new FileInputStream(FileDescriptor.in).getChannel());
+          }
+        };
+    return new Console(
+        standardInput,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        System.getenv(),
+        System.getProperty("trawl.terminals", ""));
+  }
+
+  /** Standard input, which is empty from the second time on. */
+  public synchronized Content openIn() throws IOException {
+    if (inWasOpened) {
+      return Content.of(ByteBuffer.allocate(0));
+    }
+    inWasOpened = true;
+    return in.open();
+  }
+
+  public Output out() {
+    return out;
+  }
+
+  /** An environment variable, or null if it is unset or empty. */
+  public @Nullable String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isEmpty() ? null : value;
+  }
+
+  public boolean outIsTerminal() {
+    return terminals.contains("1");
+  }
+
+  public boolean errIsTerminal() {
+    return terminals.contains("2");
+  }
+
+  public void error(String message) {
+    errorLine("trawl: " + message.replace('\n', ' '));
+  }
+
+  public void warn(String message) {
+    error("warning: " + message);
+  }
+
+  /** Writes a line to standard error as it is. */
+  public synchronized void errorLine(String line) {
+    clearStatus();
+    err.print(line + "\n");
+    err.flush();
+  }
+
+  /** Shows a passing line, in place of the one before if errors go to a terminal. */
+  public synchronized void status(String line) {
+    showsStatus = errIsTerminal();
+    err.print(showsStatus ? CLEAR_LINE + line : line + "\n");
+    err.flush();
+  }
+
+  public synchronized void clearStatus() {
+    if (showsStatus) {
+      showsStatus = false;
+      err.print(CLEAR_LINE);
+      err.flush();
+    }
+  }
+}

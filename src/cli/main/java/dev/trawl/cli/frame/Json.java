@@ -1,0 +1,65 @@
+package dev.trawl.cli.frame;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.trawl.internal.base.Failures;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** JSON Lines, through Jackson, which only the runs that print JSON load. */
+public final class Json {
+  private final JsonGenerator generator;
+
+  /** Writes the fields of one object. */
+  public interface Fields {
+    void writeTo(JsonGenerator json) throws IOException;
+  }
+
+  public Json(OutputStream out) {
+    try {
+      generator =
+          JsonFactory.builder()
+              .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+              .build()
+              .createGenerator(out);
+    } catch (IOException e) {
+      throw Failures.of("standard output", e);
+    }
+    generator.setRootValueSeparator(null);
+  }
+
+  /** One object, with no newline. */
+  public static String toText(Fields fields) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new Json(bytes).line(fields);
+    return bytes.toString(UTF_8).stripTrailing();
+  }
+
+  /** Writes one object on a line of its own. */
+  public void line(Fields fields) {
+    try {
+      generator.writeStartObject();
+      fields.writeTo(generator);
+      generator.writeEndObject();
+      generator.writeRaw('\n');
+      generator.flush();
+    } catch (IOException e) {
+      throw Failures.of("standard output", e);
+    }
+  }
+
+  /** Writes bytes as a string and, if they are not UTF-8, exactly too, in a field NAMEHex. */
+  public static void bytesField(JsonGenerator json, String name, byte[] bytes) throws IOException {
+    String text = new String(bytes, UTF_8);
+    json.writeStringField(name, text);
+    if (text.indexOf('\ufffd') >= 0 && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
+      json.writeStringField(name + "Hex", HexFormat.of().formatHex(bytes));
+    }
+  }
+}

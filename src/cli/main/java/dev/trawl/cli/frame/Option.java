@@ -1,0 +1,58 @@
+package dev.trawl.cli.frame;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One option of a command, declared as its help shows it: {@code "-e, --regexp=PATTERN"}, or {@code
+ * "--color[=WHEN], --colour"}. The name {@code -NUM} stands for a run of digits.
+ */
+public final class Option {
+  static final String DIGITS = "-NUM";
+
+  private final String synopsis;
+  private final String help;
+  private final List<String> names = new ArrayList<>();
+
+  /** Declares an option; one with no help is accepted and not listed. */
+  public Option(String synopsis, String help) {
+    this.synopsis = synopsis;
+    this.help = help;
+    for (String form : synopsis.split(",", -1)) {
+      String name = form.strip();
+      int equals = name.indexOf('=');
+      names.add(equals < 0 ? name : name.substring(0, equals).replace("[", ""));
+    }
+  }
+
+  public String synopsis() {
+    return synopsis;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  /** Each spelling, with its dashes. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The spelling for messages: the first long one, if there is one. */
+  public String name() {
+    for (String name : names) {
+      if (name.startsWith("--")) {
+        return name;
+      }
+    }
+    return names.get(0);
+  }
+
+  public boolean needsValue() {
+    return allowsValue() && !synopsis.contains("[=");
+  }
+
+  boolean allowsValue() {
+    return synopsis.indexOf('=') >= 0;
+  }
+}

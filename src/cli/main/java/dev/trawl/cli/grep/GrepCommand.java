@@ -1,0 +1,86 @@
+package dev.trawl.cli.grep;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.job.TextJob;
+import dev.trawl.internal.pattern.Census;
+import dev.trawl.internal.pattern.Distinct;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.sink.LineRules;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import java.util.List;
+
+/** {@code trawl grep}: a replacement for {@code grep -F}. */
+public final class GrepCommand implements Command {
+  @Override
+  public Manual manual() {
+    return new Manual(
+        "Print the lines that hold a pattern, as grep -F does",
+        "[OPTION...] [PATTERN] [FILE...]",
+        GrepOptions.sections(),
+        List.of(
+            "trawl grep -f blocklist.txt access.log.gz",
+            "trawl grep -c -i -w -f names.txt corpus.txt",
+            "trawl grep -r -l -f leaked-keys.txt --include='*.py' src"));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    GrepOptions options = new GrepOptions(arguments, console);
+    try (TextJob job = new TextJob(arguments, console)) {
+      Patterns patterns = job.list().patterns();
+      if (options.report != GrepOptions.Report.FILES_WITHOUT && selectsNothing(options, patterns)) {
+        job.skip();
+        return NOTHING;
+      }
+      boolean printsLines = options.report == GrepOptions.Report.LINES;
+      if (printsLines && options.maxCount > 1) {
+        job.operands().refuseOwnOutput();
+      }
+      LineRules rules =
+          new LineRules(
+              patterns.rules(),
+              terminators(options, job.list().isHex()),
+              patterns.census().hasEmptyPattern());
+      Printer printer =
+          new Printer(console.out(), options, options.printsNames(job.operands().areSeveral()));
+      Outcome outcome = new Outcome(options, printer, job, console);
+      job.search(
+          printsLines || options.binary == GrepOptions.Binary.WITHOUT_MATCH
+              ? new Selector(options, rules, printer, outcome, forgetsWhatCameBefore(patterns))
+              : new Counter(options, rules, outcome));
+      boolean quiet = options.report == GrepOptions.Report.NOTHING;
+      return quiet && outcome.selectedAny() ? SELECTED : job.status(outcome.selectedAny());
+    }
+  }
+
+  /** Then GNU grep opens no file, and so prints no count. */
+  private static boolean selectsNothing(GrepOptions options, Patterns patterns) {
+    Census census = patterns.census();
+    boolean matchesAll =
+        census.hasEmptyPattern()
+            && census.longest() == 0
+            && patterns.rules().boundary() == Rules.Boundary.NONE;
+    return options.maxCount == 0 || (options.invert ? matchesAll : census.count() == 0);
+  }
+
+  /** As in GNU grep a NUL ends a line of a binary file, unless patterns may well hold one. */
+  private static Terminators terminators(GrepOptions options, boolean hex) {
+    if (options.nulData) {
+      return Terminators.NUL;
+    }
+    return options.binary == GrepOptions.Binary.TEXT || hex
+        ? Terminators.NEWLINE
+        : Terminators.NEWLINE_OR_NUL;
+  }
+
+  /** With several patterns, GNU grep lets a word start where the match before it ended. */
+  private static boolean forgetsWhatCameBefore(Patterns patterns) {
+    return patterns.rules().raw()
+        && patterns.rules().boundary() == Rules.Boundary.WORD
+        && Distinct.hasSeveral(patterns);
+  }
+}

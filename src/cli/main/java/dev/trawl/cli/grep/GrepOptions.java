@@ -1,0 +1,190 @@
+package dev.trawl.cli.grep;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.TrawlException;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.cli.job.TextJob;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The options that are grep's own. */
+final class GrepOptions {
+  private static final Option INVERT = new Option("-v, --invert-match", "select the other lines");
+  private static final Option MAX_COUNT =
+      new Option("-m, --max-count=NUM", "stop a file after NUM selected lines");
+  private static final Option NUL_DATA = new Option("-z, --null-data", "lines end with NUL");
+  private static final Option TEXT = new Option("-a, --text", "take binary files as text");
+  private static final Option SKIP_BINARY = new Option("-I", "take them as having no match");
+  private static final Option BINARY_FILES =
+      new Option("--binary-files=TYPE", "binary, text or without-match");
+  private static final Option ACCEPTED = new Option("-F, --fixed-strings, -U, --binary", "");
+  private static final List<Option> REFUSED =
+      List.of(
+          new Option("-E, --extended-regexp", ""),
+          new Option("-G, --basic-regexp", ""),
+          new Option("-P, --perl-regexp", ""));
+
+  private static final Option COUNT = new Option("-c, --count", "count each file's selected lines");
+  private static final Option WITH =
+      new Option("-l, --files-with-matches", "name the files with selected lines");
+  private static final Option WITHOUT = new Option("-L, --files-without-match", "name the others");
+  private static final Option QUIET =
+      new Option("-q, --quiet, --silent", "print nothing, and stop at the first");
+  private static final Option ONLY_MATCHING =
+      new Option("-o, --only-matching", "print only the matches");
+  private static final Option NUMBERS = new Option("-n, --line-number", "print line numbers");
+  private static final Option OFFSETS = new Option("-b, --byte-offset", "print byte offsets");
+  private static final Option NAMES = new Option("-H, --with-filename", "print file names");
+  private static final Option NO_NAMES = new Option("-h, --no-filename", "do not");
+  private static final Option NUL_NAMES = new Option("-Z, --null", "end file names with NUL");
+  private static final Option COLOR =
+      new Option("--color[=WHEN], --colour", "highlight: always, never or auto");
+  private static final Option LINE_BUFFERED =
+      new Option("--line-buffered", "flush after every line");
+  private static final Option AFTER =
+      new Option("-A, --after-context=NUM", "print NUM lines after each selected one");
+  private static final Option BEFORE =
+      new Option("-B, --before-context=NUM", "print NUM lines before it");
+  private static final Option AROUND = new Option("-C, -NUM, --context=NUM", "print both");
+  private static final Option SEPARATOR =
+      new Option("--group-separator=TEXT", "print TEXT between groups, and not --");
+  private static final Option NO_SEPARATOR = new Option("--no-group-separator", "print nothing");
+
+  /** What is printed. */
+  enum Report {
+    LINES,
+    COUNT,
+    FILES_WITH,
+    FILES_WITHOUT,
+    NOTHING
+  }
+
+  /** What becomes of a file with a NUL. */
+  enum Binary {
+    BINARY,
+    TEXT,
+    WITHOUT_MATCH
+  }
+
+  final Report report;
+  final Binary binary;
+  final boolean invert;
+  final boolean nulData;
+  final boolean onlyMatching;
+  final boolean numbers;
+  final boolean offsets;
+  final boolean nulNames;
+  final boolean lineBuffered;
+  final long maxCount;
+  final long before;
+  final long after;
+  final Colors colors;
+
+  /** What goes between groups of lines, or null. */
+  final @Nullable Word separator;
+
+  private final Arguments arguments;
+
+  GrepOptions(Arguments arguments, Console console) {
+    this.arguments = arguments;
+    for (Option refused : REFUSED) {
+      if (arguments.has(refused)) {
+        throw new TrawlException(
+            refused.names().get(0)
+                + ": Trawl searches for fixed strings only; use grep or ripgrep for regular"
+                + " expressions");
+      }
+    }
+    report = report(arguments);
+    binary = binary(arguments);
+    invert = arguments.has(INVERT);
+    nulData = arguments.has(NUL_DATA);
+    onlyMatching = arguments.has(ONLY_MATCHING);
+    numbers = arguments.has(NUMBERS);
+    offsets = arguments.has(OFFSETS);
+    nulNames = arguments.has(NUL_NAMES);
+    lineBuffered = arguments.has(LINE_BUFFERED) || console.outIsTerminal();
+    long max = arguments.number(MAX_COUNT, Long.MIN_VALUE, -1);
+    maxCount = max < 0 ? Long.MAX_VALUE : max;
+    long around = arguments.number(AROUND, 0, 0);
+    before = report == Report.LINES ? arguments.number(BEFORE, 0, around) : 0;
+    after = report == Report.LINES ? arguments.number(AFTER, 0, around) : 0;
+    boolean grouped =
+        arguments.has(AFTER, BEFORE, AROUND) && !arguments.prevails(NO_SEPARATOR, SEPARATOR);
+    separator = grouped ? arguments.word(SEPARATOR, "--") : null;
+    colors =
+        wantsColor(arguments, console) ? Colors.of(console.variable("GREP_COLORS")) : Colors.NONE;
+  }
+
+  static List<Manual.Section> sections() {
+    List<Option> selection =
+        new ArrayList<>(
+            List.of(INVERT, MAX_COUNT, NUL_DATA, TEXT, SKIP_BINARY, BINARY_FILES, ACCEPTED));
+    selection.addAll(REFUSED);
+    List<Option> output =
+        List.of(
+            COUNT,
+            WITH,
+            WITHOUT,
+            QUIET,
+            ONLY_MATCHING,
+            NUMBERS,
+            OFFSETS,
+            NAMES,
+            NO_NAMES,
+            NUL_NAMES,
+            COLOR,
+            LINE_BUFFERED);
+    return TextJob.sections(
+        new Manual.Section("Selection", selection),
+        new Manual.Section("Output", output),
+        new Manual.Section("Context", List.of(AFTER, BEFORE, AROUND, SEPARATOR, NO_SEPARATOR)));
+  }
+
+  boolean printsNames(boolean severalInputs) {
+    return arguments.has(NAMES, NO_NAMES) ? arguments.prevails(NAMES, NO_NAMES) : severalInputs;
+  }
+
+  /** How many selected lines settle a file. */
+  long enough() {
+    return report == Report.LINES || report == Report.COUNT ? maxCount : Math.min(1, maxCount);
+  }
+
+  private static Report report(Arguments arguments) {
+    if (arguments.has(QUIET)) {
+      return Report.NOTHING;
+    }
+    if (arguments.has(WITH, WITHOUT)) {
+      return arguments.prevails(WITH, WITHOUT) ? Report.FILES_WITH : Report.FILES_WITHOUT;
+    }
+    return arguments.has(COUNT) ? Report.COUNT : Report.LINES;
+  }
+
+  private static Binary binary(Arguments arguments) {
+    Binary named = arguments.choice(BINARY_FILES, Binary.values(), Binary.BINARY);
+    Arguments.Given last = arguments.last(TEXT, SKIP_BINARY, BINARY_FILES);
+    if (last == null || last.is(BINARY_FILES)) {
+      return named;
+    }
+    return last.is(TEXT) ? Binary.TEXT : Binary.WITHOUT_MATCH;
+  }
+
+  private static boolean wantsColor(Arguments arguments, Console console) {
+    String terminal = console.variable("TERM");
+    return switch (arguments.word(COLOR, "never").text().toLowerCase(Locale.ROOT)) {
+      case "always", "yes", "force" -> true;
+      case "never", "no", "none" -> false;
+      case "", "auto", "tty", "if-tty" ->
+          console.outIsTerminal() && terminal != null && !terminal.equals("dumb");
+      default ->
+          throw arguments.invalid(requireNonNull(arguments.last(COLOR)), "always, never or auto");
+    };
+  }
+}

@@ -1,0 +1,129 @@
+package dev.trawl.cli.grep;
+
+import dev.trawl.cli.frame.Output;
+
+/** Writes lines, counts and names in GNU grep's formats. */
+final class Printer {
+  private final Output out;
+  private final GrepOptions options;
+  private final Colors colors;
+  private final boolean names;
+
+  /** How far the current line has been written. */
+  private int written;
+
+  Printer(Output out, GrepOptions options, boolean names) {
+    this.out = out;
+    this.options = options;
+    this.colors = options.colors;
+    this.names = names;
+  }
+
+  void line(byte[] name, Line line, boolean selected) {
+    char mark = selected ? ':' : '-';
+    Colors.Paint matchPaint = colors.match(selected);
+    if (options.onlyMatching) {
+      line.highlights()
+          .forEach(
+              (start, end) -> {
+                prefix(name, line.number(), line.offset() + (start - line.start()), mark);
+                matchPaint.write(out, line.text(), start, end);
+                out.write(options.nulData ? '\0' : '\n');
+              });
+    } else {
+      prefix(name, line.number(), line.offset(), mark);
+      written = line.start();
+      Colors.Paint linePaint = colors.line(selected, options.invert);
+      if (matchPaint.isVisible()) {
+        paintMatches(line, linePaint, matchPaint);
+      }
+      if (linePaint.isVisible()) {
+        paintTail(line, linePaint);
+      }
+      out.write(line.text(), written, line.end() - written);
+    }
+    endOfLine();
+  }
+
+  void separator(byte[] separator) {
+    colors.separator().write(out, separator, 0, separator.length);
+    out.write('\n');
+  }
+
+  void count(byte[] name, long count) {
+    if (names) {
+      name(name, ':');
+    }
+    out.number(count);
+    out.write('\n');
+    endOfLine();
+  }
+
+  void fileName(byte[] name) {
+    colors.fileName().write(out, name, 0, name.length);
+    out.write(options.nulNames ? '\0' : '\n');
+    endOfLine();
+  }
+
+  private void paintMatches(Line line, Colors.Paint linePaint, Colors.Paint matchPaint) {
+    line.highlights()
+        .forEach(
+            (start, end) -> {
+              linePaint.start(out);
+              out.write(line.text(), written, start - written);
+              matchPaint.write(out, line.text(), start, end);
+              written = end;
+            });
+  }
+
+  private void paintTail(Line line, Colors.Paint paint) {
+    int end = line.end() - 1;
+    if (end > written && line.text()[end - 1] == '\r') {
+      end--;
+    }
+    if (end > written) {
+      paint.write(out, line.text(), written, end);
+      written = end;
+    }
+  }
+
+  private void prefix(byte[] name, long number, long offset, char mark) {
+    if (names) {
+      name(name, mark);
+    }
+    if (options.numbers) {
+      number(number, colors.lineNumber(), mark);
+    }
+    if (options.offsets) {
+      number(offset, colors.byteOffset(), mark);
+    }
+  }
+
+  private void name(byte[] name, char mark) {
+    colors.fileName().write(out, name, 0, name.length);
+    if (options.nulNames) {
+      out.write('\0');
+    } else {
+      mark(mark);
+    }
+  }
+
+  private void number(long value, Colors.Paint paint, char mark) {
+    paint.start(out);
+    out.number(value);
+    paint.end(out);
+    mark(mark);
+  }
+
+  private void mark(char mark) {
+    colors.separator().start(out);
+    out.write(mark);
+    colors.separator().end(out);
+  }
+
+  private void endOfLine() {
+    if (options.lineBuffered) {
+      out.flush();
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.trawl.cli.job;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.formats.Opener;
+import java.nio.charset.Charset;
+
+/** The options that say how the bytes of files are taken. */
+public final class Decoding {
+  public static final Option RAW =
+      new Option("--raw", "take exactly the bytes, as LC_ALL=C grep -F does");
+  public static final Option ENCODING =
+      new Option("--encoding=NAME", "the inputs' code page, such as windows-1252");
+  public static final Option PATTERN_ENCODING =
+      new Option("--pattern-encoding=NAME", "the pattern files' code page");
+
+  private Decoding() {}
+
+  /** The opener for the files whose code page the option {@code encoding} names. */
+  public static Opener opener(Arguments arguments, Option encoding, int threads) {
+    Arguments.Given named = arguments.last(encoding);
+    if (arguments.has(RAW) && named != null) {
+      throw arguments.misuse("--raw decodes nothing, so it cannot go with " + encoding.name());
+    }
+    if (arguments.has(RAW)) {
+      return Opener.RAW;
+    }
+    try {
+      return Opener.decoding(named == null ? null : Charset.forName(named.value().text()), threads);
+    } catch (IllegalArgumentException e) {
+      throw arguments.invalid(requireNonNull(named), "an encoding such as windows-1252");
+    }
+  }
+}

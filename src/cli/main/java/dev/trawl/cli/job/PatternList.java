@@ -1,0 +1,149 @@
+package dev.trawl.cli.job;
+
+import dev.trawl.TrawlException;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.formats.ListAdvice;
+import dev.trawl.formats.Opener;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.pattern.LineSyntax;
+import dev.trawl.internal.pattern.PatternSpool;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The patterns that a command line names, and the rules for matching them. */
+public final class PatternList implements AutoCloseable {
+  public static final Option PATTERN = new Option("-e, --regexp=PATTERN", "search for PATTERN");
+  public static final Option FILE =
+      new Option("-f, --file=FILE", "search for each line of FILE; - is standard input");
+  private static final Option HEX = new Option("--hex", "patterns are hex digits");
+  private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
+  private static final Option KEEP_CASE = new Option("--no-ignore-case", "");
+  private static final Option WORDS = new Option("-w, --word-regexp", "match only whole words");
+  private static final Option LINES = new Option("-x, --line-regexp", "match only whole lines");
+
+  public static final Manual.Section OPTIONS =
+      new Manual.Section(
+          "Patterns",
+          List.of(
+              PATTERN,
+              FILE,
+              HEX,
+              IGNORE_CASE,
+              KEEP_CASE,
+              WORDS,
+              LINES,
+              Decoding.RAW,
+              Decoding.PATTERN_ENCODING));
+
+  /** Small enough to stay in cache while it is read, parsed and hashed. */
+  private static final int BLOCK_BYTES = 64 * Sizes.KIB;
+
+  private final Arguments arguments;
+  private final Console console;
+  private final Resources resources;
+  private final PatternSpool spool;
+  private final Patterns patterns;
+  private final List<Word> otherOperands;
+
+  /** Reads the list. With neither -e nor -f, the first operand is the pattern. */
+  public PatternList(Arguments arguments, Console console, Resources resources) {
+    this.arguments = arguments;
+    this.console = console;
+    this.resources = resources;
+    List<Arguments.Given> sources = new ArrayList<>(arguments.all(PATTERN, FILE));
+    otherOperands = new ArrayList<>(arguments.operands());
+    if (sources.isEmpty() && otherOperands.isEmpty()) {
+      throw arguments.misuse("no patterns: give -e PATTERN or -f FILE");
+    }
+    if (sources.isEmpty()) {
+      sources.add(new Arguments.Given(PATTERN, otherOperands.remove(0)));
+    }
+    spool = new PatternSpool(resources.settings().spoolBytes(), BLOCK_BYTES);
+    try {
+      patterns = read(sources);
+    } catch (TrawlException e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  public Patterns patterns() {
+    return patterns;
+  }
+
+  /** The operands that are not the pattern. */
+  public List<Word> otherOperands() {
+    return otherOperands;
+  }
+
+  public boolean isHex() {
+    return arguments.has(HEX);
+  }
+
+  /** Builds the tables, and warns of what looks wrong in the list. */
+  public Compiled compile(Workload workload) {
+    if (!patterns.rules().raw() && !isHex()) {
+      ListAdvice.about(patterns, workload.sample()).forEach(console::warn);
+    }
+    return Compiled.build(patterns, workload, resources.settings(), !resources.forcesDevice());
+  }
+
+  @Override
+  public void close() {
+    spool.close();
+  }
+
+  private Patterns read(List<Arguments.Given> sources) {
+    int threads = resources.settings().threads();
+    Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, threads);
+    for (Arguments.Given source : sources) {
+      if (source.is(PATTERN)) {
+        addLines(source.value().bytes());
+      } else {
+        addFile(source.value(), opener);
+      }
+    }
+    Rules rules =
+        new Rules(
+            arguments.prevails(IGNORE_CASE, KEEP_CASE),
+            Rules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
+            arguments.has(Decoding.RAW));
+    return Patterns.survey(spool.finish(), rules, threads);
+  }
+
+  private void addLines(byte[] argument) {
+    byte[] lines = Arrays.copyOf(argument, argument.length + 1);
+    lines[argument.length] = '\n';
+    spool.addBlock("-e", lines, lines.length, new LineSyntax(Terminators.NEWLINE, false, isHex()));
+  }
+
+  private void addFile(Word word, Opener opener) {
+    String name = word.isDash() ? "(standard input)" : word.text();
+    LineSyntax syntax = new LineSyntax(Terminators.NEWLINE, !arguments.has(Decoding.RAW), isHex());
+    try {
+      Content content = opener.decode(word.isDash() ? console.openIn() : Content.of(word.path()));
+      if (content instanceof Content.Seekable file) {
+        spool.addLines(name, file.stream(), syntax, file.storage(), file.origin());
+        return;
+      }
+      try (content) {
+        spool.addLines(name, content.stream(), syntax);
+      }
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * The {@code trawl} command. {@link dev.trawl.cli.Trawl} picks a command from the table, parses its
+ * arguments and turns failures into one line and a status.
+ *
+ * <pre>{@code
+ * int status = Trawl.run(words, console);
+ * }</pre>
+ */
+@NullMarked
+package dev.trawl.cli;
+
+import org.jspecify.annotations.NullMarked;
