@@ -29,7 +29,7 @@ final class Walker implements Iterator<Operand> {
 
   /** A folder being walked; {@code prefix} goes before the names of its entries. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record Folder(byte[] prefix, Object key, Iterator<Path> entries) {}
+  private record Folder(byte[] prefix, Object key, Iterator<Path> entries) {}
 
   Walker(Operands operands) {
     this.operands = operands;

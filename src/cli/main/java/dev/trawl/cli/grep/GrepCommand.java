@@ -45,8 +45,8 @@ public final class GrepCommand implements Command {
               patterns.rules(),
               terminators(options, job.list().isHex()),
               patterns.census().hasEmptyPattern());
-      Printer printer =
-          new Printer(console.out(), options, options.printsNames(job.operands().areSeveral()));
+      boolean names = options.printsNames(job.operands().areSeveral());
+      Printer printer = new Printer(console.out(), options, names, patterns.census().count() > 0);
       Outcome outcome = new Outcome(options, printer, job, console);
       job.search(
           printsLines || options.binary == GrepOptions.Binary.WITHOUT_MATCH

@@ -8,15 +8,18 @@ final class Printer {
   private final GrepOptions options;
   private final Colors colors;
   private final boolean names;
+  private final boolean inverted;
 
   /** How far the current line has been written. */
   private int written;
 
-  Printer(Output out, GrepOptions options, boolean names) {
+  Printer(Output out, GrepOptions options, boolean names, boolean anyPattern) {
     this.out = out;
     this.options = options;
     this.colors = options.colors;
     this.names = names;
+    // GNU grep takes -v with no patterns as no -v with one that matches everything.
+    this.inverted = options.invert && anyPattern;
   }
 
   void line(byte[] name, Line line, boolean selected) {
@@ -33,7 +36,7 @@ final class Printer {
     } else {
       prefix(name, line.number(), line.offset(), mark);
       written = line.start();
-      Colors.Paint linePaint = colors.line(selected, options.invert);
+      Colors.Paint linePaint = colors.line(selected, inverted);
       if (matchPaint.isVisible()) {
         paintMatches(line, linePaint, matchPaint);
       }

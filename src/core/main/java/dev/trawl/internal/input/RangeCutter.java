@@ -33,7 +33,7 @@ final class RangeCutter implements Cutter {
 
   @Override
   public boolean fitsAfter(TextBatch batch) {
-    return content.from() == 0 && content.to() - position <= geometry.batchBytes() - batch.to;
+    return content.from() == 0 && content.to() - position <= geometry.batchBytes() - batch.claimed;
   }
 
   @Override
@@ -46,12 +46,9 @@ final class RangeCutter implements Cutter {
     if (!slice.last) {
       users.incrementAndGet();
     }
-    if (from == 0 && slice.last) {
-      // Read at once, since other inputs may follow it in this batch.
-      load(batch, slice, from, to);
-    } else {
-      batch.loading = () -> load(batch, slice, from, to);
-    }
+    batch.loadings.add(() -> load(batch, slice, from, to));
+    // Other inputs may follow one that the batch holds whole.
+    batch.claimed += from == 0 && slice.last ? (int) to + 1 : geometry.batchBytes();
     return slice;
   }
 
@@ -64,7 +61,9 @@ final class RangeCutter implements Cutter {
     try {
       if (from < to) {
         Piece piece =
-            geometry.cut().byLines() ? readLines(batch, from, to) : readBlock(batch, from, to);
+            geometry.cut().byLines()
+                ? readLines(batch, slice, from, to)
+                : readBlock(batch, from, to);
         if (batch.to == 0 && piece.start() < piece.end()) {
           batch.from = piece.floor();
         }
@@ -86,7 +85,7 @@ final class RangeCutter implements Cutter {
     return new Piece(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
   }
 
-  private Piece readLines(TextBatch batch, long from, long to) throws IOException {
+  private Piece readLines(TextBatch batch, Slice slice, long from, long to) throws IOException {
     Terminators terminators = geometry.cut().terminators();
     // With the byte before the range, to tell whether a line starts at its first.
     long first = Math.max(0, from - 1);
@@ -102,8 +101,13 @@ final class RangeCutter implements Cutter {
         terminator < filled ? terminator : terminators.lineStart(batch.text, start, rangeEnd);
     long next = first + (filled - base);
     if (terminator == filled && next < content.size()) {
-      long end = endOfLine(next, first + (lineStart - base));
-      filled = read(batch, filled, next, end);
+      try {
+        filled = read(batch, filled, next, endOfLine(next, first + (lineStart - base)));
+      } catch (IOException e) {
+        // The lines before this one are still searched.
+        slice.fail(e);
+        filled = lineStart;
+      }
       terminator = filled - 1;
     }
     int end = Math.min(filled, terminator + 1);

@@ -122,5 +122,6 @@ final class StreamCutter implements Cutter {
     batch.text = full;
     batch.reserve(piece.ceiling());
     batch.commit(slice, piece, geometry.cut());
+    batch.claimed = batch.to;
   }
 }

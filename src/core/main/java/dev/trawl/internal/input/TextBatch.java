@@ -5,7 +5,6 @@ import dev.trawl.internal.pipeline.Batch;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Slices of one or more inputs in one buffer. */
 public final class TextBatch implements Batch {
@@ -18,8 +17,11 @@ public final class TextBatch implements Batch {
   int inputBytes;
   final List<Slice> slices = new ArrayList<>();
 
-  /** The reading that a claim left for later. */
-  @Nullable Runnable loading;
+  /** The reading that a claim left for later, to be done in order. */
+  final List<Runnable> loadings = new ArrayList<>();
+
+  /** How much of the batch is spoken for, whether or not it has been read. */
+  int claimed;
 
   /** A batch of all of one short input. */
   public static TextBatch of(Input input, ByteBuffer bytes, Cut cut) {
@@ -71,7 +73,8 @@ public final class TextBatch implements Batch {
     to = 0;
     inputBytes = 0;
     slices.clear();
-    loading = null;
+    loadings.clear();
+    claimed = 0;
   }
 
   /** Makes room for the text to reach {@code length}, and for a terminator after it. */

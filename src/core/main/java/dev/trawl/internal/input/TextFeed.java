@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills batches from a series of inputs. */
 public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
-  private static final int MOST_SLICES = 1024;
+  /** Each may hold a file open until the batch is loaded. */
+  private static final int MOST_SLICES = 128;
 
   private final Inputs inputs;
   private final Geometry geometry;
@@ -39,7 +40,7 @@ public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
       // One long line should not hold its memory for the rest of the run.
       batch.text = new byte[Bytes.PADDING];
     }
-    while (batch.loading == null && batch.slices.size() < MOST_SLICES) {
+    while (batch.claimed < geometry.batchBytes() && batch.slices.size() < MOST_SLICES) {
       if (cutter == null && !openNext(batch)) {
         return batch.slices.isEmpty() ? Claim.ENDED : Claim.TAKEN;
       }
@@ -64,8 +65,8 @@ public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
 
   @Override
   public void load(TextBatch batch) {
-    if (batch.loading != null) {
-      batch.loading.run();
+    for (Runnable loading : batch.loadings) {
+      loading.run();
     }
     Cut cut = geometry.cut();
     for (Slice slice : batch.slices) {

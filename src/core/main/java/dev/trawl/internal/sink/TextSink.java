@@ -102,7 +102,9 @@ public abstract class TextSink<R> implements Sink<TextBatch, List<R>> {
       if (flow == Flow.NEXT_INPUT || slice.isLast() || slice.failure() != null) {
         wanted = false;
         source.abandon();
-        end(source.input(), flow == Flow.MORE ? slice.failure() : null);
+        // A failure beyond all that was wanted is none.
+        boolean reached = flow == Flow.MORE || slice.pieces().isEmpty();
+        end(source.input(), reached ? slice.failure() : null);
       }
     }
     return true;
