@@ -1,0 +1,347 @@
+package dev.trawl.formats.records;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the records of one FASTA or FASTQ file. Lines may be wrapped and may end in CRLF. */
+public final class RecordReader {
+  /** How far one call has got. */
+  public enum Step {
+    /** A header has been read. */
+    RECORD_BEGAN,
+    /** Up to a bufferful of the record has been read, and there is more. */
+    MORE,
+    RECORD_ENDED,
+    /** The stream has nothing for the moment. */
+    PAUSED,
+    ENDED
+  }
+
+  private enum State {
+    START,
+    HEADER,
+    SEQUENCE,
+    PLUS,
+    QUALITY
+  }
+
+  private static final int LONGEST_HEADER = 16 * Sizes.MIB;
+  private static final int PROTEIN_SAMPLE = 16 * Sizes.KIB;
+  private static final int LONGEST_ID_SHOWN = 60;
+
+  private final String name;
+  private final InputStream stream;
+  private final boolean folds;
+  private final ByteList header = new ByteList();
+
+  /** Has a line feed at {@code limit}, which spares the inner loops a bounds test. */
+  private byte[] buffer;
+
+  private int position;
+  private int limit;
+  private long discarded;
+  private boolean streamEnded;
+
+  private State state = State.START;
+  private boolean atLineStart;
+  private boolean inComment;
+  private boolean fastq;
+  private boolean protein;
+  private long records;
+  private long residues;
+  private long qualities;
+
+  /**
+   * Reads a stream, which may signal a pause by returning no bytes.
+   *
+   * @param folds whether sequences come in upper case and with U as T
+   */
+  public RecordReader(String name, InputStream stream, int bufferBytes, boolean folds) {
+    this.name = name;
+    this.stream = stream;
+    this.folds = folds;
+    this.buffer = new byte[bufferBytes + Bytes.PADDING];
+  }
+
+  /**
+   * Reads on, adding residues to {@code sequence} and the record's own bytes to {@code verbatim}.
+   *
+   * @throws TrawlException if the file is unreadable or malformed
+   */
+  public Step step(ByteList sequence, @Nullable ByteList verbatim) {
+    while (true) {
+      if (state == State.START || state == State.HEADER) {
+        skipBetweenRecords();
+      }
+      int from = position;
+      Step step =
+          switch (state) {
+            case START -> tellFormat();
+            case HEADER -> readHeader();
+            case SEQUENCE -> readSequence(sequence);
+            case PLUS -> readPlus();
+            case QUALITY -> readQuality();
+          };
+      if (verbatim != null) {
+        verbatim.add(buffer, from, position);
+      }
+      if (step != Step.PAUSED) {
+        return step;
+      }
+      if (!refill()) {
+        return Step.PAUSED;
+      }
+    }
+  }
+
+  /** The latest header, without its mark and its line end. */
+  public ByteList header() {
+    return header;
+  }
+
+  /** How much of the header is the ID, which ends at the first space or tab. */
+  public int idLength() {
+    int length = 0;
+    while (length < header.size() && !Letters.isBlank(header.array()[length])) {
+      length++;
+    }
+    return length;
+  }
+
+  /** Whether the file's first records are amino acids. */
+  public boolean isProtein() {
+    return protein;
+  }
+
+  /** How many bytes of the stream have been parsed. */
+  public long offset() {
+    return discarded + position;
+  }
+
+  /** For messages: "reads.fq: record 7 (its ID)". */
+  public String where() {
+    String id = new String(header.array(), 0, Math.min(idLength(), LONGEST_ID_SHOWN), UTF_8);
+    return name + ": record " + records + " (" + id.replaceAll("\\p{Cntrl}", "?") + ")";
+  }
+
+  // Each state's method returns PAUSED when it needs more of the stream to go on.
+
+  private void skipBetweenRecords() {
+    while (position < limit && Letters.isBlank(buffer[position])) {
+      position++;
+    }
+  }
+
+  private Step tellFormat() {
+    if (position == limit) {
+      return streamEnded ? Step.ENDED : Step.PAUSED;
+    }
+    fastq = buffer[position] == '@';
+    if (!fastq && buffer[position] != '>') {
+      throw new TrawlException(name + ": not FASTA or FASTQ: it starts with neither '>' nor '@'");
+    }
+    if (!fastq && limit - position < PROTEIN_SAMPLE && !streamEnded) {
+      return Step.PAUSED;
+    }
+    int sampleEnd = Math.min(limit, position + PROTEIN_SAMPLE);
+    protein = !fastq && Letters.looksLikeProtein(buffer, position, sampleEnd);
+    state = State.HEADER;
+    return readHeader();
+  }
+
+  private Step readHeader() {
+    if (position == limit) {
+      return streamEnded ? Step.ENDED : Step.PAUSED;
+    }
+    if (fastq && buffer[position] != '@') {
+      throw malformed("the line after its quality does not start with '@'");
+    }
+    int end = Terminators.NEWLINE.next(buffer, position, limit);
+    if (end == limit) {
+      return Step.PAUSED;
+    }
+    header.set(buffer, position + 1, trimmed(position + 1, end));
+    if (++records == 1
+        && Terminators.CARRIAGE_RETURN.next(header.array(), 0, header.size()) < header.size()) {
+      throw malformed("its lines end in CR alone; convert them with tr '\\r' '\\n'");
+    }
+    position = end + 1;
+    state = State.SEQUENCE;
+    atLineStart = true;
+    residues = 0;
+    return Step.RECORD_BEGAN;
+  }
+
+  private Step readSequence(ByteList sequence) {
+    if (position == limit) {
+      return streamEnded ? endOfStream() : Step.PAUSED;
+    }
+    while (position < limit) {
+      if (atLineStart) {
+        byte first = buffer[position];
+        if (fastq && first == '+') {
+          state = State.PLUS;
+          return readPlus() == Step.RECORD_ENDED ? Step.RECORD_ENDED : Step.MORE;
+        }
+        if (fastq && first == '@') {
+          throw malformed("the next record starts before its '+' line");
+        }
+        if (!fastq && first == '>') {
+          return endRecord();
+        }
+        inComment = !fastq && first == ';';
+        atLineStart = false;
+      }
+      if (inComment) {
+        position = Terminators.NEWLINE.next(buffer, position, limit);
+      } else {
+        readLetters(sequence);
+      }
+      if (position < limit) {
+        readOther(buffer[position++], sequence);
+      }
+    }
+    return Step.MORE;
+  }
+
+  private void readLetters(ByteList sequence) {
+    byte[] into = sequence.reserve(limit - position);
+    int count =
+        folds
+            ? Letters.fold(buffer, position, into, sequence.size())
+            : Letters.copy(buffer, position, into, sequence.size());
+    sequence.resize(sequence.size() + count);
+    position += count;
+    residues += count;
+  }
+
+  /** Gaps, stops and the digits of colour space take a place in a sequence; blanks do not. */
+  private void readOther(byte value, ByteList sequence) {
+    if (value == '\n') {
+      atLineStart = true;
+    } else if (value > ' ' && value != '>') {
+      sequence.add(value);
+      residues++;
+    } else if (!Letters.isBlank(value)) {
+      throw malformed("its sequence holds " + describe(value));
+    }
+  }
+
+  private Step readPlus() {
+    int end = Terminators.NEWLINE.next(buffer, position, limit);
+    if (end == limit) {
+      return Step.PAUSED;
+    }
+    int titleEnd = trimmed(position + 1, end);
+    int title = titleEnd - (position + 1);
+    if (title > 0
+        && !((title == header.size() || title == idLength())
+            && Arrays.equals(buffer, position + 1, titleEnd, header.array(), 0, title))) {
+      throw malformed("its '+' line names another record");
+    }
+    position = end + 1;
+    state = State.QUALITY;
+    qualities = 0;
+    return readQuality() == Step.RECORD_ENDED ? Step.RECORD_ENDED : Step.MORE;
+  }
+
+  /** Only its length tells where a quality ends, since its lines may start with '@' or '+'. */
+  private Step readQuality() {
+    if (position == limit) {
+      return streamEnded ? endOfStream() : Step.PAUSED;
+    }
+    if (residues == 0 && qualities == 0 && buffer[position] == '@') {
+      return endRecord();
+    }
+    while (position < limit) {
+      int end = Letters.skipPrintable(buffer, position);
+      qualities += end - position;
+      position = end;
+      if (qualities > residues) {
+        throw malformed(
+            "its quality is not as long as its sequence, which has " + residues + " bases");
+      }
+      if (position < limit) {
+        byte value = buffer[position++];
+        if (value == '\n' && qualities == residues) {
+          return endRecord();
+        }
+        if (!Letters.isBlank(value)) {
+          throw malformed("its quality holds " + describe(value));
+        }
+      }
+    }
+    return Step.MORE;
+  }
+
+  private Step endOfStream() {
+    if (fastq && state == State.SEQUENCE) {
+      throw malformed("the file ends before its '+' line");
+    }
+    if (fastq && qualities < residues) {
+      throw malformed("the file ends after " + qualities + " of its " + residues + " qualities");
+    }
+    return endRecord();
+  }
+
+  private Step endRecord() {
+    state = State.HEADER;
+    return Step.RECORD_ENDED;
+  }
+
+  private int trimmed(int from, int to) {
+    int end = to;
+    while (end > from && Letters.isBlank(buffer[end - 1])) {
+      end--;
+    }
+    return end;
+  }
+
+  /** Reads more, and ends a last line that lacks its end; returns false if the stream pauses. */
+  private boolean refill() {
+    boolean lineIsOpen = limit > 0 && buffer[limit - 1] != '\n';
+    // One byte before the position is kept, to tell later whether the last line has ended.
+    int drop = Math.max(0, position - 1);
+    System.arraycopy(buffer, drop, buffer, 0, limit - drop);
+    discarded += drop;
+    position -= drop;
+    limit -= drop;
+    if (limit > LONGEST_HEADER) {
+      throw new TrawlException(name + ": a header is longer than the limit of 16 MiB");
+    }
+    buffer = Bytes.withRoom(buffer, limit + 1);
+    int count;
+    try {
+      count = stream.read(buffer, limit, buffer.length - Bytes.PADDING - limit);
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+    streamEnded = count < 0;
+    limit += Math.max(0, count);
+    if (streamEnded && lineIsOpen) {
+      buffer[limit++] = '\n';
+    }
+    buffer[limit] = '\n';
+    return count != 0;
+  }
+
+  private TrawlException malformed(String cause) {
+    return new TrawlException(where() + ": " + cause);
+  }
+
+  private static String describe(byte value) {
+    return value > ' ' && value < 0x7f
+        ? "'" + (char) value + "'"
+        : "the byte 0x" + HexFormat.of().toHexDigits(value);
+  }
+}
