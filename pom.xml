@@ -21,6 +21,7 @@
     <module>src/formats</module>
     <module>native-loader</module>
     <module>src/gpu</module>
+    <module>src/seq</module>
     <module>src/cli</module>
   </modules>
 

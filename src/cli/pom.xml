@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>dev.trawl</groupId>
+      <artifactId>trawl-seq</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
       <artifactId>trawl-gpu</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

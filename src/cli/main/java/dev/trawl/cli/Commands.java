@@ -5,12 +5,16 @@ import dev.trawl.cli.find.CountCommand;
 import dev.trawl.cli.find.FindCommand;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.grep.GrepCommand;
+import dev.trawl.cli.seq.SeqCountCommand;
+import dev.trawl.cli.seq.SeqGrepCommand;
+import dev.trawl.cli.seq.SeqLocateCommand;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The table of commands. Only the one that runs is loaded. */
 final class Commands {
-  static final List<String> NAMES = List.of("grep", "find", "count", "explain", "devices");
+  static final List<String> NAMES =
+      List.of("grep", "find", "count", "seq grep", "seq locate", "seq count", "explain", "devices");
 
   private Commands() {}
 
@@ -19,6 +23,9 @@ final class Commands {
       case "grep" -> new GrepCommand();
       case "find" -> new FindCommand();
       case "count" -> new CountCommand();
+      case "seq grep" -> new SeqGrepCommand();
+      case "seq locate" -> new SeqLocateCommand();
+      case "seq count" -> new SeqCountCommand();
       case "explain" -> new ExplainCommand();
       case "devices" -> new DevicesCommand();
       default -> throw new TrawlException("unknown command '" + name + "'; try 'trawl --help'");

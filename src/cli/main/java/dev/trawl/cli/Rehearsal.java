@@ -20,6 +20,8 @@ public final class Rehearsal {
           "grep -r -l -x -f LIST FOLDER",
           "grep -v -e word17 -e word290 PACKED",
           "find -e x",
+          "seq grep -c -k 20 -f READS READS",
+          "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",
           "count -f SMALL TEXT");
 
@@ -29,6 +31,7 @@ public final class Rehearsal {
     Path folder = Path.of(arguments[0]);
     Files.writeString(folder.resolve("SMALL"), "x\n");
     Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));
+    Files.writeString(folder.resolve("READS"), ">r\n" + "GATTACACGT".repeat(500));
     Path text = Files.writeString(folder.resolve("TEXT"), lines(40_000, 999_983));
     try (OutputStream packed =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("PACKED")))) {

@@ -1,0 +1,102 @@
+package dev.trawl.cli.seq;
+
+import dev.trawl.cli.frame.Json;
+import dev.trawl.cli.frame.Output;
+import dev.trawl.seq.Locator;
+
+/** The ways of printing a hit. */
+abstract sealed class LocationRows implements Locator.Output {
+  final Output out;
+
+  private LocationRows(Output out) {
+    this.out = out;
+  }
+
+  @Override
+  public final void flush() {
+    out.flush();
+  }
+
+  /** Writes a name. A header may hold tabs, which would shift the columns after it. */
+  static void writeName(byte[] name, Output out) {
+    for (byte value : name) {
+      out.write(value == '\t' ? ' ' : value);
+    }
+  }
+
+  final void field(byte[] bytes) {
+    writeName(bytes, out);
+    out.write('\t');
+  }
+
+  final void field(long number) {
+    out.number(number);
+    out.write('\t');
+  }
+
+  private static char strand(Locator.Location hit) {
+    return hit.reversed() ? '-' : '+';
+  }
+
+  /** The table of seqkit locate, whose positions count from 1 and include the end. */
+  static final class Table extends LocationRows {
+    Table(Output out) {
+      super(out);
+      out.text("seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n");
+    }
+
+    @Override
+    public void write(Locator.Location hit) {
+      field(hit.id());
+      field(hit.name());
+      field(hit.pattern());
+      out.write(strand(hit));
+      out.write('\t');
+      field(hit.start() + 1);
+      field(hit.end());
+      out.write(hit.matched());
+      out.write('\n');
+    }
+  }
+
+  static final class Bed extends LocationRows {
+    Bed(Output out) {
+      super(out);
+    }
+
+    @Override
+    public void write(Locator.Location hit) {
+      field(hit.id());
+      field(hit.start());
+      field(hit.end());
+      field(hit.name());
+      field(0);
+      out.write(strand(hit));
+      out.write('\n');
+    }
+  }
+
+  /** The table's columns, under the same names. */
+  static final class JsonLines extends LocationRows {
+    private final Json lines;
+
+    JsonLines(Output out) {
+      super(out);
+      lines = new Json(out);
+    }
+
+    @Override
+    public void write(Locator.Location hit) {
+      lines.line(
+          json -> {
+            Json.bytesField(json, "seqID", hit.id());
+            Json.bytesField(json, "patternName", hit.name());
+            Json.bytesField(json, "pattern", hit.pattern());
+            json.writeStringField("strand", String.valueOf(strand(hit)));
+            json.writeNumberField("start", hit.start() + 1);
+            json.writeNumberField("end", hit.end());
+            Json.bytesField(json, "matched", hit.matched());
+          });
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.trawl.cli.seq;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.seq.Records;
+import dev.trawl.seq.Selector;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code trawl seq grep}: the records that match. */
+public final class SeqGrepCommand implements Command {
+  private static final Option INVERT =
+      new Option("-v, --invert-match", "select those that do not match");
+  private static final Option MIN_HITS =
+      new Option("--min-hits=N", "a record must match in N places (default: 1)");
+  private static final Option COUNT =
+      new Option("-c, --count", "print only how many records, or pairs");
+  private static final Option OUT =
+      new Option(
+          "-o, --out=FILE", "write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2");
+  private static final Option IN2 =
+      new Option("--in2=FILE", "the second mates of the input's reads");
+  private static final Option OUT2 = new Option("--out2=FILE", "write the second mates to FILE");
+  private static final Option INTERLEAVED =
+      new Option("--interleaved", "each two records of the input are a pair");
+
+  private long selected;
+
+  @Override
+  public Manual manual() {
+    return new Manual(
+        "Print the FASTA or FASTQ records whose sequence matches",
+        "[OPTION...] [SEQUENCE] [FILE...]",
+        SeqJob.sections(
+            new Manual.Section("Selection and output", List.of(INVERT, MIN_HITS, COUNT, OUT)),
+            new Manual.Section(
+                "Pairs, which match if either mate does", List.of(IN2, OUT2, INTERLEAVED))),
+        List.of(
+            "trawl seq grep -k 31 -f gene.fa reads.fq.gz",
+            "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz"));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    SeqJob job = new SeqJob(arguments, console);
+    Settings settings = job.settings();
+    int minHits = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
+    List<Word> inputs = inputs(arguments, job);
+    List<Word> read = new ArrayList<>(inputs);
+    read.addAll(job.patternFiles());
+    boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
+    try (RecordOutput output = new RecordOutput(console.out())) {
+      output.open(
+          arguments.word(OUT, "-"),
+          arguments.has(OUT2) ? arguments.word(OUT2, "") : null,
+          read,
+          settings.threads());
+      job.search(
+          job.library(false),
+          inputs,
+          files ->
+              arguments.has(IN2)
+                  ? Records.paired(files.get(0), files.get(1), settings)
+                  : Records.of(files, arguments.has(INTERLEAVED), settings),
+          (finder, records) -> {
+            try (Selector selector =
+                new Selector(finder, minHits, arguments.has(INVERT), writes ? output : null)) {
+              selector.search(records);
+              selected = selector.selected();
+            }
+            output.commit();
+            if (arguments.has(COUNT)) {
+              console.out().text(selected + "\n");
+            }
+          });
+    }
+    return selected > 0 ? SELECTED : NOTHING;
+  }
+
+  private static List<Word> inputs(Arguments arguments, SeqJob job) {
+    if (arguments.has(OUT2) && !arguments.has(IN2, INTERLEAVED)) {
+      throw arguments.misuse("--out2 needs --in2 or --interleaved");
+    }
+    if (!arguments.has(IN2)) {
+      return job.files();
+    }
+    if (arguments.has(INTERLEAVED)) {
+      throw arguments.misuse("--in2 and --interleaved cannot go together");
+    }
+    if (job.files().size() > 1) {
+      throw arguments.misuse("--in2 goes with one file of first mates");
+    }
+    return List.of(job.files().get(0), arguments.word(IN2, ""));
+  }
+}

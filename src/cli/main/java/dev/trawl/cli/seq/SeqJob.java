@@ -1,0 +1,181 @@
+package dev.trawl.cli.seq;
+
+import dev.trawl.cli.files.Operands;
+import dev.trawl.cli.files.Traversal;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.cli.job.Decoding;
+import dev.trawl.cli.job.Resources;
+import dev.trawl.formats.Opener;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.seq.Finder;
+import dev.trawl.seq.Library;
+import dev.trawl.seq.LibraryBuilder;
+import dev.trawl.seq.Query;
+import dev.trawl.seq.Records;
+import dev.trawl.seq.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** What the three commands share: the query, the patterns and the inputs. */
+final class SeqJob {
+  private static final Option PATTERN = new Option("-e, --pattern=SEQUENCE", "search for SEQUENCE");
+  private static final Option FILE =
+      new Option("-f, --file=FILE", "search for each line or FASTA or FASTQ record of FILE");
+  private static final Option K =
+      new Option("-k, --kmer=K", "search for every K-mer of the patterns");
+  private static final Option DEGENERATE =
+      new Option("-d, --degenerate", "read the patterns' IUPAC codes");
+  private static final Option MISMATCHES =
+      new Option("-m, --max-mismatch=N", "allow N substitutions");
+  private static final Option FORWARD =
+      new Option("-P, --only-positive-strand", "search the forward strand only");
+  private static final Option CIRCULAR =
+      new Option("--circular", "let matches run round a record's end");
+
+  /** Case never matters here, but seqkit's users are used to saying so. */
+  private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "");
+
+  private final Arguments arguments;
+  private final Console console;
+  private final Resources resources;
+  private final Query query;
+  private final List<Arguments.Given> sources;
+  private final List<Word> files;
+
+  /** With neither -e nor -f, the first operand is the pattern. */
+  SeqJob(Arguments arguments, Console console) {
+    this.arguments = arguments;
+    this.console = console;
+    resources = new Resources(arguments, console);
+    query = query(arguments);
+    sources = new ArrayList<>(arguments.all(PATTERN, FILE));
+    files = new ArrayList<>(arguments.operands());
+    if (sources.isEmpty() && files.isEmpty()) {
+      throw arguments.misuse("no patterns: give -e SEQUENCE or -f FILE");
+    }
+    if (sources.isEmpty()) {
+      sources.add(new Arguments.Given(PATTERN, files.remove(0)));
+    }
+    if (files.isEmpty()) {
+      files.add(Word.of("-"));
+    }
+  }
+
+  static List<Manual.Section> sections(Manual.Section... own) {
+    List<Manual.Section> sections = new ArrayList<>();
+    sections.add(
+        new Manual.Section(
+            "Patterns",
+            List.of(PATTERN, FILE, K, DEGENERATE, MISMATCHES, FORWARD, CIRCULAR, IGNORE_CASE)));
+    sections.addAll(List.of(own));
+    sections.add(
+        new Manual.Section(
+            "Files", List.of(Decoding.ENCODING, Decoding.PATTERN_ENCODING, Decoding.RAW)));
+    sections.add(Resources.OPTIONS);
+    return sections;
+  }
+
+  Settings settings() {
+    return resources.settings();
+  }
+
+  /** The files to search; "-" if none was named. */
+  List<Word> files() {
+    return files;
+  }
+
+  List<Word> patternFiles() {
+    return arguments.all(FILE).stream().map(Arguments.Given::value).toList();
+  }
+
+  /** Reads the patterns, with their names if {@code labelled}. */
+  Library library(boolean labelled) {
+    LibraryBuilder builder = new LibraryBuilder(query, labelled, settings());
+    Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings().threads());
+    for (Arguments.Given source : sources) {
+      if (source.is(PATTERN)) {
+        builder.add(source.value().bytes());
+      } else {
+        operands(List.of(source.value()), opener::decode).forEach(builder::add);
+      }
+    }
+    Library library = builder.build();
+    if (builder.shorterThanK() > 0) {
+      console.warn(
+          builder.shorterThanK()
+              + " of "
+              + library.size()
+              + " patterns are shorter than -k "
+              + query.k()
+              + " and cannot match");
+    }
+    return library;
+  }
+
+  /** Runs {@code body} on the records of the files, one file after another. */
+  void search(Library library, Body body) {
+    search(library, files, inputs -> Records.of(inputs, false, settings()), body);
+  }
+
+  void search(Library library, List<Word> words, Function<List<Input>, Records> order, Body body) {
+    Opener opener = Decoding.opener(arguments, Decoding.ENCODING, settings().threads());
+    Operands operands =
+        operands(words, stored -> opener.decode(resources.progress().watch(stored)));
+    operands.refuseOwnOutput();
+    List<Input> inputs = new ArrayList<>();
+    operands.forEach(inputs::add);
+    long stored = operands.storedBytes();
+    try (Records records = order.apply(inputs)) {
+      Workload workload = Workload.unsampled(records.likelyBases(stored));
+      Seeds seeds = new Seeds(library, query);
+      resources.search(
+          workload,
+          stored,
+          () ->
+              Compiled.build(
+                  Patterns.survey(seeds, Rules.EXACT, settings().threads()),
+                  workload,
+                  settings(),
+                  false),
+          Terminators.NEWLINE,
+          search -> body.run(new Finder(seeds, search), records));
+    }
+  }
+
+  /** A command's own part of a search. */
+  interface Body {
+    void run(Finder finder, Records records);
+  }
+
+  private Operands operands(List<Word> words, Operands.Decoder decoder) {
+    return new Operands(words, new Traversal(arguments, console::warn), console, decoder);
+  }
+
+  private static Query query(Arguments arguments) {
+    long k = arguments.number(K, 1, 0);
+    long substitutions = arguments.number(MISMATCHES, 0, 0);
+    if (k > Patterns.LONGEST) {
+      throw arguments.misuse("-k can be at most " + Patterns.LONGEST);
+    }
+    if (k > 0 && substitutions >= k) {
+      throw arguments.misuse("-m must be less than -k, or every K-mer would match everywhere");
+    }
+    return new Query(
+        (int) k,
+        arguments.has(DEGENERATE),
+        (int) Math.min(Integer.MAX_VALUE, substitutions),
+        !arguments.has(FORWARD),
+        arguments.has(CIRCULAR));
+  }
+}

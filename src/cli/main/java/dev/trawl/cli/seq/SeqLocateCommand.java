@@ -1,0 +1,52 @@
+package dev.trawl.cli.seq;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Output;
+import dev.trawl.seq.Locator;
+import java.util.List;
+
+/** {@code trawl seq locate}: where the patterns occur. */
+public final class SeqLocateCommand implements Command {
+  private static final Option BED = new Option("--bed", "print BED6, which counts from 0");
+  private static final Option JSON = new Option("--json", "print JSON Lines");
+
+  private long located;
+
+  @Override
+  public Manual manual() {
+    return new Manual(
+        "Print where the patterns occur in FASTA or FASTQ records",
+        "[OPTION...] [SEQUENCE] [FILE...]",
+        SeqJob.sections(new Manual.Section("Output", List.of(BED, JSON))),
+        List.of(
+            "trawl seq locate -d -e GTGYCAGCMGCCGCGGTAA genome.fa",
+            "trawl seq locate --bed -m 2 -f guides.fa genome.fa.gz"));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    if (arguments.has(BED) && arguments.has(JSON)) {
+      throw arguments.misuse("--bed and --json cannot go together");
+    }
+    SeqJob job = new SeqJob(arguments, console);
+    job.search(
+        job.library(true),
+        (finder, records) -> {
+          Locator locator = new Locator(finder, rows(arguments, console.out()));
+          locator.search(records);
+          located = locator.located();
+        });
+    return located > 0 ? SELECTED : NOTHING;
+  }
+
+  private static LocationRows rows(Arguments arguments, Output out) {
+    if (arguments.has(BED)) {
+      return new LocationRows.Bed(out);
+    }
+    return arguments.has(JSON) ? new LocationRows.JsonLines(out) : new LocationRows.Table(out);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.trawl.seq;
+
+import dev.trawl.internal.base.Bytes;
+import java.util.function.IntConsumer;
+
+/**
+ * Numbers what can match: each pattern, or each K-mer, on each strand. A probe is twice the index
+ * of its pattern, or the position of its K-mer, plus one on the reverse strand. So probes rise in
+ * the patterns' order, and none is stored.
+ */
+record Probes(Library library, Query query) {
+  /** One more than the largest probe. */
+  int limit() {
+    return 2 * (query.k() == 0 ? library.size() : library.bases());
+  }
+
+  static boolean isReversed(int probe) {
+    return (probe & 1) != 0;
+  }
+
+  int pattern(int probe) {
+    return query.k() == 0 ? probe >>> 1 : library.patternAt(probe >>> 1);
+  }
+
+  int length(int probe) {
+    return query.k() == 0 ? library.length(probe >>> 1) : query.k();
+  }
+
+  int longest() {
+    return query.k() == 0 ? library.longest() : query.k();
+  }
+
+  /** Where the probe, or its reverse complement, starts in the library's forward strand. */
+  int forwardStart(int probe) {
+    return query.k() == 0 ? library.start(probe >>> 1) : probe >>> 1;
+  }
+
+  /** The array in which the probe's letters begin at {@link #start}. */
+  byte[] letters(int probe) {
+    return library.strand(isReversed(probe));
+  }
+
+  int start(int probe) {
+    int start = forwardStart(probe);
+    return isReversed(probe) ? library.bases() - start - length(probe) : start;
+  }
+
+  /** Visits the probes in {@code [from, to)}, of which both bounds are even. */
+  void forEach(int from, int to, IntConsumer visitor) {
+    int step = query.bothStrands() ? 1 : 2;
+    if (query.k() == 0) {
+      visit(from, to, step, visitor);
+      return;
+    }
+    for (int pattern = pattern(from); 2 * library.start(pattern) < to; pattern++) {
+      int start = library.start(pattern);
+      int kmers = library.length(pattern) - query.k() + 1;
+      visit(Math.max(from, 2 * start), Math.min(to, 2 * (start + kmers)), step, visitor);
+    }
+  }
+
+  /** Whether the probe matches at {@code at}, where the text has room for it. */
+  boolean matches(int probe, byte[] text, int at) {
+    byte[] letters = letters(probe);
+    int start = start(probe);
+    int length = length(probe);
+    int spare = query.substitutions();
+    if (query.degenerate()) {
+      for (int i = 0; i < length && spare >= 0; i++) {
+        spare -= Bases.allows(letters[start + i], text[at + i]) ? 0 : 1;
+      }
+      return spare >= 0;
+    }
+    for (int i = 0; i < length && spare >= 0; i += 8) {
+      long difference = Bytes.word(letters, start + i) ^ Bytes.word(text, at + i);
+      long within = difference << (8 * Math.max(0, i + 8 - length));
+      spare -= 8 - Long.bitCount(Bytes.zeroBytes(within));
+    }
+    return spare >= 0;
+  }
+
+  private static void visit(int from, int to, int step, IntConsumer visitor) {
+    for (int probe = from; probe < to; probe += step) {
+      visitor.accept(probe);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package dev.trawl.seq;
+
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.pipeline.Batch;
+import java.util.Arrays;
+
+/**
+ * The folded sequences of some records, a line feed after each. A <em>part</em> is a record, or
+ * what of a long one falls in this batch. It answers for the hits that start in {@code [start,
+ * end)}; the letters out to {@code ceiling} are there to decide them. A <em>group</em> is a record
+ * together with its mate, if it has one.
+ */
+public final class RecordBatch implements Batch {
+  static final int ENDS_RECORD = 1;
+  static final int ENDS_GROUP = 2;
+  static final int SECOND_MATE = 4;
+  static final int PROTEIN = 8;
+
+  // The fields of a part.
+  private static final int END = 0;
+  private static final int CEILING = 1;
+  private static final int KEPT_END = 2;
+  private static final int FLAGS = 3;
+  private static final int FIELDS = 4;
+
+  final ByteList text = new ByteList();
+
+  /** For each part, what its sink asked to {@link Keep}. */
+  final ByteList kept = new ByteList();
+
+  /** How far into its record the first part starts. The others start at 0. */
+  long firstOffset;
+
+  /** Whether the first part's group began in an earlier batch. */
+  boolean continuesGroup;
+
+  /** How many groups end here, those that shrinking dropped included. */
+  int groups;
+
+  int inputBytes;
+
+  private int[] fields = new int[16 * FIELDS];
+  private int parts;
+
+  RecordBatch() {}
+
+  @Override
+  public byte[] text() {
+    return text.array();
+  }
+
+  @Override
+  public int from() {
+    return 0;
+  }
+
+  @Override
+  public int to() {
+    return text.size();
+  }
+
+  @Override
+  public int inputBytes() {
+    return inputBytes;
+  }
+
+  @Override
+  public long footprint() {
+    return text.array().length + 4L * fields.length + kept.array().length;
+  }
+
+  int parts() {
+    return parts;
+  }
+
+  int start(int part) {
+    return part == 0 ? 0 : ceiling(part - 1) + 1;
+  }
+
+  int end(int part) {
+    return fields[FIELDS * part + END];
+  }
+
+  int ceiling(int part) {
+    return fields[FIELDS * part + CEILING];
+  }
+
+  int keptStart(int part) {
+    return part == 0 ? 0 : keptEnd(part - 1);
+  }
+
+  int keptEnd(int part) {
+    return fields[FIELDS * part + KEPT_END];
+  }
+
+  boolean has(int part, int flag) {
+    return (fields[FIELDS * part + FLAGS] & flag) != 0;
+  }
+
+  /** Where a position of the text lies in its part's record. */
+  long offsetOf(int part, int position) {
+    return (part == 0 ? firstOffset : 0) + position - start(part);
+  }
+
+  /** Makes a part of all that was added to {@link #text} and {@link #kept} since the last. */
+  void endPart(int end, int flags) {
+    int at = FIELDS * parts++;
+    if (at == fields.length) {
+      fields = Arrays.copyOf(fields, 2 * at);
+    }
+    fields[at + END] = end;
+    fields[at + CEILING] = text.size();
+    fields[at + KEPT_END] = kept.size();
+    fields[at + FLAGS] = flags;
+    text.add((byte) '\n');
+  }
+
+  void clear() {
+    text.resize(0);
+    kept.resize(0);
+    parts = 0;
+    groups = 0;
+    inputBytes = 0;
+  }
+
+  /** A copy without the groups, or at least the letters, that no span touches. */
+  RecordBatch shrink(Spans spans, boolean keepsAll) {
+    RecordBatch copy = new RecordBatch();
+    copy.groups = groups;
+    copy.kept.reserve(keepsAll ? kept.size() : 0);
+    Spans moved = new Spans();
+    int span = 0;
+    for (int first = 0, last = 0; first < parts; first = ++last) {
+      while (last < parts - 1 && !has(last, ENDS_GROUP)) {
+        last++;
+      }
+      span = firstSpanAfter(start(first), spans, span);
+      boolean touched = span < spans.size() && spans.start(span) < ceiling(last);
+      boolean shared = (first == 0 && continuesGroup) || !has(last, ENDS_GROUP);
+      for (int part = first; part <= last && (touched || shared || keepsAll); part++) {
+        span = firstSpanAfter(start(part), spans, span);
+        copyPart(part, spans, span, copy, moved);
+      }
+    }
+    spans.clear();
+    spans.addAll(moved);
+    return copy;
+  }
+
+  private static int firstSpanAfter(int position, Spans spans, int from) {
+    int span = from;
+    while (span < spans.size() && spans.end(span) <= position) {
+      span++;
+    }
+    return span;
+  }
+
+  private void copyPart(int part, Spans spans, int firstSpan, RecordBatch copy, Spans moved) {
+    int start = start(part);
+    int ceiling = ceiling(part);
+    int shift = copy.text.size() - start;
+    int span = firstSpan;
+    for (; span < spans.size() && spans.start(span) < ceiling; span++) {
+      moved.add(
+          Math.max(spans.start(span), start) + shift, Math.min(spans.end(span), ceiling) + shift);
+    }
+    boolean touched = span > firstSpan;
+    if (part == 0) {
+      copy.firstOffset = firstOffset;
+    }
+    copy.text.add(text.array(), start, touched ? ceiling : start);
+    copy.kept.add(kept.array(), keptStart(part), keptEnd(part));
+    copy.endPart((touched ? end(part) : start) + shift, fields[FIELDS * part + FLAGS]);
+  }
+}

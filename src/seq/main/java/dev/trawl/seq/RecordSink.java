@@ -1,0 +1,42 @@
+package dev.trawl.seq;
+
+import dev.trawl.MatchKind;
+import dev.trawl.internal.pipeline.Pipeline;
+import dev.trawl.internal.pipeline.Sink;
+import dev.trawl.internal.search.Search;
+
+/**
+ * What becomes of the records' matches: a {@link Selector}, a {@link Locator} or a {@link Counter}.
+ */
+public abstract sealed class RecordSink<R> implements Sink<RecordBatch, R>
+    permits Selector, Locator, Counter {
+  final Finder finder;
+  final Keep keep;
+
+  RecordSink(Finder finder, Keep keep) {
+    this.finder = finder;
+    this.keep = keep;
+  }
+
+  @Override
+  public final MatchKind kind() {
+    return MatchKind.OVERLAPPING;
+  }
+
+  @Override
+  public final boolean withinLines() {
+    return false;
+  }
+
+  /**
+   * Searches the records to their end.
+   *
+   * @throws TrawlException at a malformed record, once all that precedes it has been delivered
+   */
+  public final void search(Records records) {
+    Search search = finder.search();
+    RecordFeed feed = new RecordFeed(records, finder.probes(), keep, search.batchBytes());
+    new Pipeline<>(search, feed, this).run();
+    feed.rethrowFailure();
+  }
+}

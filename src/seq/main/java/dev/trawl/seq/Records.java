@@ -1,0 +1,147 @@
+package dev.trawl.seq;
+
+import dev.trawl.TrawlException;
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.RecordReader;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.input.Input;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The records to search, in order. Of a pair, the first mate comes and then the second. */
+public final class Records implements AutoCloseable {
+  private static final int BUFFER = 64 * Sizes.KIB;
+
+  private final RecordFile firsts;
+  private final RecordFile seconds;
+  private final boolean paired;
+  private final ByteList firstId = new ByteList();
+  private boolean secondsTurn;
+
+  private Records(RecordFile firsts, RecordFile seconds, boolean paired) {
+    this.firsts = firsts;
+    this.seconds = seconds;
+    this.paired = paired;
+  }
+
+  /** The records of one file after another; if {@code interleaved}, each two are a pair. */
+  public static Records of(List<? extends Input> inputs, boolean interleaved, Settings settings) {
+    RecordFile file = file(inputs, settings);
+    return new Records(file, file, interleaved);
+  }
+
+  /** The pairs whose mates are in two files. */
+  public static Records paired(Input first, Input second, Settings settings) {
+    return new Records(file(List.of(first), settings), file(List.of(second), settings), true);
+  }
+
+  /**
+   * A guess at the letters to search, for planning. It opens the first file.
+   *
+   * @param storedBytes the size of all the files, or -1 if it is not known
+   */
+  public long likelyBases(long storedBytes) {
+    double density = firsts.openFirst();
+    return storedBytes < 0 ? Workload.UNKNOWN_SIZE : (long) (density * storedBytes);
+  }
+
+  private static RecordFile file(List<? extends Input> inputs, Settings settings) {
+    return new RecordFile(inputs, Math.min(BUFFER, settings.batchBytes()));
+  }
+
+  /** As {@link RecordReader#step}. After a record's end, call {@link #turn}. */
+  RecordReader.Step step(ByteList sequence, @Nullable ByteList verbatim) {
+    RecordReader.Step step = current().step(sequence, verbatim);
+    if (paired && step == RecordReader.Step.RECORD_BEGAN) {
+      checkId(reader());
+    }
+    return paired && step == RecordReader.Step.ENDED ? endOfPairs() : step;
+  }
+
+  void turn() {
+    secondsTurn = paired && !secondsTurn;
+  }
+
+  RecordReader reader() {
+    return current().reader();
+  }
+
+  boolean isSecondMate() {
+    return secondsTurn;
+  }
+
+  boolean awaitsMate() {
+    return paired && !secondsTurn;
+  }
+
+  long bytesRead() {
+    return firsts.bytesRead() + (isOneFile() ? 0 : seconds.bytesRead());
+  }
+
+  boolean isLive() {
+    return firsts.isLive() || seconds.isLive();
+  }
+
+  @Override
+  public void close() {
+    firsts.close();
+    seconds.close();
+  }
+
+  private RecordFile current() {
+    return secondsTurn ? seconds : firsts;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isOneFile() {
+    return firsts == seconds;
+  }
+
+  private RecordReader.Step endOfPairs() {
+    if (secondsTurn) {
+      throw unmated(firsts, seconds);
+    }
+    RecordReader.Step step = seconds.step(new ByteList(), null);
+    if (step == RecordReader.Step.RECORD_BEGAN) {
+      throw unmated(seconds, firsts);
+    }
+    return step;
+  }
+
+  private TrawlException unmated(RecordFile longer, RecordFile shorter) {
+    return new TrawlException(
+        longer.reader().where()
+            + ": it has no mate, as "
+            + (isOneFile() ? "the number of records is odd" : shorter.name() + " has ended"));
+  }
+
+  private void checkId(RecordReader reader) {
+    byte[] id = reader.header().array();
+    int length = reader.idLength();
+    if (!secondsTurn) {
+      firstId.set(id, 0, length);
+    } else if (!areMates(firstId.array(), firstId.size(), id, length)) {
+      throw new TrawlException(
+          reader.where()
+              + ": the pairs are out of step: its mate in "
+              + firsts.name()
+              + " is "
+              + firstId);
+    }
+  }
+
+  /** Mates have one ID, but for endings such as "/1" and "/2". */
+  private static boolean areMates(byte[] first, int firstLength, byte[] second, int length) {
+    int differs = Arrays.mismatch(first, 0, firstLength, second, 0, length);
+    return differs < 0
+        || (length == firstLength
+            && differs == length - 1
+            && differs > 0
+            && "/._:-".indexOf(first[differs - 1]) >= 0
+            && ((first[differs] == '1' && second[differs] == '2')
+                || (first[differs] == '2' && second[differs] == '1')));
+  }
+}

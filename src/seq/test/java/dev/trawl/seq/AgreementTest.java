@@ -1,0 +1,171 @@
+package dev.trawl.seq;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.search.Search;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every mode, on every engine and backend, against {@link Naive}. */
+class AgreementTest {
+  @ParameterizedTest
+  @CsvSource({"cpu, 1500", "opencl, 150"})
+  void allModesAgreeWithANaiveSearch(String backend, int trials) {
+    int withHits = 0;
+    for (int seed = 0; seed < trials; seed++) {
+      try {
+        withHits += check(new Trial(seed * 7919L), backend) ? 1 : 0;
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("seed " + seed, e);
+      }
+    }
+    assertThat(withHits).isGreaterThan(trials / 2);
+  }
+
+  private static boolean check(Trial trial, String backend) {
+    List<List<Naive.Hit>> expected =
+        trial.sequences.stream()
+            .map(each -> Naive.hits(trial.patterns, each, trial.query))
+            .toList();
+    LibraryBuilder builder = new LibraryBuilder(trial.query, true, trial.settings);
+    trial.patterns.forEach(pattern -> builder.add(pattern.getBytes(UTF_8)));
+    Seeds seeds = new Seeds(builder.build(), trial.query);
+    Workload workload = Workload.unsampled(1L << (10 + trial.nextInt(20)));
+    Patterns patterns = Patterns.survey(seeds, Rules.EXACT, 1);
+    Compiled compiled = Compiled.build(patterns, workload, trial.settings, false);
+    try (Backends.Lease lease =
+            Backends.open(new Backends.Request(backend, -1), 0, trial.settings, warning -> {});
+        Search search =
+            new Search(compiled, lease.session(), workload, trial.settings, Terminators.NEWLINE)) {
+      Finder finder = new Finder(seeds, search);
+      switch (trial.nextInt(5)) {
+        case 0, 1 -> checkLocations(trial, expected, finder);
+        case 2 -> checkCounts(trial, expected, finder);
+        default -> checkSelection(trial, expected, finder);
+      }
+    }
+    return expected.stream().anyMatch(hits -> !hits.isEmpty());
+  }
+
+  private static void checkLocations(Trial trial, List<List<Naive.Hit>> expected, Finder finder) {
+    List<List<?>> wanted = new ArrayList<>();
+    for (int record = 0; record < expected.size(); record++) {
+      for (Naive.Hit hit : expected.get(record)) {
+        wanted.add(
+            List.of(
+                Trial.id(record),
+                trial.patterns.get(hit.pattern()),
+                hit.probe(),
+                hit.reversed(),
+                (long) hit.start(),
+                (long) hit.end(),
+                hit.matched()));
+      }
+    }
+    List<List<?>> rows = new ArrayList<>();
+    Locator.Output output =
+        new Locator.Output() {
+          @Override
+          public void write(Locator.Location at) {
+            rows.add(
+                List.of(
+                    text(at.id()),
+                    text(at.name()),
+                    text(at.pattern()),
+                    at.reversed(),
+                    at.start(),
+                    at.end(),
+                    text(at.matched())));
+          }
+
+          @Override
+          public void flush() {}
+        };
+    new Locator(finder, output).search(inTwoFiles(trial, false));
+    assertThat(rows).isEqualTo(wanted);
+  }
+
+  private static void checkCounts(Trial trial, List<List<Naive.Hit>> expected, Finder finder) {
+    long[] wanted = new long[trial.patterns.size()];
+    expected.forEach(hits -> hits.forEach(hit -> wanted[hit.pattern()]++));
+    Counter counter = new Counter(finder);
+    counter.search(inTwoFiles(trial, false));
+    assertThat(IntStream.range(0, wanted.length).mapToLong(counter::count).toArray())
+        .isEqualTo(wanted);
+  }
+
+  private static void checkSelection(Trial trial, List<List<Naive.Hit>> expected, Finder finder) {
+    int minHits = 1 + trial.nextInt(2) * trial.nextInt(6);
+    boolean inverted = trial.nextInt(2) == 0;
+    int mates = 1 + trial.nextInt(2);
+    List<String> wanted = new ArrayList<>(List.of("", ""));
+    long selected = 0;
+    for (int first = 0; first < expected.size(); first += mates) {
+      boolean matches =
+          expected.subList(first, first + mates).stream()
+              .anyMatch(
+                  hits ->
+                      hits.stream().map(hit -> List.of(hit.start(), hit.end())).distinct().count()
+                          >= minHits);
+      selected += matches != inverted ? 1 : 0;
+      for (int mate = 0; mate < mates && matches != inverted; mate++) {
+        wanted.set(mate, wanted.get(mate) + trial.records.get(first + mate));
+      }
+    }
+    List<StringBuilder> written = List.of(new StringBuilder(), new StringBuilder());
+    Selector.Output output =
+        new Selector.Output() {
+          @Override
+          public void write(boolean secondMate, byte[] bytes, int from, int to) {
+            written.get(secondMate ? 1 : 0).append(new String(bytes, from, to - from, UTF_8));
+          }
+
+          @Override
+          public void flush() {}
+        };
+    boolean prints = trial.nextInt(4) > 0;
+    Records records =
+        mates == 2 && trial.nextInt(2) == 0
+            ? Records.paired(mateFile(trial, 0), mateFile(trial, 1), trial.settings)
+            : inTwoFiles(trial, mates == 2);
+
+    try (Selector selector = new Selector(finder, minHits, inverted, prints ? output : null)) {
+      selector.search(records);
+      assertThat(selector.selected()).isEqualTo(selected);
+    }
+    assertThat(written.stream().map(String::valueOf).toList())
+        .isEqualTo(prints ? wanted : List.of("", ""));
+  }
+
+  private static Records inTwoFiles(Trial trial, boolean interleaved) {
+    int all = trial.records.size();
+    int cut = trial.nextInt(all + 1);
+    List<Input> files =
+        List.of(
+            trial.input(trial.records.subList(0, cut)),
+            trial.input(trial.records.subList(cut, all)));
+    return Records.of(files, interleaved, trial.settings);
+  }
+
+  private static Input mateFile(Trial trial, int mate) {
+    return trial.input(
+        IntStream.range(0, trial.records.size() / 2)
+            .mapToObj(i -> trial.records.get(2 * i + mate))
+            .toList());
+  }
+
+  private static String text(byte[] bytes) {
+    return new String(bytes, UTF_8);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.trawl.seq;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.Engine;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** A random search: records in a random layout, patterns drawn from them, and a query. */
+final class Trial {
+  private static final List<Engine> ENGINES = List.of(Engine.values());
+
+  final Query query;
+  final List<String> sequences = new ArrayList<>();
+  final List<String> records = new ArrayList<>();
+  final List<String> patterns = new ArrayList<>();
+  final Settings settings;
+
+  private final Random random;
+
+  Trial(long seed) {
+    random = new Random(seed);
+    int substitutions = random.nextBoolean() ? 0 : 1 + random.nextInt(3);
+    int shortest = substitutions + 1 + random.nextInt(random.nextBoolean() ? 6 : 30);
+    query =
+        new Query(
+            random.nextInt(3) == 0 ? shortest : 0,
+            random.nextInt(3) == 0,
+            substitutions,
+            random.nextInt(4) > 0,
+            random.nextInt(3) == 0);
+    Engine engine =
+        random.nextBoolean() ? Engine.FFBF : ENGINES.get(random.nextInt(ENGINES.size()));
+    settings =
+        Settings.defaults()
+            .withEngine(engine)
+            .withThreads(1 + random.nextInt(3))
+            // With the smaller budget, a record that spans batches waits on disk.
+            .withMemory(random.nextInt(4) == 0 ? 3 * Sizes.MIB : Sizes.GIB)
+            .withBatchBytes(16 << random.nextInt(9));
+    boolean fastq = random.nextBoolean();
+    String alphabet = List.of("ACGT", "ACGT", "AT", "ACGTacgtUuNR").get(random.nextInt(4));
+    for (int i = 0, count = 2 * random.nextInt(6); i < count; i++) {
+      String sequence = letters(alphabet, random.nextInt(random.nextInt(4) == 0 ? 6 : 250));
+      sequences.add(sequence);
+      records.add(record(id(i), sequence, fastq));
+    }
+    for (int count = random.nextInt(9); count > 0; count--) {
+      patterns.add(pattern(Math.max(substitutions + 1, shortest - 1 + random.nextInt(12))));
+    }
+  }
+
+  static String id(int record) {
+    return "r" + record / 2 + "/" + (1 + record % 2);
+  }
+
+  int nextInt(int bound) {
+    return random.nextInt(bound);
+  }
+
+  /** A file or a pipe. */
+  Input input(List<String> someRecords) {
+    byte[] bytes = String.join("", someRecords).getBytes(UTF_8);
+    return Input.of(
+        "input",
+        random.nextBoolean()
+            ? Content.of(ByteBuffer.wrap(bytes))
+            : new Content.Streamed(new ByteArrayInputStream(bytes), true));
+  }
+
+  private String pattern(int length) {
+    if (!patterns.isEmpty() && random.nextInt(5) == 0) {
+      String earlier = patterns.get(random.nextInt(patterns.size()));
+      return random.nextBoolean() ? earlier : Naive.reverseComplement(Naive.fold(earlier));
+    }
+    // Drawn so that some run round a circle, or from one record into the next.
+    String source = letters("ACGT", length);
+    if (!sequences.isEmpty()) {
+      int record = random.nextInt(sequences.size());
+      String own = sequences.get(record);
+      String next = sequences.get(Math.min(sequences.size() - 1, record + random.nextInt(2)));
+      source = (own + next + source).substring(random.nextInt(own.length() + 1));
+    }
+    char[] pattern = source.substring(0, length).toCharArray();
+    for (int changes = random.nextInt(query.substitutions() + 2); changes > 0; changes--) {
+      pattern[random.nextInt(length)] = letters("ACGT", 1).charAt(0);
+    }
+    for (int codes = query.degenerate() ? random.nextInt(2 * length) : 0; codes > 0; codes -= 2) {
+      pattern[random.nextInt(length)] = letters("NNNNNNNNNNNNRYSWKMBDHV", 1).charAt(0);
+    }
+    String letters = new String(pattern);
+    return random.nextBoolean() ? letters : Naive.reverseComplement(Naive.fold(letters));
+  }
+
+  private String record(String id, String sequence, boolean fastq) {
+    String end = random.nextInt(4) == 0 ? "\r\n" : "\n";
+    String header = id + (random.nextBoolean() ? "" : " ACGT" + letters("ACGT", 20));
+    String start = (fastq ? "@" : ">") + header + end + wrap(sequence, end);
+    return fastq
+        ? start
+            + "+"
+            + (random.nextBoolean() ? "" : header)
+            + end
+            + wrap(letters("@+>ACGT!~", sequence.length()), end)
+        : start;
+  }
+
+  private String wrap(String letters, String end) {
+    int width = random.nextBoolean() ? 1000 : 1 + random.nextInt(70);
+    StringBuilder lines = new StringBuilder();
+    for (int at = 0; at == 0 || at < letters.length(); at += width) {
+      lines.append(letters, at, Math.min(letters.length(), at + width)).append(end);
+    }
+    return lines.toString();
+  }
+
+  private String letters(String alphabet, int length) {
+    StringBuilder letters = new StringBuilder();
+    random.ints(length, 0, alphabet.length()).forEach(i -> letters.append(alphabet.charAt(i)));
+    return letters.toString();
+  }
+}
