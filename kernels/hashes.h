@@ -12,9 +12,9 @@ HELPER u64 splice(u64 low, u64 high, u32 bytes) {
   return low >> (8 * bytes) | high << 1 << (63 - 8 * bytes);
 }
 
-HELPER u64 rotate_right(u64 word, u32 bits) { return word >> (bits & 63) | word << (-bits & 63); }
+HELPER u64 rotate_left(u64 word, u32 bits) { return ROTATE_LEFT(word, bits); }
 
-HELPER u64 rotate_left(u64 word, u32 bits) { return rotate_right(word, 64 - bits); }
+HELPER u64 rotate_right(u64 word, u32 bits) { return rotate_left(word, -bits); }
 
 HELPER u64 mix_hash(u64 hash) { return (hash ^ (hash >> 32)) * MIX_MULTIPLIER; }
 

@@ -25,6 +25,7 @@ typedef ulong u64;
 #define ATOMIC_INCREMENT(word) atomic_inc(word)
 #define ATOMIC_OR(word, bits) atomic_or(word, bits)
 #define BIT_COUNT(word) popcount(word)
+#define ROTATE_LEFT(word, bits) rotate(word, (u64)(bits))
 
 #else
 
@@ -48,6 +49,7 @@ extern __attribute__((shared)) u64 scratch[];
 #define ATOMIC_INCREMENT(word) ((u32)__nvvm_atom_add_gen_i((int *)(word), 1))
 #define ATOMIC_OR(word, bits) __nvvm_atom_or_gen_i((int *)(word), (int)(bits))
 #define BIT_COUNT(word) ((u32)__builtin_popcount(word))
+#define ROTATE_LEFT(word, bits) ((word) << ((bits) & 63) | (word) >> (-(bits) & 63))
 
 #endif
 
