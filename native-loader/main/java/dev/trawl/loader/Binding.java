@@ -21,7 +21,7 @@ public enum Binding {
       "install NVIDIA's driver (the CUDA toolkit is not needed); in a container, pass the GPU in",
       List.of("linux-x86_64", "windows-x86_64"),
       List.of("nvidiactl", "dxg"),
-      List.of("jcuda.driver.JCudaDriver", "org.lwjgl.system.Library"));
+      List.of("jcuda.driver.JCudaDriver", "org.lwjgl.system.MemoryUtil"));
 
   private final String library;
   private final String driver;
@@ -93,6 +93,10 @@ public enum Binding {
               ? "use --backend opencl, which NVIDIA's driver also serves"
               : "use --backend cpu",
           null);
+    }
+    if (this == CUDA && Runtime.version().feature() >= 25) {
+      // LWJGL would otherwise use sun.misc.Unsafe, of which the JVM warns.
+      System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
     }
     try {
       PrivateFolder.initialize(entryClasses);
