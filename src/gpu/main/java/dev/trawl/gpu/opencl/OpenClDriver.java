@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.ToIntFunction;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -19,6 +20,7 @@ import org.jocl.cl_command_queue;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
+import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jocl.cl_program;
@@ -186,22 +188,21 @@ final class OpenClDriver implements Driver {
 
     @Override
     public void upload(Memory to, long offset, int bytes) {
-      Calls.check(
-          "clEnqueueWriteBuffer",
-          () ->
-              CL.clEnqueueWriteBuffer(
-                  queue, handle(to), true, offset, bytes, Pointer.to(staging), 0, null, null));
       // A blocking write promises only that its source is free again, not that other queues see it.
-      finish();
+      complete(
+          "clEnqueueWriteBuffer",
+          done ->
+              CL.clEnqueueWriteBuffer(
+                  queue, handle(to), true, offset, bytes, Pointer.to(staging), 0, null, done));
     }
 
     @Override
     public void download(Memory from, int bytes) {
-      Calls.check(
+      complete(
           "clEnqueueReadBuffer",
-          () ->
+          done ->
               CL.clEnqueueReadBuffer(
-                  queue, handle(from), true, 0, bytes, Pointer.to(staging), 0, null, null));
+                  queue, handle(from), true, 0, bytes, Pointer.to(staging), 0, null, done));
     }
 
     @Override
@@ -219,10 +220,9 @@ final class OpenClDriver implements Driver {
       }
       long[] group = {limits.groupSize()};
       long[] all = {groups * group[0]};
-      Calls.check(
+      complete(
           "clEnqueueNDRangeKernel",
-          () -> CL.clEnqueueNDRangeKernel(queue, function, 1, null, all, group, 0, null, null));
-      finish();
+          done -> CL.clEnqueueNDRangeKernel(queue, function, 1, null, all, group, 0, null, done));
     }
 
     @Override
@@ -254,13 +254,20 @@ final class OpenClDriver implements Driver {
       owned.add(
           () -> {
             CL.clEnqueueUnmapMemObject(queue, pinned.handle(), mapped, 0, null, null);
-            finish();
+            CL.clFinish(queue);
           });
       return mapped.order(ByteOrder.LITTLE_ENDIAN);
     }
+  }
 
-    private void finish() {
-      Calls.check("clFinish", () -> CL.clFinish(queue));
+  /** Waits on the command's event: clFinish need not report a kernel that was killed half-way. */
+  private static void complete(String name, ToIntFunction<cl_event> enqueue) {
+    cl_event done = new cl_event();
+    Calls.check(name, () -> enqueue.applyAsInt(done));
+    try {
+      Calls.check("waiting for " + name, () -> CL.clWaitForEvents(1, new cl_event[] {done}));
+    } finally {
+      Releases.quietly(() -> CL.clReleaseEvent(done));
     }
   }
 
