@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * backend ends the run. An automatic one warns, and redoes that call and all later ones on the CPU;
  * the caller gets each hit and mark exactly once.
  */
-final class GuardedSession implements Session {
+public final class GuardedSession implements Session {
   /** How many of the CPU's batches make the largest that a device is given. */
   private static final int LARGEST_BATCH_FACTOR = 16;
 
@@ -49,11 +49,11 @@ final class GuardedSession implements Session {
     this.warnings = warnings;
   }
 
-  static GuardedSession forced(String name, Session device, Settings settings) {
+  public static GuardedSession forced(String name, Session device, Settings settings) {
     return new GuardedSession(name, device, settings, null);
   }
 
-  static GuardedSession fallingBack(
+  public static GuardedSession fallingBack(
       String name, Session device, Settings settings, Consumer<String> warnings) {
     return new GuardedSession(name, device, settings, warnings);
   }

@@ -1,0 +1,128 @@
+package dev.trawl.internal.backend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.backend.Backends.Lease;
+import dev.trawl.internal.backend.Backends.Request;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BackendsTest {
+  private final Settings settings = Settings.defaults().withThreads(2);
+  private final List<String> warnings = new ArrayList<>();
+  private final FakeGpu gpu = new FakeGpu();
+
+  @Test
+  void onlyALargeJobRepaysADevice() {
+    assertThat(Backends.repays(Workload.UNKNOWN_SIZE, settings.withThreads(1))).isFalse();
+    assertThat(Backends.repays(4L * Sizes.GIB, settings)).isTrue();
+    assertThat(Backends.repays(4L * Sizes.GIB, settings.withThreads(32))).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "cpu"})
+  void runsWithNoBackendInstalled(String name) {
+    assertOnCpu(Backends.open(new Request(name, -1), Long.MAX_VALUE, settings, warnings::add));
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void autoTakesASoundGpuAndNamesTheCpuOnceItFails() {
+    try (Lease lease = automatic(gpu)) {
+      assertThat(lease.name().get()).isEqualTo("fake");
+      gpu.answersLeft = 0;
+      lease.session().feed(new long[1], 1, 1).test(new long[1], 1, new boolean[1]);
+      assertThat(lease.name().get()).isEqualTo("cpu");
+    }
+    assertThat(gpu.openSessions).isZero();
+  }
+
+  @Test
+  void autoLoadsNoDriverWithoutADeviceNode() {
+    gpu.hasNode = false;
+    assertOnCpu(automatic(gpu));
+    assertThat(gpu.listings).isZero();
+  }
+
+  @Test
+  void autoQuietlyPassesOverEmulationsAndMissingDrivers() {
+    FakeGpu missing = new FakeGpu();
+    missing.hasDriver = false;
+    gpu.gpu = false;
+    assertOnCpu(automatic(missing, gpu));
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"filter", "second-filter", "dfa", "bfsm"})
+  void autoDistrustsAWrongKernel(String kernel) {
+    gpu.wrong = kernel;
+    assertOnCpu(automatic(gpu));
+    assertThat(warnings).singleElement().asString().startsWith("fake cannot be used");
+    assertThat(gpu.openSessions).isZero();
+  }
+
+  @Test
+  void autoTriesTheNextBackend() {
+    gpu.wrong = "dfa";
+    FakeGpu sound = new FakeGpu();
+    assertThat(automatic(gpu, sound).name().get()).isEqualTo("fake");
+    assertThat(sound.openSessions).isOne();
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void aForcedBackendMayBeAnEmulation() {
+    gpu.gpu = false;
+    assertThat(forced("fake", -1).name().get()).isEqualTo("fake");
+  }
+
+  @Test
+  void aForcedBackendIsRefusedWithTheCause() {
+    assertRefused("other", -1, "the other backend is not installed");
+    assertRefused("fake", 1, "it has no device 1");
+    gpu.hasDriver = false;
+    assertRefused("fake", -1, "the fake backend cannot be used: no driver; install one");
+    gpu.layout++;
+    assertRefused("fake", -1, "use jars of one release");
+  }
+
+  @Test
+  void theSelfTestBlamesOnlyTheWrongKernel() {
+    gpu.wrong = "dfa";
+    assertThat(SelfTest.run(gpu))
+        .allMatch(result -> (result.failure() == null) == (result.bytesPerSecond() > 0))
+        .filteredOn(result -> result.failure() != null)
+        .extracting(SelfTest.Result::kernel)
+        .containsExactly("dfa");
+  }
+
+  private Lease automatic(FakeGpu... backends) {
+    List<Installed> installed = Stream.of(backends).map(Installed::new).toList();
+    return Backends.automatic(new Request("auto", -1), installed, settings, warnings::add);
+  }
+
+  private Lease forced(String name, int device) {
+    return Backends.forced(new Request(name, device), List.of(new Installed(gpu)), settings);
+  }
+
+  private void assertRefused(String name, int device, String message) {
+    assertThatThrownBy(() -> forced(name, device))
+        .isInstanceOf(TrawlException.class)
+        .hasMessageContaining(message);
+  }
+
+  private static void assertOnCpu(Lease lease) {
+    assertThat(lease.session()).isInstanceOf(CpuSession.class);
+    assertThat(lease.name().get()).isEqualTo("cpu");
+  }
+}

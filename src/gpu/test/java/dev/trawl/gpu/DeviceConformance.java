@@ -1,0 +1,271 @@
+package dev.trawl.gpu;
+
+import static dev.trawl.gpu.Answers.CPU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.trawl.Engine;
+import dev.trawl.MatchKind;
+import dev.trawl.TrawlException;
+import dev.trawl.gpu.WatchedDriver.Step;
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.backend.GuardedSession;
+import dev.trawl.internal.backend.SelfTest;
+import dev.trawl.internal.backend.Specimen;
+import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.pattern.PatternSet;
+import dev.trawl.internal.pattern.PatternSpool;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.text.Rules;
+import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.Device;
+import dev.trawl.spi.FilterScanner;
+import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.SecondFilter;
+import dev.trawl.spi.Session;
+import dev.trawl.testing.Conformance;
+import dev.trawl.testing.Found;
+import dev.trawl.testing.Harness;
+import dev.trawl.testing.NaiveMatcher;
+import dev.trawl.testing.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The shared tests, and those of the device pipeline, which both drivers must pass. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class DeviceConformance extends Conformance {
+  /** Many pieces, tiles and runs of streams in a few kilobytes. */
+  static final Tiling TINY = new Tiling(4096, 512, 32, 4);
+
+  /** As small as the shared cases' longest pattern allows. */
+  private static final Tiling SMALL = new Tiling(256 << 10, 1024, 64, 64);
+
+  private final Specimen specimen = new Specimen(20_000);
+  private Driver driver;
+
+  abstract Device device();
+
+  /** Sessions share a driver, because compiling the kernels takes longer than a test. */
+  @BeforeAll
+  void openDriver() {
+    driver = ((DriverDevice) device()).driver().get();
+  }
+
+  @AfterAll
+  void closeDriver() {
+    if (driver != null) {
+      driver.close();
+    }
+  }
+
+  @Override
+  protected Session open(Settings settings) {
+    // A guard makes a device's batches larger than the CPU's, unless memory is short.
+    return GuardedSession.forced("device", session(SMALL), settings.withMemory(0));
+  }
+
+  @Override
+  protected List<Engine> engines() {
+    return List.of(Engine.FFBF, Engine.DFA, Engine.BFSM);
+  }
+
+  @Test
+  void passesTheSelfTest() {
+    try (Session session = device().open()) {
+      assertThat(SelfTest.run(session))
+          .hasSize(4)
+          .allSatisfy(result -> assertThat(result.failure()).isNull());
+    }
+  }
+
+  @Test
+  void scansAnyRangeAsTheCpuDoes() {
+    byte[] text = specimen.text();
+    Random random = new Random(1);
+    try (Session session = session(TINY)) {
+      FilterScanner filter = session.load(specimen.filter());
+      for (Engine engine : List.of(Engine.DFA, Engine.BFSM)) {
+        AutomatonTables tables = specimen.automaton(engine);
+        AutomatonScanner automaton = session.load(tables);
+        for (int size : new int[] {0, 1, 4, 15, 16, 17, 32, 33, 512, 513, 3993, 4033, 15_000}) {
+          int from = random.nextInt(specimen.length() - size);
+          int to = from + size;
+          int limit = Math.min(specimen.length(), to + random.nextInt(3) * random.nextInt(1000));
+          assertThat(Answers.hits(filter, text, from, to))
+              .isEqualTo(Answers.hits(CPU.load(specimen.filter()), text, from, to));
+          assertThat(Answers.marks(automaton, text, from, to, limit))
+              .isEqualTo(Answers.marks(CPU.load(tables), text, from, to, limit));
+        }
+      }
+    }
+  }
+
+  @Test
+  void redoesAPieceWhoseHitsOverflow() {
+    FilterTables all = Answers.passingAll(64);
+    try (Session session = session(TINY)) {
+      assertThat(Answers.hits(session.load(all), specimen.text(), 3, 1003))
+          .hasSize(1000 * 64 - 63 * 64 / 2)
+          .isEqualTo(Answers.hits(CPU.load(all), specimen.text(), 3, 1003));
+    }
+  }
+
+  @Test
+  void siftsMoreKeysThanABufferHolds() {
+    try (Session session = session(TINY)) {
+      for (int fed : new int[] {0, 1, 1500}) {
+        assertThat(Answers.sifted(session, 3000, fed, 257))
+            .isEqualTo(Answers.sifted(CPU, 3000, fed, 257));
+      }
+    }
+  }
+
+  /** Every byte is a mark and every guess is wrong: the worst case of repairing and of emitting. */
+  @ParameterizedTest
+  @EnumSource(names = {"DFA", "BFSM"})
+  void findsTheLongestPatternInTextThatRepeatsIt(Engine engine) {
+    int length = Patterns.LONGEST + 300_000;
+    byte[] text = new byte[length + FilterScanner.PADDING];
+    Arrays.fill(text, (byte) 'a');
+    AutomatonTables tables = prefixesOf(text, engine, 1, Patterns.LONGEST);
+    try (Session session = session(Tiling.DEFAULT)) {
+      long[] marks = Answers.marks(session.load(tables), text, 0, length, length);
+      assertThat(marks.length).isEqualTo(length);
+      assertThat(Arrays.mismatch(marks, Answers.marks(CPU.load(tables), text, 0, length, length)))
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void servesMoreThreadsThanItHasSlots() {
+    List<String> expected = Answers.all(CPU, specimen);
+    try (Session session = session(TINY)) {
+      Parallel.run(6, () -> assertThat(Answers.all(session, specimen)).isEqualTo(expected));
+    }
+  }
+
+  @Test
+  void fitsADeviceWithLittleMemory() {
+    Driver.Limits little = new Driver.Limits(200_000, 2048, driver.limits().groupSize());
+    try (Session session = new DeviceSession(new WatchedDriver(driver, little), Tiling.DEFAULT)) {
+      assertThat(session.batchBytes()).isLessThan(200_000);
+      assertThat(Answers.all(session, specimen)).isEqualTo(Answers.all(CPU, specimen));
+      assertThatThrownBy(() -> session.load(new FilterTables(List.of(), new long[25_001])))
+          .isInstanceOf(BackendException.class)
+          .hasMessageContaining("largest allocation");
+    }
+  }
+
+  @Test
+  void refusesCallsAfterClosingAndReleasesNothingTwice() {
+    WatchedDriver watched = new WatchedDriver(driver);
+    Session session = new DeviceSession(watched, TINY);
+    FilterScanner scanner = session.load(specimen.filter());
+    SecondFilter second = session.feed(new long[1], 1, 1);
+    session.close();
+    session.close();
+    second.close();
+    assertThat(watched.held()).isZero();
+    assertThatThrownBy(() -> Answers.hits(scanner, specimen.text(), 0, 100))
+        .isInstanceOf(BackendException.class);
+  }
+
+  /** A whole search, with the device failing at the first, the last and many steps between. */
+  @ParameterizedTest
+  @EnumSource
+  void losesNothingWhenTheDeviceFails(Step step) {
+    for (Engine engine : engines()) {
+      Scenario scenario = manyBatches(engine);
+      List<Found> expected = new NaiveMatcher(scenario).matches();
+      assertThat(expected).hasSizeGreaterThan(100);
+      WatchedDriver sound = new WatchedDriver(driver);
+      assertThat(searchFallingBack(scenario, sound, new ArrayList<>())).isEqualTo(expected);
+      int steps = sound.count(step);
+      int failures = 0;
+      for (int allowed = steps - 1; allowed >= 0; allowed -= 1 + (steps - allowed) / 4) {
+        WatchedDriver failing = new WatchedDriver(driver).failing(step, allowed);
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        assertThat(searchFallingBack(scenario, failing, warnings)).isEqualTo(expected);
+        // Threads may need fewer slots in one run than in another.
+        assertThat(warnings).hasSize(failing.count(step) > allowed ? 1 : 0);
+        assertThat(failing.held()).isZero();
+        failures += warnings.size();
+      }
+      assertThat(failures).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void endsAForcedRunWhenTheDeviceFails(Step step) {
+    Scenario scenario = manyBatches(Engine.FFBF);
+    WatchedDriver failing = new WatchedDriver(driver).failing(step, 0);
+    Session device = new DeviceSession(failing, TINY);
+    assertThatThrownBy(
+            () -> search(scenario, GuardedSession.forced("test", device, scenario.settings())))
+        .isInstanceOf(TrawlException.class)
+        .hasMessage("the test backend failed: injected at " + step + "; try again");
+    assertThat(failing.held()).isZero();
+  }
+
+  private Session session(Tiling tiling) {
+    return new DeviceSession(new WatchedDriver(driver), tiling);
+  }
+
+  private static List<Found> searchFallingBack(
+      Scenario scenario, Driver watched, List<String> warnings) {
+    Session device = new DeviceSession(watched, TINY);
+    return search(
+        scenario, GuardedSession.fallingBack("test", device, scenario.settings(), warnings::add));
+  }
+
+  private static List<Found> search(Scenario scenario, Session session) {
+    try (session;
+        Harness harness = new Harness(scenario, session)) {
+      return harness.matches();
+    }
+  }
+
+  private static Scenario manyBatches(Engine engine) {
+    Random random = new Random(2);
+    StringBuilder text = new StringBuilder();
+    random.ints(12_000, 'a', 'z').forEach(text::appendCodePoint);
+    List<String> patterns =
+        random.ints(150, 0, 11_900).mapToObj(at -> text.substring(at, at + 8 + at % 60)).toList();
+    return new Scenario(
+        patterns,
+        List.of(text.toString()),
+        Rules.EXACT,
+        MatchKind.OVERLAPPING,
+        Settings.defaults().withEngine(engine).withThreads(2).withBatchBytes(1000),
+        Workload.unsampled(text.length()),
+        false);
+  }
+
+  private static AutomatonTables prefixesOf(byte[] text, Engine engine, int... lengths) {
+    try (PatternSpool spool = new PatternSpool(Long.MAX_VALUE, Sizes.MIB)) {
+      for (int length : lengths) {
+        spool.add(text, 0, length);
+      }
+      PatternSet set =
+          PatternSet.ofLengths(
+              Patterns.survey(spool.finish(), Rules.EXACT, 1), 1, Integer.MAX_VALUE);
+      return Automaton.build(set, engine, Workload.unsampled(1000), Sizes.GIB, Settings.defaults())
+          .tables();
+    }
+  }
+}

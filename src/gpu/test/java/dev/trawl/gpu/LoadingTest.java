@@ -1,0 +1,66 @@
+package dev.trawl.gpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import dev.trawl.TrawlException;
+import dev.trawl.gpu.cuda.CudaBackend;
+import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.base.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** All that a new process prints when it loads a driver, or cannot. */
+@EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+class LoadingTest {
+  @TempDir Path folder;
+
+  @Test
+  void loadsQuietlyAndIgnoresWhatIsInTheSharedFolder() throws Exception {
+    StandIn.devices();
+    Path torn = Files.writeString(folder.resolve("libJCudaDriver-12.6.0-linux-x86_64.so"), "torn");
+    Map<String, String> path = Map.of("LD_LIBRARY_PATH", StandIn.FOLDER.toString());
+    assertThat(Host.java(Opener.class, folder, path, "cuda")).isEqualTo("cuda\n");
+    assertThat(folder.toFile().listFiles()).containsExactly(torn.toFile());
+  }
+
+  @Test
+  void explainsAMissingNvidiaDriver() throws Exception {
+    assumeFalse(new CudaBackend().mayHaveGpu());
+    assertThat(Host.java(Opener.class, folder, Map.of(), "cuda"))
+        .hasLineCount(1)
+        .containsAnyOf("no NVIDIA driver library was found; install", "NO_DEVICE");
+  }
+
+  @Test
+  void explainsAMissingOpenClDriver() throws Exception {
+    assertThat(Host.java(Opener.class, folder, Map.of("OCL_ICD_VENDORS", "" + folder), "opencl"))
+        .hasLineCount(1)
+        .contains("no OpenCL", "; install");
+  }
+
+  @Test
+  void explainsAnUnusableTemporaryFolder() throws Exception {
+    assertThat(Host.java(Opener.class, folder.resolve("absent"), Map.of(), "opencl"))
+        .contains("absent cannot be written to; name another");
+  }
+
+  static final class Opener {
+    private Opener() {}
+
+    public static void main(String[] arguments) {
+      Backends.Request request = new Backends.Request(arguments[0], -1);
+      try (Backends.Lease lease = Backends.open(request, 0, Settings.defaults(), warning -> {})) {
+        lease.session().feed(new long[1], 1, 1).close();
+        System.out.println(lease.name().get());
+      } catch (TrawlException e) {
+        System.out.println(e.getMessage());
+      }
+    }
+  }
+}

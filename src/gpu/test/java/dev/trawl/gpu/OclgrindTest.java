@@ -1,0 +1,75 @@
+package dev.trawl.gpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.gpu.opencl.OpenClBackend;
+import dev.trawl.internal.backend.Specimen;
+import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.Session;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every kernel in Oclgrind, which prints each race, bad access and misuse of the API. */
+class OclgrindTest {
+  private static final Path LIBRARY = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
+
+  @TempDir Path folder;
+
+  @Test
+  void findsNothingWrong() throws Exception {
+    assertThat(simulate("kernels")).isEqualTo("Oclgrind Simulator\n");
+  }
+
+  @Test
+  void wouldFindABadAccess() throws Exception {
+    assertThat(simulate("overrun")).contains("Invalid write");
+  }
+
+  private String simulate(String what) throws IOException, InterruptedException {
+    if (!Files.exists(LIBRARY)) {
+      throw Host.lacks("Oclgrind");
+    }
+    Files.writeString(folder.resolve("oclgrind.icd"), LIBRARY + "\n");
+    Map<String, String> environment =
+        Map.of(
+            "OCL_ICD_VENDORS", folder.toString(),
+            "OCLGRIND_DATA_RACES", "1",
+            "OCLGRIND_UNIFORM_WRITES", "1",
+            "OCLGRIND_CHECK_API", "1",
+            "OCLGRIND_MAX_WGSIZE", "16",
+            "OCLGRIND_MAX_ERRORS", "5");
+    return Host.java(Simulation.class, folder, environment, what);
+  }
+
+  static final class Simulation {
+    private Simulation() {}
+
+    public static void main(String[] arguments) {
+      DriverDevice device = (DriverDevice) new OpenClBackend().devices().get(0);
+      System.out.println(device.name());
+      if (arguments[0].equals("overrun")) {
+        overrun(device.driver().get());
+        return;
+      }
+      Specimen specimen = new Specimen(4100);
+      FilterTables overflowing = Answers.passingAll(8);
+      try (Session session = new DeviceSession(device.driver().get(), DeviceConformance.TINY)) {
+        assertThat(Answers.all(session, specimen)).isEqualTo(Answers.all(Answers.CPU, specimen));
+        assertThat(Answers.hits(session.load(overflowing), specimen.text(), 0, 200))
+            .isEqualTo(Answers.hits(Answers.CPU.load(overflowing), specimen.text(), 0, 200));
+      }
+    }
+
+    private static void overrun(Driver driver) {
+      try (driver;
+          Driver.Memory word = driver.allocate(8);
+          Driver.Queue queue = driver.newQueue(8)) {
+        queue.launch(Kernel.CLEAR_WORDS, 1, 0, word, 2);
+      }
+    }
+  }
+}
