@@ -3,20 +3,61 @@ package dev.trawl.cli;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Json;
 import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.internal.backend.Installed;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.Device;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** {@code trawl devices}: what there is to scan on. */
 final class DevicesCommand implements Command {
+  private static final Option JSON = new Option("--json", "print JSON Lines");
+  private static final Option TEST =
+      new Option("--test", "check each kernel against the CPU, and time it");
+
   @Override
   public Manual manual() {
     return new Manual(
-        "List the backends and their devices", "[OPTION...]", List.of(), List.of("trawl devices"));
+        "List the backends and their devices, and say why any cannot be used",
+        "[OPTION...]",
+        List.of(new Manual.Section("Options", List.of(JSON, TEST))),
+        List.of("trawl devices", "trawl devices --test"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    console.out().text("cpu: " + Runtime.getRuntime().availableProcessors() + " threads\n");
-    return SELECTED;
+    if (!arguments.operands().isEmpty()) {
+      throw arguments.misuse("unexpected operand '" + arguments.operands().get(0).text() + "'");
+    }
+    boolean test = arguments.has(TEST);
+    boolean[] failed = {false};
+    survey(
+        Installed.find(),
+        test,
+        report -> {
+          console.out().text(arguments.has(JSON) ? Json.toText(report) + "\n" : report.text());
+          // Testing takes a while, and a bad driver may end the process.
+          console.out().flush();
+          failed[0] |= test && report.failed();
+        });
+    return failed[0] ? FAILED : SELECTED;
+  }
+
+  private static void survey(
+      List<Installed> backends, boolean test, Consumer<DeviceReport> reports) {
+    reports.accept(DeviceReport.ofCpu(test));
+    for (Installed backend : backends) {
+      try {
+        List<Device> devices = backend.devices();
+        for (int i = 0; i < devices.size(); i++) {
+          reports.accept(DeviceReport.of(backend.name(), i, devices.get(i), test));
+        }
+      } catch (BackendException e) {
+        reports.accept(new DeviceReport(backend.name(), null, e, List.of()));
+      }
+    }
   }
 }

@@ -1,0 +1,122 @@
+package dev.trawl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.trawl.cli.frame.Json;
+import dev.trawl.gpu.DriverDevice;
+import dev.trawl.internal.backend.SelfTest;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.Device;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DevicesCommandTest {
+  private Shell shell;
+
+  @BeforeEach
+  void openShell(@TempDir Path folder) {
+    shell = new Shell(folder);
+  }
+
+  @Test
+  void listsEveryBackend() {
+    Shell.Result result = shell.run("devices");
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out()).matches("(?s)cpu: \\d+ threads?\ncuda.*\nopencl.*");
+  }
+
+  @Test
+  void refusesAnOperand() {
+    Shell.Result result = shell.run("devices", "opencl");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("unexpected operand 'opencl'");
+  }
+
+  @Test
+  void testsEachKernelOfEachDevice() {
+    requireOpenCl();
+    Shell.Result result = shell.run("devices", "--test", "--json");
+    assertThat(result.status()).isZero();
+    assertThat(result.out().lines().filter(line -> line.startsWith("{\"backend\":\"opencl\"")))
+        .isNotEmpty()
+        .allMatch(line -> line.matches(".*(\"passed\":true,\"bytesPerSecond\":[1-9].*){4}"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ffbf", "dfa", "bfsm"})
+  void eachEngineRunsOnOpenCl(String engine) {
+    requireOpenCl();
+    Shell.Result result = count("--backend=opencl", "--engine=" + engine);
+    assertThat(result.out()).isEqualTo("2000\n");
+    assertThat(result.err()).contains("\"backend\":\"opencl\"", "\"engine\":\"" + engine + "\"");
+  }
+
+  @Test
+  void aMissingBackendIsRefusedWithTheCauseThatIsListed() {
+    String listing = shell.run("devices").out();
+    assumeTrue(listing.contains("cuda: unavailable"), "this machine has CUDA");
+    String cause = listing.lines().toList().get(2).replace("  cause:  ", "");
+    Shell.Result result = count("--backend=cuda", "--engine=auto");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err())
+        .startsWith("trawl: the cuda backend cannot be used: " + cause + "; ")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void reportsADeviceThatCannotBeOpened() {
+    Device old =
+        new DriverDevice(
+            "Old",
+            true,
+            1 << 30,
+            () -> {
+              throw new BackendException("too old", "replace it", null);
+            });
+    DeviceReport report = DeviceReport.of("cuda", 1, old, true);
+    assertThat(report.failed()).isTrue();
+    assertThat(report.text())
+        .isEqualTo("cuda 1: Old, 1.0 GiB\n  cause:  too old\n  remedy: replace it\n");
+    assertThat(Json.toText(report).replace('"', '\''))
+        .isEqualTo(
+            "{'backend':'cuda','usable':false,'device':1,'name':'Old','gpu':true,"
+                + "'memoryBytes':1073741824,'cause':'too old','remedy':'replace it'}");
+  }
+
+  @Test
+  void reportsAWrongKernel() {
+    DeviceReport report =
+        new DeviceReport(
+            "opencl",
+            new DeviceReport.Identity(0, "Odd", true, 1 << 30),
+            null,
+            List.of(
+                new SelfTest.Result("filter", null, 2e9), new SelfTest.Result("dfa", "wrong", 0)));
+    assertThat(report.failed()).isTrue();
+    assertThat(report.text())
+        .endsWith("  filter         pass    2000 MB/s\n  dfa            FAIL  wrong\n");
+    assertThat(Json.toText(report))
+        .contains("\"usable\":false", "\"passed\":false,\"cause\":\"wrong\"");
+  }
+
+  private Shell.Result count(String backend, String engine) {
+    String text = shell.file("text", "a needle in a haystack\n".repeat(1000));
+    return shell.run(
+        "count", "--total", "--stats", backend, engine, "-eneedle", "-ehaystack", text);
+  }
+
+  private void requireOpenCl() {
+    if (!"true".equals(System.getenv("CI"))) {
+      assumeFalse(shell.run("devices").out().contains("opencl: unavailable"), "needs OpenCL");
+    }
+  }
+}
