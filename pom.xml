@@ -23,6 +23,8 @@
     <module>src/gpu</module>
     <module>src/seq</module>
     <module>src/cli</module>
+    <module>datasets</module>
+    <module>src/bench</module>
   </modules>
 
   <properties>

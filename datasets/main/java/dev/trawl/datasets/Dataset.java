@@ -1,0 +1,63 @@
+package dev.trawl.datasets;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.SplittableRandom;
+
+/** A list of patterns and a text to search for them. */
+public enum Dataset {
+  RANDOM,
+  PHRASES,
+  IOCS,
+  READS,
+  WORDS,
+  SIGNATURES,
+  FEW,
+  HOSTILE;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public Path patternsIn(Path folder) {
+    return folder.resolve(label() + ".pat");
+  }
+
+  public Path textIn(Path folder) {
+    return folder.resolve(label() + ".in");
+  }
+
+  /** The file that holds the number of matching lines, where the generator knows it. */
+  public Path answerIn(Path folder) {
+    return folder.resolve(label() + ".answer");
+  }
+
+  /** Writes the files, unless the folder has them already. A scale of 1 is the full size. */
+  public void provide(Path folder, long seed, double scale) throws IOException {
+    if (Files.exists(patternsIn(folder)) && Files.exists(textIn(folder))) {
+      return;
+    }
+    Files.createDirectories(folder);
+    // The text takes its name last, so an interrupted run leaves nothing that looks finished.
+    Path unfinished = folder.resolve(label() + ".part");
+    try (OutputStream patterns = Files.newOutputStream(patternsIn(folder));
+        OutputStream text = Files.newOutputStream(unfinished);
+        Draft draft = new Draft(new SplittableRandom(seed), scale, patterns, text)) {
+      switch (this) {
+        case RANDOM -> Files.writeString(answerIn(folder), Noise.plantedLines(draft) + "\n");
+        case PHRASES -> Prose.phrases(draft);
+        case IOCS -> ProxyLog.write(draft);
+        case READS -> Reads.write(draft);
+        case WORDS -> Prose.commonWords(draft);
+        case SIGNATURES -> Noise.signatures(draft);
+        case FEW -> Prose.rareWords(draft);
+        case HOSTILE -> Noise.nearMisses(draft);
+      }
+    }
+    Files.move(unfinished, textIn(folder), StandardCopyOption.REPLACE_EXISTING);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.trawl.datasets;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A workload that is being written: its two files, its size and its source of chance. */
+final class Draft implements Closeable {
+  private static final int BUFFER_BYTES = 1 << 20;
+
+  final SplittableRandom random;
+  private final double scale;
+  private final OutputStream patterns;
+  private final OutputStream text;
+
+  Draft(SplittableRandom random, double scale, OutputStream patterns, OutputStream text) {
+    this.random = random;
+    this.scale = scale;
+    this.patterns = new BufferedOutputStream(patterns, BUFFER_BYTES);
+    this.text = new BufferedOutputStream(text, BUFFER_BYTES);
+  }
+
+  int scaled(int fullCount) {
+    return Math.toIntExact(Math.max(1, Math.round(fullCount * scale)));
+  }
+
+  <T> T pick(List<T> items) {
+    return items.get(random.nextInt(items.size()));
+  }
+
+  /** Chooses {@code count} different numbers below {@code bound}, in no order. */
+  int[] distinct(int count, int bound) {
+    if (count > bound) {
+      throw new IllegalArgumentException("the scale is too large for this workload's material");
+    }
+    BitSet taken = new BitSet(bound);
+    int[] chosen = new int[count];
+    for (int found = 0; found < count; ) {
+      int candidate = random.nextInt(bound);
+      if (!taken.get(candidate)) {
+        taken.set(candidate);
+        chosen[found++] = candidate;
+      }
+    }
+    return chosen;
+  }
+
+  /** The same choice, as a set. */
+  BitSet subset(int count, int bound) {
+    BitSet chosen = new BitSet(bound);
+    Arrays.stream(distinct(count, bound)).forEach(chosen::set);
+    return chosen;
+  }
+
+  void pattern(byte[] pattern) throws IOException {
+    patterns.write(pattern);
+    patterns.write('\n');
+  }
+
+  void pattern(String pattern) throws IOException {
+    pattern(pattern.getBytes(ISO_8859_1));
+  }
+
+  void text(byte[] bytes) throws IOException {
+    text.write(bytes);
+  }
+
+  void line(byte[] line) throws IOException {
+    text.write(line);
+    text.write('\n');
+  }
+
+  void line(String line) throws IOException {
+    line(line.getBytes(ISO_8859_1));
+  }
+
+  /** Makes the text of {@code passage} over and over, to this size at full scale. */
+  void repeat(String passage, int megabytes) throws IOException {
+    byte[] bytes = passage.getBytes(ISO_8859_1);
+    for (long left = Math.round(megabytes * 1e6 * scale); left > 0; left -= bytes.length) {
+      text.write(bytes, 0, (int) Math.min(left, bytes.length));
+    }
+  }
+
+  /** Bytes from {@code lowest} to {@code highest}, each as likely as another. */
+  byte[] bytes(int length, char lowest, char highest) {
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = (byte) random.nextInt(lowest, highest + 1);
+    }
+    return bytes;
+  }
+
+  @Override
+  public void close() throws IOException {
+    patterns.flush();
+    text.flush();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.trawl.bench;
+
+import static dev.trawl.datasets.Dataset.IOCS;
+import static dev.trawl.datasets.Dataset.PHRASES;
+import static dev.trawl.datasets.Dataset.RANDOM;
+import static dev.trawl.datasets.Dataset.SIGNATURES;
+import static dev.trawl.datasets.Dataset.WORDS;
+
+import dev.trawl.datasets.Dataset;
+import dev.trawl.internal.base.Technique;
+import java.util.List;
+
+/** Two ways to run a workload, which differ in one thing. */
+record Idea(String title, Dataset workload, Variant with, Variant without) {
+  /** Options for Trawl, and for its JVM. */
+  record Variant(String options, String javaOptions) {
+    Variant(String options) {
+      this(options, "");
+    }
+
+    boolean forcesEngine() {
+      return options.contains("--engine");
+    }
+  }
+
+  /** Without feed-forward, cleanup needs an automaton of the whole list, and room for it. */
+  private static final Variant AMPLE_MEMORY = new Variant("--memory=12G");
+
+  static final List<Idea> ALL =
+      List.of(
+          toggle("feed-forward", RANDOM, Technique.FEED_FORWARD, AMPLE_MEMORY),
+          toggle("feed-forward", PHRASES, Technique.FEED_FORWARD, AMPLE_MEMORY),
+          toggle("cache-resident part", RANDOM, Technique.CACHED_FRONT),
+          toggle("cache-resident part", SIGNATURES, Technique.CACHED_FRONT),
+          toggle("stride", RANDOM, Technique.STRIDE),
+          toggle("stride", IOCS, Technique.STRIDE),
+          toggle("rare windows", PHRASES, Technique.RARE_WINDOWS),
+          toggle("interleaving", WORDS, Technique.INTERLEAVING),
+          toggle("hot states", WORDS, Technique.HOT_STATES),
+          toggle("state shuffling", WORDS, Technique.STATE_SHUFFLING),
+          toggle("alphabet shuffling", WORDS, Technique.ALPHABET_SHUFFLING),
+          toggle("replication", WORDS, Technique.REPLICATION),
+          engines("DFA, against NFA", WORDS, "dfa", "nfa"),
+          engines("B-FSM, against NFA", WORDS, "bfsm", "nfa"),
+          engines("B-FSM, against DFA", WORDS, "bfsm", "dfa"),
+          engines("B-FSM, against DFA", SIGNATURES, "bfsm", "dfa"),
+          threads(RANDOM),
+          threads(WORDS));
+
+  private static Idea toggle(String title, Dataset workload, Technique technique) {
+    return toggle(title, workload, technique, new Variant(""));
+  }
+
+  private static Idea toggle(String title, Dataset workload, Technique technique, Variant usual) {
+    Variant flipped =
+        new Variant(usual.options, usual.javaOptions + " -Dtrawl.toggle=" + technique.name());
+    return Technique.defaults().contains(technique)
+        ? new Idea(title, workload, usual, flipped)
+        : new Idea(title + " (off by default)", workload, flipped, usual);
+  }
+
+  private static Idea engines(String title, Dataset workload, String with, String without) {
+    return new Idea(
+        title, workload, new Variant("--engine=" + with), new Variant("--engine=" + without));
+  }
+
+  private static Idea threads(Dataset workload) {
+    return new Idea("all cores, against one", workload, new Variant(""), new Variant("-j1"));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.trawl.bench;
+
+import picocli.CommandLine;
+
+/** The entry point of {@code bin/bench}. */
+public final class Main {
+  private static final int FAILED = 2;
+
+  private Main() {}
+
+  public static void main(String[] words) {
+    System.exit(
+        new CommandLine(new Comparison())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  System.err.println("bench: " + failure);
+                  return FAILED;
+                })
+            .execute(words));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.trawl.bench;
+
+import dev.trawl.datasets.Dataset;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of one workload.
+ *
+ * @param plantedAnswer the answer according to the generator, where it knows
+ * @param rivals the yardstick's peer, then any others
+ */
+record Result(
+    Dataset workload,
+    long patterns,
+    long textBytes,
+    @Nullable Long plantedAnswer,
+    Timing allCores,
+    Timing oneThread,
+    List<Rival> rivals) {
+  /**
+   * A peer's figures.
+   *
+   * @param trawlAnswer Trawl's count of the same thing, if the peer gave one
+   */
+  record Rival(Peer peer, Timing timing, @Nullable Long trawlAnswer) {
+    boolean agrees() {
+      return !timing.finished()
+          || peer.question == null
+          || (trawlAnswer != null && trawlAnswer.equals(timing.answer()));
+    }
+  }
+
+  Rival baseline() {
+    return rivals.get(0);
+  }
+
+  /** Whether Trawl answered, and nothing that was compared with it differs. */
+  boolean sound() {
+    Long answer = allCores.answer();
+    return answer != null
+        && answer.equals(oneThread.answer())
+        && (plantedAnswer == null || plantedAnswer.equals(answer))
+        && rivals.stream().allMatch(Rival::agrees);
+  }
+
+  /** Whether anything but Trawl gave an answer. */
+  boolean witnessed() {
+    return plantedAnswer != null || rivals.stream().anyMatch(rival -> rival.trawlAnswer != null);
+  }
+
+  String verdict(Yardstick.Target target) {
+    OptionalDouble ratio = allCores.ratioTo(baseline().timing);
+    if (ratio.isPresent() && target.isMetBy(ratio.getAsDouble(), allCores.peakBytes())) {
+      return target.describe() + ": met";
+    }
+    // A peer that was cut off or failed might have taken any time.
+    return target.describe() + (baseline().timing.finished() ? ": missed" : ": not known");
+  }
+}

@@ -1,0 +1,62 @@
+package dev.trawl.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Times a whole process, and has GNU time report its peak resident memory. */
+record Stopwatch(int timeoutSeconds) {
+  /** For grep and its kind, 1 only says that nothing matched. */
+  private static final int HIGHEST_SUCCESS = 1;
+
+  Timing time(Invocation invocation) throws IOException, InterruptedException {
+    Path output = Files.createTempFile("bench", ".out");
+    Path usage = Files.createTempFile("bench", ".usage");
+    try {
+      ProcessBuilder builder = prepare(invocation, usage).redirectOutput(output.toFile());
+      long started = System.nanoTime();
+      Process process = builder.start();
+      boolean ended = process.waitFor(timeoutSeconds, TimeUnit.SECONDS);
+      double seconds = (System.nanoTime() - started) / 1e9;
+      if (!ended) {
+        // GNU time itself is spared, to tell how much memory had been taken by then.
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.waitFor();
+      }
+      long peak = 1024 * Long.parseLong(Files.readString(usage).strip());
+      if (!ended) {
+        return new Timing(Timing.State.CUT_OFF, timeoutSeconds, peak, null, "", 1);
+      }
+      String printed = Files.readString(output, ISO_8859_1);
+      Matcher found = Pattern.compile(invocation.answer()).matcher(printed);
+      Long answer = found.find() ? Long.valueOf(found.group(1)) : null;
+      int status = process.exitValue();
+      if (status > HIGHEST_SUCCESS || (status != 0 && answer == null)) {
+        String cause = "status " + status + ": " + printed.lines().findFirst().orElse("no message");
+        return new Timing(Timing.State.FAILED, seconds, peak, null, cause, 1);
+      }
+      return new Timing(Timing.State.FINISHED, seconds, peak, answer, "", 1);
+    } finally {
+      Files.delete(output);
+      Files.delete(usage);
+    }
+  }
+
+  private static ProcessBuilder prepare(Invocation invocation, Path usage) {
+    List<String> command = new ArrayList<>(List.of("time", "-qf", "%M", "-o", usage.toString()));
+    command.addAll(invocation.command());
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("LC_ALL", "C");
+    builder
+        .environment()
+        .merge("TRAWL_JAVA_OPTS", invocation.javaOptions(), (own, added) -> own + " " + added);
+    return builder;
+  }
+}

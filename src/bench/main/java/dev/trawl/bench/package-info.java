@@ -1,0 +1,8 @@
+/**
+ * What {@code bin/bench} runs. {@link dev.trawl.bench.Comparison} times whole processes of Trawl
+ * and its peers, and {@link dev.trawl.bench.Ideas} times Trawl with each optimisation on and off.
+ */
+@NullMarked
+package dev.trawl.bench;
+
+import org.jspecify.annotations.NullMarked;
