@@ -12,6 +12,15 @@
   <artifactId>trawl-core</artifactId>
   <description>The library: planner, filter, automata, pipeline, backend SPI and CPU backend.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <!-- The shared cases and the naive matcher also test the other modules. -->

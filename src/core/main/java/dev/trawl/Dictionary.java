@@ -10,9 +10,12 @@ import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
 import dev.trawl.internal.sink.MatchSink;
 import dev.trawl.internal.sink.Occurrences;
+import dev.trawl.internal.store.DictionaryWriter;
+import dev.trawl.internal.store.Recipe;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
@@ -30,10 +33,12 @@ import java.util.Arrays;
 public final class Dictionary {
   private final Searcher searcher;
   private final MatchKind kind;
+  private final Recipe recipe;
 
-  Dictionary(Searcher searcher, MatchKind kind) {
+  Dictionary(Searcher searcher, Recipe recipe) {
     this.searcher = searcher;
-    this.kind = kind;
+    this.kind = recipe.kind();
+    this.recipe = recipe;
   }
 
   /** Starts a dictionary. */
@@ -44,6 +49,19 @@ public final class Dictionary {
   /** A dictionary of these strings, with the builder's defaults. */
   public static Dictionary of(CharSequence... patterns) {
     return builder().addAll(Arrays.asList(patterns)).build();
+  }
+
+  /** Opens a stored dictionary, as {@link DictionaryBuilder#open} does with its defaults. */
+  public static Dictionary open(Path file) {
+    return builder().open(file);
+  }
+
+  /**
+   * Stores the patterns, options and tables in one file, for {@link #open} and {@code trawl
+   * --dict}. An existing file is replaced in one step, and is left whole if this fails.
+   */
+  public void save(Path file) {
+    DictionaryWriter.write(file, searcher.compiled(), recipe, searcher.settings());
   }
 
   /** Whether any pattern matches. The search ends at the first that does. */

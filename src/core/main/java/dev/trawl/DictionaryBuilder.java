@@ -1,22 +1,25 @@
 package dev.trawl;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.pattern.LineSyntax;
 import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.store.DictionaryFile;
+import dev.trawl.internal.store.Recipe;
 import dev.trawl.internal.text.Rules;
 import dev.trawl.internal.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers patterns and options for one {@link Dictionary}. Patterns take IDs from 1, in the order
@@ -28,11 +31,15 @@ public final class DictionaryBuilder {
 
   private final PatternSpool spool = new PatternSpool(Long.MAX_VALUE, BLOCK_BYTES);
   private Settings settings = Settings.defaults();
-  private MatchKind kind = MatchKind.OVERLAPPING;
+  private @Nullable MatchKind kind;
   private String backend = Backends.AUTO;
-  private boolean ignoreCase;
-  private boolean wholeWords;
-  private boolean wholeLines;
+  private @Nullable Text sample;
+
+  // Null until they are set, since a stored dictionary has its own.
+  private @Nullable Boolean ignoreCase;
+  private @Nullable Boolean wholeWords;
+  private @Nullable Boolean wholeLines;
+
   private boolean built;
 
   DictionaryBuilder() {}
@@ -134,6 +141,16 @@ public final class DictionaryBuilder {
   }
 
   /**
+   * Tunes the tables to text like this, of which {@link #build} reads a part: patterns are known by
+   * the windows that are rare in it, and the states that it visits most are made the fastest. No
+   * result changes. {@link Dictionary#save} stores up to 64 KiB of the text.
+   */
+  public DictionaryBuilder train(Text sample) {
+    this.sample = requireNonNull(sample);
+    return this;
+  }
+
+  /**
    * Builds the dictionary, after which the builder cannot be used again.
    *
    * @throws TrawlException if a forced engine's tables do not fit the budget
@@ -141,16 +158,68 @@ public final class DictionaryBuilder {
   public Dictionary build() {
     PatternSpool source = unbuiltSpool().finish();
     built = true;
-    Rules rules = new Rules(ignoreCase, Rules.Boundary.of(wholeWords, wholeLines), false);
+    Rules rules = rulesOr(Rules.EXACT);
+    Recipe recipe =
+        new Recipe(
+            false,
+            requireNonNullElse(kind, MatchKind.OVERLAPPING),
+            sample == null ? new byte[0] : Recipe.sampleOf(sample.input(), rules));
     Backends.Request request = new Backends.Request(backend, -1);
     Compiled compiled =
         Compiled.build(
-                Patterns.survey(source, rules, settings.threads()),
-                Workload.UNKNOWN,
-                settings,
-                !request.forcesDevice())
-            .indexed(settings.threads(), Long.MAX_VALUE);
-    return new Dictionary(new Searcher(compiled, kind, settings, request), kind);
+            Patterns.survey(source, rules, settings.threads()),
+            recipe.workload(),
+            settings,
+            !request.forcesDevice());
+    return assemble(compiled, recipe, request);
+  }
+
+  /**
+   * Opens what {@link Dictionary#save} or {@code trawl compile} stored, in place of building. The
+   * file is mapped into memory and gives the patterns, and each option that was not set here.
+   *
+   * @throws TrawlException if the file is damaged, cut short or of a newer format, or if case,
+   *     words or lines were set otherwise than it has them. Damage in a large file may show only in
+   *     the search that reaches it.
+   * @throws IllegalStateException if patterns or a sample were given
+   */
+  public Dictionary open(Path file) {
+    if (unbuiltSpool().finish().blocks() > 0 || sample != null) {
+      throw new IllegalStateException("a stored dictionary takes no more patterns or training");
+    }
+    Backends.Request request = new Backends.Request(backend, -1);
+    DictionaryFile stored =
+        DictionaryFile.open(file, settings, !request.forcesDevice(), Searcher::warn);
+    Rules rules = stored.patterns().rules();
+    if (!rulesOr(rules).equals(rules)) {
+      throw new TrawlException(
+          file
+              + ": the dictionary was built with ignoreCase("
+              + rules.ignoreCase()
+              + "), wholeWords("
+              + (rules.boundary() == Rules.Boundary.WORD)
+              + ") and wholeLines("
+              + (rules.boundary() == Rules.Boundary.LINE)
+              + "); leave these unset or build it again");
+    }
+    Recipe own = stored.recipe();
+    Recipe recipe = new Recipe(own.hex(), requireNonNullElse(kind, own.kind()), own.sample());
+    return assemble(stored.compiled(recipe.workload()), recipe, request);
+  }
+
+  private Dictionary assemble(Compiled compiled, Recipe recipe, Backends.Request request) {
+    Compiled indexed = compiled.indexed(settings.threads(), Long.MAX_VALUE);
+    return new Dictionary(new Searcher(indexed, recipe.kind(), settings, request), recipe);
+  }
+
+  /** The rules that were set, with {@code usual} for the rest. */
+  private Rules rulesOr(Rules usual) {
+    return new Rules(
+        requireNonNullElse(ignoreCase, usual.ignoreCase()),
+        Rules.Boundary.of(
+            requireNonNullElse(wholeWords, usual.boundary() == Rules.Boundary.WORD),
+            requireNonNullElse(wholeLines, usual.boundary() == Rules.Boundary.LINE)),
+        usual.raw());
   }
 
   private DictionaryBuilder addLines(String name, InputStream lines) {

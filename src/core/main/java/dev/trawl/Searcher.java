@@ -36,6 +36,10 @@ final class Searcher {
     return onCpu.compiled();
   }
 
+  Settings settings() {
+    return onCpu.settings();
+  }
+
   void search(Text text, TextSink<?> sink) {
     ByteBuffer bytes = text.bytes();
     if (bytes != null && bytes.remaining() <= SHORT_TEXT) {
@@ -60,7 +64,7 @@ final class Searcher {
     return new Search(compiled, session, Workload.UNKNOWN, settings, Terminators.NEWLINE);
   }
 
-  private static void warn(String message) {
+  static void warn(String message) {
     System.getLogger("dev.trawl").log(System.Logger.Level.WARNING, message);
   }
 }

@@ -1,0 +1,59 @@
+package dev.trawl.internal.store;
+
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.PatternBlock;
+import java.io.IOException;
+
+/** Writes patterns, by rising ID, in the form that {@link StoredBlocks} reads. */
+final class BlockWriter {
+  /** Small, since a lookup in the index reads the whole block of each pattern that it finds. */
+  private static final int BLOCK_BYTES = 4 * Sizes.KIB;
+
+  private final Draft draft;
+  private final FieldWriter block = new FieldWriter();
+  private final FieldWriter extents = new FieldWriter();
+  private final FieldWriter idCounts = new FieldWriter();
+  private int firstId = 1;
+  private int nextId = 1;
+
+  BlockWriter(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Adds a pattern, and returns whether it ended a block. */
+  boolean add(PatternBlock from, int index) throws IOException {
+    int id = from.id(index);
+    if (id > nextId) {
+      number(2L * (id - nextId) + 1);
+    }
+    number(2L * from.length(index));
+    block.bytes(from.bytes(), from.start(index), from.length(index));
+    nextId = id + 1;
+    return block.size() >= BLOCK_BYTES && endBlock();
+  }
+
+  /** Ends the block, and returns whether it held anything. */
+  boolean endBlock() throws IOException {
+    if (block.size() == 0) {
+      return false;
+    }
+    extents.extent(draft.append(block.toBytes()));
+    idCounts.int32(nextId - firstId);
+    firstId = nextId;
+    block.clear();
+    return true;
+  }
+
+  /** Lists the blocks that have been ended. */
+  void describe(FieldWriter fields) {
+    fields.extents(extents).bytes(idCounts.toBytes());
+  }
+
+  private void number(long value) {
+    long rest = value;
+    for (; rest >= StoredBlocks.MORE; rest >>>= StoredBlocks.DIGIT_BITS) {
+      block.int8((int) (StoredBlocks.MORE | rest % StoredBlocks.MORE));
+    }
+    block.int8((int) rest);
+  }
+}

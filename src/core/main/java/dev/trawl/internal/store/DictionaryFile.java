@@ -1,0 +1,143 @@
+package dev.trawl.internal.store;
+
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Storage;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.filter.Filter;
+import dev.trawl.internal.filter.KeyIndex;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.spi.Backend;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An open dictionary. It holds no file descriptor, and the file may be replaced or deleted. */
+public final class DictionaryFile {
+  /** A file up to this size is checked whole when it is opened, and a larger as it is used. */
+  private static final int CHECKED_AT_ONCE = 4 * Sizes.MIB;
+
+  private final Settings settings;
+  private final boolean onCpu;
+  private final Recipe recipe;
+  private final Patterns patterns;
+
+  /** The file's tables, or null if they do not suit this search. */
+  private final @Nullable StoredTables tables;
+
+  private final @Nullable Filter filter;
+  private final @Nullable KeyIndex index;
+
+  /**
+   * Opens a dictionary for searches with these settings.
+   *
+   * @param onCpu whether they are sure to stay on the CPU
+   * @param warnings hears why, if the tables have to be built again
+   * @throws TrawlException if the file is unreadable, damaged, cut short or of a newer format
+   */
+  public static DictionaryFile open(
+      Path path, Settings settings, boolean onCpu, Consumer<String> warnings) {
+    String name = path.toString();
+    try {
+      if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+        throw new IOException("a dictionary must be a regular file, as it is mapped into memory");
+      }
+      try (FileChannel channel = FileChannel.open(path)) {
+        long size = channel.size();
+        return new DictionaryFile(
+            new Chunks(name, new Mapping(channel, size, Sizes.GIB), size),
+            new Chunks(name, Storage.of(channel), size),
+            settings,
+            onCpu,
+            warnings);
+      }
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  /** Whether a file starts as a dictionary does. */
+  public static boolean isDictionary(Content.Seekable file) throws IOException {
+    byte[] head = new byte[(int) Math.min(file.size(), Header.BYTES)];
+    file.storage().read(file.origin(), head, 0, head.length);
+    return Header.startsWithMagic(head);
+  }
+
+  /** What goes to the heap is read from {@code once}, so that it is not resident twice. */
+  DictionaryFile(
+      Chunks mapped, Chunks once, Settings settings, boolean onCpu, Consumer<String> warnings) {
+    this.settings = settings;
+    this.onCpu = onCpu;
+    Header header = Header.read(once);
+    Fields list = new Fields(once, "list of blocks", once.read(header.list()));
+    recipe = new Recipe(header.hex(), header.kind(), once.read(list.extent()));
+    StoredBlocks blocks = new StoredBlocks(mapped, list);
+    list.requireEnd();
+
+    StoredTables stored = null;
+    String objection = "they are from another release of Trawl; compile it again";
+    if (header.layout() == Backend.TABLE_LAYOUT) {
+      Fields fields = new Fields(once, "list of tables", once.read(header.tables()));
+      stored = StoredTables.read(mapped, fields, blocks.blocks());
+      objection = stored.objection(settings, onCpu);
+      if (once.size() <= CHECKED_AT_ONCE) {
+        blocks.verify();
+        stored.verify();
+      }
+    }
+    if (objection != null) {
+      warnings.accept(once.name() + ": building the tables afresh, because " + objection);
+    }
+    patterns =
+        stored != null && stored.foldsAlike()
+            ? blocks.surveyed(header.rules(), stored.census())
+            : Patterns.survey(blocks, header.rules(), settings.threads());
+    tables = objection == null ? stored : null;
+    StoredFilter storedFilter = tables == null ? null : tables.filter();
+    filter = storedFilter == null ? null : storedFilter.filter(once, blocks.blocks());
+    index = storedFilter == null ? null : storedFilter.index(once);
+  }
+
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  /** The list. Its census may have no examples. */
+  public Patterns patterns() {
+    return patterns;
+  }
+
+  /** The tables, with an automaton of the short patterns that is made for this workload. */
+  public Compiled compiled(Workload workload) {
+    Workload trained =
+        recipe.sample().length > 0 ? new Workload(workload.textBytes(), recipe.sample()) : workload;
+    if (tables == null) {
+      return Compiled.build(resurveyed(), trained, settings, onCpu);
+    }
+    StoredBlocks copies = tables.shortPatterns();
+    Automaton direct =
+        Compiled.automaton(
+            copies == null ? patterns : copies.surveyed(patterns.rules(), patterns.census()),
+            1,
+            tables.directBelow(),
+            trained,
+            settings.tableBytes() - tables.filterBytes(),
+            settings.withEngine(tables.engine()));
+    return new Compiled(patterns, filter, direct, index);
+  }
+
+  /** The list with a census that has examples, as planning needs. It may take a pass. */
+  public Patterns resurveyed() {
+    return patterns.census().examples().isEmpty()
+        ? Patterns.survey(patterns.source(), patterns.rules(), settings.threads())
+        : patterns;
+  }
+}

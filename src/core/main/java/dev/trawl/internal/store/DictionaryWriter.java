@@ -1,0 +1,129 @@
+package dev.trawl.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.filter.Filter;
+import dev.trawl.internal.filter.KeyIndex;
+import dev.trawl.internal.pattern.PatternBlock;
+import dev.trawl.internal.pattern.PatternReader;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Compiled;
+import dev.trawl.spi.Backend;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a dictionary in one pass over its patterns. */
+public final class DictionaryWriter {
+  private final Draft draft;
+  private final Patterns patterns;
+  private final @Nullable Filter filter;
+  private final BlockWriter all;
+  private final BlockWriter shortOnes;
+  private final FieldWriter blockAnchors = new FieldWriter();
+  private final FieldWriter anchorChunks = new FieldWriter();
+  private final boolean anchored;
+  private boolean foldsBeyondAscii;
+
+  private DictionaryWriter(Draft draft, Compiled compiled) {
+    this.draft = draft;
+    patterns = compiled.patterns();
+    filter = compiled.filter();
+    all = new BlockWriter(draft);
+    shortOnes = new BlockWriter(draft);
+    anchored = filter != null && filter.anchors().stream().anyMatch(block -> block.length > 0);
+  }
+
+  /** Fails now if {@link #write} plainly would, so that a long build is not wasted. */
+  public static void checkDestination(Path path) {
+    try {
+      new Draft(path).close();
+    } catch (IOException e) {
+      throw Failures.of(path.toString(), e);
+    }
+  }
+
+  /** Replaces the file in one step; until then, and after any failure, the old one is whole. */
+  public static void write(Path path, Compiled compiled, Recipe recipe, Settings settings) {
+    KeyIndex index = compiled.indexed(settings.threads(), settings.spoolBytes()).index();
+    try (Draft draft = new Draft(path)) {
+      draft.commit(new DictionaryWriter(draft, compiled).writeBody(index, recipe, settings));
+    } catch (IOException e) {
+      throw Failures.of(path.toString(), e);
+    } finally {
+      if (index != null && compiled.index() == null) {
+        index.close();
+      }
+    }
+  }
+
+  private Header writeBody(@Nullable KeyIndex index, Recipe recipe, Settings settings)
+      throws IOException {
+    writePatterns();
+    FieldWriter list = new FieldWriter().extent(draft.append(recipe.sample()));
+    all.describe(list);
+    Extent listChunk = draft.append(list.toBytes());
+
+    FieldWriter tables = new FieldWriter();
+    tables.int32(foldsBeyondAscii ? Runtime.version().feature() : 0);
+    tables.int32(StoredTables.ENGINES.indexOf(settings.engine())).int64(settings.tableBytes());
+    Shapes.write(patterns.census(), tables);
+    tables.int32(filter == null ? 0 : 1);
+    if (filter != null) {
+      StoredFilter.write(filter, anchorChunks, requireNonNull(index), draft, tables);
+      shortOnes.describe(tables);
+    }
+    Extent tablesChunk = draft.append(tables.toBytes());
+    return new Header(
+        patterns.rules(),
+        recipe.hex(),
+        recipe.kind(),
+        draft.size(),
+        listChunk,
+        tablesChunk,
+        Backend.TABLE_LAYOUT);
+  }
+
+  private void writePatterns() throws IOException {
+    int directBelow = filter == null ? 0 : filter.shape().shortest();
+    boolean unicode = patterns.rules().ignoreCase() && !patterns.rules().raw();
+    PatternReader reader = patterns.newReader();
+    for (int number = 0; number < patterns.blocks(); number++) {
+      patterns.read(number, reader);
+      byte[] anchors = filter == null ? new byte[0] : filter.anchors().get(number);
+      for (int i = 0; i < reader.size(); i++) {
+        foldsBeyondAscii = foldsBeyondAscii || (unicode && !isAscii(reader.written(), i));
+        if (reader.length(i) < directBelow) {
+          shortOnes.add(reader.written(), i);
+        }
+        if (anchored) {
+          blockAnchors.int8(anchors.length == 0 ? 0 : anchors[i]);
+        }
+        if (all.add(reader.written(), i)) {
+          writeAnchors();
+        }
+      }
+    }
+    shortOnes.endBlock();
+    if (all.endBlock()) {
+      writeAnchors();
+    }
+  }
+
+  private void writeAnchors() throws IOException {
+    if (anchored) {
+      anchorChunks.extent(draft.append(blockAnchors.toBytes()));
+      blockAnchors.clear();
+    }
+  }
+
+  private static boolean isAscii(PatternBlock block, int index) {
+    int bits = 0;
+    for (int i = 0; i < block.length(index); i++) {
+      bits |= block.bytes()[block.start(index) + i];
+    }
+    return bits >= 0;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.trawl.internal.store;
+
+import dev.trawl.MatchKind;
+import dev.trawl.internal.text.Rules;
+import java.util.Arrays;
+import java.util.List;
+
+/** The first bytes of a dictionary, from which checksums lead to all the others. */
+record Header(
+    Rules rules, boolean hex, MatchKind kind, long length, Extent list, Extent tables, int layout) {
+  static final int BYTES = 64;
+  static final int VERSION = 1;
+
+  /** The first byte is not text, and the last two show a transfer that changed line ends. */
+  private static final byte[] MAGIC = {(byte) 0x89, 'T', 'R', 'A', 'W', 'L', '\r', '\n'};
+
+  private static final int IGNORE_CASE = 1;
+  private static final int RAW = 2;
+  private static final int HEX = 4;
+
+  // The file's codes are places in these lists, whatever becomes of the enums.
+  private static final List<Rules.Boundary> BOUNDARIES =
+      List.of(Rules.Boundary.NONE, Rules.Boundary.WORD, Rules.Boundary.LINE);
+  private static final List<MatchKind> KINDS =
+      List.of(MatchKind.OVERLAPPING, MatchKind.LEFTMOST_LONGEST, MatchKind.LEFTMOST_FIRST);
+
+  static boolean startsWithMagic(byte[] bytes) {
+    return bytes.length >= MAGIC.length
+        && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+  }
+
+  static Header read(Chunks file) {
+    byte[] bytes = file.head(BYTES);
+    if (!startsWithMagic(bytes)) {
+      throw file.refusal(
+          "not a Trawl dictionary; make one with 'trawl compile', or give a list with -f");
+    }
+    if (bytes.length < BYTES) {
+      throw file.refusal("the dictionary is cut short, inside its header");
+    }
+    Fields fields = new Fields(file, "header", bytes);
+    fields.bytes(MAGIC.length);
+    long version = Integer.toUnsignedLong(fields.int32());
+    if (version > VERSION) {
+      throw file.refusal(
+          "the dictionary has format version "
+              + version
+              + ", and this release reads up to "
+              + VERSION
+              + "; use a newer Trawl or compile it again");
+    }
+    int flags = fields.int8(IGNORE_CASE | RAW | HEX);
+    Rules.Boundary boundary = BOUNDARIES.get(fields.int8(BOUNDARIES.size() - 1));
+    MatchKind kind = KINDS.get(fields.int8(KINDS.size() - 1));
+    fields.int8(0);
+    Header header =
+        new Header(
+            new Rules((flags & IGNORE_CASE) != 0, boundary, (flags & RAW) != 0),
+            (flags & HEX) != 0,
+            kind,
+            fields.int64(0, Long.MAX_VALUE),
+            fields.extent(),
+            fields.extent(),
+            fields.int32());
+    fields.require(version == VERSION && fields.int32() == Extent.checksum(bytes, 0, BYTES - 4));
+    if (file.size() < header.length) {
+      throw file.refusal(
+          "the dictionary is cut short: it has " + file.size() + " of " + header.length + " bytes");
+    }
+    if (file.size() > header.length) {
+      throw file.damage("there are bytes after its end");
+    }
+    return header;
+  }
+
+  byte[] toBytes() {
+    FieldWriter fields = new FieldWriter();
+    fields.bytes(MAGIC).int32(VERSION);
+    fields.int8((rules.ignoreCase() ? IGNORE_CASE : 0) | (rules.raw() ? RAW : 0) | (hex ? HEX : 0));
+    fields.int8(BOUNDARIES.indexOf(rules.boundary())).int8(KINDS.indexOf(kind)).int8(0);
+    fields.int64(length).extent(list).extent(tables).int32(layout);
+    return fields.int32(Extent.checksum(fields.toBytes(), 0, BYTES - 4)).toBytes();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.trawl.internal.store;
+
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.filter.FilterShape;
+import dev.trawl.internal.pattern.Census;
+import dev.trawl.internal.pattern.Patterns;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes and reads the dimensions of a list and of its filter. */
+final class Shapes {
+  private static final int MOST_LANES = Long.SIZE;
+  private static final int LONGEST_GRAM = 16;
+  private static final int LONGEST_PACKED_GRAM = 32;
+
+  private Shapes() {}
+
+  static void write(Census census, FieldWriter fields) {
+    for (int length = 0; length <= Census.LONG; length++) {
+      fields.int64(census.count(length, length + 1));
+    }
+    fields.int64(census.bytes(Census.LONG, Integer.MAX_VALUE)).int32(census.longest());
+  }
+
+  static Census readCensus(Fields fields) {
+    long[] counts = new long[Census.LONG + 1];
+    for (int length = 0; length <= Census.LONG; length++) {
+      counts[length] = fields.int64(0, Patterns.MOST);
+    }
+    long longBytes = fields.int64(0, Long.MAX_VALUE / 64);
+    // Folding can lengthen a pattern by half.
+    Census census = new Census(counts, longBytes, fields.int32(0, 2 * Patterns.LONGEST));
+    fields.require(census.count(census.longest() + 1, Integer.MAX_VALUE) == 0);
+    return census;
+  }
+
+  static void write(FilterShape shape, FieldWriter fields) {
+    fields.int32(shape.windowWords()).int32(shape.tiers().size());
+    for (FilterShape.Tier tier : shape.tiers()) {
+      fields.int32(tier.packed() ? 1 : 0).int32(tier.gram()).int32(tier.stride());
+      fields.int32(tier.frontBytes()).int32(tier.words()).int32(tier.classes().size());
+      for (FilterShape.LengthClass each : tier.classes()) {
+        fields.int32(each.window()).int32(each.longest()).int32(each.lanes());
+      }
+    }
+  }
+
+  static FilterShape readFilter(Fields fields) {
+    int windowWords = fields.int32(1, Integer.MAX_VALUE);
+    List<FilterShape.Tier> tiers = new ArrayList<>();
+    int covered = 0;
+    for (int left = fields.int32(0, Census.LONG); left > 0; left--) {
+      FilterShape.Tier tier = readTier(fields, covered);
+      tiers.add(tier);
+      covered = tier.longest();
+    }
+    return new FilterShape(List.copyOf(tiers), windowWords);
+  }
+
+  /** Reads a tier whose patterns are all longer than {@code covered}. */
+  private static FilterShape.Tier readTier(Fields fields, int covered) {
+    boolean packed = fields.int32(0, 1) == 1;
+    int gram = packed ? fields.int32(8, LONGEST_PACKED_GRAM) : fields.int32(1, LONGEST_GRAM);
+    int stride = fields.int32(1, MOST_LANES);
+    int front = fields.int32(0, Sizes.GIB);
+    fields.require(front != 1 && Integer.bitCount(front) <= 1);
+    int words = fields.int32(1, Integer.MAX_VALUE);
+    List<FilterShape.LengthClass> classes = new ArrayList<>();
+    int longest = covered;
+    for (int left = fields.int32(1, MOST_LANES); left > 0; left--) {
+      int window = fields.int32(longest + 1, Census.LONG);
+      longest = fields.int32(window, 2 * Patterns.LONGEST);
+      classes.add(
+          new FilterShape.LengthClass(window, longest, fields.int32(stride, window - gram + 1)));
+    }
+    FilterShape.Tier tier =
+        new FilterShape.Tier(List.copyOf(classes), gram, packed, stride, front, words);
+    fields.require(tier.lanes() <= MOST_LANES);
+    return tier;
+  }
+}

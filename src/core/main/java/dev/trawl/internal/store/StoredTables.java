@@ -1,0 +1,80 @@
+package dev.trawl.internal.store;
+
+import dev.trawl.Engine;
+import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.Census;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a file that belongs to one {@linkplain Backend#TABLE_LAYOUT layout}.
+ *
+ * @param foldedBy the Java release whose Unicode tables folded the patterns, or 0 if any would do
+ * @param budget the memory for tables that they were planned for
+ * @param shortPatterns a second copy of those that the filter leaves to an automaton
+ */
+record StoredTables(
+    int foldedBy,
+    Engine engine,
+    long budget,
+    Census census,
+    @Nullable StoredFilter filter,
+    @Nullable StoredBlocks shortPatterns) {
+  /** The file's codes are places in this list. */
+  static final List<Engine> ENGINES =
+      List.of(Engine.AUTO, Engine.FFBF, Engine.DFA, Engine.NFA, Engine.BFSM);
+
+  static StoredTables read(Chunks file, Fields fields, int blocks) {
+    int foldedBy = fields.int32(0, Integer.MAX_VALUE);
+    Engine engine = ENGINES.get(fields.int32(0, ENGINES.size() - 1));
+    long budget = fields.int64(0, Long.MAX_VALUE);
+    Census census = Shapes.readCensus(fields);
+    boolean filtered = fields.int32(0, 1) == 1;
+    StoredFilter filter = filtered ? new StoredFilter(file, fields, blocks) : null;
+    StoredBlocks shortPatterns = filtered ? new StoredBlocks(file, fields) : null;
+    fields.requireEnd();
+    fields.require(filter == null || census.bytes(1, filter.shape().shortest()) <= 2 * file.size());
+    return new StoredTables(foldedBy, engine, budget, census, filter, shortPatterns);
+  }
+
+  /** Whether this JVM folds the patterns as the one that stored them did. */
+  boolean foldsAlike() {
+    return foldedBy == 0 || foldedBy == Runtime.version().feature();
+  }
+
+  /** Patterns shorter than this are for the automaton. */
+  int directBelow() {
+    return filter == null ? Integer.MAX_VALUE : filter.shape().shortest();
+  }
+
+  long filterBytes() {
+    return filter == null ? 0 : filter.shape().bytes();
+  }
+
+  /** Why a search cannot use these tables and what would mend that, or null if it can. */
+  @Nullable String objection(Settings settings, boolean onCpu) {
+    if (!foldsAlike()) {
+      return "its letters were folded by Java " + foldedBy + "; compile it again with this one";
+    }
+    if (settings.engine() != Engine.AUTO && settings.engine() != engine) {
+      return "they are for another engine; compile it with the same --engine";
+    }
+    if (!onCpu && filter != null && filter.shape().keysWholeLines()) {
+      return "they probe whole lines, as only the CPU can; compile it with the same --backend";
+    }
+    long needed = filterBytes() + Automaton.mostBytes(census.bytes(1, directBelow()));
+    if (settings.tableBytes() < Math.min(needed, budget)) {
+      return "they need " + Sizes.describe(needed) + "; raise --memory";
+    }
+    return null;
+  }
+
+  void verify() {
+    if (filter != null && shortPatterns != null) {
+      filter.verify();
+      shortPatterns.verify();
+    }
+  }
+}
