@@ -14,7 +14,16 @@ import java.util.List;
 /** The table of commands. Only the one that runs is loaded. */
 final class Commands {
   static final List<String> NAMES =
-      List.of("grep", "find", "count", "seq grep", "seq locate", "seq count", "explain", "devices");
+      List.of(
+          "grep",
+          "find",
+          "count",
+          "seq grep",
+          "seq locate",
+          "seq count",
+          "compile",
+          "explain",
+          "devices");
 
   private Commands() {}
 
@@ -26,6 +35,7 @@ final class Commands {
       case "seq grep" -> new SeqGrepCommand();
       case "seq locate" -> new SeqLocateCommand();
       case "seq count" -> new SeqCountCommand();
+      case "compile" -> new CompileCommand();
       case "explain" -> new ExplainCommand();
       case "devices" -> new DevicesCommand();
       default -> throw new TrawlException("unknown command '" + name + "'; try 'trawl --help'");

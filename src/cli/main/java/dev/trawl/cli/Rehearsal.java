@@ -19,6 +19,8 @@ public final class Rehearsal {
           "grep -c -f LIST TEXT",
           "grep -r -l -x -f LIST FOLDER",
           "grep -v -e word17 -e word290 PACKED",
+          "compile -f LIST -o STORED",
+          "grep --dict STORED TEXT",
           "find -e x",
           "seq grep -c -k 20 -f READS READS",
           "seq locate -d -e acgtn READS",

@@ -7,7 +7,11 @@ import java.io.IOException;
 
 /** One input, with its name in the bytes that results print. */
 public final class Operand implements Input {
+  /** The size of what can be read only once, such as a pipe. */
+  static final long STREAM = -1;
+
   private final Word label;
+  private final long storedSize;
   private final Opening stored;
   private final Operands.Decoder decoder;
   private volatile boolean exists;
@@ -17,8 +21,9 @@ public final class Operand implements Input {
     Content open(Operand operand) throws IOException;
   }
 
-  Operand(Word label, Opening stored, Operands.Decoder decoder) {
+  Operand(Word label, long storedSize, Opening stored, Operands.Decoder decoder) {
     this.label = label;
+    this.storedSize = storedSize;
     this.stored = stored;
     this.decoder = decoder;
   }
@@ -35,6 +40,16 @@ public final class Operand implements Input {
   /** Whether it could be opened, even if it could not then be read: grep counts such a file. */
   public boolean wasOpened() {
     return exists;
+  }
+
+  /** Its size when it was listed, or {@link #STREAM}. */
+  long storedSize() {
+    return storedSize;
+  }
+
+  /** The same input, of whose decoded bytes only a part is searched. */
+  Operand narrowed(Operands.Decoder part) {
+    return new Operand(label, storedSize, stored, content -> part.decode(decoder.decode(content)));
   }
 
   void opened() {

@@ -87,6 +87,7 @@ public final class Operands implements Iterable<Operand> {
   Operand standardInput() {
     return new Operand(
         traversal.label,
+        Operand.STREAM,
         operand -> {
           operand.opened();
           return console.openIn();
@@ -97,6 +98,7 @@ public final class Operands implements Iterable<Operand> {
   Operand file(Word name, Path path, BasicFileAttributes attributes) {
     return new Operand(
         name,
+        attributes.isOther() ? Operand.STREAM : attributes.isDirectory() ? 0 : attributes.size(),
         operand -> {
           if (outputKey != null && outputKey.equals(attributes.fileKey())) {
             throw new IOException("input file is also the output");
@@ -116,6 +118,7 @@ public final class Operands implements Iterable<Operand> {
   Operand unreadable(Word name, IOException cause) {
     return new Operand(
         name,
+        0,
         operand -> {
           throw cause;
         },

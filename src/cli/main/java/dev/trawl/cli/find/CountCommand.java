@@ -1,6 +1,7 @@
 package dev.trawl.cli.find;
 
 import dev.trawl.MatchKind;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
@@ -39,6 +40,7 @@ public final class CountCommand implements Command {
     if (arguments.has(MISSING) && arguments.has(TOTAL)) {
       throw arguments.misuse("--missing and --total cannot go together");
     }
+    Shard.refuse(arguments, MISSING);
     try (TextJob job = new TextJob(arguments, console)) {
       Rows rows = Rows.of(arguments, console.out(), job.list().isHex());
       if (arguments.has(TOTAL)) {

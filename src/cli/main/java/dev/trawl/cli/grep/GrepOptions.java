@@ -3,6 +3,7 @@ package dev.trawl.cli.grep;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.frame.Manual;
@@ -102,6 +103,7 @@ final class GrepOptions {
                 + " expressions");
       }
     }
+    Shard.refuse(arguments, MAX_COUNT, WITH, WITHOUT, QUIET, NUMBERS, AFTER, BEFORE, AROUND);
     report = report(arguments);
     binary = binary(arguments);
     invert = arguments.has(INVERT);

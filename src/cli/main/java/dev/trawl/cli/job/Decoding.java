@@ -20,11 +20,16 @@ public final class Decoding {
 
   /** The opener for the files whose code page the option {@code encoding} names. */
   public static Opener opener(Arguments arguments, Option encoding, int threads) {
+    return opener(arguments, arguments.has(RAW), encoding, threads);
+  }
+
+  /** Likewise, where a dictionary may have said {@code raw}. */
+  static Opener opener(Arguments arguments, boolean raw, Option encoding, int threads) {
     Arguments.Given named = arguments.last(encoding);
-    if (arguments.has(RAW) && named != null) {
+    if (raw && named != null) {
       throw arguments.misuse("--raw decodes nothing, so it cannot go with " + encoding.name());
     }
-    if (arguments.has(RAW)) {
+    if (raw) {
       return Opener.RAW;
     }
     try {

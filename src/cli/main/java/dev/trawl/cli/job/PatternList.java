@@ -1,5 +1,6 @@
 package dev.trawl.cli.job;
 
+import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Console;
@@ -12,27 +13,35 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.LineSyntax;
 import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Compiled;
+import dev.trawl.internal.store.DictionaryFile;
+import dev.trawl.internal.store.DictionaryWriter;
+import dev.trawl.internal.store.Recipe;
 import dev.trawl.internal.text.Rules;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns that a command line names, and the rules for matching them. */
 public final class PatternList implements AutoCloseable {
   public static final Option PATTERN = new Option("-e, --regexp=PATTERN", "search for PATTERN");
   public static final Option FILE =
       new Option("-f, --file=FILE", "search for each line of FILE; - is standard input");
-  private static final Option HEX = new Option("--hex", "patterns are hex digits");
-  private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
-  private static final Option KEEP_CASE = new Option("--no-ignore-case", "");
-  private static final Option WORDS = new Option("-w, --word-regexp", "match only whole words");
-  private static final Option LINES = new Option("-x, --line-regexp", "match only whole lines");
+  public static final Option DICTIONARY =
+      new Option("--dict=FILE", "search for what 'trawl compile' stored in FILE");
+  static final Option HEX = new Option("--hex", "patterns are hex digits");
+  static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
+  static final Option KEEP_CASE = new Option("--no-ignore-case", "");
+  static final Option WORDS = new Option("-w, --word-regexp", "match only whole words");
+  static final Option LINES = new Option("-x, --line-regexp", "match only whole lines");
 
   public static final Manual.Section OPTIONS =
       new Manual.Section(
@@ -40,6 +49,7 @@ public final class PatternList implements AutoCloseable {
           List.of(
               PATTERN,
               FILE,
+              DICTIONARY,
               HEX,
               IGNORE_CASE,
               KEEP_CASE,
@@ -56,22 +66,33 @@ public final class PatternList implements AutoCloseable {
   private final Resources resources;
   private final PatternSpool spool;
   private final Patterns patterns;
+  private final @Nullable DictionaryFile dictionary;
+  private final Opener inputOpener;
   private final List<Word> otherOperands;
 
-  /** Reads the list. With neither -e nor -f, the first operand is the pattern. */
+  /** Reads the list. With no -e, -f or --dict, the first operand is the pattern. */
   public PatternList(Arguments arguments, Console console, Resources resources) {
     this.arguments = arguments;
     this.console = console;
     this.resources = resources;
     List<Arguments.Given> sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     otherOperands = new ArrayList<>(arguments.operands());
+    spool = new PatternSpool(resources.settings().spoolBytes(), BLOCK_BYTES);
+    dictionary = arguments.has(DICTIONARY) ? StoredList.open(arguments, console, resources) : null;
+    boolean raw =
+        dictionary != null ? dictionary.patterns().rules().raw() : arguments.has(Decoding.RAW);
+    inputOpener =
+        Decoding.opener(arguments, raw, Decoding.ENCODING, resources.settings().threads());
+    if (dictionary != null) {
+      patterns = dictionary.patterns();
+      return;
+    }
     if (sources.isEmpty() && otherOperands.isEmpty()) {
-      throw arguments.misuse("no patterns: give -e PATTERN or -f FILE");
+      throw arguments.misuse("no patterns: give -e PATTERN, -f FILE or --dict FILE");
     }
     if (sources.isEmpty()) {
       sources.add(new Arguments.Given(PATTERN, otherOperands.remove(0)));
     }
-    spool = new PatternSpool(resources.settings().spoolBytes(), BLOCK_BYTES);
     try {
       patterns = read(sources);
     } catch (TrawlException e) {
@@ -89,21 +110,53 @@ public final class PatternList implements AutoCloseable {
     return otherOperands;
   }
 
+  /** How the text is to be read, which a dictionary has a say in. */
+  public Opener inputOpener() {
+    return inputOpener;
+  }
+
   public boolean isHex() {
-    return arguments.has(HEX);
+    return dictionary != null ? dictionary.recipe().hex() : arguments.has(HEX);
   }
 
   /** Builds the tables, and warns of what looks wrong in the list. */
   public Compiled compile(Workload workload) {
-    if (!patterns.rules().raw() && !isHex()) {
-      ListAdvice.about(patterns, workload.sample()).forEach(console::warn);
+    if (dictionary == null) {
+      return build(patterns, workload);
     }
-    return Compiled.build(patterns, workload, resources.settings(), !resources.forcesDevice());
+    advise(StoredList.excerpt(patterns), workload);
+    return dictionary.compiled(workload);
+  }
+
+  /** Stores a dictionary, which is trained on {@code text} if there is any. */
+  public void save(Path file, @Nullable Input text) {
+    Recipe old =
+        dictionary != null
+            ? dictionary.recipe()
+            : new Recipe(isHex(), MatchKind.OVERLAPPING, new byte[0]);
+    Recipe recipe =
+        text == null
+            ? old
+            : new Recipe(old.hex(), old.kind(), Recipe.sampleOf(text, patterns.rules()));
+    Compiled compiled =
+        build(dictionary != null ? dictionary.resurveyed() : patterns, recipe.workload());
+    DictionaryWriter.write(file, compiled, recipe, resources.settings());
   }
 
   @Override
   public void close() {
     spool.close();
+  }
+
+  private Compiled build(Patterns list, Workload workload) {
+    advise(list, workload);
+    return Compiled.build(list, workload, resources.settings(), !resources.forcesDevice());
+  }
+
+  private void advise(Patterns list, Workload workload) {
+    if (!list.rules().raw() && !isHex()) {
+      ListAdvice.about(list, workload.sample()).forEach(console::warn);
+    }
   }
 
   private Patterns read(List<Arguments.Given> sources) {
@@ -136,6 +189,7 @@ public final class PatternList implements AutoCloseable {
     try {
       Content content = opener.decode(word.isDash() ? console.openIn() : Content.of(word.path()));
       if (content instanceof Content.Seekable file) {
+        StoredList.refuseAsLines(file);
         spool.addLines(name, file.stream(), syntax, file.storage(), file.origin());
         return;
       }

@@ -42,6 +42,10 @@ public final class Resources {
           "Resources",
           List.of(BACKEND, DEVICE, ENGINE, THREADS, MEMORY, STATS, PROGRESS, NO_PROGRESS));
 
+  /** Those that bear on how tables are built. */
+  public static final Manual.Section BUILD_OPTIONS =
+      new Manual.Section("Resources", List.of(BACKEND, ENGINE, THREADS, MEMORY));
+
   /** What the JVM itself takes of the budget. */
   private static final long OVERHEAD = 96 * Sizes.MIB;
 

@@ -1,8 +1,10 @@
 package dev.trawl.cli.job;
 
+import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.Operands;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Command;
@@ -21,6 +23,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One search of text files: its patterns, its inputs, and whether any of them failed. */
 public final class TextJob implements AutoCloseable {
@@ -31,6 +34,7 @@ public final class TextJob implements AutoCloseable {
   private final Resources resources;
   private final PatternList list;
   private final Operands operands;
+  private final @Nullable Shard shard;
   private final boolean silent;
   private boolean failed;
 
@@ -38,9 +42,10 @@ public final class TextJob implements AutoCloseable {
     this.console = console;
     silent = arguments.has(NO_MESSAGES);
     resources = new Resources(arguments, console);
-    Opener opener = Decoding.opener(arguments, Decoding.ENCODING, resources.settings().threads());
+    shard = Shard.of(arguments);
     Traversal traversal = new Traversal(arguments, silent ? message -> {} : console::warn);
     list = new PatternList(arguments, console, resources);
+    Opener opener = list.inputOpener();
     operands =
         new Operands(
             list.otherOperands(),
@@ -52,7 +57,7 @@ public final class TextJob implements AutoCloseable {
   /** A command's own sections of options, among those that every search of text has. */
   public static List<Manual.Section> sections(Manual.Section... own) {
     List<Option> inputs = new ArrayList<>(Traversal.OPTIONS);
-    inputs.addAll(List.of(Decoding.ENCODING, NO_MESSAGES));
+    inputs.addAll(List.of(Decoding.ENCODING, NO_MESSAGES, Shard.OPTION));
     List<Manual.Section> sections = new ArrayList<>(List.of(PatternList.OPTIONS));
     sections.addAll(List.of(own));
     sections.addAll(List.of(new Manual.Section("Inputs", inputs), Resources.OPTIONS));
@@ -77,8 +82,11 @@ public final class TextJob implements AutoCloseable {
 
   /** Runs the search and then {@code report}, whose output thus comes before the statistics. */
   public void search(TextSink<?> sink, Runnable report) {
+    if (shard != null && !sink.withinLines() && sink.kind() != MatchKind.OVERLAPPING) {
+      throw Shard.refusal("a leftmost --match");
+    }
     search(
-        operands.iterator(),
+        shard == null ? operands.iterator() : shard.of(operands, sink.cut().findsNul()),
         sink.cut().terminators(),
         (search, inputs) -> {
           sink.search(search, inputs);
@@ -127,7 +135,7 @@ public final class TextJob implements AutoCloseable {
       Workload workload = workload(inputs);
       resources.search(
           workload,
-          operands.storedBytes(),
+          share(operands.storedBytes()),
           () -> list.compile(workload),
           terminators,
           search -> body.accept(search, inputs));
@@ -135,6 +143,10 @@ public final class TextJob implements AutoCloseable {
   }
 
   private Workload workload(Inputs inputs) {
-    return inputs.workload(operands.likelyBytes(), list.patterns().rules());
+    return inputs.workload(share(operands.likelyBytes()), list.patterns().rules());
+  }
+
+  private long share(long bytes) {
+    return shard == null || bytes < 0 ? bytes : bytes / shard.count();
   }
 }

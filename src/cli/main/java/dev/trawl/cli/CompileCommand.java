@@ -1,0 +1,90 @@
+package dev.trawl.cli;
+
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Manual;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.cli.job.Decoding;
+import dev.trawl.cli.job.PatternList;
+import dev.trawl.cli.job.Resources;
+import dev.trawl.formats.Opener;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.store.DictionaryWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code trawl compile}: stores a list with its tables, for {@code --dict}. */
+final class CompileCommand implements Command {
+  private static final Option OUTPUT = new Option("-o, --output=FILE", "the dictionary to write");
+  private static final Option TRAIN =
+      new Option("--train=SAMPLE", "tune it to text like SAMPLE, and store 64 KiB of that");
+
+  @Override
+  public Manual manual() {
+    return new Manual(
+        "Store patterns and their tables in a dictionary, for --dict",
+        "[OPTION...] -f FILE -o NAME.trawl",
+        List.of(
+            PatternList.OPTIONS,
+            new Manual.Section("Dictionary", List.of(OUTPUT, TRAIN, Decoding.ENCODING)),
+            Resources.BUILD_OPTIONS),
+        List.of(
+            "trawl compile -f blocklist.txt -o blocklist.trawl",
+            "trawl compile -i -w -f names.txt --train corpus.txt -o names.trawl"));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    if (!arguments.operands().isEmpty()
+        || !arguments.has(PatternList.PATTERN, PatternList.FILE, PatternList.DICTIONARY)) {
+      throw arguments.misuse("name the patterns with -f FILE, and the dictionary with -o FILE");
+    }
+    Path output = output(arguments);
+    Resources resources = new Resources(arguments, console);
+    try (PatternList list = new PatternList(arguments, console, resources)) {
+      Arguments.Given sample = arguments.last(TRAIN);
+      list.save(output, sample == null ? null : input(sample.value(), list.inputOpener(), console));
+      return SELECTED;
+    }
+  }
+
+  private static Path output(Arguments arguments) {
+    Word name = arguments.word(OUTPUT, "-");
+    if (name.isDash()) {
+      throw arguments.misuse("name a file for the dictionary with -o FILE");
+    }
+    try {
+      Path output = name.path();
+      for (Arguments.Given source : arguments.all(PatternList.FILE, TRAIN)) {
+        Path read = source.value().path();
+        if (Files.exists(output) && Files.exists(read) && Files.isSameFile(read, output)) {
+          throw new IOException("input file is also the output");
+        }
+      }
+      DictionaryWriter.checkDestination(output);
+      return output;
+    } catch (IOException e) {
+      throw Failures.of(name.text(), e);
+    }
+  }
+
+  private static Input input(Word word, Opener opener, Console console) {
+    return new Input() {
+      @Override
+      public String name() {
+        return word.isDash() ? "(standard input)" : word.text();
+      }
+
+      @Override
+      public Content open() throws IOException {
+        return opener.decode(word.isDash() ? console.openIn() : Content.of(word.path()));
+      }
+    };
+  }
+}

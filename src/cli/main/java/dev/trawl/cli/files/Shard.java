@@ -1,0 +1,92 @@
+package dev.trawl.cli.files;
+
+import dev.trawl.TrawlException;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Option;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of {@code count} equal shares of the inputs' stored bytes, laid end to end. Every process
+ * works out the same boundaries from the same command line, so they need not talk.
+ *
+ * @param number from 1
+ */
+public record Shard(int number, int count) {
+  public static final Option OPTION =
+      new Option("--shard=I/N", "search only the Ith of N shares of the bytes, from 1/N");
+
+  /** The share that a command line asks for, or null if it asks for everything. */
+  public static @Nullable Shard of(Arguments arguments) {
+    Arguments.Given given = arguments.last(OPTION);
+    if (given == null) {
+      return null;
+    }
+    Matcher parts = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})").matcher(given.value().text());
+    if (parts.matches()) {
+      Shard shard = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+      if (shard.number >= 1 && shard.number <= shard.count) {
+        return shard;
+      }
+    }
+    throw arguments.invalid(given, "I/N with I from 1 to N, such as 1/8");
+  }
+
+  /** Refuses these options in a sharded run. */
+  public static void refuse(Arguments arguments, Option... options) {
+    Arguments.Given given = arguments.has(OPTION) ? arguments.last(options) : null;
+    if (given != null) {
+      throw refusal(given.option().name());
+    }
+  }
+
+  public static TrawlException refusal(String option) {
+    return new TrawlException(
+        "--shard cannot go with " + option + ", which needs to know what other shards hold");
+  }
+
+  /**
+   * This share of the inputs.
+   *
+   * @param mindsBinary whether a NUL changes what is printed of the lines after it
+   */
+  public Iterator<Operand> of(Operands operands, boolean mindsBinary) {
+    List<Operand> all = new ArrayList<>();
+    long total = 0;
+    for (Operand operand : operands) {
+      if (operand.storedSize() == Operand.STREAM) {
+        throw new TrawlException(operand.name() + ": --shard needs regular files, not a stream");
+      }
+      all.add(operand);
+      total += weight(operand);
+    }
+    long from = boundary(total, number - 1);
+    long to = boundary(total, number);
+    List<Operand> own = new ArrayList<>();
+    long start = 0;
+    for (Operand operand : all) {
+      long end = start + weight(operand);
+      if (Math.max(from, start) < Math.min(to, end)) {
+        Portion portion =
+            new Portion(Math.max(0, from - start), to < end ? to - start : Portion.END);
+        own.add(operand.narrowed(mindsBinary ? portion::ofText : portion::of));
+      }
+      start = end;
+    }
+    return own.iterator();
+  }
+
+  /** An input that is empty or unreadable must belong to one shard too. */
+  private static long weight(Operand operand) {
+    return Math.max(1, operand.storedSize());
+  }
+
+  /** Exactly {@code total * shares / count}, without overflow. */
+  private long boundary(long total, int shares) {
+    return total / count * shares + total % count * shares / count;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.trawl.cli.job;
+
+import dev.trawl.TrawlException;
+import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.frame.Option;
+import dev.trawl.cli.frame.Word;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.pattern.PatternBlock;
+import dev.trawl.internal.pattern.PatternSource;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.store.DictionaryFile;
+import dev.trawl.internal.text.Rules;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** How {@code --dict} goes with the other options. */
+final class StoredList {
+  private static final int EXCERPT_BLOCKS = 2;
+
+  private StoredList() {}
+
+  /** Opens the dictionary, unless a flag disagrees with how it was built. */
+  static DictionaryFile open(Arguments arguments, Console console, Resources resources) {
+    Word name = nameIn(arguments, PatternList.PATTERN, PatternList.FILE, Decoding.PATTERN_ENCODING);
+    DictionaryFile file;
+    try {
+      file =
+          DictionaryFile.open(
+              name.path(), resources.settings(), !resources.forcesDevice(), console::warn);
+    } catch (IOException e) {
+      throw Failures.of(name.text(), e);
+    }
+    Option wrong = disagreeing(arguments, file.patterns().rules(), file.recipe().hex());
+    if (wrong != null) {
+      throw new TrawlException(
+          name.text()
+              + ": the dictionary was not compiled with "
+              + wrong.names().get(0)
+              + "; drop that option or compile it again");
+    }
+    return file;
+  }
+
+  /** A few blocks from all over a list, to judge its looks without a pass. */
+  static Patterns excerpt(Patterns patterns) {
+    int blocks = Math.min(patterns.blocks(), EXCERPT_BLOCKS);
+    PatternSource some =
+        new PatternSource() {
+          @Override
+          public int blocks() {
+            return blocks;
+          }
+
+          @Override
+          public void read(int block, PatternBlock into) {
+            patterns.source().read(patterns.blocks() / blocks * block, into);
+          }
+        };
+    return Patterns.survey(some, patterns.rules(), 1);
+  }
+
+  /** Read as lines, a dictionary would be a list of nonsense. The file is closed if it is one. */
+  static void refuseAsLines(Content.Seekable file) throws IOException {
+    if (DictionaryFile.isDictionary(file)) {
+      file.close();
+      throw new IOException("this is a compiled dictionary; give it with --dict");
+    }
+  }
+
+  private static Word nameIn(Arguments arguments, Option... excluded) {
+    Arguments.Given other = arguments.last(excluded);
+    if (other != null) {
+      throw arguments.misuse(
+          "--dict holds all the patterns, so it cannot go with " + other.option().names().get(0));
+    }
+    if (arguments.all(PatternList.DICTIONARY).size() > 1) {
+      throw arguments.misuse("--dict can be given only once; compile the lists together");
+    }
+    return arguments.word(PatternList.DICTIONARY, "");
+  }
+
+  private static @Nullable Option disagreeing(Arguments arguments, Rules rules, boolean hex) {
+    Arguments.Given letterCase = arguments.last(PatternList.IGNORE_CASE, PatternList.KEEP_CASE);
+    if (letterCase != null && letterCase.is(PatternList.IGNORE_CASE) != rules.ignoreCase()) {
+      return letterCase.option();
+    }
+    boolean lines = arguments.has(PatternList.LINES);
+    Rules.Boundary asked = Rules.Boundary.of(arguments.has(PatternList.WORDS), lines);
+    if (asked != Rules.Boundary.NONE && asked != rules.boundary()) {
+      return lines ? PatternList.LINES : PatternList.WORDS;
+    }
+    if (arguments.has(Decoding.RAW) && !rules.raw()) {
+      return Decoding.RAW;
+    }
+    return arguments.has(PatternList.HEX) && !hex ? PatternList.HEX : null;
+  }
+}
