@@ -1,10 +1,10 @@
 package dev.trawl.seq;
 
 import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.pattern.Census;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.Search;
-import java.util.HashSet;
-import java.util.Set;
+import dev.trawl.spi.FilterScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the core's matches of seeds into hits of probes. Thread-safe. */
@@ -15,6 +15,7 @@ public final class Finder {
   private final Seeds seeds;
   private final Probes probes;
   private final Search search;
+  private final @Nullable FilterScanner uniformFilter;
   private volatile @Nullable SeedIndex index;
 
   /** Receives a verified hit, perhaps not for the first time, and says whether to go on. */
@@ -26,6 +27,25 @@ public final class Finder {
     this.seeds = seeds;
     this.probes = seeds.probes();
     this.search = search;
+    this.uniformFilter = suitsCandidates(search) ? search.course().filter() : null;
+  }
+
+  private boolean suitsCandidates(Search search) {
+    Census census = search.compiled().patterns().census();
+    return search.course().feedsForward()
+        && census.longest() <= Census.LONG
+        && census.count(0, census.longest()) == 0
+        && SeedIndex.fits(probes.query(), census.count(), search.settings());
+  }
+
+  /** Runs the filter on a batch whose {@link Candidates} need no automaton. */
+  void prepare(RecordBatch batch) {
+    if (uniformFilter != null) {
+      if (batch.candidates == null) {
+        batch.candidates = new Candidates();
+      }
+      search.statistics().scanned(0, batch.candidates.collect(uniformFilter, batch.text));
+    }
   }
 
   Search search() {
@@ -62,52 +82,83 @@ public final class Finder {
             return true;
           }
         };
+    SeedCursor cursor = cursor(batch, matches);
     for (int part = 0; part < batch.parts(); part++) {
-      verify(batch, part, matches, collector);
+      verify(batch, part, cursor, collector);
     }
     tidy(hits);
     return hits;
   }
 
-  /**
-   * For each part, how many stretches of it match some probe, counting no further than {@code
-   * enough}.
-   */
+  /** For each part, how many stretches of it match some probe, if fewer than {@code enough}. */
   int[] places(RecordBatch batch, Matches matches, int enough) {
+    SeedCursor cursor = cursor(batch, matches);
+    boolean certain = probes.query().isExact() && batch.candidates == null;
     int[] counts = new int[batch.parts()];
-    Set<Long> seen = new HashSet<>();
+    Places places = new Places(enough);
     for (int part = 0; part < counts.length; part++) {
-      if (probes.query().isExact() && !batch.has(part, RecordBatch.PROTEIN)) {
+      if (certain && !batch.has(part, RecordBatch.PROTEIN)) {
         // Every match of a seed is a place, and it does not matter whose.
-        matches.enter(batch.start(part), batch.start(part), batch.end(part), batch.ceiling(part));
-        while (counts[part] < enough && matches.next()) {
+        cursor.enter(batch.start(part), batch.end(part), batch.ceiling(part));
+        while (counts[part] < enough && cursor.next()) {
           counts[part]++;
         }
       } else {
-        seen.clear();
-        verify(
-            batch,
-            part,
-            matches,
-            (start, probe) ->
-                !seen.add((long) start << 32 | probes.length(probe)) || seen.size() < enough);
-        counts[part] = seen.size();
+        verify(batch, part, cursor, places);
+        counts[part] = places.take();
       }
     }
     return counts;
   }
 
-  private void verify(RecordBatch batch, int part, Matches matches, Visitor visitor) {
+  /** Counts distinct stretches of text, and stops soon after there are enough. */
+  private final class Places implements Visitor {
+    private final LongList stretches = new LongList();
+    private final int enough;
+    private long tidyAt;
+
+    Places(int enough) {
+      this.enough = enough;
+      this.tidyAt = enough;
+    }
+
+    @Override
+    public boolean hit(int start, int probe) {
+      stretches.add((long) start << 32 | probes.length(probe));
+      if (stretches.size() < tidyAt) {
+        return true;
+      }
+      stretches.sortDistinct();
+      tidyAt = 2L * enough;
+      return stretches.size() < enough;
+    }
+
+    int take() {
+      if (stretches.size() > 1) {
+        stretches.sortDistinct();
+      }
+      int count = stretches.size();
+      stretches.clear();
+      tidyAt = enough;
+      return count;
+    }
+  }
+
+  private static SeedCursor cursor(RecordBatch batch, Matches matches) {
+    return batch.candidates != null ? batch.candidates : new SeedCursor.OfMatches(matches);
+  }
+
+  private void verify(RecordBatch batch, int part, SeedCursor cursor, Visitor visitor) {
     byte[] text = batch.text();
     int floor = batch.start(part);
     int end = batch.end(part);
     int ceiling = batch.ceiling(part);
     boolean forwardOnly = batch.has(part, RecordBatch.PROTEIN);
-    matches.enter(floor, floor, ceiling, ceiling);
-    while (matches.next()) {
+    cursor.enter(floor, ceiling, ceiling);
+    while (cursor.next()) {
       SeedIndex chains = index();
-      int seed = matches.start();
-      for (int entry = chains.first(text, seed, matches.end() - seed);
+      int seed = cursor.start();
+      for (int entry = chains.first(text, seed, cursor.length());
           entry != SeedIndex.END;
           entry = chains.next(entry)) {
         int probe = chains.probe(entry);
@@ -144,7 +195,7 @@ public final class Finder {
     hits.truncate(kept);
   }
 
-  /** Built when first needed, which for the commonest search is never. */
+  /** Built when first needed. */
   private SeedIndex index() {
     SeedIndex built = index;
     if (built == null) {

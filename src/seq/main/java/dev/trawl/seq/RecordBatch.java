@@ -4,6 +4,7 @@ import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.pipeline.Batch;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folded sequences of some records, a line feed after each. A <em>part</em> is a record, or
@@ -40,6 +41,9 @@ public final class RecordBatch implements Batch {
 
   int inputBytes;
 
+  /** Set if the batch has been through the filter already, and the pipeline has nothing to scan. */
+  @Nullable Candidates candidates;
+
   private int[] fields = new int[16 * FIELDS];
   private int parts;
 
@@ -57,7 +61,7 @@ public final class RecordBatch implements Batch {
 
   @Override
   public int to() {
-    return text.size();
+    return candidates == null ? text.size() : 0;
   }
 
   @Override

@@ -17,6 +17,7 @@ final class RecordFeed implements Feed<RecordBatch> {
   private static final int LARGEST_BATCH = 4 * Sizes.MIB;
 
   private final Records records;
+  private final Finder finder;
   private final Keep keep;
   private final boolean circular;
   private final int overlap;
@@ -31,12 +32,14 @@ final class RecordFeed implements Feed<RecordBatch> {
   private boolean ended;
   private @Nullable TrawlException failure;
 
-  RecordFeed(Records records, Probes probes, Keep keep, int batchBytes) {
+  RecordFeed(Records records, Finder finder, Keep keep) {
+    Probes probes = finder.probes();
+    this.finder = finder;
     this.records = records;
     this.keep = keep;
     this.circular = probes.query().circular();
     this.overlap = Math.max(0, probes.longest() - 1);
-    this.batchBytes = Math.max(Math.min(batchBytes, LARGEST_BATCH), 2 * overlap);
+    this.batchBytes = Math.max(Math.min(finder.search().batchBytes(), LARGEST_BATCH), 2 * overlap);
   }
 
   @Override
@@ -44,6 +47,7 @@ final class RecordFeed implements Feed<RecordBatch> {
     return new RecordBatch();
   }
 
+  /** Parses too: it is a small share of the work, and FASTQ cannot be cut without it. */
   @Override
   public Claim claim(RecordBatch batch) {
     if (ended) {
@@ -70,12 +74,10 @@ final class RecordFeed implements Feed<RecordBatch> {
     return batch.parts() > 0 ? Claim.TAKEN : ended ? Claim.ENDED : Claim.PAUSED;
   }
 
-  /**
-   * Parsing is a small share of the work, and only a serial parser can tell where FASTQ records
-   * start.
-   */
   @Override
-  public void load(RecordBatch batch) {}
+  public void load(RecordBatch batch) {
+    finder.prepare(batch);
+  }
 
   @Override
   public RecordBatch shrink(RecordBatch batch, Spans spans) {

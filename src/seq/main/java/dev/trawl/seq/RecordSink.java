@@ -3,7 +3,6 @@ package dev.trawl.seq;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.pipeline.Sink;
-import dev.trawl.internal.search.Search;
 
 /**
  * What becomes of the records' matches: a {@link Selector}, a {@link Locator} or a {@link Counter}.
@@ -34,9 +33,9 @@ public abstract sealed class RecordSink<R> implements Sink<RecordBatch, R>
    * @throws TrawlException at a malformed record, once all that precedes it has been delivered
    */
   public final void search(Records records) {
-    Search search = finder.search();
-    RecordFeed feed = new RecordFeed(records, finder.probes(), keep, search.batchBytes());
-    new Pipeline<>(search, feed, this).run();
+
+    RecordFeed feed = new RecordFeed(records, finder, keep);
+    new Pipeline<>(finder.search(), feed, this).run();
     feed.rethrowFailure();
   }
 }

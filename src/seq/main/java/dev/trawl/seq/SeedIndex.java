@@ -22,21 +22,24 @@ final class SeedIndex {
   private int size;
 
   SeedIndex(Seeds seeds, long count, Settings settings) {
-    boolean exact = seeds.probes().query().isExact();
-    long bytes = count * (exact ? 12 : 16);
-    if (bytes > settings.memory() / 2) {
+    Query query = seeds.probes().query();
+    if (!fits(query, count, settings)) {
       throw new TrawlException(
           "the index of the patterns needs "
-              + Sizes.describe(bytes)
+              + Sizes.describe(bytes(query, count))
               + ", over half of --memory; raise it or split the list");
     }
     heads = new int[(int) count + 1];
     links = new int[heads.length];
     probes = new int[heads.length];
-    offsets = new int[exact ? 0 : heads.length];
+    offsets = new int[query.isExact() ? 0 : heads.length];
     for (int block = 0; block < seeds.blocks(); block++) {
       seeds.forEach(block, this::add);
     }
+  }
+
+  static boolean fits(Query query, long count, Settings settings) {
+    return bytes(query, count) <= settings.memory() / 2;
   }
 
   /** The first entry of the chain for these letters. */
@@ -55,6 +58,10 @@ final class SeedIndex {
   /** Where the seed lies in its probe. */
   int offset(int entry) {
     return offsets.length == 0 ? 0 : offsets[entry];
+  }
+
+  private static long bytes(Query query, long count) {
+    return count * (query.isExact() ? 12 : 16);
   }
 
   private void add(int probe, int offset, byte[] bytes, int start, int length) {
