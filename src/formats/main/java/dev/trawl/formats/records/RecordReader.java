@@ -251,6 +251,7 @@ public final class RecordReader {
     }
     position = end + 1;
     state = State.QUALITY;
+    atLineStart = true;
     qualities = 0;
     return readQuality() == Step.RECORD_ENDED ? Step.RECORD_ENDED : Step.MORE;
   }
@@ -260,9 +261,11 @@ public final class RecordReader {
     if (position == limit) {
       return streamEnded ? endOfStream() : Step.PAUSED;
     }
-    if (residues == 0 && qualities == 0 && buffer[position] == '@') {
+    // An empty read may lack its empty line of qualities.
+    if (residues == 0 && atLineStart && buffer[position] == '@') {
       return endRecord();
     }
+    atLineStart = false;
     while (position < limit) {
       int end = Letters.skipPrintable(buffer, position);
       qualities += end - position;
