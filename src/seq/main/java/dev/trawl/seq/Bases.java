@@ -1,5 +1,7 @@
 package dev.trawl.seq;
 
+import dev.trawl.internal.base.Bytes;
+
 /** The IUPAC codes for nucleotides. */
 final class Bases {
   /** Each code's index is its set of bases: A is bit 0, C bit 1, G bit 2 and T bit 3. */
@@ -33,6 +35,21 @@ final class Bases {
 
   static byte complement(byte letter) {
     return COMPLEMENTS[letter & 0xff];
+  }
+
+  /** Whether eight letters are each A, C, G or T. */
+  static boolean arePlain(long word) {
+    long c =
+        Bytes.zeroBytes((word & ~(4 * Bytes.ONES)) ^ ('C' * Bytes.ONES)); // Or G, one bit away.
+    long a = Bytes.zeroBytes(word ^ ('A' * Bytes.ONES));
+    long t = Bytes.zeroBytes(word ^ ('T' * Bytes.ONES));
+    return (a | c | t) == Bytes.HIGH_BITS;
+  }
+
+  /** Complements eight plain letters. Bit 1 is set in C and G, and clear in A and T. */
+  static long complementPlain(long word) {
+    long strong = (word >>> 1) & Bytes.ONES;
+    return word ^ (strong * ('C' ^ 'G')) ^ ((strong ^ Bytes.ONES) * ('A' ^ 'T'));
   }
 
   /** The bases that a pattern's letter stands for, or none if it is no IUPAC code. */

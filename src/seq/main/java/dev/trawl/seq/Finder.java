@@ -202,9 +202,7 @@ public final class Finder {
       synchronized (this) {
         built = index;
         if (built == null) {
-          built =
-              new SeedIndex(
-                  seeds, search.compiled().patterns().census().count(), search.settings());
+          built = new SeedIndex(seeds, search.compiled().patterns(), search.settings());
           index = built;
         }
       }

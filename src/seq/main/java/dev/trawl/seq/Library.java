@@ -79,7 +79,21 @@ public final class Library {
   private void fold(int step) {
     int last = bases() - 1;
     int end = Math.min(last + 1, (step + 1) * FOLD_STEP);
-    for (int at = step * FOLD_STEP; at < end; at++) {
+    int at = step * FOLD_STEP;
+    for (; at <= end - 8; at += 8) {
+      long word = Bytes.word(forward, at);
+      if (Bases.arePlain(word)) {
+        Bytes.putWord(reverse, last - at - 7, Long.reverseBytes(Bases.complementPlain(word)));
+      } else {
+        foldEach(at, at + 8);
+      }
+    }
+    foldEach(at, end);
+  }
+
+  private void foldEach(int from, int to) {
+    int last = bases() - 1;
+    for (int at = from; at < to; at++) {
       byte letter = Bases.fold(forward[at]);
       forward[at] = letter;
       reverse[last - at] = Bases.complement(letter);

@@ -1,9 +1,11 @@
 package dev.trawl.seq;
 
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.filter.Hashes;
+import dev.trawl.internal.pattern.Patterns;
 
 /**
  * Leads from a seed to every probe that has it, where the core would name only the first. A chain
@@ -19,9 +21,9 @@ final class SeedIndex {
   /** Empty if every seed is a whole probe. */
   private final int[] offsets;
 
-  private int size;
-
-  SeedIndex(Seeds seeds, long count, Settings settings) {
+  /** An entry is its seed's ID among the {@code surveyed} seeds. */
+  SeedIndex(Seeds seeds, Patterns surveyed, Settings settings) {
+    long count = surveyed.census().count();
     Query query = seeds.probes().query();
     if (!fits(query, count, settings)) {
       throw new TrawlException(
@@ -33,8 +35,15 @@ final class SeedIndex {
     links = new int[heads.length];
     probes = new int[heads.length];
     offsets = new int[query.isExact() ? 0 : heads.length];
-    for (int block = 0; block < seeds.blocks(); block++) {
-      seeds.forEach(block, this::add);
+    Parallel.forEach(
+        settings.threads(),
+        seeds.blocks(),
+        () -> block -> seeds.forEach(block, new Filler(surveyed.firstIds().get(block))));
+    // A pass of its own, so that its cache misses overlap.
+    for (int entry = 1; entry < links.length; entry++) {
+      int slot = links[entry];
+      links[entry] = heads[slot];
+      heads[slot] = entry;
     }
   }
 
@@ -64,13 +73,21 @@ final class SeedIndex {
     return count * (query.isExact() ? 12 : 16);
   }
 
-  private void add(int probe, int offset, byte[] bytes, int start, int length) {
-    int slot = slot(bytes, start, length);
-    links[++size] = heads[slot];
-    heads[slot] = size;
-    probes[size] = probe;
-    if (offsets.length > 0) {
-      offsets[size] = offset;
+  /** Fills one block's entries, leaving each one's slot in the place of its link. */
+  private final class Filler implements Seeder.Visitor {
+    private int entry;
+
+    Filler(int firstEntry) {
+      entry = firstEntry;
+    }
+
+    @Override
+    public void seed(int probe, int offset, byte[] bytes, int start, int length) {
+      if (offsets.length > 0) {
+        offsets[entry] = offset;
+      }
+      probes[entry] = probe;
+      links[entry++] = slot(bytes, start, length);
     }
   }
 
