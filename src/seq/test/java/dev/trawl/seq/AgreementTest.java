@@ -2,8 +2,11 @@ package dev.trawl.seq;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.trawl.TrawlException;
 import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.Patterns;
@@ -14,6 +17,7 @@ import dev.trawl.internal.text.Terminators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,6 +26,7 @@ class AgreementTest {
   @ParameterizedTest
   @CsvSource({"cpu, 1500", "opencl, 150"})
   void allModesAgreeWithANaiveSearch(String backend, int trials) {
+    assumeUsable(backend);
     int withHits = 0;
     for (int seed = 0; seed < trials; seed++) {
       try {
@@ -31,6 +36,21 @@ class AgreementTest {
       }
     }
     assertThat(withHits).isGreaterThan(trials / 2);
+  }
+
+  /** In CI, a backend that cannot be used is a failure. */
+  private static void assumeUsable(String backend) {
+    try {
+      open(backend, Settings.defaults()).close();
+    } catch (TrawlException e) {
+      assumeTrue("true".equals(System.getenv("CI")), e.getMessage());
+      throw e;
+    }
+  }
+
+  private static Backends.Lease open(String backend, Settings settings) {
+    // The only warning is that the CPU has taken over.
+    return Backends.open(new Backends.Request(backend, -1), 0, settings, Assertions::fail);
   }
 
   private static boolean check(Trial trial, String backend) {
@@ -44,8 +64,7 @@ class AgreementTest {
     Workload workload = Workload.unsampled(1L << (10 + trial.nextInt(20)));
     Patterns patterns = Patterns.survey(seeds, Rules.EXACT, 1);
     Compiled compiled = Compiled.build(patterns, workload, trial.settings, false);
-    try (Backends.Lease lease =
-            Backends.open(new Backends.Request(backend, -1), 0, trial.settings, warning -> {});
+    try (Backends.Lease lease = open(backend, trial.settings);
         Search search =
             new Search(compiled, lease.session(), workload, trial.settings, Terminators.NEWLINE)) {
       Finder finder = new Finder(seeds, search);
