@@ -27,7 +27,14 @@
       <artifactId>lwjgl</artifactId>
       <version>${lwjgl.version}</version>
     </dependency>
-    <!-- Only CUDA needs these buffers, so these are the platforms that JCuda ships. -->
+    <!-- CUDA needs its buffers, on Linux and Windows; OpenCL its signal calls, on Linux. -->
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>natives-linux-arm64</classifier>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl</artifactId>

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A Java binding and the system's driver behind it. No binding's class is touched until loaded. */
+@SuppressWarnings("ImmutableEnumChecker") // What is loaded is a fact about the whole process.
 public enum Binding {
   OPENCL(
       "JOCL",
@@ -14,34 +15,29 @@ public enum Binding {
       "install the GPU's OpenCL driver and an ICD loader (on Debian, ocl-icd-libopencl1)",
       List.of("linux-x86_64", "linux-aarch64", "mac-x86_64", "mac-aarch64", "windows-x86_64"),
       List.of("dri", "kfd", "nvidiactl", "nvmap", "mali0", "dxg"),
-      List.of("org.jocl.CL")),
+      "org.jocl.CL"),
   CUDA(
       "JCuda",
       "NVIDIA driver library",
       "install NVIDIA's driver (the CUDA toolkit is not needed); in a container, pass the GPU in",
       List.of("linux-x86_64", "windows-x86_64"),
       List.of("nvidiactl", "dxg"),
-      List.of("jcuda.driver.JCudaDriver", "org.lwjgl.system.MemoryUtil"));
+      "jcuda.driver.JCudaDriver");
 
   private final String library;
   private final String driver;
   private final String driverRemedy;
 
-  @SuppressWarnings("ImmutableEnumChecker") // All are made by List.of.
   private final List<String> platforms;
 
-  @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> deviceNodes;
 
-  /** The classes whose initialisers load native libraries. */
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> entryClasses;
+  /** The class whose initialiser loads the native libraries. */
+  private final String entryClass;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Loading is a fact about the whole process.
   private boolean tried;
 
   /** Kept because a class whose initialiser has failed does not say why a second time. */
-  @SuppressWarnings("ImmutableEnumChecker")
   private @Nullable BackendException failure;
 
   Binding(
@@ -50,13 +46,13 @@ public enum Binding {
       String driverRemedy,
       List<String> platforms,
       List<String> deviceNodes,
-      List<String> entryClasses) {
+      String entryClass) {
     this.library = library;
     this.driver = driver;
     this.driverRemedy = driverRemedy;
     this.platforms = platforms;
     this.deviceNodes = deviceNodes;
-    this.entryClasses = entryClasses;
+    this.entryClass = entryClass;
   }
 
   /** Whether the machine may have a GPU for this binding. Only Linux can cheaply say no. */
@@ -94,12 +90,14 @@ public enum Binding {
               : "use --backend cpu",
           null);
     }
-    if (this == CUDA && Runtime.version().feature() >= 25) {
-      // LWJGL would otherwise use sun.misc.Unsafe, of which the JVM warns.
-      System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
-    }
     try {
-      PrivateFolder.initialize(entryClasses);
+      PrivateFolder.initialize(entryClass);
+      if (this == CUDA) {
+        loadLwjgl();
+      } else if (platform.system().equals("linux")) {
+        loadLwjgl();
+        Signals.save();
+      }
       return null;
     } catch (IOException e) {
       return unusableFolder("cannot be written to", e);
@@ -115,7 +113,7 @@ public enum Binding {
         || error instanceof NoClassDefFoundError
         || message.contains("No resource found")) {
       return new BackendException(
-          "the jars of " + library + " are missing",
+          "a jar of " + library + " or LWJGL is missing",
           "put the dependencies of trawl-gpu on the class path",
           error);
     }
@@ -139,6 +137,14 @@ public enum Binding {
         library + " cannot be loaded: " + last.substring(last.indexOf(':') + 1).strip(),
         "update the GPU's driver and the system's C and C++ libraries",
         error);
+  }
+
+  private static void loadLwjgl() throws IOException, ClassNotFoundException {
+    if (Runtime.version().feature() >= 25) {
+      // It would otherwise use sun.misc.Unsafe, of which the JVM warns.
+      System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
+    }
+    PrivateFolder.initialize("org.lwjgl.system.MemoryUtil");
   }
 
   private static BackendException unusableFolder(String problem, Throwable source) {

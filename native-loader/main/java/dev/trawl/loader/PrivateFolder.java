@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /**
  * Makes the bindings unpack their libraries where nobody else can write. Left alone, JOCL and JCuda
@@ -17,17 +16,15 @@ final class PrivateFolder {
   private PrivateFolder() {}
 
   /**
-   * Runs the classes' initialisers. The property is their only setting, so it changes meanwhile.
+   * Runs a class's initialiser. The property is the bindings' only setting, so it changes
+   * meanwhile.
    */
-  static synchronized void initialize(List<String> classNames)
-      throws IOException, ClassNotFoundException {
+  static synchronized void initialize(String className) throws IOException, ClassNotFoundException {
     String shared = System.getProperty(TEMPORARY);
     Path folder = Files.createTempDirectory(Path.of(shared), "trawl-native-");
     System.setProperty(TEMPORARY, folder.toString());
     try {
-      for (String name : classNames) {
-        Class.forName(name, true, PrivateFolder.class.getClassLoader());
-      }
+      Class.forName(className, true, PrivateFolder.class.getClassLoader());
     } finally {
       System.setProperty(TEMPORARY, shared);
       removeLibraries(folder.toFile());

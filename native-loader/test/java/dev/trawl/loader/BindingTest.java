@@ -43,7 +43,7 @@ class BindingTest {
     for (int i = 0; i < 2; i++) {
       assertThatThrownBy(Binding.OPENCL::load)
           .isInstanceOf(BackendException.class)
-          .hasMessage("the jars of JOCL are missing");
+          .hasMessage("a jar of JOCL or LWJGL is missing");
     }
     assertThat(System.getProperty("java.io.tmpdir")).isEqualTo(temporary);
   }

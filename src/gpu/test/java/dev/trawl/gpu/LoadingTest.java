@@ -7,9 +7,12 @@ import dev.trawl.TrawlException;
 import dev.trawl.gpu.cuda.CudaBackend;
 import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.base.Settings;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -48,6 +51,30 @@ class LoadingTest {
   void explainsAnUnusableTemporaryFolder() throws Exception {
     assertThat(Host.java(Opener.class, folder.resolve("absent"), Map.of(), "opencl"))
         .contains("absent cannot be written to; name another");
+  }
+
+  /** With an empty cache PoCL compiles, and LLVM then installs its handlers. */
+  @Test
+  void leavesTheJvmItsSignalHandlers() throws Exception {
+    Map<String, String> cold = Map.of("POCL_CACHE_DIR", folder.toString());
+    String report = Host.java(HandlerLister.class, folder, cold, "opencl");
+    if (!report.startsWith("opencl\n")) {
+      throw Host.lacks("OpenCL");
+    }
+    assertThat(report.lines().filter(line -> line.matches(" *SIG(SEGV|BUS|FPE|ILL): .*")))
+        .hasSize(4)
+        .allMatch(line -> line.contains("libjvm.so"));
+  }
+
+  static final class HandlerLister {
+    private HandlerLister() {}
+
+    public static void main(String[] arguments) throws JMException {
+      Opener.main(arguments);
+      ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
+      System.out.println(
+          ManagementFactory.getPlatformMBeanServer().invoke(commands, "vmInfo", null, null));
+    }
   }
 
   static final class Opener {

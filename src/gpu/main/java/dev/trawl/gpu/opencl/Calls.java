@@ -1,5 +1,6 @@
 package dev.trawl.gpu.opencl;
 
+import dev.trawl.loader.Signals;
 import dev.trawl.spi.BackendException;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
@@ -10,11 +11,14 @@ import org.jocl.CLException;
 final class Calls {
   private Calls() {}
 
+  /** Drivers compile at various calls, a launch among them, so each may have replaced handlers. */
   static int status(IntSupplier call) {
     try {
       return call.getAsInt();
     } catch (CLException e) {
       return e.getStatus();
+    } finally {
+      Signals.restore();
     }
   }
 
