@@ -100,7 +100,7 @@ public enum Binding {
       }
       return null;
     } catch (IOException e) {
-      return unusableFolder("cannot be written to", e);
+      return unusableFolder("is full or cannot be written to", e);
     } catch (ClassNotFoundException | LinkageError e) {
       return explain(e);
     }

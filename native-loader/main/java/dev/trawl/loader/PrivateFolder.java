@@ -13,6 +13,9 @@ import java.nio.file.Path;
 final class PrivateFolder {
   static final String TEMPORARY = "java.io.tmpdir";
 
+  /** Room for the largest of the libraries. */
+  private static final long ROOM = 2 << 20;
+
   private PrivateFolder() {}
 
   /**
@@ -21,6 +24,11 @@ final class PrivateFolder {
    */
   static synchronized void initialize(String className) throws IOException, ClassNotFoundException {
     String shared = System.getProperty(TEMPORARY);
+    // Short of room, LWJGL would unpack into the working directory. A size of 0 may mean unknown.
+    long usable = new File(shared).getUsableSpace();
+    if (usable > 0 && usable < ROOM) {
+      throw new IOException("only " + usable + " bytes are free");
+    }
     Path folder = Files.createTempDirectory(Path.of(shared), "trawl-native-");
     System.setProperty(TEMPORARY, folder.toString());
     try {

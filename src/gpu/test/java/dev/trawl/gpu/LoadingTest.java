@@ -50,7 +50,7 @@ class LoadingTest {
   @Test
   void explainsAnUnusableTemporaryFolder() throws Exception {
     assertThat(Host.java(Opener.class, folder.resolve("absent"), Map.of(), "opencl"))
-        .contains("absent cannot be written to; name another");
+        .contains("absent is full or cannot be written to; name another");
   }
 
   /** With an empty cache PoCL compiles, and LLVM then installs its handlers. */
