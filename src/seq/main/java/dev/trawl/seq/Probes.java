@@ -1,6 +1,7 @@
 package dev.trawl.seq;
 
 import dev.trawl.internal.base.Bytes;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
@@ -57,6 +58,20 @@ record Probes(Library library, Query query) {
       int kmers = library.length(pattern) - query.k() + 1;
       visit(Math.max(from, 2 * start), Math.min(to, 2 * (start + kmers)), step, visitor);
     }
+  }
+
+  /** Whether two K-mers have the same letters, strand and pattern, and so the same hits. */
+  boolean areEqualKmers(int one, int other) {
+    int k = query.k();
+    return isReversed(one) == isReversed(other)
+        && Arrays.equals(
+            letters(one),
+            start(one),
+            start(one) + k,
+            letters(other),
+            start(other),
+            start(other) + k)
+        && pattern(one) == pattern(other);
   }
 
   /** Whether the probe matches at {@code at}, where the text has room for it. */

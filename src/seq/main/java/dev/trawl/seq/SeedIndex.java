@@ -14,6 +14,9 @@ import dev.trawl.internal.pattern.Patterns;
 final class SeedIndex {
   static final int END = 0;
 
+  /** How many entries back a repeat is looked for; so few are still in cache. */
+  private static final int NEARBY = 4096;
+
   private final int[] heads;
   private final int[] links;
   private final int[] probes;
@@ -42,8 +45,10 @@ final class SeedIndex {
     // A pass of its own, so that its cache misses overlap.
     for (int entry = 1; entry < links.length; entry++) {
       int slot = links[entry];
-      links[entry] = heads[slot];
-      heads[slot] = entry;
+      if (query.k() == 0 || !repeatsNearby(entry, heads[slot], seeds.probes())) {
+        links[entry] = heads[slot];
+        heads[slot] = entry;
+      }
     }
   }
 
@@ -67,6 +72,16 @@ final class SeedIndex {
   /** Where the seed lies in its probe. */
   int offset(int entry) {
     return offsets.length == 0 ? 0 : offsets[entry];
+  }
+
+  /** A gap of Ns or a tandem repeat would put thousands of equal K-mers in one chain. */
+  private boolean repeatsNearby(int entry, int chain, Probes all) {
+    for (int other = chain; other != END && entry - other < NEARBY; other = links[other]) {
+      if (offset(other) == offset(entry) && all.areEqualKmers(probes[other], probes[entry])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static long bytes(Query query, long count) {

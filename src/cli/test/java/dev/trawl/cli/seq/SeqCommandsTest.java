@@ -112,6 +112,13 @@ class SeqCommandsTest {
   }
 
   @Test
+  void aRepeatCountsOnceAtEachPlace() {
+    String repeat = shell.file("a.fa", ">a\n" + "A".repeat(50_000));
+    assertThat(shell.run("seq", "count", "-k", "31", "-f", repeat, repeat))
+        .isEqualTo(printed("49970\ta\n"));
+  }
+
+  @Test
   void warnsOfPatternsWithNoKmer() {
     assertThat(seq("grep -k 6 -e AACC -e GGTTAG").err())
         .contains("1 of 2 patterns are shorter than -k 6");
