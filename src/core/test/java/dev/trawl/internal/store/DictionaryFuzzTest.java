@@ -8,6 +8,8 @@ import dev.trawl.internal.pattern.PatternBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs on its seeds alone, unless {@code JAZZER_FUZZ=1} is set and one method is chosen. */
@@ -20,7 +22,7 @@ class DictionaryFuzzTest {
   static List<byte[]> seeds() {
     Random random = new Random(7);
     List<byte[]> seeds = new ArrayList<>();
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < 500; i++) {
       byte[] edits = new byte[3 * (1 + i % 3)];
       random.nextBytes(edits);
       seeds.add(edits);
@@ -28,6 +30,17 @@ class DictionaryFuzzTest {
     return seeds;
   }
 
+  /** Without Jazzer, whose agent takes seconds to start and slows the tests that follow. */
+  @Test
+  void theSeedsPass() {
+    for (byte[] seed : seeds()) {
+      aDamagedFileIsRefusedOrGivesTheSameAnswer(seed);
+      falseDimensionsWithTrueChecksumsCauseNoCrash(seed);
+      aBlockNeverYieldsBytesFromOutsideItself(seed);
+    }
+  }
+
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "45s")
   void aDamagedFileIsRefusedOrGivesTheSameAnswer(byte[] edits) {
@@ -39,6 +52,7 @@ class DictionaryFuzzTest {
     }
   }
 
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "45s")
   void falseDimensionsWithTrueChecksumsCauseNoCrash(byte[] edits) {
@@ -51,6 +65,7 @@ class DictionaryFuzzTest {
     }
   }
 
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "45s")
   void aBlockNeverYieldsBytesFromOutsideItself(byte[] bytes) {
