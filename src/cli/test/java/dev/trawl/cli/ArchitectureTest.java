@@ -25,7 +25,8 @@ class ArchitectureTest {
           "search",
           "pipeline",
           "input",
-          "sink");
+          "sink",
+          "store");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

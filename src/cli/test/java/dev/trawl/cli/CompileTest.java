@@ -44,6 +44,19 @@ class CompileTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ACGTT\n\nGGAC\n", ">one\nACG\nTT\n>two\nGGAC\n"})
+  void sequencesAreSearchedAsFromTheList(String patterns) {
+    String primers = shell.file("primers", patterns);
+    String reads = shell.file("reads", ">read\nTTAACGTCC\n");
+    shell.run("compile", "-f", primers, "-o", dictionary);
+    Shell.Result expected = shell.run("seq", "locate", "-f", primers, reads);
+    assertThat(expected.out()).hasLineCount(3);
+    assertThat(shell.run("seq", "locate", "--dict", dictionary, reads)).isEqualTo(expected);
+    shell.run("compile", "-w", "-f", primers, "-o", dictionary);
+    assertFails("-w or -x", "seq", "grep", "--dict", dictionary, reads);
+  }
+
   @Test
   void hexPatternsFromAPipeAreShownInHex() {
     shell.feed("00 6f\n").run("compile", "--hex", "-f", "-", "-o", dictionary);

@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import java.util.function.UnaryOperator;
 
 /** The records that {@code find} and {@code count} print, in one format. */
-interface Rows {
+public interface Rows {
   Option MATCH = new Option("--match=KIND", "overlapping, leftmost-longest or leftmost-first");
   Option JSON = new Option("--json", "print JSON Lines");
 

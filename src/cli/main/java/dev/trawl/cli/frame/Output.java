@@ -24,7 +24,7 @@ public final class Output extends OutputStream {
     }
   }
 
-  Output(OutputStream target) {
+  public Output(OutputStream target) {
     this.target = target;
   }
 

@@ -24,7 +24,7 @@ public final class Decoding {
   }
 
   /** Likewise, where a dictionary may have said {@code raw}. */
-  static Opener opener(Arguments arguments, boolean raw, Option encoding, int threads) {
+  public static Opener opener(Arguments arguments, boolean raw, Option encoding, int threads) {
     Arguments.Given named = arguments.last(encoding);
     if (raw && named != null) {
       throw arguments.misuse("--raw decodes nothing, so it cannot go with " + encoding.name());

@@ -6,17 +6,20 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.frame.Option;
 import dev.trawl.cli.frame.Word;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternSource;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.store.DictionaryFile;
 import dev.trawl.internal.text.Rules;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How {@code --dict} goes with the other options. */
-final class StoredList {
+public final class StoredList {
   private static final int EXCERPT_BLOCKS = 2;
 
   private StoredList() {}
@@ -24,11 +27,14 @@ final class StoredList {
   /** Opens the dictionary, unless a flag disagrees with how it was built. */
   static DictionaryFile open(Arguments arguments, Console console, Resources resources) {
     Word name = nameIn(arguments, PatternList.PATTERN, PatternList.FILE, Decoding.PATTERN_ENCODING);
+    return open(name, arguments, resources.settings(), !resources.forcesDevice(), console::warn);
+  }
+
+  private static DictionaryFile open(
+      Word name, Arguments arguments, Settings settings, boolean onCpu, Consumer<String> warnings) {
     DictionaryFile file;
     try {
-      file =
-          DictionaryFile.open(
-              name.path(), resources.settings(), !resources.forcesDevice(), console::warn);
+      file = DictionaryFile.open(name.path(), settings, onCpu, warnings);
     } catch (IOException e) {
       throw Failures.of(name.text(), e);
     }
@@ -41,6 +47,21 @@ final class StoredList {
               + "; drop that option or compile it again");
     }
     return file;
+  }
+
+  /**
+   * The dictionary as the list that it was made from, for a command with tables of its own.
+   *
+   * @param excluded that command's other sources of patterns
+   */
+  public static Input asLines(Arguments arguments, Settings settings, Option... excluded) {
+    Word name = nameIn(arguments, excluded);
+    DictionaryFile file = open(name, arguments, settings, true, unusedTables -> {});
+    if (file.patterns().rules().boundary() != Rules.Boundary.NONE) {
+      throw new TrawlException(
+          name.text() + ": the dictionary was compiled with -w or -x, which this command lacks");
+    }
+    return Input.of(name.text(), new Content.Streamed(new ListStream(file.patterns()), false));
   }
 
   /** A few blocks from all over a list, to judge its looks without a pass. */

@@ -8,7 +8,9 @@ import dev.trawl.cli.frame.Manual;
 import dev.trawl.cli.frame.Option;
 import dev.trawl.cli.frame.Word;
 import dev.trawl.cli.job.Decoding;
+import dev.trawl.cli.job.PatternList;
 import dev.trawl.cli.job.Resources;
+import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -53,7 +55,7 @@ final class SeqJob {
   private final List<Arguments.Given> sources;
   private final List<Word> files;
 
-  /** With neither -e nor -f, the first operand is the pattern. */
+  /** With no -e, -f or --dict, the first operand is the pattern. */
   SeqJob(Arguments arguments, Console console) {
     this.arguments = arguments;
     this.console = console;
@@ -61,10 +63,11 @@ final class SeqJob {
     query = query(arguments);
     sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     files = new ArrayList<>(arguments.operands());
-    if (sources.isEmpty() && files.isEmpty()) {
+    boolean named = arguments.has(PATTERN, FILE, PatternList.DICTIONARY);
+    if (!named && files.isEmpty()) {
       throw arguments.misuse("no patterns: give -e SEQUENCE or -f FILE");
     }
-    if (sources.isEmpty()) {
+    if (!named) {
       sources.add(new Arguments.Given(PATTERN, files.remove(0)));
     }
     if (files.isEmpty()) {
@@ -77,7 +80,16 @@ final class SeqJob {
     sections.add(
         new Manual.Section(
             "Patterns",
-            List.of(PATTERN, FILE, K, DEGENERATE, MISMATCHES, FORWARD, CIRCULAR, IGNORE_CASE)));
+            List.of(
+                PATTERN,
+                FILE,
+                PatternList.DICTIONARY,
+                K,
+                DEGENERATE,
+                MISMATCHES,
+                FORWARD,
+                CIRCULAR,
+                IGNORE_CASE)));
     sections.addAll(List.of(own));
     sections.add(
         new Manual.Section(
@@ -96,13 +108,19 @@ final class SeqJob {
   }
 
   List<Word> patternFiles() {
-    return arguments.all(FILE).stream().map(Arguments.Given::value).toList();
+    return arguments.all(FILE, PatternList.DICTIONARY).stream()
+        .map(Arguments.Given::value)
+        .toList();
   }
 
   /** Reads the patterns, with their names if {@code labelled}. */
   Library library(boolean labelled) {
     LibraryBuilder builder = new LibraryBuilder(query, labelled, settings());
     Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings().threads());
+    if (arguments.has(PatternList.DICTIONARY)) {
+      builder.add(
+          StoredList.asLines(arguments, settings(), PATTERN, FILE, Decoding.PATTERN_ENCODING));
+    }
     for (Arguments.Given source : sources) {
       if (source.is(PATTERN)) {
         builder.add(source.value().bytes());
