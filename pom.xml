@@ -23,6 +23,7 @@
     <module>src/gpu</module>
     <module>src/seq</module>
     <module>src/cli</module>
+    <module>src/spark</module>
     <module>datasets</module>
     <module>src/bench</module>
   </modules>
