@@ -2,7 +2,6 @@ package dev.trawl.internal.base;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /**
  * Sorts more words than fit in memory, provided that their high bits are a hash: they are dealt to
@@ -12,6 +11,10 @@ public final class WordSorter implements AutoCloseable {
   private static final int WORDS_PER_PARTITION = 1 << 18;
   private static final int MOST_PARTITIONS = 1024;
   private static final int CHUNK_BYTES = 8 * Sizes.KIB;
+  private static final int WORDS_PER_BUCKET = 4;
+
+  /** Each holds two copies of a partition. */
+  private static final int MOST_THREADS = 8;
 
   private final Spool spool;
 
@@ -30,7 +33,7 @@ public final class WordSorter implements AutoCloseable {
     private final int[] lengths = new int[chunks.length];
 
     public void add(long word) {
-      int partition = (int) ((((word ^ Long.MIN_VALUE) >>> 32) * chunks.length) >>> 32);
+      int partition = (int) (place(word) >>> 32);
       Bytes.putWord(buffers[partition], lengths[partition], word);
       lengths[partition] += 8;
       if (lengths[partition] == CHUNK_BYTES) {
@@ -57,14 +60,21 @@ public final class WordSorter implements AutoCloseable {
     return new Writer();
   }
 
+  /** Receives some words, in an array that will be used again. */
+  public interface RunConsumer {
+    void accept(long[] words, int count);
+  }
+
   /** Hands over all the words in signed order. Words with the same high half come in one run. */
-  public void forEachRun(int threads, Consumer<long[]> consumer) {
-    for (int first = 0; first < chunks.length; first += threads) {
+  public void forEachRun(int threads, RunConsumer consumer) {
+    Run[] runs = new Run[Math.min(Math.min(threads, MOST_THREADS), chunks.length)];
+    Arrays.setAll(runs, i -> new Run());
+    for (int first = 0; first < chunks.length; first += runs.length) {
       int offset = first;
-      long[][] runs = new long[Math.min(threads, chunks.length - first)][];
-      Parallel.forEach(threads, runs.length, () -> i -> runs[i] = sorted(chunks[offset + i]));
-      for (long[] run : runs) {
-        consumer.accept(run);
+      int count = Math.min(runs.length, chunks.length - first);
+      Parallel.forEach(count, count, () -> i -> runs[i].sort(chunks[offset + i]));
+      for (int i = 0; i < count; i++) {
+        consumer.accept(runs[i].sorted, runs[i].size);
       }
     }
   }
@@ -74,26 +84,64 @@ public final class WordSorter implements AutoCloseable {
     spool.close();
   }
 
-  private long[] sorted(LongList extents) {
-    long bytes = 0;
-    for (int i = 1; i < extents.size(); i += 2) {
-      bytes += extents.get(i);
-    }
-    long[] words = new long[Math.toIntExact(bytes / 8)];
-    byte[] chunk = new byte[CHUNK_BYTES];
-    int size = 0;
-    for (int i = 0; i < extents.size(); i += 2) {
-      int length = (int) extents.get(i + 1);
-      try {
-        spool.read(extents.get(i), chunk, 0, length);
-      } catch (IOException e) {
-        throw Spool.failure(e);
+  /** A word's partition in the high half, and how far into the partition it lies in the low. */
+  private long place(long word) {
+    return ((word ^ Long.MIN_VALUE) >>> 32) * chunks.length;
+  }
+
+  /** One thread's buffers. Fresh ones for each partition would pile up as old garbage. */
+  private final class Run {
+    private final byte[] chunk = new byte[CHUNK_BYTES];
+    private long[] words = {};
+    private long[] sorted = {};
+    private int[] ends = {};
+    private int size;
+
+    /** Deals the words to buckets of a few each, which leaves little to compare. */
+    void sort(LongList extents) {
+      load(extents);
+      int buckets = size / WORDS_PER_BUCKET + 1;
+      Arrays.fill(ends, 0, buckets + 1, 0);
+      for (int i = 0; i < size; i++) {
+        ends[bucket(words[i], buckets) + 1]++;
       }
-      for (int at = 0; at < length; at += 8) {
-        words[size++] = Bytes.word(chunk, at);
+      for (int i = 0; i < buckets; i++) {
+        ends[i + 1] += ends[i];
+      }
+      for (int i = 0; i < size; i++) {
+        sorted[ends[bucket(words[i], buckets)]++] = words[i];
+      }
+      for (int i = 0; i < buckets; i++) {
+        Arrays.sort(sorted, i == 0 ? 0 : ends[i - 1], ends[i]);
       }
     }
-    Arrays.sort(words);
-    return words;
+
+    private int bucket(long word, int buckets) {
+      return (int) (((place(word) & 0xffffffffL) * buckets) >>> 32);
+    }
+
+    private void load(LongList extents) {
+      long count = 0;
+      for (int i = 1; i < extents.size(); i += 2) {
+        count += extents.get(i) / 8;
+      }
+      if (count >= words.length) {
+        words = new long[Sizes.grown(0, count + count / 16)];
+        sorted = new long[words.length];
+        ends = new int[words.length / WORDS_PER_BUCKET + 2];
+      }
+      size = 0;
+      for (int i = 0; i < extents.size(); i += 2) {
+        int length = (int) extents.get(i + 1);
+        try {
+          spool.read(extents.get(i), chunk, 0, length);
+        } catch (IOException e) {
+          throw Spool.failure(e);
+        }
+        for (int at = 0; at < length; at += 8) {
+          words[size++] = Bytes.word(chunk, at);
+        }
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.trawl.internal.filter;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spool;
 import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.base.WordSorter;
@@ -10,6 +11,7 @@ import dev.trawl.internal.pattern.Patterns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /**
@@ -117,16 +119,20 @@ public final class KeyIndex implements AutoCloseable {
 
   private static KeyIndex store(WordSorter sorter, int threads, Spool spool) {
     LongList fences = new LongList();
+    byte[] bytes = new byte[64 * Sizes.KIB];
+    LongBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
     sorter.forEachRun(
         threads,
-        run -> {
+        (run, count) -> {
           long before = spool.size() / 8;
-          for (int i = (int) (-before & (PAGE_ENTRIES - 1)); i < run.length; i += PAGE_ENTRIES) {
+          for (int i = (int) (-before & (PAGE_ENTRIES - 1)); i < count; i += PAGE_ENTRIES) {
             fences.add(run[i]);
           }
-          byte[] bytes = new byte[8 * run.length];
-          ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().put(run);
-          spool.append(bytes, 0, bytes.length);
+          for (int done = 0; done < count; done += words.capacity()) {
+            int step = Math.min(words.capacity(), count - done);
+            words.put(0, run, done, step);
+            spool.append(bytes, 0, 8 * step);
+          }
         });
     return new KeyIndex(spool, spool.size() / 8, fences.toArray());
   }

@@ -93,8 +93,8 @@ public final class Distinct {
       writer.flush();
       sorter.forEachRun(
           settings.threads(),
-          run -> {
-            for (int i = 1; i < run.length; i++) {
+          (run, count) -> {
+            for (int i = 1; i < count; i++) {
               if (((run[i] ^ run[i - 1]) & HASH_BITS) == 0) {
                 ids.set((int) run[i - 1]);
                 ids.set((int) run[i]);
