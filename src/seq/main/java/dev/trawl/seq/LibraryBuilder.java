@@ -104,7 +104,7 @@ public final class LibraryBuilder {
         step = reader.step(letters, null)) {
       checkSize();
       // An empty record is no pattern, as a blank line is none.
-      if (step == RecordReader.Step.RECORD_ENDED && letters.size() > latestBound()) {
+      if (step.endsRecord() && letters.size() > latestBound()) {
         if (labelled) {
           names.add(reader.header().array(), 0, reader.header().size());
         }

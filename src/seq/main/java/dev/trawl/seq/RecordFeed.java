@@ -107,7 +107,7 @@ final class RecordFeed implements Feed<RecordBatch> {
     RecordReader.Step step = records.step(batch.text, verbatim);
     inRecord |= step == RecordReader.Step.RECORD_BEGAN;
     ended = step == RecordReader.Step.ENDED;
-    if (step == RecordReader.Step.RECORD_ENDED) {
+    if (step.endsRecord()) {
       endRecord(batch);
     }
     return !ended && step != RecordReader.Step.PAUSED;

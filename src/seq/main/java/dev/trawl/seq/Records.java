@@ -55,7 +55,7 @@ public final class Records implements AutoCloseable {
   /** As {@link RecordReader#step}. After a record's end, call {@link #turn}. */
   RecordReader.Step step(ByteList sequence, @Nullable ByteList verbatim) {
     RecordReader.Step step = current().step(sequence, verbatim);
-    if (paired && step == RecordReader.Step.RECORD_BEGAN) {
+    if (paired && step.beginsRecord()) {
       checkId(reader());
     }
     return paired && step == RecordReader.Step.ENDED ? endOfPairs() : step;
@@ -105,7 +105,7 @@ public final class Records implements AutoCloseable {
       throw unmated(firsts, seconds);
     }
     RecordReader.Step step = seconds.step(new ByteList(), null);
-    if (step == RecordReader.Step.RECORD_BEGAN) {
+    if (step.beginsRecord()) {
       throw unmated(seconds, firsts);
     }
     return step;

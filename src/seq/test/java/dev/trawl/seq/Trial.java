@@ -25,6 +25,9 @@ final class Trial {
 
   private final Random random;
 
+  /** Whether the layout is that of a sequencer, which the reader has a shortcut for. */
+  private final boolean tidy;
+
   Trial(long seed) {
     random = new Random(seed);
     int substitutions = random.nextBoolean() ? 0 : 1 + random.nextInt(3);
@@ -45,6 +48,7 @@ final class Trial {
             // With the smaller budget, a record that spans batches waits on disk.
             .withMemory(random.nextInt(4) == 0 ? 3 * Sizes.MIB : Sizes.GIB)
             .withBatchBytes(16 << random.nextInt(9));
+    tidy = random.nextInt(3) == 0;
     boolean fastq = random.nextBoolean();
     String alphabet = List.of("ACGT", "ACGT", "AT", "ACGTacgtUuNR").get(random.nextInt(4));
     for (int i = 0, count = 2 * random.nextInt(6); i < count; i++) {
@@ -100,20 +104,20 @@ final class Trial {
   }
 
   private String record(String id, String sequence, boolean fastq) {
-    String end = random.nextInt(4) == 0 ? "\r\n" : "\n";
+    String end = !tidy && random.nextInt(4) == 0 ? "\r\n" : "\n";
     String header = id + (random.nextBoolean() ? "" : " ACGT" + letters("ACGT", 20));
     String start = (fastq ? "@" : ">") + header + end + wrap(sequence, end);
     return fastq
         ? start
             + "+"
-            + (random.nextBoolean() ? "" : header)
+            + (tidy || random.nextBoolean() ? "" : header)
             + end
             + wrap(letters("@+>ACGT!~", sequence.length()), end)
         : start;
   }
 
   private String wrap(String letters, String end) {
-    int width = random.nextBoolean() ? 1000 : 1 + random.nextInt(70);
+    int width = tidy || random.nextBoolean() ? 1000 : 1 + random.nextInt(70);
     StringBuilder lines = new StringBuilder();
     for (int at = 0; at == 0 || at < letters.length(); at += width) {
       lines.append(letters, at, Math.min(letters.length(), at + width)).append(end);

@@ -2,8 +2,9 @@ package dev.trawl.formats.records;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.text.Terminators;
+import java.util.HexFormat;
 
-/** The parser's inner loops, a word at a time. Each needs a line feed ahead to stop at. */
+/** The parser's work on bytes. The loops that go a word at a time need a line feed to stop at. */
 final class Letters {
   private static final long CASE_BITS = 0x20 * Bytes.ONES;
   private static final long ALL_U = 'U' * Bytes.ONES;
@@ -52,6 +53,22 @@ final class Letters {
 
   static boolean isBlank(byte value) {
     return value == '\n' || value == '\r' || value == ' ' || value == '\t';
+  }
+
+  /** Where a range ends without its trailing blanks. */
+  static int trimmed(byte[] buffer, int from, int to) {
+    int end = to;
+    while (end > from && isBlank(buffer[end - 1])) {
+      end--;
+    }
+    return end;
+  }
+
+  /** For messages. */
+  static String describe(byte value) {
+    return value > ' ' && value < 0x7f
+        ? "'" + (char) value + "'"
+        : "the byte 0x" + HexFormat.of().toHexDigits(value);
   }
 
   /** Whether some FASTA has many letters that stand for an amino acid but for no base. */

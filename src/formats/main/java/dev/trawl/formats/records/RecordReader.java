@@ -10,7 +10,6 @@ import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the records of one FASTA or FASTQ file. Lines may be wrapped and may end in CRLF. */
@@ -22,9 +21,19 @@ public final class RecordReader {
     /** Up to a bufferful of the record has been read, and there is more. */
     MORE,
     RECORD_ENDED,
+    /** A record has been read from its header to its end. */
+    WHOLE_RECORD,
     /** The stream has nothing for the moment. */
     PAUSED,
-    ENDED
+    ENDED;
+
+    public boolean beginsRecord() {
+      return this == RECORD_BEGAN || this == WHOLE_RECORD;
+    }
+
+    public boolean endsRecord() {
+      return this == RECORD_ENDED || this == WHOLE_RECORD;
+    }
   }
 
   private enum State {
@@ -38,13 +47,15 @@ public final class RecordReader {
   private static final int LONGEST_HEADER = 16 * Sizes.MIB;
   private static final int PROTEIN_SAMPLE = 16 * Sizes.KIB;
   private static final int LONGEST_ID_SHOWN = 60;
+  private static final int BARE_PLUS = '\n' | '+' << 8 | '\n' << 16;
+  private static final long LINE_FEEDS = '\n' * Bytes.ONES;
 
   private final String name;
   private final InputStream stream;
   private final boolean folds;
   private final ByteList header = new ByteList();
 
-  /** Has a line feed at {@code limit}, which spares the inner loops a bounds test. */
+  /** Has line feeds from {@code limit} on, which spare the inner loops a bounds test. */
   private byte[] buffer;
 
   private int position;
@@ -57,6 +68,10 @@ public final class RecordReader {
   private boolean inComment;
   private boolean fastq;
   private boolean protein;
+
+  /** Whether to hope for four plain lines; one record that is otherwise ends the hope. */
+  private boolean plain;
+
   private long records;
   private long residues;
   private long qualities;
@@ -79,6 +94,49 @@ public final class RecordReader {
    * @throws TrawlException if the file is unreadable or malformed
    */
   public Step step(ByteList sequence, @Nullable ByteList verbatim) {
+    // A second try follows if the record only ran past the buffer's end.
+    for (int tries = 0; plain && state == State.HEADER && tries < 2; tries++) {
+      if (readPlainRecord(sequence, verbatim)) {
+        return Step.WHOLE_RECORD;
+      }
+      if (tries == 0 && plain && !streamEnded && limit - position < buffer.length / 2) {
+        refill();
+      }
+    }
+    return stepByState(sequence, verbatim);
+  }
+
+  /**
+   * Reads the FASTQ that sequencers write: four lines, the third a bare '+'. It accepts only what
+   * the states would, and is much less code for the JIT compiler.
+   */
+  private boolean readPlainRecord(ByteList sequence, @Nullable ByteList verbatim) {
+    int letters = Terminators.NEWLINE.next(buffer, position, limit) + 1;
+    int count = Letters.fold(buffer, letters, sequence.reserve(limit - position), sequence.size());
+    int quality = letters + count + 3;
+    int end = Letters.skipPrintable(buffer, quality);
+    if (end >= limit) {
+      return false;
+    }
+    plain =
+        buffer[position] == '@'
+            && buffer[letters] != '@'
+            && (Bytes.word(buffer, quality - 3) & 0xffffff) == BARE_PLUS
+            && end - quality == count
+            && buffer[end] == '\n';
+    if (plain) {
+      header.set(buffer, position + 1, Letters.trimmed(buffer, position + 1, letters));
+      sequence.resize(sequence.size() + count);
+      if (verbatim != null) {
+        verbatim.add(buffer, position, end + 1);
+      }
+      position = end + 1;
+      records++;
+    }
+    return plain;
+  }
+
+  private Step stepByState(ByteList sequence, @Nullable ByteList verbatim) {
     while (true) {
       if (state == State.START || state == State.HEADER) {
         skipBetweenRecords();
@@ -155,6 +213,7 @@ public final class RecordReader {
     }
     int sampleEnd = Math.min(limit, position + PROTEIN_SAMPLE);
     protein = !fastq && Letters.looksLikeProtein(buffer, position, sampleEnd);
+
     state = State.HEADER;
     return readHeader();
   }
@@ -170,11 +229,12 @@ public final class RecordReader {
     if (end == limit) {
       return Step.PAUSED;
     }
-    header.set(buffer, position + 1, trimmed(position + 1, end));
+    header.set(buffer, position + 1, Letters.trimmed(buffer, position + 1, end));
     if (++records == 1
         && Terminators.CARRIAGE_RETURN.next(header.array(), 0, header.size()) < header.size()) {
       throw malformed("its lines end in CR alone; convert them with tr '\\r' '\\n'");
     }
+    plain |= records == 1 && fastq && folds;
     position = end + 1;
     state = State.SEQUENCE;
     atLineStart = true;
@@ -233,7 +293,7 @@ public final class RecordReader {
       sequence.add(value);
       residues++;
     } else if (!Letters.isBlank(value)) {
-      throw malformed("its sequence holds " + describe(value));
+      throw malformed("its sequence holds " + Letters.describe(value));
     }
   }
 
@@ -242,7 +302,7 @@ public final class RecordReader {
     if (end == limit) {
       return Step.PAUSED;
     }
-    int titleEnd = trimmed(position + 1, end);
+    int titleEnd = Letters.trimmed(buffer, position + 1, end);
     int title = titleEnd - (position + 1);
     if (title > 0
         && !((title == header.size() || title == idLength())
@@ -280,7 +340,7 @@ public final class RecordReader {
           return endRecord();
         }
         if (!Letters.isBlank(value)) {
-          throw malformed("its quality holds " + describe(value));
+          throw malformed("its quality holds " + Letters.describe(value));
         }
       }
     }
@@ -300,14 +360,6 @@ public final class RecordReader {
   private Step endRecord() {
     state = State.HEADER;
     return Step.RECORD_ENDED;
-  }
-
-  private int trimmed(int from, int to) {
-    int end = to;
-    while (end > from && Letters.isBlank(buffer[end - 1])) {
-      end--;
-    }
-    return end;
   }
 
   /** Reads more, and ends a last line that lacks its end; returns false if the stream pauses. */
@@ -334,17 +386,11 @@ public final class RecordReader {
     if (streamEnded && lineIsOpen) {
       buffer[limit++] = '\n';
     }
-    buffer[limit] = '\n';
+    Bytes.putWord(buffer, limit, LINE_FEEDS);
     return count != 0;
   }
 
   private TrawlException malformed(String cause) {
     return new TrawlException(where() + ": " + cause);
-  }
-
-  private static String describe(byte value) {
-    return value > ' ' && value < 0x7f
-        ? "'" + (char) value + "'"
-        : "the byte 0x" + HexFormat.of().toHexDigits(value);
   }
 }

@@ -5,7 +5,7 @@
  * <pre>{@code
  * RecordReader reader = new RecordReader("reads.fq", stream, bufferBytes, true);
  * for (Step step; (step = reader.step(sequence, null)) != Step.ENDED; ) {
- *   if (step == Step.RECORD_ENDED) {
+ *   if (step.endsRecord()) {
  *     use(sequence);
  *     sequence.resize(0);
  *   }

@@ -25,6 +25,8 @@ class RecordReaderTest {
   static Stream<Arguments> valid() {
     return Stream.of(
         Arguments.of("", ""),
+        Arguments.of(
+            "@a\nA\n+\nI\n@b x\nacgu\n+\n@III\n@c\n\n+\n\n@d\nA\nC\n+\nII\n", "a=A b=ACGT c= d=AC"),
         Arguments.of(">a one\nACGT\nacgu\n>b\n>c\nNN-*\n", "a=ACGTACGT b= c=NN-*"),
         Arguments.of(">a\tone\r\nAC \r\n\r\n;a comment\r\nGT\r\n", "a=ACGT"),
         Arguments.of("@a\nACGT\n+\n@III\n@b one\nAC\n+b one\n+I\n", "a=ACGT b=AC"),
@@ -47,6 +49,7 @@ class RecordReaderTest {
             first + "@b\nAC\n+\nI\177\n", "f: record 2 (b): its quality holds the byte 0x7f"),
         Arguments.of(first + "@b\nAC\n" + first, "f: record 2 (b): the next record starts before"),
         Arguments.of("@a\n\n+\n\r@b\n+\n", "f: record 1 (a): its quality is not as long"),
+        Arguments.of("@a\rb\n\n+\n\n@", "f: record 1 (a): its lines end in CR alone"),
         Arguments.of(first + "@b", "f: record 2 (b): the file ends before its '+' line"),
         Arguments.of(first + "@b\nAC\n+", "f: record 2 (b): the file ends after 0 of its 2"),
         Arguments.of(first + "@b\nAC\n+\nI", "f: record 2 (b): the file ends after 1 of its 2"),
@@ -122,7 +125,7 @@ class RecordReaderTest {
     ByteList verbatim = new ByteList();
     try {
       for (Step step = Step.MORE; step != Step.ENDED; step = reader.step(sequence, verbatim)) {
-        if (step == Step.RECORD_ENDED) {
+        if (step.endsRecord()) {
           records.add(
               new String(reader.header().array(), 0, reader.idLength(), UTF_8) + "=" + sequence);
           sequence.resize(0);
