@@ -1,9 +1,9 @@
 package dev.trawl.seq;
 
 import dev.trawl.formats.records.ByteList;
-import dev.trawl.internal.base.LongList;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.Hits;
+import java.util.BitSet;
 
 /**
  * The windows that pass the filter, for seeds that all have one length. Such a window is a whole
@@ -11,48 +11,56 @@ import dev.trawl.spi.Hits;
  * automata would be huge: K-mers survive by the hundred thousand and share no prefixes.
  */
 final class Candidates implements SeedCursor, Hits {
-  private final LongList starts = new LongList();
+  private final BitSet starts = new BitSet();
   private int length;
+  private int current;
   private int next;
   private int limit;
 
   /** Scans a text, and returns how many of its bytes lie in a candidate. */
   long collect(FilterScanner filter, ByteList text) {
     starts.clear();
-    next = 0;
     filter.scan(text.array(), 0, text.size(), this);
-    starts.sortDistinct();
     long covered = 0;
-    for (int i = 0; i < starts.size(); i++) {
-      covered += i == 0 ? length : Math.min(length, starts.get(i) - starts.get(i - 1));
+    int end = 0;
+    for (int start = starts.nextSetBit(0); start >= 0; start = starts.nextSetBit(start + 1)) {
+      covered += start + length - Math.max(start, end);
+      end = start + length;
     }
+    next = -1;
     return covered;
   }
 
   @Override
   public void add(int position, int window) {
-    starts.add(position);
+    starts.set(position);
     length = window;
+  }
+
+  /** Passes over the candidates before {@code from}, and returns where the next one starts. */
+  int seek(int from) {
+    if (next < from) {
+      int found = starts.nextSetBit(from);
+      next = found < 0 ? Integer.MAX_VALUE : found;
+    }
+    return next;
   }
 
   @Override
   public void enter(int from, int to, int ceiling) {
-    while (next < starts.size() && starts.get(next) < from) {
-      next++;
-    }
+    current = from - 1;
     limit = Math.min(to, ceiling - length + 1);
   }
 
   @Override
   public boolean next() {
-    boolean found = next < starts.size() && starts.get(next) < limit;
-    next += found ? 1 : 0;
-    return found;
+    current = seek(current + 1);
+    return current < limit;
   }
 
   @Override
   public int start() {
-    return (int) starts.get(next - 1);
+    return current;
   }
 
   @Override

@@ -83,7 +83,9 @@ public final class Finder {
           }
         };
     SeedCursor cursor = cursor(batch, matches);
-    for (int part = 0; part < batch.parts(); part++) {
+    for (int part = batch.nextToSearch(0);
+        part < batch.parts();
+        part = batch.nextToSearch(part + 1)) {
       verify(batch, part, cursor, collector);
     }
     tidy(hits);
@@ -96,7 +98,9 @@ public final class Finder {
     boolean certain = probes.query().isExact() && batch.candidates == null;
     int[] counts = new int[batch.parts()];
     Places places = new Places(enough);
-    for (int part = 0; part < counts.length; part++) {
+    for (int part = batch.nextToSearch(0);
+        part < batch.parts();
+        part = batch.nextToSearch(part + 1)) {
       if (certain && !batch.has(part, RecordBatch.PROTEIN)) {
         // Every match of a seed is a place, and it does not matter whose.
         cursor.enter(batch.start(part), batch.end(part), batch.ceiling(part));
@@ -128,19 +132,22 @@ public final class Finder {
       if (stretches.size() < tidyAt) {
         return true;
       }
-      stretches.sortDistinct();
       tidyAt = 2L * enough;
-      return stretches.size() < enough;
+      return distinct() < enough;
     }
 
     int take() {
-      if (stretches.size() > 1) {
-        stretches.sortDistinct();
-      }
-      int count = stretches.size();
+      int count = distinct();
       stretches.clear();
       tidyAt = enough;
       return count;
+    }
+
+    private int distinct() {
+      if (stretches.size() > 1) {
+        stretches.sortDistinct();
+      }
+      return stretches.size();
     }
   }
 

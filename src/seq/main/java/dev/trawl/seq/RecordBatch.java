@@ -78,6 +78,24 @@ public final class RecordBatch implements Batch {
     return parts;
   }
 
+  /** The first part from {@code part} on that may hold a seed, or {@link #parts} if none does. */
+  int nextToSearch(int part) {
+    if (candidates == null) {
+      return part;
+    }
+    int position = candidates.seek(start(part));
+    int low = part;
+    for (int high = parts; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (ceiling(middle) <= position) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   int start(int part) {
     return part == 0 ? 0 : ceiling(part - 1) + 1;
   }
