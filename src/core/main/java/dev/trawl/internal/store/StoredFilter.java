@@ -72,12 +72,12 @@ final class StoredFilter {
   StoredFilter(Chunks file, Fields fields, int blocks) {
     this.file = file;
     shape = Shapes.readFilter(fields);
-    windows = Words.read(file, fields, 1);
+    windows = Words.read(file, fields, shape.windowWords());
     for (FilterShape.Tier tier : shape.tiers()) {
       Extent front = fields.extent();
-      fields.require(front.length() == tier.frontBytes());
+      fields.require(file.lengthOf(front) == tier.frontBytes());
       fronts.add(front);
-      gates.add(Words.read(file, fields, 1));
+      gates.add(Words.read(file, fields, tier.words()));
     }
     anchors = fields.extents();
     indexSize = fields.int64(0, Patterns.MOST);

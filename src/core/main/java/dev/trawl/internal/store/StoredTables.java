@@ -35,7 +35,7 @@ record StoredTables(
     StoredFilter filter = filtered ? new StoredFilter(file, fields, blocks) : null;
     StoredBlocks shortPatterns = filtered ? new StoredBlocks(file, fields) : null;
     fields.requireEnd();
-    fields.require(filter == null || census.bytes(1, filter.shape().shortest()) <= 2 * file.size());
+    fields.require(census.bytes() <= 2 * file.size());
     return new StoredTables(foldedBy, engine, budget, census, filter, shortPatterns);
   }
 
