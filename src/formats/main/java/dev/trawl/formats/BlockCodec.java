@@ -13,7 +13,7 @@ sealed interface BlockCodec permits BlockCodec.Jdk, LibdeflateCodec {
 
   /** The codec for a file that has had so many blocks already. */
   static BlockCodec after(long blocks) {
-    return blocks < BLOCKS_BEFORE_LIBDEFLATE ? JDK : LibdeflateCodec.OR_FALLBACK;
+    return blocks < BLOCKS_BEFORE_LIBDEFLATE ? JDK : LibdeflateCodec.Loader.OR_FALLBACK;
   }
 
   /** Whether {@code [from, to)} inflates to exactly {@code size} bytes, which go to {@code at}. */

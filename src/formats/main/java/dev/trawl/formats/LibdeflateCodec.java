@@ -7,16 +7,21 @@ import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
 
 /** libdeflate, which is much quicker than zlib but is not built for every platform. */
 final class LibdeflateCodec implements BlockCodec {
-  static final BlockCodec OR_FALLBACK = load();
-
   private LibdeflateCodec() {}
 
-  private static BlockCodec load() {
-    try {
-      new LibdeflateDecompressor().close();
-      return new LibdeflateCodec();
-    } catch (LinkageError unavailable) {
-      return JDK;
+  /** Apart, because without the library's jar the outer class cannot even be linked. */
+  static final class Loader {
+    static final BlockCodec OR_FALLBACK = load();
+
+    private Loader() {}
+
+    private static BlockCodec load() {
+      try {
+        new LibdeflateDecompressor().close();
+        return new LibdeflateCodec();
+      } catch (LinkageError unavailable) {
+        return JDK;
+      }
     }
   }
 
