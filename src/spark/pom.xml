@@ -25,12 +25,16 @@
       <version>4.0.5</version>
       <scope>provided</scope>
     </dependency>
-    <!-- For options, output formats and byte ranges. Spark has its own of the libraries left out. -->
+    <!-- For options, output formats and byte ranges. Tests lack the libraries that the jar does. -->
     <dependency>
       <groupId>dev.trawl</groupId>
       <artifactId>trawl-cli</artifactId>
       <version>${project.version}</version>
       <exclusions>
+        <exclusion>
+          <groupId>com.fulcrumgenomics</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>com.fasterxml.jackson.core</groupId>
           <artifactId>*</artifactId>
@@ -97,6 +101,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.trawl.spark.TrawlJob</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

@@ -33,7 +33,11 @@ public final class TrawlJob {
   public static void main(String[] words) {
     try {
       JobLine line = new JobLine(words);
-      if (line.arguments().has(Manual.HELP, Manual.VERSION)) {
+      if (line.arguments().has(Manual.VERSION)) {
+        System.out.println("trawl " + TrawlJob.class.getPackage().getImplementationVersion());
+        return;
+      }
+      if (line.arguments().has(Manual.HELP)) {
         System.out.print(line.help());
         return;
       }

@@ -54,6 +54,11 @@ class SparkTest {
     Files.writeString(texts.resolve("inner/marked"), "\ufeffabba" + text(random, 200_000, 40));
     Files.writeString(texts.resolve("long-lines"), text(random, 300_000, 150_000));
     Files.writeString(texts.resolve("empty"), "");
+    // Enough blocks for libdeflate to be tried, which Spark does not have.
+    try (OutputStream out =
+        CompressedOutput.byEnding(".gz", Files.newOutputStream(texts.resolve("blocks.gz")), 1)) {
+      out.write(("nothing here\n".repeat(1_400_000) + "abba\n").getBytes(StandardCharsets.UTF_8));
+    }
     for (String ending : List.of(".gz", ".zst", ".xz", ".bz2")) {
       try (OutputStream out =
           CompressedOutput.byEnding(
