@@ -12,6 +12,10 @@
   <artifactId>trawl-core</artifactId>
   <description>The library: planner, filter, automata, pipeline, backend SPI and CPU backend.</description>
 
+  <properties>
+    <test.jvm.flags>-Xmx2g --add-modules=jdk.incubator.vector</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.code-intelligence</groupId>
@@ -23,6 +27,38 @@
 
   <build>
     <plugins>
+      <!-- javac 17 always warns of an incubator module, so its one user is compiled apart. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorProbe.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/VectorProbe.java</include>
+              </includes>
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=dev.trawl=jdk.incubator.vector</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The shared cases and the naive matcher also test the other modules. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -36,4 +72,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${lint.flags}</arg>
+                    <arg>${errorprone.flags} ${nullaway.flags}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

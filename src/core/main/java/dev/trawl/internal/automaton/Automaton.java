@@ -51,7 +51,8 @@ public final class Automaton {
     Machine machine =
         switch (engine) {
           case NFA -> nfa;
-          case BFSM -> new Bfsm(new BfsmCompiler(nfa).compile(patterns.longest(), room, mostBytes));
+          case BFSM ->
+              Bfsm.of(new BfsmCompiler(nfa).compile(patterns.longest(), room, mostBytes), settings);
           case AUTO, FFBF, DFA ->
               new DfaCompiler(nfa, chains, settings)
                   .compile(patterns.longest(), workload.sample(), hotBytes);

@@ -1,5 +1,7 @@
 package dev.trawl.internal.automaton;
 
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Technique;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
@@ -28,10 +30,10 @@ public final class Tracer implements AutomatonScanner {
     this.segment = (int) (wanted / Machine.BLOCK + 1) * Machine.BLOCK;
   }
 
-  public static Tracer of(AutomatonTables tables, boolean interleaved) {
+  public static Tracer of(AutomatonTables tables, Settings settings) {
     return new Tracer(
-        tables instanceof DfaTables dfa ? new Dfa(dfa) : new Bfsm((BfsmTables) tables),
-        interleaved);
+        tables instanceof DfaTables dfa ? new Dfa(dfa) : Bfsm.of((BfsmTables) tables, settings),
+        settings.uses(Technique.INTERLEAVING));
   }
 
   @Override
@@ -83,7 +85,7 @@ public final class Tracer implements AutomatonScanner {
     for (; interleaved && left >= Machine.BLOCK; left -= Machine.BLOCK) {
       int block = left - Machine.BLOCK;
       machine.traceLanes(text, start + block, trace, block);
-      for (int lane = left - Machine.LANE; lane >= block; lane -= Machine.LANE) {
+      for (int lane = left - machine.lane(); lane >= block; lane -= machine.lane()) {
         correct(state, text, start, trace, lane);
         state = trace[lane];
       }
@@ -94,7 +96,7 @@ public final class Tracer implements AutomatonScanner {
 
   private void correct(int trueState, byte[] text, int start, int[] trace, int lane) {
     int state = trueState;
-    for (int i = lane + Machine.LANE - 1; i >= lane; i--) {
+    for (int i = lane + machine.lane() - 1; i >= lane; i--) {
       state = machine.step(state, text, start + i);
       if (state == trace[i]) {
         return;

@@ -2,7 +2,6 @@ package dev.trawl.internal.backend;
 
 import dev.trawl.internal.automaton.Tracer;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.base.Technique;
 import dev.trawl.internal.filter.CpuFilterScanner;
 import dev.trawl.internal.filter.CpuSecondFilter;
 import dev.trawl.spi.AutomatonScanner;
@@ -32,7 +31,7 @@ public final class CpuSession implements Session {
 
   @Override
   public AutomatonScanner load(AutomatonTables tables) {
-    return Tracer.of(tables, settings.uses(Technique.INTERLEAVING));
+    return Tracer.of(tables, settings);
   }
 
   @Override

@@ -14,7 +14,9 @@ public enum Technique {
   HOT_STATES(true),
   STATE_SHUFFLING(false),
   ALPHABET_SHUFFLING(false),
-  REPLICATION(false);
+  REPLICATION(false),
+  /** Takes effect only in a JVM started with {@code --add-modules jdk.incubator.vector}. */
+  VECTORS(true);
 
   private final boolean pays;
 
