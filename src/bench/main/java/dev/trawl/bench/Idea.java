@@ -26,6 +26,9 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
   /** Without feed-forward, cleanup needs an automaton of the whole list, and room for it. */
   private static final Variant AMPLE_MEMORY = new Variant("--memory=12G");
 
+  private static final Variant VECTOR_BFSM =
+      new Variant("--engine=bfsm", "--add-modules=jdk.incubator.vector");
+
   static final List<Idea> ALL =
       List.of(
           toggle("feed-forward", RANDOM, Technique.FEED_FORWARD, AMPLE_MEMORY),
@@ -44,6 +47,7 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
           engines("B-FSM, against NFA", WORDS, "bfsm", "nfa"),
           engines("B-FSM, against DFA", WORDS, "bfsm", "dfa"),
           engines("B-FSM, against DFA", SIGNATURES, "bfsm", "dfa"),
+          toggle("B-FSM: vectors, against scalars", WORDS, Technique.VECTORS, VECTOR_BFSM),
           threads(RANDOM),
           threads(WORDS));
 

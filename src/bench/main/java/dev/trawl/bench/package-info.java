@@ -1,6 +1,7 @@
 /**
  * What {@code bin/bench} runs. {@link dev.trawl.bench.Comparison} times whole processes of Trawl
- * and its peers, and {@link dev.trawl.bench.Ideas} times Trawl with each optimisation on and off.
+ * and its peers, {@link dev.trawl.bench.Ideas} times Trawl with each optimisation on and off, and
+ * {@link dev.trawl.bench.Microbenchmarks} starts JMH.
  */
 @NullMarked
 package dev.trawl.bench;
