@@ -24,6 +24,7 @@
     <module>src/seq</module>
     <module>src/cli</module>
     <module>src/spark</module>
+    <module>src/dist</module>
     <module>datasets</module>
     <module>src/bench</module>
   </modules>

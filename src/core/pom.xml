@@ -59,6 +59,38 @@
           </execution>
         </executions>
       </plugin>
+      <!-- After packaging, so that bin/trawl's build does not wait for these two. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>dev.trawl.internal.*</excludePackageNames>
+              <sourceFileExcludes>
+                <exclude>**/VectorProbe.java</exclude>
+              </sourceFileExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The shared cases and the naive matcher also test the other modules. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
