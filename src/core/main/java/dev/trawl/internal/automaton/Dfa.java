@@ -13,22 +13,39 @@ final class Dfa extends Machine {
   final int[] rows;
   final byte[] classOf;
 
+  /** A byte of each class. */
+  private final byte[] byteOf = new byte[256];
+
   Dfa(DfaTables tables) {
     this.tables = tables;
     this.rows = tables.rows();
     this.classOf = tables.classOf();
+    for (int value = 0; value < 256; value++) {
+      byteOf[classOf[value] & 0xff] = (byte) value;
+    }
   }
 
   @Override
   int step(int state, byte[] text, int at) {
-    return next(rows, classOf, state, text[at]);
+    return next(rows, state, classOf[text[at] & 0xff] & 0xff);
+  }
+
+  /** The trace first holds each byte's class, which spares the lanes' loop two loads a step. */
+  @Override
+  void traceLanes(byte[] text, int from, int[] trace, int offset) {
+    classify(classOf, text, from, trace, offset);
+    stepLanes(trace, offset);
+  }
+
+  private static void classify(byte[] classOf, byte[] text, int from, int[] trace, int offset) {
+    for (int i = 0; i < BLOCK; i++) {
+      trace[offset + i] = classOf[text[from + i] & (classOf.length - 1)] & 0xff;
+    }
   }
 
   /** The lanes are written out so that their states stay in registers. */
-  @Override
-  void traceLanes(byte[] text, int from, int[] trace, int offset) {
+  private void stepLanes(int[] trace, int offset) {
     int[] rows = this.rows;
-    byte[] classOf = this.classOf;
     int s0 = 0;
     int s1 = 0;
     int s2 = 0;
@@ -37,23 +54,22 @@ final class Dfa extends Machine {
     int s5 = 0;
     int s6 = 0;
     int s7 = 0;
-    int shift = offset - from;
-    for (int at = from + LANE - 1; at >= from; at--) {
-      trace[at + shift] = s0 = next(rows, classOf, s0, text[at]);
-      trace[at + shift + LANE] = s1 = next(rows, classOf, s1, text[at + LANE]);
-      trace[at + shift + 2 * LANE] = s2 = next(rows, classOf, s2, text[at + 2 * LANE]);
-      trace[at + shift + 3 * LANE] = s3 = next(rows, classOf, s3, text[at + 3 * LANE]);
-      trace[at + shift + 4 * LANE] = s4 = next(rows, classOf, s4, text[at + 4 * LANE]);
-      trace[at + shift + 5 * LANE] = s5 = next(rows, classOf, s5, text[at + 5 * LANE]);
-      trace[at + shift + 6 * LANE] = s6 = next(rows, classOf, s6, text[at + 6 * LANE]);
-      trace[at + shift + 7 * LANE] = s7 = next(rows, classOf, s7, text[at + 7 * LANE]);
+    for (int at = offset + LANE - 1; at >= offset; at--) {
+      trace[at] = s0 = next(rows, s0, trace[at]);
+      trace[at + LANE] = s1 = next(rows, s1, trace[at + LANE]);
+      trace[at + 2 * LANE] = s2 = next(rows, s2, trace[at + 2 * LANE]);
+      trace[at + 3 * LANE] = s3 = next(rows, s3, trace[at + 3 * LANE]);
+      trace[at + 4 * LANE] = s4 = next(rows, s4, trace[at + 4 * LANE]);
+      trace[at + 5 * LANE] = s5 = next(rows, s5, trace[at + 5 * LANE]);
+      trace[at + 6 * LANE] = s6 = next(rows, s6, trace[at + 6 * LANE]);
+      trace[at + 7 * LANE] = s7 = next(rows, s7, trace[at + 7 * LANE]);
     }
   }
 
-  private int next(int[] rows, byte[] classOf, int state, byte value) {
+  private int next(int[] rows, int state, int column) {
     // Hot rows end before the table does, so one comparison is both the test and the bounds check.
-    int cell = (state & PLACE) + (classOf[value & 0xff] & 0xff);
-    return cell >= 0 && cell < rows.length ? rows[cell] : fromCold(state, value);
+    int cell = (state & PLACE) + column;
+    return cell >= 0 && cell < rows.length ? rows[cell] : fromCold(state, byteOf[column]);
   }
 
   int fromCold(int state, byte value) {

@@ -14,6 +14,7 @@ final class BloomWriter {
   private final Shared target;
   private final int depth;
   private final long[] waiting;
+  private final long[] fetched;
   private final int[] sizes = new int[REGIONS];
 
   /** The words under construction, in a number that divides evenly into regions. */
@@ -32,6 +33,7 @@ final class BloomWriter {
     // Not a power of two, or the regions would compete for the same cache sets.
     this.depth = Math.min(520, target.words.length);
     this.waiting = new long[REGIONS * depth];
+    this.fetched = new long[depth];
   }
 
   void add(long hash, int lane) {
@@ -52,6 +54,8 @@ final class BloomWriter {
   }
 
   private void flush(int region) {
+    // Only to bring the words into cache, which takes half the time that the updates would.
+    Bloom.load(target.words, waiting, region * depth, sizes[region], fetched);
     synchronized (target.locks[region]) {
       insert(target.words, waiting, region * depth, region * depth + sizes[region]);
     }

@@ -6,16 +6,17 @@ import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 
 /**
- * Probes text on the CPU. Each step is its own tight pass over a thousand probes, so that the loads
- * of a pass overlap and no branch waits for memory.
+ * Probes text on the CPU. Each step is its own tight pass over many probes, so that the loads of a
+ * pass overlap and no branch waits for memory.
  */
 public final class CpuFilterScanner implements FilterScanner {
-  private static final int PROBES = 1024;
+  private static final int PROBES = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   private final FilterTables tables;
 
   private static final class Scratch {
+    final byte[] flags = new byte[PROBES / 8 + 8];
     final int[] positions = new int[PROBES + 1];
     final long[] hashes = new long[PROBES];
     final long[] words = new long[PROBES];
@@ -58,7 +59,7 @@ public final class CpuFilterScanner implements FilterScanner {
     long[] hashes = scratch.hashes;
     int count = probes;
     if (gate.front().length > 0) {
-      count = FrontProbe.run(gate, text, at, probes, positions);
+      count = FrontProbe.run(gate, text, at, probes, scratch.flags, positions);
     } else {
       spread(positions, at, gate.stride(), probes);
     }
@@ -69,7 +70,7 @@ public final class CpuFilterScanner implements FilterScanner {
     } else {
       hashNarrow(text, positions, count, Hashes.narrowMultiplier(gate.gram()), hashes);
     }
-    load(gate.words(), hashes, count, scratch.words);
+    Bloom.load(gate.words(), hashes, 0, count, scratch.words);
     long usedLanes = -1L >>> (64 - gate.laneWindows().length);
     return keepOpenLanes(positions, hashes, scratch.words, count, usedLanes);
   }
@@ -98,20 +99,11 @@ public final class CpuFilterScanner implements FilterScanner {
     }
   }
 
-  private static void load(long[] table, long[] hashes, int count, long[] into) {
-    for (int i = 0; i < count; i++) {
-      into[i] = table[Bloom.slot(hashes[i], table.length)];
-    }
-  }
-
   private static int keepOpenLanes(
       int[] positions, long[] hashes, long[] words, int count, long used) {
-    for (int i = 0; i < count; i++) {
-      words[i] = Bloom.lanes(words[i], hashes[i]) & used;
-    }
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      long lanes = words[i];
+      long lanes = Bloom.lanes(words[i], hashes[i]) & used;
       words[kept] = lanes;
       positions[kept] = positions[i];
       kept += (int) ((lanes | -lanes) >>> 63);
@@ -151,7 +143,7 @@ public final class CpuFilterScanner implements FilterScanner {
     for (int i = 0; i < count; i++) {
       keys[i] = Hashes.key(text, scratch.starts[i], scratch.lengths[i]);
     }
-    load(tables.windows(), keys, count, scratch.keyWords);
+    Bloom.load(tables.windows(), keys, 0, count, scratch.keyWords);
     for (int i = 0; i < count; i++) {
       if ((Bloom.bits(keys[i]) & ~scratch.keyWords[i]) == 0) {
         hits.add(scratch.starts[i], scratch.lengths[i]);

@@ -65,11 +65,22 @@ public final class Hashes {
     if (length < 8) {
       return mix((hash ^ (Bytes.word(text, at) << (64 - 8 * length) >>> (64 - 8 * length))) * GRAM);
     }
+    // Most windows are short, and a loop costs more to enter than two steps do.
     int last = at + length - 8;
-    for (int i = at; i < last; i += 8) {
-      hash = Long.rotateLeft((hash ^ Bytes.word(text, i)) * GRAM, 29);
+    if (length > 8) {
+      hash = absorb(hash, text, at);
+    }
+    if (length > 16) {
+      hash = absorb(hash, text, at + 8);
+    }
+    for (int i = at + 16; i < last; i += 8) {
+      hash = absorb(hash, text, i);
     }
     return mix((hash ^ Bytes.word(text, last)) * GRAM);
+  }
+
+  private static long absorb(long hash, byte[] text, int at) {
+    return Long.rotateLeft((hash ^ Bytes.word(text, at)) * GRAM, 29);
   }
 
   /** A key's hash in the second filter, independent of its place in the first. */

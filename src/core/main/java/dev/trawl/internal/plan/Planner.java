@@ -18,6 +18,7 @@ public final class Planner {
   /** A forced filter still leaves shorter patterns to an automaton. */
   private static final int SHORTEST_WORTH_FORCING = 4;
 
+  private static final int TELLING_WINDOW = 18;
   private static final int WINDOW_BITS_PER_KEY = 24;
 
   private final Census census;
@@ -64,14 +65,14 @@ public final class Planner {
         cut == classes ? null : new FilterShape(filters[cut].tiers(), windowWords(bounds[cut])));
   }
 
-  /** A class ends where its window would leave over a quarter of a pattern unchecked. */
+  /** Each class adds lanes to probe, so classes are narrow only while a window says little. */
   private static int[] classBounds(Census census) {
     IntList bounds = new IntList();
     int length = 1;
     while (length <= Census.LONG) {
       if (census.count(length, length + 1) > 0) {
         bounds.add(length);
-        length += Math.max(1, length / 4);
+        length += length < TELLING_WINDOW ? Math.max(1, length / 4) : length * 2 / 3;
       } else {
         length++;
       }

@@ -21,6 +21,9 @@ final class TierDesigner {
   /** Above this share of grams found in the text, patterns get spare lanes to pick rarer ones. */
   private static final double COMMON_GRAMS = 0.002;
 
+  /** In a longer list, choice spreads the grams that patterns share over more lanes, and loses. */
+  private static final int MOST_CHOOSERS = 20_000;
+
   private static final double GAIN_FROM_CHOICE = 0.5;
 
   private final Census census;
@@ -68,7 +71,10 @@ final class TierDesigner {
     }
     // For each probe, the lanes that open because the text really holds a pattern's gram.
     double trueLanes = stride * Math.min(classes, coincidences[gram]);
-    boolean choice = trueLanes > COMMON_GRAMS && settings.uses(Technique.RARE_WINDOWS);
+    boolean choice =
+        trueLanes > COMMON_GRAMS
+            && patterns <= MOST_CHOOSERS
+            && settings.uses(Technique.RARE_WINDOWS);
     List<FilterShape.LengthClass> lengthClasses = new ArrayList<>();
     int lanes = 0;
     for (int i = 0; i < classes; i++) {
