@@ -17,6 +17,7 @@ public final class Rehearsal {
           "grep -e x SMALL",
           "grep -n -i -w -f LIST TEXT",
           "grep -c -f LIST TEXT",
+          "grep -c -f LIST LIST",
           "grep -r -l -x -f LIST FOLDER",
           "grep -v -e word17 -e word290 PACKED",
           "compile -f LIST -o STORED",

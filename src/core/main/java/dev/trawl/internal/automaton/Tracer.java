@@ -38,9 +38,9 @@ public final class Tracer implements AutomatonScanner {
 
   @Override
   public void scan(byte[] text, int from, int to, int limit, Marks marks) {
-    for (int start = from; start < to; start += segment) {
-      int count = Math.min(segment, to - start);
-      report(trace(text, start, count, limit), count, start, marks);
+    for (int start = from, count; start < to; start += count) {
+      count = share(to - start);
+      report(trace(text, start, to, count, limit), count, start, marks);
     }
   }
 
@@ -50,17 +50,26 @@ public final class Tracer implements AutomatonScanner {
    */
   public long count(byte[] text, int from, int to, int limit, Chains chains) {
     long total = 0;
-    for (int start = from; start < to; start += segment) {
-      int count = Math.min(segment, to - start);
-      total += machine.weigh(trace(text, start, count, limit), count, chains);
+    for (int start = from, count; start < to; start += count) {
+      count = share(to - start);
+      total += machine.weigh(trace(text, start, to, count, limit), count, chains);
     }
     return total;
   }
 
+  /** How much of {@code left} bytes to take next. What is over whole blocks goes first. */
+  private int share(int left) {
+    int over = left % Machine.BLOCK;
+    return over > 0 ? over : Math.min(segment, left);
+  }
+
+  /** Goes by words of flags, because a branch for each byte would often be mispredicted. */
   private void report(int[] trace, int count, int start, Marks marks) {
     int acceptBits = machine.acceptBits();
-    for (int i = 0; i < count; i++) {
-      if ((trace[i] & acceptBits) != 0) {
+    for (int first = 0; first < count; first += Long.SIZE) {
+      long accepting = flags(trace, first, Math.min(count, first + Long.SIZE), acceptBits);
+      for (; accepting != 0; accepting &= accepting - 1) {
+        int i = first + Long.numberOfTrailingZeros(accepting);
         int result = machine.result(trace[i]);
         if (result != Chains.NONE) {
           marks.add(start + i, result);
@@ -69,8 +78,18 @@ public final class Tracer implements AutomatonScanner {
     }
   }
 
-  /** The state after each of the {@code count} bytes from {@code start}. */
-  private int[] trace(byte[] text, int start, int count, int limit) {
+  private static long flags(int[] trace, int from, int to, int bits) {
+    long flags = 0;
+    for (int i = to - 1; i >= from; i--) {
+      flags = 2 * flags + (-Integer.toUnsignedLong(trace[i] & bits) >>> 63);
+    }
+    return flags;
+  }
+
+  /** The state after each of at least {@code wanted} bytes from {@code start}. */
+  private int[] trace(byte[] text, int start, int to, int wanted, int limit) {
+    // A whole block in lanes takes less time than a fraction of one in a single stream.
+    int count = Math.max(wanted, Math.min(Machine.BLOCK, to - start));
     int[] trace = TRACE.get();
     if (trace.length < count) {
       trace = new int[segment];

@@ -61,22 +61,26 @@ public final class Hashes {
 
   /** The key of a window of one or more bytes. */
   public static long key(byte[] text, int at, int length) {
-    long hash = length * SECOND;
-    if (length < 8) {
-      return mix((hash ^ (Bytes.word(text, at) << (64 - 8 * length) >>> (64 - 8 * length))) * GRAM);
-    }
-    // Most windows are short, and a loop costs more to enter than two steps do.
+    return mix((length < 8 ? shortKey(text, at, length) : longKey(text, at, length)) * GRAM);
+  }
+
+  private static long shortKey(byte[] text, int at, int length) {
+    return (length * SECOND) ^ (Bytes.word(text, at) << (64 - 8 * length) >>> (64 - 8 * length));
+  }
+
+  /** Lengths come mixed, so the first two steps are masked and not branched around. */
+  private static long longKey(byte[] text, int at, int length) {
+    long hash = absorbIf(length - 8, length * SECOND, text, at);
+    hash = absorbIf(length - 16, hash, text, at + 8);
     int last = at + length - 8;
-    if (length > 8) {
-      hash = absorb(hash, text, at);
-    }
-    if (length > 16) {
-      hash = absorb(hash, text, at + 8);
-    }
     for (int i = at + 16; i < last; i += 8) {
       hash = absorb(hash, text, i);
     }
-    return mix((hash ^ Bytes.word(text, last)) * GRAM);
+    return hash ^ Bytes.word(text, last);
+  }
+
+  private static long absorbIf(int positive, long hash, byte[] text, int at) {
+    return hash ^ ((hash ^ absorb(hash, text, at)) & (-positive >> 31));
   }
 
   private static long absorb(long hash, byte[] text, int at) {

@@ -13,17 +13,17 @@ public final class Costs {
   /** Each surviving byte in the cleanup. */
   public static final double SURVIVING_BYTE = 4;
 
-  static final double FRONT_PROBE = 0.6;
-  static final double GATE_PROBE = 3;
+  static final double FRONT_PROBE = 0.7;
+  static final double GATE_PROBE = 3.3;
   static final double WIDE_GRAM = 0.7;
-  static final double WINDOW_PROBE = 9;
-  static final double INSERT = 4;
+  static final double WINDOW_PROBE = 14;
+  static final double INSERT = 7;
 
   /** Reading a pattern once to build the filter and once to feed forward. */
   static final double PATTERN_PASSES = 40;
 
-  /** Allocating a byte of a table. */
-  static final double TABLE_BYTE = 0.15;
+  /** Allocating a byte of a table, whose page faults hold up every thread. */
+  static final double TABLE_BYTE = 2;
 
   private Costs() {}
 
@@ -35,7 +35,11 @@ public final class Costs {
     if (tableBytes <= Sizes.MIB) {
       return 0.5;
     }
-    return 2 + 0.7 * (64 - Long.numberOfLeadingZeros(tableBytes / (2 * Sizes.MIB)));
+    // Memory takes over from the last cache at about 8 MiB.
+    double doublings = Math.log(tableBytes / (double) Sizes.MIB) / Math.log(2);
+    return doublings <= 3
+        ? 0.5 + 0.5 * doublings
+        : Math.min(2 * doublings - 4, 3 + 0.8 * doublings);
   }
 
   public static double automatonBuild(long patternBytes) {

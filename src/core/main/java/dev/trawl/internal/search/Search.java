@@ -49,6 +49,7 @@ public final class Search implements AutoCloseable {
   private final @Nullable FeedForward feedForward;
   private final Statistics statistics = new Statistics();
   private final int shortestFiltered;
+  private final long patternBytes;
   private final long filteredBytes;
   private final long room;
 
@@ -71,6 +72,7 @@ public final class Search implements AutoCloseable {
     this.settings = settings;
     this.terminators = terminators;
     Patterns patterns = compiled.patterns();
+    patternBytes = patterns.census().bytes();
     Automaton direct = compiled.direct();
     Runner runner = direct == null ? null : new Runner(direct, direct.scannerOn(session));
     Filter filter = compiled.filter();
@@ -143,7 +145,7 @@ public final class Search implements AutoCloseable {
 
   /** Accounts for one text that the filter took {@code nanos} to scan. */
   public synchronized void observe(int bytes, Suspects suspects, long nanos) {
-    long patternBytes = compiled.patterns().census().bytes();
+
     if (settings.engine() != Engine.AUTO || course.filter() == null || !affords(patternBytes)) {
       return;
     }
