@@ -20,6 +20,7 @@ public final class Text {
   /** The bytes, if they are in memory. */
   private final @Nullable ByteBuffer bytes;
 
+  /** Whether offsets must count the characters of UTF-8, some of which have several bytes. */
   private final boolean chars;
 
   private Text(Input input, @Nullable ByteBuffer bytes, boolean chars) {
@@ -30,7 +31,8 @@ public final class Text {
 
   /** Characters, searched as UTF-8. Their matches have {@code char} offsets. */
   public static Text of(CharSequence text) {
-    return inMemory(ByteBuffer.wrap(Utf8.encode(text)), true);
+    byte[] utf8 = Utf8.encode(text);
+    return inMemory(ByteBuffer.wrap(utf8), utf8.length != text.length());
   }
 
   /** An array, which is not copied and must not change during a search. */

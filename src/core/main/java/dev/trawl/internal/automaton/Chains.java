@@ -46,6 +46,11 @@ public final class Chains {
     return shorter[pattern];
   }
 
+  /** As {@link #shorter}, but the end of a chain gives some valid index, with no branch. */
+  public int shorterOrAny(int pattern) {
+    return shorter[pattern] & ~(shorter[pattern] >> 31);
+  }
+
   /** The pattern with the lowest ID in the chain from this one down. */
   public int earliest(int pattern) {
     return earliest[pattern];

@@ -89,6 +89,20 @@ final class MarkStream implements Marks {
     return patterns[head];
   }
 
+  /** How many marks, from that one on and up to {@code most}, are at hand and before {@code to}. */
+  int countBefore(int to, int most) {
+    int found = Arrays.binarySearch(positions, head, Math.min(size, head + most), to);
+    return (found < 0 ? -found - 1 : found) - head;
+  }
+
+  int position(int ahead) {
+    return positions[head + ahead];
+  }
+
+  int pattern(int ahead) {
+    return patterns[head + ahead];
+  }
+
   @Override
   public void add(int position, int result) {
     if (size == positions.length) {

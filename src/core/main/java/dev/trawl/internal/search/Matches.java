@@ -32,6 +32,7 @@ public final class Matches {
   // Every pattern of the direct automaton is shorter than every pattern of the cleanup.
   private final MarkStream direct;
   private final MarkStream cleanup;
+  private final Expansion expansion = new Expansion();
 
   // In the view's coordinates.
   private int floor;
@@ -128,6 +129,46 @@ public final class Matches {
   /** A copy of the matched pattern as the user wrote it. */
   public byte[] pattern() {
     return patternsOf(current).written(indexOf(current));
+  }
+
+  /** Receives a match, at which the cursor's {@link #id} and {@link #pattern} then stand. */
+  public interface Visitor {
+    /** Returns whether to go on. */
+    boolean match(int start, int end);
+  }
+
+  /**
+   * Goes through the rest of the range as {@link #next} would, until the visitor has had enough.
+   */
+  public boolean forEach(Visitor visitor) {
+    boolean plain =
+        takesWholeChains() && cleanup.isEmpty() && !direct.isEmpty() && view.isAligned();
+    if (plain && !forEachInBulk(visitor)) {
+      return false;
+    }
+    while (next()) {
+      if (!visitor.match(start(), end())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The quick way through dense matches, up to where a pattern might not fit the text. */
+  private boolean forEachInBulk(Visitor visitor) {
+    PatternSet patterns = direct.runner().automaton().patterns();
+    int safe = Math.min(to, ceiling - patterns.longest());
+    while (from < safe && direct.seek(from, safe) != MarkStream.END) {
+      for (int i = expansion.fill(direct, safe) - 1; i >= 0; i--) {
+        int at = expansion.start(i);
+        current = expansion.pattern(i);
+        if (!visitor.match(at, at + patterns.length(current))) {
+          return false;
+        }
+      }
+      from = expansion.start(0) + 1;
+    }
+    return true;
   }
 
   /** Passes over the rest of the range, and returns how many matches it held. */

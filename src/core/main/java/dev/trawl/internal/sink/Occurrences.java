@@ -37,15 +37,16 @@ public final class Occurrences {
       if (resume > piece.offset()) {
         matches.skipTo((int) Math.min(piece.end(), piece.start() + (resume - piece.offset())));
       }
-      while (matches.next()) {
-        int end = matches.end();
-        if (!receiver.match(piece.offsetOf(matches.start()), piece.offsetOf(end), matches)) {
-          return false;
-        }
-        if (!overlapping) {
-          resume = piece.offsetOf(end);
-          matches.skipTo(end);
-        }
+      Matches.Visitor visitor =
+          (start, end) -> {
+            if (!overlapping) {
+              resume = piece.offsetOf(end);
+              matches.skipTo(end);
+            }
+            return receiver.match(piece.offsetOf(start), piece.offsetOf(end), matches);
+          };
+      if (!matches.forEach(visitor)) {
+        return false;
       }
     }
     return true;

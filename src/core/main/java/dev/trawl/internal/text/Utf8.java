@@ -65,7 +65,10 @@ public final class Utf8 {
   public static byte[] encode(CharSequence text) {
     byte[] bytes = new byte[text.length()];
     int size = 0;
-    for (int i = 0; i < text.length(); ) {
+    for (; size < bytes.length && text.charAt(size) < 0x80; size++) {
+      bytes[size] = (byte) text.charAt(size);
+    }
+    for (int i = size; i < text.length(); ) {
       int codePoint = Character.codePointAt(text, i);
       i += Character.charCount(codePoint);
       if (length(codePoint) > bytes.length - size) {
