@@ -7,15 +7,20 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.frame.Word;
+import dev.trawl.formats.CompressedOutput;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,7 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code trawl grep} does beyond GNU grep, or that a comparison with it cannot show. */
 class GrepTest {
@@ -46,6 +50,7 @@ class GrepTest {
         "red\r\nblue\r\n",
         "red\rblue\r",
         BOM + "red\nblue",
+        BOM + "red\r\n" + BOM + "blue\r\n",
         new String("\ufeffred\r\nblue\r\n".getBytes(UTF_16LE), ISO_8859_1),
         new String("\ufeffred\nblue\n".getBytes(UTF_16BE), ISO_8859_1),
         gzip("red\n") + gzip("blue\n"));
@@ -114,6 +119,27 @@ class GrepTest {
   }
 
   @Test
+  void aSlowDecoderDoesNotChangeWhatIsBinary() throws IOException {
+    String noise =
+        new Random(1).longs(5000).mapToObj(Long::toHexString).collect(Collectors.joining("\n"));
+    Path packed = folder.resolve("log.bz2");
+    try (OutputStream out =
+        CompressedOutput.byEnding("log.bz2", Files.newOutputStream(packed), 1)) {
+      out.write(("hit\n" + noise + "\0").getBytes(US_ASCII));
+    }
+    assertThat(shell.run("grep", "hit", packed.toString()).err()).endsWith("binary file matches\n");
+  }
+
+  @Test
+  @Timeout(60)
+  void aFifoWithNoWriterHoldsNothingBack() throws Exception {
+    String fifo = folder.resolve("fifo").toString();
+    assertThat(new ProcessBuilder("mkfifo", fifo).start().waitFor()).isZero();
+    assertThat(shell.run("grep", "-q", "red", shell.file("first", COLOURS), fifo).status())
+        .isZero();
+  }
+
+  @Test
   void walksFoldersInOrderAndSurvivesLoops() throws IOException {
     for (String name : List.of("t/b.txt", "t/a/z.txt", "t/a/y.log", "t/skip/c.txt", "t/c.txt")) {
       shell.file(name, "x\n");
@@ -148,21 +174,23 @@ class GrepTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ffbf", "dfa"})
+  @CsvSource({"grep, ffbf, needle", "grep, dfa, needle", "find, ffbf, 1\tneedle"})
   @Timeout(60)
-  void printsWhileAPipeIsStillOpen(String engine) throws Exception {
+  void printsWhileAPipeIsStillOpen(String command, String engine, String ending) throws Exception {
     PipedOutputStream writer = new PipedOutputStream();
     PipedInputStream results = new PipedInputStream();
     OutputStream out = new PipedOutputStream(results);
+    BufferedReader lines = new BufferedReader(new InputStreamReader(results, US_ASCII));
     shell.feed(new PipedInputStream(writer));
     CompletableFuture<Shell.Result> run =
         CompletableFuture.supplyAsync(
-            () -> shell.runInto(out, List.of("grep", "-m2", "--engine", engine, "needle")));
+            () -> shell.runInto(out, List.of(command, "--engine", engine, "needle")));
     for (int i = 0; i < 2; i++) {
       writer.write("hay\nneedle\n".getBytes(US_ASCII));
       writer.flush();
-      assertThat(results.readNBytes(7)).asString(US_ASCII).isEqualTo("needle\n");
+      assertThat(lines.readLine()).endsWith(ending);
     }
+    writer.close();
     assertThat(run.get().status()).isZero();
   }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What all commands share: help, errors, statistics and progress. */
 class TrawlTest {
@@ -53,6 +54,16 @@ class TrawlTest {
     assertThat(result.err()).startsWith("trawl: ").contains(cause).hasLineCount(1);
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grep -c", "seq grep -c", "count --total"})
+  void anUnreadableInputDoesNotStopTheOthers(String command) {
+    String words = command + " GATTACA /no/text " + shell.file("r.fa", ">r\nGATTACA\n");
+    Shell.Result result = shell.run(words.split(" ", -1));
+    assertThat(result.out()).endsWith("1\n");
+    assertThat(result.err()).isEqualTo("trawl: /no/text: No such file or directory\n");
+    assertThat(result.status()).isEqualTo(2);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.internal.base.BulkStream;
@@ -11,8 +12,10 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.ReadAhead;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a series of files, each opened in its turn. */
@@ -22,6 +25,7 @@ final class RecordFile implements AutoCloseable {
 
   private final Iterator<? extends Input> inputs;
   private final int bufferBytes;
+  private final Consumer<TrawlException> unreadable;
   private String name = "";
   private @Nullable RecordReader reader;
   private InputStream stream = InputStream.nullInputStream();
@@ -29,7 +33,8 @@ final class RecordFile implements AutoCloseable {
   private double density;
   private volatile boolean live;
 
-  RecordFile(List<? extends Input> inputs, int bufferBytes) {
+  RecordFile(List<? extends Input> inputs, int bufferBytes, Consumer<TrawlException> unreadable) {
+    this.unreadable = unreadable;
     this.inputs = inputs.iterator();
     this.bufferBytes = bufferBytes;
   }
@@ -83,7 +88,8 @@ final class RecordFile implements AutoCloseable {
     try {
       content = input.open();
     } catch (IOException e) {
-      throw Failures.of(name, e);
+      unreadable.accept(Failures.of(name, e));
+      content = Content.of(ByteBuffer.allocate(0));
     }
     live = content instanceof Content.Streamed streamed && streamed.live();
     stream = content instanceof Content.Streamed ? ahead(content.stream(), live) : content.stream();

@@ -3,12 +3,14 @@ package dev.trawl.seq;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.formats.records.RecordReader;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The records to search, in order. Of a pair, the first mate comes and then the second. */
@@ -27,15 +29,26 @@ public final class Records implements AutoCloseable {
     this.paired = paired;
   }
 
-  /** The records of one file after another; if {@code interleaved}, each two are a pair. */
-  public static Records of(List<? extends Input> inputs, boolean interleaved, Settings settings) {
-    RecordFile file = file(inputs, settings);
+  /**
+   * The records of one file after another; if {@code interleaved}, each two are a pair.
+   *
+   * @param unreadable is told of a file that cannot be opened, which is then passed over
+   */
+  public static Records of(
+      List<? extends Input> inputs,
+      boolean interleaved,
+      Settings settings,
+      Consumer<TrawlException> unreadable) {
+    RecordFile file = file(inputs, settings, unreadable);
     return new Records(file, file, interleaved);
   }
 
   /** The pairs whose mates are in two files. */
   public static Records paired(Input first, Input second, Settings settings) {
-    return new Records(file(List.of(first), settings), file(List.of(second), settings), true);
+    return new Records(
+        file(List.of(first), settings, Failures::raise),
+        file(List.of(second), settings, Failures::raise),
+        true);
   }
 
   /**
@@ -48,8 +61,9 @@ public final class Records implements AutoCloseable {
     return storedBytes < 0 ? Workload.UNKNOWN_SIZE : (long) (density * storedBytes);
   }
 
-  private static RecordFile file(List<? extends Input> inputs, Settings settings) {
-    return new RecordFile(inputs, Math.min(BUFFER, settings.batchBytes()));
+  private static RecordFile file(
+      List<? extends Input> inputs, Settings settings, Consumer<TrawlException> unreadable) {
+    return new RecordFile(inputs, Math.min(BUFFER, settings.batchBytes()), unreadable);
   }
 
   /** As {@link RecordReader#step}. After a record's end, call {@link #turn}. */

@@ -17,6 +17,9 @@ final class SeedIndex {
   /** How many entries back a repeat is looked for; so few are still in cache. */
   private static final int NEARBY = 4096;
 
+  /** The latest few of a chain are compared however far back, or a long gap would lengthen it. */
+  private static final int ALWAYS_SEEN = 4;
+
   private final int[] heads;
   private final int[] links;
   private final int[] probes;
@@ -76,7 +79,10 @@ final class SeedIndex {
 
   /** A gap of Ns or a tandem repeat would put thousands of equal K-mers in one chain. */
   private boolean repeatsNearby(int entry, int chain, Probes all) {
-    for (int other = chain; other != END && entry - other < NEARBY; other = links[other]) {
+    int seen = 0;
+    for (int other = chain;
+        other != END && (seen++ < ALWAYS_SEEN || entry - other < NEARBY);
+        other = links[other]) {
       if (offset(other) == offset(entry) && all.areEqualKmers(probes[other], probes[entry])) {
         return true;
       }

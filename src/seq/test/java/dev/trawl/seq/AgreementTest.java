@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
@@ -174,7 +175,7 @@ class AgreementTest {
         List.of(
             trial.input(trial.records.subList(0, cut)),
             trial.input(trial.records.subList(cut, all)));
-    return Records.of(files, interleaved, trial.settings);
+    return Records.of(files, interleaved, trial.settings, Failures::raise);
   }
 
   private static Input mateFile(Trial trial, int mate) {

@@ -19,6 +19,8 @@ public final class Operands implements Iterable<Operand> {
   /** What to plan for when a folder's size is not known. */
   private static final long LIKELY_FOLDER_BYTES = 256 * Sizes.MIB;
 
+  private static final String OWN_OUTPUT = "input file is also the output";
+
   final Traversal traversal;
   final List<Word> words;
 
@@ -65,11 +67,16 @@ public final class Operands implements Iterable<Operand> {
 
   /** Makes it an error to search the file that standard output is being written to. */
   public void refuseOwnOutput() {
+    outputKey = keyOf("/dev/stdout");
+  }
+
+  /** What identifies the plain file behind a standard stream, or null if there is none. */
+  private static @Nullable Object keyOf(String device) {
     try {
-      BasicFileAttributes output = attributes(Path.of("/dev/stdout"), true);
-      outputKey = output.isRegularFile() ? output.fileKey() : null;
+      BasicFileAttributes file = attributes(Path.of(device), true);
+      return file.isRegularFile() ? file.fileKey() : null;
     } catch (IOException noSuchDevice) {
-      outputKey = null;
+      return null;
     }
   }
 
@@ -89,6 +96,9 @@ public final class Operands implements Iterable<Operand> {
         traversal.label,
         Operand.STREAM,
         operand -> {
+          if (outputKey != null && outputKey.equals(keyOf("/dev/stdin"))) {
+            throw new IOException(OWN_OUTPUT);
+          }
           operand.opened();
           return console.openIn();
         },
@@ -101,11 +111,14 @@ public final class Operands implements Iterable<Operand> {
         attributes.isOther() ? Operand.STREAM : attributes.isDirectory() ? 0 : attributes.size(),
         operand -> {
           if (outputKey != null && outputKey.equals(attributes.fileKey())) {
-            throw new IOException("input file is also the output");
+            throw new IOException(OWN_OUTPUT);
           }
           if (attributes.isDirectory()) {
             operand.opened();
             throw new IOException("Is a directory");
+          }
+          if (attributes.isOther()) {
+            return new Content.Streamed(new LateStream(path, operand::opened), true);
           }
           FileChannel channel = FileChannel.open(path);
           operand.opened();

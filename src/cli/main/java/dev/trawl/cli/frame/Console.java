@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,13 @@ public final class Console {
 
           @Override
           public Content open() throws IOException {
-            return Content.of(new FileInputStream(FileDescriptor.in).getChannel());
+            FileChannel channel = new FileInputStream(FileDescriptor.in).getChannel();
+            Content content = Content.of(channel);
+            if (content instanceof Content.Seekable && channel.isOpen()) {
+              // It will be read by position, and the next program should find it consumed.
+              channel.position(channel.size());
+            }
+            return content;
           }
         };
     return new Console(

@@ -72,6 +72,13 @@ public final class Word {
     if (bytes.length == 0) {
       throw new NoSuchFileException("");
     }
+    Path path = asWritten();
+    // Java resolves against the working directory's name, which it may have failed to decode.
+    boolean lost = System.getProperty("user.dir").indexOf(UNDECODED) >= 0;
+    return lost ? Path.of("/proc/self/cwd").resolve(path) : path;
+  }
+
+  private Path asWritten() throws IOException {
     String text = text();
     try {
       return text.indexOf(UNDECODED) < 0 ? Path.of(text) : pathOfBytes();

@@ -24,6 +24,7 @@ import dev.trawl.internal.store.Recipe;
 import dev.trawl.internal.text.Rules;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -188,13 +189,13 @@ public final class PatternList implements AutoCloseable {
     LineSyntax syntax = new LineSyntax(Terminators.NEWLINE, !arguments.has(Decoding.RAW), isHex());
     try {
       Content content = opener.decode(word.isDash() ? console.openIn() : Content.of(word.path()));
+      InputStream lines = StoredList.refuseAsLines(content);
       if (content instanceof Content.Seekable file) {
-        StoredList.refuseAsLines(file);
-        spool.addLines(name, file.stream(), syntax, file.storage(), file.origin());
+        spool.addLines(name, lines, syntax, file.storage(), file.origin());
         return;
       }
       try (content) {
-        spool.addLines(name, content.stream(), syntax);
+        spool.addLines(name, lines, syntax);
       }
     } catch (IOException e) {
       throw Failures.of(name, e);

@@ -15,6 +15,8 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.store.DictionaryFile;
 import dev.trawl.internal.text.Rules;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -83,11 +85,13 @@ public final class StoredList {
   }
 
   /** Read as lines, a dictionary would be a list of nonsense. The file is closed if it is one. */
-  static void refuseAsLines(Content.Seekable file) throws IOException {
-    if (DictionaryFile.isDictionary(file)) {
-      file.close();
+  static InputStream refuseAsLines(Content content) throws IOException {
+    PushbackInputStream lines = new PushbackInputStream(content.stream(), Long.BYTES);
+    if (DictionaryFile.isDictionary(lines)) {
+      content.close();
       throw new IOException("this is a compiled dictionary; give it with --dict");
     }
+    return lines;
   }
 
   private static Word nameIn(Arguments arguments, Option... excluded) {

@@ -37,12 +37,13 @@ final class OutputFile implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onInterrupt);
     try {
       Path path = word.path().toAbsolutePath();
-      // "/dev/stdout" may lead to a plain file, which the shell has opened already.
+      // "/dev/stderr" may lead to a plain file, which the shell has opened already.
       boolean special =
           Files.exists(path)
               && (!Files.isRegularFile(path)
                   || path.startsWith("/dev/fd")
-                  || path.startsWith("/dev/stdout"));
+                  || path.startsWith("/dev/stderr")
+                  || path.startsWith("/proc"));
       stored = special ? Files.newOutputStream(path, StandardOpenOption.APPEND) : openDraft(path);
       stream =
           new BufferedOutputStream(

@@ -64,7 +64,7 @@ final class RecordOutput implements Selector.Output, AutoCloseable {
   }
 
   private @Nullable OutputFile open(Word word, List<Word> read, int threads) {
-    if (word.isDash()) {
+    if (word.isDash() || word.text().equals("/dev/stdout")) {
       return null;
     }
     for (Word input : read) {

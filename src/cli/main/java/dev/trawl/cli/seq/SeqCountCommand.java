@@ -39,7 +39,7 @@ public final class SeqCountCommand implements Command {
           counter.search(records);
           print(library, counter, arguments, console.out());
         });
-    return selected ? SELECTED : NOTHING;
+    return job.status(selected);
   }
 
   private void print(Library library, Counter counter, Arguments arguments, Output out) {

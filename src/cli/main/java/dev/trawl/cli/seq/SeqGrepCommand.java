@@ -66,20 +66,22 @@ public final class SeqGrepCommand implements Command {
           files ->
               arguments.has(IN2)
                   ? Records.paired(files.get(0), files.get(1), settings)
-                  : Records.of(files, arguments.has(INTERLEAVED), settings),
+                  : Records.of(files, arguments.has(INTERLEAVED), settings, job::unreadable),
           (finder, records) -> {
             try (Selector selector =
                 new Selector(finder, minHits, arguments.has(INVERT), writes ? output : null)) {
               selector.search(records);
               selected = selector.selected();
             }
-            output.commit();
+            if (!job.hasFailed()) {
+              output.commit();
+            }
             if (arguments.has(COUNT)) {
               console.out().text(selected + "\n");
             }
           });
     }
-    return selected > 0 ? SELECTED : NOTHING;
+    return job.status(selected > 0);
   }
 
   private static List<Word> inputs(Arguments arguments, SeqJob job) {

@@ -1,8 +1,10 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Operands;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Arguments;
+import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.frame.Manual;
 import dev.trawl.cli.frame.Option;
@@ -54,6 +56,7 @@ final class SeqJob {
   private final Query query;
   private final List<Arguments.Given> sources;
   private final List<Word> files;
+  private boolean failed;
 
   /** With no -e, -f or --dict, the first operand is the pattern. */
   SeqJob(Arguments arguments, Console console) {
@@ -143,7 +146,7 @@ final class SeqJob {
 
   /** Runs {@code body} on the records of the files, one file after another. */
   void search(Library library, Body body) {
-    search(library, files, inputs -> Records.of(inputs, false, settings()), body);
+    search(library, files, inputs -> Records.of(inputs, false, settings(), this::unreadable), body);
   }
 
   void search(Library library, List<Word> words, Function<List<Input>, Records> order, Body body) {
@@ -169,6 +172,20 @@ final class SeqJob {
           Terminators.NEWLINE,
           search -> body.run(new Finder(seeds, search), records));
     }
+  }
+
+  /** Reports an input that could not be opened. The search goes on with the next. */
+  void unreadable(TrawlException failure) {
+    failed = true;
+    console.error(String.valueOf(failure.getMessage()));
+  }
+
+  boolean hasFailed() {
+    return failed;
+  }
+
+  int status(boolean selected) {
+    return failed ? Command.FAILED : selected ? Command.SELECTED : Command.NOTHING;
   }
 
   /** A command's own part of a search. */

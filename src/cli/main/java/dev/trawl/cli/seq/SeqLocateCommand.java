@@ -40,7 +40,7 @@ public final class SeqLocateCommand implements Command {
           locator.search(records);
           located = locator.located();
         });
-    return located > 0 ? SELECTED : NOTHING;
+    return job.status(located > 0);
   }
 
   private static LocationRows rows(Arguments arguments, Output out) {

@@ -5,7 +5,7 @@ import dev.trawl.internal.text.Rules;
 import java.io.IOException;
 
 /** The sizes by which cutters work. */
-record Geometry(Cut cut, int batchBytes, int reach, int longestLine) {
+record Geometry(Cut cut, int batchBytes, int reach, boolean matchesSpanLines, int longestLine) {
   /** The bytes needed after a block to decide every match that starts in it. */
   int lookahead() {
     return reach + Rules.CONTEXT;

@@ -113,12 +113,12 @@ public final class Inputs implements AutoCloseable {
 
   private static byte[] sample(Content.Seekable file) {
     long size = file.to() - file.from();
-    int part = (int) Math.min(size, SAMPLE_BYTES) / SAMPLE_PARTS;
-    byte[] sample = new byte[part * SAMPLE_PARTS];
+    byte[] sample = new byte[(int) Math.min(size, SAMPLE_BYTES)];
+    int parts = size <= SAMPLE_BYTES ? 1 : SAMPLE_PARTS;
+    int part = sample.length / parts;
     try {
-      for (int i = 0; i < SAMPLE_PARTS && part > 0; i++) {
-        file.storage()
-            .read(file.origin() + file.from() + size / SAMPLE_PARTS * i, sample, part * i, part);
+      for (int i = 0; i < parts; i++) {
+        file.storage().read(file.origin() + file.from() + size / parts * i, sample, part * i, part);
       }
       return sample;
     } catch (IOException e) {

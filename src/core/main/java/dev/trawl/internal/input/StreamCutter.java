@@ -2,6 +2,7 @@ package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.text.Rules;
+import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class StreamCutter implements Cutter {
 
   private final Source source;
   private final ReadAhead stream;
+  private final boolean live;
   private final Geometry geometry;
 
   private byte[] buffer = new byte[Bytes.PADDING];
@@ -28,7 +30,8 @@ final class StreamCutter implements Cutter {
 
   private long offset;
 
-  StreamCutter(Source source, ReadAhead stream, Geometry geometry) {
+  StreamCutter(Source source, ReadAhead stream, boolean live, Geometry geometry) {
+    this.live = live;
     this.source = source;
     this.stream = stream;
     this.geometry = geometry;
@@ -73,7 +76,7 @@ final class StreamCutter implements Cutter {
     stream.close();
   }
 
-  /** Reads up to a batch more, or until the stream falters, and returns false at its end. */
+  /** Reads up to a batch more, or until a live stream falters, and returns false at its end. */
   private boolean fill() throws IOException {
     if (geometry.cut().byLines() && unterminated > geometry.longestLine()) {
       length = 0;
@@ -84,13 +87,13 @@ final class StreamCutter implements Cutter {
     long deadline = 0;
     for (int millis = PAUSE_MILLIS; length < wanted; millis = GATHER_MILLIS) {
       int count = stream.read(buffer, length, wanted - length, millis);
-      if (count <= 0) {
+      if (count < 0 || (count == 0 && live)) {
         return count == 0;
       }
       length += count;
       if (deadline == 0) {
         deadline = System.nanoTime() + PAUSE_MILLIS * 1_000_000L;
-      } else if (System.nanoTime() - deadline > 0) {
+      } else if (live && System.nanoTime() - deadline > 0) {
         break;
       }
     }
@@ -100,7 +103,10 @@ final class StreamCutter implements Cutter {
   /** Where the part of the buffer ends that can be searched without seeing more. */
   private int completeEnd() {
     if (!geometry.cut().byLines()) {
-      return Math.max(lead, length - geometry.lookahead());
+      int decided = Math.max(lead, length - geometry.lookahead());
+      return geometry.matchesSpanLines()
+          ? decided
+          : Terminators.NEWLINE.lineStart(buffer, decided, length);
     }
     int end = geometry.cut().terminators().lineStart(buffer, unterminated, length);
     boolean found = end > unterminated;

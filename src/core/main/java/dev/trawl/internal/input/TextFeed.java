@@ -25,7 +25,9 @@ public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
     int reach = search.compiled().reach();
     // Blocks overlap by a match's length, which must stay a small share of them.
     int batchBytes = cut.byLines() ? search.batchBytes() : Math.max(search.batchBytes(), 2 * reach);
-    this.geometry = new Geometry(cut, batchBytes, reach, search.settings().longestLine());
+    boolean spanLines = search.compiled().patterns().census().mayHoldNewline();
+    this.geometry =
+        new Geometry(cut, batchBytes, reach, spanLines, search.settings().longestLine());
   }
 
   @Override
@@ -111,7 +113,7 @@ public final class TextFeed implements Feed<TextBatch>, AutoCloseable {
     if (opened.file() != null) {
       cutter = new RangeCutter(source, opened.file(), geometry);
     } else if (opened.stream() != null) {
-      cutter = new StreamCutter(source, opened.stream(), geometry);
+      cutter = new StreamCutter(source, opened.stream(), live, geometry);
     } else {
       Slice failed = new Slice(source);
       failed.fail(requireNonNull(opened.failure()));

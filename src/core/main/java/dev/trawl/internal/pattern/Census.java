@@ -14,6 +14,7 @@ public final class Census {
   private final List<byte[]> examples = new ArrayList<>();
   private long longBytes;
   private int longest;
+  private boolean mayHoldNewline;
 
   public Census() {}
 
@@ -22,6 +23,7 @@ public final class Census {
     System.arraycopy(counts, 0, this.counts, 0, LONG + 1);
     this.longBytes = longBytes;
     this.longest = longest;
+    this.mayHoldNewline = true;
   }
 
   /** The patterns whose lengths lie in {@code [from, to)}, where {@code from <= LONG}. */
@@ -58,12 +60,18 @@ public final class Census {
     return longest;
   }
 
+  /** If false, no match crosses a newline. */
+  public boolean mayHoldNewline() {
+    return mayHoldNewline;
+  }
+
   /** Patterns of every length that occurs, cut to {@code 4 * LONG} bytes. */
   public List<byte[]> examples() {
     return examples;
   }
 
   void add(PatternReader block) {
+    mayHoldNewline |= block.written().mayHoldNewline();
     for (int i = 0; i < block.size(); i++) {
       int length = block.length(i);
       int bucket = Math.min(length, LONG);
@@ -85,6 +93,7 @@ public final class Census {
       counts[length] += other.counts[length];
     }
     examples.addAll(other.examples);
+    mayHoldNewline |= other.mayHoldNewline;
     longBytes += other.longBytes;
     longest = Math.max(longest, other.longest);
   }

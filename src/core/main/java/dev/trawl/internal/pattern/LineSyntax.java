@@ -1,12 +1,14 @@
 package dev.trawl.internal.pattern;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.text.Terminators;
 import java.util.HexFormat;
 
 /**
  * One pattern on each line.
  *
- * @param lenient whether blank lines are skipped and a CR before the end of a line is dropped
+ * @param lenient whether blank lines are skipped, and a CR that ends a line and a byte-order mark
+ *     that starts one are dropped
  * @param hex whether lines are hex digits, which spaces may separate
  */
 public record LineSyntax(Terminators terminators, boolean lenient, boolean hex) implements Syntax {
@@ -16,10 +18,20 @@ public record LineSyntax(Terminators terminators, boolean lenient, boolean hex) 
 
   @Override
   public void parse(PatternBlock block, int length) {
+    if (!hex) {
+      block.promiseNoNewline();
+    }
     byte[] bytes = block.bytes();
     for (int start = 0; start < length; ) {
       int terminator = terminators.next(bytes, start, length);
       int end = terminator;
+      // Lists that were joined with cat have a byte-order mark where each began.
+      if (lenient
+          && bytes[start] == (byte) 0xef
+          && end - start >= 3
+          && (Bytes.word(bytes, start) & 0xffffff) == 0xbfbbef) {
+        start += 3;
+      }
       if (lenient && end > start && bytes[end - 1] == '\r') {
         end--;
       }

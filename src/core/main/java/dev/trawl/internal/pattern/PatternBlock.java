@@ -17,6 +17,7 @@ public final class PatternBlock {
   private int lineCount;
   private int number;
   private int firstId;
+  private boolean mayHoldNewline;
 
   /** Makes the buffer hold {@code length} bytes, keeping its content, for a source to fill. */
   public byte[] buffer(int length) {
@@ -34,6 +35,15 @@ public final class PatternBlock {
     starts[size] = start;
     ends[size] = end;
     lines[size++] = lineCount++;
+  }
+
+  /** Says that no pattern of the block holds a newline. */
+  void promiseNoNewline() {
+    mayHoldNewline = false;
+  }
+
+  boolean mayHoldNewline() {
+    return mayHoldNewline;
   }
 
   /** Uses up an ID without adding a pattern. */
@@ -91,5 +101,6 @@ public final class PatternBlock {
     size = 0;
     lineCount = 0;
     filled = 0;
+    mayHoldNewline = true;
   }
 }

@@ -8,11 +8,11 @@ import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
-import dev.trawl.internal.input.Content;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Compiled;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
+import java.io.PushbackInputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,10 +64,10 @@ public final class DictionaryFile {
     }
   }
 
-  /** Whether a file starts as a dictionary does. */
-  public static boolean isDictionary(Content.Seekable file) throws IOException {
-    byte[] head = new byte[(int) Math.min(file.size(), Header.BYTES)];
-    file.storage().read(file.origin(), head, 0, head.length);
+  /** Whether a file starts as a dictionary does. It needs room to push back eight bytes. */
+  public static boolean isDictionary(PushbackInputStream file) throws IOException {
+    byte[] head = file.readNBytes(Long.BYTES);
+    file.unread(head);
     return Header.startsWithMagic(head);
   }
 
