@@ -94,6 +94,8 @@ class GnuGrepTest {
       Shell.Result expected = gnuGrep(words, shell.file("input", input), colors);
 
       words.addAll(0, List.of("grep", "--raw", "--engine", pick(random, ENGINES)));
+      // A small budget makes small batches, whose edges the large texts then cross.
+      words.add(1, random.nextBoolean() ? "--memory=16M" : "--memory=1G");
       Shell.Result actual = shell.export("GREP_COLORS", colors).feed(input).run(words);
       assertThat(actual).as("seed %d: %s for %s", seed, words, patterns).isEqualTo(expected);
     }

@@ -66,7 +66,8 @@ public final class Resources {
         defaults
             .withEngine(arguments.choice(ENGINE, Engine.values(), Engine.AUTO))
             .withThreads((int) threads)
-            .withMemory(budget(arguments));
+            .withMemory(budget(arguments))
+            .withLargeBatches();
     String usual = Objects.requireNonNullElse(console.variable("TRAWL_BACKEND"), Backends.AUTO);
     int device = (int) Math.min(Integer.MAX_VALUE, arguments.number(DEVICE, 0, -1));
     backend = new Backends.Request(arguments.word(BACKEND, usual).text(), device);

@@ -41,6 +41,14 @@ public record Settings(
     return new Settings(engine, threads, memory, batchBytes, techniques);
   }
 
+  /**
+   * With batches as large as the budget allows each thread, up to 1 MiB. In a new JVM the code that
+   * runs once for each batch is slow for a long time, so fewer batches are better.
+   */
+  public Settings withLargeBatches() {
+    return withBatchBytes((int) Sizes.clamp(memory / 128 / threads, 128 * Sizes.KIB, Sizes.MIB));
+  }
+
   public Settings withTechniques(Set<Technique> techniques) {
     return new Settings(engine, threads, memory, batchBytes, Set.copyOf(techniques));
   }

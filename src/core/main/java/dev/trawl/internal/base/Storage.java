@@ -39,7 +39,7 @@ public interface Storage extends Closeable {
   static Storage of(FileChannel file) {
     return new Storage() {
       /** The JDK copies through a native buffer as large as the read, which should stay cached. */
-      private static final int STEP = 64 * Sizes.KIB;
+      private static final int STEP = 256 * Sizes.KIB;
 
       @Override
       public void read(long position, byte[] into, int offset, int length) throws IOException {

@@ -52,7 +52,7 @@ public final class FeedForward implements AutoCloseable {
     PatternSet survivors = new PatternSet(patterns.rules());
     boolean small = keys.size() <= patterns.census().count() / PATTERNS_PER_LOOKUP;
     if (small && index == null && passesForSmallRounds.incrementAndGet() == PASSES_BEFORE_INDEX) {
-      index = KeyIndex.build(patterns, filter, settings.threads(), settings.spoolBytes());
+      index = KeyIndex.build(patterns, filter, settings.threads(), settings.spoolBytes() / 8);
     }
     KeyIndex built = index;
     if (small && built != null) {

@@ -202,8 +202,9 @@ public final class Search implements AutoCloseable {
     statistics.survived(survivors);
     long budget =
         Math.max(settings.cleanupBytes(), 2 * Automaton.mostBytes(survivors.totalBytes() + 64L));
-    return onCpu(
-        Automaton.build(survivors, Engine.DFA, Workload.unsampled(spanBytes), budget, settings));
+    // Dense rows grow with the text, and must leave room for the last round's garbage.
+    Workload text = Workload.unsampled(Math.min(spanBytes, settings.cleanupBytes() / 16));
+    return onCpu(Automaton.build(survivors, Engine.DFA, text, budget, settings));
   }
 
   @Override
