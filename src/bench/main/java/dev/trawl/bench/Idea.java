@@ -1,5 +1,6 @@
 package dev.trawl.bench;
 
+import static dev.trawl.datasets.Dataset.FEW;
 import static dev.trawl.datasets.Dataset.IOCS;
 import static dev.trawl.datasets.Dataset.PHRASES;
 import static dev.trawl.datasets.Dataset.RANDOM;
@@ -33,7 +34,7 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
       List.of(
           toggle("feed-forward", RANDOM, Technique.FEED_FORWARD, AMPLE_MEMORY),
           toggle("feed-forward", PHRASES, Technique.FEED_FORWARD, AMPLE_MEMORY),
-          toggle("cache-resident part", RANDOM, Technique.CACHED_FRONT),
+          toggle("cache-resident part", FEW, Technique.CACHED_FRONT),
           toggle("cache-resident part", SIGNATURES, Technique.CACHED_FRONT),
           toggle("stride", RANDOM, Technique.STRIDE),
           toggle("stride", IOCS, Technique.STRIDE),
