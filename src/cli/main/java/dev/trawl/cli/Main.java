@@ -9,6 +9,10 @@ public final class Main {
 
   public static void main(String[] arguments) {
     // Nothing needs a shutdown hook: output is flushed and temporary files have no name.
-    Runtime.getRuntime().halt(Trawl.run(Word.ofProcess(arguments), Console.ofProcess()));
+    Runtime.getRuntime().halt(run(arguments));
+  }
+
+  static int run(String[] arguments) {
+    return Trawl.run(Word.ofProcess(arguments), Console.ofProcess());
   }
 }

@@ -1,7 +1,5 @@
 package dev.trawl.cli;
 
-import dev.trawl.cli.frame.Console;
-import dev.trawl.cli.frame.Word;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -46,7 +44,7 @@ public final class Rehearsal {
         boolean file = Character.isUpperCase(word.charAt(0));
         words.add(file ? folder.resolve(word.replace("FOLDER", ".")).toString() : word);
       }
-      Trawl.run(Word.ofProcess(words.toArray(new String[0])), Console.ofProcess());
+      Main.run(words.toArray(new String[0]));
     }
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.trawl.Engine;
 import dev.trawl.cli.frame.Arguments;
 import dev.trawl.cli.frame.Console;
-import dev.trawl.cli.frame.Json;
 import dev.trawl.cli.frame.Manual;
 import dev.trawl.cli.frame.Option;
 import dev.trawl.internal.backend.Backends;
@@ -14,7 +13,6 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.search.Compiled;
 import dev.trawl.internal.search.Search;
-import dev.trawl.internal.search.Statistics;
 import dev.trawl.internal.text.Terminators;
 import java.util.List;
 import java.util.Objects;
@@ -109,28 +107,10 @@ public final class Resources {
       progress.during(search.statistics(), storedBytes, () -> body.accept(search));
       console.out().flush();
       if (stats) {
-        console.errorLine(statistics(search, lease.name().get(), built));
+        console.errorLine(
+            StatsLine.of(search, lease.name().get(), settings.threads(), started, built));
       }
     }
-  }
-
-  private String statistics(Search search, String backendName, long built) {
-    long ended = System.nanoTime();
-    Statistics statistics = search.statistics();
-    long patterns = search.compiled().patterns().census().count();
-    return Json.toText(
-        json -> {
-          json.writeStringField("backend", backendName);
-          json.writeStringField("engine", Arguments.nameOf(search.engine()));
-          json.writeNumberField("patterns", patterns);
-          json.writeNumberField("survivingPatterns", statistics.survivingPatterns(patterns));
-          json.writeNumberField("bytes", statistics.bytes());
-          json.writeNumberField("survivingBytes", statistics.survivingBytes());
-          json.writeNumberField("rounds", statistics.rounds());
-          json.writeNumberField("threads", settings.threads());
-          json.writeNumberField("buildMillis", (built - started) / 1_000_000);
-          json.writeNumberField("scanMillis", (ended - built) / 1_000_000);
-        });
   }
 
   private static long budget(Arguments arguments) {

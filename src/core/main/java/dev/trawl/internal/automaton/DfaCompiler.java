@@ -9,6 +9,9 @@ import java.util.Random;
 
 /** Gives the hottest nodes of an NFA dense rows, and leaves the others as they are. */
 final class DfaCompiler {
+  /** A table this small stays in cache in any order, so reading the sample would not pay. */
+  private static final int CACHED_BYTES = 256 * Sizes.KIB;
+
   private final Nfa nfa;
   private final Chains chains;
   private final Settings settings;
@@ -25,7 +28,9 @@ final class DfaCompiler {
   Machine compile(int longestPattern, byte[] sample, long hotBytes) {
     int pitch = classes + 1;
     int hotCount = (int) Sizes.clamp(hotBytes / (4L * pitch), 1, nfa.size());
-    int[] hot = hottest(settings.uses(Technique.HOT_STATES) ? sample : new byte[0], hotCount);
+    boolean staysCached = hotCount == nfa.size() && 4L * pitch * hotCount <= CACHED_BYTES;
+    boolean ranked = settings.uses(Technique.HOT_STATES) && !staysCached;
+    int[] hot = hottest(ranked ? sample : new byte[0], hotCount);
     if (settings.uses(Technique.STATE_SHUFFLING)) {
       shuffleAllButFirst(hot);
     }
