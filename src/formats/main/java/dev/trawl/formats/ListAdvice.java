@@ -16,6 +16,9 @@ public final class ListAdvice {
   public static List<String> about(Patterns patterns, byte[] textSample) {
     List<byte[]> examples = patterns.census().examples();
     Appearance list = Appearance.ofPatterns(examples);
+    if (list == Appearance.ASCII) {
+      list = Appearance.ofPatterns(patterns.census().beyondAscii());
+    }
     if (list == Appearance.UTF_16) {
       return List.of(unmarked("the patterns look", "--pattern-encoding"));
     }

@@ -44,6 +44,19 @@ class ListAdviceTest {
     assertThat(advice(utf8, Arrays.copyOf(utf8, utf8.length - 2))).isEmpty();
   }
 
+  @Test
+  void noticesOneAccentInALongList() throws IOException {
+    String list = "London\n".repeat(5000) + "Zürich\n" + "Lisbon\n".repeat(5000);
+    assertThat(advice(list.getBytes(ISO_8859_1), FRENCH.getBytes(UTF_8)))
+        .singleElement()
+        .asString()
+        .contains("--pattern-encoding");
+    assertThat(advice(list.getBytes(UTF_8), FRENCH.getBytes(ISO_8859_1)))
+        .singleElement()
+        .asString()
+        .contains(" --encoding ");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
   void noticesUtf16WithoutAMark(String charset) throws IOException {

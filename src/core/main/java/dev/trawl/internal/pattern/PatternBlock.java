@@ -71,6 +71,14 @@ public final class PatternBlock {
     return firstId + lines[index];
   }
 
+  public boolean isAscii(int index) {
+    int bits = 0;
+    for (int at = start(index), end = at + length(index); at < end; at++) {
+      bits |= bytes[at];
+    }
+    return bits >= 0;
+  }
+
   /** A copy of a pattern. */
   public byte[] copy(int index) {
     return Arrays.copyOfRange(bytes, starts[index], ends[index]);

@@ -6,7 +6,6 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
-import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Compiled;
@@ -94,7 +93,7 @@ public final class DictionaryWriter {
       patterns.read(number, reader);
       byte[] anchors = filter == null ? new byte[0] : filter.anchors().get(number);
       for (int i = 0; i < reader.size(); i++) {
-        foldsBeyondAscii = foldsBeyondAscii || (unicode && !isAscii(reader.written(), i));
+        foldsBeyondAscii = foldsBeyondAscii || (unicode && !reader.written().isAscii(i));
         if (reader.length(i) < directBelow) {
           shortOnes.add(reader.written(), i);
         }
@@ -117,13 +116,5 @@ public final class DictionaryWriter {
       anchorChunks.extent(draft.append(blockAnchors.toBytes()));
       blockAnchors.clear();
     }
-  }
-
-  private static boolean isAscii(PatternBlock block, int index) {
-    int bits = 0;
-    for (int i = 0; i < block.length(index); i++) {
-      bits |= block.bytes()[block.start(index) + i];
-    }
-    return bits >= 0;
   }
 }
