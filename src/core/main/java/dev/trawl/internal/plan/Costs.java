@@ -25,6 +25,9 @@ public final class Costs {
   /** Allocating a byte of a table, whose page faults hold up every thread. */
   static final double TABLE_BYTE = 2;
 
+  /** Warming up a filter and its cleanup beside an automaton that reads all of the text anyway. */
+  static final double SECOND_ENGINE = 30e6;
+
   private Costs() {}
 
   /** One of many overlapping random loads from a table of this size. */

@@ -56,7 +56,7 @@ public final class Planner {
       boolean better =
           forced
               ? bounds[i - 1] < SHORTEST_WORTH_FORCING
-              : automatonCost(i) + filters[i].cost() < automatonCost(cut) + filters[cut].cost();
+              : cost(i, filters[i]) < cost(cut, filters[cut]);
       if (better && Automaton.mostBytes(census.bytes(1, bounds[i])) <= automatonRoom(filters[i])) {
         cut = i;
       }
@@ -105,11 +105,15 @@ public final class Planner {
     return best;
   }
 
-  private double automatonCost(int classes) {
+  /** Of an automaton for the first {@code classes}, and the filter for the others. */
+  private double cost(int classes, Choice filter) {
     long bytes = census.bytes(1, bounds[classes]);
-    return bytes == 0
-        ? 0
-        : Costs.automatonBuild(bytes) + Costs.automatonStep(bytes) * workload.textBytes();
+    if (bytes == 0) {
+      return filter.cost();
+    }
+    double automaton =
+        Costs.automatonBuild(bytes) + Costs.automatonStep(bytes) * workload.textBytes();
+    return automaton + (filter.tiers().isEmpty() ? 0 : filter.cost() + Costs.SECOND_ENGINE);
   }
 
   private long automatonRoom(Choice filter) {
