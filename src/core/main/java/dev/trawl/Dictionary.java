@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.searcher.ShortSearch;
+import dev.trawl.internal.searcher.ShortSearchPool;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
@@ -30,10 +31,14 @@ import java.util.Arrays;
  */
 public final class Dictionary {
   private final Searcher searcher;
+  private final ShortSearchPool shortTexts;
   private final MatchKind kind;
 
   Dictionary(Searcher searcher) {
     this.searcher = searcher;
+    try (ShortSearch first = searcher.shortSearch()) {
+      this.shortTexts = first.pool();
+    }
     this.kind = searcher.list().kind();
   }
 
@@ -83,6 +88,10 @@ public final class Dictionary {
 
   /** How many matches there are. */
   public long count(Text text) {
+    String string = text.string();
+    if (string != null) {
+      return shortTexts.count(string);
+    }
     if (text.isShort()) {
       try (ShortSearch search = searcher.shortSearch()) {
         return text.loadInto(search).count();
@@ -95,6 +104,11 @@ public final class Dictionary {
 
   /** Hands each match to {@code handler}, until it returns false. */
   public void forEachMatch(Text text, MatchHandler handler) {
+    String string = text.string();
+    if (string != null) {
+      shortTexts.forEachMatch(string, handler);
+      return;
+    }
     if (text.isShort()) {
       try (ShortSearch search = searcher.shortSearch()) {
         text.loadInto(search).forEachMatch(handler);

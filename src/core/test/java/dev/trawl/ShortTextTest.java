@@ -84,6 +84,57 @@ class ShortTextTest {
     }
   }
 
+  /** Every length up to and past the longest string that is walked without being encoded. */
+  @ParameterizedTest
+  @EnumSource(MatchKind.class)
+  void tinyStringsAgreeWithTheirBytes(MatchKind kind) {
+    for (int seed = 0; seed < 24; seed++) {
+      Random random = new Random(seed);
+      // Short patterns get an automaton, and long ones a lookup table with an automaton beside it.
+      int shortest = seed % 2 == 0 ? 1 : 8;
+      List<String> patterns =
+          Stream.generate(() -> text(random, "abK@[", shortest + random.nextInt(6)))
+              .limit(200)
+              .toList();
+      Dictionary dictionary =
+          Dictionary.builder()
+              .matchKind(kind)
+              .ignoreCase(seed % 4 < 2)
+              .addAll(patterns)
+              .add("\u212a".repeat(8))
+              .build();
+      for (int length = 0; length < 70; length++) {
+        String around = text(random, length % 5 == 0 ? "aBké" : "aBkK`{", length);
+        int cut = random.nextInt(length + 1);
+        String inside = length % 3 == 0 ? "" : patterns.get(random.nextInt(patterns.size()));
+        String text = around.substring(0, cut) + inside + around.substring(cut);
+        byte[] bytes = text.getBytes(UTF_8);
+        List<List<Long>> expected = inChars(matches(dictionary, Text.of(bytes)), bytes);
+        String name = "seed " + seed + ": " + text;
+        assertThat(matches(dictionary, Text.of(text))).as(name).isEqualTo(expected);
+        assertThat(dictionary.count(Text.of(text))).as(name).isEqualTo(expected.size());
+        assertThat(dictionary.containsMatch(Text.of(text))).as(name).isEqualTo(!expected.isEmpty());
+      }
+    }
+  }
+
+  @Test
+  void countsMorePatternsAtOnePlaceThanAStateCanHold() {
+    List<String> runs = Stream.iterate("a", run -> run + "a").limit(30).toList();
+    assertThat(Dictionary.builder().addAll(runs).build().count(Text.of("a".repeat(30))))
+        .isEqualTo(30 * 31 / 2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(MatchKind.class)
+  void aHandlerStopsTheSearchOfATinyString(MatchKind kind) {
+    Dictionary dictionary =
+        Dictionary.builder().matchKind(kind).addAll(List.of("a", "ab", "abc")).build();
+    List<Long> starts = new ArrayList<>();
+    dictionary.forEachMatch(Text.of("-abc abc"), (start, end, id) -> !starts.add(start));
+    assertThat(starts).containsExactly(1L);
+  }
+
   @Test
   void aHandlerMaySearchAgain() {
     Dictionary dictionary = Dictionary.of("he", "she");

@@ -12,6 +12,7 @@ import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.Session;
+import java.util.BitSet;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,17 @@ public final class Automaton implements Accountable {
     return patternBytes * (BYTES_PER_STATE + 2);
   }
 
+  /** The most memory that a DFA of these patterns needs to give every state a dense row. */
+  public static long mostDenseBytes(PatternSet patterns) {
+    BitSet alphabet = new BitSet();
+    for (int i = 0; i < patterns.totalBytes(); i++) {
+      alphabet.set(patterns.bytes()[i] & 0xff);
+    }
+    // A row also has a column for all other bytes, and the state's result.
+    long rowBytes = 4L * (alphabet.cardinality() + 2);
+    return patterns.footprint() + (patterns.totalBytes() + 1L) * (BYTES_PER_STATE + rowBytes);
+  }
+
   public static TrawlException tooLarge(Engine engine, String size, long mostBytes) {
     return new TrawlException(
         "the "
@@ -93,6 +105,10 @@ public final class Automaton implements Accountable {
 
   public PrefixChains chains() {
     return chains;
+  }
+
+  Machine machine() {
+    return machine;
   }
 
   public Engine engine() {

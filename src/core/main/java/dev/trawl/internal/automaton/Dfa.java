@@ -17,12 +17,18 @@ final class Dfa extends StateMachine {
   /** A byte of each class. */
   private final byte[] byteOf = new byte[256];
 
+  /** The class of each ASCII char's lower case. */
+  private final byte[] foldedClassOf = new byte[0x80];
+
   Dfa(DfaTables tables) {
     this.tables = tables;
     this.rows = tables.rows();
     this.classOf = tables.classOf();
     for (int value = 0; value < 256; value++) {
       byteOf[classOf[value] & 0xff] = (byte) value;
+    }
+    for (int value = 0; value < foldedClassOf.length; value++) {
+      foldedClassOf[value] = classOf[Character.toLowerCase(value)];
     }
   }
 
@@ -35,17 +41,21 @@ final class Dfa extends StateMachine {
   Verdict searchAscii(String text, boolean fold) {
     int state = 0;
     for (int at = text.length() - 1; at >= 0; at--) {
-      int value = text.charAt(at);
+      char value = text.charAt(at);
       if (value >= 0x80) {
         return Verdict.UNKNOWN;
       }
-      value |= fold && (char) (value - 'A') < 26 ? 0x20 : 0;
-      state = next(rows, state, classOf[value] & 0xff);
+      state = stepAscii(state, value, fold);
       if ((state & ~PLACE) != 0) {
         return Verdict.OCCURS;
       }
     }
     return Verdict.ABSENT;
+  }
+
+  /** The state after an ASCII char, which is read as lower case if {@code fold}. */
+  int stepAscii(int state, char value, boolean fold) {
+    return next(rows, state, (fold ? foldedClassOf : classOf)[value] & 0xff);
   }
 
   /** The trace first holds each byte's class, which saves two loads in each step. */

@@ -8,11 +8,13 @@ import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.Candidates;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.lookup.LookupCursor;
 import dev.trawl.internal.search.LoadedAutomaton;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchMode;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.FoldedText;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import dev.trawl.spi.FilterScanner;
 import java.nio.ByteBuffer;
@@ -33,6 +35,11 @@ public final class ShortSearch implements AutoCloseable {
   private final SearchState state;
   private final JavaMode javaMode;
   private final boolean overlapping;
+
+  /** Whether a match needs no boundary on either side. */
+  private final boolean anywhere;
+
+  private final LookupCursor lookup = new LookupCursor();
   private final FoldedText folded;
   private final Matches matches;
   private final @Nullable Candidates candidates;
@@ -48,6 +55,7 @@ public final class ShortSearch implements AutoCloseable {
     this.state = state;
     this.javaMode = new JavaMode(state.compiled());
     this.overlapping = kind == MatchKind.OVERLAPPING;
+    this.anywhere = state.compiled().rules().boundary() == MatchRules.Boundary.NONE;
     this.folded = new FoldedText(state.compiled().rules());
     this.matches = new Matches(state, folded, kind, false);
     Filter filter = state.compiled().filter();
@@ -72,18 +80,26 @@ public final class ShortSearch implements AutoCloseable {
   }
 
   public boolean containsMatch() {
-    start(null);
-    return matches.next();
+    return containsMatchBeyond(null);
   }
 
   /** The same, for a text in which this automaton is known to find nothing. */
+  @SuppressWarnings("ReferenceEquality")
   boolean containsMatchBeyond(@Nullable LoadedAutomaton absent) {
-    start(absent);
+    SearchMode mode = prepare();
+    LoadedAutomaton direct = mode.direct() == absent ? null : mode.direct();
+    if (direct == null && !mode.feedsForward() && anywhere) {
+      // Any occurrence in the lookup table is a match, so the other cursors need no reset.
+      lookup.reset(mode.lookup(), folded.bytes(), folded.from(), folded.to());
+      return lookup.seek(folded.from(), folded.to()) != LookupCursor.END;
+    }
+    start(mode, direct);
     return matches.next();
   }
 
   public long count() {
-    start(null);
+    SearchMode mode = prepare();
+    start(mode, mode.direct());
     if (overlapping) {
       return matches.count();
     }
@@ -95,7 +111,8 @@ public final class ShortSearch implements AutoCloseable {
   }
 
   public void forEachMatch(MatchHandler handler) {
-    start(null);
+    SearchMode mode = prepare();
+    start(mode, mode.direct());
     MatchHandler receiver = chars ? new CharOffsets(text, handler) : handler;
     matches.forEach(
         (start, end) -> {
@@ -106,20 +123,27 @@ public final class ShortSearch implements AutoCloseable {
         });
   }
 
+  /** The pool that this returns to. */
+  public ShortSearchPool pool() {
+    return pool;
+  }
+
   @Override
   public void close() {
     pool.release(this);
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private void start(@Nullable LoadedAutomaton absent) {
+  /** Checks and folds the text, and returns the mode in which to search it. */
+  private SearchMode prepare() {
     pool.check(text, length);
     folded.reset(text, 0, length);
     state.modes().observeBatch();
     // The state is shared, so this starts a change on another thread and never asks for a pause.
     boolean unused = state.modes().changeIsDue();
-    SearchMode mode = Kernels.forBytes(length) == null ? javaMode.of(state.mode()) : state.mode();
-    LoadedAutomaton direct = mode.direct() == absent ? null : mode.direct();
+    return Kernels.forBytes(length) == null ? javaMode.of(state.mode()) : state.mode();
+  }
+
+  private void start(SearchMode mode, @Nullable LoadedAutomaton direct) {
     FilterScanner filter = mode.filter();
     if (filter != null && candidates != null) {
       matches.reset(direct, null, verifier(filter, candidates), candidates.spans());

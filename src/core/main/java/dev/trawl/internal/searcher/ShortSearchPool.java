@@ -1,11 +1,15 @@
 package dev.trawl.internal.searcher;
 
+import dev.trawl.MatchHandler;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.automaton.CpuAutomatonScanner;
 import dev.trawl.internal.automaton.CpuAutomatonScanner.Verdict;
+import dev.trawl.internal.automaton.StringWalk;
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.search.LoadedAutomaton;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.MatchRules;
+import dev.trawl.internal.text.Utf8;
 import dev.trawl.internal.warning.TextCheck;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,10 +18,11 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The idle {@link ShortSearch}es of a dictionary. It is a pool and not a thread-local, because a
+ * Searches a dictionary's short texts: a tiny string by a {@link StringWalk} if it can, and any
+ * other by an idle {@link ShortSearch}. Those are in a pool and not a thread-local, because a
  * handler may search again and threads outlive dictionaries. Thread-safe.
  */
-final class ShortSearchPool {
+public final class ShortSearchPool {
   /** Checking every short text would slow a caller that searches millions of them. */
   private static final int CHECKED_TEXTS = 1000;
 
@@ -31,6 +36,7 @@ final class ShortSearchPool {
 
   private final SearchState state;
   private final MatchKind kind;
+  private final @Nullable StringWalk walk;
   private final @Nullable TextCheck textCheck;
   private final AtomicInteger checked = new AtomicInteger();
 
@@ -43,11 +49,45 @@ final class ShortSearchPool {
   ShortSearchPool(SearchState state, MatchKind kind, @Nullable TextCheck textCheck) {
     this.state = state;
     this.kind = kind;
+    this.walk = StringWalks.of(state, kind);
     this.textCheck = textCheck;
   }
 
+  /** Whether a string of up to {@link ShortSearch#MOST_CHARS} has a match. */
+  public boolean containsMatch(String string) {
+    Verdict verdict = walk == null ? Verdict.UNKNOWN : walk.search(string);
+    if (verdict == Verdict.UNKNOWN) {
+      return searchForMatch(string);
+    }
+    check(string);
+    return verdict == Verdict.OCCURS;
+  }
+
+  /** How many matches such a string has. */
+  public long count(String string) {
+    int count = walk == null ? StringWalk.UNKNOWN : walk.count(string);
+    if (count != StringWalk.UNKNOWN) {
+      check(string);
+      return count;
+    }
+    try (ShortSearch search = take()) {
+      return search.load(string).count();
+    }
+  }
+
+  /** Hands over the matches of such a string. */
+  public void forEachMatch(String string, MatchHandler handler) {
+    if (walk != null && walk.forEachMatch(string, handler)) {
+      check(string);
+      return;
+    }
+    try (ShortSearch search = take()) {
+      search.load(string).forEachMatch(handler);
+    }
+  }
+
   /** Where matches are common, the automaton finds one before the string could be encoded. */
-  boolean containsMatch(String string) {
+  private boolean searchForMatch(String string) {
     MatchRules rules = state.compiled().rules();
     LoadedAutomaton direct = state.mode().direct();
     Verdict verdict =
@@ -65,7 +105,8 @@ final class ShortSearchPool {
     }
   }
 
-  ShortSearch take() {
+  /** Lends a search, until it is closed. */
+  public ShortSearch take() {
     ShortSearch idle = slots.getAndSet(slot(), null);
     if (idle == null) {
       idle = overflow.poll();
@@ -94,6 +135,13 @@ final class ShortSearchPool {
     TextCheck check = nextCheck();
     if (check != null) {
       check.check("text", text, 0, length, true, null);
+    }
+  }
+
+  private void check(String string) {
+    if (checked.get() < CHECKED_TEXTS) {
+      byte[] text = new byte[3 * string.length() + Bytes.PADDING];
+      check(text, Utf8.encode(string, text));
     }
   }
 
