@@ -17,7 +17,21 @@ HELPER u32 entry_length(const Lookup *table, u32 entry) {
   return load_int(table->entries + entry + 4) >> 8;
 }
 
+HELPER void prefetch_entry(const Lookup *table, u32 entry) {
+  __builtin_prefetch(table->entries + entry);
+  __builtin_prefetch(table->entries + entry + ENTRY_HEADER + 31);
+}
+
 HELPER bool equal_bytes(const u8 *one, const u8 *other, u32 length) {
+  // A whole vector would often reach into a cache line that a short pattern does not touch.
+  if (length >= 8 && length <= 32) {
+    u32 last = length - 8;
+    u64 differing = 0;
+    for (u32 at = 0; at < 32; at += 8) {
+      differing |= load_word(one + least(at, last)) ^ load_word(other + least(at, last));
+    }
+    return differing == 0;
+  }
   for (u32 at = 0; at < length; at += VECTOR_BYTES) {
     u64 differing = nonzero_bytes(load_bytes(one + at) ^ load_bytes(other + at));
     if ((differing & low_bits(length - at)) != 0) return false;
@@ -66,6 +80,23 @@ HELPER void copy_pattern(u8 *into, const u8 *end, const u8 *pattern, u32 length)
   }
 }
 
+// Asks for the slots of some keys, and for the entries that already have those keys, with which
+// new entries will be compared.
+HELPER void prefetch_rivals(const Lookup *table, const u64 *keys, u32 count) {
+  for (u32 i = 0; i < count; i++) {
+    __builtin_prefetch(table->slots.words + bloom_slot(keys[i], table->slots.count), 1);
+  }
+  u32 rivals[LOOKUP_GROUP];
+  u32 found = 0;
+  for (u32 i = 0; i < count; i++) {
+    const u64 *place = table->slots.words + bloom_slot(keys[i], table->slots.count);
+    u64 word = __atomic_load_n(place, __ATOMIC_RELAXED);
+    rivals[found] = (u32)word;
+    found += (u32)(word >> 32) == (u32)keys[i];
+  }
+  for (u32 i = 0; i < found; i++) prefetch_entry(table, rivals[i]);
+}
+
 static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u32 *crowded) {
   // Copies, which the compiler knows that no store changes.
   const Lookup table = *shared_table;
@@ -90,9 +121,7 @@ static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u
       entries[count++] = next_entry;
       next_entry += ENTRY_HEADER + length;
     }
-    for (u32 i = 0; i < count; i++) {
-      __builtin_prefetch(table.slots.words + bloom_slot(keys[i], table.slots.count), 1);
-    }
+    prefetch_rivals(&table, keys, count);
     for (u32 i = 0; i < count; i++) {
       if (table.present.count != 0) {
         __atomic_fetch_or(table.present.words + bloom_slot(keys[i], table.present.count),
@@ -170,10 +199,7 @@ static bool lookup_verify(const Lookup *shared_table, Text text, u32 limit, cons
         found += (u32)(word >> 32) == (u32)keys[i];
       }
     }
-    for (u32 i = 0; i < found; i++) {
-      __builtin_prefetch(table.entries + (u32)matches[i]);
-      __builtin_prefetch(table.entries + (u32)matches[i] + ENTRY_HEADER + 31);
-    }
+    for (u32 i = 0; i < found; i++) prefetch_entry(&table, (u32)matches[i]);
     out->count += compare_entries(&table, text, limit, matches, found);
   }
   return true;
