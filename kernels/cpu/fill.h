@@ -1,6 +1,7 @@
 // The passes over the list: filling the first filter, as FilterBuilder does, and feeding forward.
 
 #define LAST_ANCHOR 255
+#define GRAM_WEIGHT 2
 
 #define REGION_BITS 4
 #define LANE_BITS ((u64)63)
@@ -39,11 +40,27 @@ HELPER void sum_surprises(const u8 *surprises, const u8 *pattern, u32 length, u3
   }
 }
 
+HELPER u32 surprise_of(const u32 *totals, size_t start, size_t length) {
+  return totals[start + length] - totals[start + 1];
+}
+
+// The start of the window that, with its first and last grams, is rarest. The last wins a tie.
+HELPER u32 best_anchor(const u32 *totals, u32 last_anchor, LengthClass class, u32 gram) {
+  u32 best = 0;
+  for (size_t at = 0; at <= last_anchor; at++) {
+    u32 grams = surprise_of(totals, at + class.first_offset, gram) +
+                surprise_of(totals, at + class.window - gram, gram);
+    u32 score = (surprise_of(totals, at, class.window) + GRAM_WEIGHT * grams) << 9 | (u32)at;
+    best = score > best ? score : best;
+  }
+  return best & 511;
+}
+
 // The start, among from, from + step, ..., of the rarest substring. The last wins a tie.
 HELPER u32 rarest(const u32 *totals, u32 from, u32 to, u32 step, u32 length) {
   u32 best = 0;
   for (u32 at = from; at < to; at += step) {
-    u32 score = (totals[at + length] - totals[at + 1]) << 9 | at;
+    u32 score = surprise_of(totals, at, length) << 9 | at;
     best = score > best ? score : best;
   }
   return best & 511;
@@ -66,7 +83,7 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
     if (gate.surprises != NULL && (length > class.window || class.lanes > gate.stride)) {
       u32 last_anchor = least(length - class.window, LAST_ANCHOR);
       sum_surprises(gate.surprises, pattern, last_anchor + class.window, totals);
-      anchor = rarest(totals, 0, last_anchor + 1, 1, class.window);
+      anchor = best_anchor(totals, last_anchor, class, gate.gram);
       anchors[i] = (u8)anchor;
       lanes = class.lanes;
     }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class FilterBuilder {
   private static final byte[] NO_ANCHORS = {};
 
+  /** A rare window with common grams opens its gate often, so the grams count for more. */
+  private static final int GRAM_WEIGHT = 2;
+
   private final FilterShape shape;
   private final int threads;
   private final int depth;
@@ -177,7 +180,7 @@ final class FilterBuilder {
       if (pairModel != null && (length > window || to.lanes() > stride)) {
         int lastAnchor = Math.min(length - window, FilterShape.LAST_ANCHOR);
         pairModel.accumulate(bytes, start, lastAnchor + window, surprise);
-        anchor = rarest(0, lastAnchor + 1, 1, window);
+        anchor = bestAnchor(lastAnchor, to);
         lanes = to.lanes();
       }
       windowWriter.add(Hashes.key(bytes, start + anchor, window), 0);
@@ -203,14 +206,30 @@ final class FilterBuilder {
       }
     }
 
+    /** The start of the window that, with its first and last grams, is rarest. */
+    private int bestAnchor(int lastAnchor, Destination to) {
+      int window = to.window();
+      int gram = to.gate().gram();
+      int best = 0;
+      for (int at = 0; at <= lastAnchor; at++) {
+        int grams = surpriseOf(at + to.firstOffset(), gram) + surpriseOf(at + window - gram, gram);
+        best = Math.max(best, (surpriseOf(at, window) + GRAM_WEIGHT * grams) << 9 | at);
+      }
+      return best & 511;
+    }
+
     /** The start, among {@code from, from + step, ...}, of the rarest substring. */
     private int rarest(int from, int to, int step, int length) {
       // With the start in the low bits of the score, the search needs no branch.
       int best = 0;
       for (int at = from; at < to; at += step) {
-        best = Math.max(best, (surprise[at + length] - surprise[at + 1]) << 9 | at);
+        best = Math.max(best, surpriseOf(at, length) << 9 | at);
       }
       return best & 511;
+    }
+
+    private int surpriseOf(int start, int length) {
+      return surprise[start + length] - surprise[start + 1];
     }
   }
 }
