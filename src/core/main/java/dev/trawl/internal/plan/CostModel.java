@@ -49,6 +49,9 @@ public final class CostModel {
   /** What a byte beyond ASCII adds to that, as its character is decoded. */
   static final double WIDE_BREAKS = 1;
 
+  /** What a byte that leads an automaton deep into its patterns adds to its step. */
+  static final double COLD_STEP = 30;
+
   /** Checking the boundaries of an occurrence that an automaton found. */
   static final double BOUNDARY_CHECK = 12;
 

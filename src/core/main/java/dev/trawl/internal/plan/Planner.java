@@ -42,7 +42,7 @@ public final class Planner {
     this.histogram = histogram;
     this.workload = workload;
     this.settings = settings;
-    this.hitRates = new HitRates(histogram, pairModel);
+    this.hitRates = new HitRates(histogram, pairModel, workload);
     this.bounds = classBounds(histogram);
   }
 
@@ -150,9 +150,10 @@ public final class Planner {
     if (bytes == 0) {
       return filter.cost();
     }
-    double automaton =
-        CostModel.automatonBuild(bytes)
-            + CostModel.automatonStep(histogram, bounds[classes]) * workload.textBytes();
+    double step =
+        CostModel.automatonStep(histogram, bounds[classes])
+            + hitRates.deepShare(bounds[classes]) * CostModel.COLD_STEP;
+    double automaton = CostModel.automatonBuild(bytes) + step * workload.textBytes();
     if (rules.boundary() != MatchRules.Boundary.NONE) {
       double occurrences = 0;
       for (int i = 0; i < classes; i++) {

@@ -36,7 +36,7 @@ final class TierDesigner {
   private final Settings settings;
   private final int classes;
   private final long patterns;
-  private final double[] coincidences = new double[33];
+  private final double[] openLanes = new double[SharedGrams.LONGEST_PACKED + 1];
 
   record Design(FilterShape.Tier tier, double cost) {}
 
@@ -64,7 +64,13 @@ final class TierDesigner {
       if (stride > widestStride) {
         break;
       }
-      int longestGram = Math.min(bounds[0] - stride + 1, hitRates.nucleotides() ? 32 : 16);
+      int longestGram = Math.min(bounds[0] - stride + 1, SharedGrams.LONGEST_PACKED);
+      if (!hitRates.nucleotides()) {
+        if (hitRates.ratesPacked(longestGram)) {
+          best = cheaper(best, cheapest(stride, longestGram, mostBytes, windowProbe));
+        }
+        longestGram = Math.min(longestGram, SharedGrams.LONGEST_WHOLE);
+      }
       best = cheaper(best, cheapest(stride, longestGram, mostBytes, windowProbe));
       if (longestGram > 8) {
         best = cheaper(best, cheapest(stride, 8, mostBytes, windowProbe));
@@ -85,11 +91,11 @@ final class TierDesigner {
   }
 
   private Design cheapest(int stride, int gram, long mostBytes, double windowProbe) {
-    if (coincidences[gram] == 0) {
-      coincidences[gram] = hitRates.coincidences(bounds[0], bounds[classes], gram);
+    if (openLanes[gram] == 0) {
+      openLanes[gram] = hitRates.openLanes(bounds, gram);
     }
     // For each probe, the lanes that open because the text really holds a pattern's gram.
-    double trueLanes = stride * Math.min(classes, coincidences[gram]);
+    double trueLanes = stride * openLanes[gram];
     boolean choice =
         trueLanes > COMMON_GRAMS
             && patterns <= MOST_CHOOSERS
@@ -110,6 +116,8 @@ final class TierDesigner {
         gram <= 8 && settings.uses(Optimization.CACHED_FRONT) ? frontBytes(keys, mostBytes) : 0;
     double pastFront = front == 0 ? 1 : Math.min(1, trueLanes + keys / (double) front);
     double probes = workload.textBytes() / (double) stride;
+    boolean packed = gram > SharedGrams.LONGEST_WHOLE;
+    int widenings = packed && !hitRates.nucleotides() ? 2 : gram > 8 ? 1 : 0;
     double bestCost = Double.MAX_VALUE;
     long bestWords = 0;
     for (int bitsPerKey : BITS_PER_KEY) {
@@ -121,7 +129,7 @@ final class TierDesigner {
           (front == 0
                   ? 0
                   : CostModel.FRONT_PROBE + CostModel.load(CostModel.VECTOR ? front / 8 : front))
-              + pastFront * (CostModel.GATE_PROBE + load + (gram > 8 ? CostModel.WIDE_GRAM : 0))
+              + pastFront * (CostModel.GATE_PROBE + load + widenings * CostModel.WIDE_GRAM)
               + (trueLanes + falseLanes) * windowProbe;
       double cost =
           probes * probe
@@ -132,7 +140,6 @@ final class TierDesigner {
         bestWords = words;
       }
     }
-    boolean packed = gram > 16;
     return new Design(
         new FilterShape.Tier(
             List.copyOf(lengthClasses), gram, packed, stride, front, (int) bestWords),
