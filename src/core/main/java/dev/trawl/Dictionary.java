@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.searcher.ShortSearch;
-import dev.trawl.internal.searcher.ShortSearchPool;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
@@ -31,14 +30,10 @@ import java.util.Arrays;
  */
 public final class Dictionary {
   private final Searcher searcher;
-  private final ShortSearchPool shortTexts;
   private final MatchKind kind;
 
   Dictionary(Searcher searcher) {
     this.searcher = searcher;
-    try (ShortSearch first = searcher.shortSearch()) {
-      this.shortTexts = first.pool();
-    }
     this.kind = searcher.list().kind();
   }
 
@@ -88,13 +83,10 @@ public final class Dictionary {
 
   /** How many matches there are. */
   public long count(Text text) {
-    String string = text.string();
-    if (string != null) {
-      return shortTexts.count(string);
-    }
     if (text.isShort()) {
       try (ShortSearch search = searcher.shortSearch()) {
-        return text.loadInto(search).count();
+        String string = text.string();
+        return string != null ? search.countIn(string) : text.loadInto(search).count();
       }
     }
     CountSink counter = CountSink.ofTotal(kind, Failures::raise);
@@ -104,14 +96,14 @@ public final class Dictionary {
 
   /** Hands each match to {@code handler}, until it returns false. */
   public void forEachMatch(Text text, MatchHandler handler) {
-    String string = text.string();
-    if (string != null) {
-      shortTexts.forEachMatch(string, handler);
-      return;
-    }
     if (text.isShort()) {
       try (ShortSearch search = searcher.shortSearch()) {
-        text.loadInto(search).forEachMatch(handler);
+        String string = text.string();
+        if (string != null) {
+          search.forEachMatchIn(string, handler);
+        } else {
+          text.loadInto(search).forEachMatch(handler);
+        }
         return;
       }
     }

@@ -8,9 +8,8 @@ import dev.trawl.spi.DfaTables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps a DFA through the chars of a tiny ASCII string. It has no buffers and no cursors, because
- * setting those up takes longer than this whole search. Every occurrence counts, whatever lies
- * beside it. Immutable.
+ * Steps a DFA through the chars of a tiny ASCII string. It needs no encoding and no cursors, which
+ * take longer than this whole search. Every occurrence counts, whatever lies beside it. Immutable.
  */
 public final class StringWalk {
   /** Beyond this, a filter or interleaved streams repay their set-up. It must be below 64. */
@@ -49,42 +48,32 @@ public final class StringWalk {
     return text.length() > MOST_CHARS ? Verdict.UNKNOWN : dfa.searchAscii(text, fold);
   }
 
-  /** How many matches there are, or {@link #UNKNOWN}. */
-  public int count(String text) {
+  /**
+   * How many matches there are, or {@link #UNKNOWN}.
+   *
+   * @param states room for {@link #MOST_CHARS} values, which are overwritten
+   */
+  public int count(String text, int[] states) {
     if (text.length() > MOST_CHARS) {
       return UNKNOWN;
     }
     if (kind == MatchKind.OVERLAPPING) {
       return countOverlapping(text);
     }
-    int[] count = {0};
-    MatchHandler counter =
-        (start, end, id) -> {
-          count[0]++;
-          return true;
-        };
-    return forEachMatch(text, counter) ? count[0] : UNKNOWN;
+    long starts = trace(text, states);
+    return starts == UNKNOWN ? UNKNOWN : reportLeftmost(states, starts, (start, end, id) -> true);
   }
 
   /**
    * Hands over the matches by start and then by end, until the handler has had enough.
    *
+   * @param states as for {@link #count}
    * @return false, before any match is handed over, if the string has to be searched in another way
    */
-  public boolean forEachMatch(String text, MatchHandler handler) {
-    if (text.length() > MOST_CHARS) {
+  public boolean forEachMatch(String text, int[] states, MatchHandler handler) {
+    long starts = text.length() > MOST_CHARS ? UNKNOWN : trace(text, states);
+    if (starts == UNKNOWN) {
       return false;
-    }
-    int[] states = new int[text.length()];
-    long starts = 0;
-    for (int at = states.length - 1, state = 0; at >= 0; at--) {
-      char next = text.charAt(at);
-      if (next >= 0x80) {
-        return false;
-      }
-      states[at] = state = dfa.stepAscii(state, next, fold);
-      // A branch on whether the state accepts would often be mispredicted.
-      starts = 2 * starts + (-weight(state) >>> 31);
     }
     if (kind == MatchKind.OVERLAPPING) {
       reportOverlapping(states, starts, handler);
@@ -92,6 +81,21 @@ public final class StringWalk {
       reportLeftmost(states, starts, handler);
     }
     return true;
+  }
+
+  /** Notes the state at each char. Returns a bit for each that accepts, or {@link #UNKNOWN}. */
+  private long trace(String text, int[] states) {
+    long starts = 0;
+    for (int at = text.length() - 1, state = 0; at >= 0; at--) {
+      char next = text.charAt(at);
+      if (next >= 0x80) {
+        return UNKNOWN;
+      }
+      states[at] = state = dfa.stepAscii(state, next, fold);
+      // A branch on whether the state accepts would often be mispredicted.
+      starts = 2 * starts + (-weight(state) >>> 31);
+    }
+    return starts;
   }
 
   private int countOverlapping(String text) {
@@ -123,17 +127,17 @@ public final class StringWalk {
         && handler.onMatch(start, start + patterns.length(pattern), patterns.id(pattern));
   }
 
-  private void reportLeftmost(int[] states, long starts, MatchHandler handler) {
-    for (long left = starts; left != 0; ) {
+  /** Returns how many matches were reported. */
+  private int reportLeftmost(int[] states, long starts, MatchHandler handler) {
+    int count = 0;
+    for (long left = starts; left != 0; count++) {
       int start = Long.numberOfTrailingZeros(left);
       int longest = dfa.result(states[start]);
       int pattern = kind == MatchKind.LEFTMOST_FIRST ? chains.earliest(longest) : longest;
       int end = start + patterns.length(pattern);
-      if (!handler.onMatch(start, end, patterns.id(pattern))) {
-        return;
-      }
-      left &= -1L << end;
+      left = handler.onMatch(start, end, patterns.id(pattern)) ? left & (-1L << end) : 0;
     }
+    return count;
   }
 
   /** How many patterns a state accepts, up to {@link Dfa#MOST_WEIGHT}. */

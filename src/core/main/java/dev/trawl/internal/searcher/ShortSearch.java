@@ -2,6 +2,7 @@ package dev.trawl.internal.searcher;
 
 import dev.trawl.MatchHandler;
 import dev.trawl.MatchKind;
+import dev.trawl.internal.automaton.StringWalk;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
@@ -21,9 +22,9 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one short text after another, straight through {@link Matches}. Making a batch and a
- * sink would take longer than the search. One thread uses an instance at a time, and closing it
- * returns it to its pool.
+ * Searches one short text after another, by a {@link StringWalk} or straight through {@link
+ * Matches}. Making a batch and a sink would take longer than the search. One thread uses an
+ * instance at a time, and closing it returns it to its pool.
  */
 public final class ShortSearch implements AutoCloseable {
   public static final int MOST_BYTES = 64 * Sizes.KIB;
@@ -33,6 +34,8 @@ public final class ShortSearch implements AutoCloseable {
 
   private final ShortSearchPool pool;
   private final SearchState state;
+  private final @Nullable StringWalk walk;
+  private final int[] walkStates = new int[StringWalk.MOST_CHARS];
   private final JavaMode javaMode;
   private final boolean overlapping;
 
@@ -50,9 +53,10 @@ public final class ShortSearch implements AutoCloseable {
   /** Whether offsets must count characters, some of which have several bytes. */
   private boolean chars;
 
-  ShortSearch(ShortSearchPool pool, SearchState state, MatchKind kind) {
+  ShortSearch(ShortSearchPool pool, SearchState state, MatchKind kind, @Nullable StringWalk walk) {
     this.pool = pool;
     this.state = state;
+    this.walk = walk;
     this.javaMode = new JavaMode(state.compiled());
     this.overlapping = kind == MatchKind.OVERLAPPING;
     this.anywhere = state.compiled().rules().boundary() == MatchRules.Boundary.NONE;
@@ -110,6 +114,25 @@ public final class ShortSearch implements AutoCloseable {
     return count;
   }
 
+  /** How many matches a string of up to {@link #MOST_CHARS} has. */
+  public long countIn(String string) {
+    int count = walk == null ? StringWalk.UNKNOWN : walk.count(string, walkStates);
+    if (count == StringWalk.UNKNOWN) {
+      return load(string).count();
+    }
+    pool.check(string);
+    return count;
+  }
+
+  /** Hands over the matches of such a string. */
+  public void forEachMatchIn(String string, MatchHandler handler) {
+    if (walk != null && walk.forEachMatch(string, walkStates, handler)) {
+      pool.check(string);
+    } else {
+      load(string).forEachMatch(handler);
+    }
+  }
+
   public void forEachMatch(MatchHandler handler) {
     SearchMode mode = prepare();
     start(mode, mode.direct());
@@ -121,11 +144,6 @@ public final class ShortSearch implements AutoCloseable {
           }
           return receiver.onMatch(start, end, matches.id());
         });
-  }
-
-  /** The pool that this returns to. */
-  public ShortSearchPool pool() {
-    return pool;
   }
 
   @Override

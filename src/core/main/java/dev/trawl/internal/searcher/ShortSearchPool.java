@@ -1,6 +1,5 @@
 package dev.trawl.internal.searcher;
 
-import dev.trawl.MatchHandler;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.automaton.CpuAutomatonScanner;
 import dev.trawl.internal.automaton.CpuAutomatonScanner.Verdict;
@@ -18,11 +17,11 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a dictionary's short texts: a tiny string by a {@link StringWalk} if it can, and any
- * other by an idle {@link ShortSearch}. Those are in a pool and not a thread-local, because a
- * handler may search again and threads outlive dictionaries. Thread-safe.
+ * The idle {@link ShortSearch}es of a dictionary, and the {@link StringWalk} that they share. It is
+ * a pool and not a thread-local, because a handler may search again and threads outlive
+ * dictionaries. Thread-safe.
  */
-public final class ShortSearchPool {
+final class ShortSearchPool {
   /** Checking every short text would slow a caller that searches millions of them. */
   private static final int CHECKED_TEXTS = 1000;
 
@@ -54,36 +53,13 @@ public final class ShortSearchPool {
   }
 
   /** Whether a string of up to {@link ShortSearch#MOST_CHARS} has a match. */
-  public boolean containsMatch(String string) {
+  boolean containsMatch(String string) {
     Verdict verdict = walk == null ? Verdict.UNKNOWN : walk.search(string);
     if (verdict == Verdict.UNKNOWN) {
       return searchForMatch(string);
     }
     check(string);
     return verdict == Verdict.OCCURS;
-  }
-
-  /** How many matches such a string has. */
-  public long count(String string) {
-    int count = walk == null ? StringWalk.UNKNOWN : walk.count(string);
-    if (count != StringWalk.UNKNOWN) {
-      check(string);
-      return count;
-    }
-    try (ShortSearch search = take()) {
-      return search.load(string).count();
-    }
-  }
-
-  /** Hands over the matches of such a string. */
-  public void forEachMatch(String string, MatchHandler handler) {
-    if (walk != null && walk.forEachMatch(string, handler)) {
-      check(string);
-      return;
-    }
-    try (ShortSearch search = take()) {
-      search.load(string).forEachMatch(handler);
-    }
   }
 
   /** Where matches are common, the automaton finds one before the string could be encoded. */
@@ -105,13 +81,12 @@ public final class ShortSearchPool {
     }
   }
 
-  /** Lends a search, until it is closed. */
-  public ShortSearch take() {
+  ShortSearch take() {
     ShortSearch idle = slots.getAndSet(slot(), null);
     if (idle == null) {
       idle = overflow.poll();
     }
-    return idle != null ? idle : new ShortSearch(this, state, kind);
+    return idle != null ? idle : new ShortSearch(this, state, kind, walk);
   }
 
   /** If two threads fill a slot at once, one search is left to the garbage collector. */
@@ -138,7 +113,7 @@ public final class ShortSearchPool {
     }
   }
 
-  private void check(String string) {
+  void check(String string) {
     if (checked.get() < CHECKED_TEXTS) {
       byte[] text = new byte[3 * string.length() + Bytes.PADDING];
       check(text, Utf8.encode(string, text));
