@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -25,6 +26,9 @@ import org.openjdk.jmh.annotations.State;
  * turns, so that the parts of the tables that they touch are not all in the nearest cache. The trie
  * cannot be built for a million of these keys in 6 GB.
  */
+// A small young generation is soon reused. In a growing one, the first touch of each page costs
+// more than these calls do, and would be most of what a short run measures.
+@Fork(jvmArgsAppend = "-Xmn32m")
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
