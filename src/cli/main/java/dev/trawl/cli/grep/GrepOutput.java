@@ -33,6 +33,13 @@ final class GrepOutput implements SelectionOutput {
   }
 
   @Override
+  public boolean usesHighlights() {
+    return options.onlyMatching
+        || options.colors.match(true).isVisible()
+        || options.colors.match(false).isVisible();
+  }
+
+  @Override
   public void begin(Input input) {
     Operand file = Operand.of(input);
     name = file.label();

@@ -10,7 +10,9 @@ import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
+import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.AutomatonScanner;
+import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.Marks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,11 @@ public final class LookupCursor implements BulkHits, Marks {
   /** How far after a start its window can end, and so can the CRLF after a short line. */
   private static final int WINDOW_REACH = FilterShape.LAST_ANCHOR + LengthHistogram.LONG;
 
+  /** With fewer candidates than these, finding the lines costs more than it saves. */
+  private static final int LEAST_PER_LINE = 3;
+
+  private static final int MOST_BYTES_PER_CANDIDATE = 64;
+
   private final long[] candidates = new long[256];
   private final Spans crowdedSpans = new Spans();
   private final OccurrenceSorter sorter = new OccurrenceSorter();
@@ -38,6 +45,16 @@ public final class LookupCursor implements BulkHits, Marks {
   private LookupKernels.Range range = new LookupKernels.Range(new byte[0], 0, 0, 0);
   private int candidateCount;
   private long verified;
+
+  /** What ends a line, if one occurrence in each line is enough. */
+  private @Nullable Terminators lineEnds;
+
+  /** Whether the latest step had so many candidates that those of matched lines are dropped. */
+  private boolean dropsMatched;
+
+  private final LineProgress lines = new LineProgress();
+  private long[] firsts = {};
+  private long[] others = {};
 
   /** Each has its start above what {@link #found} returns. */
   private long[] occurrences = new long[16];
@@ -54,6 +71,15 @@ public final class LookupCursor implements BulkHits, Marks {
     range = new LookupKernels.Range(text, from, loaded == null ? to : from, to);
     size = 0;
     head = 0;
+    lineEnds = null;
+  }
+
+  /**
+   * Until the next reset, allows all but one of each line's occurrences to be left out. No pattern
+   * may hold one of the terminators.
+   */
+  public void needOnePerLine(Terminators terminators) {
+    lineEnds = terminators;
   }
 
   public boolean isEmpty() {
@@ -102,6 +128,26 @@ public final class LookupCursor implements BulkHits, Marks {
   @Override
   public void addAll(long[] hits, int count) {
     verified += count;
+    if (!dropsMatched) {
+      verify(hits, count);
+      return;
+    }
+    if (firsts.length < count) {
+      firsts = new long[count];
+      others = new long[count];
+    }
+    int taken = lines.split(hits, count, firsts, others);
+    int known = size;
+    verify(firsts, taken);
+    for (int i = known; i < size; i++) {
+      if ((int) occurrences[i] != CROWDED) {
+        lines.matchedAt(startAt(i));
+      }
+    }
+    verify(others, lines.keepUnmatched(others, count - taken));
+  }
+
+  private void verify(long[] hits, int count) {
     LookupKernels kernels = JavaLookup.orVector(range.limit() - range.from());
     int grown;
     while ((grown = kernels.verify(lookup().tables, range, hits, count, occurrences, size)) < 0) {
@@ -159,10 +205,7 @@ public final class LookupCursor implements BulkHits, Marks {
       range =
           new LookupKernels.Range(
               range.text(), start, start + Math.min(step, limit - start), limit);
-      engine
-          .scanner()
-          .scan(range.text(), start, range.to() + Math.min(reach, limit - range.to()), this);
-      verifyCandidates();
+      scanRange(engine.scanner(), range.to() + Math.min(reach, limit - range.to()));
       Automaton crowded = lookup().crowded();
       if (crowded != null) {
         scanCrowded(crowded, sorted);
@@ -173,6 +216,24 @@ public final class LookupCursor implements BulkHits, Marks {
     if (observed) {
       engine.observer().looked(range.to() - first, verified, System.nanoTime() - started);
     }
+  }
+
+  /** Verifies the candidates from the start of the range up to {@code end}. */
+  private void scanRange(FilterScanner scanner, int end) {
+    Terminators terminators = lineEnds;
+    if (terminators == null) {
+      dropsMatched = false;
+    } else if (dropsMatched) {
+      lines.reset(range.text(), range.from(), end, terminators);
+    }
+    long before = verified;
+    scanner.scan(range.text(), range.from(), end, this);
+    verifyCandidates();
+    long count = verified - before;
+    dropsMatched =
+        terminators != null
+            && count * MOST_BYTES_PER_CANDIDATE > end - range.from()
+            && count / LEAST_PER_LINE > terminators.count(range.text(), range.from(), end);
   }
 
   /** Reads them while the entries are still in cache. */

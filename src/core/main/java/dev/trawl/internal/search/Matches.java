@@ -86,6 +86,13 @@ public final class Matches {
     verifier.reset(spans.size() == 0 ? null : verifierAutomaton, folded, spans);
   }
 
+  /** Until the next reset, allows all but one of each line's matches to be left out. */
+  public void needOnePerLine() {
+    if (withinLines && !checksLines && rules.boundary() == MatchRules.Boundary.NONE) {
+      lookup.needOnePerLine(terminators);
+    }
+  }
+
   /** Scans the first chunk now, in parallel, for a sink that iterates during ordered delivery. */
   public void prefetch() {
     lookup.seek(folded.from(), Math.min(folded.to(), folded.from() + 1));

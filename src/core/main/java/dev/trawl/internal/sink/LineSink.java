@@ -84,6 +84,9 @@ public final class LineSink extends TextSink<Long> {
 
   @Override
   protected Long prepare(byte[] text, Slice slice, Matches matches) {
+    if (!options.prints() || !output.usesHighlights()) {
+      matches.needOnePerLine();
+    }
     if (!onlyCounts(options)) {
       matches.prefetch();
       return 0L;

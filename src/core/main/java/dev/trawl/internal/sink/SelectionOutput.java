@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public interface SelectionOutput extends Selector.Receiver<SelectionOutput.TextRecord> {
   default void begin(Input input) {}
 
+  /** If false, the highlights of a record may be incomplete, which can save time. */
+  default boolean usesHighlights() {
+    return true;
+  }
+
   /** Reports a selected record that is not handed over, because the input is binary. */
   default void binaryMatch(Input input) {}
 
