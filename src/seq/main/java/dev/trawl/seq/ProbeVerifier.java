@@ -1,10 +1,8 @@
 package dev.trawl.seq;
 
 import dev.trawl.internal.base.LongList;
-import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
-import dev.trawl.spi.FilterScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the core's matches of seeds into hits of probes. Thread-safe. */
@@ -15,8 +13,7 @@ final class ProbeVerifier {
   private final Seeds seeds;
   private final Probes probes;
   private final SearchState search;
-  private final @Nullable FilterScanner uniformFilter;
-  private volatile @Nullable SeedIndex index;
+  private volatile @Nullable SeedOrigins origins;
 
   /** Receives a verified hit, perhaps not for the first time, and says whether to go on. */
   private interface Visitor {
@@ -27,25 +24,6 @@ final class ProbeVerifier {
     this.seeds = seeds;
     this.probes = seeds.probes();
     this.search = search;
-    this.uniformFilter = canSkipAutomaton(search) ? search.mode().filter() : null;
-  }
-
-  private boolean canSkipAutomaton(SearchState search) {
-    LengthHistogram histogram = search.compiled().patterns().histogram();
-    return search.mode().feedsForward()
-        && histogram.longest() <= LengthHistogram.LONG
-        && histogram.count(0, histogram.longest()) == 0
-        && SeedIndex.fits(probes.query(), histogram.count(), search.settings());
-  }
-
-  /** Runs the filter on a batch whose {@link SeedCandidates} need no automaton. */
-  void prepare(RecordBatch batch) {
-    if (uniformFilter != null) {
-      if (batch.candidates == null) {
-        batch.candidates = new SeedCandidates();
-      }
-      search.counters().scanned(0, batch.candidates.collect(uniformFilter, batch.text));
-    }
   }
 
   SearchState search() {
@@ -82,11 +60,8 @@ final class ProbeVerifier {
             return true;
           }
         };
-    SeedCursor cursor = cursor(batch, matches);
-    for (int part = batch.nextToSearch(0);
-        part < batch.parts();
-        part = batch.nextToSearch(part + 1)) {
-      verify(batch, part, cursor, collector);
+    for (int part = 0; part < batch.parts(); part++) {
+      verify(batch, part, matches, collector);
     }
     deduplicate(hits);
     return hits;
@@ -94,21 +69,18 @@ final class ProbeVerifier {
 
   /** For each part, how many ranges of it match a probe. Counting may stop at {@code enough}. */
   int[] countMatches(RecordBatch batch, Matches matches, int enough) {
-    SeedCursor cursor = cursor(batch, matches);
-    boolean certain = probes.query().isExact() && batch.candidates == null;
+    boolean certain = probes.query().isExact();
     int[] counts = new int[batch.parts()];
     RangeCounter counter = new RangeCounter(enough);
-    for (int part = batch.nextToSearch(0);
-        part < batch.parts();
-        part = batch.nextToSearch(part + 1)) {
+    for (int part = 0; part < batch.parts(); part++) {
       if (certain && !batch.has(part, RecordBatch.PROTEIN)) {
         // Every match of a seed is a match of a probe, so it needs no verifying.
-        cursor.enter(batch.start(part), batch.end(part), batch.ceiling(part));
-        while (counts[part] < enough && cursor.next()) {
+        matches.enter(batch.start(part), batch.start(part), batch.end(part), batch.ceiling(part));
+        while (counts[part] < enough && matches.next()) {
           counts[part]++;
         }
       } else {
-        verify(batch, part, cursor, counter);
+        verify(batch, part, matches, counter);
         counts[part] = counter.take();
       }
     }
@@ -151,25 +123,18 @@ final class ProbeVerifier {
     }
   }
 
-  private static SeedCursor cursor(RecordBatch batch, Matches matches) {
-    return batch.candidates != null ? batch.candidates : new SeedCursor.OfMatches(matches);
-  }
-
-  private void verify(RecordBatch batch, int part, SeedCursor cursor, Visitor visitor) {
+  private void verify(RecordBatch batch, int part, Matches matches, Visitor visitor) {
     byte[] text = batch.text();
     int floor = batch.start(part);
     int end = batch.end(part);
     int ceiling = batch.ceiling(part);
     boolean forwardOnly = batch.has(part, RecordBatch.PROTEIN);
-    cursor.enter(floor, ceiling, ceiling);
-    while (cursor.next()) {
-      SeedIndex chains = index();
-      int seed = cursor.start();
-      for (int entry = chains.first(text, seed, cursor.length());
-          entry != SeedIndex.END;
-          entry = chains.next(entry)) {
-        int probe = chains.probe(entry);
-        int start = seed - chains.offset(entry);
+    matches.enter(floor, floor, ceiling, ceiling);
+    while (matches.next()) {
+      SeedOrigins chains = origins();
+      for (int seed = matches.id(); seed != SeedOrigins.END; seed = chains.next(seed)) {
+        int probe = chains.probe(seed);
+        int start = matches.start() - chains.offset(seed);
         if (start >= floor
             && start < end
             && probes.length(probe) <= ceiling - start
@@ -203,14 +168,14 @@ final class ProbeVerifier {
   }
 
   /** Built when first needed. */
-  private SeedIndex index() {
-    SeedIndex built = index;
+  private SeedOrigins origins() {
+    SeedOrigins built = origins;
     if (built == null) {
       synchronized (this) {
-        built = index;
+        built = origins;
         if (built == null) {
-          built = new SeedIndex(seeds, search.compiled().patterns(), search.settings());
-          index = built;
+          built = new SeedOrigins(seeds, search.compiled().patterns(), search.settings());
+          origins = built;
         }
       }
     }

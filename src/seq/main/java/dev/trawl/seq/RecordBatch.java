@@ -4,7 +4,6 @@ import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.pipeline.Batch;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The folded sequences of some records, a line feed after each. A <em>part</em> is a record, or
@@ -42,9 +41,6 @@ public final class RecordBatch implements Batch {
 
   int inputBytes;
 
-  /** Set if the batch has been through the filter already, and the pipeline has nothing to scan. */
-  @Nullable SeedCandidates candidates;
-
   private int[] fields = new int[16 * FIELDS];
   private int parts;
 
@@ -64,7 +60,7 @@ public final class RecordBatch implements Batch {
 
   @Override
   public int to() {
-    return candidates == null ? text.size() : 0;
+    return text.size();
   }
 
   @Override
@@ -79,24 +75,6 @@ public final class RecordBatch implements Batch {
 
   int parts() {
     return parts;
-  }
-
-  /** The first part from {@code part} on that may hold a seed, or {@link #parts} if none does. */
-  int nextToSearch(int part) {
-    if (candidates == null) {
-      return part;
-    }
-    int position = candidates.seek(start(part));
-    int low = part;
-    for (int high = parts; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (ceiling(middle) <= position) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   int start(int part) {

@@ -76,9 +76,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   }
 
   @Override
-  public void load(RecordBatch batch) {
-    verifier.prepare(batch);
-  }
+  public void load(RecordBatch batch) {}
 
   @Override
   public RecordBatch compact(RecordBatch batch, Spans spans) {

@@ -26,11 +26,26 @@ public final class DistinctPatterns {
     void visit(PatternReader block, int index);
   }
 
+  /** Receives the ID of a pattern, and that of the first one that it equals. */
+  public interface RepeatVisitor {
+    void visit(int first, int repeat);
+  }
+
   private DistinctPatterns(int colliding) {
     slots = new int[Sizes.grown(colliding, colliding + 1L)];
   }
 
   public static void forEach(Patterns patterns, Settings settings, Visitor visitor) {
+    walk(patterns, settings, visitor, (first, repeat) -> {});
+  }
+
+  /** Visits, in order, the patterns that {@link #forEach} leaves out. */
+  public static void forEachRepeat(Patterns patterns, Settings settings, RepeatVisitor visitor) {
+    walk(patterns, settings, (block, index) -> {}, visitor);
+  }
+
+  private static void walk(
+      Patterns patterns, Settings settings, Visitor firsts, RepeatVisitor repeats) {
     BitSet colliding = sharingAHash(patterns, settings);
     DistinctPatterns distinct = new DistinctPatterns(colliding.cardinality());
     patterns.forEachBlock(
@@ -38,8 +53,12 @@ public final class DistinctPatterns {
         () ->
             block -> {
               for (int i = 0; i < block.size(); i++) {
-                if (!colliding.get(block.id(i)) || distinct.isNew(block, i)) {
-                  visitor.visit(block, i);
+                int id = block.id(i);
+                int first = colliding.get(id) ? distinct.firstEqual(block, i) : id;
+                if (first == id) {
+                  firsts.visit(block, i);
+                } else {
+                  repeats.visit(first, id);
                 }
               }
             });
@@ -62,7 +81,7 @@ public final class DistinctPatterns {
     return false;
   }
 
-  private boolean isNew(PatternReader block, int index) {
+  private int firstEqual(PatternReader block, int index) {
     int start = block.start(index);
     int end = start + block.length(index);
     int slot = (int) (((hash(block, index) >>> 32) * slots.length) >>> 32);
@@ -70,12 +89,12 @@ public final class DistinctPatterns {
       int other = slots[slot] - 1;
       if (Arrays.equals(
           block.bytes(), start, end, seen.bytes(), seen.start(other), seen.end(other))) {
-        return false;
+        return seen.id(other);
       }
     }
     seen.add(block, index);
     slots[slot] = seen.size();
-    return true;
+    return block.id(index);
   }
 
   private static BitSet sharingAHash(Patterns patterns, Settings settings) {

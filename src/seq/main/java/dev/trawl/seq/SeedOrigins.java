@@ -1,0 +1,96 @@
+package dev.trawl.seq;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.DistinctPatterns;
+import dev.trawl.internal.pattern.Patterns;
+
+/**
+ * Says, by a seed's ID, which probe it was cut from and where. Of equal seeds the core reports only
+ * the first, so the others are chained behind it.
+ */
+final class SeedOrigins {
+  static final int END = 0;
+
+  /** How many of a chain's latest seeds a K-mer is compared with. */
+  private static final int RECENT = 4;
+
+  private final Probes all;
+  private final int[] links;
+  private final int[] probes;
+
+  /** Empty if every seed is a whole probe. */
+  private final int[] offsets;
+
+  SeedOrigins(Seeds seeds, Patterns surveyed, Settings settings) {
+    all = seeds.probes();
+    long count = surveyed.histogram().count();
+    long bytes = count * (all.query().isExact() ? 8 : 12);
+    if (bytes > settings.memory() / 2) {
+      throw new TrawlException(
+          "the index of the patterns needs "
+              + Sizes.describe(bytes)
+              + ", over half of --memory; raise it or split the list");
+    }
+    links = new int[(int) count + 1];
+    probes = new int[links.length];
+    offsets = new int[all.query().isExact() ? 0 : links.length];
+    Parallel.forEach(
+        settings.threads(),
+        seeds.blocks(),
+        () -> block -> seeds.forEach(block, new Filler(surveyed.firstIds().get(block))));
+    DistinctPatterns.forEachRepeat(surveyed, settings, this::chain);
+  }
+
+  /** Another seed with the same letters, or {@link #END}. */
+  int next(int seed) {
+    return links[seed];
+  }
+
+  int probe(int seed) {
+    return probes[seed];
+  }
+
+  /** Where the seed lies in its probe. */
+  int offset(int seed) {
+    return offsets.length == 0 ? 0 : offsets[seed];
+  }
+
+  private void chain(int first, int repeat) {
+    if (all.query().k() == 0 || !isRedundant(first, repeat)) {
+      links[repeat] = links[first];
+      links[first] = repeat;
+    }
+  }
+
+  /** A gap of Ns or a tandem repeat would put thousands of equal K-mers in one chain. */
+  private boolean isRedundant(int first, int repeat) {
+    // A probe has a seed in each of its pieces, and all of them may be equal.
+    long left = 1 + RECENT * (all.query().substitutions() + 1L);
+    for (int other = first; other != END && left-- > 0; other = links[other]) {
+      if (offset(other) == offset(repeat) && all.areEqualKmers(probes[other], probes[repeat])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Records the seeds of one block. */
+  private final class Filler implements SeedGenerator.Visitor {
+    private int seed;
+
+    Filler(int firstSeed) {
+      seed = firstSeed;
+    }
+
+    @Override
+    public void seed(int probe, int offset, byte[] bytes, int start, int length) {
+      if (offsets.length > 0) {
+        offsets[seed] = offset;
+      }
+      probes[seed++] = probe;
+    }
+  }
+}
