@@ -24,6 +24,8 @@ HELPER Ints permute(Ints v, Ints at) {
   return (Ints)_mm256_permutevar8x32_epi32((__m256i)v, (__m256i)at);
 }
 
+HELPER Ints smaller(Ints a, Ints b) { return (Ints)_mm256_min_epu32((__m256i)a, (__m256i)b); }
+
 HELPER Ints gather(const u32 *table, Ints at) {
   return (Ints)_mm256_i32gather_epi32((const int *)table, (__m256i)at, 4);
 }

@@ -24,6 +24,8 @@ HELPER Ints permute(Ints v, Ints at) {
   return (Ints)_mm512_permutexvar_epi32((__m512i)at, (__m512i)v);
 }
 
+HELPER Ints smaller(Ints a, Ints b) { return (Ints)_mm512_min_epu32((__m512i)a, (__m512i)b); }
+
 HELPER Ints gather(const u32 *table, Ints at) {
   return (Ints)_mm512_i32gather_epi32((__m512i)at, table, 4);
 }

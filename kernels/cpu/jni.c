@@ -320,3 +320,27 @@ METHOD(jlong, walkTrie, jlong set, jlongArray slots, jint slot_count, jint root_
   unpin_all(&pins);
   return (jlong)total;
 }
+
+METHOD(void, packBases, jlong set, jbyteArray bytes, jint from, jint to, jlongArray base_words,
+       jlongArray ambiguous_words, jint first_group) {
+  Pins pins = {.env = env};
+  Text text = pin_text(&pins, bytes, from, to);
+  u64 *bases = pin(&pins, base_words, 8);
+  u64 *ambiguous = pin(&pins, ambiguous_words, 8);
+  if (!pins.failed) {
+    kernels(set)->pack_bases(text, bases + 2 * (size_t)first_group, ambiguous + first_group);
+  }
+  unpin_all(&pins);
+}
+
+METHOD(jint, findMinimizers, jlong set, jlongArray base_words, jint from, jint to, jint gram,
+       jint width, jboolean rightmost, jlongArray run_array) {
+  Pins pins = {.env = env};
+  const u64 *bases = pin(&pins, base_words, 8);
+  u64 *runs = pin(&pins, run_array, 8);
+  u32 count = pins.failed ? 0
+                          : kernels(set)->find_minimizers(bases, (u32)from, (u32)to, (u32)gram,
+                                                          (u32)width, rightmost, runs);
+  unpin_all(&pins);
+  return (jint)count;
+}

@@ -193,6 +193,9 @@ typedef struct {
   u64 (*run_dfa)(const Dfa *dfa, const AutomatonRun *run);
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
   u64 (*walk_trie)(Trie trie, Text text, u32 limit, u64 *marks);
+  void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
+  u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 gram, u32 width, bool rightmost,
+                         u64 *runs);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

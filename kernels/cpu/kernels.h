@@ -9,6 +9,7 @@
 #include "fill.h"
 #include "lookup.h"
 #include "probe.h"
+#include "sequence.h"
 #include "shuffle.h"
 #include "text.h"
 #include "trie.h"
@@ -33,4 +34,6 @@ const KernelSet KERNEL_SET = {
     .run_dfa = run_dfa,
     .run_bfsm = run_bfsm,
     .walk_trie = walk_trie,
+    .pack_bases = pack_bases,
+    .find_minimizers = find_minimizers,
 };

@@ -30,6 +30,8 @@ HELPER Ints permute(Ints v, Ints at) {
   return (Ints)shuffle((Bytes)v, (Bytes)(at * 0x04040404 + 0x03020100));
 }
 
+HELPER Ints smaller(Ints a, Ints b) { return (Ints)vminq_u32((uint32x4_t)a, (uint32x4_t)b); }
+
 HELPER Ints gather(const u32 *table, Ints at) {
   return (Ints){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 }

@@ -8,6 +8,7 @@
 //   Bytes repeat16(const u8 *table)       the 16 bytes in every 16-byte part
 //   Bytes shuffle(Bytes table, Bytes at)  table[at], within each 16-byte part; `at` is below 16
 //   Ints  permute(Ints v, Ints at)        v[at], across the whole vector
+//   Ints  smaller(Ints a, Ints b)         the unsigned minimum in each lane
 //   Ints  gather(const u32 *t, Ints at)   t[at]
 //   Ints  multiply_high(Ints v, u32 by)   the high half of each 64-bit product
 

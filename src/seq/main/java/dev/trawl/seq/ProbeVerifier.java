@@ -3,6 +3,7 @@ package dev.trawl.seq;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
+import dev.trawl.seq.index.KmerIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the core's matches of seeds into hits of probes. Thread-safe. */
@@ -13,6 +14,7 @@ final class ProbeVerifier {
   private final Seeds seeds;
   private final Probes probes;
   private final SearchState search;
+  private final @Nullable KmerCounter kmers;
   private volatile @Nullable SeedOrigins origins;
 
   /** Receives a verified hit, perhaps not for the first time, and says whether to go on. */
@@ -20,10 +22,22 @@ final class ProbeVerifier {
     boolean hit(int start, int probe);
   }
 
-  ProbeVerifier(Seeds seeds, SearchState search) {
-    this.seeds = seeds;
+  /** A record is settled once it has {@code enough} matches. */
+  ProbeVerifier(Targets targets, SearchState search, int enough) {
+    this.seeds = targets.seeds();
+    KmerIndex index = targets.index();
+    this.kmers = index == null ? null : new KmerCounter(index, targets.seedsSuffice(), enough);
     this.probes = seeds.probes();
     this.search = search;
+  }
+
+  /** Searches a batch with the index, if there is one, before the core looks for the seeds. */
+  void prepare(RecordBatch batch) {
+    batch.letters = batch.text.size();
+    batch.needsSeeds = probes.limit() > 0;
+    if (kmers != null) {
+      kmers.search(batch);
+    }
   }
 
   SearchState search() {
@@ -60,7 +74,7 @@ final class ProbeVerifier {
             return true;
           }
         };
-    for (int part = 0; part < batch.parts(); part++) {
+    for (int part = 0; part < batch.parts() && batch.needsSeeds; part++) {
       verify(batch, part, matches, collector);
     }
     deduplicate(hits);
@@ -70,9 +84,9 @@ final class ProbeVerifier {
   /** For each part, how many ranges of it match a probe. Counting may stop at {@code enough}. */
   int[] countMatches(RecordBatch batch, Matches matches, int enough) {
     boolean certain = probes.query().isExact();
-    int[] counts = new int[batch.parts()];
+    int[] counts = batch.kmerCounts != null ? batch.kmerCounts : new int[batch.parts()];
     RangeCounter counter = new RangeCounter(enough);
-    for (int part = 0; part < batch.parts(); part++) {
+    for (int part = 0; part < batch.parts() && batch.needsSeeds; part++) {
       if (certain && !batch.has(part, RecordBatch.PROTEIN)) {
         // Every match of a seed is a match of a probe, so it needs no verifying.
         matches.enter(batch.start(part), batch.start(part), batch.end(part), batch.ceiling(part));
@@ -81,8 +95,11 @@ final class ProbeVerifier {
         }
       } else {
         verify(batch, part, matches, counter);
-        counts[part] = counter.take();
+        counts[part] += counter.take();
       }
+    }
+    if (kmers != null) {
+      kmers.observe(batch, counts);
     }
     return counts;
   }

@@ -14,6 +14,10 @@ public record Query(
   /** The largest {@code k}. */
   public static final int MAX_K = Patterns.LONGEST;
 
+  Query withK(int length) {
+    return new Query(length, degenerate, substitutions, bothStrands, circular);
+  }
+
   /** Whether a match has exactly the letters of its probe. */
   boolean isExact() {
     return !degenerate && substitutions == 0;

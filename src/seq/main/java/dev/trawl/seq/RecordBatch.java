@@ -3,7 +3,9 @@ package dev.trawl.seq;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.pipeline.Batch;
+import dev.trawl.seq.index.Reads;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folded sequences of some records, a line feed after each. A <em>part</em> is a record, or
@@ -11,7 +13,7 @@ import java.util.Arrays;
  * letters up to {@code ceiling} are only there to verify them. A <em>group</em> is a record
  * together with its mate, if it has one.
  */
-public final class RecordBatch implements Batch {
+public final class RecordBatch implements Batch, Reads {
   static final int ENDS_RECORD = 1;
   static final int ENDS_GROUP = 2;
   static final int SECOND_MATE = 4;
@@ -41,6 +43,17 @@ public final class RecordBatch implements Batch {
 
   int inputBytes;
 
+  /** How long the text was before any compaction. */
+  int letters;
+
+  /**
+   * For each part, how many K-mers of the index it has; null if no index has searched the batch.
+   */
+  int @Nullable [] kmerCounts;
+
+  /** Whether the core has anything to look for. */
+  boolean needsSeeds = true;
+
   private int[] fields = new int[16 * FIELDS];
   private int parts;
 
@@ -60,7 +73,22 @@ public final class RecordBatch implements Batch {
 
   @Override
   public int to() {
-    return text.size();
+    return needsSeeds ? text.size() : 0;
+  }
+
+  @Override
+  public int count() {
+    return parts;
+  }
+
+  @Override
+  public boolean isForwardOnly(int part) {
+    return has(part, PROTEIN) || !verifier.probes().query().bothStrands();
+  }
+
+  @Override
+  public int limit(int part) {
+    return ceiling(part);
   }
 
   @Override
@@ -125,12 +153,16 @@ public final class RecordBatch implements Batch {
     parts = 0;
     groups = 0;
     inputBytes = 0;
+    kmerCounts = null;
   }
 
   /** A copy without the groups, or at least the letters, that no span touches. */
   RecordBatch compact(Spans spans, boolean keepsAll) {
     RecordBatch copy = new RecordBatch(verifier);
     copy.groups = groups;
+    copy.letters = letters;
+    copy.kmerCounts = kmerCounts;
+    copy.needsSeeds = needsSeeds;
     copy.kept.reserve(keepsAll ? kept.size() : 0);
     Spans moved = new Spans();
     int span = 0;

@@ -76,11 +76,13 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   }
 
   @Override
-  public void load(RecordBatch batch) {}
+  public void load(RecordBatch batch) {
+    verifier.prepare(batch);
+  }
 
   @Override
   public RecordBatch compact(RecordBatch batch, Spans spans) {
-    return batch.compact(spans, keep == Retention.ALL_RECORDS);
+    return batch.compact(spans, keep == Retention.ALL_RECORDS || batch.kmerCounts != null);
   }
 
   @Override

@@ -47,6 +47,11 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
   }
 
   @Override
+  int enough() {
+    return minHits;
+  }
+
+  @Override
   public int[] process(RecordBatch batch, Matches matches) {
     return batch.verifier.countMatches(batch, matches, minHits);
   }

@@ -24,6 +24,11 @@ public abstract sealed class RecordSink<R> implements Sink<RecordBatch, R>
     return false;
   }
 
+  /** How many matches settle a record. */
+  int enough() {
+    return Integer.MAX_VALUE;
+  }
+
   /** Called once the tables are built, before the first batch. */
   void begin() {}
 }

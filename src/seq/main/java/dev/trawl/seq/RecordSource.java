@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 public final class RecordSource implements Source<RecordBatch> {
   private final Records records;
   private final long likelyBases;
-  private final Seeds seeds;
+  private final Targets targets;
   private final RecordSink<?> sink;
   private @Nullable RecordBatchReader reader;
 
   /** Of each record it keeps what {@code sink} needs. */
-  public RecordSource(Records records, long likelyBases, Seeds seeds, RecordSink<?> sink) {
+  public RecordSource(Records records, long likelyBases, Targets targets, RecordSink<?> sink) {
     this.records = records;
     this.likelyBases = likelyBases;
-    this.seeds = seeds;
+    this.targets = targets;
     this.sink = sink;
   }
 
@@ -30,7 +30,9 @@ public final class RecordSource implements Source<RecordBatch> {
   @Override
   public BatchReader<RecordBatch> open(SearchState search) {
     sink.begin();
-    reader = new RecordBatchReader(records, new ProbeVerifier(seeds, search), sink.keep);
+    reader =
+        new RecordBatchReader(
+            records, new ProbeVerifier(targets, search, sink.enough()), sink.keep);
     return reader;
   }
 

@@ -11,6 +11,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.seq.index.IndexMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -56,23 +57,26 @@ class AgreementTest {
         trial.sequences.stream()
             .map(each -> Naive.hits(trial.patterns, each, trial.query))
             .toList();
-    PatternSequencesBuilder builder =
-        new PatternSequencesBuilder(trial.query, true, trial.settings);
-    trial.patterns.forEach(pattern -> builder.add(pattern.getBytes(UTF_8)));
+    int command = trial.nextInt(5);
+    PatternSequencesBuilder builder = new PatternSequencesBuilder(true, trial.settings);
+    TargetsBuilder selecting =
+        new TargetsBuilder(trial.query, trial.settings, IndexMemory.ofMachine(), true);
+    PatternParser parser = new PatternParser(trial.query, command > 2 ? selecting : builder);
+    trial.patterns.forEach(pattern -> parser.add(pattern.getBytes(UTF_8)));
     PatternSequences sequences = builder.build();
-    Seeds seeds = new Seeds(sequences, trial.query);
+    Targets targets = command > 2 ? selecting.build() : Targets.of(sequences, trial.query);
     long likelyBases = 1L << (10 + trial.nextInt(20));
     Searcher searcher =
         new Searcher(
-            PatternList.of(seeds, 1),
+            PatternList.of(targets.seeds(), 1),
             new Searcher.Options(trial.settings, backend, -1, Assertions::fail, false));
     BiConsumer<RecordSink<?>, Records> search =
         (sink, records) -> {
-          RecordSource source = new RecordSource(records, likelyBases, seeds, sink);
+          RecordSource source = new RecordSource(records, likelyBases, targets, sink);
           searcher.search(source, sink);
           source.rethrowFailure();
         };
-    switch (trial.nextInt(5)) {
+    switch (command) {
       case 0, 1 -> checkLocations(trial, expected, search);
       case 2 -> checkCounts(trial, expected, new HitCounter(sequences), search);
       default -> checkSelection(trial, expected, search);

@@ -40,6 +40,19 @@ final class Jni {
       int[] ends,
       int[] lineNumbers);
 
+  static native void packBases(
+      long set, byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
+
+  static native int findMinimizers(
+      long set,
+      long[] bases,
+      int from,
+      int to,
+      int gram,
+      int width,
+      boolean rightmost,
+      long[] runs);
+
   static native int hashPatterns(
       long set,
       int gram,

@@ -8,6 +8,7 @@ import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.PatternRanges;
+import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.kernel.TrieTables;
 import dev.trawl.internal.kernel.VectorKernels;
@@ -180,6 +181,11 @@ public final class NativeKernels implements VectorKernels {
   public void testKeys(long[] words, long[] keys, int count, boolean[] passed) {
     requireRoom(count, Math.min(keys.length, passed.length));
     Jni.testKeys(set, words, words.length, keys, count, passed);
+  }
+
+  @Override
+  public SequenceKernels sequences() {
+    return new NativeSequences(set);
   }
 
   @Override

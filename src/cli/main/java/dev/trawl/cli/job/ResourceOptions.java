@@ -12,6 +12,7 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.Searcher;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** The options that say how a search may use the machine and what it tells of itself. */
 public final class ResourceOptions {
@@ -91,11 +92,23 @@ public final class ResourceOptions {
    * @param storedBytes the size of the inputs as they are stored, or -1 if it is not known
    */
   public void watch(Searcher searcher, long storedBytes, Runnable search) {
+    watch(searcher, storedBytes, UnaryOperator.identity(), search);
+  }
+
+  /** The same, for a search that does part of its work outside the searcher. */
+  public void watch(
+      Searcher searcher,
+      long storedBytes,
+      UnaryOperator<Searcher.Statistics> complete,
+      Runnable search) {
     progress.during(searcher, storedBytes, search);
     console.out().flush();
     if (stats) {
       console.errorLine(
-          StatsLine.of(requireNonNull(searcher.statistics()), settings().threads(), started));
+          StatsLine.of(
+              complete.apply(requireNonNull(searcher.statistics())),
+              settings().threads(),
+              started));
     }
   }
 

@@ -31,7 +31,7 @@ public final class SeqCountCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     SeqJob job = new SeqJob(arguments, console);
-    PatternSequences sequences = job.sequences(true);
+    PatternSequences sequences = job.sequences();
     HitCounter counter = new HitCounter(sequences);
     job.search(sequences, counter, () -> print(sequences, counter, arguments, console.out()));
     return job.status(selected);

@@ -61,7 +61,7 @@ public final class SeqGrepCommand implements Command {
           read,
           settings.threads());
       job.search(
-          job.sequences(false),
+          job.targets(),
           inputs,
           files ->
               arguments.has(IN2)

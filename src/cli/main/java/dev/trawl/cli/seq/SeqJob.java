@@ -18,13 +18,17 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.seq.PatternParser;
 import dev.trawl.seq.PatternSequences;
 import dev.trawl.seq.PatternSequencesBuilder;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.RecordSink;
 import dev.trawl.seq.RecordSource;
 import dev.trawl.seq.Records;
-import dev.trawl.seq.Seeds;
+import dev.trawl.seq.Targets;
+import dev.trawl.seq.TargetsBuilder;
+import dev.trawl.seq.index.IndexMemory;
+import dev.trawl.seq.index.SequenceStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -114,39 +118,57 @@ final class SeqJob {
         .toList();
   }
 
-  /** Reads the patterns, with their names if {@code labelled}. */
-  PatternSequences sequences(boolean labelled) {
-    PatternSequencesBuilder builder = new PatternSequencesBuilder(query, labelled, settings());
+  /** Reads the patterns, with their names. */
+  PatternSequences sequences() {
+    PatternSequencesBuilder builder = new PatternSequencesBuilder(true, settings());
+    readPatterns(builder);
+    return builder.build();
+  }
+
+  /** Reads the patterns for a search that only selects records. */
+  Targets targets() {
+    TargetsBuilder builder =
+        new TargetsBuilder(query, settings(), indexMemory(), resources.options().staysOnCpu());
+    readPatterns(builder);
+    return builder.build();
+  }
+
+  private IndexMemory indexMemory() {
+    return arguments.has(ResourceOptions.MEMORY)
+        ? new IndexMemory(settings().memory(), true)
+        : IndexMemory.ofMachine();
+  }
+
+  private void readPatterns(SequenceStore store) {
+    PatternParser parser = new PatternParser(query, store);
     Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings().threads());
     if (arguments.has(PatternOptions.DICTIONARY)) {
-      builder.add(
+      parser.add(
           StoredList.asLines(arguments, settings(), PATTERN, FILE, Decoding.PATTERN_ENCODING));
     }
     for (Arguments.Given source : sources) {
       if (source.is(PATTERN)) {
-        builder.add(source.value().bytes());
+        parser.add(source.value().bytes());
       } else {
         operands(List.of(source.value()), (operand, stored) -> opener.decode(stored))
-            .forEach(builder::add);
+            .forEach(parser::add);
       }
     }
-    PatternSequences sequences = builder.build();
-    if (builder.shorterThanK() > 0) {
+    if (parser.shorterThanK() > 0) {
       console.warn(
-          builder.shorterThanK()
+          parser.shorterThanK()
               + " of "
-              + sequences.size()
+              + parser.patterns()
               + " patterns are shorter than -k "
               + query.k()
               + " and cannot match");
     }
-    return sequences;
   }
 
   /** Searches one file after another. {@code finish} runs before the statistics are printed. */
   void search(PatternSequences sequences, RecordSink<?> sink, Runnable finish) {
     search(
-        sequences,
+        Targets.of(sequences, query),
         files,
         inputs -> Records.of(inputs, false, settings(), this::unreadable),
         sink,
@@ -154,7 +176,7 @@ final class SeqJob {
   }
 
   void search(
-      PatternSequences sequences,
+      Targets targets,
       List<Word> words,
       Function<List<Input>, Records> order,
       RecordSink<?> sink,
@@ -167,13 +189,14 @@ final class SeqJob {
     operands.forEach(inputs::add);
     long stored = operands.storedBytes();
     try (Records records = order.apply(inputs)) {
-      Seeds seeds = new Seeds(sequences, query);
-      RecordSource source = new RecordSource(records, records.likelyBases(stored), seeds, sink);
+
+      RecordSource source = new RecordSource(records, records.likelyBases(stored), targets, sink);
       Searcher searcher =
-          new Searcher(PatternList.of(seeds, settings().threads()), resources.options());
+          new Searcher(PatternList.of(targets.seeds(), settings().threads()), resources.options());
       resources.watch(
           searcher,
           stored,
+          targets::describe,
           () -> {
             searcher.search(source, sink);
             source.rethrowFailure();

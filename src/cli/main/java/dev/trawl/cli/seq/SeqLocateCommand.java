@@ -32,7 +32,7 @@ public final class SeqLocateCommand implements Command {
     }
     SeqJob job = new SeqJob(arguments, console);
     Locator locator = new Locator(rows(arguments, console.out()));
-    job.search(job.sequences(true), locator, () -> {});
+    job.search(job.sequences(), locator, () -> {});
     return job.status(locator.located() > 0);
   }
 

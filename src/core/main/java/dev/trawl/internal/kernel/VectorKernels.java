@@ -81,6 +81,8 @@ public interface VectorKernels {
 
   LookupKernels lookup();
 
+  SequenceKernels sequences();
+
   FilterScanner scanner(FilterTables tables);
 
   FilterScanner scanner(ShuffleTables tables);

@@ -59,7 +59,7 @@ public final class Searcher {
     }
 
     /** Whether the tables may be of a kind that only the CPU can read. */
-    boolean staysOnCpu() {
+    public boolean staysOnCpu() {
       return !request().forcesDevice();
     }
   }

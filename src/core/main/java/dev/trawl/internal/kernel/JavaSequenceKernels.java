@@ -1,0 +1,85 @@
+package dev.trawl.internal.kernel;
+
+/** The Java form of {@code kernels/cpu/sequence.h}. */
+public final class JavaSequenceKernels implements SequenceKernels {
+  public static final SequenceKernels INSTANCE = new JavaSequenceKernels();
+
+  private static final int BLOCK = 2048;
+
+  /** The low bits of a hash are replaced by the gram's place in its block. */
+  private static final int PLACE = 0xfff;
+
+  private static final int AMBIGUOUS = 4;
+  private static final byte[] CODES = new byte[256];
+
+  static {
+    for (int letter = 0; letter < CODES.length; letter++) {
+      int code = "ACTG".indexOf(letter);
+      CODES[letter] = (byte) (code < 0 ? AMBIGUOUS : code);
+    }
+  }
+
+  private JavaSequenceKernels() {}
+
+  @Override
+  public void pack(byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup) {
+    int group = firstGroup;
+    for (int at = from; at < to; at += 64, group++) {
+      long flags = 0;
+      for (int half = 0; half < 2; half++) {
+        long word = 0;
+        for (int i = 32 * half; i < 32 * half + 32; i++) {
+          long code = at + i < to ? CODES[text[at + i] & 0xff] : AMBIGUOUS;
+          word |= (code & 3) << (2 * i);
+          flags |= code >>> 2 << i;
+        }
+        bases[2 * group + half] = word;
+      }
+      ambiguous[group] = flags;
+    }
+  }
+
+  @Override
+  public int minimizers(
+      long[] bases, int from, int to, int gram, int width, boolean rightmost, long[] runs) {
+    int flip = rightmost ? PLACE : 0;
+    int[] ranks = new int[Math.min(BLOCK, to - from) + width];
+    int count = 0;
+    int latest = -1;
+    for (int start = from; start < to; start += BLOCK) {
+      int windows = Math.min(BLOCK, to - start);
+      rank(bases, start, windows + width - 1, gram, flip, ranks);
+      for (int span = 1; span < width; span *= 2) {
+        keepSmaller(ranks, Math.min(span, width - span));
+      }
+      for (int i = 0; i < windows; i++) {
+        int position = start + ((ranks[i] & PLACE) ^ flip);
+        runs[count] = (long) position << 32 | (start + i);
+        count += (latest - position) >>> 31;
+        latest = position;
+      }
+    }
+    return count;
+  }
+
+  private static void rank(long[] bases, int start, int count, int gram, int flip, int[] ranks) {
+    long mask = -1L >>> (64 - 2 * gram);
+    long forward = 0;
+    long reverse = 0;
+    for (int i = 1 - gram; i < count; i++) {
+      int last = start + i + gram - 1;
+      long base = bases[last >>> 5] >>> (2 * last) & 3;
+      forward = forward >>> 2 | base << (2 * gram - 2);
+      reverse = (reverse << 2 | (base ^ 2)) & mask;
+      int hash = ((int) Math.min(forward, reverse) ^ 0x6d2b79f5) * 0x9e3779b1;
+      // With the sign bit flipped, signed order is the kernel's unsigned order.
+      ranks[Math.max(0, i)] = ((hash & ~PLACE) | (i ^ flip)) ^ Integer.MIN_VALUE;
+    }
+  }
+
+  private static void keepSmaller(int[] ranks, int distance) {
+    for (int i = 0; i < ranks.length - distance; i++) {
+      ranks[i] = Math.min(ranks[i], ranks[i + distance]);
+    }
+  }
+}

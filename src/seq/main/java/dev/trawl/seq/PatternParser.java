@@ -1,0 +1,199 @@
+package dev.trawl.seq;
+
+import dev.trawl.TrawlException;
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.RecordReader;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.seq.index.SequenceStore;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks patterns from arguments and from plain, FASTA or FASTQ files. */
+public final class PatternParser {
+  private static final int BUFFER = 64 * Sizes.KIB;
+
+  /** A line is held whole, which a record need not be. */
+  private static final int LONGEST_LINE = 1_000_000_000;
+
+  private final Query query;
+  private final SequenceStore store;
+  private final boolean[] allowed = new boolean[256];
+
+  /** How many letters the current pattern has so far. */
+  private long length;
+
+  private int patterns;
+  private int shorterThanK;
+
+  public PatternParser(Query query, SequenceStore store) {
+    this.query = query;
+    this.store = store;
+    for (char letter : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz*-.".toCharArray()) {
+      allowed[letter] = !query.degenerate() || Bases.set(Bases.fold((byte) letter)) != 0;
+    }
+  }
+
+  /** Adds the pattern, or the lines of patterns, of an argument. */
+  public void add(byte[] argument) {
+    int before = patterns;
+    addLines("-e", Arrays.copyOf(argument, argument.length + Bytes.PADDING), argument.length, -1);
+    if (patterns == before) {
+      throw new TrawlException("-e: the pattern is empty");
+    }
+  }
+
+  /** Adds the patterns of a file, and closes it. */
+  public void add(Input file) {
+    try (Content content = file.open()) {
+      if (content instanceof Content.Seekable seekable) {
+        store.expect(seekable.size());
+      }
+      InputStream stream = content.stream();
+      byte[] head = stream.readNBytes(BUFFER);
+      InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), stream);
+      int first = 0;
+      while (first < head.length && isBlank(head[first])) {
+        first++;
+      }
+      if (first < head.length && (head[first] == '>' || head[first] == '@')) {
+        addRecords(new RecordReader(file.name(), whole, BUFFER, false));
+      } else {
+        addLines(file.name(), whole);
+      }
+    } catch (IOException e) {
+      throw Failures.of(file.name(), e);
+    }
+  }
+
+  /** How many patterns have no K-mer. */
+  public int shorterThanK() {
+    return shorterThanK;
+  }
+
+  public int patterns() {
+    return patterns;
+  }
+
+  private void addRecords(RecordReader reader) {
+    ByteList letters = new ByteList();
+    for (RecordReader.Step step = reader.step(letters, null);
+        step != RecordReader.Step.ENDED;
+        step = reader.step(letters, null)) {
+      String fault = addLetters(letters.array(), 0, letters.size());
+      letters.resize(0);
+      // An empty record is no pattern, as a blank line is none.
+      if (fault == null && step.endsRecord() && length > 0) {
+        fault = endPattern(reader.header().array(), reader.header().size());
+      }
+      if (fault != null) {
+        throw new TrawlException(reader.where() + ": " + fault);
+      }
+    }
+  }
+
+  private void addLines(String name, InputStream stream) throws IOException {
+    ByteList buffer = new ByteList();
+    long line = 1;
+    for (boolean ended = false; !ended; ) {
+      int wanted = Math.max(BUFFER, buffer.size());
+      int count = stream.readNBytes(buffer.reserve(wanted), buffer.size(), wanted);
+      ended = count < wanted;
+      int size = buffer.size() + count;
+      int cut = ended ? size : Terminators.NEWLINE.lineStart(buffer.array(), 0, size);
+      line = addLines(name, buffer.array(), cut, line);
+      buffer.set(buffer.array(), cut, size);
+      if (buffer.size() > LONGEST_LINE) {
+        throw new TrawlException(name + ":" + line + ": the line is too long; give it as FASTA");
+      }
+    }
+  }
+
+  /**
+   * Adds lines numbered from {@code firstLine}, if that is positive, and returns the next number.
+   */
+  private long addLines(String name, byte[] bytes, int size, long firstLine) {
+    Terminators terminators =
+        Terminators.NEWLINE.next(bytes, 0, size) < size
+            ? Terminators.NEWLINE
+            : Terminators.CARRIAGE_RETURN;
+    long line = firstLine;
+    for (int start = 0; start < size; line++) {
+      int end = terminators.next(bytes, start, size);
+      String fault = addLine(bytes, start, end);
+      if (fault != null) {
+        throw new TrawlException(name + (firstLine > 0 ? ":" + line : "") + ": " + fault);
+      }
+      start = end + 1;
+    }
+    return line;
+  }
+
+  private @Nullable String addLine(byte[] bytes, int from, int to) {
+    int start = from;
+    int end = to;
+    while (start < end && isBlank(bytes[end - 1])) {
+      end--;
+    }
+    while (start < end && isBlank(bytes[start])) {
+      start++;
+    }
+    String fault = addLetters(bytes, start, end);
+    return fault == null && start < end ? endPattern(bytes, 0) : fault;
+  }
+
+  /** Adds letters to the current pattern, and returns what is wrong with them, if anything. */
+  private @Nullable String addLetters(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (!allowed[bytes[at] & 0xff]) {
+        return invalidLetter(bytes[at]);
+      }
+    }
+    store.add(bytes, from, to);
+    length += to - from;
+    return null;
+  }
+
+  /** Ends the current pattern, and returns what is wrong with it, if anything. */
+  private @Nullable String endPattern(byte[] name, int nameLength) {
+    if (query.k() == 0 && length > Patterns.LONGEST) {
+      return "the pattern is longer than the limit of 1 MiB; -k searches for its K-mers";
+    }
+    if (query.k() == 0 && length <= query.substitutions()) {
+      return "with -m "
+          + query.substitutions()
+          + " a pattern of length "
+          + length
+          + " matches everywhere";
+    }
+    shorterThanK += length < query.k() ? 1 : 0;
+    patterns++;
+    length = 0;
+    store.end(name, 0, nameLength);
+    return null;
+  }
+
+  private String invalidLetter(byte letter) {
+    String shown =
+        letter >= ' ' && letter < 0x7f
+            ? "'" + (char) letter + "'"
+            : "the byte 0x" + HexFormat.of().toHexDigits(letter);
+    return query.degenerate()
+        ? shown + " is no IUPAC code for a base"
+        : shown + " cannot be part of a sequence; give one pattern on each line, or FASTA";
+  }
+
+  private static boolean isBlank(byte value) {
+    return value == ' ' || (value >= '\t' && value <= '\r');
+  }
+}

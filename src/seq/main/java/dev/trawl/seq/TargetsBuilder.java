@@ -1,0 +1,102 @@
+package dev.trawl.seq;
+
+import dev.trawl.Engine;
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.seq.index.IndexMemory;
+import dev.trawl.seq.index.KmerIndex;
+import dev.trawl.seq.index.ReferencePacker;
+import dev.trawl.seq.index.SequenceStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the patterns for a {@link RecordFilter}, and chooses between seeds and an index. The
+ * first letters decide, so that a genome is packed as it is read.
+ */
+public final class TargetsBuilder implements SequenceStore {
+  /** Up to this many bases, the filter of all K-mers is small enough to be faster on rare hits. */
+  private static final int SMALL = 256 * Sizes.KIB;
+
+  private final Query query;
+  private final Settings settings;
+  private final IndexMemory memory;
+  private final int small;
+  private final PatternSequencesBuilder plain;
+  private boolean mayIndex;
+  private @Nullable ReferencePacker packer;
+
+  /** The index runs on the CPU, so it is not used unless the search {@code mayUseCpu}. */
+  public TargetsBuilder(Query query, Settings settings, IndexMemory memory, boolean mayUseCpu) {
+    this.query = query;
+    this.settings = settings;
+    this.memory = memory;
+    this.small = (int) Math.min(SMALL, settings.memory() / 8);
+    this.plain = new PatternSequencesBuilder(false, settings);
+    this.mayIndex =
+        mayUseCpu
+            && query.isExact()
+            && KmerIndex.supports(query.k())
+            && (settings.engine() == Engine.AUTO || settings.engine() == Engine.LOOKUP);
+  }
+
+  @Override
+  public void expect(long count) {
+    if (!mayIndex) {
+      plain.expect(count);
+    }
+  }
+
+  @Override
+  public void add(byte[] letters, int from, int to) {
+    if (packer != null) {
+      packer.add(letters, from, to);
+      return;
+    }
+    int room = mayIndex ? Math.min(to - from, small - plain.letters().size()) : to - from;
+    plain.add(letters, from, from + room);
+    if (from + room < to) {
+      mayIndex = areNucleotides(plain.letters());
+      packer = mayIndex ? startPacking() : null;
+      add(letters, from + room, to);
+    }
+  }
+
+  @Override
+  public void end(byte[] name, int from, int to) {
+    (packer != null ? packer : plain).end(name, 0, 0);
+  }
+
+  public Targets build() {
+    if (packer == null && !(mayIndex && areNucleotides(plain.letters()))) {
+      return Targets.of(plain.build(), query);
+    }
+    KmerIndex index =
+        KmerIndex.build(
+            (packer != null ? packer : startPacking()).build(),
+            query.k(),
+            settings.threads(),
+            memory);
+    boolean keepsFilter =
+        packer == null && settings.engine() == Engine.AUTO && !index.reference().hasAmbiguous();
+    return keepsFilter
+        ? new Targets(new Seeds(plain.build(), query), index, true)
+        : Targets.of(index, query, settings);
+  }
+
+  private ReferencePacker startPacking() {
+    ReferencePacker started = new ReferencePacker(memory);
+    plain.copyTo(started);
+    return started;
+  }
+
+  /** A protein has few runs of bases. A genome may begin with nothing but N. */
+  private static boolean areNucleotides(ByteList letters) {
+    int others = 0;
+    for (int i = 0; i < letters.size(); i++) {
+      byte letter = Bases.fold(letters.array()[i]);
+      others += letter == 'N' || Integer.bitCount(Bases.set(letter)) == 1 ? 0 : 1;
+    }
+    return others <= letters.size() / 8;
+  }
+}

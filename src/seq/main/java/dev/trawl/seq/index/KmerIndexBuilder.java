@@ -1,0 +1,227 @@
+package dev.trawl.seq.index;
+
+import static dev.trawl.seq.index.PositionTable.CROWDED;
+
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Parallel;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Builds the table of minimizers, and then that of the K-mers whose minimizer is crowded. */
+final class KmerIndexBuilder {
+  /** A minimizer with more positions is crowded, which bounds the work for a lookup. */
+  static final int MOST_POSITIONS = 32;
+
+  /** Each thread remembers this many keys, so that a tandem repeat does not fill the memory. */
+  private static final int RECENT = 1 << 12;
+
+  private final PackedReference reference;
+  private final Minimizers minimizers;
+  private final Stretches stretches;
+  private final int mostPositions;
+  private final int threads;
+  private final IndexMemory memory;
+
+  /** The shard above the hash of each crowded minimizer. */
+  private final LongList crowded = new LongList();
+
+  KmerIndexBuilder(
+      PackedReference reference,
+      Minimizers minimizers,
+      int mostPositions,
+      int threads,
+      IndexMemory memory) {
+    this.reference = reference;
+    this.minimizers = minimizers;
+    this.stretches = new Stretches(reference, minimizers.k());
+    this.mostPositions = mostPositions;
+    this.threads = threads;
+    this.memory = memory;
+  }
+
+  KmerIndex build() {
+    int blocks = ReferenceBlock.count(reference);
+    long expected =
+        Math.min(stretches.kmers(), minimizers.expectedRuns(stretches.kmers()) + stretches.count());
+    long taken = reference.footprint() + 12L * stretches.count();
+    PositionTable positions =
+        new PositionTableBuilder(expected, threads, memory, taken)
+            .build(blocks, MinimizerProducer::new, new CrowdingReducer());
+    BitSet[] repeated = kmersOfCrowded(blocks, positions.shards.length);
+    long repeats = 0;
+    for (BitSet block : repeated) {
+      repeats += block.cardinality();
+      taken += block.size() / 8;
+    }
+    PositionTable kmers =
+        new PositionTableBuilder(repeats, threads, memory, taken + positions.footprint())
+            .build(blocks, writer -> new KmerProducer(writer, repeated), new DistinctReducer());
+    return new KmerIndex(reference, minimizers, stretches, positions, kmers);
+  }
+
+  /** For each block, the K-mers whose minimizer is crowded. */
+  private BitSet[] kmersOfCrowded(int blocks, int shards) {
+    BitSet[] kmers = new BitSet[blocks];
+    Arrays.setAll(kmers, block -> new BitSet(0));
+    crowded.sortDistinct();
+    long[] keys = crowded.toArray();
+    // A filter with a bit for each crowded key spares most minimizers the binary search.
+    int mask = (int) Math.min(Integer.MAX_VALUE, Long.highestOneBit(64L * keys.length + 64) - 1);
+    BitSet filter = new BitSet();
+    Arrays.stream(keys).forEach(key -> filter.set((int) key & mask));
+    Parallel.forEach(
+        threads,
+        keys.length == 0 ? 0 : blocks,
+        () -> {
+          ReferenceBlock block = newBlock();
+          return number -> {
+            block.load(number);
+            block.forEachRun(
+                (key, position, first, end) -> {
+                  int hash = PositionTable.hashOf(key);
+                  if (filter.get(hash & mask)
+                      && Arrays.binarySearch(keys, name(PositionTable.shardOf(key, shards), hash))
+                          >= 0) {
+                    kmers[number].set(first, end);
+                  }
+                });
+          };
+        });
+    return kmers;
+  }
+
+  private static long name(int shard, int hash) {
+    return (long) shard << 32 | Integer.toUnsignedLong(hash);
+  }
+
+  private ReferenceBlock newBlock() {
+    return new ReferenceBlock(reference, stretches, minimizers);
+  }
+
+  private static int recentSlot(long key) {
+    return PositionTable.hashOf(key) & (RECENT - 1);
+  }
+
+  /** Whether two K-mers are the same on this strand. Their other strands may not be searched. */
+  private boolean areEqual(long one, long other) {
+    int k = minimizers.k();
+    int last = Math.max(0, k - 32);
+    long difference =
+        (reference.word(one) ^ reference.word(other))
+            | (reference.word(one + last) ^ reference.word(other + last));
+    return difference << (64 - 2 * Math.min(k, 32)) == 0;
+  }
+
+  private final class MinimizerProducer implements Parallel.Worker, ReferenceBlock.RunVisitor {
+    private final PositionTableBuilder.Writer writer;
+    private final ReferenceBlock block = newBlock();
+    private final long[] recentKeys = new long[RECENT];
+    private final int[] recentCounts = new int[RECENT];
+
+    MinimizerProducer(PositionTableBuilder.Writer writer) {
+      this.writer = writer;
+    }
+
+    @Override
+    public void run(int number) {
+      block.load(number);
+      block.forEachRun(this);
+    }
+
+    @Override
+    public void visit(long key, int position, int first, int end) {
+      if (writer.wants(key)) {
+        int slot = recentSlot(key);
+        int earlier = recentKeys[slot] == key ? recentCounts[slot] : 0;
+        if (earlier <= mostPositions) {
+          recentKeys[slot] = key;
+          recentCounts[slot] = earlier + 1;
+          writer.add(key, block.start() + position);
+        }
+      }
+    }
+  }
+
+  private final class CrowdingReducer implements ShardBuilder.Reducer {
+    @Override
+    public int mostKept() {
+      return mostPositions;
+    }
+
+    @Override
+    public int reduce(int shard, long[] pairs, int from, int to) {
+      int hash = (int) (pairs[from] >>> 32);
+      synchronized (crowded) {
+        crowded.add(name(shard, hash));
+      }
+      pairs[from] = (long) hash << 32 | CROWDED;
+      return from + 1;
+    }
+  }
+
+  private final class KmerProducer implements Parallel.Worker {
+    private final PositionTableBuilder.Writer writer;
+    private final BitSet[] wanted;
+    private final ReferenceBlock block = newBlock();
+
+    /**
+     * A key and its latest position on each of two strands, which a tandem repeat may both have.
+     */
+    private final long[] recent = new long[3 * RECENT];
+
+    KmerProducer(PositionTableBuilder.Writer writer, BitSet[] wanted) {
+      this.writer = writer;
+      this.wanted = wanted;
+    }
+
+    @Override
+    public void run(int number) {
+      BitSet kmers = wanted[number];
+      block.load(number);
+      for (int first = kmers.nextSetBit(0), end; first >= 0; first = kmers.nextSetBit(end)) {
+        end = kmers.nextClearBit(first);
+        for (int at = first; at < end; at++) {
+          add(block.kmerKey(at), block.start() + at);
+        }
+      }
+    }
+
+    private void add(long key, long position) {
+      if (!writer.wants(key)) {
+        return;
+      }
+      int slot = 3 * recentSlot(key);
+      boolean known = recent[slot] == key && recent[slot + 1] != 0;
+      if (known && (areEqual(position, recent[slot + 1]) || areEqual(position, recent[slot + 2]))) {
+        return;
+      }
+      recent[slot] = key;
+      recent[slot + 2] = known ? recent[slot + 1] : position;
+      recent[slot + 1] = position;
+      writer.add(key, position);
+    }
+  }
+
+  /** Keeps the first position of each distinct K-mer. */
+  private final class DistinctReducer implements ShardBuilder.Reducer {
+    @Override
+    public int mostKept() {
+      return 1;
+    }
+
+    @Override
+    public int reduce(int shard, long[] pairs, int from, int to) {
+      int kept = from + 1;
+      for (int i = from + 1; i < to; i++) {
+        int other = from;
+        while (other < kept && !areEqual(pairs[i] & 0xffffffffL, pairs[other] & 0xffffffffL)) {
+          other++;
+        }
+        if (other == kept) {
+          pairs[kept++] = pairs[i];
+        }
+      }
+      return kept;
+    }
+  }
+}

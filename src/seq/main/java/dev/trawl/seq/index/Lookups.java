@@ -1,0 +1,229 @@
+package dev.trawl.seq.index;
+
+import static dev.trawl.internal.kernel.SequenceKernels.reverseComplement;
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks up runs of K-mers in a table, and compares the candidates with the reference. Runs are
+ * taken in groups, and each step is a short loop over a group, so that its cache misses overlap.
+ */
+final class Lookups {
+  private static final int GROUP = 512;
+
+  private final PackedReference reference;
+  private final Stretches stretches;
+  private final PositionTable table;
+  private final int k;
+
+  /** How many bases a key is the hash of. */
+  private final int keyLength;
+
+  /** Takes the K-mers of the runs with a crowded minimizer, each as a run of its own. */
+  private final @Nullable Lookups repeats;
+
+  private final long[] bases;
+
+  // For each run: its read, its key and where that starts, and its K-mers [first, end).
+  private final int[] readOf = new int[GROUP];
+  private final long[] keys = new long[GROUP];
+  private final int[] positions = new int[GROUP];
+  private final int[] firsts = new int[GROUP];
+  private final int[] ends = new int[GROUP];
+  private final long[] buckets = new long[GROUP];
+
+  /** For each run, a bit for each of its K-mers that has been counted. */
+  private final long[] found = new long[GROUP];
+
+  private final int[] passed = new int[GROUP];
+
+  /** Each has a run above a position in the reference. */
+  private final long[] candidates = new long[GROUP];
+
+  /** Receives the loads whose only purpose is to fill the cache, so that they are not dropped. */
+  private final long[] prefetched = new long[GROUP];
+
+  private final int[] crowded = new int[GROUP];
+  private int size;
+  private @Nullable Reads reads;
+  private int[] counts = {};
+  private int enough;
+
+  /** The runs will lie in {@code bases}. */
+  Lookups(KmerIndex index, long[] bases) {
+    this(
+        index,
+        index.positions,
+        index.minimizers.length(),
+        new Lookups(index, index.repeats, index.k(), null, bases),
+        bases);
+  }
+
+  private Lookups(
+      KmerIndex index,
+      PositionTable table,
+      int keyLength,
+      @Nullable Lookups repeats,
+      long[] bases) {
+    this.reference = index.reference();
+    this.stretches = index.stretches;
+    this.k = index.k();
+    this.table = table;
+    this.keyLength = keyLength;
+    this.repeats = repeats;
+    this.bases = bases;
+  }
+
+  /** The K-mers that are found will be added to their reads' counts, until those have enough. */
+  void reset(Reads reads, int[] counts, int enough) {
+    this.reads = reads;
+    this.counts = counts;
+    this.enough = enough;
+    if (repeats != null) {
+      repeats.reset(reads, counts, enough);
+    }
+  }
+
+  void add(int read, int position, int first, int end) {
+    readOf[size] = read;
+    positions[size] = position;
+    firsts[size] = first;
+    ends[size] = end;
+    keys[size] = Kmers.key(bases, position, keyLength);
+    if (++size == GROUP) {
+      flush();
+    }
+  }
+
+  void flush() {
+    int count = size;
+    size = 0;
+    loadBuckets(count);
+    int passedCount = filter(count);
+    prefetchEntries(passedCount);
+    int crowdedCount = verifyEntries(passedCount);
+    if (repeats != null) {
+      for (int i = 0; i < crowdedCount; i++) {
+        addKmers(crowded[i], repeats);
+      }
+      repeats.flush();
+    }
+  }
+
+  private void loadBuckets(int count) {
+    for (int run = 0; run < count; run++) {
+      buckets[run] = table.bucket(keys[run]);
+    }
+  }
+
+  private int filter(int count) {
+    int kept = 0;
+    for (int run = 0; run < count; run++) {
+      passed[kept] = run;
+      kept += PositionTable.mayHold(buckets[run], keys[run]) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private void prefetchEntries(int count) {
+    for (int i = 0; i < count; i++) {
+      int run = passed[i];
+      prefetched[i] = table.entry(keys[run], PositionTable.firstEntry(buckets[run]) + 1);
+    }
+  }
+
+  /** Returns how many of the runs are crowded. */
+  private int verifyEntries(int count) {
+    int crowdedCount = 0;
+    int waiting = 0;
+    for (int i = 0; i < count; i++) {
+      int run = passed[i];
+      long key = keys[run];
+      boolean isCrowded = false;
+      found[run] = 0;
+      for (int at = PositionTable.firstEntry(buckets[run]), end = table.endEntry(key);
+          at < end;
+          at++) {
+        long entry = table.entry(key, at);
+        if (PositionTable.mayBelongTo(entry, key)) {
+          long position = PositionTable.positionOf(entry);
+          isCrowded |= position == PositionTable.CROWDED;
+          candidates[waiting] = (long) run << 32 | position;
+          waiting += position == PositionTable.CROWDED ? 0 : 1;
+          if (waiting == GROUP) {
+            verify(waiting);
+            waiting = 0;
+          }
+        }
+      }
+      if (isCrowded) {
+        crowded[crowdedCount++] = run;
+      }
+    }
+    verify(waiting);
+    return crowdedCount;
+  }
+
+  private void verify(int count) {
+    for (int i = 0; i < count; i++) {
+      prefetched[i] = reference.word(candidates[i] & 0xffffffffL);
+    }
+    for (int i = 0; i < count; i++) {
+      int run = (int) (candidates[i] >>> 32);
+      int read = readOf[run];
+      if (counts[read] < enough) {
+        long position = candidates[i] & 0xffffffffL;
+        long matched = matchingKmers(run, position, false);
+        if (!requireNonNull(reads).isForwardOnly(read)) {
+          matched |= matchingKmers(run, position, true);
+        }
+        counts[read] += Long.bitCount(matched & ~found[run]);
+        found[run] |= matched;
+      }
+    }
+  }
+
+  /** A bit for each K-mer of the run that is in the reference, with its key at this position. */
+  private long matchingKmers(int run, long position, boolean reversed) {
+    int at = positions[run];
+    int right = commonPrefix(Kmers.word(bases, at), strand(position, 0, reversed));
+    if (right == 32) {
+      right += commonPrefix(Kmers.word(bases, at + 32), strand(position, 32, reversed));
+    }
+    if (right < keyLength) {
+      return 0;
+    }
+    int left =
+        Long.numberOfLeadingZeros(Kmers.word(bases, at - 32) ^ strand(position, -32, reversed)) / 2;
+    if (left + right < k) {
+      return 0;
+    }
+    int stretch = stretches.at(position);
+    long before = position - stretches.start(stretch);
+    long after = stretches.end(stretch) - position - keyLength;
+    long first = Math.max(firsts[run], at - Math.min(left, reversed ? after : before));
+    long end =
+        Math.min(ends[run], at + Math.min(right, keyLength + (reversed ? before : after)) - k + 1);
+    return first < end ? ((1L << (end - first)) - 1) << (first - firsts[run]) : 0;
+  }
+
+  /** 32 bases of one strand, from {@code offset} after the start of the key on that strand. */
+  private long strand(long position, int offset, boolean reversed) {
+    return reversed
+        ? reverseComplement(reference.word(position + keyLength - 32 - offset))
+        : reference.word(position + offset);
+  }
+
+  private static int commonPrefix(long one, long other) {
+    return Long.numberOfTrailingZeros(one ^ other) / 2;
+  }
+
+  private void addKmers(int run, Lookups to) {
+    for (int kmer = firsts[run]; kmer < ends[run] && counts[readOf[run]] < enough; kmer++) {
+      if ((found[run] >>> (kmer - firsts[run]) & 1) == 0) {
+        to.add(readOf[run], kmer, kmer, kmer + 1);
+      }
+    }
+  }
+}

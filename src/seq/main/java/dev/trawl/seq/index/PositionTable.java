@@ -1,0 +1,100 @@
+package dev.trawl.seq.index;
+
+import dev.trawl.internal.base.Accountable;
+import java.nio.LongBuffer;
+
+/**
+ * A hash table from keys to positions, in about 6.6 bytes a position. Keys are not stored, so a
+ * lookup may also give positions of other keys.
+ *
+ * <p>A key's top ten bits choose a shard, and the next 32 are its <em>hash</em> there. A shard has
+ * the number of its buckets, a word for each bucket and one for the end, and then the entries. A
+ * bucket's word has the index of its first entry above a 40-bit Bloom filter of its hashes, so most
+ * absent keys cost one cache miss. An entry has 40 bits: a position above 8 bits of the hash.
+ */
+final class PositionTable implements Accountable {
+  static final int MOST_SHARD_BITS = 10;
+  static final int FILTER_BITS = 40;
+  static final int ENTRY_BITS = 40;
+  static final int ENTRIES_PER_BUCKET = 5;
+
+  /** Stands for all the positions of a key that has too many. No K-mer starts here. */
+  static final long CROWDED = 1;
+
+  /** Their number is a power of two. */
+  final LongBuffer[] shards;
+
+  private final int[] buckets;
+
+  PositionTable(LongBuffer[] shards) {
+    this.shards = shards;
+    buckets = new int[shards.length];
+    for (int shard = 0; shard < shards.length; shard++) {
+      buckets[shard] = (int) shards[shard].get(0);
+    }
+  }
+
+  static int shardOf(long key, int shards) {
+    return (int) (key >>> (64 - MOST_SHARD_BITS)) & (shards - 1);
+  }
+
+  static int hashOf(long key) {
+    return (int) (key >>> (32 - MOST_SHARD_BITS));
+  }
+
+  static int bucketOf(int hash, int buckets) {
+    return (int) (Integer.toUnsignedLong(hash) * buckets >>> 32);
+  }
+
+  /** The two bits that a hash sets in its bucket's filter. */
+  static long filterBits(int hash) {
+    int mixed = (hash & 0xffff) * 0x9e3779b1;
+    return 1L << ((mixed >>> 16) * FILTER_BITS >>> 16)
+        | 1L << ((mixed & 0xffff) * FILTER_BITS >>> 16);
+  }
+
+  /** The word of a key's bucket. */
+  long bucket(long key) {
+    int shard = shardOf(key, shards.length);
+    return shards[shard].get(1 + bucketOf(hashOf(key), buckets[shard]));
+  }
+
+  static boolean mayHold(long bucket, long key) {
+    return (filterBits(hashOf(key)) & ~bucket) == 0;
+  }
+
+  static int firstEntry(long bucket) {
+    return (int) (bucket >>> FILTER_BITS);
+  }
+
+  /** The index after the last entry of a key's bucket. */
+  int endEntry(long key) {
+    int shard = shardOf(key, shards.length);
+    return firstEntry(shards[shard].get(2 + bucketOf(hashOf(key), buckets[shard])));
+  }
+
+  /** An entry of a key's shard, in the low bits. */
+  long entry(long key, int index) {
+    int shard = shardOf(key, shards.length);
+    int bit = index * ENTRY_BITS;
+    int word = buckets[shard] + 2 + (bit >>> 6);
+    return Kmers.join(shards[shard].get(word), shards[shard].get(word + 1), bit);
+  }
+
+  static boolean mayBelongTo(long entry, long key) {
+    return (byte) entry == (byte) hashOf(key);
+  }
+
+  static long positionOf(long entry) {
+    return entry >>> 8 & 0xffffffffL;
+  }
+
+  @Override
+  public long footprint() {
+    long words = 0;
+    for (LongBuffer shard : shards) {
+      words += shard.limit();
+    }
+    return 8 * words;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.trawl.seq.index;
+
+import static dev.trawl.seq.index.Minimizers.firstKmerOf;
+import static dev.trawl.seq.index.Minimizers.positionOf;
+
+/** One thread's copy of a block of the reference, and the runs of its K-mers. */
+final class ReferenceBlock {
+  static final int KMERS = 1 << 16;
+
+  /** Receives a minimizer, and the K-mers {@code [first, end)} that chose it, within the block. */
+  interface RunVisitor {
+    void visit(long key, int position, int first, int end);
+  }
+
+  private final PackedReference reference;
+  private final Stretches stretches;
+  private final Minimizers minimizers;
+  private final long[] bases = new long[KMERS / 32 + 8];
+  private final long[] leftmost;
+  private final long[] rightmost;
+  private long start;
+
+  ReferenceBlock(PackedReference reference, Stretches stretches, Minimizers minimizers) {
+    this.reference = reference;
+    this.stretches = stretches;
+    this.minimizers = minimizers;
+    leftmost = new long[(int) Math.min(KMERS, reference.bases() + Kmers.MARGIN) + 1];
+    rightmost = new long[leftmost.length];
+  }
+
+  static int count(PackedReference reference) {
+    return (int) ((reference.bases() + Kmers.MARGIN + KMERS - 1) / KMERS);
+  }
+
+  void load(int block) {
+    start = (long) block * KMERS;
+    reference.copyWords((int) (start >>> 5), bases);
+  }
+
+  /** Where the block starts in the reference. */
+  long start() {
+    return start;
+  }
+
+  long kmerKey(int position) {
+    return Kmers.key(bases, position, minimizers.k());
+  }
+
+  /**
+   * Visits every run. A read chooses the leftmost of tied minimizers, which is the rightmost here
+   * if the read is from the other strand. So the K-mers with a tie are in two runs.
+   */
+  void forEachRun(RunVisitor visitor) {
+    int kmers = (int) Math.min(KMERS, reference.bases() + Kmers.MARGIN - start);
+    int lefts = minimizers.find(bases, 0, kmers, false, leftmost);
+    int rights = minimizers.find(bases, 0, kmers, true, rightmost);
+    int stretch = stretches.at(start);
+    for (int run = 0; run < lefts; run++) {
+      stretch = visit(leftmost, run, stretch, visitor);
+    }
+    for (int run = 0, twin = 0; run < rights; run++) {
+      while (firstKmerOf(leftmost[twin]) < firstKmerOf(rightmost[run])) {
+        twin++;
+      }
+      if (leftmost[twin] != rightmost[run]
+          || firstKmerOf(leftmost[twin + 1]) != firstKmerOf(rightmost[run + 1])) {
+        long position =
+            Math.min(start + positionOf(rightmost[run]), reference.bases() + Kmers.MARGIN);
+        visit(rightmost, run, stretches.at(position), visitor);
+      }
+    }
+  }
+
+  /** Visits those of a run's K-mers that lie in a stretch, and returns the stretch. */
+  private int visit(long[] runs, int run, int earliestStretch, RunVisitor visitor) {
+    int position = positionOf(runs[run]);
+    int stretch = earliestStretch;
+    while (stretches.end(stretch) <= start + position) {
+      stretch++;
+    }
+    long first = Math.max(firstKmerOf(runs[run]), stretches.start(stretch) - start);
+    long end =
+        Math.min(firstKmerOf(runs[run + 1]), stretches.end(stretch) - start - minimizers.k() + 1);
+    if (first < end) {
+      visitor.visit(
+          Kmers.key(bases, position, minimizers.length()), position, (int) first, (int) end);
+    }
+    return stretch;
+  }
+}

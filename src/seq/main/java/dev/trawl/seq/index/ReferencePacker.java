@@ -1,0 +1,121 @@
+package dev.trawl.seq.index;
+
+import static dev.trawl.seq.index.Kmers.MARGIN;
+import static dev.trawl.seq.index.PackedReference.PAGE_WORDS;
+
+import dev.trawl.TrawlException;
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.SequenceKernels;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Builds a {@link PackedReference} from letters in any case, without holding them. */
+public final class ReferencePacker implements SequenceStore {
+  /** A page is a whole number of chunks. */
+  private static final int CHUNK = 64 * Sizes.KIB;
+
+  private static final int LONGEST_RUN = (1 << 24) - 1;
+
+  private final IndexMemory memory;
+  private final List<LongBuffer> pages = new ArrayList<>();
+  private final LongList ends = new LongList();
+  private final LongList ambiguous = new LongList();
+  private final ByteList names = new ByteList();
+  private final byte[] chunk = new byte[CHUNK + Bytes.PADDING];
+  private final long[] bases = new long[CHUNK / 32];
+  private final long[] flags = new long[CHUNK / 64];
+  private long chunkStart;
+  private int filled = MARGIN;
+
+  public ReferencePacker(IndexMemory memory) {
+    this.memory = memory;
+  }
+
+  @Override
+  public void add(byte[] letters, int from, int to) {
+    for (int at = from; at < to; ) {
+      int count = Math.min(to - at, CHUNK - filled);
+      System.arraycopy(letters, at, chunk, filled, count);
+      at += count;
+      filled += count;
+      if (filled == CHUNK) {
+        packChunk();
+      }
+    }
+  }
+
+  @Override
+  public void end(byte[] name, int from, int to) {
+    names.add(name, from, to);
+    ends.add((long) names.size() << 32 | (chunkStart + filled));
+  }
+
+  public PackedReference build() {
+    // Words are read up to a margin beyond the last base.
+    int words = (int) ((chunkStart + filled + 2 * MARGIN) >>> 5) + 1;
+    packChunk();
+    if (words > pages.size() * PAGE_WORDS) {
+      pages.add(LongBuffer.allocate(PAGE_WORDS));
+    }
+    pages.get(pages.size() - 1).limit(words - (pages.size() - 1) * PAGE_WORDS);
+    pages.replaceAll(page -> page.rewind().slice());
+    long[] nameWords = new long[(names.size() + 7) / 8];
+    for (int i = 0; i < nameWords.length; i++) {
+      nameWords[i] = Bytes.word(names.array(), 8 * i);
+    }
+    return new PackedReference(
+        pages.toArray(LongBuffer[]::new), wrap(ends), wrap(ambiguous), LongBuffer.wrap(nameWords));
+  }
+
+  private static LongBuffer wrap(LongList list) {
+    return LongBuffer.wrap(list.array(), 0, list.size());
+  }
+
+  private void packChunk() {
+    if (chunkStart + filled - MARGIN > PackedReference.MOST_BASES) {
+      throw new TrawlException("the reference has over 4.29 billion bases; split it");
+    }
+    memory.require(chunkStart / 4 + 2 * (8L * ends.size() + 8L * ambiguous.size() + names.size()));
+    fold();
+    SequenceKernels.best().pack(chunk, 0, filled, bases, flags, 0);
+    int groups = (filled + 63) / 64;
+    for (int group = chunkStart == 0 ? MARGIN / 64 : 0; group < groups; group++) {
+      for (long bits = flags[group]; bits != 0; bits &= bits - 1) {
+        int at = 64 * group + Long.numberOfTrailingZeros(bits);
+        if (at < filled) {
+          addAmbiguous(chunkStart + at, chunk[at]);
+        }
+      }
+    }
+    if (pages.isEmpty() || !pages.get(pages.size() - 1).hasRemaining()) {
+      pages.add(LongBuffer.allocate(PAGE_WORDS));
+    }
+    pages.get(pages.size() - 1).put(bases, 0, 2 * groups);
+    chunkStart += filled;
+    filled = 0;
+  }
+
+  /** Letters have bit 6 set, and gaps and stops do not. */
+  private void fold() {
+    for (int at = 0; at < filled; at += 8) {
+      long word = Bytes.word(chunk, at);
+      long upper = word & ~((word & 0x40 * Bytes.ONES) >>> 1);
+      Bytes.putWord(chunk, at, upper ^ (Bytes.zeroBytes(upper ^ 'U' * Bytes.ONES) >>> 7));
+    }
+  }
+
+  private void addAmbiguous(long position, byte letter) {
+    int last = ambiguous.size() - 1;
+    long run = last < 0 ? 0 : ambiguous.get(last);
+    int length = (int) run >>> 8;
+    if ((byte) run == letter && (run >>> 32) + length == position && length < LONGEST_RUN) {
+      ambiguous.set(last, run + (1 << 8));
+    } else {
+      ambiguous.add(position << 32 | 1 << 8 | letter);
+    }
+  }
+}
