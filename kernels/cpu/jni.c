@@ -1,6 +1,7 @@
 // The native methods of dev.trawl.simd.Jni. Each pins its arrays, calls one kernel of the set whose
 // address it is given, and unpins them. Java has checked every range.
 #include "file_cache.h"
+#include "huge_pages.h"
 #include "pins.h"
 #include "processor.h"
 
@@ -333,14 +334,54 @@ METHOD(void, packBases, jlong set, jbyteArray bytes, jint from, jint to, jlongAr
   unpin_all(&pins);
 }
 
-METHOD(jint, findMinimizers, jlong set, jlongArray base_words, jint from, jint to, jint gram,
-       jint width, jboolean rightmost, jlongArray run_array) {
+METHOD(jint, findMinimizers, jlong set, jlongArray base_words, jint from, jint to, jint k,
+       jint length, jboolean rightmost, jlongArray run_array) {
   Pins pins = {.env = env};
   const u64 *bases = pin(&pins, base_words, 8);
   u64 *runs = pin(&pins, run_array, 8);
   u32 count = pins.failed ? 0
-                          : kernels(set)->find_minimizers(bases, (u32)from, (u32)to, (u32)gram,
-                                                          (u32)width, rightmost, runs);
+                          : kernels(set)->find_minimizers(bases, (u32)from, (u32)to, (u32)k,
+                                                          (u32)length, rightmost, runs);
   unpin_all(&pins);
   return (jint)count;
+}
+
+METHOD(jobject, allocatePages, jint bytes) {
+  void *pages = allocate_pages((size_t)bytes);
+  return pages == NULL ? NULL : (*env)->NewDirectByteBuffer(env, pages, bytes);
+}
+
+METHOD(void, freePages, jlong address, jint bytes) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): Java holds the address as a number.
+  free_pages((void *)(intptr_t)address, (size_t)bytes);
+}
+
+METHOD(jlong, addressOf, jobject buffer) {
+  return (jlong)(intptr_t)(*env)->GetDirectBufferAddress(env, buffer);
+}
+
+METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray address_array,
+       jint position_shards, jint repeat_shards, jlongArray stretches, jintArray first_of_block,
+       jint block_shift, jlongArray bases, jlongArray ambiguous, jlongArray runs, jint run_count,
+       jintArray limits, jbooleanArray forward_only, jint first_read, jint offset, jintArray counts,
+       jint enough) {
+  Pins pins = {.env = env};
+  const u64 *const *addresses = pin(&pins, address_array, 8);
+  KmerIndex index = {.k = (u32)k,
+                     .minimizer_length = (u32)minimizer_length,
+                     .stretches = pin(&pins, stretches, 8),
+                     .first_of_block = pin(&pins, first_of_block, 4),
+                     .block_shift = (u32)block_shift};
+  ReadSlice slice = {pin(&pins, bases, 8),  pin(&pins, ambiguous, 8),
+                     pin(&pins, runs, 8),   (u32)run_count,
+                     pin(&pins, limits, 4), pin(&pins, forward_only, 1),
+                     (u32)first_read,       (u32)offset,
+                     pin(&pins, counts, 4), (u32)enough};
+  if (!pins.failed) {
+    index.positions = (PositionTable){addresses, (u32)position_shards};
+    index.repeats = (PositionTable){addresses + position_shards, (u32)repeat_shards};
+    index.pages = addresses + position_shards + repeat_shards;
+    kernels(set)->count_kmers(&index, &slice);
+  }
+  unpin_all(&pins);
 }

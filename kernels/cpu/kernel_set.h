@@ -161,6 +161,37 @@ typedef struct {
   Bloom present;
 } Trie;
 
+typedef struct {
+  const u64 *const *shards;
+  u32 count;
+} PositionTable;
+
+// KmerTables.
+typedef struct {
+  u32 k;
+  u32 minimizer_length;
+  PositionTable positions;
+  PositionTable repeats;
+  const u64 *const *pages;
+  const u64 *stretches;
+  const u32 *first_of_block;
+  u32 block_shift;
+} KmerIndex;
+
+// The arguments of RunCounter.count.
+typedef struct {
+  const u64 *bases;
+  const u64 *ambiguous;
+  const u64 *runs;
+  u32 run_count;
+  const u32 *limits;
+  const u8 *forward_only;
+  u32 first_read;
+  u32 offset;
+  u32 *counts;
+  u32 enough;
+} ReadSlice;
+
 // One run of an automaton. It counts if `chain_sizes` is given, and otherwise writes marks downward
 // from `marks_end`.
 typedef struct {
@@ -194,8 +225,9 @@ typedef struct {
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
   u64 (*walk_trie)(Trie trie, Text text, u32 limit, u64 *marks);
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
-  u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 gram, u32 width, bool rightmost,
+  u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                          u64 *runs);
+  void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

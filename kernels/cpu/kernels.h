@@ -3,13 +3,14 @@
 
 #include "keys.h"
 #include "masks.h"
+#include "sequence.h"
 // The others use those.
 #include "automata.h"
 #include "bounded.h"
 #include "fill.h"
+#include "kmers.h"
 #include "lookup.h"
 #include "probe.h"
-#include "sequence.h"
 #include "shuffle.h"
 #include "text.h"
 #include "trie.h"
@@ -36,4 +37,5 @@ const KernelSet KERNEL_SET = {
     .walk_trie = walk_trie,
     .pack_bases = pack_bases,
     .find_minimizers = find_minimizers,
+    .count_kmers = count_kmers,
 };

@@ -70,21 +70,25 @@ HELPER void slide_minimum(u32 *ranks, u32 count, u32 width) {
   }
 }
 
-static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 gram, u32 width, bool rightmost,
+static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                            u64 *runs) {
+  u32 flank = length < 17 ? 0 : (length - 15) / 2;
+  u32 width = k - length + 1;
   u32 flip = rightmost ? PLACE : 0;
   // One vector before the ranks, for the comparison of the first window with its predecessor.
   _Alignas(64) u32 buffer[16 + MINIMIZER_BLOCK + 192] = {0};
   u32 *ranks = buffer + 16;
   u32 count = 0;
-  for (u32 first = from; first < to;) {
+  for (u32 first = from + flank; first < to + flank;) {
     u32 start = first & ~3U;
-    u32 windows = least(MINIMIZER_BLOCK, to - start);
-    rank_grams(bases, start, windows + width - 1, gram, flip, ranks);
+    u32 windows = least(MINIMIZER_BLOCK, to + flank - start);
+    rank_grams(bases, start, windows + width - 1, length - 2 * flank, flip, ranks);
     slide_minimum(ranks, windows, width);
     u32 skipped = first - start;
-    u32 position = start + ((ranks[skipped] & PLACE) ^ flip);
-    if (count == 0 || runs[count - 1] >> 32 != position) runs[count++] = pair(first, position);
+    u32 origin = start - flank;
+    u32 position = origin + ((ranks[skipped] & PLACE) ^ flip);
+    if (count == 0 || runs[count - 1] >> 32 != position)
+      runs[count++] = pair(first - flank, position);
     u64 wanted = ~low_bits(skipped + 1);
     for (u32 at = 0; at < windows; at += 64, wanted = ~(u64)0) {
       u64 changes = 0;
@@ -94,10 +98,11 @@ static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 gram, u32 wid
       }
       for (changes &= wanted & low_bits(windows - at); changes != 0; changes &= changes - 1) {
         u32 window = at + lowest_bit(changes);
-        runs[count++] = pair(start + window, start + ((ranks[window] & PLACE) ^ flip));
+        runs[count++] = pair(origin + window, origin + ((ranks[window] & PLACE) ^ flip));
       }
     }
     first = start + windows;
   }
+  runs[count] = to;
   return count;
 }

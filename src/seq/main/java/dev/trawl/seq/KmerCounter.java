@@ -33,7 +33,7 @@ final class KmerCounter {
     if (scanner == null) {
       scanner = new KmerScanner(index);
     }
-    batch.kmerCounts = scanner.count(batch, enough);
+    batch.kmerCounts = scanner.count(batch.reads(), enough);
     batch.needsSeeds &= !seedsSuffice;
     idle.add(scanner);
   }

@@ -2,8 +2,8 @@ package dev.trawl.seq;
 
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.pipeline.Batch;
-import dev.trawl.seq.index.Reads;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * letters up to {@code ceiling} are only there to verify them. A <em>group</em> is a record
  * together with its mate, if it has one.
  */
-public final class RecordBatch implements Batch, Reads {
+public final class RecordBatch implements Batch {
   static final int ENDS_RECORD = 1;
   static final int ENDS_GROUP = 2;
   static final int SECOND_MATE = 4;
@@ -76,19 +76,16 @@ public final class RecordBatch implements Batch, Reads {
     return needsSeeds ? text.size() : 0;
   }
 
-  @Override
-  public int count() {
-    return parts;
-  }
-
-  @Override
-  public boolean isForwardOnly(int part) {
-    return has(part, PROTEIN) || !verifier.probes().query().bothStrands();
-  }
-
-  @Override
-  public int limit(int part) {
-    return ceiling(part);
+  /** The parts, for an index to search. */
+  RunCounter.Reads reads() {
+    boolean oneStrand = !verifier.probes().query().bothStrands();
+    int[] limits = new int[parts];
+    boolean[] forwardOnly = new boolean[parts];
+    for (int part = 0; part < parts; part++) {
+      limits[part] = ceiling(part);
+      forwardOnly[part] = oneStrand || has(part, PROTEIN);
+    }
+    return new RunCounter.Reads(text(), limits, forwardOnly);
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.trawl.Engine;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.seq.index.IndexMemory;
+import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.ReferencePacker;
 import dev.trawl.seq.index.SequenceStore;
@@ -20,17 +20,18 @@ public final class TargetsBuilder implements SequenceStore {
 
   private final Query query;
   private final Settings settings;
-  private final IndexMemory memory;
+  private final IndexResources resources;
   private final int small;
   private final PatternSequencesBuilder plain;
   private boolean mayIndex;
   private @Nullable ReferencePacker packer;
 
   /** The index runs on the CPU, so it is not used unless the search {@code mayUseCpu}. */
-  public TargetsBuilder(Query query, Settings settings, IndexMemory memory, boolean mayUseCpu) {
+  public TargetsBuilder(
+      Query query, Settings settings, IndexResources resources, boolean mayUseCpu) {
     this.query = query;
     this.settings = settings;
-    this.memory = memory;
+    this.resources = resources;
     this.small = (int) Math.min(SMALL, settings.memory() / 8);
     this.plain = new PatternSequencesBuilder(false, settings);
     this.mayIndex =
@@ -72,11 +73,7 @@ public final class TargetsBuilder implements SequenceStore {
       return Targets.of(plain.build(), query);
     }
     KmerIndex index =
-        KmerIndex.build(
-            (packer != null ? packer : startPacking()).build(),
-            query.k(),
-            settings.threads(),
-            memory);
+        KmerIndex.build((packer != null ? packer : startPacking()).build(), query.k(), resources);
     boolean keepsFilter =
         packer == null && settings.engine() == Engine.AUTO && !index.reference().hasAmbiguous();
     return keepsFilter
@@ -85,7 +82,7 @@ public final class TargetsBuilder implements SequenceStore {
   }
 
   private ReferencePacker startPacking() {
-    ReferencePacker started = new ReferencePacker(memory);
+    ReferencePacker started = new ReferencePacker(resources);
     plain.copyTo(started);
     return started;
   }

@@ -11,7 +11,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
-import dev.trawl.seq.index.IndexMemory;
+import dev.trawl.seq.index.IndexResources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -60,7 +60,8 @@ class AgreementTest {
     int command = trial.nextInt(5);
     PatternSequencesBuilder builder = new PatternSequencesBuilder(true, trial.settings);
     TargetsBuilder selecting =
-        new TargetsBuilder(trial.query, trial.settings, IndexMemory.ofMachine(), true);
+        new TargetsBuilder(
+            trial.query, trial.settings, IndexResources.of(trial.settings, false), true);
     PatternParser parser = new PatternParser(trial.query, command > 2 ? selecting : builder);
     trial.patterns.forEach(pattern -> parser.add(pattern.getBytes(UTF_8)));
     PatternSequences sequences = builder.build();

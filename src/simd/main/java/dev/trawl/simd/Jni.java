@@ -1,5 +1,7 @@
 package dev.trawl.simd;
 
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
 
@@ -44,14 +46,36 @@ final class Jni {
       long set, byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
 
   static native int findMinimizers(
+      long set, long[] bases, int from, int to, int k, int length, boolean rightmost, long[] runs);
+
+  /** A direct buffer that only {@link #freePages} frees, or null if there is no memory. */
+  static native @Nullable ByteBuffer allocatePages(int bytes);
+
+  static native void freePages(long address, int bytes);
+
+  static native long addressOf(Buffer direct);
+
+  /** The addresses are those of the shards of both tables, and then of the reference's pages. */
+  static native void countKmers(
       long set,
+      int k,
+      int minimizerLength,
+      long[] addresses,
+      int positionShards,
+      int repeatShards,
+      long[] stretches,
+      int[] firstOfBlock,
+      int blockShift,
       long[] bases,
-      int from,
-      int to,
-      int gram,
-      int width,
-      boolean rightmost,
-      long[] runs);
+      long[] ambiguous,
+      long[] runs,
+      int runCount,
+      int[] limits,
+      boolean[] forwardOnly,
+      int firstRead,
+      int offset,
+      int[] counts,
+      int enough);
 
   static native int hashPatterns(
       long set,

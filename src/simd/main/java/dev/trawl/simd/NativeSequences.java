@@ -3,7 +3,16 @@ package dev.trawl.simd;
 import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
+import dev.trawl.internal.kernel.KmerTables;
+import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** The sequence kernels of one kernel set. */
@@ -18,11 +27,82 @@ record NativeSequences(long set) implements SequenceKernels {
 
   @Override
   public int minimizers(
-      long[] bases, int from, int to, int gram, int width, boolean rightmost, long[] runs) {
-    Objects.checkIndex(gram - 1, 16);
-    Objects.checkIndex(width - 1, WIDEST_WINDOW);
-    Objects.checkFromToIndex(from, to, 32L * (bases.length - SPARE_WORDS) - width - gram + 2);
-    requireRoom(to - from, runs.length);
-    return Jni.findMinimizers(set, bases, from, to, gram, width, rightmost, runs);
+      long[] bases, int from, int to, int k, int length, boolean rightmost, long[] runs) {
+    Objects.checkIndex(length - 1, 32);
+    Objects.checkIndex(k - length, WIDEST_WINDOW);
+    Objects.checkFromToIndex(from, to, 32L * (bases.length - SPARE_WORDS) - k + 1);
+    requireRoom(to - from + 1, runs.length);
+    return Jni.findMinimizers(set, bases, from, to, k, length, rightmost, runs);
+  }
+
+  @Override
+  public LongBuffer allocate(int words) {
+    int bytes = Math.multiplyExact(Math.max(1, words), Long.BYTES);
+    ByteBuffer pages = Jni.allocatePages(bytes);
+    if (pages == null) {
+      throw new OutOfMemoryError("no memory for the index");
+    }
+    long address = Jni.addressOf(pages);
+    Freeing.CLEANER.register(pages, () -> Jni.freePages(address, bytes));
+    return pages.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+  }
+
+  @Override
+  public RunCounter counter(KmerTables tables) {
+    return new Counter(set, tables);
+  }
+
+  /** Holds the cleaner, whose thread starts at first use. */
+  private static final class Freeing {
+    static final Cleaner CLEANER = Cleaner.create();
+  }
+
+  private static final class Counter implements RunCounter {
+    private final long set;
+    private final KmerTables tables;
+    private final long[] addresses;
+
+    Counter(long set, KmerTables tables) {
+      this.set = set;
+      this.tables = tables;
+      List<LongBuffer> buffers = new ArrayList<>(List.of(tables.positionShards()));
+      buffers.addAll(List.of(tables.repeatShards()));
+      buffers.addAll(List.of(tables.referencePages()));
+      addresses = new long[buffers.size()];
+      for (int i = 0; i < addresses.length; i++) {
+        if (!buffers.get(i).isDirect()) {
+          throw new IllegalArgumentException("the tables are on the heap");
+        }
+        addresses[i] = Jni.addressOf(buffers.get(i));
+      }
+    }
+
+    @Override
+    public void count(Reads reads, Slice slice, int[] counts, int enough) {
+      requireRoom(reads.limits().length, Math.min(counts.length, reads.forwardOnly().length));
+      requireRoom(slice.runCount() + 1, slice.runs().length);
+      Jni.countKmers(
+          set,
+          tables.k(),
+          tables.minimizerLength(),
+          addresses,
+          tables.positionShards().length,
+          tables.repeatShards().length,
+          tables.stretches(),
+          tables.firstStretchOfBlock(),
+          tables.blockShift(),
+          slice.bases(),
+          slice.ambiguous(),
+          slice.runs(),
+          slice.runCount(),
+          reads.limits(),
+          reads.forwardOnly(),
+          slice.firstRead(),
+          slice.offset(),
+          counts,
+          enough);
+      // The buffers must not be freed while the kernel reads them.
+      Reference.reachabilityFence(tables);
+    }
   }
 }

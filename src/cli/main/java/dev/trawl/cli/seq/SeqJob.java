@@ -27,7 +27,7 @@ import dev.trawl.seq.RecordSource;
 import dev.trawl.seq.Records;
 import dev.trawl.seq.Targets;
 import dev.trawl.seq.TargetsBuilder;
-import dev.trawl.seq.index.IndexMemory;
+import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.SequenceStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,15 +128,13 @@ final class SeqJob {
   /** Reads the patterns for a search that only selects records. */
   Targets targets() {
     TargetsBuilder builder =
-        new TargetsBuilder(query, settings(), indexMemory(), resources.options().staysOnCpu());
+        new TargetsBuilder(query, settings(), indexResources(), resources.options().staysOnCpu());
     readPatterns(builder);
     return builder.build();
   }
 
-  private IndexMemory indexMemory() {
-    return arguments.has(ResourceOptions.MEMORY)
-        ? new IndexMemory(settings().memory(), true)
-        : IndexMemory.ofMachine();
+  private IndexResources indexResources() {
+    return IndexResources.of(settings(), arguments.has(ResourceOptions.MEMORY));
   }
 
   private void readPatterns(SequenceStore store) {

@@ -1,5 +1,8 @@
 package dev.trawl.internal.kernel;
 
+import java.nio.LongBuffer;
+import org.jspecify.annotations.Nullable;
+
 /** The Java form of {@code kernels/cpu/sequence.h}. */
 public final class JavaSequenceKernels implements SequenceKernels {
   public static final SequenceKernels INSTANCE = new JavaSequenceKernels();
@@ -41,14 +44,16 @@ public final class JavaSequenceKernels implements SequenceKernels {
 
   @Override
   public int minimizers(
-      long[] bases, int from, int to, int gram, int width, boolean rightmost, long[] runs) {
+      long[] bases, int from, int to, int k, int length, boolean rightmost, long[] runs) {
+    int flank = Math.max(0, (length - 15) / 2);
+    int width = k - length + 1;
     int flip = rightmost ? PLACE : 0;
     int[] ranks = new int[Math.min(BLOCK, to - from) + width];
     int count = 0;
     int latest = -1;
     for (int start = from; start < to; start += BLOCK) {
       int windows = Math.min(BLOCK, to - start);
-      rank(bases, start, windows + width - 1, gram, flip, ranks);
+      rank(bases, start + flank, windows + width - 1, length - 2 * flank, flip, ranks);
       for (int span = 1; span < width; span *= 2) {
         keepSmaller(ranks, Math.min(span, width - span));
       }
@@ -59,7 +64,18 @@ public final class JavaSequenceKernels implements SequenceKernels {
         latest = position;
       }
     }
+    runs[count] = to;
     return count;
+  }
+
+  @Override
+  public LongBuffer allocate(int words) {
+    return LongBuffer.allocate(words);
+  }
+
+  @Override
+  public @Nullable RunCounter counter(KmerTables tables) {
+    return null;
   }
 
   private static void rank(long[] bases, int start, int count, int gram, int flip, int[] ranks) {

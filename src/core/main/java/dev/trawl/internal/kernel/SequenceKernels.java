@@ -1,12 +1,15 @@
 package dev.trawl.internal.kernel;
 
+import java.nio.LongBuffer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The hot loops over nucleotides. A <em>packed</em> base has two bits, 0 to 3 for A, C, T and G, so
  * that its complement differs in the higher bit. A word holds 32, the first in its low bits.
  */
 public interface SequenceKernels {
-  /** The most candidates in a window. */
-  int WIDEST_WINDOW = 64;
+  /** The most places that a K-mer may have for its minimizer. */
+  int WIDEST_WINDOW = 33;
 
   /** How many words must follow the one with the last base that {@link #minimizers} needs. */
   int SPARE_WORDS = 4;
@@ -28,18 +31,22 @@ public interface SequenceKernels {
   void pack(byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
 
   /**
-   * Finds the minimizer of each window that starts in {@code [from, to)}: of the {@code width}
-   * grams that start in it, the one with the lowest hash. A gram and its reverse complement have
-   * the same hash. Stored indexes depend on every bit of it.
+   * Finds the minimizer of each K-mer that starts in {@code [from, to)}: of its pieces of {@code
+   * length} bases, the one with the lowest hash. The hash is of a piece's middle 15 or 16 bases,
+   * and is the same for its reverse complement. Stored indexes depend on every bit of it.
    *
-   * @param gram from 1 to 16 bases
-   * @param rightmost whether a tie goes to the last of the grams, and not the first
-   * @param runs receives, for each run of windows with one minimizer, its position above the first
-   *     window; it needs room for one at each window
+   * @param rightmost whether a tie goes to the last of the pieces, and not the first
+   * @param runs receives, for each run of K-mers with one minimizer, its position above that of the
+   *     first K-mer, and then {@code to}; it needs room for a run at each K-mer
    * @return the number of runs
    */
-  int minimizers(
-      long[] bases, int from, int to, int gram, int width, boolean rightmost, long[] runs);
+  int minimizers(long[] bases, int from, int to, int k, int length, boolean rightmost, long[] runs);
+
+  /** Zeroed words for a {@link KmerTables}, which are freed with the last view of them. */
+  LongBuffer allocate(int words);
+
+  /** A thread-safe counter for these tables, or null if the caller must use its own Java form. */
+  @Nullable RunCounter counter(KmerTables tables);
 
   /** The other strand of 32 bases. */
   static long reverseComplement(long bases) {

@@ -1,6 +1,10 @@
 package dev.trawl.seq.index;
 
 import dev.trawl.internal.base.Accountable;
+import dev.trawl.internal.kernel.KmerTables;
+import dev.trawl.internal.kernel.RunCounter;
+import dev.trawl.internal.kernel.SequenceKernels;
+import org.jspecify.annotations.Nullable;
 
 /** The set of a reference's K-mers that have no ambiguous letter. Thread-safe. */
 public final class KmerIndex implements Accountable {
@@ -17,6 +21,9 @@ public final class KmerIndex implements Accountable {
   /** The K-mers whose minimizer is crowded. */
   final PositionTable repeats;
 
+  final SequenceKernels kernels;
+  final @Nullable RunCounter vectorCounter;
+
   private final PackedReference reference;
 
   KmerIndex(
@@ -24,22 +31,34 @@ public final class KmerIndex implements Accountable {
       Minimizers minimizers,
       Stretches stretches,
       PositionTable positions,
-      PositionTable repeats) {
+      PositionTable repeats,
+      SequenceKernels kernels) {
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = stretches;
     this.positions = positions;
     this.repeats = repeats;
+    this.kernels = kernels;
+    vectorCounter =
+        kernels.counter(
+            new KmerTables(
+                minimizers.k(),
+                minimizers.length(),
+                positions.shards,
+                repeats.shards,
+                reference.pages,
+                stretches.bounds,
+                stretches.firstOfBlock,
+                stretches.blockShift));
   }
 
   public static boolean supports(int k) {
     return k >= SHORTEST_K && k <= LONGEST_K;
   }
 
-  public static KmerIndex build(PackedReference reference, int k, int threads, IndexMemory memory) {
+  public static KmerIndex build(PackedReference reference, int k, IndexResources resources) {
     Minimizers minimizers = Minimizers.forReference(k, reference.bases());
-    return new KmerIndexBuilder(
-            reference, minimizers, KmerIndexBuilder.MOST_POSITIONS, threads, memory)
+    return new KmerIndexBuilder(reference, minimizers, KmerIndexBuilder.MOST_POSITIONS, resources)
         .build();
   }
 

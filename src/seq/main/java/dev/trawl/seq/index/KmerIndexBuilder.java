@@ -13,14 +13,13 @@ final class KmerIndexBuilder {
   static final int MOST_POSITIONS = 32;
 
   /** Each thread remembers this many keys, so that a tandem repeat does not fill the memory. */
-  private static final int RECENT = 1 << 12;
+  private static final int RECENT = 1 << 14;
 
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final Stretches stretches;
   private final int mostPositions;
-  private final int threads;
-  private final IndexMemory memory;
+  private final IndexResources resources;
 
   /** The shard above the hash of each crowded minimizer. */
   private final LongList crowded = new LongList();
@@ -29,14 +28,12 @@ final class KmerIndexBuilder {
       PackedReference reference,
       Minimizers minimizers,
       int mostPositions,
-      int threads,
-      IndexMemory memory) {
+      IndexResources resources) {
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = new Stretches(reference, minimizers.k());
     this.mostPositions = mostPositions;
-    this.threads = threads;
-    this.memory = memory;
+    this.resources = resources;
   }
 
   KmerIndex build() {
@@ -45,7 +42,7 @@ final class KmerIndexBuilder {
         Math.min(stretches.kmers(), minimizers.expectedRuns(stretches.kmers()) + stretches.count());
     long taken = reference.footprint() + 12L * stretches.count();
     PositionTable positions =
-        new PositionTableBuilder(expected, threads, memory, taken)
+        new PositionTableBuilder(expected, resources, taken)
             .build(blocks, MinimizerProducer::new, new CrowdingReducer());
     BitSet[] repeated = kmersOfCrowded(blocks, positions.shards.length);
     long repeats = 0;
@@ -54,9 +51,9 @@ final class KmerIndexBuilder {
       taken += block.size() / 8;
     }
     PositionTable kmers =
-        new PositionTableBuilder(repeats, threads, memory, taken + positions.footprint())
+        new PositionTableBuilder(repeats, resources, taken + positions.footprint())
             .build(blocks, writer -> new KmerProducer(writer, repeated), new DistinctReducer());
-    return new KmerIndex(reference, minimizers, stretches, positions, kmers);
+    return new KmerIndex(reference, minimizers, stretches, positions, kmers, resources.kernels());
   }
 
   /** For each block, the K-mers whose minimizer is crowded. */
@@ -70,7 +67,7 @@ final class KmerIndexBuilder {
     BitSet filter = new BitSet();
     Arrays.stream(keys).forEach(key -> filter.set((int) key & mask));
     Parallel.forEach(
-        threads,
+        resources.threads(),
         keys.length == 0 ? 0 : blocks,
         () -> {
           ReferenceBlock block = newBlock();
@@ -95,7 +92,7 @@ final class KmerIndexBuilder {
   }
 
   private ReferenceBlock newBlock() {
-    return new ReferenceBlock(reference, stretches, minimizers);
+    return new ReferenceBlock(reference, stretches, minimizers, resources.kernels());
   }
 
   private static int recentSlot(long key) {
@@ -164,10 +161,10 @@ final class KmerIndexBuilder {
     private final BitSet[] wanted;
     private final ReferenceBlock block = newBlock();
 
-    /**
-     * A key and its latest position on each of two strands, which a tandem repeat may both have.
-     */
-    private final long[] recent = new long[3 * RECENT];
+    /** The first and last word of each recent K-mer. */
+    private final long[] recent = new long[2 * RECENT];
+
+    private final boolean[] isRecent = new boolean[RECENT];
 
     KmerProducer(PositionTableBuilder.Writer writer, BitSet[] wanted) {
       this.writer = writer;
@@ -181,24 +178,25 @@ final class KmerIndexBuilder {
       for (int first = kmers.nextSetBit(0), end; first >= 0; first = kmers.nextSetBit(end)) {
         end = kmers.nextClearBit(first);
         for (int at = first; at < end; at++) {
-          add(block.kmerKey(at), block.start() + at);
+          add(at);
         }
       }
     }
 
-    private void add(long key, long position) {
-      if (!writer.wants(key)) {
-        return;
+    private void add(int at) {
+      int k = minimizers.k();
+      long first = block.word(at) << (64 - 2 * Math.min(k, 32));
+      long last = k > 32 ? block.word(at + k - 32) : 0;
+      int slot = recentSlot((first ^ last >>> 1) * 0x9e3779b97f4a7c15L >>> 28);
+      if (!isRecent[slot] || recent[2 * slot] != first || recent[2 * slot + 1] != last) {
+        isRecent[slot] = true;
+        recent[2 * slot] = first;
+        recent[2 * slot + 1] = last;
+        long key = block.kmerKey(at);
+        if (writer.wants(key)) {
+          writer.add(key, block.start() + at);
+        }
       }
-      int slot = 3 * recentSlot(key);
-      boolean known = recent[slot] == key && recent[slot + 1] != 0;
-      if (known && (areEqual(position, recent[slot + 1]) || areEqual(position, recent[slot + 2]))) {
-        return;
-      }
-      recent[slot] = key;
-      recent[slot + 2] = known ? recent[slot + 1] : position;
-      recent[slot + 1] = position;
-      writer.add(key, position);
     }
   }
 

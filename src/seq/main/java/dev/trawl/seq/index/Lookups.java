@@ -1,7 +1,6 @@
 package dev.trawl.seq.index;
 
 import static dev.trawl.internal.kernel.SequenceKernels.reverseComplement;
-import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,7 @@ final class Lookups {
 
   private final int[] crowded = new int[GROUP];
   private int size;
-  private @Nullable Reads reads;
+  private boolean[] forwardOnly = {};
   private int[] counts = {};
   private int enough;
 
@@ -76,12 +75,12 @@ final class Lookups {
   }
 
   /** The K-mers that are found will be added to their reads' counts, until those have enough. */
-  void reset(Reads reads, int[] counts, int enough) {
-    this.reads = reads;
+  void reset(boolean[] forwardOnly, int[] counts, int enough) {
+    this.forwardOnly = forwardOnly;
     this.counts = counts;
     this.enough = enough;
     if (repeats != null) {
-      repeats.reset(reads, counts, enough);
+      repeats.reset(forwardOnly, counts, enough);
     }
   }
 
@@ -175,7 +174,7 @@ final class Lookups {
       if (counts[read] < enough) {
         long position = candidates[i] & 0xffffffffL;
         long matched = matchingKmers(run, position, false);
-        if (!requireNonNull(reads).isForwardOnly(read)) {
+        if (!forwardOnly[read]) {
           matched |= matchingKmers(run, position, true);
         }
         counts[read] += Long.bitCount(matched & ~found[run]);

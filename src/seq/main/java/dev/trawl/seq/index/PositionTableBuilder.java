@@ -20,8 +20,7 @@ final class PositionTableBuilder {
   private static final int CHUNK = 512;
   private static final long MOST_SCRATCH = 1536L * Sizes.MIB;
 
-  private final int threads;
-  private final IndexMemory memory;
+  private final IndexResources resources;
   private final AtomicLong taken;
   private final long expected;
   private final LongBuffer[] shards;
@@ -35,10 +34,9 @@ final class PositionTableBuilder {
    * @param expected about how many keys will be added
    * @param taken how much of the memory is in use already
    */
-  PositionTableBuilder(long expected, int threads, IndexMemory memory, long taken) {
+  PositionTableBuilder(long expected, IndexResources resources, long taken) {
     this.expected = expected;
-    this.threads = threads;
-    this.memory = memory;
+    this.resources = resources;
     this.taken = new AtomicLong(taken);
     long wanted = Math.min(1 << PositionTable.MOST_SHARD_BITS, 2 * expected / ENTRIES_PER_SHARD);
     shards = new LongBuffer[Integer.highestOneBit((int) Math.max(1, wanted))];
@@ -58,18 +56,20 @@ final class PositionTableBuilder {
    */
   PositionTable build(
       int tasks, Function<Writer, Parallel.Worker> producers, ShardBuilder.Reducer reducer) {
-    long scratch = Sizes.clamp((memory.bytes() - taken.get()) / 4, Sizes.MIB, MOST_SCRATCH);
+    long scratch = Sizes.clamp((resources.bytes() - taken.get()) / 4, Sizes.MIB, MOST_SCRATCH);
     int passes = (int) Math.min(shards.length, 8 * expected / scratch + 1);
     taken.addAndGet(8 * expected / passes);
+    WordAllocator allocator = new WordAllocator(resources.kernels());
     for (int pass = 0; pass < passes; pass++) {
       int first = shards.length * pass / passes;
       int count = shards.length * (pass + 1) / passes - first;
-      Parallel.forEach(threads, tasks, () -> flushing(new Writer(first, count), producers));
       Parallel.forEach(
-          threads,
+          resources.threads(), tasks, () -> flushing(new Writer(first, count), producers));
+      Parallel.forEach(
+          resources.threads(),
           count,
           () -> {
-            ShardBuilder builder = new ShardBuilder(reducer);
+            ShardBuilder builder = new ShardBuilder(reducer, allocator);
             return task -> buildShard(first + task, builder);
           });
     }
@@ -100,7 +100,7 @@ final class PositionTableBuilder {
       spareChunks.addAll(chunks.set(shard, List.of()));
     }
     shards[shard] = builder.build(shard);
-    memory.require(taken.addAndGet(8L * shards[shard].limit()));
+    resources.require(taken.addAndGet(8L * shards[shard].limit()));
   }
 
   private synchronized void hand(int shard, long[] chunk, int count) {

@@ -3,6 +3,8 @@ package dev.trawl.seq.index;
 import static dev.trawl.seq.index.Minimizers.firstKmerOf;
 import static dev.trawl.seq.index.Minimizers.positionOf;
 
+import dev.trawl.internal.kernel.SequenceKernels;
+
 /** One thread's copy of a block of the reference, and the runs of its K-mers. */
 final class ReferenceBlock {
   static final int KMERS = 1 << 16;
@@ -15,12 +17,18 @@ final class ReferenceBlock {
   private final PackedReference reference;
   private final Stretches stretches;
   private final Minimizers minimizers;
+  private final SequenceKernels kernels;
   private final long[] bases = new long[KMERS / 32 + 8];
   private final long[] leftmost;
   private final long[] rightmost;
   private long start;
 
-  ReferenceBlock(PackedReference reference, Stretches stretches, Minimizers minimizers) {
+  ReferenceBlock(
+      PackedReference reference,
+      Stretches stretches,
+      Minimizers minimizers,
+      SequenceKernels kernels) {
+    this.kernels = kernels;
     this.reference = reference;
     this.stretches = stretches;
     this.minimizers = minimizers;
@@ -42,6 +50,11 @@ final class ReferenceBlock {
     return start;
   }
 
+  /** The 32 bases from a position of the block on. */
+  long word(int position) {
+    return Kmers.word(bases, position);
+  }
+
   long kmerKey(int position) {
     return Kmers.key(bases, position, minimizers.k());
   }
@@ -52,8 +65,10 @@ final class ReferenceBlock {
    */
   void forEachRun(RunVisitor visitor) {
     int kmers = (int) Math.min(KMERS, reference.bases() + Kmers.MARGIN - start);
-    int lefts = minimizers.find(bases, 0, kmers, false, leftmost);
-    int rights = minimizers.find(bases, 0, kmers, true, rightmost);
+    int lefts =
+        kernels.minimizers(bases, 0, kmers, minimizers.k(), minimizers.length(), false, leftmost);
+    int rights =
+        kernels.minimizers(bases, 0, kmers, minimizers.k(), minimizers.length(), true, rightmost);
     int stretch = stretches.at(start);
     for (int run = 0; run < lefts; run++) {
       stretch = visit(leftmost, run, stretch, visitor);

@@ -8,7 +8,6 @@ import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.kernel.SequenceKernels;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,8 @@ public final class ReferencePacker implements SequenceStore {
 
   private static final int LONGEST_RUN = (1 << 24) - 1;
 
-  private final IndexMemory memory;
+  private final IndexResources resources;
+  private final WordAllocator allocator;
   private final List<LongBuffer> pages = new ArrayList<>();
   private final LongList ends = new LongList();
   private final LongList ambiguous = new LongList();
@@ -31,8 +31,9 @@ public final class ReferencePacker implements SequenceStore {
   private long chunkStart;
   private int filled = MARGIN;
 
-  public ReferencePacker(IndexMemory memory) {
-    this.memory = memory;
+  public ReferencePacker(IndexResources resources) {
+    this.resources = resources;
+    this.allocator = new WordAllocator(resources.kernels());
   }
 
   @Override
@@ -59,7 +60,7 @@ public final class ReferencePacker implements SequenceStore {
     int words = (int) ((chunkStart + filled + 2 * MARGIN) >>> 5) + 1;
     packChunk();
     if (words > pages.size() * PAGE_WORDS) {
-      pages.add(LongBuffer.allocate(PAGE_WORDS));
+      pages.add(allocator.allocate(PAGE_WORDS));
     }
     pages.get(pages.size() - 1).limit(words - (pages.size() - 1) * PAGE_WORDS);
     pages.replaceAll(page -> page.rewind().slice());
@@ -79,9 +80,10 @@ public final class ReferencePacker implements SequenceStore {
     if (chunkStart + filled - MARGIN > PackedReference.MOST_BASES) {
       throw new TrawlException("the reference has over 4.29 billion bases; split it");
     }
-    memory.require(chunkStart / 4 + 2 * (8L * ends.size() + 8L * ambiguous.size() + names.size()));
+    resources.require(
+        chunkStart / 4 + 2 * (8L * ends.size() + 8L * ambiguous.size() + names.size()));
     fold();
-    SequenceKernels.best().pack(chunk, 0, filled, bases, flags, 0);
+    resources.kernels().pack(chunk, 0, filled, bases, flags, 0);
     int groups = (filled + 63) / 64;
     for (int group = chunkStart == 0 ? MARGIN / 64 : 0; group < groups; group++) {
       for (long bits = flags[group]; bits != 0; bits &= bits - 1) {
@@ -92,7 +94,7 @@ public final class ReferencePacker implements SequenceStore {
       }
     }
     if (pages.isEmpty() || !pages.get(pages.size() - 1).hasRemaining()) {
-      pages.add(LongBuffer.allocate(PAGE_WORDS));
+      pages.add(allocator.allocate(PAGE_WORDS));
     }
     pages.get(pages.size() - 1).put(bases, 0, 2 * groups);
     chunkStart += filled;

@@ -23,12 +23,15 @@ final class ShardBuilder {
   }
 
   private final Reducer reducer;
+  private final WordAllocator allocator;
+  private long[] words = {};
   private long[] pairs = {};
   private long[] sorted = {};
   private int[] ends = {};
   private int size;
 
-  ShardBuilder(Reducer reducer) {
+  ShardBuilder(Reducer reducer, WordAllocator allocator) {
+    this.allocator = allocator;
     this.reducer = reducer;
   }
 
@@ -48,14 +51,18 @@ final class ShardBuilder {
       System.arraycopy(sorted, 0, pairs, 0, size);
       buckets = distribute();
     }
-    long[] words = new long[buckets + 4 + (int) ((long) size * ENTRY_BITS / 64)];
+    int length = buckets + 4 + (int) ((long) size * ENTRY_BITS / 64);
+    if (words.length < length) {
+      words = new long[length + length / 8];
+    }
+    Arrays.fill(words, 0, length, 0);
     words[0] = buckets;
     for (int bucket = 0; bucket < buckets; bucket++) {
       words[2 + bucket] = (long) ends[bucket] << FILTER_BITS;
     }
-    writeEntries(words, buckets);
+    writeEntries(buckets);
     size = 0;
-    return LongBuffer.wrap(words);
+    return allocator.allocate(length).put(0, words, 0, length);
   }
 
   /** Sorts the pairs by bucket, and returns the number of buckets. */
@@ -110,7 +117,7 @@ final class ShardBuilder {
     return kept;
   }
 
-  private void writeEntries(long[] words, int buckets) {
+  private void writeEntries(int buckets) {
     for (int i = 0; i < size; i++) {
       int hash = (int) (sorted[i] >>> 32);
       words[1 + PositionTable.bucketOf(hash, buckets)] |= PositionTable.filterBits(hash);

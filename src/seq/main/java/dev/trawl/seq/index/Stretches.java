@@ -7,12 +7,12 @@ import dev.trawl.internal.base.LongList;
  */
 final class Stretches {
   /** Each has its start above its end. The last is empty, and lies beyond all positions. */
-  private final long[] bounds;
+  final long[] bounds;
 
   /** For each block of positions, the first stretch that ends beyond the block's start. */
-  private final int[] firstOfBlock;
+  final int[] firstOfBlock;
 
-  private final int blockShift;
+  final int blockShift;
   private final long kmers;
 
   Stretches(PackedReference reference, int k) {
@@ -41,9 +41,9 @@ final class Stretches {
     kmers = total;
     long limit = reference.bases() + Kmers.MARGIN;
     blockShift = 64 - Long.numberOfLeadingZeros(limit / (bounds.length + 1024));
-    firstOfBlock = new int[(int) (limit >>> blockShift) + 1];
+    firstOfBlock = new int[(int) (limit >>> blockShift) + 2];
     for (int block = 0, stretch = 0; block < firstOfBlock.length; block++) {
-      while (end(stretch) <= (long) block << blockShift) {
+      while (stretch < count() && end(stretch) <= (long) block << blockShift) {
         stretch++;
       }
       firstOfBlock[block] = stretch;
@@ -54,7 +54,7 @@ final class Stretches {
   int at(long position) {
     int block = (int) (position >>> blockShift);
     int low = firstOfBlock[block];
-    int high = block + 1 < firstOfBlock.length ? firstOfBlock[block + 1] : count();
+    int high = firstOfBlock[block + 1];
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (end(middle) <= position) {

@@ -1,0 +1,261 @@
+// Looks up the runs of reads in an index of K-mers. The classes of dev.trawl.seq.index describe the
+// tables, and JavaRunCounter and Lookups there are the Java form of this file.
+
+#define RUN_GROUP 256
+#define PAGE_SHIFT 17
+#define CROWDED_POSITION 1
+
+// The K-mers [first, end) of a read, which share the key of the bases at `position`.
+typedef struct {
+  u64 key;
+  const u64 *shard;
+  const u64 *bucket;
+  // A bit for each of the K-mers that has been counted.
+  u64 found;
+  u32 read;
+  u32 position;
+  u32 first;
+  u32 end;
+} Run;
+
+// Runs that wait to be looked up in one table. Their cache misses overlap.
+typedef struct RunGroup {
+  const KmerIndex *index;
+  const ReadSlice *slice;
+  PositionTable table;
+  u32 key_length;
+  // Takes the K-mers of the runs with a crowded minimizer, or is NULL if this is that group.
+  struct RunGroup *repeats;
+  u32 size;
+  Run runs[RUN_GROUP];
+} RunGroup;
+
+HELPER u64 join_words(u64 low, u64 high, u32 shift) {
+  return low >> (shift & 63) | high << 1 << (~shift & 63);
+}
+
+HELPER u64 bits_at(const u64 *words, u32 bit) {
+  return join_words(words[bit >> 6], words[(bit >> 6) + 1], bit);
+}
+
+HELPER u64 mix_bases(u64 value) {
+  u64 product = (value + 1) * 0x9e3779b97f4a7c15;
+  return (product ^ product >> 32) * 0xd6e8feb86659fd93;
+}
+
+HELPER u64 canonical_key(const u64 *bases, u32 position, u32 length) {
+  u64 first = bits_at(bases, 2 * position);
+  if (length <= 32) {
+    u64 forward = first & low_bits(2 * length);
+    u64 reverse = reverse_complement(first) >> (64 - 2 * length);
+    return mix_bases(forward < reverse ? forward : reverse);
+  }
+  u64 last = bits_at(bases, 2 * (position + length - 32));
+  return mix_bases(mix_bases(first) + last) +
+         mix_bases(mix_bases(reverse_complement(last)) + reverse_complement(first));
+}
+
+HELPER u32 hash_in_shard(u64 key) { return (u32)(key >> 22); }
+
+HELPER bool bucket_may_hold(u64 bucket, u64 key) {
+  u32 mixed = (hash_in_shard(key) & 0xffff) * 0x9e3779b1;
+  return bucket >> ((mixed >> 16) * 40 >> 16) & bucket >> ((mixed & 0xffff) * 40 >> 16) & 1;
+}
+
+// Entries have five bytes, and follow the count of the buckets and their words.
+HELPER const u8 *entry_address(const u64 *shard, u64 bucket) {
+  return (const u8 *)(shard + shard[0] + 2) + 5 * (bucket >> 40);
+}
+
+HELPER const u64 *reference_address(const KmerIndex *index, u64 position) {
+  return index->pages[position >> (5 + PAGE_SHIFT)] + (position >> 5 & low_bits(PAGE_SHIFT));
+}
+
+// 32 bases of one strand, from `offset` after the start of the key on that strand.
+HELPER u64 strand_word(const RunGroup *group, u64 position, int offset, bool reversed) {
+  u64 at = reversed ? position + group->key_length - 32 - offset : position + offset;
+  u64 word = join_words(*reference_address(group->index, at),
+                        *reference_address(group->index, at + 32), 2 * (u32)at);
+  return reversed ? reverse_complement(word) : word;
+}
+
+HELPER u32 trailing_zeros(u64 bits) { return bits == 0 ? 64 : lowest_bit(bits); }
+
+HELPER u32 leading_zeros(u64 bits) { return bits == 0 ? 64 : (u32)__builtin_clzll(bits); }
+
+HELPER u32 greatest(u32 a, u32 b) { return a > b ? a : b; }
+
+// The start above the end of the stretch that holds a position.
+HELPER u64 stretch_at(const KmerIndex *index, u64 position) {
+  const u32 *block = index->first_of_block + (position >> index->block_shift);
+  u32 low = block[0];
+  for (u32 high = block[1]; low < high;) {
+    u32 middle = (low + high) / 2;
+    if ((u32)index->stretches[middle] <= position) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return index->stretches[low];
+}
+
+// A bit for each K-mer of the run that is in the reference, with its key at this position.
+HELPER u64 matching_kmers(const RunGroup *group, const Run *run, u32 position, bool reversed) {
+  const u64 *bases = group->slice->bases;
+  u32 k = group->index->k;
+  u32 at = run->position;
+  u32 right =
+      trailing_zeros(bits_at(bases, 2 * at) ^ strand_word(group, position, 0, reversed)) / 2;
+  if (right == 32) {
+    right +=
+        trailing_zeros(bits_at(bases, 2 * at + 64) ^ strand_word(group, position, 32, reversed)) /
+        2;
+  }
+  if (right < group->key_length) return 0;
+  u32 left =
+      leading_zeros(bits_at(bases, 2 * at - 64) ^ strand_word(group, position, -32, reversed)) / 2;
+  if (left + right < k) return 0;
+  u64 stretch = stretch_at(group->index, position);
+  u32 before = position - (u32)(stretch >> 32);
+  u32 after = (u32)stretch - position - group->key_length;
+  u32 first = greatest(run->first, at - least(left, reversed ? after : before));
+  u32 end =
+      least(run->end, at + least(right, group->key_length + (reversed ? before : after)) - k + 1);
+  return first < end ? low_bits(end - first) << (first - run->first) : 0;
+}
+
+HELPER bool is_settled(const ReadSlice *slice, u32 read) {
+  return slice->counts[read] >= slice->enough;
+}
+
+// Runs `body` with each of the run's candidates as `position`.
+#define FOR_EACH_CANDIDATE(run, body)                                   \
+  for (const u8 *entry = entry_address((run)->shard, (run)->bucket[0]), \
+                *end = entry_address((run)->shard, (run)->bucket[1]);   \
+       entry < end; entry += 5) {                                       \
+    u32 position = load_int(entry + 1);                                 \
+    if (*entry == (u8)hash_in_shard((run)->key)) body                   \
+  }
+
+// Returns whether the run is crowded.
+HELPER bool verify_run(const RunGroup *group, Run *run) {
+  const ReadSlice *slice = group->slice;
+  bool crowded = false;
+  FOR_EACH_CANDIDATE(run, {
+    if (is_settled(slice, run->read)) return false;
+    if (position == CROWDED_POSITION) {
+      crowded = true;
+      continue;
+    }
+    u64 matched = matching_kmers(group, run, position, false);
+    if (!slice->forward_only[run->read]) matched |= matching_kmers(group, run, position, true);
+    slice->counts[run->read] += (u32)__builtin_popcountll(matched & ~run->found);
+    run->found |= matched;
+  })
+  return crowded;
+}
+
+// Counts the runs' K-mers, and empties the group. Returns the number of crowded runs, which are
+// left at its front.
+static u32 look_up_group(RunGroup *group) {
+  Run *passed[RUN_GROUP + 1];
+  u32 count = 0;
+  for (Run *run = group->runs; run < group->runs + group->size; run++) {
+    passed[count] = run;
+    count += bucket_may_hold(*run->bucket, run->key);
+  }
+  for (u32 i = 0; i < count; i++) {
+    __builtin_prefetch(entry_address(passed[i]->shard, passed[i]->bucket[0]));
+    __builtin_prefetch(entry_address(passed[i]->shard, passed[i]->bucket[1]));
+  }
+  for (u32 i = 0; i < count; i++) {
+    FOR_EACH_CANDIDATE(passed[i],
+                       { __builtin_prefetch(reference_address(group->index, position)); })
+  }
+  u32 crowded = 0;
+  for (u32 i = 0; i < count; i++) {
+    if (verify_run(group, passed[i])) group->runs[crowded++] = *passed[i];
+  }
+  group->size = 0;
+  return crowded;
+}
+
+// Returns whether the group is full.
+HELPER bool add_run(RunGroup *group, u32 read, u32 position, u32 first, u32 end) {
+  u64 key = canonical_key(group->slice->bases, position, group->key_length);
+  const u64 *shard = group->table.shards[key >> 54 & (group->table.count - 1)];
+  const u64 *bucket = shard + 1 + (hash_in_shard(key) * shard[0] >> 32);
+  __builtin_prefetch(bucket);
+  group->runs[group->size] = (Run){key, shard, bucket, 0, read, position, first, end};
+  return ++group->size == RUN_GROUP;
+}
+
+static void flush_runs(RunGroup *group) {
+  u32 crowded = look_up_group(group);
+  for (const Run *run = group->runs; run < group->runs + crowded; run++) {
+    for (u32 kmer = run->first; kmer < run->end && !is_settled(group->slice, run->read); kmer++) {
+      bool counted = run->found >> (kmer - run->first) & 1;
+      if (!counted && add_run(group->repeats, run->read, kmer, kmer, kmer + 1)) {
+        look_up_group(group->repeats);
+      }
+    }
+  }
+  look_up_group(group->repeats);
+}
+
+// Adds up to `quota` runs that have a K-mer without ambiguous letters. Returns the next run.
+HELPER u32 add_runs(RunGroup *group, u32 read, u32 run, u32 end_run, u32 quota) {
+  const u64 *runs = group->slice->runs;
+  const u64 *ambiguous = group->slice->ambiguous;
+  u32 k = group->index->k;
+  for (; quota > 0 && run < end_run; run++) {
+    u32 position = (u32)(runs[run] >> 32);
+    u32 first =
+        greatest((u32)runs[run], position - leading_zeros(bits_at(ambiguous, position - 64)));
+    u32 end =
+        least((u32)runs[run + 1], position + trailing_zeros(bits_at(ambiguous, position)) - k + 1);
+    if (first < end) {
+      quota--;
+      if (add_run(group, read, position, first, end)) flush_runs(group);
+    }
+  }
+  return run;
+}
+
+// A read that is not settled, and the runs that it has left.
+typedef struct {
+  u32 read;
+  u32 next_run;
+  u32 end_run;
+} WaitingRead;
+
+// Looks up one run of each read, then two more of those that are not settled, and then the rest.
+static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
+  static const u32 QUOTAS[] = {1, 2, ~0U};
+  for (u32 round = 0; round < 3; round++) {
+    for (WaitingRead *each = reads; each < reads + count; each++) {
+      if (is_settled(group->slice, each->read)) continue;
+      each->next_run = add_runs(group, each->read, each->next_run, each->end_run, QUOTAS[round]);
+    }
+    flush_runs(group);
+  }
+}
+
+static void count_kmers(const KmerIndex *index, const ReadSlice *slice) {
+  RunGroup repeats = {index, slice, index->repeats, index->k, NULL, 0, {{0}}};
+  RunGroup group = {index, slice, index->positions, index->minimizer_length, &repeats, 0, {{0}}};
+  WaitingRead waiting[RUN_GROUP];
+  u32 count = 0;
+  for (u32 read = slice->first_read, run = 0; run < slice->run_count; read++) {
+    u32 first = run;
+    u64 end = (u64)(slice->limits[read] - slice->offset) << 32;
+    while (run < slice->run_count && slice->runs[run] < end) run++;
+    waiting[count] = (WaitingRead){read, first, run};
+    count += run > first;
+    if (count == RUN_GROUP || run == slice->run_count) {
+      count_waiting(&group, waiting, count);
+      count = 0;
+    }
+  }
+}
