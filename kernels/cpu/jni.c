@@ -385,3 +385,15 @@ METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray ad
   }
   unpin_all(&pins);
 }
+
+METHOD(jint, readFastq, jlong set, jbyteArray bytes, jint from, jint to, jbyteArray sequence_array,
+       jint size, jintArray end_array, jint most) {
+  Pins pins = {.env = env};
+  Text text = pin_text(&pins, bytes, from, to);
+  u8 *sequence = pin(&pins, sequence_array, 1);
+  u32 *ends = pin(&pins, end_array, 4);
+  u32 count =
+      pins.failed ? 0 : kernels(set)->read_fastq(text, sequence, (u32)size, ends, (u32)most);
+  unpin_all(&pins);
+  return (jint)count;
+}

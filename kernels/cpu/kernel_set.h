@@ -228,6 +228,7 @@ typedef struct {
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                          u64 *runs);
   void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
+  u32 (*read_fastq)(Text text, u8 *sequence, u32 size, u32 *ends, u32 most);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

@@ -4,15 +4,16 @@
 #include "keys.h"
 #include "masks.h"
 #include "sequence.h"
+#include "text.h"
 // The others use those.
 #include "automata.h"
 #include "bounded.h"
+#include "fastq.h"
 #include "fill.h"
 #include "kmers.h"
 #include "lookup.h"
 #include "probe.h"
 #include "shuffle.h"
-#include "text.h"
 #include "trie.h"
 
 const KernelSet KERNEL_SET = {
@@ -38,4 +39,5 @@ const KernelSet KERNEL_SET = {
     .pack_bases = pack_bases,
     .find_minimizers = find_minimizers,
     .count_kmers = count_kmers,
+    .read_fastq = read_fastq,
 };

@@ -22,6 +22,7 @@ public final class ClassListTraining {
           "grep --dict STORED TEXT",
           "find -e x",
           "seq grep -c -k 20 -f READS READS",
+          "seq grep -c -e ACGTACGTACGT READS",
           "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",
           "count -f SMALL TEXT");

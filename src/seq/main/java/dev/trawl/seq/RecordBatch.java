@@ -144,6 +144,21 @@ public final class RecordBatch implements Batch {
     text.add((byte) '\n');
   }
 
+  /** Makes parts of whole records without mates, as {@link Records#readMany} gave their ends. */
+  void addRecords(int[] ends, int count, boolean areKept) {
+    if (FIELDS * (parts + count) > fields.length) {
+      fields = Arrays.copyOf(fields, 2 * FIELDS * (parts + count));
+    }
+    for (int i = 0, at = FIELDS * parts; i < count; i++, at += FIELDS) {
+      fields[at + END] = ends[2 * i + 1];
+      fields[at + CEILING] = ends[2 * i + 1];
+      fields[at + KEPT_END] = areKept ? ends[2 * i] : 0;
+      fields[at + FLAGS] = ENDS_RECORD | ENDS_GROUP;
+    }
+    parts += count;
+    groups += count;
+  }
+
   void clear() {
     text.resize(0);
     kept.resize(0);

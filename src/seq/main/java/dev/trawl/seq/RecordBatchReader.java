@@ -27,6 +27,8 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   private final ByteList carry = new ByteList();
 
   private final ByteList head = new ByteList();
+  private final int[] ends = new int[2048];
+
   private long carryOffset;
   private boolean inRecord;
   private boolean ended;
@@ -100,7 +102,10 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     ByteList verbatim = keep.records() ? batch.kept : null;
     boolean more = true;
     while (more && records.bytesRead() - before < batchBytes) {
-      more = step(batch, verbatim);
+      int count =
+          circular || keep == Retention.IDS ? 0 : records.readMany(batch.text, verbatim, ends);
+      batch.addRecords(ends, count, verbatim != null);
+      more = count > 0 || step(batch, verbatim);
     }
   }
 

@@ -48,6 +48,11 @@ final class RecordFile implements AutoCloseable {
     return step;
   }
 
+  /** As {@link RecordReader#readMany}. */
+  int readMany(ByteList sequence, @Nullable ByteList verbatim, int[] ends) {
+    return reader == null ? 0 : reader.readMany(sequence, verbatim, ends);
+  }
+
   /** Opens the first file, and guesses how many bases each of its stored bytes holds. */
   double openFirst() {
     open(inputs.next());

@@ -75,6 +75,11 @@ public final class Records implements AutoCloseable {
     return paired && step == RecordReader.Step.ENDED ? endOfPairs() : step;
   }
 
+  /** As {@link RecordReader#readMany}, for records without mates. */
+  int readMany(ByteList sequence, @Nullable ByteList verbatim, int[] ends) {
+    return paired ? 0 : firsts.readMany(sequence, verbatim, ends);
+  }
+
   void nextMate() {
     atSecondMate = paired && !atSecondMate;
   }

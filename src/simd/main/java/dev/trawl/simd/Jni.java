@@ -42,6 +42,9 @@ final class Jni {
       int[] ends,
       int[] lineNumbers);
 
+  static native int readFastq(
+      long set, byte[] text, int from, int to, byte[] sequences, int size, int[] ends, int most);
+
   static native void packBases(
       long set, byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
 

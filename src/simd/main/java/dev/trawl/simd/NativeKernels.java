@@ -184,6 +184,13 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public int readFastq(byte[] text, int from, int to, byte[] sequences, int size, int[] ends) {
+    requirePadded(text, from, to);
+    requirePadded(sequences, size, size + to - from);
+    return Jni.readFastq(set, text, from, to, sequences, size, ends, ends.length / 2);
+  }
+
+  @Override
   public SequenceKernels sequences() {
     return new NativeSequences(set);
   }

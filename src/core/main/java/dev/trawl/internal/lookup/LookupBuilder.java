@@ -3,6 +3,7 @@ package dev.trawl.internal.lookup;
 import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 
 import dev.trawl.Engine;
+import dev.trawl.TrawlException;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
@@ -41,8 +42,7 @@ public final class LookupBuilder {
   private final LookupKernels kernels;
   private final LookupTables tables;
   private final AtomicLong nextEntry = new AtomicLong(ENTRY_HEADER);
-  private final AtomicLong patternsLeft;
-  private volatile boolean full;
+
   private final IntList crowded = new IntList();
   private volatile boolean mayHoldNul;
 
@@ -51,7 +51,7 @@ public final class LookupBuilder {
     this.patterns = patterns;
     this.filter = filter == null || filter.shape().keysWholeLines() ? null : filter;
     this.shortest = filter == null ? 1 : filter.shape().shortest();
-    patternsLeft = new AtomicLong(count);
+
     // The filter lets few candidates by that miss, but most words of a text are in no list.
     boolean byWords = filter == null && patterns.rules().boundary() == MatchRules.Boundary.WORD;
     kernels = JavaLookup.orVector(entryBytes);
@@ -93,27 +93,19 @@ public final class LookupBuilder {
   }
 
   /**
-   * Builds a table of the patterns that pass a round's second filter, which holds this many keys.
-   * Returns null if they do not fit in {@code room} bytes.
+   * Builds a table of the patterns that pass a round's second filter. Returns null if they do not
+   * fit in {@code room} bytes.
    */
   public static @Nullable Lookup ofSurvivors(
-      Patterns patterns,
-      Filter filter,
-      SecondFilter second,
-      int keys,
-      long room,
-      Settings settings) {
-    LengthHistogram lengths = patterns.histogram();
-    int shortest = filter.shape().shortest();
-    long all = lengths.count(shortest, Integer.MAX_VALUE);
-    double eachEntry = entryBytes(lengths, shortest) / (double) all;
-    // A quarter of the room is left for crowded keys, and patterns may share keys or be longer than
-    // most.
-    long affordable = (long) (Math.min(room, Sizes.GIB) * 0.75 / (1.25 * eachEntry + 16));
-    long count = Math.min(Math.min(all, affordable), 2L * keys + all / 1000 + 64);
-    long entryBytes = (long) (1.25 * eachEntry * count) + ENTRY_HEADER + Bytes.PADDING;
+      Patterns patterns, Filter filter, SecondFilter second, long room, Settings settings) {
+    Survivors survivors = new Survivors(patterns, filter, second, settings.threads());
+    long count = survivors.count();
+    long entryBytes = ENTRY_HEADER * (count + 1) + survivors.bytes() + Bytes.PADDING;
+    if (entryBytes + 8 * slots(count) > Math.min(room, Sizes.GIB)) {
+      return null;
+    }
     return new LookupBuilder(patterns, filter, count, entryBytes, settings)
-        .fill(second, room, settings);
+        .fill(survivors, room, settings);
   }
 
   /** Two slots for each pattern keep the runs of taken slots short. */
@@ -126,11 +118,8 @@ public final class LookupBuilder {
     return headers + lengths.bytes(shortest, Integer.MAX_VALUE) + Bytes.PADDING;
   }
 
-  private @Nullable Lookup fill(@Nullable SecondFilter second, long room, Settings settings) {
-    patterns.forEachBlock(settings.threads(), () -> new Inserter(second));
-    if (full) {
-      return null;
-    }
+  private @Nullable Lookup fill(@Nullable Survivors survivors, long room, Settings settings) {
+    patterns.forEachBlock(settings.threads(), () -> new Inserter(survivors));
     if (crowded.size() == 0) {
       return new Lookup(tables, patterns, null, mayHoldNul);
     }
@@ -158,14 +147,14 @@ public final class LookupBuilder {
   }
 
   private final class Inserter implements Patterns.Visitor {
-    private final @Nullable SecondFilter second;
+    private final @Nullable Survivors survivors;
     private long[] keys = {};
-    private boolean[] passed = {};
+
     private int[] leftOver = {};
 
-    /** With a {@code second} filter, it takes only the patterns that pass. */
-    Inserter(@Nullable SecondFilter second) {
-      this.second = second;
+    /** Without {@code survivors}, it takes all patterns. */
+    Inserter(@Nullable Survivors survivors) {
+      this.survivors = survivors;
     }
 
     @Override
@@ -173,7 +162,6 @@ public final class LookupBuilder {
       if (keys.length < block.size()) {
         keys = new long[2 * block.size()];
         leftOver = new int[keys.length];
-        passed = new boolean[keys.length];
       }
       if (filter == null) {
         Filter.wholeKeys(block, keys);
@@ -184,12 +172,11 @@ public final class LookupBuilder {
       if (Terminators.NUL.find(block.written().bytes(), 0, end) < end) {
         mayHoldNul = true;
       }
-      PatternRanges ranges = second == null ? block.ranges() : survivors(block.ranges(), second);
+      PatternRanges ranges = survivors == null ? block.ranges() : survivors.of(block);
       int bytes = entryBytesOf(ranges);
       long first = nextEntry.getAndAdd(bytes);
-      if (full || first + bytes > tables.entries().length - Bytes.PADDING) {
-        full = true;
-        return;
+      if (first + bytes > tables.entries().length - Bytes.PADDING) {
+        throw new TrawlException("the list changed while it was being read");
       }
       LookupBlock added =
           new LookupBlock(
@@ -208,21 +195,6 @@ public final class LookupBuilder {
           crowded.add(leftOver[i]);
         }
       }
-    }
-
-    /** The same patterns, of which those that fail the filter are made empty. */
-    private PatternRanges survivors(PatternRanges all, SecondFilter second) {
-      second.test(keys, all.count(), passed);
-      int[] ends = new int[all.count()];
-      int count = 0;
-      for (int i = 0; i < ends.length; i++) {
-        ends[i] = passed[i] ? all.ends()[i] : all.starts()[i];
-        count += ends[i] - all.starts()[i] < shortest ? 0 : 1;
-      }
-      if (patternsLeft.addAndGet(-count) < 0) {
-        full = true;
-      }
-      return new PatternRanges(all.bytes(), all.starts(), ends, all.count());
     }
 
     private int entryBytesOf(PatternRanges ranges) {

@@ -117,7 +117,7 @@ public final class SearchState implements AutoCloseable {
     try (SecondFilter second = session.feed(keys.array(), keys.size(), words)) {
       Lookup lookup =
           LookupBuilder.ofSurvivors(
-              compiled.patterns(), filter, second, keys.size(), settings.verifierBytes(), settings);
+              compiled.patterns(), filter, second, settings.verifierBytes(), settings);
       observeRound(keys, CostModel.lookupBuild(keys.size(), likelyBytes));
       if (lookup == null) {
         return null;

@@ -6,6 +6,8 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +48,7 @@ public final class RecordReader {
 
   private static final int LONGEST_HEADER = 16 * Sizes.MIB;
   private static final int PROTEIN_SAMPLE = 16 * Sizes.KIB;
+  private static final int MOST_IDLE_CALLS = 16;
   private static final int LONGEST_ID_SHOWN = 60;
   private static final int BARE_PLUS = '\n' | '+' << 8 | '\n' << 16;
   private static final long LINE_FEEDS = '\n' * Bytes.ONES;
@@ -71,6 +74,9 @@ public final class RecordReader {
 
   /** Whether to try the fast path for four-line FASTQ. The first other record turns it off. */
   private boolean tryFastPath;
+
+  /** How many calls of the vector kernel in a row have read no record. */
+  private int idleCalls;
 
   private long records;
   private long residues;
@@ -104,6 +110,45 @@ public final class RecordReader {
       }
     }
     return stepByState(sequence, verbatim);
+  }
+
+  /**
+   * Reads as many whole FASTQ records as the vector kernels can take from the buffer, which may be
+   * none. A line feed follows each one's residues.
+   *
+   * @param ends receives for each record where it ends in {@code verbatim}, and in {@code sequence}
+   * @return the number of records
+   */
+  public int readMany(ByteList sequence, @Nullable ByteList verbatim, int[] ends) {
+    boolean mayPay =
+        fastq && folds && state == State.HEADER && records > 0 && idleCalls < MOST_IDLE_CALLS;
+    VectorKernels kernels = mayPay ? Kernels.forBytes(limit - position) : null;
+    if (kernels == null) {
+      return 0;
+    }
+    int count =
+        kernels.readFastq(
+            buffer, position, limit, sequence.reserve(limit - position), sequence.size(), ends);
+    idleCalls = count == 0 ? idleCalls + 1 : 0;
+    if (count == 0) {
+      return 0;
+    }
+    int last = count == 1 ? position : ends[2 * count - 4];
+    int end = ends[2 * count - 2];
+    header.set(
+        buffer,
+        last + 1,
+        SequenceBytes.trimmed(buffer, last + 1, Terminators.NEWLINE.next(buffer, last, end)));
+    sequence.resize(ends[2 * count - 1] + 1);
+    if (verbatim != null) {
+      for (int i = 0; i < count; i++) {
+        ends[2 * i] += verbatim.size() - position;
+      }
+      verbatim.add(buffer, position, end);
+    }
+    position = end;
+    records += count;
+    return count;
   }
 
   /**
