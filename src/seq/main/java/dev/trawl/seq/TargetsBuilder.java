@@ -7,12 +7,14 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.ReferencePacker;
+import dev.trawl.seq.index.ReferenceUnpacker;
 import dev.trawl.seq.index.SequenceStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers the patterns for a {@link RecordFilter}, and chooses between seeds and an index. The
- * first letters decide, so that a genome is packed as it is read.
+ * first letters decide, so that a genome is packed as it is read. A long list of patterns of one
+ * length is indexed as K-mers too.
  */
 public final class TargetsBuilder implements SequenceStore {
   /** Up to this many bases, the filter of all K-mers is small enough to be faster on rare hits. */
@@ -22,14 +24,22 @@ public final class TargetsBuilder implements SequenceStore {
   private final Settings settings;
   private final IndexResources resources;
   private final int small;
-  private final PatternSequencesBuilder plain;
+  private PatternSequencesBuilder plain;
   private boolean mayIndex;
+
+  /** The length of the K-mers; without -k, that of every pattern so far, or 0 before the first. */
+  private int k;
+
+  /** How many letters the current pattern has so far. */
+  private long length;
+
   private @Nullable ReferencePacker packer;
 
   /** The index runs on the CPU, so it is not used unless the search {@code mayUseCpu}. */
   public TargetsBuilder(
       Query query, Settings settings, IndexResources resources, boolean mayUseCpu) {
     this.query = query;
+    this.k = query.k();
     this.settings = settings;
     this.resources = resources;
     this.small = (int) Math.min(SMALL, settings.memory() / 8);
@@ -37,7 +47,7 @@ public final class TargetsBuilder implements SequenceStore {
     this.mayIndex =
         mayUseCpu
             && query.isExact()
-            && KmerIndex.supports(query.k())
+            && (query.k() == 0 || KmerIndex.supports(query.k()))
             && (settings.engine() == Engine.AUTO || settings.engine() == Engine.LOOKUP);
   }
 
@@ -50,6 +60,7 @@ public final class TargetsBuilder implements SequenceStore {
 
   @Override
   public void add(byte[] letters, int from, int to) {
+    length += to - from;
     if (packer != null) {
       packer.add(letters, from, to);
       return;
@@ -57,23 +68,39 @@ public final class TargetsBuilder implements SequenceStore {
     int room = mayIndex ? Math.min(to - from, small - plain.letters().size()) : to - from;
     plain.add(letters, from, from + room);
     if (from + room < to) {
-      mayIndex = areNucleotides(plain.letters());
+      mayIndex = k > 0 && areNucleotides(plain.letters());
       packer = mayIndex ? startPacking() : null;
-      add(letters, from + room, to);
+      (packer != null ? packer : plain).add(letters, from + room, to);
     }
   }
 
   @Override
   public void end(byte[] name, int from, int to) {
     (packer != null ? packer : plain).end(name, 0, 0);
+    if (mayIndex && query.k() == 0) {
+      k = k == 0 ? (int) length : k;
+      if (length != k || !KmerIndex.supports(k)) {
+        giveUpIndex();
+      }
+    }
+    length = 0;
+  }
+
+  private void giveUpIndex() {
+    mayIndex = false;
+    if (packer != null) {
+      plain = new PatternSequencesBuilder(false, settings);
+      ReferenceUnpacker.copyAll(packer.build(), plain);
+      packer = null;
+    }
   }
 
   public Targets build() {
-    if (packer == null && !(mayIndex && areNucleotides(plain.letters()))) {
+    if (packer == null && !(mayIndex && query.k() > 0 && areNucleotides(plain.letters()))) {
       return Targets.of(plain.build(), query);
     }
     KmerIndex index =
-        KmerIndex.build((packer != null ? packer : startPacking()).build(), query.k(), resources);
+        KmerIndex.build((packer != null ? packer : startPacking()).build(), k, resources);
     boolean keepsFilter =
         packer == null && settings.engine() == Engine.AUTO && !index.reference().hasAmbiguous();
     return keepsFilter

@@ -88,7 +88,7 @@ final class HitRates {
 
   /** The share of the text that leads deep into the patterns below this length; 0 if unknown. */
   double deepShare(int below) {
-    return shared == null ? 0 : shared.share(DEEP, histogram.count(DEEP, below));
+    return shared == null ? 0 : shared.share(DEEP, (double) histogram.count(DEEP, below));
   }
 
   /**

@@ -15,6 +15,8 @@ final class KmerIndexBuilder {
   /** Each thread remembers this many keys, so that a tandem repeat does not fill the memory. */
   private static final int RECENT = 1 << 14;
 
+  private static final int TILE = 256;
+
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final Stretches stretches;
@@ -23,6 +25,11 @@ final class KmerIndexBuilder {
 
   /** The shard above the hash of each crowded minimizer. */
   private final LongList crowded = new LongList();
+
+  /**
+   * For each tile of K-mers, whether any may have a crowded minimizer. Threads only ever set one.
+   */
+  private final boolean[] suspectTiles;
 
   KmerIndexBuilder(
       PackedReference reference,
@@ -34,6 +41,7 @@ final class KmerIndexBuilder {
     this.stretches = new Stretches(reference, minimizers.k());
     this.mostPositions = mostPositions;
     this.resources = resources;
+    suspectTiles = new boolean[(int) ((reference.bases() + Kmers.MARGIN - 1) / TILE) + 1];
   }
 
   KmerIndex build() {
@@ -73,7 +81,8 @@ final class KmerIndexBuilder {
           ReferenceBlock block = newBlock();
           return number -> {
             block.load(number);
-            block.forEachRun(
+            forEachSuspectRun(
+                block,
                 (key, position, first, end) -> {
                   int hash = PositionTable.hashOf(key);
                   if (filter.get(hash & mask)
@@ -85,6 +94,22 @@ final class KmerIndexBuilder {
           };
         });
     return kmers;
+  }
+
+  private void forEachSuspectRun(ReferenceBlock block, ReferenceBlock.RunVisitor visitor) {
+    int first = (int) (block.start() / TILE);
+    int end = Math.min(suspectTiles.length, first + ReferenceBlock.KMERS / TILE);
+    for (int tile = first; tile < end; tile++) {
+      if (suspectTiles[tile]) {
+        block.forEachRun((tile - first) * TILE, (tile - first + 1) * TILE, visitor);
+      }
+    }
+  }
+
+  /** Notes that the minimizer at this position is crowded. */
+  private void suspect(long position) {
+    suspectTiles[(int) (position / TILE)] = true;
+    suspectTiles[(int) ((position - minimizers.width()) / TILE)] = true;
   }
 
   private static long name(int shard, int hash) {
@@ -122,7 +147,7 @@ final class KmerIndexBuilder {
     @Override
     public void run(int number) {
       block.load(number);
-      block.forEachRun(this);
+      block.forEachRun(0, ReferenceBlock.KMERS, this);
     }
 
     @Override
@@ -134,6 +159,8 @@ final class KmerIndexBuilder {
           recentKeys[slot] = key;
           recentCounts[slot] = earlier + 1;
           writer.add(key, block.start() + position);
+        } else {
+          suspect(block.start() + position);
         }
       }
     }
@@ -150,6 +177,9 @@ final class KmerIndexBuilder {
       int hash = (int) (pairs[from] >>> 32);
       synchronized (crowded) {
         crowded.add(name(shard, hash));
+      }
+      for (int i = from; i < to; i++) {
+        suspect(pairs[i] & 0xffffffffL);
       }
       pairs[from] = (long) hash << 32 | CROWDED;
       return from + 1;

@@ -60,16 +60,16 @@ final class ReferenceBlock {
   }
 
   /**
-   * Visits every run. A read chooses the leftmost of tied minimizers, which is the rightmost here
-   * if the read is from the other strand. So the K-mers with a tie are in two runs.
+   * Visits the runs of the K-mers {@code [from, to)}. A read chooses the leftmost of tied
+   * minimizers, which is the rightmost here if the read is from the other strand. So the K-mers
+   * with a tie are in two runs.
    */
-  void forEachRun(RunVisitor visitor) {
-    int kmers = (int) Math.min(KMERS, reference.bases() + Kmers.MARGIN - start);
-    int lefts =
-        kernels.minimizers(bases, 0, kmers, minimizers.k(), minimizers.length(), false, leftmost);
-    int rights =
-        kernels.minimizers(bases, 0, kmers, minimizers.k(), minimizers.length(), true, rightmost);
-    int stretch = stretches.at(start);
+  void forEachRun(int from, int to, RunVisitor visitor) {
+    int end = (int) Math.min(to, reference.bases() + Kmers.MARGIN - start);
+    int k = minimizers.k();
+    int lefts = kernels.minimizers(bases, from, end, k, minimizers.length(), false, leftmost);
+    int rights = kernels.minimizers(bases, from, end, k, minimizers.length(), true, rightmost);
+    int stretch = stretches.at(start + from);
     for (int run = 0; run < lefts; run++) {
       stretch = visit(leftmost, run, stretch, visitor);
     }

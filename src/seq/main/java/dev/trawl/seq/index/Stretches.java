@@ -1,6 +1,6 @@
 package dev.trawl.seq.index;
 
-import dev.trawl.internal.base.LongList;
+import java.util.Arrays;
 
 /**
  * The stretches of a reference that hold K-mers: within one sequence, and with no ambiguous letter.
@@ -16,31 +16,14 @@ final class Stretches {
   private final long kmers;
 
   Stretches(PackedReference reference, int k) {
-    LongList found = new LongList();
-    int run = 0;
-    for (int sequence = 0; sequence < reference.sequences(); sequence++) {
-      long end = reference.end(sequence);
-      for (long start = reference.end(sequence - 1); start < end; ) {
-        while (run < reference.ambiguousRuns() && reference.ambiguousEnd(run) <= start) {
-          run++;
-        }
-        boolean isCut = run < reference.ambiguousRuns() && reference.ambiguousStart(run) < end;
-        long stop = isCut ? reference.ambiguousStart(run) : end;
-        if (stop - start >= k) {
-          found.add(start << 32 | stop);
-        }
-        start = isCut ? reference.ambiguousEnd(run) : end;
-      }
-    }
-    found.add(-1);
-    bounds = found.toArray();
+    bounds = find(reference, k);
     long total = 0;
     for (int stretch = 0; stretch < bounds.length - 1; stretch++) {
-      total += end(stretch) - start(stretch) - k + 1;
+      total += (bounds[stretch] & 0xffffffffL) - (bounds[stretch] >>> 32) - k + 1;
     }
     kmers = total;
     long limit = reference.bases() + Kmers.MARGIN;
-    blockShift = 64 - Long.numberOfLeadingZeros(limit / (bounds.length + 1024));
+    blockShift = 64 - Long.numberOfLeadingZeros(limit / (bounds.length / 4 + 1024));
     firstOfBlock = new int[(int) (limit >>> blockShift) + 2];
     for (int block = 0, stretch = 0; block < firstOfBlock.length; block++) {
       while (stretch < count() && end(stretch) <= (long) block << blockShift) {
@@ -48,6 +31,34 @@ final class Stretches {
       }
       firstOfBlock[block] = stretch;
     }
+  }
+
+  private static long[] find(PackedReference reference, int k) {
+    long[] found = new long[reference.sequences() + reference.ambiguousRuns() + 1];
+    int count = 0;
+    int run = 0;
+    long cut = startOfRun(reference, run);
+    long start = Kmers.MARGIN;
+    for (int sequence = 0, sequences = reference.sequences(); sequence < sequences; sequence++) {
+      long end = reference.end(sequence);
+      while (start < end) {
+        long stop = Math.min(cut, end);
+        if (stop - start >= k) {
+          found[count++] = start << 32 | stop;
+        }
+        start = stop;
+        if (cut < end) {
+          start = reference.ambiguousEnd(run++);
+          cut = startOfRun(reference, run);
+        }
+      }
+    }
+    found[count++] = -1;
+    return count == found.length ? found : Arrays.copyOf(found, count);
+  }
+
+  private static long startOfRun(PackedReference reference, int run) {
+    return run < reference.ambiguousRuns() ? reference.ambiguousStart(run) : Long.MAX_VALUE;
   }
 
   /** The stretch that holds a position of the reference, or else the next. */
