@@ -44,7 +44,9 @@ HELPER u64 mix_bases(u64 value) {
 }
 
 HELPER u64 canonical_key(const u64 *bases, u32 position, u32 length) {
-  u64 first = bits_at(bases, 2 * position);
+  // One unaligned load holds at least 29 bases.
+  u64 first = length <= 29 ? load_word((const u8 *)bases + position / 4) >> position % 4 * 2
+                           : bits_at(bases, 2 * position);
   if (length <= 32) {
     u64 forward = first & low_bits(2 * length);
     u64 reverse = reverse_complement(first) >> (64 - 2 * length);
@@ -181,45 +183,59 @@ static u32 look_up_group(RunGroup *group) {
   return crowded;
 }
 
-// Returns whether the group is full.
-HELPER bool add_run(RunGroup *group, u32 read, u32 position, u32 first, u32 end) {
-  u64 key = canonical_key(group->slice->bases, position, group->key_length);
-  const u64 *shard = group->table.shards[key >> 54 & (group->table.count - 1)];
+HELPER Run start_run(PositionTable table, u64 key, u32 read, u32 position, u32 first, u32 end) {
+  const u64 *shard = table.shards[key >> 54 & (table.count - 1)];
   const u64 *bucket = shard + 1 + (hash_in_shard(key) * shard[0] >> 32);
   __builtin_prefetch(bucket);
-  group->runs[group->size] = (Run){key, shard, bucket, 0, read, position, first, end};
-  return ++group->size == RUN_GROUP;
+  return (Run){key, shard, bucket, 0, read, position, first, end};
 }
 
 static void flush_runs(RunGroup *group) {
+  RunGroup *repeats = group->repeats;
   u32 crowded = look_up_group(group);
   for (const Run *run = group->runs; run < group->runs + crowded; run++) {
     for (u32 kmer = run->first; kmer < run->end && !is_settled(group->slice, run->read); kmer++) {
-      bool counted = run->found >> (kmer - run->first) & 1;
-      if (!counted && add_run(group->repeats, run->read, kmer, kmer, kmer + 1)) {
-        look_up_group(group->repeats);
-      }
+      if (run->found >> (kmer - run->first) & 1) continue;
+      u64 key = canonical_key(group->slice->bases, kmer, repeats->key_length);
+      repeats->runs[repeats->size++] =
+          start_run(repeats->table, key, run->read, kmer, kmer, kmer + 1);
+      if (repeats->size == RUN_GROUP) look_up_group(repeats);
     }
   }
-  look_up_group(group->repeats);
+  look_up_group(repeats);
 }
 
 // Adds up to `quota` runs that have a K-mer without ambiguous letters. Returns the next run.
 HELPER u32 add_runs(RunGroup *group, u32 read, u32 run, u32 end_run, u32 quota) {
   const u64 *runs = group->slice->runs;
   const u64 *ambiguous = group->slice->ambiguous;
+  const u64 *bases = group->slice->bases;
   u32 k = group->index->k;
+  u32 key_length = group->key_length;
+  PositionTable table = group->table;
+  u32 size = group->size;
   for (; quota > 0 && run < end_run; run++) {
     u32 position = (u32)(runs[run] >> 32);
-    u32 first =
-        greatest((u32)runs[run], position - leading_zeros(bits_at(ambiguous, position - 64)));
-    u32 end =
-        least((u32)runs[run + 1], position + trailing_zeros(bits_at(ambiguous, position)) - k + 1);
-    if (first < end) {
-      quota--;
-      if (add_run(group, read, position, first, end)) flush_runs(group);
+    u32 first = (u32)runs[run];
+    u32 end = (u32)runs[run + 1];
+    u32 letters = end - first + k - 1;
+    // Most runs are short and have no ambiguous letter, which one load of 57 bits shows.
+    if (letters > 57 ||
+        load_word((const u8 *)ambiguous + first / 8) >> first % 8 << (64 - letters) != 0) {
+      first = greatest(first, position - leading_zeros(bits_at(ambiguous, position - 64)));
+      end = least(end, position + trailing_zeros(bits_at(ambiguous, position)) - k + 1);
+      if (first >= end) continue;
+    }
+    quota--;
+    group->runs[size++] =
+        start_run(table, canonical_key(bases, position, key_length), read, position, first, end);
+    if (size == RUN_GROUP) {
+      group->size = size;
+      flush_runs(group);
+      size = 0;
     }
   }
+  group->size = size;
   return run;
 }
 
