@@ -50,7 +50,7 @@ HELPER u64 canonical_key(const u64 *bases, u32 position, u32 length) {
   if (length <= 32) {
     u64 forward = first & low_bits(2 * length);
     u64 reverse = reverse_complement(first) >> (64 - 2 * length);
-    return mix_bases(forward < reverse ? forward : reverse);
+    return mix_bases((int64_t)forward < (int64_t)reverse ? forward : reverse);
   }
   u64 last = bits_at(bases, 2 * (position + length - 32));
   return mix_bases(mix_bases(first) + last) +

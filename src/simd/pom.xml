@@ -35,6 +35,13 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- Its index is what the kernels for K-mers read. -->
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-seq</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -39,7 +39,16 @@ public abstract class Comparison {
 
   /** Runs the comparison on several seeds. A failure names the set, the case and the seed. */
   protected void compare(Object what, Round round) {
-    for (int i = 0; i < ROUNDS; i++) {
+    compare(what, ROUNDS, round);
+  }
+
+  /** The same on a third as many seeds, for a slow comparison. */
+  protected void compareSlow(Object what, Round round) {
+    compare(what, (ROUNDS + 2) / 3, round);
+  }
+
+  private void compare(Object what, int rounds, Round round) {
+    for (int i = 0; i < rounds; i++) {
       long seed = 1000L * what.toString().hashCode() + i;
       try {
         round.run(new Seeded(seed));

@@ -7,6 +7,7 @@ import dev.trawl.cli.Shell.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,6 +110,52 @@ class SeqCommandsTest {
     Result result = shell.run("seq", "count", "-P", "-d", "--stats", pattern, text);
     assertThat(result.out()).isEqualTo("1\t" + pattern + "\n");
     assertThat(result.err()).containsPattern("\"patterns\":\\d\\d?,");
+  }
+
+  @Test
+  void kmersWithAmbiguousLettersMatchBesideThoseOfTheIndex() {
+    String left = "GATTACAGGCTTAACG";
+    String right = "CCATGAGTTCAGGTAC";
+    String reference =
+        shell.file("r.fa", ">a\n" + left + "N".repeat(40) + right + "R\n>b\nN" + left + "\n");
+    String reads =
+        shell.file(
+            "q.fa",
+            ">1\n"
+                + "N".repeat(12)
+                + "\n>2\nTTAACGNNNNNN\n>3\nYGTACCTGAACT\n>4\nGATTACAGGCTT\n>5\nTTAACGAAAAAA\n>6\nGGTACRNGATTA\n");
+    assertThat(shell.run("seq", "grep", "-v", "-k", "12", "-f", reference, reads))
+        .isEqualTo(printed(">5\nTTAACGAAAAAA\n>6\nGGTACRNGATTA\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "GATTACAGATTACA\n"})
+  void aLongListIsIndexedOnlyIfItsPatternsHaveOneLength(String last) {
+    Random random = new Random(1);
+    StringBuilder list = new StringBuilder();
+    for (int i = 0; i < 20_000 * 21; i++) {
+      list.append(i % 21 == 20 ? '\n' : "ACGT".charAt(random.nextInt(4)));
+    }
+    String across = list.substring(10, 20) + list.substring(21, 31);
+    String reads =
+        ">1\n"
+            + list.substring(0, 20)
+            + "\n>2\n"
+            + list.substring(list.length() - 21)
+            + ">3\n"
+            + across
+            + "\n>4\nGATTACAGATTACA\n";
+    Result result =
+        shell.run(
+            "seq",
+            "grep",
+            "-c",
+            "--stats",
+            "-f",
+            shell.file("list", list + last),
+            shell.file("q.fa", reads));
+    assertThat(result.out()).isEqualTo(last.isEmpty() ? "2\n" : "3\n");
+    assertThat(result.err().contains("in an index of")).isEqualTo(last.isEmpty());
   }
 
   @Test

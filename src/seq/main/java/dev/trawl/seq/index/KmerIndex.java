@@ -58,8 +58,7 @@ public final class KmerIndex implements Accountable {
 
   public static KmerIndex build(PackedReference reference, int k, IndexResources resources) {
     Minimizers minimizers = Minimizers.forReference(k, reference.bases());
-    return new KmerIndexBuilder(reference, minimizers, KmerIndexBuilder.MOST_POSITIONS, resources)
-        .build();
+    return new KmerIndexBuilder(reference, minimizers, resources).build();
   }
 
   public int k() {

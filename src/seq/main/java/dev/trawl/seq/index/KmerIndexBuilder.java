@@ -10,7 +10,7 @@ import java.util.BitSet;
 /** Builds the table of minimizers, and then that of the K-mers whose minimizer is crowded. */
 final class KmerIndexBuilder {
   /** A minimizer with more positions is crowded, which bounds the work for a lookup. */
-  static final int MOST_POSITIONS = 32;
+  private static final int MOST_POSITIONS = 32;
 
   /** Each thread remembers this many keys, so that a tandem repeat does not fill the memory. */
   private static final int RECENT = 1 << 14;
@@ -20,7 +20,7 @@ final class KmerIndexBuilder {
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final Stretches stretches;
-  private final int mostPositions;
+
   private final IndexResources resources;
 
   /** The shard above the hash of each crowded minimizer. */
@@ -31,15 +31,12 @@ final class KmerIndexBuilder {
    */
   private final boolean[] suspectTiles;
 
-  KmerIndexBuilder(
-      PackedReference reference,
-      Minimizers minimizers,
-      int mostPositions,
-      IndexResources resources) {
+  KmerIndexBuilder(PackedReference reference, Minimizers minimizers, IndexResources resources) {
+
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = new Stretches(reference, minimizers.k());
-    this.mostPositions = mostPositions;
+
     this.resources = resources;
     suspectTiles = new boolean[(int) ((reference.bases() + Kmers.MARGIN - 1) / TILE) + 1];
   }
@@ -155,7 +152,7 @@ final class KmerIndexBuilder {
       if (writer.wants(key)) {
         int slot = recentSlot(key);
         int earlier = recentKeys[slot] == key ? recentCounts[slot] : 0;
-        if (earlier <= mostPositions) {
+        if (earlier <= MOST_POSITIONS) {
           recentKeys[slot] = key;
           recentCounts[slot] = earlier + 1;
           writer.add(key, block.start() + position);
@@ -169,7 +166,7 @@ final class KmerIndexBuilder {
   private final class CrowdingReducer implements ShardBuilder.Reducer {
     @Override
     public int mostKept() {
-      return mostPositions;
+      return MOST_POSITIONS;
     }
 
     @Override

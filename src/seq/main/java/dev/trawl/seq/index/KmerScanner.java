@@ -11,7 +11,7 @@ import java.util.Arrays;
  * One thread reuses a scanner.
  */
 public final class KmerScanner {
-  static final int SLICE = 1 << 16;
+  private static final int SLICE = 1 << 16;
 
   private final Minimizers minimizers;
   private final SequenceKernels kernels;

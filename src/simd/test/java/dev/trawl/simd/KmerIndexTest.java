@@ -1,0 +1,147 @@
+package dev.trawl.simd;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.internal.kernel.JavaSequenceKernels;
+import dev.trawl.internal.kernel.RunCounter;
+import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.seq.index.IndexResources;
+import dev.trawl.seq.index.KmerIndex;
+import dev.trawl.seq.index.KmerScanner;
+import dev.trawl.seq.index.ReferencePacker;
+import dev.trawl.spi.FilterScanner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** The index of K-mers, on the vector kernels and on their Java forms, against a plain set. */
+class KmerIndexTest extends Comparison {
+  @Test
+  void everyLengthAgreesWithASet() {
+    for (int k = KmerIndex.SHORTEST_K; k <= KmerIndex.LONGEST_K; k++) {
+      int length = k;
+
+      compareSlow(k, data -> check(data, length, 6, 1L << 30));
+    }
+  }
+
+  @Test
+  void aReferenceOfSeveralBlocksIsBuiltInSeveralPasses() {
+    compareSlow("passes", data -> check(data, 11, 300, 4 << 20));
+  }
+
+  private void check(Seeded data, int k, int sequences, long memory) {
+    List<String> reference = new ArrayList<>();
+    String element = bases(data, 90);
+    for (int i = 0; i < sequences; i++) {
+      reference.add(sequence(data, element));
+    }
+    Set<String> kmers = new HashSet<>();
+    for (String sequence : reference) {
+      for (int at = 0; at + k <= sequence.length(); at++) {
+        kmers.add(sequence.substring(at, at + k));
+      }
+    }
+    kmers.removeIf(kmer -> kmer.contains("N"));
+    StringBuilder text = new StringBuilder();
+    int[] limits = new int[Math.min(900, 15 * sequences)];
+    boolean[] forwardOnly = new boolean[limits.length];
+    int[] expected = new int[limits.length];
+    String joined = String.join("", reference);
+    for (int i = 0; i < limits.length; i++) {
+      String read = read(data, joined);
+      forwardOnly[i] = data.between(0, 3) == 0;
+      expected[i] = count(read, k, kmers, forwardOnly[i]);
+      limits[i] = text.append(read).length();
+      text.append('\n');
+    }
+    assertThat(Arrays.stream(expected).max().orElseThrow()).isPositive();
+    byte[] padded = (text + "A".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
+    RunCounter.Reads reads = new RunCounter.Reads(padded, limits, forwardOnly);
+    for (SequenceKernels form : List.of(kernels.sequences(), JavaSequenceKernels.INSTANCE)) {
+      KmerScanner scanner =
+          new KmerScanner(index(reference, k, new IndexResources(form, 2, memory, true)));
+      assertThat(scanner.count(reads, Integer.MAX_VALUE)).isEqualTo(expected);
+      int enough = data.between(1, 3);
+      assertThat(atMost(enough, scanner.count(reads, enough))).isEqualTo(atMost(enough, expected));
+    }
+  }
+
+  private static KmerIndex index(List<String> reference, int k, IndexResources resources) {
+    ReferencePacker packer = new ReferencePacker(resources);
+    for (String sequence : reference) {
+      packer.add(sequence.getBytes(ISO_8859_1), 0, sequence.length());
+      packer.end(new byte[0], 0, 0);
+    }
+    return KmerIndex.build(packer.build(), k, resources);
+  }
+
+  /** Random bases, diverged copies of the element, tandem repeats, palindromes and gaps. */
+  private static String sequence(Seeded data, String element) {
+    StringBuilder sequence = new StringBuilder(bases(data, data.between(1, 80)));
+    for (int pieces = data.between(0, 25); pieces > 0; pieces--) {
+      String random = bases(data, data.between(1, 70));
+      sequence.append(
+          switch (data.between(0, 9)) {
+            case 0 -> random;
+            case 1 -> bases(data, data.between(1, 3)).repeat(data.between(10, 60));
+            case 2 -> random + reverseComplement(random);
+            case 3 -> "N".repeat(data.between(1, 70));
+            case 4, 5 -> reverseComplement(mutated(data, element));
+            default -> mutated(data, element);
+          });
+    }
+    return sequence.toString();
+  }
+
+  /** Some reads are shorter than K, and some run from one sequence into the next. */
+  private static String read(Seeded data, String reference) {
+    int start = data.between(0, reference.length() - 1);
+    String read =
+        reference.substring(start, Math.min(reference.length(), start + data.between(0, 200)));
+    read = data.between(0, 1) == 0 ? read : mutated(data, read);
+    read = data.between(0, 3) == 0 ? read.replace('N', 'A') : read;
+    return data.between(0, 1) == 0 ? read : reverseComplement(read);
+  }
+
+  private static String mutated(Seeded data, String sequence) {
+    char[] letters = sequence.toCharArray();
+    for (int changes = letters.length / 40; changes > 0; changes--) {
+      letters[data.between(0, letters.length - 1)] = "ACGTACGTACGTN".charAt(data.between(0, 12));
+    }
+    return new String(letters);
+  }
+
+  private static int count(String read, int k, Set<String> kmers, boolean forwardOnly) {
+    String other = reverseComplement(read);
+    int count = 0;
+    for (int at = 0, end = read.length(); at + k <= read.length(); at++, end--) {
+      count +=
+          kmers.contains(read.substring(at, at + k))
+                  || (!forwardOnly && kmers.contains(other.substring(end - k, end)))
+              ? 1
+              : 0;
+    }
+    return count;
+  }
+
+  private static int[] atMost(int most, int[] counts) {
+    return Arrays.stream(counts).map(count -> Math.min(most, count)).toArray();
+  }
+
+  private static String bases(Seeded data, int length) {
+    return new String(data.text(length, "A", "C", "G", "T"), 0, length, ISO_8859_1);
+  }
+
+  private static String reverseComplement(String sequence) {
+    StringBuilder other = new StringBuilder();
+    for (int at = sequence.length() - 1; at >= 0; at--) {
+      other.append("TGCAN".charAt("ACGTN".indexOf(sequence.charAt(at))));
+    }
+    return other.toString();
+  }
+}
