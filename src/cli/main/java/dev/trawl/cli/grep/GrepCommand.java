@@ -50,7 +50,7 @@ public final class GrepCommand implements Command {
       GrepOutput output = new GrepOutput(options, printer, job, console);
       Selection.LineOptions lines =
           new Selection.LineOptions(printsLines, options.numbers, options.binary, options.nulData);
-      job.search(patterns.lineSink(selection, lines, output));
+      job.select(selection, lines, output);
       boolean quiet = options.report == GrepOptions.Report.NOTHING;
       return quiet && output.selectedAny() ? SELECTED : job.status(output.selectedAny());
     }

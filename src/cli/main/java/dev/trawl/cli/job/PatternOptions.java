@@ -31,6 +31,11 @@ public final class PatternOptions implements AutoCloseable {
   static final Option WORDS = new Option("-w, --word-regexp", "match only whole words");
   static final Option LINES = new Option("-x, --line-regexp", "match only whole lines");
 
+  static final Option NORMALIZE =
+      new Option("--normalize", "match any Unicode form of a pattern, and any white space in it");
+  static final Option NGRAMS =
+      new Option("--ngrams=N", "match any N consecutive words of a pattern");
+
   public static final Manual.Section OPTIONS =
       new Manual.Section(
           "Patterns",
@@ -43,6 +48,8 @@ public final class PatternOptions implements AutoCloseable {
               KEEP_CASE,
               WORDS,
               LINES,
+              NORMALIZE,
+              NGRAMS,
               Decoding.RAW,
               Decoding.PATTERN_ENCODING));
 
@@ -104,14 +111,27 @@ public final class PatternOptions implements AutoCloseable {
           addFile(source.value(), opener, console, builder);
         }
       }
-      return builder.build(
-          arguments.prevails(IGNORE_CASE, KEEP_CASE),
-          MatchRules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
-          settings.threads());
+      return builder.build(rules(arguments), settings.threads());
     } catch (TrawlException e) {
       builder.close();
       throw e;
     }
+  }
+
+  private static MatchRules rules(Arguments arguments) {
+    boolean readsWords = arguments.has(NORMALIZE) || arguments.has(NGRAMS);
+    if (readsWords && (arguments.has(Decoding.RAW) || arguments.has(HEX))) {
+      throw arguments.misuse("--normalize and --ngrams read text, so not with --raw or --hex");
+    }
+    if (arguments.has(NGRAMS) && arguments.has(LINES)) {
+      throw arguments.misuse("--ngrams matches a part of a line, so it cannot go with -x");
+    }
+    return new MatchRules(
+        arguments.prevails(IGNORE_CASE, KEEP_CASE),
+        MatchRules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
+        arguments.has(Decoding.RAW),
+        arguments.has(NORMALIZE),
+        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)));
   }
 
   private static void addFile(

@@ -17,6 +17,8 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.Selection;
+import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.TextSink;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -100,6 +102,11 @@ public final class TextJob implements AutoCloseable {
 
   public Settings settings() {
     return resources.settings();
+  }
+
+  /** Gives {@code output} the records that the selection takes from the inputs. */
+  public void select(Selection selection, Selection.LineOptions lines, SelectionOutput output) {
+    search(list().lineSink(selection, lines, output));
   }
 
   public void search(TextSink<?> sink) {

@@ -111,8 +111,12 @@ public final class PatternList implements AutoCloseable {
 
     /** Reads all of the patterns once. The list then owns what the builder held. */
     public PatternList build(boolean ignoreCase, MatchRules.Boundary boundary, int threads) {
+      return build(new MatchRules(ignoreCase, boundary, raw), threads);
+    }
+
+    /** The same for any rules, which must agree with the builder on being raw. */
+    public PatternList build(MatchRules rules, int threads) {
       ListCheck check = raw || hex ? null : new ListCheck();
-      MatchRules rules = new MatchRules(ignoreCase, boundary, raw);
       Patterns patterns = Patterns.survey(spool.finish(), rules, threads, check);
       return new PatternList(patterns, untrained(hex), null, check);
     }

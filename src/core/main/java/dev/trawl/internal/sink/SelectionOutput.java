@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public interface SelectionOutput extends Selector.Receiver<SelectionOutput.TextRecord> {
   default void begin(Input input) {}
 
+  /** Takes the header row of a table, after {@link #begin} and before any of its records. */
+  default void header(TextRecord header) {}
+
   /** If false, the highlights of a record may be incomplete, which can save time. */
   default boolean usesHighlights() {
     return true;

@@ -4,8 +4,11 @@ package dev.trawl.internal.text;
  * What makes an occurrence a match.
  *
  * @param raw whether letters are ASCII alone and a CR is an ordinary byte, as in the C locale
+ * @param normalize whether canonically equivalent text matches, and any white space any other
+ * @param ngrams how many consecutive words of a pattern stand for it, or 0 for the whole pattern
  */
-public record MatchRules(boolean ignoreCase, Boundary boundary, boolean raw) {
+public record MatchRules(
+    boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
   /** Any occurrence of the exact bytes. */
   public static final MatchRules EXACT = new MatchRules(false, Boundary.NONE, false);
 
@@ -25,6 +28,10 @@ public record MatchRules(boolean ignoreCase, Boundary boundary, boolean raw) {
     public static Boundary of(boolean wholeWords, boolean wholeLines) {
       return wholeLines ? LINE : wholeWords ? WORD : NONE;
     }
+  }
+
+  public MatchRules(boolean ignoreCase, Boundary boundary, boolean raw) {
+    this(ignoreCase, boundary, raw, false, 0);
   }
 
   /** Whether a match may start at {@code at} in a text that starts at {@code floor}. */
