@@ -29,7 +29,7 @@ class WarningsTest {
 
   static Stream<Arguments> faultyLists() {
     return Stream.of(
-        arguments("127.0.0.1 t.example", "hosts file"),
+        arguments("127.0.0.1 t.example", "--pattern-format hosts"),
         arguments("0.0.0.0\tt.example", "hosts file"),
         arguments("#", "comment"),
         arguments("# feed", "comment"),
@@ -43,8 +43,9 @@ class WarningsTest {
         arguments("t.example # bad", "comment after"),
         arguments("t.example\t#bad", "comment after"),
         arguments(utf8("New\u00a0York"), "no-break"),
-        arguments(utf8("t.example\u00a0"), "\\xc2\\xa0"),
-        arguments(utf8("\u00a0t.example"), "\\xc2\\xa0"),
+        arguments(utf8("t.example\u00a0"), "--pattern-format commented"),
+        arguments(utf8("\u00a0t.example"), "--pattern-format commented"),
+        arguments("{\"q\":\"red\"}", "--pattern-field"),
         arguments(saved("世界", "ISO-2022-JP"), "ISO-2022-JP"),
         arguments("hxxp://evil.example", "defanged"),
         arguments("evil[.]example", "defanged"),

@@ -38,6 +38,7 @@ public final class StoredList {
           name.text()
               + ": the dictionary was not compiled with "
               + wrong.names().get(0)
+              + (wrong.equals(PatternOptions.NGRAMS) ? " " + arguments.word(wrong, "").text() : "")
               + "; drop that option or compile it again");
     }
     return file;
@@ -84,6 +85,12 @@ public final class StoredList {
     MatchRules.Boundary asked = MatchRules.Boundary.of(arguments.has(PatternOptions.WORDS), lines);
     if (asked != MatchRules.Boundary.NONE && asked != rules.boundary()) {
       return lines ? PatternOptions.LINES : PatternOptions.WORDS;
+    }
+    if (arguments.has(PatternOptions.NORMALIZE) && !rules.normalize()) {
+      return PatternOptions.NORMALIZE;
+    }
+    if (arguments.number(PatternOptions.NGRAMS, 1, rules.ngrams()) != rules.ngrams()) {
+      return PatternOptions.NGRAMS;
     }
     if (arguments.has(Decoding.RAW) && !rules.raw()) {
       return Decoding.RAW;

@@ -26,8 +26,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
   private final Spool spool;
   private final List<Extent> extents = new ArrayList<>();
   private final List<Storage> files = new ArrayList<>();
-  private byte[] framed = new byte[0];
-  private int framedLength;
+  private final NumberedBlock singles = new NumberedBlock();
 
   /** Where a block is, and which block began the same file. */
   private record Extent(
@@ -50,9 +49,8 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     if (length > Patterns.LONGEST) {
       throw new TrawlException(LineSyntax.TOO_LONG);
     }
-    framed = Bytes.withRoom(framed, framedLength + length);
-    framedLength = Syntax.frame(pattern, start, length, framed, framedLength);
-    if (framedLength >= blockBytes) {
+    singles.add(pattern, start, length);
+    if (singles.size() >= blockBytes) {
       finish();
     }
   }
@@ -118,9 +116,9 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
 
   /** Writes out the patterns that were added one by one. Call it before reading. */
   public PatternSpool finish() {
-    if (framedLength > 0) {
-      spoolBlock("patterns", extents.size(), Syntax.FRAMED, framed, framedLength);
-      framedLength = 0;
+    if (singles.size() > 0) {
+      byte[] block = singles.take();
+      spoolBlock("patterns", extents.size(), new Syntax.Numbered(false), block, block.length);
     }
     return this;
   }
@@ -134,7 +132,10 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
   public @Nullable String fileName(int block) {
     Extent extent = extents.get(block);
     // Patterns that are given one by one, or as arguments, are not parsed leniently.
-    return extent.syntax() instanceof LineSyntax lines && lines.lenient() ? extent.name() : null;
+    boolean fromFile =
+        (extent.syntax() instanceof LineSyntax lines && lines.lenient())
+            || (extent.syntax() instanceof Syntax.Numbered entries && entries.fromFile());
+    return fromFile ? extent.name() : null;
   }
 
   @Override

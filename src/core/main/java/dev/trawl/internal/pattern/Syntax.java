@@ -9,32 +9,14 @@ public interface Syntax {
    */
   void parse(PatternBlock block, int length);
 
-  /** Each pattern follows its length, which is written in ASCII so that folding leaves it alone. */
-  Syntax FRAMED =
-      (block, length) -> {
-        byte[] bytes = block.bytes();
-        for (int at = 0; at < length; ) {
-          int size = 0;
-          int shift = 0;
-          do {
-            size |= (bytes[at] & 0x3f) << shift;
-            shift += 6;
-          } while (bytes[at++] >= 0x40);
-          block.add(at, at + size);
-          at += size;
-        }
-      };
-
-  /** Writes a pattern for {@link #FRAMED}, in up to four bytes more, and returns where it ends. */
-  static int frame(byte[] pattern, int start, int length, byte[] into, int offset) {
-    int at = offset;
-    int rest = length;
-    for (; rest >= 0x40; rest >>>= 6) {
-      into[at++] = (byte) (0x40 | (rest & 0x3f));
+  /** The syntax of a {@link NumberedBlock}, which knows whether its entries are from a file. */
+  record Numbered(boolean fromFile) implements Syntax {
+    @Override
+    public void parse(PatternBlock block, int length) {
+      if (!NumberedBlock.parse(block, length, Patterns.MOST)) {
+        throw new Malformed("the temporary copy of the list is damaged");
+      }
     }
-    into[at++] = (byte) rest;
-    System.arraycopy(pattern, start, into, at, length);
-    return at + length;
   }
 
   /** The next pattern of a block is not valid; the source adds the file and the line. */

@@ -7,7 +7,10 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.DistinctPatterns;
+import dev.trawl.internal.pattern.EntrySpool;
+import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.LineSyntax;
+import dev.trawl.internal.pattern.ListEntries;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.PatternSource;
 import dev.trawl.internal.pattern.PatternSpool;
@@ -56,27 +59,46 @@ public final class PatternList implements AutoCloseable {
   /** Collects patterns, which take IDs in the order in which they are added. */
   public static final class Builder implements AutoCloseable {
     private final PatternSpool spool;
+    private final EntrySpool entries;
     private final boolean raw;
     private final boolean hex;
 
     /** What exceeds {@code heapBytes} stays on disk. A block is the unit in which it is read. */
     public Builder(long heapBytes, int blockBytes, boolean raw, boolean hex) {
       this.spool = new PatternSpool(heapBytes, blockBytes);
+      this.entries = new EntrySpool(spool, heapBytes / 2, blockBytes);
       this.raw = raw;
       this.hex = hex;
     }
 
     public boolean isEmpty() {
+      entries.flush();
       return spool.finish().blocks() == 0;
     }
 
     /** Adds one pattern of any bytes. */
     public void add(byte[] pattern) {
-      spool.add(pattern, 0, pattern.length);
+      add(pattern, null);
+    }
+
+    /** Adds one pattern of any bytes, with a label or without. */
+    public void add(byte[] pattern, byte @Nullable [] label) {
+      entries.add(0, pattern, label);
+    }
+
+    /** Adds the entries that {@code file} parses. Each takes its line's ID, or else the next. */
+    public void addEntries(String name, ListEntries file) throws IOException {
+      entries.begin(name);
+      try {
+        file.forEach(entries::add);
+      } finally {
+        entries.begin(null);
+      }
     }
 
     /** Adds each line of a command-line argument, blank ones too. */
     public void addArgument(String name, byte[] argument) {
+      entries.flush();
       byte[] lines = Arrays.copyOf(argument, argument.length + 1);
       lines[argument.length] = '\n';
       spool.addBlock(name, lines, lines.length, new LineSyntax(Terminators.NEWLINE, false, hex));
@@ -84,6 +106,7 @@ public final class PatternList implements AutoCloseable {
 
     /** Adds each line of a stream, and leaves it open. */
     public void addLines(String name, InputStream lines) throws IOException {
+      entries.flush();
       spool.addLines(name, lines, new LineSyntax(Terminators.NEWLINE, !raw, hex));
     }
 
@@ -96,6 +119,7 @@ public final class PatternList implements AutoCloseable {
         throw new IOException("this is a compiled dictionary; give it with --dict");
       }
       if (content instanceof Content.Seekable file) {
+        entries.flush();
         spool.addLines(
             name,
             lines,
@@ -117,21 +141,24 @@ public final class PatternList implements AutoCloseable {
     /** The same for any rules, which must agree with the builder on being raw. */
     public PatternList build(MatchRules rules, int threads) {
       ListCheck check = raw || hex ? null : new ListCheck();
+      entries.flush();
       Patterns patterns = Patterns.survey(spool.finish(), rules, threads, check);
-      return new PatternList(patterns, untrained(hex), null, check);
+      Labels labels = entries.labels(patterns.firstIds());
+      return new PatternList(patterns, untrained(hex, labels), null, check);
     }
 
     /** Releases the files of a list that will not be built. */
     @Override
     public void close() {
       spool.close();
+      entries.close();
     }
   }
 
   /** Exact byte strings that the program makes itself. */
   public static PatternList of(PatternSource source, int threads) {
     Patterns patterns = Patterns.survey(source, MatchRules.EXACT, threads);
-    return new PatternList(patterns, untrained(false), null, null);
+    return new PatternList(patterns, untrained(false, Labels.NONE), null, null);
   }
 
   /** Maps a stored dictionary, for a searcher with these options. */
@@ -143,8 +170,8 @@ public final class PatternList implements AutoCloseable {
     return new PatternList(file.patterns(), file.metadata(), file, check);
   }
 
-  private static DictionaryMetadata untrained(boolean hex) {
-    return new DictionaryMetadata(hex, MatchKind.OVERLAPPING, new byte[0]);
+  private static DictionaryMetadata untrained(boolean hex, Labels labels) {
+    return new DictionaryMetadata(hex, MatchKind.OVERLAPPING, new byte[0], labels);
   }
 
   /**
@@ -152,7 +179,8 @@ public final class PatternList implements AutoCloseable {
    */
   public PatternList with(MatchKind kind, @Nullable Input sample) {
     byte[] text = sample == null ? metadata.sample() : DictionaryMetadata.sampleOf(sample, rules());
-    return new PatternList(patterns, new DictionaryMetadata(isHex(), kind, text), stored, check);
+    return new PatternList(
+        patterns, new DictionaryMetadata(isHex(), kind, text, metadata.labels()), stored, check);
   }
 
   public MatchRules rules() {
@@ -203,6 +231,15 @@ public final class PatternList implements AutoCloseable {
     return id -> reader.written().copy(patterns.seek(id, reader));
   }
 
+  public boolean hasLabels() {
+    return !metadata.labels().isEmpty();
+  }
+
+  /** Gives each pattern's label by its ID, or null if it has none. For one thread. */
+  public IntFunction<byte @Nullable []> labels() {
+    return metadata.labels().reader()::get;
+  }
+
   /** Visits, in order, each wanted pattern that is not empty and equals no earlier one. */
   public void forEachDistinct(
       Settings settings, IntPredicate wanted, ObjIntConsumer<byte[]> visitor) {
@@ -223,6 +260,7 @@ public final class PatternList implements AutoCloseable {
 
   @Override
   public void close() {
+    metadata.labels().close();
     if (patterns.source() instanceof PatternSpool spool) {
       spool.close();
     }

@@ -1,6 +1,7 @@
 package dev.trawl.internal.store;
 
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.NumberedBlock;
 import dev.trawl.internal.pattern.PatternBlock;
 import java.io.IOException;
 
@@ -10,10 +11,9 @@ final class BlockWriter {
   private static final int BLOCK_BYTES = 4 * Sizes.KIB;
 
   private final ChunkWriter out;
-  private final FieldWriter block = new FieldWriter();
+  private final NumberedBlock block = new NumberedBlock();
   private final FieldWriter extents = new FieldWriter();
   private final FieldWriter idCounts = new FieldWriter();
-  private int firstId = 1;
   private int nextId = 1;
 
   BlockWriter(ChunkWriter out) {
@@ -23,11 +23,8 @@ final class BlockWriter {
   /** Adds a pattern, and returns whether it ended a block. */
   boolean add(PatternBlock from, int index) throws IOException {
     int id = from.id(index);
-    if (id > nextId) {
-      number(2L * (id - nextId) + 1);
-    }
-    number(2L * from.length(index));
-    block.bytes(from.bytes(), from.start(index), from.length(index));
+    block.skip(id - nextId);
+    block.add(from.bytes(), from.start(index), from.length(index));
     nextId = id + 1;
     return block.size() >= BLOCK_BYTES && endBlock();
   }
@@ -37,23 +34,13 @@ final class BlockWriter {
     if (block.size() == 0) {
       return false;
     }
-    extents.extent(out.append(block.toBytes()));
-    idCounts.int32(nextId - firstId);
-    firstId = nextId;
-    block.clear();
+    idCounts.int32(block.ids());
+    extents.extent(out.append(block.take()));
     return true;
   }
 
   /** Lists the blocks that have been ended. */
   void describe(FieldWriter fields) {
     fields.extents(extents).bytes(idCounts.toBytes());
-  }
-
-  private void number(long value) {
-    long rest = value;
-    for (; rest >= StoredBlocks.MORE; rest >>>= StoredBlocks.DIGIT_BITS) {
-      block.int8((int) (StoredBlocks.MORE | rest % StoredBlocks.MORE));
-    }
-    block.int8((int) rest);
   }
 }

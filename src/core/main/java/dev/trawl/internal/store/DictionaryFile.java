@@ -9,8 +9,10 @@ import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
+import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.CompiledPatterns;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
 import java.io.PushbackInputStream;
@@ -79,9 +81,23 @@ public final class DictionaryFile {
     this.onCpu = onCpu;
     Header header = Header.read(unmapped);
     FieldReader list = new FieldReader(unmapped, "list of blocks", unmapped.read(header.list()));
-    metadata = new DictionaryMetadata(header.hex(), header.kind(), unmapped.read(list.extent()));
+    byte[] sample = unmapped.read(list.extent());
     StoredBlocks blocks = new StoredBlocks(mapped, list);
+    MatchRules rules = header.rules();
+    Labels labels = Labels.NONE;
+    if (header.version() >= 2) {
+      boolean normalize = list.int32(0, 1) == 1;
+      int ngrams = list.int32(0, Integer.MAX_VALUE);
+      list.require(!rules.raw() || (!normalize && ngrams == 0));
+      rules = new MatchRules(rules.ignoreCase(), rules.boundary(), rules.raw(), normalize, ngrams);
+      StoredBlocks labelBlocks = new StoredBlocks(mapped, list);
+      if (unmapped.size() <= CHECKED_AT_ONCE) {
+        labelBlocks.verify();
+      }
+      labels = labelBlocks.asLabels();
+    }
     list.requireEnd();
+    metadata = new DictionaryMetadata(header.hex(), header.kind(), sample, labels);
 
     StoredTables stored = null;
     String whyUnusable = "they are from another release of Trawl; compile it again";
@@ -100,8 +116,8 @@ public final class DictionaryFile {
     }
     patterns =
         stored != null && stored.foldsAlike()
-            ? blocks.surveyed(header.rules(), stored.histogram())
-            : Patterns.survey(blocks, header.rules(), settings.threads());
+            ? blocks.surveyed(rules, stored.histogram())
+            : Patterns.survey(blocks, rules, settings.threads());
     tables = whyUnusable == null ? stored : null;
     StoredFilter storedFilter = tables == null ? null : tables.filter();
     filter = storedFilter == null ? null : storedFilter.filter(unmapped, blocks.blocks());

@@ -7,6 +7,7 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,9 +21,14 @@ import java.util.List;
  * @param sample the text that it was trained on, as the engines see it; may be empty
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record DictionaryMetadata(boolean hex, MatchKind kind, byte[] sample) {
+public record DictionaryMetadata(boolean hex, MatchKind kind, byte[] sample, Labels labels) {
   /** How much of a stream is read, to take the sample from all over it. */
   private static final int STREAM_BYTES = 8 * Sizes.MIB;
+
+  /** For a list without labels. */
+  public DictionaryMetadata(boolean hex, MatchKind kind, byte[] sample) {
+    this(hex, kind, sample, Labels.NONE);
+  }
 
   /** Samples a text for training. */
   public static byte[] sampleOf(Input text, MatchRules rules) {

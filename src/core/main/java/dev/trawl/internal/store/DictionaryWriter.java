@@ -12,6 +12,7 @@ import dev.trawl.internal.filter.KeyIndex;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.CompiledPatterns;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,6 +78,13 @@ public final class DictionaryWriter {
     writePatterns();
     FieldWriter list = new FieldWriter().extent(out.append(metadata.sample()));
     all.describe(list);
+    MatchRules rules = patterns.rules();
+    // A dictionary that needs nothing of version 2 stays readable for earlier releases.
+    int version = rules.normalize() || rules.ngrams() > 0 || !metadata.labels().isEmpty() ? 2 : 1;
+    if (version == 2) {
+      list.int32(rules.normalize() ? 1 : 0).int32(rules.ngrams());
+      writeLabels(metadata.labels().asList()).describe(list);
+    }
     Extent listChunk = out.append(list.toBytes());
 
     FieldWriter tables = new FieldWriter();
@@ -91,7 +99,8 @@ public final class DictionaryWriter {
     }
     Extent tablesChunk = out.append(tables.toBytes());
     return new Header(
-        patterns.rules(),
+        version,
+        rules,
         metadata.hex(),
         metadata.kind(),
         out.size(),
@@ -102,7 +111,9 @@ public final class DictionaryWriter {
 
   private void writePatterns() throws IOException {
     int directBelow = filter == null ? 0 : filter.shape().shortest();
-    boolean unicode = patterns.rules().ignoreCase() && !patterns.rules().raw();
+    MatchRules rules = patterns.rules();
+    boolean unicode =
+        (rules.ignoreCase() && !rules.raw()) || rules.normalize() || rules.ngrams() > 0;
     PatternReader reader = patterns.newReader();
     for (int number = 0; number < patterns.blocks(); number++) {
       patterns.read(number, reader);
@@ -124,6 +135,19 @@ public final class DictionaryWriter {
     if (all.endBlock()) {
       writeAnchors();
     }
+  }
+
+  private BlockWriter writeLabels(Patterns labels) throws IOException {
+    BlockWriter blocks = new BlockWriter(out);
+    PatternReader reader = labels.newReader();
+    for (int number = 0; number < labels.blocks(); number++) {
+      labels.read(number, reader);
+      for (int i = 0; i < reader.written().size(); i++) {
+        blocks.add(reader.written(), i);
+      }
+    }
+    blocks.endBlock();
+    return blocks;
   }
 
   private void writeAnchors() throws IOException {

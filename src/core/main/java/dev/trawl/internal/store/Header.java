@@ -7,6 +7,7 @@ import java.util.List;
 
 /** The first bytes of a dictionary, which locate and checksum its lists of chunks. */
 record Header(
+    int version,
     MatchRules rules,
     boolean hex,
     MatchKind kind,
@@ -15,7 +16,9 @@ record Header(
     Extent tables,
     int layout) {
   static final int BYTES = 64;
-  static final int VERSION = 1;
+
+  /** The newest format. It adds labels and the rules for words to the list's chunk. */
+  static final int VERSION = 2;
 
   /** The first byte is not text, and the last two show a transfer that changed line ends. */
   private static final byte[] MAGIC = {(byte) 0x89, 'T', 'R', 'A', 'W', 'L', '\r', '\n'};
@@ -61,6 +64,7 @@ record Header(
     fields.int8(0);
     Header header =
         new Header(
+            (int) version,
             new MatchRules((flags & IGNORE_CASE) != 0, boundary, (flags & RAW) != 0),
             (flags & HEX) != 0,
             kind,
@@ -68,7 +72,7 @@ record Header(
             fields.extent(),
             fields.extent(),
             fields.int32());
-    fields.require(version == VERSION && fields.int32() == Extent.checksum(bytes, 0, BYTES - 4));
+    fields.require(version > 0 && fields.int32() == Extent.checksum(bytes, 0, BYTES - 4));
     if (file.size() < header.length) {
       throw file.refusal(
           "the dictionary is cut short: it has " + file.size() + " of " + header.length + " bytes");
@@ -81,7 +85,7 @@ record Header(
 
   byte[] toBytes() {
     FieldWriter fields = new FieldWriter();
-    fields.bytes(MAGIC).int32(VERSION);
+    fields.bytes(MAGIC).int32(version);
     fields.int8((rules.ignoreCase() ? IGNORE_CASE : 0) | (rules.raw() ? RAW : 0) | (hex ? HEX : 0));
     fields.int8(BOUNDARIES.indexOf(rules.boundary())).int8(KINDS.indexOf(kind)).int8(0);
     fields.int64(length).extent(list).extent(tables).int32(layout);

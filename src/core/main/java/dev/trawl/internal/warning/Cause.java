@@ -20,23 +20,33 @@ enum Cause {
       "decode them, and add them as strings"),
   HOSTS(
       "this looks like a hosts file, and each address must match too",
-      "keep only the names, with awk '!/^#/ { for (i = 2; i <= NF && $i !~ /^#/; i++) print $i }'"),
+      "use --pattern-format hosts",
+      "add only the names"),
+  JSON_LIST(
+      "this looks like JSON Lines, and each whole object must match",
+      "name the key that holds the patterns with --pattern-field",
+      "add only the values"),
   COMMENTS(
       "comment lines are patterns too, and a lone # matches every #",
-      "remove them with grep -v '^#'"),
+      "use --pattern-format commented",
+      "leave them out"),
   TRAILING_COMMENTS(
       "a comment after a pattern must match too",
-      "unless that is meant, remove it with sed -E 's/[[:space:]]+#.*//'"),
+      "unless that is meant, use --pattern-format commented",
+      "unless that is meant, remove it"),
   LIST_NO_BREAK_SPACES(
       "a pattern holds a no-break space, which does not match a space",
-      "unless that is meant, replace it with sed 's/\\xc2\\xa0\\|\\xe2\\x80\\xaf/ /g'"),
+      "unless that is meant, use --normalize",
+      "unless that is meant, replace it with a space"),
   PADDING(
       "a pattern starts or ends with a space or a tab, which must match too",
-      "unless that is meant, trim the list with sed -E 's/^([[:space:]]|\\xc2\\xa0)+//; s/([[:space:]]|\\xc2\\xa0)+$//'"),
+      "unless that is meant, trim it, as --pattern-format commented does",
+      "unless that is meant, trim it"),
   STRAY_CR("a pattern holds a stray CR, which must match too", "remove it with tr -s '\\r' '\\n'"),
   QUOTES(
       "a pattern is in quotes, as a spreadsheet saves it, and they must match too",
-      "unless that is meant, remove them with sed 's/^\"//; s/\"\\r*$//; s/\"\"/\"/g'"),
+      "unless that is meant, use --pattern-format csv",
+      "unless that is meant, remove them"),
   STRING_LITERALS(
       "a pattern is in quotes, as in JSON or source code, and they must match too",
       "unless that is meant, remove them with sed -E 's/^[\"\\x27]//; s/[\"\\x27][,;]*\\r*$//'"),
@@ -64,19 +74,19 @@ enum Cause {
       "convert it with tr '\\r' '\\n'"),
   DECOMPOSED_TEXT(
       "the text has decomposed characters (Unicode NFD) where the patterns have composed ones (NFC)",
-      "normalize both, as with uconv -x nfc",
+      "use --normalize",
       "normalize both with java.text.Normalizer"),
   DECOMPOSED_LIST(
       "the text has composed characters (Unicode NFC) where the patterns have decomposed ones (NFD)",
-      "normalize both, as with uconv -x nfc",
+      "use --normalize",
       "normalize both with java.text.Normalizer"),
   JSON_ESCAPES(
       "JSON escapes hide characters that the patterns have",
-      "search the decoded values, as from jq -r '.. | strings'",
+      "search the decoded values, with --field NAME or --format jsonl",
       "search the decoded values"),
   NO_BREAK_SPACES(
       "the text has no-break spaces where the patterns have spaces",
-      "replace them, as with sed 's/\\xc2\\xa0\\|\\xe2\\x80\\xaf/ /g'",
+      "use --normalize",
       "replace them with spaces");
 
   final String problem;

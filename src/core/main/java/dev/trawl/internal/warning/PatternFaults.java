@@ -51,6 +51,7 @@ final class PatternFaults {
             || last <= ' '
             || (last == 0xa0 && length > 1 && bytes[start + length - 2] == (byte) 0xc2)
             || first == ':'
+            || (first == '{' && last == '}')
             || first == '\''
             || (first == 0xc2 && bytes[start + 1] == (byte) 0xa0)
             || (bytes[start + 1] == '.' && first == '0')
@@ -69,6 +70,9 @@ final class PatternFaults {
     // #include and #hashtag are patterns.
     if (first == '#' && (line.length() == 1 || " \t#".indexOf(line.charAt(1)) >= 0)) {
       return Cause.COMMENTS;
+    }
+    if (line.startsWith("{\"") && last == '}' && line.contains("\":")) {
+      return Cause.JSON_LIST;
     }
     if (isHostsLine(line)) {
       return Cause.HOSTS;
