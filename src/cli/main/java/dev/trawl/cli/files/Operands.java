@@ -33,6 +33,7 @@ public final class Operands implements Iterable<Operand> {
   private boolean hasFolder;
   private boolean hasStream;
   private @Nullable Object outputKey;
+  private @Nullable List<Operand> kept;
 
   /** Turns stored bytes into those to search. */
   public interface Decoder {
@@ -70,6 +71,17 @@ public final class Operands implements Iterable<Operand> {
     return fileBytes + (hasFolder ? LIKELY_FOLDER_BYTES : 0);
   }
 
+  /** From now on stands for these files alone. */
+  public void keepOnly(List<Operand> files) {
+    kept = files;
+    hasFolder = false;
+    hasStream = false;
+    fileBytes = 0;
+    for (Operand file : files) {
+      fileBytes += file.storedSize();
+    }
+  }
+
   /** Makes it an error to search the file that standard output is being written to. */
   public void refuseOwnOutput() {
     outputKey = keyOf("/dev/stdout");
@@ -87,7 +99,7 @@ public final class Operands implements Iterable<Operand> {
 
   @Override
   public Iterator<Operand> iterator() {
-    return new Walker(this);
+    return kept != null ? kept.iterator() : new Walker(this);
   }
 
   static BasicFileAttributes attributes(Path path, boolean follow) throws IOException {

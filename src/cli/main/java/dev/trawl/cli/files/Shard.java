@@ -7,6 +7,7 @@ import dev.trawl.formats.options.Option;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -56,21 +57,17 @@ public record Shard(int number, int count) {
    * @param detectsBinary whether a NUL changes what is printed of the lines after it
    */
   public Iterator<Operand> of(Operands operands, boolean detectsBinary) {
-    List<Operand> all = new ArrayList<>();
+    List<Operand> all = regularFiles(operands);
     long total = 0;
-    for (Operand operand : operands) {
-      if (operand.storedSize() == Operand.STREAM) {
-        throw new TrawlException(operand.name() + ": --shard needs regular files, not a stream");
-      }
-      all.add(operand);
-      total += weight(operand);
+    for (Operand operand : all) {
+      total += weight(operand.storedSize());
     }
     long from = boundary(total, number - 1);
     long to = boundary(total, number);
     List<Operand> own = new ArrayList<>();
     long start = 0;
     for (Operand operand : all) {
-      long end = start + weight(operand);
+      long end = start + weight(operand.storedSize());
       if (Math.max(from, start) < Math.min(to, end)) {
         ShardRange portion =
             new ShardRange(Math.max(0, from - start), to < end ? to - start : ShardRange.END);
@@ -81,9 +78,50 @@ public record Shard(int number, int count) {
     return own.iterator();
   }
 
+  /** This share of the inputs, none of which is divided. */
+  public List<Operand> wholeFiles(Iterable<Operand> operands) {
+    return wholeFiles(regularFiles(operands), Operand::storedSize);
+  }
+
+  /**
+   * This share of items that cannot be divided, such as files or pairs of files. The shares are
+   * consecutive. An item belongs to the share that holds its middle byte, so N items of nearly one
+   * size go to N different shards.
+   */
+  public <T> List<T> wholeFiles(List<T> all, ToLongFunction<T> storedSize) {
+    long total = 0;
+    for (T item : all) {
+      total += weight(storedSize.applyAsLong(item));
+    }
+    long from = boundary(total, number - 1);
+    long to = boundary(total, number);
+    List<T> own = new ArrayList<>();
+    long start = 0;
+    for (T item : all) {
+      long weight = weight(storedSize.applyAsLong(item));
+      long middle = start + weight / 2;
+      if (middle >= from && middle < to) {
+        own.add(item);
+      }
+      start += weight;
+    }
+    return own;
+  }
+
+  private static List<Operand> regularFiles(Iterable<Operand> operands) {
+    List<Operand> all = new ArrayList<>();
+    for (Operand operand : operands) {
+      if (operand.storedSize() == Operand.STREAM) {
+        throw new TrawlException(operand.name() + ": --shard needs regular files, not a stream");
+      }
+      all.add(operand);
+    }
+    return all;
+  }
+
   /** An input that is empty or unreadable must belong to one shard too. */
-  private static long weight(Operand operand) {
-    return Math.max(1, operand.storedSize());
+  private static long weight(long storedSize) {
+    return Math.max(1, storedSize);
   }
 
   /** Exactly {@code total * shares / count}, without overflow. */

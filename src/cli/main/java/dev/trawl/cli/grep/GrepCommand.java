@@ -51,6 +51,7 @@ public final class GrepCommand implements Command {
       Selection.LineOptions lines =
           new Selection.LineOptions(printsLines, options.numbers, options.binary, options.nulData);
       job.select(selection, lines, output);
+      output.finish();
       boolean quiet = options.report == GrepOptions.Report.NOTHING;
       return quiet && output.selectedAny() ? SELECTED : job.status(output.selectedAny());
     }

@@ -1,5 +1,7 @@
 package dev.trawl.cli.grep;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.frame.Console;
@@ -14,7 +16,12 @@ final class GrepOutput implements SelectionOutput {
   private final Printer printer;
   private final TextJob job;
   private final Console console;
+  private @Nullable Operand file;
   private byte[] name = {};
+
+  /** Null until a table is met. */
+  private @Nullable Headers headers;
+
   private boolean selectedAny;
   private boolean printedAny;
 
@@ -41,16 +48,30 @@ final class GrepOutput implements SelectionOutput {
 
   @Override
   public void begin(Input input) {
-    Operand file = Operand.of(input);
+    file = Operand.of(input);
     name = file.label();
     printer.alignFor(file.size());
     printedUpTo = -1;
   }
 
   @Override
+  public void header(TextRecord header) {
+    if (options.report != GrepOptions.Report.LINES || options.onlyMatching) {
+      return;
+    }
+    if (headers == null) {
+      headers = new Headers(printer, console::warn);
+    }
+    headers.add(requireNonNull(file), header);
+  }
+
+  @Override
   public void accept(TextRecord record, boolean selected) {
     if (options.separator != null && printedAny && record.offset() != printedUpTo) {
       printer.separator(options.separator.bytes());
+    }
+    if (headers != null) {
+      headers.beforeRow();
     }
     printer.line(name, record, selected);
     printedUpTo = record.offset() + (record.end() - record.start());
@@ -74,6 +95,9 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public void end(Input input, long selected, @Nullable TrawlException failure) {
     selectedAny |= selected > 0;
+    if (headers != null) {
+      headers.endInput();
+    }
     if (failure != null) {
       job.failed(failure);
     }
@@ -87,6 +111,13 @@ final class GrepOutput implements SelectionOutput {
       printer.count(operand.label(), selected);
     } else if (options.report == listed) {
       printer.fileName(operand.label());
+    }
+  }
+
+  /** Comes after the last input. */
+  void finish() {
+    if (headers != null) {
+      headers.finish();
     }
   }
 

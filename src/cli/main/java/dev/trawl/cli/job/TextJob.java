@@ -9,6 +9,7 @@ import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.formats.Opener;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -38,7 +39,7 @@ public final class TextJob implements AutoCloseable {
   private final PatternOptions patterns;
   private final Searcher searcher;
   private final Operands operands;
-  private final @Nullable Shard shard;
+  private @Nullable Shard shard;
   private final boolean silent;
   private final boolean archives;
   private final TextDecoder decoder;
@@ -81,6 +82,17 @@ public final class TextJob implements AutoCloseable {
 
   public Operands operands() {
     return operands;
+  }
+
+  /** What decodes the inputs. */
+  public Opener opener() {
+    return patterns.inputOpener();
+  }
+
+  /** Searches just these inputs, each of them whole. The caller has applied {@code --shard}. */
+  public void searchOnly(List<Operand> inputs) {
+    operands.keepOnly(inputs);
+    shard = null;
   }
 
   /** Whether there may be more than one input, so that results need a name. */
