@@ -9,8 +9,17 @@ public interface BatchReader<B extends Batch> {
     TAKEN,
     /** Nothing has arrived for a moment. A claim must not wait for long. */
     PAUSED,
+    /** Nothing can be claimed until one of the reader's {@link Lanes} is woken or closed. */
+    BUSY,
     ENDED
   }
+
+  /**
+   * Comes before the first claim, and allows claims from several inputs at once. Each input's
+   * batches are still claimed in order. A reader that wraps another should pass this call on, and
+   * return the other's {@link Claim#BUSY}; if it does not, the inputs are read one at a time.
+   */
+  default void interleave(Lanes lanes) {}
 
   B newBatch();
 

@@ -19,6 +19,14 @@ public interface Sink<B extends Batch, R> {
     return false;
   }
 
+  /**
+   * Whether {@link #deliver} reads the batch's text or the cursor. If not, as when {@link #process}
+   * has counted the matches, a batch that is scanned before its turn is held without its text.
+   */
+  default boolean needsTextInOrder() {
+    return true;
+  }
+
   /** Does the work that needs no order. It is called on any thread, for batches in any order. */
   R process(B batch, Matches matches);
 

@@ -1,0 +1,36 @@
+package dev.trawl.internal.pipeline;
+
+import java.util.concurrent.Executor;
+
+/**
+ * Lets a reader claim from several inputs at once. A <em>lane</em> is a series of batches. The sink
+ * gets all the batches of one lane, in the order of their claims, before any of the next lane. A
+ * batch that is claimed before its turn is scanned, and what the sink needs of it is held.
+ */
+public interface Lanes {
+  /** Adds a lane after all the others. */
+  Lane open();
+
+  /** A series of batches. */
+  interface Lane {
+    /** Whether a batch that is claimed now would be the next for the sink. */
+    boolean isInTurn();
+
+    /** Whether it is in turn, or there is memory to hold one more batch. */
+    boolean mayClaim();
+
+    /** Puts the batch that is being claimed at the end of this lane. */
+    Turn claim();
+
+    /** Says, on any thread, that a claim which found the reader busy may now succeed. */
+    void wake();
+
+    /** Says, on any thread, that no more batches will be claimed in this lane. */
+    void close();
+  }
+
+  /** One batch's place in the order. It runs a task when the turn has come, which may be now. */
+  interface Turn extends Executor {
+    boolean hasCome();
+  }
+}
