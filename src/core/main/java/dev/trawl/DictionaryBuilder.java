@@ -208,7 +208,9 @@ public final class DictionaryBuilder {
         MatchRules.Boundary.of(
             requireNonNullElse(wholeWords, usual.boundary() == MatchRules.Boundary.WORD),
             requireNonNullElse(wholeLines, usual.boundary() == MatchRules.Boundary.LINE)),
-        usual.raw());
+        usual.raw(),
+        usual.normalize(),
+        usual.ngrams());
   }
 
   private DictionaryBuilder addLines(String name, InputStream lines) {

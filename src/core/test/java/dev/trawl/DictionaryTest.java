@@ -64,6 +64,9 @@ class DictionaryTest {
       if (row.rules().raw() && row.rules().ignoreCase()) {
         continue; // The library always folds by Unicode.
       }
+      if (row.rules().collapsesGaps()) {
+        continue; // The library has these rules only from a stored dictionary.
+      }
       DictionaryBuilder builder =
           Dictionary.builder()
               .engine(engine)

@@ -26,6 +26,14 @@ public record Case(
   private static final MatchRules RAW_FOLDED = new MatchRules(true, MatchRules.Boundary.NONE, true);
   private static final MatchRules WORDS = new MatchRules(false, MatchRules.Boundary.WORD, false);
   private static final MatchRules LINES = new MatchRules(false, MatchRules.Boundary.LINE, false);
+  private static final MatchRules NORMAL = normalizing(false, MatchRules.Boundary.NONE);
+  private static final MatchRules NORMAL_FOLDED = normalizing(true, MatchRules.Boundary.NONE);
+  private static final MatchRules NORMAL_WORDS = normalizing(false, MatchRules.Boundary.WORD);
+  private static final MatchRules NORMAL_LINES = normalizing(false, MatchRules.Boundary.LINE);
+  private static final MatchRules PAIRS =
+      new MatchRules(false, MatchRules.Boundary.NONE, false, false, 2);
+  private static final MatchRules NORMAL_PAIRS =
+      new MatchRules(false, MatchRules.Boundary.NONE, false, true, 2);
   private static final MatchKind ALL = MatchKind.OVERLAPPING;
   private static final MatchKind LONGEST = MatchKind.LEFTMOST_LONGEST;
   private static final MatchKind FIRST = MatchKind.LEFTMOST_FIRST;
@@ -67,7 +75,35 @@ public record Case(
           of("words", WORDS, ALL, "f(x)\nelf(x)\n", "0-4:1", "f(x)"),
           of("a shorter word", WORDS, LONGEST, "to be", "0-2:2", "to b", "to"),
           of("Unicode words", WORDS, ALL, "café caf_ caf.", "11-14:1", "caf"),
-          of("lines", LINES, ALL, "id77\r\nid777\nid77", "0-4:1 12-16:1", "id77"));
+          of("lines", LINES, ALL, "id77\r\nid777\nid77", "0-4:1 12-16:1", "id77"),
+          of(
+              "both forms",
+              NORMAL,
+              ALL,
+              "caf\u00e9 cafe\u0301",
+              "0-5:1 6-12:1",
+              "cafe\u0301",
+              "cafe"),
+          of("marks in any order", NORMAL, ALL, "q\u0307\u0323", "0-5:1", "q\u0323\u0307"),
+          of("part of a changed cluster", NORMAL, ALL, "q\u0307\u0323 q\u0323", "0-5:1 6-7:1", "q"),
+          of("Hangul", NORMAL, ALL, "\u1112\u1161\u11ab", "0-9:1", "\ud55c", "\ud558"),
+          of("no compatibility forms", NORMAL, ALL, "\ufb01n", "", "fin"),
+          of("any white space", NORMAL, ALL, "a\r\n\u00a0b ab", "0-6:1", "a \tb", "a b"),
+          of("white space at the ends", NORMAL, ALL, "\n\na\t\t", "0-5:1", " a "),
+          of("composed in one case", NORMAL_FOLDED, ALL, "J\u030c \u01f0", "0-3:1 4-6:1", "\u01f0"),
+          of("normal words", NORMAL_WORDS, ALL, "e\u0301a e\u0301", "5-8:1", "\u00e9"),
+          of("normal lines", NORMAL_LINES, ALL, "a  b\r\na\nb\na b \n", "0-4:1", "a b"),
+          of("n-grams", PAIRS, ALL, "to_BE,\nor knot", "0-5:1 3-9:1", "To be or not"),
+          of("n-grams are whole words", PAIRS, ALL, "ato be to bed", "", "to be"),
+          of("too few words", PAIRS, ALL, "to be", "0-5:3", "to!", "", "(to be)"),
+          of("a shared n-gram", PAIRS, ALL, "a b", "0-3:2 0-3:3", "b a", "a b a b", "A-B"),
+          of("its first holder", PAIRS, LONGEST, "a b c", "0-3:2", "b c", "x a b", "a b"),
+          of("marks are in words", PAIRS, ALL, "a e\u0301 a \u00e9", "6-10:1", "a \u00e9", "a e"),
+          of("normal n-grams", NORMAL_PAIRS, ALL, "a=\u0338E\u0301", "0-7:1", "a \u00e9"));
+
+  private static MatchRules normalizing(boolean ignoreCase, MatchRules.Boundary boundary) {
+    return new MatchRules(ignoreCase, boundary, false, true, 0);
+  }
 
   private static Case of(
       String name,

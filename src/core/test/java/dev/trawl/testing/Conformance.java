@@ -46,15 +46,25 @@ public abstract class Conformance {
   public void agreesWithTheNaiveMatcher() {
     for (long seed = 0; seed < tries(); seed++) {
       // Neighbouring seeds start a Random alike.
-      Scenario scenario = Scenario.random(new SplittableRandom(seed).nextLong(), engines());
-      try {
-        compare(scenario, LINE_ENDS.get((int) (seed % LINE_ENDS.size())));
-      } catch (RuntimeException | AssertionError e) {
-        throw new AssertionError(
-            "seed %d, %s, %s, %s"
-                .formatted(seed, scenario.rules(), scenario.kind(), scenario.settings()),
-            e);
-      }
+      compare(Scenario.random(new SplittableRandom(seed).nextLong(), engines()), seed);
+    }
+  }
+
+  @Test
+  public void agreesWithTheNaiveMatcherWhenGapsCollapse() {
+    for (long seed = 0; seed < (tries() + 9) / 10; seed++) {
+      compare(GapScenarios.random(new SplittableRandom(seed).nextLong(), engines()), seed);
+    }
+  }
+
+  private void compare(Scenario scenario, long seed) {
+    try {
+      compare(scenario, LINE_ENDS.get((int) (seed % LINE_ENDS.size())));
+    } catch (RuntimeException | AssertionError e) {
+      throw new AssertionError(
+          "seed %d, %s, %s, %s"
+              .formatted(seed, scenario.rules(), scenario.kind(), scenario.settings()),
+          e);
     }
   }
 

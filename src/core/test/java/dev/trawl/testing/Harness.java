@@ -60,7 +60,13 @@ public final class Harness implements AutoCloseable {
     List<Found> found = new ArrayList<>();
     int[] input = {-1};
     MatchSink.Receiver receiver =
-        (start, end, cursor) -> found.add(new Found(input[0], start, end, cursor.id()));
+        (start, end, cursor) -> {
+          if (!Arrays.equals(
+              cursor.pattern(), Scenario.bytes(scenario.patterns().get(cursor.id() - 1)))) {
+            throw new AssertionError("pattern " + cursor.id() + " is not given as it was written");
+          }
+          return found.add(new Found(input[0], start, end, cursor.id()));
+        };
     run(
         new MatchSink(scenario.kind(), receiver, Failures::raise) {
           @Override

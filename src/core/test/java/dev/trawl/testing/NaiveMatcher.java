@@ -28,7 +28,7 @@ public final class NaiveMatcher {
   public List<Found> matches() {
     List<Found> found = new ArrayList<>();
     for (int input = 0; input < scenario.texts().size(); input++) {
-      found.addAll(ofKind(occurrences(input)));
+      found.addAll(ofKind(occurrences(input, false)));
     }
     return found;
   }
@@ -39,7 +39,7 @@ public final class NaiveMatcher {
     for (int input = 0; input < scenario.texts().size(); input++) {
       String text = scenario.texts().get(input) + (char) scenario.terminators().usual();
       int done = 0;
-      for (Found found : occurrences(input)) {
+      for (Found found : occurrences(input, true)) {
         int end = (int) found.start();
         while (end >= done && !endsLine(text.charAt(end))) {
           end++;
@@ -57,7 +57,10 @@ public final class NaiveMatcher {
     return lines;
   }
 
-  private List<Found> occurrences(int input) {
+  private List<Found> occurrences(int input, boolean byLines) {
+    if (rules.collapsesGaps()) {
+      return new NaiveNormalizer(scenario, byLines).occurrences(input);
+    }
     Units text = units(scenario.texts().get(input));
     String haystack = compared(text.values());
     List<Found> found = new ArrayList<>();
@@ -82,10 +85,13 @@ public final class NaiveMatcher {
     if (scenario.kind() == MatchKind.OVERLAPPING) {
       return all;
     }
-    all.sort(
-        Comparator.comparingLong(Found::start)
-            .thenComparingLong(
-                found -> scenario.kind() == MatchKind.LEFTMOST_FIRST ? found.id() : -found.end()));
+    if (!rules.collapsesGaps()) {
+      all.sort(
+          Comparator.comparingLong(Found::start)
+              .thenComparingLong(
+                  found ->
+                      scenario.kind() == MatchKind.LEFTMOST_FIRST ? found.id() : -found.end()));
+    }
     List<Found> chosen = new ArrayList<>();
     long free = 0;
     for (Found found : all) {

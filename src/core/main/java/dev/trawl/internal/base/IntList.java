@@ -28,12 +28,6 @@ public final class IntList {
     values[size++] = value;
   }
 
-  /** How many values are at most {@code limit}. The list must be sorted, without repeats. */
-  public int countAtMost(int limit) {
-    int found = Arrays.binarySearch(values, 0, size, limit);
-    return found < 0 ? -found - 1 : found + 1;
-  }
-
   public void clear() {
     size = 0;
   }

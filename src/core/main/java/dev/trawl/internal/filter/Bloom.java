@@ -40,7 +40,7 @@ public final class Bloom {
     }
   }
 
-  static boolean contains(long[] words, long hash) {
+  public static boolean contains(long[] words, long hash) {
     return (bits(hash) & ~words[slot(hash, words.length)]) == 0;
   }
 

@@ -8,6 +8,7 @@ import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -96,9 +97,27 @@ public final class FeedForward implements AutoCloseable {
     PatternReader idle = idleReaders.poll();
     PatternReader reader = idle != null ? idle : patterns.newReader();
     for (int i = 0; i < ids.size() && survivors.totalBytes() <= mostBytes; i++) {
-      survivors.add(reader, patterns.seek((int) ids.get(i), reader));
+      int id = (int) ids.get(i);
+      int written = patterns.seek(id, reader);
+      if (patterns.rules().ngrams() == 0) {
+        survivors.add(reader, written);
+      } else {
+        addNgrams(reader, id, keys, survivors);
+      }
     }
     idleReaders.add(reader);
+  }
+
+  /** The index names a pattern, most of whose n-grams have none of the sorted keys. */
+  private void addNgrams(PatternReader block, int id, LongList keys, PatternSet survivors) {
+    long[] own = new long[block.size()];
+    filter.keys(block, own);
+    for (int i = block.firstIndexOf(id); i < block.size() && block.id(i) == id; i++) {
+      if (filter.covers(block.length(i))
+          && Arrays.binarySearch(keys.array(), 0, keys.size(), own[i]) >= 0) {
+        survivors.add(block, i);
+      }
+    }
   }
 
   private final class CandidateCollector implements Patterns.Visitor {

@@ -78,7 +78,9 @@ public final class KeyIndex implements AutoCloseable {
     return fences;
   }
 
-  /** The IDs, in order, of the patterns that share a high half with one of the keys. */
+  /**
+   * Sorts the keys, and returns in order the IDs of the patterns that share a high half with one.
+   */
   LongList idsOf(LongList keys) {
     keys.sortDistinct();
     LongList ids = new LongList();

@@ -2,7 +2,6 @@ package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Spans;
-import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.List;
 final class BatchCompactor {
   private final TextBatch batch;
   private final Framing framing;
+  private final int context;
   private final TextBatch copy = new TextBatch();
   private final Spans moved = new Spans();
 
@@ -20,6 +20,7 @@ final class BatchCompactor {
   BatchCompactor(TextBatch batch, Framing framing) {
     this.batch = batch;
     this.framing = framing;
+    this.context = framing.rules().context();
   }
 
   TextBatch compact(Spans spans) {
@@ -74,18 +75,19 @@ final class BatchCompactor {
     }
   }
 
-  private static void keepSpans(Piece whole, Spans spans, int firstSpan, List<Piece> pieces) {
+  private void keepSpans(Piece whole, Spans spans, int firstSpan, List<Piece> pieces) {
     for (int i = firstSpan; i < spans.size() && spans.start(i) < whole.end(); i++) {
       int start = Math.max(spans.start(i), whole.start());
-      int floor = Math.max(whole.floor(), start - MatchRules.CONTEXT);
+      int floor = Math.max(whole.floor(), start - context);
       if (!pieces.isEmpty() && floor <= pieces.get(pieces.size() - 1).ceiling()) {
         Piece previous = pieces.remove(pieces.size() - 1);
         floor = previous.floor();
         start = previous.start();
       }
       int end = Math.min(spans.end(i), whole.end());
-      int ceiling = Math.min(whole.ceiling(), spans.end(i) + MatchRules.CONTEXT);
-      pieces.add(new Piece(floor, start, end, ceiling, whole.offsetOf(start), 0));
+      int ceiling = Math.min(whole.ceiling(), spans.end(i) + context);
+      pieces.add(
+          new Piece(floor, start, end, ceiling, whole.offsetOf(start), 0, whole.omissions()));
     }
   }
 

@@ -7,9 +7,16 @@ import java.io.IOException;
 /** The framing and the sizes that splitters use. */
 record BatchLimits(
     Framing framing, int batchBytes, int reach, boolean matchesSpanLines, int longestLine) {
-  /** The bytes needed after a block to decide every match that starts in it. */
+  MatchRules rules() {
+    return framing.rules();
+  }
+
+  /**
+   * The bytes needed after a block to decide every match that starts in it. If gaps are collapsed,
+   * it is a first guess, which a {@link Lookahead} checks.
+   */
   int lookahead() {
-    return reach + MatchRules.CONTEXT;
+    return rules().collapsesGaps() ? 2 * reach + 3 * rules().context() : reach + rules().context();
   }
 
   IOException lineTooLong() {

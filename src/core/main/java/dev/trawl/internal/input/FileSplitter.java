@@ -3,7 +3,6 @@ package dev.trawl.internal.input;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,10 +79,33 @@ final class FileSplitter implements Splitter {
   }
 
   private Piece readBlock(TextBatch batch, long from, long to) throws IOException {
-    int lead = (int) Math.min(from, MatchRules.CONTEXT);
+    int lead = (int) Math.min(from, limits.rules().context());
     int floor = batch.to;
     int ceiling = read(batch, floor, from - lead, to + limits.lookahead());
-    return new Piece(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
+    Piece piece =
+        new Piece(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
+    return limits.rules().collapsesGaps() ? readPastGaps(batch, piece) : piece;
+  }
+
+  /** Reads on after a block until its matches are decided, however long their gaps are. */
+  private Piece readPastGaps(TextBatch batch, Piece piece) throws IOException {
+    Lookahead lookahead = new Lookahead(limits);
+    int end = piece.end();
+    int ceiling = piece.ceiling();
+    long next = piece.offsetOf(ceiling);
+    long step = limits.lookahead();
+    while (next < content.size() && lookahead.decidedEnd(batch.text, end, ceiling) == end) {
+      // Otherwise every block inside a very long gap would read to its end.
+      if (next == piece.offsetOf(piece.ceiling()) && lookahead.isInsideGap(batch.text, piece)) {
+        break;
+      }
+      int held = lookahead.shortenGaps(batch.text, end, ceiling);
+      ceiling = read(batch, held, next, next + step);
+      next += ceiling - held;
+      step = Math.min(2 * step, Math.max(limits.lookahead(), limits.batchBytes()));
+    }
+    return lookahead.withOmissions(
+        new Piece(piece.floor(), piece.start(), end, ceiling, piece.offset(), 0));
   }
 
   private Piece readLines(TextBatch batch, Slice slice, long from, long to) throws IOException {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
@@ -18,6 +19,7 @@ final class StreamSplitter implements Splitter {
   private final ReadAhead stream;
   private final boolean live;
   private final BatchLimits limits;
+  private final @Nullable Lookahead lookahead;
 
   private byte[] buffer = new byte[Bytes.PADDING];
   private int length;
@@ -28,13 +30,20 @@ final class StreamSplitter implements Splitter {
   /** The buffer's first bytes are known to hold no terminator. */
   private int unterminated;
 
+  /** The buffer can be searched up to here. */
+  private int ready;
+
   private long offset;
+  private boolean ended;
+  private @Nullable IOException failure;
 
   StreamSplitter(InputProgress source, ReadAhead stream, boolean live, BatchLimits limits) {
     this.live = live;
     this.source = source;
     this.stream = stream;
     this.limits = limits;
+    boolean measures = limits.rules().collapsesGaps() && !limits.framing().byLines();
+    this.lookahead = measures ? new Lookahead(limits) : null;
   }
 
   @Override
@@ -44,27 +53,21 @@ final class StreamSplitter implements Splitter {
 
   @Override
   public @Nullable Slice nextSlice(TextBatch batch) {
-    Slice slice = new Slice(source);
-    int end = lead;
-    try {
-      while (end == lead && !slice.last && !source.isAbandoned()) {
-        int before = length;
-        slice.last = !fill();
-        end = slice.last ? length : completeEnd();
-        if (length == before && !slice.last) {
-          return null;
-        }
-      }
-    } catch (IOException e) {
-      slice.fail(e);
-      // What came before the damage is still searched, except for an incomplete last line.
-      end =
-          limits.framing().byLines()
-              ? limits.framing().terminators().lineStart(buffer, 0, length)
-              : length;
+    if (!awaitText()) {
+      return null;
     }
-    slice.last |= source.isAbandoned();
-    handOver(batch, slice, end);
+    Slice slice = new Slice(source);
+    // Offsets within a slice are consecutive, so it ends where bytes were left out.
+    Omission omission = lookahead == null ? null : lookahead.firstUpTo(ready);
+    if (omission == null && failure != null) {
+      slice.fail(failure);
+    }
+    slice.last = (omission == null && ended) || source.isAbandoned();
+    handOver(batch, slice, omission == null ? ready : (int) omission.at());
+    if (omission != null) {
+      offset += omission.bytes();
+      batch.inputBytes += (int) Math.min(omission.bytes(), Sizes.GIB);
+    }
     if (slice.last) {
       close();
     }
@@ -74,6 +77,30 @@ final class StreamSplitter implements Splitter {
   @Override
   public void close() {
     stream.close();
+  }
+
+  /** Reads until there is text to search or the stream ends, and returns false if it pauses. */
+  private boolean awaitText() {
+    try {
+      while (ready == lead && !ended && !source.isAbandoned()) {
+        int before = length;
+        ended = !fill();
+        if (length == before && !ended) {
+          return false;
+        }
+        ready = ended ? length : completeEnd();
+        if (ready == lead && lookahead != null) {
+          length = lookahead.shortenGaps(buffer, lead, length);
+        }
+      }
+    } catch (IOException e) {
+      failure = e;
+      ended = true;
+      // What came before the damage is still searched, except for an incomplete last line.
+      Framing framing = limits.framing();
+      ready = framing.byLines() ? framing.terminators().lineStart(buffer, 0, length) : length;
+    }
+    return true;
   }
 
   /** Reads up to a batch more, or until a live stream pauses, and returns false at its end. */
@@ -102,6 +129,12 @@ final class StreamSplitter implements Splitter {
 
   /** Where the part of the buffer ends that can be searched without seeing more. */
   private int completeEnd() {
+    if (lookahead != null) {
+      int decided = lookahead.decidedEnd(buffer, lead, length);
+      return limits.rules().boundary() == MatchRules.Boundary.LINE
+          ? Terminators.NEWLINE.lineStart(buffer, decided, length)
+          : decided;
+    }
     if (!limits.framing().byLines()) {
       int decided = Math.max(lead, length - limits.lookahead());
       return limits.matchesSpanLines()
@@ -119,7 +152,12 @@ final class StreamSplitter implements Splitter {
     boolean byLines = limits.framing().byLines();
     Piece piece = new Piece(0, lead, end, byLines ? end : length, offset, 0);
     offset += end - lead;
-    lead = byLines ? 0 : Math.min(end, MatchRules.CONTEXT);
+    lead = byLines ? 0 : Math.min(end, limits.rules().context());
+    ready -= end - lead;
+    if (lookahead != null) {
+      piece = lookahead.withOmissions(piece);
+      lookahead.advance(end, lead - end);
+    }
     byte[] full = buffer;
     length -= end - lead;
     buffer = Bytes.withRoom(batch.text, length);

@@ -1,6 +1,7 @@
 package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.pipeline.Batch;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
@@ -56,6 +57,16 @@ public final class TextBatch implements Batch {
   @Override
   public int inputBytes() {
     return inputBytes;
+  }
+
+  @Override
+  public void addEdges(IntList edges) {
+    for (Slice slice : slices) {
+      for (Piece piece : slice.pieces) {
+        edges.add(piece.floor());
+        edges.add(piece.ceiling());
+      }
+    }
   }
 
   public List<Slice> slices() {

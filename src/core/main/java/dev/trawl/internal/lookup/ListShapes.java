@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Measures a list's {@link Shapes}, and finds the lines or words that have them. */
 public final class ListShapes {
   /** Prose has about one word in six bytes. */
-  private static final double USUAL_WORDS_PER_BYTE = 0.17;
+  public static final double USUAL_WORDS_PER_BYTE = 0.17;
 
   private ListShapes() {}
 

@@ -5,13 +5,10 @@ import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Accountable;
 import dev.trawl.internal.kernel.LookupTables;
-import dev.trawl.internal.pattern.PatternBlock;
-import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +19,15 @@ public final class Lookup implements Accountable {
   private final boolean mayHoldNul;
   private final @Nullable Automaton crowded;
 
-  /** Entries are case-folded, so the blocks of the patterns that are printed are read again. */
-  private final Map<Integer, PatternBlock> writtenBlocks = new ConcurrentHashMap<>();
+  /** Entries are case-folded, so the patterns that are printed are read again. */
+  private final WrittenPatterns written;
 
   Lookup(LookupTables tables, Patterns patterns, @Nullable Automaton crowded, boolean mayHoldNul) {
     this.mayHoldNul = mayHoldNul;
     this.tables = tables;
     this.patterns = patterns;
     this.crowded = crowded;
+    this.written = new WrittenPatterns(patterns);
   }
 
   /** The automaton of the patterns that got no slot, if there are any. */
@@ -62,7 +60,7 @@ public final class Lookup implements Accountable {
         || (patterns.histogram().mayHoldNewline() && terminators.includes((byte) '\n'));
   }
 
-  /** A copy of a pattern as the user wrote it. */
+  /** A copy of a pattern as the user wrote it, unless the rules collapse gaps. */
   public byte[] written(int entry) {
     int start = entry + ENTRY_HEADER;
     return patterns.rules().ignoreCase()
@@ -72,19 +70,12 @@ public final class Lookup implements Accountable {
 
   /** The same for a pattern of the {@link #crowded} automaton. */
   public byte[] writtenById(int id) {
-    PatternBlock block = writtenBlocks.computeIfAbsent(patterns.blockOf(id), this::readBlock);
-    return block.copy(block.indexOf(id));
+    return written.copy(id);
   }
 
   @Override
   public long footprint() {
     long own = tables.entries().length + 8L * (tables.slots().length + tables.present().length);
     return own + (crowded == null ? 0 : crowded.footprint());
-  }
-
-  private PatternBlock readBlock(int number) {
-    PatternReader reader = patterns.newReader();
-    patterns.read(number, reader);
-    return reader.written();
   }
 }

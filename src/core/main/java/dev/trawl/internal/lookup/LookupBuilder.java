@@ -183,7 +183,7 @@ public final class LookupBuilder {
               ranges,
               keys,
               filter == null ? NO_ANCHORS : filter.anchors().get(block.written().number()),
-              block.written().lines(),
+              block.lines(),
               block.written().firstId(),
               shortest,
               filter == null ? Integer.MAX_VALUE : LONGEST_BEHIND_A_WINDOW,

@@ -21,7 +21,7 @@ public final class DistinctPatterns {
   /** Open addressing: indexes into {@code seen}, plus one. */
   private final int[] slots;
 
-  /** Receives one pattern. */
+  /** Receives one pattern, by its index as written. */
   public interface Visitor {
     void visit(PatternReader block, int index);
   }
@@ -46,14 +46,16 @@ public final class DistinctPatterns {
 
   private static void walk(
       Patterns patterns, Settings settings, Visitor firsts, RepeatVisitor repeats) {
-    BitSet colliding = sharingAHash(patterns, settings);
+    // With n-grams, a pattern that equals another still has matches of its own.
+    BitSet colliding =
+        patterns.rules().ngrams() > 0 ? new BitSet() : sharingAHash(patterns, settings);
     DistinctPatterns distinct = new DistinctPatterns(colliding.cardinality());
     patterns.forEachBlock(
         1,
         () ->
             block -> {
-              for (int i = 0; i < block.size(); i++) {
-                int id = block.id(i);
+              for (int i = 0; i < block.written().size(); i++) {
+                int id = block.written().id(i);
                 int first = colliding.get(id) ? distinct.firstEqual(block, i) : id;
                 if (first == id) {
                   firsts.visit(block, i);
@@ -70,7 +72,7 @@ public final class DistinctPatterns {
     ByteBuffer first = null;
     for (int number = 0; number < patterns.blocks(); number++) {
       patterns.read(number, reader);
-      for (int i = 0; i < reader.size(); i++) {
+      for (int i = 0; i < reader.written().size(); i++) {
         ByteBuffer pattern = ByteBuffer.wrap(reader.written().copy(i));
         if (first != null && !first.equals(pattern)) {
           return true;

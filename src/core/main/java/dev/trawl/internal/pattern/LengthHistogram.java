@@ -14,15 +14,17 @@ public final class LengthHistogram {
   private final List<byte[]> examples = new ArrayList<>();
   private long longBytes;
   private int longest;
+  private long tooShort;
   private boolean mayHoldNewline;
 
   public LengthHistogram() {}
 
   /** A stored histogram: {@code counts} by length, and no examples. */
-  public LengthHistogram(long[] counts, long longBytes, int longest) {
+  public LengthHistogram(long[] counts, long longBytes, int longest, long tooShort) {
     System.arraycopy(counts, 0, this.counts, 0, LONG + 1);
     this.longBytes = longBytes;
     this.longest = longest;
+    this.tooShort = tooShort;
     this.mayHoldNewline = true;
   }
 
@@ -60,6 +62,11 @@ public final class LengthHistogram {
     return longest;
   }
 
+  /** How many patterns have too few words for an n-gram. They are in no other count. */
+  public long tooShort() {
+    return tooShort;
+  }
+
   /** If false, no match crosses a newline. */
   public boolean mayHoldNewline() {
     return mayHoldNewline;
@@ -72,6 +79,7 @@ public final class LengthHistogram {
 
   void add(PatternReader block) {
     mayHoldNewline |= block.written().mayHoldNewline();
+    tooShort += block.tooShort().length;
     for (int i = 0; i < block.size(); i++) {
       int length = block.length(i);
       int bucket = Math.min(length, LONG);
@@ -94,6 +102,7 @@ public final class LengthHistogram {
     examples.addAll(other.examples);
     mayHoldNewline |= other.mayHoldNewline;
     longBytes += other.longBytes;
+    tooShort += other.tooShort;
     longest = Math.max(longest, other.longest);
   }
 

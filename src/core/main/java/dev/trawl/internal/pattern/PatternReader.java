@@ -5,33 +5,42 @@ import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's cursor over a list: a block, both as written and as it is searched for. */
+/**
+ * One thread's cursor over a list: a block, both as written and as it is searched for. With n-grams
+ * the two have different indexes, as a written pattern then gives any number of searched ones.
+ */
 public final class PatternReader {
   private final PatternSource source;
   private final PatternBlock written = new PatternBlock();
   private final FoldedText folded;
+  private final @Nullable NormalizedBlock normalized;
   private PatternRanges searched = written.ranges();
 
   PatternReader(PatternSource source, MatchRules rules) {
     this.source = source;
-    this.folded = new FoldedText(rules);
+    this.normalized = rules.collapsesGaps() ? new NormalizedBlock(rules) : null;
+    this.folded = new FoldedText(normalized == null ? rules : MatchRules.EXACT);
   }
 
   void read(int block, int firstId) {
     written.reset(block, firstId);
     source.read(block, written);
+    if (normalized != null) {
+      searched = normalized.fill(written);
+      return;
+    }
     folded.reset(written.bytes(), 0, written.filled());
     PatternRanges original = written.ranges();
     searched =
         new PatternRanges(
-            folded.bytes(), toFolded(original.starts()), toFolded(original.ends()), size());
+            folded.bytes(), toFolded(original.starts()), toFolded(original.ends()), written.size());
   }
 
   private int[] toFolded(int[] positions) {
     if (folded.isAligned()) {
       return positions;
     }
-    int[] moved = new int[size()];
+    int[] moved = new int[written.size()];
     for (int i = 0; i < moved.length; i++) {
       moved[i] = folded.fromOriginal(positions[i]);
     }
@@ -54,16 +63,40 @@ public final class PatternReader {
   }
 
   public int size() {
-    return written.size();
+    return searched.count();
   }
 
   public int id(int index) {
-    return written.id(index);
+    return written.firstId() + lines()[index];
+  }
+
+  /** As {@link PatternBlock#lines}, for the patterns as they are searched for. */
+  public int[] lines() {
+    return normalized == null ? written.lines() : normalized.lines();
+  }
+
+  /** The indexes, as written, of the patterns that have too few words for an n-gram. */
+  public int[] tooShort() {
+    return normalized == null ? new int[0] : normalized.tooShort().toArray();
+  }
+
+  /** The first index whose ID is at least {@code id}, or else the size. */
+  public int firstIndexOf(int id) {
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (id(middle) < id) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** The buffer of the patterns as they are searched for. */
   public byte[] bytes() {
-    return folded.bytes();
+    return searched.bytes();
   }
 
   public int start(int index) {

@@ -38,7 +38,7 @@ public final class PatternSet implements Accountable {
   }
 
   public PatternSet(MatchRules rules) {
-    written = rules.ignoreCase() ? new Column() : searched;
+    written = rules.ignoreCase() && !rules.collapsesGaps() ? new Column() : searched;
   }
 
   /** The patterns of a list whose searched lengths lie in {@code [from, to)}. */
@@ -148,7 +148,7 @@ public final class PatternSet implements Accountable {
     return slot;
   }
 
-  /** A copy of a pattern as the user wrote it. */
+  /** A copy of a pattern as the user wrote it, unless the rules collapse gaps. */
   public byte[] written(int index) {
     return Arrays.copyOfRange(
         written.bytes, written.bounds.get(index), written.bounds.get(index + 1));

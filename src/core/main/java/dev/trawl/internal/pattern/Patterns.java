@@ -95,7 +95,8 @@ public record Patterns(
   }
 
   /**
-   * Moves the reader to the block of the pattern with this ID, and returns its index there.
+   * Moves the reader to the block of the pattern with this ID, and returns its index there, as
+   * written.
    *
    * @throws IllegalArgumentException if no pattern has the ID
    */

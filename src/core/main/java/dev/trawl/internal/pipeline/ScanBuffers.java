@@ -3,6 +3,7 @@ package dev.trawl.internal.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.MatchKind;
+import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.Candidates;
@@ -13,6 +14,7 @@ import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchMode;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.FoldedText;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.FilterScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,12 @@ final class ScanBuffers<B extends Batch> {
   private final Matches matches;
   private final @Nullable Candidates candidates;
   private final Spans noSpans = new Spans();
+  private final IntList edges = new IntList();
 
   ScanBuffers(SearchState search, MatchKind kind, boolean withinLines) {
     this.search = search;
-    this.folded = new FoldedText(search.compiled().rules());
+    MatchRules rules = search.compiled().rules();
+    this.folded = new FoldedText(rules, rules.lineEnds(withinLines, search.terminators()));
     this.matches = new Matches(search, folded, kind, withinLines);
     Filter filter = search.compiled().filter();
     this.candidates = filter == null ? null : new Candidates(filter, folded);
@@ -38,7 +42,7 @@ final class ScanBuffers<B extends Batch> {
 
   /** Filters a batch, and returns its candidate spans in folded coordinates. */
   Spans filter(B batch, SearchMode mode) {
-    folded.reset(batch.text(), batch.from(), batch.to());
+    fold(batch);
     search.modes().observeBatch();
     FilterScanner scanner = mode.filter();
     if (scanner == null || candidates == null) {
@@ -81,10 +85,17 @@ final class ScanBuffers<B extends Batch> {
       @Nullable LoadedAutomaton direct,
       @Nullable LoadedLookup lookup,
       @Nullable LoadedAutomaton verifier) {
-    B batch = waiting.batch();
-    folded.reset(batch.text(), batch.from(), batch.to());
+    fold(waiting.batch());
     boolean any = waiting.spans().size() > 0;
     matches.reset(
         any ? direct : null, any ? lookup : null, verifier, folded.fromOriginal(waiting.spans()));
+  }
+
+  private void fold(B batch) {
+    edges.clear();
+    if (search.compiled().rules().collapsesGaps()) {
+      batch.addEdges(edges);
+    }
+    folded.reset(batch.text(), batch.from(), batch.to(), edges);
   }
 }

@@ -43,6 +43,9 @@ public final class CostModel {
   /** The same for a word or a line, most of which are not in the table. */
   public static final double WORD_LOOKUP = VECTOR ? 5 : 15;
 
+  /** What each byte of a phrase adds to that, after the first 16. */
+  private static final double PHRASE_BYTE = 0.7;
+
   /** Each byte of text, in finding its words. */
   static final double WORD_BREAKS = VECTOR ? 0.4 : 3;
 
@@ -63,6 +66,12 @@ public final class CostModel {
   /** What a round costs beyond its survivors, if it reads the whole list to find them. */
   public static double round(LengthHistogram lengths) {
     return ROUND + PATTERN_PASSES / 2 * lengths.count() + 0.5 * lengths.bytes();
+  }
+
+  /** {@link #WORD_LOOKUP} for a list of words or phrases. A long phrase takes longer to hash. */
+  static double phraseLookup(LengthHistogram lengths) {
+    double usualBytes = lengths.bytes() / (double) Math.max(1, lengths.count());
+    return WORD_LOOKUP + PHRASE_BYTE * Math.max(0, usualBytes - 2 * Long.BYTES);
   }
 
   public static double lookupBuild(long patterns, long patternBytes) {

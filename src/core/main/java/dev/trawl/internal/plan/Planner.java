@@ -87,7 +87,7 @@ public final class Planner {
         + workload.textBytes()
             * (CostModel.WORD_BREAKS
                 + wideShare() * CostModel.WIDE_BREAKS
-                + candidatesPerByte * CostModel.WORD_LOOKUP);
+                + candidatesPerByte * CostModel.phraseLookup(histogram));
   }
 
   /** The share of the sample's first bytes that are beyond ASCII. */

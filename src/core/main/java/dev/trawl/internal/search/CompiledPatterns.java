@@ -117,8 +117,10 @@ public record CompiledPatterns(
     Shapes words = null;
     String reason = "whole lines need one lookup each, and the table fits";
     if (boundary == MatchRules.Boundary.WORD) {
+      // Measuring the list takes a pass. Nearly every word of a text starts a candidate n-gram.
+      double fewest = patterns.rules().ngrams() > 0 ? ListShapes.USUAL_WORDS_PER_BYTE : 0;
       words =
-          forced || planner.wordLookupCost(0) < plan.cost()
+          forced || planner.wordLookupCost(fewest) < plan.cost()
               ? ListShapes.ofWords(patterns, settings.threads())
               : null;
       if (words == null

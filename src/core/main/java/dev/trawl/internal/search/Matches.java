@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the matches in a buffer, by start and then by end. Positions are those of the
- * original buffer, whatever case folding did. A cursor is reused, by one thread at a time.
+ * original buffer, whatever folding did. A cursor is reused, by one thread at a time.
  *
  * <p>For the leftmost kinds it yields the best match at <em>every</em> start; the reader passes
  * over overlaps with {@link #skipTo}, as only it knows where the previous batch's last match ended.
+ * Among overlapping matches, an n-gram is one match for each pattern that holds it.
  */
 public final class Matches {
   // Where a match's pattern is held.
@@ -30,6 +31,7 @@ public final class Matches {
   private static final int CROWDED = 2;
   private static final int ENTRY = 3;
 
+  private final SearchState search;
   private final FoldedText folded;
   private final MatchRules rules;
   private final Terminators terminators;
@@ -43,6 +45,7 @@ public final class Matches {
   private final MarkStream verifier;
   private final LookupCursor lookup = new LookupCursor();
   private final MarkExpansion expansion = new MarkExpansion();
+  private final @Nullable Holders holders;
 
   // In folded coordinates.
   private int floor;
@@ -63,12 +66,14 @@ public final class Matches {
 
   /** With {@code withinLines}, a pattern that holds a line's terminator never matches. */
   public Matches(SearchState search, FoldedText folded, MatchKind kind, boolean withinLines) {
+    this.search = search;
     this.folded = folded;
     this.rules = search.compiled().rules();
     this.terminators = search.terminators();
     this.kind = kind;
     this.withinLines = withinLines || rules.boundary() == MatchRules.Boundary.LINE;
     this.unconditional = !withinLines && rules.boundary() == MatchRules.Boundary.NONE;
+    this.holders = rules.ngrams() > 0 && kind == MatchKind.OVERLAPPING ? new Holders(search) : null;
     // A batch of whole lines runs a little over its size, and should still be one chunk.
     this.direct = new MarkStream(search.batchBytes() + search.batchBytes() / 4);
     this.verifier = new MarkStream(search.settings().batchBytes());
@@ -109,7 +114,7 @@ public final class Matches {
     this.from = folded.fromOriginal(from);
     this.to = folded.fromOriginal(to);
     this.ceiling = folded.fromOriginal(ceiling);
-    pendingCount = 0;
+    dropPending();
   }
 
   /**
@@ -117,10 +122,13 @@ public final class Matches {
    */
   public void skipTo(int position) {
     from = Math.max(from, folded.fromOriginal(position));
-    pendingCount = 0;
+    dropPending();
   }
 
   public boolean next() {
+    if (holders != null && holders.next()) {
+      return true;
+    }
     while (pendingCount == 0) {
       int inDirect = direct.seek(from, to);
       int inVerifier = verifier.seek(from, to);
@@ -143,23 +151,29 @@ public final class Matches {
       }
     }
     current = pending[--pendingCount];
+    if (holders != null) {
+      holders.start(folded.bytes(), start, start + lengthOf(current), idOf(current));
+    }
     return true;
   }
 
   public int start() {
-    return folded.toOriginal(start);
+    return folded.originalStart(start);
   }
 
   public int end() {
-    return folded.toOriginal(start + lengthOf(current));
+    return folded.originalEnd(start + lengthOf(current));
   }
 
   public int id() {
-    return idOf(current);
+    return holders == null ? idOf(current) : holders.id();
   }
 
   /** A copy of the matched pattern as the user wrote it. */
   public byte[] pattern() {
+    if (rules.collapsesGaps()) {
+      return search.written().copy(id());
+    }
     return switch (sourceOf(current)) {
       case ENTRY -> lookup.lookup().written((int) current);
       case CROWDED -> lookup.lookup().writtenById(id());
@@ -214,7 +228,7 @@ public final class Matches {
     if (!reportsAllPrefixes()) {
       long count = 0;
       while (next()) {
-        count++;
+        count += holders == null ? 1 : 1 + holders.skipRest();
       }
       return count;
     }
@@ -227,7 +241,11 @@ public final class Matches {
   public void countInto(PatternCounter.ThreadCounts threadCounts) {
     if (!reportsAllPrefixes()) {
       while (next()) {
-        threadCounts.add(id());
+        if (holders == null) {
+          threadCounts.add(id());
+        } else {
+          holders.countInto(threadCounts);
+        }
       }
       return;
     }
@@ -245,6 +263,13 @@ public final class Matches {
         at != MarkStream.END;
         at = direct.seek(at + 1, end)) {
       spans.add(at, at + patterns.length(direct.pattern()));
+    }
+  }
+
+  private void dropPending() {
+    pendingCount = 0;
+    if (holders != null) {
+      holders.skipRest();
     }
   }
 

@@ -235,7 +235,9 @@ public final class ModeSelector implements LoadedLookup.Observer {
     double hits = Math.max(0, found) * (double) workload.textBytes() / workload.sample().length;
     double fedForward = CostModel.HIT + CostModel.SURVIVING_BYTE * filter.shape().shortest();
     // Text with hits all through it takes a few rounds, unless an index makes them cheap.
-    double rounds = compiled.index() == null ? 3 * CostModel.round(lengths) : 0;
+    // One passage hits many n-grams, so theirs do not show that the hits are all through it.
+    boolean spread = compiled.rules().ngrams() == 0;
+    double rounds = compiled.index() == null && spread ? 3 * CostModel.round(lengths) : 0;
     ChangeOver automaton = toAutomaton;
     // Twice the hits' own cost stands for the probes that proposed them.
     if (automaton != null

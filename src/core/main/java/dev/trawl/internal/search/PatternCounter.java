@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Counts matches by pattern ID. Each thread has its own counts. */
 public final class PatternCounter {
@@ -20,8 +21,31 @@ public final class PatternCounter {
     private final List<Automaton> automata = new ArrayList<>();
     private final List<long[]> chainCounts = new ArrayList<>();
 
+    /** Counts by the number of a shared n-gram, plus one. */
+    private final PatternCounts sharedCounts = new PatternCounts();
+
+    private @Nullable SharedNgrams shared;
+
     public void add(int id) {
       counts.add(id, 1);
+    }
+
+    /** Counts a match for each pattern that holds the n-gram. */
+    void addShared(SharedNgrams table, int ngram) {
+      shared = table;
+      sharedCounts.add(ngram + 1, 1);
+    }
+
+    private void addSharedTo(PatternCounts total) {
+      if (shared == null) {
+        return;
+      }
+      for (int key : sharedCounts.ids()) {
+        long count = sharedCounts.get(key);
+        for (int i = 0; i < shared.holders(key - 1); i++) {
+          total.add(shared.holder(key - 1, i), count);
+        }
+      }
     }
 
     /** Counts by pattern index, in which a pattern also stands for all its prefixes. */
@@ -72,6 +96,7 @@ public final class PatternCounter {
         threadCounts.flushOldest();
       }
       total.addAll(threadCounts.counts);
+      threadCounts.addSharedTo(total);
     }
     return total;
   }

@@ -18,6 +18,7 @@ import dev.trawl.internal.lookup.Lookup;
 import dev.trawl.internal.lookup.LookupBuilder;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.PatternSet;
+import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.plan.CostModel;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.SecondFilter;
@@ -36,6 +37,8 @@ public final class SearchState implements AutoCloseable {
   private final @Nullable FeedForward feedForward;
   private final SearchCounters counters = new SearchCounters();
   private final ModeSelector modes;
+  private @Nullable WrittenPatterns written;
+  private @Nullable SharedNgrams sharedNgrams;
 
   /** Loads the tables; {@code terminators} are what ends a line in the text. */
   public SearchState(
@@ -74,6 +77,21 @@ public final class SearchState implements AutoCloseable {
 
   public ModeSelector modes() {
     return modes;
+  }
+
+  synchronized WrittenPatterns written() {
+    if (written == null) {
+      written = new WrittenPatterns(compiled.patterns());
+    }
+    return written;
+  }
+
+  /** Built at the first match that needs it, since that takes two passes over the list. */
+  synchronized SharedNgrams sharedNgrams() {
+    if (sharedNgrams == null) {
+      sharedNgrams = new SharedNgrams(compiled.patterns(), settings.threads());
+    }
+    return sharedNgrams;
   }
 
   public int batchBytes() {

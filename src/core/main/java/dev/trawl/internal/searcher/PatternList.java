@@ -11,6 +11,7 @@ import dev.trawl.internal.pattern.EntrySpool;
 import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.LineSyntax;
 import dev.trawl.internal.pattern.ListEntries;
+import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.PatternSource;
 import dev.trawl.internal.pattern.PatternSpool;
@@ -143,6 +144,9 @@ public final class PatternList implements AutoCloseable {
       ListCheck check = raw || hex ? null : new ListCheck();
       entries.flush();
       Patterns patterns = Patterns.survey(spool.finish(), rules, threads, check);
+      if (check != null) {
+        check.complete(patterns);
+      }
       Labels labels = entries.labels(patterns.firstIds());
       return new PatternList(patterns, untrained(hex, labels), null, check);
     }
@@ -240,15 +244,19 @@ public final class PatternList implements AutoCloseable {
     return metadata.labels().reader()::get;
   }
 
-  /** Visits, in order, each wanted pattern that is not empty and equals no earlier one. */
+  /**
+   * Visits, in order, each wanted pattern that is not empty and equals no earlier one. With n-grams
+   * equal patterns are counted apart, so they are visited too.
+   */
   public void forEachDistinct(
       Settings settings, IntPredicate wanted, ObjIntConsumer<byte[]> visitor) {
     DistinctPatterns.forEach(
         patterns,
         settings,
         (block, index) -> {
-          if (block.length(index) > 0 && wanted.test(block.id(index))) {
-            visitor.accept(block.written().copy(index), block.id(index));
+          PatternBlock written = block.written();
+          if (written.length(index) > 0 && wanted.test(written.id(index))) {
+            visitor.accept(written.copy(index), written.id(index));
           }
         });
   }

@@ -67,7 +67,7 @@ final class ShortSearchPool {
     MatchRules rules = state.compiled().rules();
     LoadedAutomaton direct = state.mode().direct();
     Verdict verdict =
-        rules.boundary() == MatchRules.Boundary.NONE
+        StringWalks.suit(rules)
                 && direct != null
                 && direct.scanner() instanceof CpuAutomatonScanner scanner
                 && string.length() <= MOST_STEPPED_CHARS

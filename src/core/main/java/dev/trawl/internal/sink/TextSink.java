@@ -42,7 +42,8 @@ public abstract class TextSink<R> implements Sink<TextBatch, List<R>> {
 
   /** Searches all of the inputs, or until the sink has had enough. */
   public final void search(SearchState search, Inputs inputs) {
-    try (TextBatchReader feed = new TextBatchReader(inputs, cut, search)) {
+    try (TextBatchReader feed =
+        new TextBatchReader(inputs, cut.under(search.compiled().rules()), search)) {
       new Pipeline<>(search, feed, this).run();
     }
   }

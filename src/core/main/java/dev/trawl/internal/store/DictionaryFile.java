@@ -104,7 +104,7 @@ public final class DictionaryFile {
     if (header.layout() == Backend.TABLE_LAYOUT) {
       FieldReader fields =
           new FieldReader(unmapped, "list of tables", unmapped.read(header.tables()));
-      stored = StoredTables.read(mapped, fields, blocks.blocks());
+      stored = StoredTables.read(mapped, fields, blocks.blocks(), rules);
       whyUnusable = stored.whyUnusable(settings, onCpu);
       if (unmapped.size() <= CHECKED_AT_ONCE) {
         blocks.verify();

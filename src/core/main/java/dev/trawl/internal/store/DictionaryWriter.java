@@ -9,6 +9,7 @@ import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
+import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.CompiledPatterns;
@@ -80,7 +81,7 @@ public final class DictionaryWriter {
     all.describe(list);
     MatchRules rules = patterns.rules();
     // A dictionary that needs nothing of version 2 stays readable for earlier releases.
-    int version = rules.normalize() || rules.ngrams() > 0 || !metadata.labels().isEmpty() ? 2 : 1;
+    int version = rules.collapsesGaps() || !metadata.labels().isEmpty() ? 2 : 1;
     if (version == 2) {
       list.int32(rules.normalize() ? 1 : 0).int32(rules.ngrams());
       writeLabels(metadata.labels().asList()).describe(list);
@@ -91,7 +92,7 @@ public final class DictionaryWriter {
     tables.int32(foldsBeyondAscii ? Runtime.version().feature() : 0);
     Engine engine = settings.engine() == Engine.LOOKUP ? Engine.FFBF : settings.engine();
     tables.int32(StoredTables.ENGINES.indexOf(engine)).int64(settings.tableBytes());
-    ShapeFormat.write(patterns.histogram(), tables);
+    ShapeFormat.write(patterns.histogram(), rules, tables);
     tables.int32(filter == null ? 0 : 1);
     if (filter != null) {
       StoredFilter.write(filter, anchorChunks, requireNonNull(index), out, tables);
@@ -112,21 +113,27 @@ public final class DictionaryWriter {
   private void writePatterns() throws IOException {
     int directBelow = filter == null ? 0 : filter.shape().shortest();
     MatchRules rules = patterns.rules();
-    boolean unicode =
-        (rules.ignoreCase() && !rules.raw()) || rules.normalize() || rules.ngrams() > 0;
+    boolean unicode = (rules.ignoreCase() && !rules.raw()) || rules.collapsesGaps();
     PatternReader reader = patterns.newReader();
     for (int number = 0; number < patterns.blocks(); number++) {
       patterns.read(number, reader);
       byte[] anchors = filter == null ? new byte[0] : filter.anchors().get(number);
-      for (int i = 0; i < reader.size(); i++) {
-        foldsBeyondAscii = foldsBeyondAscii || (unicode && !reader.written().isAscii(i));
-        if (reader.length(i) < directBelow) {
-          shortOnes.add(reader.written(), i);
+      PatternBlock written = reader.written();
+      int searched = 0;
+      for (int i = 0; i < written.size(); i++) {
+        foldsBeyondAscii = foldsBeyondAscii || (unicode && !written.isAscii(i));
+        boolean isShort = false;
+        // With n-grams, any number of strings are searched for in place of one pattern.
+        for (; searched < reader.size() && reader.id(searched) == written.id(i); searched++) {
+          isShort |= reader.length(searched) < directBelow;
+          if (anchored) {
+            blockAnchors.int8(anchors.length == 0 ? 0 : anchors[searched]);
+          }
         }
-        if (anchored) {
-          blockAnchors.int8(anchors.length == 0 ? 0 : anchors[i]);
+        if (isShort) {
+          shortOnes.add(written, i);
         }
-        if (all.add(reader.written(), i)) {
+        if (all.add(written, i)) {
           writeAnchors();
         }
       }

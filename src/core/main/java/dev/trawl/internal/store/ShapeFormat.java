@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.text.MatchRules;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,26 +14,34 @@ final class ShapeFormat {
   private static final int LONGEST_GRAM = 16;
   private static final int LONGEST_PACKED_GRAM = 32;
 
+  /** Folding case can lengthen a pattern by half, and normalizing can triple it. */
+  static final int MOST_GROWTH = 3;
+
+  private static final int LONGEST_FOLDED = MOST_GROWTH * Patterns.LONGEST;
+
   private ShapeFormat() {}
 
-  static void write(LengthHistogram histogram, FieldWriter fields) {
+  static void write(LengthHistogram histogram, MatchRules rules, FieldWriter fields) {
     for (int length = 0; length <= LengthHistogram.LONG; length++) {
       fields.int64(histogram.count(length, length + 1));
     }
     fields
         .int64(histogram.bytes(LengthHistogram.LONG, Integer.MAX_VALUE))
         .int32(histogram.longest());
+    if (rules.ngrams() > 0) {
+      fields.int64(histogram.tooShort());
+    }
   }
 
-  static LengthHistogram readHistogram(FieldReader fields) {
+  static LengthHistogram readHistogram(FieldReader fields, MatchRules rules) {
     long[] counts = new long[LengthHistogram.LONG + 1];
     for (int length = 0; length <= LengthHistogram.LONG; length++) {
       counts[length] = fields.int64(0, Patterns.MOST);
     }
     long longBytes = fields.int64(0, Long.MAX_VALUE / 64);
-    // Folding can lengthen a pattern by half.
-    LengthHistogram histogram =
-        new LengthHistogram(counts, longBytes, fields.int32(0, 2 * Patterns.LONGEST));
+    int longest = fields.int32(0, LONGEST_FOLDED);
+    long tooShort = rules.ngrams() > 0 ? fields.int64(0, Patterns.MOST) : 0;
+    LengthHistogram histogram = new LengthHistogram(counts, longBytes, longest, tooShort);
     fields.require(histogram.count(histogram.longest() + 1, Integer.MAX_VALUE) == 0);
     return histogram;
   }
@@ -72,7 +81,7 @@ final class ShapeFormat {
     int longest = covered;
     for (int left = fields.int32(1, MOST_LANES); left > 0; left--) {
       int window = fields.int32(longest + 1, LengthHistogram.LONG);
-      longest = fields.int32(window, 2 * Patterns.LONGEST);
+      longest = fields.int32(window, LONGEST_FOLDED);
       classes.add(
           new FilterShape.LengthClass(window, longest, fields.int32(stride, window - gram + 1)));
     }

@@ -5,6 +5,7 @@ import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.LengthHistogram;
+import dev.trawl.internal.text.MatchRules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +27,18 @@ record StoredTables(
   static final List<Engine> ENGINES =
       List.of(Engine.AUTO, Engine.FFBF, Engine.DFA, Engine.NFA, Engine.BFSM);
 
-  static StoredTables read(Chunks file, FieldReader fields, int blocks) {
+  static StoredTables read(Chunks file, FieldReader fields, int blocks, MatchRules rules) {
     int foldedBy = fields.int32(0, Integer.MAX_VALUE);
     Engine engine = ENGINES.get(fields.int32(0, ENGINES.size() - 1));
     long budget = fields.int64(0, Long.MAX_VALUE);
-    LengthHistogram histogram = ShapeFormat.readHistogram(fields);
+    LengthHistogram histogram = ShapeFormat.readHistogram(fields, rules);
     boolean filtered = fields.int32(0, 1) == 1;
     StoredFilter filter = filtered ? new StoredFilter(file, fields, blocks) : null;
     StoredBlocks shortPatterns = filtered ? new StoredBlocks(file, fields) : null;
     fields.requireEnd();
-    fields.require(histogram.bytes() <= 2 * file.size());
+    // A byte of a pattern is in up to n of its n-grams.
+    fields.require(
+        histogram.bytes() / Math.max(1, rules.ngrams()) <= ShapeFormat.MOST_GROWTH * file.size());
     return new StoredTables(foldedBy, engine, budget, histogram, filter, shortPatterns);
   }
 

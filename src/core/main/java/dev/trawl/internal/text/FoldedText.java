@@ -6,24 +6,35 @@ import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A text as the engines see it: case-folded if the rules ask, with a map back to the original
- * positions. No engine knows about case. An instance is reused for one text after another.
+ * A text as the engines see it: case-folded and normalized if the rules ask, with a map back to the
+ * original positions. No engine knows about either. An instance is reused for one text after
+ * another.
  */
 public final class FoldedText {
+  private static final IntList NO_EDGES = new IntList();
+
   private final MatchRules rules;
+  private final @Nullable TextNormalizer normalizer;
+  private final OffsetMap map;
   private byte[] folded = new byte[Bytes.PADDING];
   private byte[] bytes = folded;
   private int from;
   private int to;
+  private boolean aligned = true;
 
-  // The ends of the characters whose length folding changed, in both coordinates.
-  private final IntList originalEnds = new IntList();
-  private final IntList foldedEnds = new IntList();
-
+  /** For a search that is not by lines. */
   public FoldedText(MatchRules rules) {
+    this(rules, rules.lineEnds(false, Terminators.NEWLINE));
+  }
+
+  /** Gaps stop at {@code lineEnds}. If that is null, they run across lines. */
+  public FoldedText(MatchRules rules, @Nullable Terminators lineEnds) {
     this.rules = rules;
+    this.normalizer = rules.collapsesGaps() ? new TextNormalizer(rules, lineEnds) : null;
+    this.map = normalizer == null ? new OffsetMap() : normalizer.map();
   }
 
   /** A copy of a text as the engines would see it. */
@@ -35,13 +46,21 @@ public final class FoldedText {
 
   /** Switches to {@code text[start, end)}, which must be followed by padding. */
   public void reset(byte[] text, int start, int end) {
+    reset(text, start, end, NO_EDGES);
+  }
+
+  /** The same for several texts. No gap or cluster runs across the rising positions in edges. */
+  public void reset(byte[] text, int start, int end, IntList edges) {
     from = start;
     to = end;
     bytes = text;
-    if (rules.ignoreCase()) {
+    if (normalizer != null) {
+      normalize(normalizer, text, edges);
+    } else if (rules.ignoreCase()) {
       fold(text, start, end);
       bytes = folded;
     }
+    aligned = map.isIdentity();
   }
 
   public byte[] bytes() {
@@ -58,49 +77,59 @@ public final class FoldedText {
 
   /** Whether every position is the same in the folded text and in the original. */
   public boolean isAligned() {
-    return foldedEnds.size() == 0;
+    return aligned;
   }
 
-  public int toOriginal(int position) {
-    return isAligned() ? position : translate(position, foldedEnds, originalEnds);
+  /** Where a range that starts here starts in the original. It covers a changed character whole. */
+  public int originalStart(int position) {
+    return aligned ? position : map.originalStart(position);
   }
 
+  /** The same for the end of a range. */
+  public int originalEnd(int position) {
+    return aligned ? position : map.originalEnd(position);
+  }
+
+  /** The first position whose {@link #originalStart} is at least this one of the original. */
   public int fromOriginal(int position) {
-    return isAligned() ? position : translate(position, originalEnds, foldedEnds);
+    return aligned ? position : map.folded(position);
   }
 
   /** A copy of the spans in the original's coordinates. */
   public Spans toOriginal(Spans spans) {
-    return translate(spans, foldedEnds, originalEnds);
-  }
-
-  /** The converse of {@link #toOriginal(Spans)}. */
-  public Spans fromOriginal(Spans spans) {
-    return translate(spans, originalEnds, foldedEnds);
-  }
-
-  private static Spans translate(Spans spans, IntList source, IntList target) {
     Spans moved = new Spans();
-    if (source.size() == 0) {
-      moved.addAll(spans);
-      return moved;
-    }
     for (int i = 0; i < spans.size(); i++) {
-      moved.add(translate(spans.start(i), source, target), translate(spans.end(i), source, target));
+      moved.add(originalStart(spans.start(i)), originalEnd(spans.end(i)));
     }
     return moved;
   }
 
-  private static int translate(int position, IntList source, IntList target) {
-    int low = source.countAtMost(position);
-    int moved = low == 0 ? position : position - source.get(low - 1) + target.get(low - 1);
-    // A position inside a changed character must stay before that character's end.
-    return low < source.size() ? Math.min(moved, target.get(low) - 1) : moved;
+  /** The converse of {@link #toOriginal}. */
+  public Spans fromOriginal(Spans spans) {
+    Spans moved = new Spans();
+    for (int i = 0; i < spans.size(); i++) {
+      moved.add(fromOriginal(spans.start(i)), fromOriginal(spans.end(i)));
+    }
+    return moved;
+  }
+
+  private void normalize(TextNormalizer into, byte[] text, IntList edges) {
+    into.reset(from);
+    int done = from;
+    for (int i = 0; i < edges.size(); i++) {
+      if (edges.get(i) > done) {
+        into.append(text, done, edges.get(i));
+        done = edges.get(i);
+      }
+    }
+    into.append(text, done, to);
+    bytes = into.bytes();
+    from = 0;
+    to = into.size();
   }
 
   private void fold(byte[] text, int start, int end) {
-    originalEnds.clear();
-    foldedEnds.clear();
+    map.reset(start, start);
     folded = Bytes.withRoom(folded, end);
     long beyondAscii = rules.raw() ? 0 : Bytes.HIGH_BITS;
     int at = start;
@@ -120,11 +149,11 @@ public final class FoldedText {
           continue;
         }
         int shift = out - at;
+        int lower = CaseFolding.fold(codePoint);
         at += Utf8.length(codePoint);
-        out = Utf8.put(CaseFolding.fold(codePoint), folded, out);
+        out = Utf8.put(lower, folded, out);
         if (out - at != shift) {
-          originalEnds.add(at);
-          foldedEnds.add(out);
+          map.add(at, out, Utf8.length(lower));
           folded = Bytes.withRoom(folded, out + (end - at));
         }
       }

@@ -1,11 +1,14 @@
 package dev.trawl.internal.text;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What makes an occurrence a match.
  *
  * @param raw whether letters are ASCII alone and a CR is an ordinary byte, as in the C locale
  * @param normalize whether canonically equivalent text matches, and any white space any other
- * @param ngrams how many consecutive words of a pattern stand for it, or 0 for the whole pattern
+ * @param ngrams how many consecutive words of a pattern stand for it, or 0 for the whole pattern;
+ *     n-grams always ignore case and match whole words
  */
 public record MatchRules(
     boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
@@ -17,6 +20,9 @@ public record MatchRules(
    * the rest of another that the stretch begins inside.
    */
   public static final int CONTEXT = 8;
+
+  /** The same if gaps are collapsed, where a character may come with marks. */
+  public static final int GAP_CONTEXT = CONTEXT + 4 * (2 + Clusters.MOST_ATTACHED);
 
   /** What must lie on both sides of a match. */
   public enum Boundary {
@@ -30,8 +36,38 @@ public record MatchRules(
     }
   }
 
+  public MatchRules {
+    if (ngrams > 0) {
+      ignoreCase = true;
+      boundary = Boundary.WORD;
+    }
+  }
+
   public MatchRules(boolean ignoreCase, Boundary boundary, boolean raw) {
     this(ignoreCase, boundary, raw, false, 0);
+  }
+
+  /**
+   * Whether any gap matches any other. A <em>gap</em> is a run of white space or, with n-grams, of
+   * anything that is not part of a word.
+   */
+  public boolean collapsesGaps() {
+    return normalize || ngrams > 0;
+  }
+
+  /** Whether a character, which may be {@link Utf8#INVALID}, is part of a gap. */
+  boolean isGap(int codePoint) {
+    return ngrams > 0 ? !isWordCharacter(codePoint) : isWhiteSpace(codePoint);
+  }
+
+  /** {@link #CONTEXT} or {@link #GAP_CONTEXT}. */
+  public int context() {
+    return collapsesGaps() ? GAP_CONTEXT : CONTEXT;
+  }
+
+  /** The terminators that no match may cross, or null if a match may span lines. */
+  public @Nullable Terminators lineEnds(boolean withinLines, Terminators terminators) {
+    return withinLines || boundary == Boundary.LINE ? terminators : null;
   }
 
   /** Whether a match may start at {@code at} in a text that starts at {@code floor}. */
@@ -62,7 +98,11 @@ public record MatchRules(
     return text[at] == '\r' && (at + 1 == ceiling || text[at + 1] == '\n');
   }
 
-  /** The most text bytes that a folded pattern can match: "k" matches the 3-byte Kelvin sign. */
+  /**
+   * The most text bytes that a folded pattern can match: "k" matches the 3-byte Kelvin sign. If
+   * gaps are collapsed there is no limit, and this is only an estimate that is at least {@code
+   * length}.
+   */
   public int reach(int length) {
     return ignoreCase && !raw ? 3 * length : length;
   }
@@ -76,7 +116,7 @@ public record MatchRules(
 
   public boolean isWordCharacter(int codePoint) {
     if (codePoint < 0x80) {
-      return isAsciiWordCharacter(codePoint);
+      return isAsciiWordCharacter(codePoint) && (ngrams == 0 || codePoint != '_');
     }
     if (raw) {
       return false;
@@ -85,6 +125,21 @@ public record MatchRules(
     int type = Character.getType(codePoint);
     return Character.isLetterOrDigit(codePoint)
         || type == Character.NON_SPACING_MARK
-        || type == Character.COMBINING_SPACING_MARK;
+        || type == Character.COMBINING_SPACING_MARK
+        || (type == Character.ENCLOSING_MARK && ngrams > 0);
+  }
+
+  static boolean isMark(int codePoint) {
+    int type = Character.getType(codePoint);
+    return type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK
+        || type == Character.ENCLOSING_MARK;
+  }
+
+  /** Unicode's property White_Space, which {@link Character#isWhitespace} is not. */
+  static boolean isWhiteSpace(int codePoint) {
+    return (codePoint >= '\t' && codePoint <= '\r')
+        || codePoint == 0x85
+        || (codePoint >= ' ' && Character.isSpaceChar(codePoint));
   }
 }

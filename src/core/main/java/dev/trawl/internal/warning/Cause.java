@@ -1,5 +1,7 @@
 package dev.trawl.internal.warning;
 
+import dev.trawl.internal.text.MatchRules;
+
 /** Why a match may be missed, with the remedy on the command line and in the library. */
 enum Cause {
   LIST_UTF_16(
@@ -53,6 +55,10 @@ enum Cause {
   DEFANGED(
       "a pattern looks like a defanged indicator, which does not match the real one",
       "restore it, as with sed 's/^hxxp/http/; s/[[(]\\([.:@]\\)[])]/\\1/g'"),
+  TOO_FEW_WORDS(
+      "patterns with fewer words than an n-gram can never match",
+      "lower --ngrams, or search for them without it",
+      "search for them with a dictionary of their own"),
   TEXT_UTF_16(
       "the text looks like UTF-16 without a byte-order mark",
       "if so, use --encoding UTF-16LE (or UTF-16BE)",
@@ -84,6 +90,10 @@ enum Cause {
       "JSON escapes hide characters that the patterns have",
       "search the decoded values, with --field NAME or --format jsonl",
       "search the decoded values"),
+  ESCAPED_GAPS(
+      "JSON escapes such as \\n hide what lies between words",
+      "search the decoded values, with --field NAME or --format jsonl",
+      "search the decoded values"),
   NO_BREAK_SPACES(
       "the text has no-break spaces where the patterns have spaces",
       "use --normalize",
@@ -101,5 +111,18 @@ enum Cause {
     this.problem = problem;
     this.commandRemedy = commandRemedy;
     this.libraryRemedy = libraryRemedy;
+  }
+
+  /** Whether this can hide a match under these rules. */
+  boolean appliesTo(MatchRules rules) {
+    return switch (this) {
+      case DECOMPOSED_TEXT, DECOMPOSED_LIST -> !rules.normalize();
+      case NO_BREAK_SPACES, LIST_NO_BREAK_SPACES -> !rules.collapsesGaps();
+      case ESCAPED_GAPS -> rules.collapsesGaps();
+      // With n-grams, ESCAPED_GAPS stands for the JSON escapes that matter.
+      case COMMENTS, TRAILING_COMMENTS, PADDING, STRAY_CR, QUOTES, STRING_LITERALS, JSON_ESCAPES ->
+          rules.ngrams() == 0;
+      default -> true;
+    };
   }
 }

@@ -11,6 +11,7 @@ import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,6 +39,9 @@ public final class ListCheck implements Patterns.Visitor {
   /** This bounds the time for a block in which most patterns look faulty. */
   private static final int MOST_CANDIDATES = 256;
 
+  /** What a warning names in place of a file, for patterns that are from none. */
+  private static final String NO_FILE = "patterns";
+
   private static final int STORED_BLOCKS = 16;
   private static final int SHORT_STORED_BYTES = 4 * Sizes.MIB;
 
@@ -50,6 +54,7 @@ public final class ListCheck implements Patterns.Visitor {
   }
 
   private final Map<Cause, Fault> faults = new TreeMap<>();
+  private MatchRules rules = MatchRules.EXACT;
   private volatile int seen;
   private volatile String codePageFile = "";
   private volatile BytePairs unseen = pairsBeyond(0);
@@ -69,7 +74,24 @@ public final class ListCheck implements Patterns.Visitor {
         // The search that needs this block reports the damage.
       }
     }
+    check.complete(patterns);
     return check;
+  }
+
+  /** Takes in what is known once the whole list has been measured. */
+  public synchronized void complete(Patterns patterns) {
+    rules = patterns.rules();
+    long tooShort = patterns.histogram().tooShort();
+    if (tooShort > 0) {
+      // The sample of a stored list may hold none of them.
+      Fault first = faults.get(Cause.TOO_FEW_WORDS);
+      String count = tooShort + " with fewer than " + rules.ngrams();
+      faults.put(
+          Cause.TOO_FEW_WORDS,
+          first == null
+              ? new Fault(0, NO_FILE, count)
+              : new Fault(0, first.file(), count + ", such as " + first.example()));
+    }
   }
 
   @Override
@@ -79,6 +101,10 @@ public final class ListCheck implements Patterns.Visitor {
       return;
     }
     String file = reader.fileName();
+    int[] tooShort = reader.tooShort();
+    if (tooShort.length > 0) {
+      add(Cause.TOO_FEW_WORDS, block, file == null ? NO_FILE : file, tooShort[0]);
+    }
     WideText wide = WideText.at(block.bytes(), 0, end(block, block.size() - 1));
     if (file != null && wide != null) {
       add(wide == WideText.UTF_16 ? Cause.LIST_UTF_16 : Cause.LIST_UTF_32, block, file, -1);
@@ -105,7 +131,9 @@ public final class ListCheck implements Patterns.Visitor {
   /** Reports the faults that the list has whatever the text. */
   public synchronized void report(Warnings warnings) {
     for (Map.Entry<Cause, Fault> fault : faults.entrySet()) {
-      warnings.report(fault.getKey(), fault.getValue().file(), fault.getValue().example());
+      if (fault.getKey().appliesTo(rules)) {
+        warnings.report(fault.getKey(), fault.getValue().file(), fault.getValue().example());
+      }
     }
   }
 
@@ -185,7 +213,7 @@ public final class ListCheck implements Patterns.Visitor {
       index = indexAt(block, index, at);
       int traits = traitsOf(block.bytes(), block.start(index), end(block, index));
       if ((traits & ~seen & CODE_PAGE) != 0) {
-        codePageFile = file == null ? "patterns" : file;
+        codePageFile = file == null ? NO_FILE : file;
       }
       addTraits(traits);
     }

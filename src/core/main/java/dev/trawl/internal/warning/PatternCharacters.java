@@ -42,7 +42,8 @@ final class PatternCharacters {
     if (character < 0x80 ? !list.has(character) : !list.hasUtf8()) {
       return false;
     }
-    boolean exact = withNeighbours && isShort;
+    // With n-grams, the text need not have the punctuation around a word.
+    boolean exact = withNeighbours && isShort && patterns.rules().ngrams() == 0;
     if (character < 0x80 && !exact) {
       return true;
     }

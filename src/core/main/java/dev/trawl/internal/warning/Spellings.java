@@ -2,6 +2,7 @@ package dev.trawl.internal.warning;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import java.text.Normalizer;
 import java.util.HexFormat;
@@ -42,6 +43,16 @@ record Spellings(PatternCharacters contexts, ListCheck list) {
         : null;
   }
 
+  /** Whether a JSON string has an escape at {@code at} that is read as a word, and not as a gap. */
+  static boolean hidesGap(byte[] text, int from, int at, int to, MatchRules rules) {
+    boolean hides =
+        at + 1 < to
+            && startsEscape(text, from, at)
+            && ("nrt".indexOf(text[at + 1]) >= 0
+                || (rules.ngrams() > 0 && escapeLength(text, from, at, to) == UNICODE_ESCAPE));
+    return hides && followsKey(text, from, at);
+  }
+
   private @Nullable Cause possibleCause(int codePoint) {
     if (codePoint == '\\') {
       return Cause.JSON_ESCAPES;
@@ -64,13 +75,18 @@ record Spellings(PatternCharacters contexts, ListCheck list) {
     };
   }
 
-  /** The length of the JSON escape that starts here, or 0. */
-  private static int escapeLength(byte[] text, int from, int at, int to) {
+  /** Whether the backslash at {@code at} is not itself escaped. */
+  private static boolean startsEscape(byte[] text, int from, int at) {
     int first = at;
     while (first > from && at - first < MARGIN && text[first - 1] == '\\') {
       first--;
     }
-    if ((at - first) % 2 != 0 || at + 1 >= to) {
+    return (at - first) % 2 == 0;
+  }
+
+  /** The length of the JSON escape that starts here, or 0. */
+  private static int escapeLength(byte[] text, int from, int at, int to) {
+    if (!startsEscape(text, from, at) || at + 1 >= to) {
       return 0;
     }
     if (text[at + 1] != 'u') {

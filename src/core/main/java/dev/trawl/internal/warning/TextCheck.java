@@ -156,6 +156,11 @@ public final class TextCheck {
     if (withNeighbours) {
       comparisonsLeft.decrementAndGet();
     }
+    if (text[start] == '\\'
+        && isRelevant(Cause.ESCAPED_GAPS)
+        && Spellings.hidesGap(text, from, start, to, patterns.rules())) {
+      report(Cause.ESCAPED_GAPS, name, "");
+    }
     Cause cause = illFormed ? null : spellings().causeAt(text, from, start, to, withNeighbours);
     if (cause != null) {
       report(cause, name, "");
@@ -164,7 +169,7 @@ public final class TextCheck {
   }
 
   private void report(Cause cause, String name, String example) {
-    if (warnings.isPending(cause)) {
+    if (isPending(cause)) {
       synchronized (this) {
         warnings.report(cause, name, example);
         candidatePairs = candidatePairs();
@@ -172,14 +177,19 @@ public final class TextCheck {
     }
   }
 
+  private boolean isPending(Cause cause) {
+    return warnings.isPending(cause) && cause.appliesTo(patterns.rules());
+  }
+
   /** Whether the cause could hide a match of this list, and has not been reported. */
   private boolean isRelevant(Cause cause) {
-    return warnings.isPending(cause)
+    return isPending(cause)
         && switch (cause) {
           case LIST_CODE_PAGE -> list.hasCodePage();
           case DECOMPOSED_LIST -> list.hasMarks();
           case JSON_ESCAPES -> list.hasEscapable();
           case NO_BREAK_SPACES -> list.has(' ');
+          case ESCAPED_GAPS -> list.has(' ') || patterns.rules().ngrams() > 0;
           default -> list.hasUtf8();
         };
   }
@@ -190,11 +200,14 @@ public final class TextCheck {
     if (isRelevant(Cause.TEXT_CODE_PAGE)) {
       Encoding.addIllFormed(pairs);
     }
+    int escaped = isRelevant(Cause.ESCAPED_GAPS) ? setOf('n', 'r', 't', 'u') : 0;
     if (isRelevant(Cause.JSON_ESCAPES)) {
-      int escaped = setOf('u');
+      escaped |= setOf('u');
       for (char character : new char[] {'/', '"', '\\'}) {
         escaped |= list.has(character) ? setOf(character) : 0;
       }
+    }
+    if (escaped != 0) {
       pairs.add(setOf('\\'), escaped);
     }
     // There are only eight groups, so these two causes share one.

@@ -23,6 +23,7 @@ import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.sink.MatchSink;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.testing.Found;
+import dev.trawl.testing.GapScenarios;
 import dev.trawl.testing.NaiveMatcher;
 import dev.trawl.testing.Scenario;
 import java.io.IOException;
@@ -43,8 +44,10 @@ class RoundTripTest {
   @Test
   void aStoredDictionaryFindsWhatTheNaiveMatcherDoes() {
     Path path = folder.resolve("random.trawl");
-    for (long seed = 0; seed < 150; seed++) {
-      Scenario scenario = Scenario.random(seed, List.of(Engine.AUTO, Engine.FFBF, Engine.NFA));
+    for (long seed = 0; seed < 200; seed++) {
+      List<Engine> engines = List.of(Engine.AUTO, Engine.FFBF, Engine.NFA);
+      Scenario scenario =
+          seed < 150 ? Scenario.random(seed, engines) : GapScenarios.random(seed, engines);
       Settings settings = scenario.settings();
       try (PatternSpool spool = new PatternSpool(Sizes.MIB, 200)) {
         scenario.patterns().forEach(each -> spool.add(Scenario.bytes(each), 0, each.length()));

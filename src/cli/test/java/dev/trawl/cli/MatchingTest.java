@@ -1,0 +1,116 @@
+package dev.trawl.cli;
+
+import static dev.trawl.cli.Shell.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.Dictionary;
+import dev.trawl.Text;
+import dev.trawl.cli.Shell.Result;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code --normalize} and {@code --ngrams} in the commands. */
+class MatchingTest {
+  private static final String QUESTIONS =
+      """
+      Which river runs through Paris?
+      Which river runs through Rome?
+      Who wrote the Iliad?
+      Who wrote the Iliad?
+      """;
+
+  @TempDir Path folder;
+
+  private Shell shell;
+
+  @BeforeEach
+  void makeShell() {
+    shell = new Shell(folder);
+  }
+
+  @Test
+  void grepPrintsTheTextAsItWasAndStaysWithinALine() {
+    String text = utf8("au Cafe\u0301 \t Noir!\ncaf\u00e9\nnoir\ncaf\u00e9\u00a0noir\r\n");
+    String pattern = utf8("caf\u00e9 noir");
+    assertThat(shell.feed(text).run("grep", "--normalize", "-iob", pattern))
+        .isEqualTo(new Result(0, utf8("3:Cafe\u0301 \t Noir\n29:caf\u00e9\u00a0noir\n"), ""));
+    assertThat(shell.feed(text).run("grep", "--normalize", "-xn", pattern))
+        .isEqualTo(new Result(0, utf8("4:caf\u00e9\u00a0noir\r\n"), ""));
+    assertThat(shell.feed(text).run("count", "--normalize", "-i", pattern))
+        .isEqualTo(new Result(0, "3\t" + pattern + "\n", ""));
+  }
+
+  @Test
+  void aSharedNgramCountsForEveryPatternThatHoldsIt() {
+    String list = shell.file("list", QUESTIONS);
+    String text = shell.file("text", "WHICH river\nruns, through Rome\n");
+    assertThat(shell.run("count", "--ngrams=4", "-f", list, text).out())
+        .isEqualTo("1\tWhich river runs through Paris?\n2\tWhich river runs through Rome?\n");
+    assertThat(shell.run("count", "--ngrams=4", "--total", "-f", list, text).out())
+        .isEqualTo("3\n");
+    assertThat(shell.run("count", "--ngrams=4", "--missing", "-f", list, text).out())
+        .isEqualTo("Who wrote the Iliad?\n".repeat(2));
+    assertThat(shell.run("find", "--ngrams=4", "-f", list, text).out().replace(text + "\t", ""))
+        .isEqualTo(
+            """
+            0\t25\t1\tWhich river runs through Paris?
+            0\t25\t2\tWhich river runs through Rome?
+            6\t30\t2\tWhich river runs through Rome?
+            """);
+    assertThat(shell.run("grep", "--ngrams=4", "-f", list, text)).isEqualTo(new Result(1, "", ""));
+  }
+
+  @Test
+  void patternsWithTooFewWordsDrawAWarningFromAListAndADictionary() {
+    String list = shell.file("list", QUESTIONS);
+    String stored = folder.resolve("questions.trawl").toString();
+    String text = shell.file("text", "who wrote the iliad\n");
+    String warning = "(2 with fewer than 5, such as 'Who wrote the Iliad?'); lower --ngrams";
+    assertThat(shell.run("compile", "--ngrams=5", "-f", list, "-o", stored).err())
+        .contains(list, warning);
+    for (Result result :
+        new Result[] {
+          shell.run("grep", "--ngrams=5", "-f", list, text),
+          shell.run("count", "--dict", stored, text)
+        }) {
+      assertThat(result.status()).isEqualTo(1);
+      assertThat(result.err()).contains(warning).hasLineCount(1);
+    }
+    Result none = shell.run("grep", "-v", "--ngrams=9", "-e", "", "-e", "who", text);
+    assertThat(none.out()).isEqualTo("who wrote the iliad\n");
+    assertThat(none.err()).contains("2 with fewer than 9");
+  }
+
+  @Test
+  void warnsOnlyOfWhatCanStillHideAMatch() {
+    String list = shell.file("list", utf8("\"New\u00a0York caf\u00e9\"\n"));
+    String text = shell.file("text", utf8("new york cafe\u0301\n"));
+    assertThat(shell.run("grep", "--ngrams=3", "-f", list, text).err())
+        .contains("use --normalize")
+        .hasLineCount(1);
+    assertThat(shell.run("grep", "-c", "--ngrams=3", "--normalize", "-f", list, text))
+        .isEqualTo(new Result(0, "1\n", ""));
+    String json = shell.file("json", "{\"text\": \"new\\nyork\"}\n");
+    assertThat(shell.run("grep", "--ngrams=2", "new york", json).err()).contains("--field");
+    assertThat(shell.run("grep", "--normalize", "new york", json).err()).contains("--field");
+    assertThat(shell.run("grep", "new york", json).err()).isEmpty();
+    assertThat(shell.feed("printf(\"new\\n\")\n").run("grep", "--ngrams=2", "new york").err())
+        .isEmpty();
+  }
+
+  @Test
+  void theLibraryFollowsTheRulesOfAStoredDictionary() {
+    Path spaces = folder.resolve("spaces.trawl");
+    Path ngrams = folder.resolve("ngrams.trawl");
+    shell.run("compile", "--normalize", "-e", "a b", "-o", spaces.toString());
+    shell.run(
+        "compile", "--ngrams=4", "-f", shell.file("list", QUESTIONS), "-o", ngrams.toString());
+    assertThat(Dictionary.open(spaces).containsMatch(Text.of("a\n\tb"))).isTrue();
+    assertThat(Dictionary.open(spaces).count(Text.of("a  b a b"))).isEqualTo(2);
+    Dictionary questions = Dictionary.open(ngrams);
+    assertThat(questions.count(Text.of("Who... wrote THE Iliad"))).isEqualTo(2);
+    assertThat(questions.pattern(4)).isEqualTo("Who wrote the Iliad?");
+  }
+}

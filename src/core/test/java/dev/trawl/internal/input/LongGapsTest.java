@@ -1,0 +1,66 @@
+package dev.trawl.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.Engine;
+import dev.trawl.MatchKind;
+import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.sink.MatchSink;
+import dev.trawl.internal.text.MatchRules;
+import dev.trawl.testing.Harness;
+import dev.trawl.testing.Scenario;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LongGapsTest {
+  private static final int BATCH_BYTES = 4096;
+
+  @ParameterizedTest
+  @CsvSource({"FFBF, false, 0", "FFBF, true, 3", "DFA, false, 3", "LOOKUP, true, 0"})
+  void aMatchSpansGapsThatNoBatchHolds(Engine engine, boolean streamed, int ngrams) {
+    String gap = Scenario.utf8((ngrams > 0 ? "=\u0338\0\n" : "\u3000 \r\n").repeat(100_000));
+    String match = "first" + gap + "second" + gap + "third";
+    byte[] text = Scenario.bytes(gap + match + gap + "first second third");
+    Settings settings = Settings.defaults().withEngine(engine).withBatchBytes(BATCH_BYTES);
+    Scenario scenario =
+        new Scenario(
+            List.of("first second third"),
+            List.of(),
+            new MatchRules(false, MatchRules.Boundary.NONE, false, true, ngrams),
+            MatchKind.LEFTMOST_LONGEST,
+            settings,
+            Workload.UNKNOWN,
+            streamed);
+    List<Long> offsets = new ArrayList<>();
+    MatchSink sink =
+        new MatchSink(
+            scenario.kind(),
+            (start, end, cursor) -> offsets.addAll(List.of(start, end)),
+            Failures::raise) {
+          @Override
+          protected Long prepare(byte[] batch, Slice slice, Matches matches) {
+            assertThat(batch.length).isLessThan(8 * BATCH_BYTES);
+            return super.prepare(batch, slice, matches);
+          }
+        };
+    Content content =
+        streamed
+            ? new Content.Streamed(new ByteArrayInputStream(text), false)
+            : Content.of(ByteBuffer.wrap(text));
+    try (Harness harness = new Harness(scenario, new CpuSession(settings));
+        Inputs inputs = new Inputs(List.of(Input.of("text", content)).iterator())) {
+      sink.search(harness.search(), inputs);
+    }
+    long start = gap.length();
+    assertThat(offsets)
+        .containsExactly(start, start + match.length(), text.length - 18L, (long) text.length);
+  }
+}
