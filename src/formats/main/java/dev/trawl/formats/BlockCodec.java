@@ -8,6 +8,9 @@ import java.util.zip.Inflater;
 sealed interface BlockCodec permits BlockCodec.Jdk, LibdeflateCodec {
   BlockCodec JDK = new Jdk();
 
+  /** On sequencing reads, higher levels take several times as long to save a few per cent. */
+  int LEVEL = 4;
+
   /** By this many blocks, libdeflate would have saved the time that it takes to load. */
   int BLOCKS_BEFORE_LIBDEFLATE = 256;
 
@@ -43,7 +46,7 @@ sealed interface BlockCodec permits BlockCodec.Jdk, LibdeflateCodec {
 
     @Override
     public int deflate(byte[] plain, int from, int to, byte[] into, int at, int room) {
-      Deflater deflater = new Deflater(BgzfOutput.LEVEL, true);
+      Deflater deflater = new Deflater(LEVEL, true);
       try {
         deflater.setInput(plain, from, to - from);
         deflater.finish();

@@ -1,26 +1,48 @@
 package dev.trawl.formats;
 
-import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
-import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.XZOutputStream;
 
-/** Compresses an output in the format that its file extension names. */
-public final class CompressedOutput {
-  private CompressedOutput() {}
+/** The compressions that can be written, which are all of those that can be read. */
+public enum CompressedOutput {
+  GZIP,
+  BGZIP,
+  ZSTD,
+  XZ,
+  BZIP2,
+  LZ4,
+  LEGACY_LZ4,
+  SNAPPY,
+  LZMA;
 
-  /** A stream into {@code out}, which is complete once it is closed, and closes {@code out}. */
+  /**
+   * A stream into {@code out}, which is complete once it is closed, and closes {@code out}. Its
+   * bytes are the same for any number of threads.
+   */
+  public OutputStream open(OutputStream out, int threads) throws IOException {
+    return switch (this) {
+      case GZIP, BGZIP -> new BlockOutput(out, new GzipEncoder(this == BGZIP), threads);
+      case ZSTD -> new BlockOutput(out, new LibraryEncoders.Zstd(), threads);
+      case XZ -> new BlockOutput(out, new LibraryEncoders.Xz(), threads);
+      case BZIP2 -> new BlockOutput(out, new LibraryEncoders.Bzip2(), threads);
+      case LZ4, LEGACY_LZ4 -> new BlockOutput(out, new Lz4Encoder(this == LEGACY_LZ4), threads);
+      case SNAPPY -> new BlockOutput(out, new SnappyEncoder(), threads);
+      case LZMA -> LibraryEncoders.Lzma.open(out);
+    };
+  }
+
+  /** Opens the compression that a file's extension names, or returns {@code out} if none. */
   public static OutputStream byEnding(String name, OutputStream out, int threads)
       throws IOException {
     return switch (name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT)) {
-      case ".gz", ".bgz", ".bgzf" -> new BgzfOutput(out, threads);
-      case ".zst", ".zstd" -> Libraries.zstd(out);
-      case ".xz" -> Libraries.xz(out);
-      case ".bz2" -> Libraries.bzip2(out);
+      case ".gz", ".bgz", ".bgzf" -> BGZIP.open(out, threads);
+      case ".zst", ".zstd" -> ZSTD.open(out, threads);
+      case ".xz" -> XZ.open(out, threads);
+      case ".bz2" -> BZIP2.open(out, threads);
+      case ".lz4" -> LZ4.open(out, threads);
+      case ".sz" -> SNAPPY.open(out, threads);
+      case ".lzma" -> LZMA.open(out, threads);
       default -> out;
     };
   }
@@ -31,25 +53,5 @@ public final class CompressedOutput {
         + " library; set TMPDIR to a folder that is writable and allows programs, or use a pipe with '"
         + format
         + "'";
-  }
-
-  /** A separate class, so that verifying the outer class does not open the codecs' jars. */
-  private static final class Libraries {
-    static OutputStream zstd(OutputStream out) throws IOException {
-      try {
-        return new ZstdOutputStreamNoFinalizer(out).setChecksum(true);
-      } catch (LinkageError e) {
-        throw new IOException(unloadable(Compression.ZSTD), e);
-      }
-    }
-
-    static OutputStream xz(OutputStream out) throws IOException {
-      // The default preset would need 94 MiB for each file, and many times as long.
-      return new XZOutputStream(out, new LZMA2Options(2));
-    }
-
-    static OutputStream bzip2(OutputStream out) throws IOException {
-      return new BZip2CompressorOutputStream(new BufferedOutputStream(out));
-    }
   }
 }

@@ -38,7 +38,7 @@ final class LibdeflateCodec implements BlockCodec {
 
   @Override
   public int deflate(byte[] plain, int from, int to, byte[] into, int at, int room) {
-    try (LibdeflateCompressor compressor = new LibdeflateCompressor(BgzfOutput.LEVEL)) {
+    try (LibdeflateCompressor compressor = new LibdeflateCompressor(LEVEL)) {
       return compressor.deflateCompress(plain, from, to - from, into, at, room);
     }
   }

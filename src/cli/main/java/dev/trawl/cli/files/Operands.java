@@ -40,6 +40,11 @@ public final class Operands implements Iterable<Operand> {
     Content decode(Operand operand, Content stored) throws IOException;
   }
 
+  /** Looks at an input just before it is opened, and may fail it. */
+  interface Inspection {
+    void inspect(Operand operand) throws IOException;
+  }
+
   public Operands(List<Word> words, Traversal traversal, Console console, Decoder decoder) {
     this.traversal = traversal;
     this.console = console;
@@ -99,7 +104,7 @@ public final class Operands implements Iterable<Operand> {
 
   @Override
   public Iterator<Operand> iterator() {
-    return kept != null ? kept.iterator() : new Walker(this);
+    return kept != null ? kept.iterator() : new Walker(this, null);
   }
 
   static BasicFileAttributes attributes(Path path, boolean follow) throws IOException {
@@ -140,6 +145,20 @@ public final class Operands implements Iterable<Operand> {
           FileChannel channel = FileChannel.open(path);
           operand.opened();
           return Content.of(channel);
+        },
+        decoder);
+  }
+
+  /** The same input, with an inspection that is given the result of this call. */
+  Operand inspected(Operand input, Inspection inspection) {
+    return new Operand(
+        new Word(input.label()),
+        input.storedSize(),
+        operand -> {
+          inspection.inspect(operand);
+          Content stored = input.openStored();
+          operand.opened();
+          return stored;
         },
         decoder);
   }

@@ -25,13 +25,32 @@ final class Walker implements Iterator<Operand> {
   private final Traversal traversal;
   private final Iterator<Word> words;
   private final Deque<Folder> open = new ArrayDeque<>();
+  private final @Nullable Observer observer;
   private @Nullable Operand found;
+
+  /** How many parts the current operand's path has. */
+  private int operandParts;
+
+  /** Is told where the inputs are. */
+  interface Observer {
+    /** A folder is about to be walked. */
+    void folder(Word name, Path path, BasicFileAttributes attributes) throws IOException;
+
+    /**
+     * A regular file was found.
+     *
+     * @param relative its path below the folder that was named, or else its own last part
+     */
+    void file(Operand file, Path path, Path relative, BasicFileAttributes attributes)
+        throws IOException;
+  }
 
   /** A folder being walked; {@code prefix} goes before the names of its entries. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Folder(byte[] prefix, Object key, Iterator<Path> entries) {}
 
-  Walker(Operands operands) {
+  Walker(Operands operands, @Nullable Observer observer) {
+    this.observer = observer;
     this.operands = operands;
     this.traversal = operands.traversal;
     this.words = operands.words.iterator();
@@ -68,6 +87,7 @@ final class Walker implements Iterator<Operand> {
     }
     try {
       Path path = word.path();
+      operandParts = path.getNameCount();
       BasicFileAttributes attributes = Operands.attributes(path, true);
       Globs globs = attributes.isDirectory() ? traversal.folderGlobs : traversal.fileGlobs;
       if (!operands.implicitFolder && globs.excludes(word, true)) {
@@ -77,7 +97,7 @@ final class Walker implements Iterator<Operand> {
         return null;
       }
       if (!attributes.isDirectory() || traversal.folders == Traversal.Folders.READ) {
-        return operands.file(word, path, attributes);
+        return file(word, path, attributes);
       }
       if (traversal.folders == Traversal.Folders.RECURSE) {
         enter(operands.implicitFolder ? new byte[0] : prefixOf(word), word, path, attributes);
@@ -101,10 +121,19 @@ final class Walker implements Iterator<Operand> {
       boolean readable =
           attributes.isRegularFile() || (attributes.isOther() && traversal.readsDevicesInFolders);
       boolean wanted = readable && !traversal.fileGlobs.excludes(own, false);
-      return wanted ? operands.file(name, path, attributes) : null;
+      return wanted ? file(name, path, attributes) : null;
     } catch (IOException e) {
       return traversal.fileGlobs.excludes(own, false) ? null : operands.unreadable(name, e);
     }
+  }
+
+  private Operand file(Word name, Path path, BasicFileAttributes attributes) throws IOException {
+    Operand file = operands.file(name, path, attributes);
+    if (observer != null && attributes.isRegularFile()) {
+      int parts = path.getNameCount();
+      observer.file(file, path, path.subpath(Math.min(operandParts, parts - 1), parts), attributes);
+    }
+    return file;
   }
 
   private void enter(byte[] prefix, Word name, Path path, BasicFileAttributes attributes)
@@ -115,6 +144,9 @@ final class Walker implements Iterator<Operand> {
         traversal.warnings.accept(name.text() + ": recursive directory loop");
         return;
       }
+    }
+    if (observer != null) {
+      observer.folder(name, path, attributes);
     }
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(path)) {

@@ -1,16 +1,24 @@
 package dev.trawl.cli.grep;
 
+import dev.trawl.cli.files.Copies;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.OutputTree;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.Selection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code trawl grep}: a replacement for {@code grep -F}. */
 public final class GrepCommand implements Command {
+  private static final long MEMORY_PER_COMPRESSOR = 64 * Sizes.MIB;
+
   @Override
   public Manual manual() {
     return new Manual(
@@ -20,13 +28,17 @@ public final class GrepCommand implements Command {
         List.of(
             "trawl grep -f blocklist.txt access.log.gz",
             "trawl grep -c -i -w -f names.txt corpus.txt",
-            "trawl grep -r -l -f leaked-keys.txt --include='*.py' src"));
+            "trawl grep -r -l -f leaked-keys.txt --include='*.py' src",
+            "trawl grep -r -v -f blocklist.txt --output-dir clean corpus"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     GrepOptions options = new GrepOptions(arguments, console);
     try (TextJob job = new TextJob(arguments, console)) {
+      if (options.outputDir != null) {
+        return copy(job, options, options.outputDir, Shard.of(arguments));
+      }
       PatternList patterns = job.list();
       Selection selection = options.selection;
       if (options.report != GrepOptions.Report.FILES_WITHOUT
@@ -54,6 +66,23 @@ public final class GrepCommand implements Command {
       output.finish();
       boolean quiet = options.report == GrepOptions.Report.NOTHING;
       return quiet && output.selectedAny() ? SELECTED : job.status(output.selectedAny());
+    }
+  }
+
+  /** Writes the filtered copy. Every input gets a file, even if nothing can be selected. */
+  private static int copy(TextJob job, GrepOptions options, Word folder, @Nullable Shard shard) {
+    Copies copies = new Copies(job.operands(), job.opener(), folder, shard, options.skipsExisting);
+    job.searchOnly(copies.inputs());
+    long affordable = job.settings().memory() / MEMORY_PER_COMPRESSOR;
+    int threads = (int) Sizes.clamp(affordable, 1, job.settings().threads());
+    try (OutputTree tree = new OutputTree(copies.root(), copies.targets(), threads);
+        TreeOutput output = new TreeOutput(copies, tree, job)) {
+      Selection.LineOptions lines =
+          new Selection.LineOptions(true, false, options.binary, options.nulData);
+      job.select(options.selection, lines, output);
+      tree.finish();
+      // What a skipped file holds is not known, and a finished job must not look like a failure.
+      return job.status(output.selectedAny() || copies.skippedAny());
     }
   }
 }

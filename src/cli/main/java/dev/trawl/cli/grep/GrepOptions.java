@@ -61,6 +61,11 @@ final class GrepOptions {
       new Option("--group-separator=TEXT", "print TEXT between groups, and not --");
   private static final Option NO_SEPARATOR = new Option("--no-group-separator", "print nothing");
 
+  private static final Option OUTPUT_DIR =
+      new Option("--output-dir=DIR", "write each file's selected lines to its name under DIR");
+  private static final Option SKIP_EXISTING =
+      new Option("--skip-existing", "leave out files that DIR has already, to resume a run");
+
   /** What is printed. */
   enum Report {
     LINES,
@@ -85,6 +90,11 @@ final class GrepOptions {
   /** What goes between groups of lines, or null. */
   final @Nullable Word separator;
 
+  /** Where the filtered copy goes, or null if lines are printed. */
+  final @Nullable Word outputDir;
+
+  final boolean skipsExisting;
+
   private final Arguments arguments;
 
   GrepOptions(Arguments arguments, Console console) {
@@ -97,9 +107,14 @@ final class GrepOptions {
                 + " expressions");
       }
     }
-    Shard.refuse(arguments, MAX_COUNT, WITH, WITHOUT, QUIET, NUMBERS, AFTER, BEFORE, AROUND);
+    outputDir = outputDir(arguments);
+    skipsExisting = arguments.has(SKIP_EXISTING);
+    if (outputDir == null) {
+      Shard.refuse(arguments, MAX_COUNT, WITH, WITHOUT, QUIET, NUMBERS, AFTER, BEFORE, AROUND);
+    }
     report = report(arguments);
-    binary = binary(arguments);
+    // A copy must not end at a NUL.
+    binary = outputDir == null ? binary(arguments) : Selection.Binary.TEXT;
     nulData = arguments.has(NUL_DATA);
     onlyMatching = arguments.has(ONLY_MATCHING);
     numbers = arguments.has(NUMBERS);
@@ -147,11 +162,52 @@ final class GrepOptions {
     return TextJob.sections(
         new Manual.Section("Selection", selection),
         new Manual.Section("Output", output),
+        new Manual.Section("Filtered copy", List.of(OUTPUT_DIR, SKIP_EXISTING)),
         new Manual.Section("Context", List.of(AFTER, BEFORE, AROUND, SEPARATOR, NO_SEPARATOR)));
   }
 
   boolean printsNames(boolean severalInputs) {
     return arguments.has(NAMES, NO_NAMES) ? arguments.prevails(NAMES, NO_NAMES) : severalInputs;
+  }
+
+  private static @Nullable Word outputDir(Arguments arguments) {
+    Arguments.Given folder = arguments.last(OUTPUT_DIR);
+    if (folder == null) {
+      if (arguments.has(SKIP_EXISTING)) {
+        throw arguments.misuse("--skip-existing needs --output-dir");
+      }
+      return null;
+    }
+    if (folder.value().bytes().length == 0 || folder.value().isDash()) {
+      throw arguments.invalid(folder, "a folder");
+    }
+    Arguments.Given clash =
+        arguments.last(
+            COUNT,
+            WITH,
+            WITHOUT,
+            QUIET,
+            ONLY_MATCHING,
+            NUMBERS,
+            OFFSETS,
+            NAMES,
+            INITIAL_TAB,
+            NUL_NAMES,
+            AFTER,
+            BEFORE,
+            AROUND,
+            TextJob.ARCHIVES);
+    if (clash == null
+        && arguments.has(SKIP_BINARY, BINARY_FILES)
+        && binary(arguments) != Selection.Binary.TEXT) {
+      clash = arguments.last(SKIP_BINARY, BINARY_FILES);
+    }
+    if (clash != null) {
+      throw arguments.misuse(
+          "--output-dir copies each file's selected records as they are, so it cannot go with "
+              + clash.option().name());
+    }
+    return folder.value();
   }
 
   private static Report report(Arguments arguments) {

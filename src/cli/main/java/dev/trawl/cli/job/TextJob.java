@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextJob implements AutoCloseable {
   private static final Option NO_MESSAGES =
       new Option("-s, --no-messages", "say nothing of unreadable inputs");
-  private static final Option ARCHIVES =
+  public static final Option ARCHIVES =
       new Option("--archives", "search each member of a zip or tar file as ARCHIVE!MEMBER");
 
   private final Console console;

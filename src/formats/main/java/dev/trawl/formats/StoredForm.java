@@ -1,0 +1,123 @@
+package dev.trawl.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import java.io.BufferedOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a file stores its text, so that other text can be stored in the same way.
+ *
+ * @param layers the compressions, outermost first
+ * @param marked whether the text starts with a byte-order mark
+ */
+public record StoredForm(List<CompressedOutput> layers, Charset encoding, boolean marked) {
+  public static final StoredForm PLAIN = new StoredForm(List.of(), UTF_8, false);
+
+  private static final int HEAD_BUFFER = 4 * Sizes.KIB;
+  private static final int PLAIN_BUFFER = 64 * Sizes.KIB;
+
+  /**
+   * Reads the start of {@code stored} as {@code opener} would, and closes it.
+   *
+   * @throws IOException also if no file of this form can be written, as with an archive
+   */
+  public static StoredForm of(InputStream stored, Opener opener) throws IOException {
+    Lookahead head = new Lookahead(stored, HEAD_BUFFER);
+    try {
+      if (opener.isRaw()) {
+        return PLAIN;
+      }
+      List<CompressedOutput> layers = new ArrayList<>();
+      for (Compression format; (format = compressionAt(head)) != null; ) {
+        if (layers.size() >= NestedDecompressor.MAX_DEPTH) {
+          throw NestedDecompressor.tooDeep();
+        }
+        layers.add(writerOf(format, head));
+        head =
+            new Lookahead(new Decompressor(head, format, layers.size() - 1, false, 1), HEAD_BUFFER);
+      }
+      return ofText(head, List.copyOf(layers), opener.legacy());
+    } finally {
+      Failures.closeQuietly(head);
+    }
+  }
+
+  /**
+   * A buffered stream that takes UTF-8 and stores it in this form. It is complete once it is
+   * closed, and closes {@code out}. A character that the encoding lacks fails the write with a
+   * {@link java.nio.charset.CharacterCodingException}.
+   */
+  public OutputStream open(OutputStream out, int threads) throws IOException {
+    OutputStream stream = layers.isEmpty() ? new BufferedOutputStream(out, PLAIN_BUFFER) : out;
+    for (CompressedOutput layer : layers) {
+      stream = layer.open(stream, threads);
+    }
+    if (marked) {
+      stream.write("\ufeff".getBytes(encoding));
+    }
+    return encoding.equals(UTF_8) ? stream : new EncodedOutput(stream, encoding);
+  }
+
+  /** Both zstd and lz4 may open with skippable frames, so what follows them decides. */
+  private static @Nullable Compression compressionAt(Lookahead head) throws IOException {
+    boolean skipped = false;
+    try {
+      while (SkippableFrame.skip(head)) {
+        skipped = true;
+      }
+    } catch (EOFException e) {
+      head.end();
+      throw new IOException("the zstd data is cut short", e);
+    }
+    Compression format = Compression.at(head);
+    return format == null && skipped ? Compression.ZSTD : format;
+  }
+
+  private static CompressedOutput writerOf(Compression format, Lookahead head) {
+    return switch (format) {
+      case GZIP -> Bgzf.wholeBlockAt(head) > 0 ? CompressedOutput.BGZIP : CompressedOutput.GZIP;
+      case ZSTD -> CompressedOutput.ZSTD;
+      case XZ -> CompressedOutput.XZ;
+      case BZIP2 -> CompressedOutput.BZIP2;
+      case LZ4 -> CompressedOutput.LZ4;
+      case LEGACY_LZ4 -> CompressedOutput.LEGACY_LZ4;
+      case SNAPPY -> CompressedOutput.SNAPPY;
+      case LZMA -> CompressedOutput.LZMA;
+    };
+  }
+
+  private static StoredForm ofText(
+      Lookahead head, List<CompressedOutput> layers, @Nullable Charset legacy) throws IOException {
+    if (ZipArchive.startsAt(head) || TarHeader.startsAt(head)) {
+      throw new IOException("a filtered copy of an archive cannot be written; unpack it first");
+    }
+    UnsupportedFormat unsupported = UnsupportedFormat.at(head);
+    if (unsupported != null) {
+      throw new IOException(unsupported.message());
+    }
+    ByteOrderMark mark = ByteOrderMark.at(head);
+    // A read that failed has looked like the end, and may have hidden any of these.
+    head.end();
+    if (mark != null) {
+      return new StoredForm(layers, mark.charset(), true);
+    }
+    if (legacy != null && !legacy.canEncode()) {
+      throw new IOException("text cannot be written in " + legacy + "; convert it with iconv");
+    }
+    // Java reads unmarked UTF-16 as big-endian, but would write it with a mark.
+    return new StoredForm(
+        layers, legacy == null ? UTF_8 : legacy.equals(UTF_16) ? UTF_16BE : legacy, false);
+  }
+}
