@@ -397,3 +397,59 @@ METHOD(jint, readFastq, jlong set, jbyteArray bytes, jint from, jint to, jbyteAr
   unpin_all(&pins);
   return (jint)count;
 }
+
+static RecordArrays pin_records(Pins *pins, jbyteArray values, jintArray value_ends,
+                                jint most_values, jintArray records, jint most_records,
+                                jbyteArray seen, const u32 *counts) {
+  RecordArrays out = {.values = pin(pins, values, 1),
+                      .value_ends = pin(pins, value_ends, 4),
+                      .most_values = (u32)most_values,
+                      .records = pin(pins, records, 4),
+                      .most_records = (u32)most_records,
+                      .seen = pin(pins, seen, 1)};
+  if (!pins->failed) {
+    out.record_count = counts[0];
+    out.value_count = counts[1];
+    out.lines = counts[2];
+  }
+  return out;
+}
+
+static void store_counts(const RecordArrays *out, u32 *counts) {
+  counts[0] = out->record_count;
+  counts[1] = out->value_count;
+  counts[2] = out->lines;
+}
+
+METHOD(jint, readTable, jlong set, jbyte delimiter, jboolean skips_comments, jbyteArray wanted,
+       jint column_count, jbyteArray bytes, jint from, jint to, jbyteArray values,
+       jintArray value_ends, jint most_values, jintArray records, jint most_records,
+       jbyteArray seen, jintArray count_array) {
+  Pins pins = {.env = env};
+  Columns columns = {(u8)delimiter, skips_comments, pin(&pins, wanted, 1), (u32)column_count};
+  Text text = pin_text(&pins, bytes, from, to);
+  u32 *counts = pin(&pins, count_array, 4);
+  RecordArrays out =
+      pin_records(&pins, values, value_ends, most_values, records, most_records, seen, counts);
+  u32 end = pins.failed ? 0 : kernels(set)->read_table(&columns, text, &out);
+  if (!pins.failed) store_counts(&out, counts);
+  unpin_all(&pins);
+  return (jint)end;
+}
+
+METHOD(jint, readJson, jlong set, jint root, jintArray edges, jint edge_count, jbyteArray keys,
+       jbyteArray searched, jbyteArray bytes, jint from, jint to, jbyteArray values,
+       jintArray value_ends, jint most_values, jintArray records, jint most_records,
+       jbyteArray seen, jintArray count_array) {
+  Pins pins = {.env = env};
+  KeyPaths paths = {(u32)root, pin(&pins, edges, 4), (u32)edge_count, pin(&pins, keys, 1),
+                    pin(&pins, searched, 1)};
+  Text text = pin_text(&pins, bytes, from, to);
+  u32 *counts = pin(&pins, count_array, 4);
+  RecordArrays out =
+      pin_records(&pins, values, value_ends, most_values, records, most_records, seen, counts);
+  u32 end = pins.failed ? 0 : kernels(set)->read_json(&paths, text, &out);
+  if (!pins.failed) store_counts(&out, counts);
+  unpin_all(&pins);
+  return (jint)end;
+}

@@ -204,6 +204,50 @@ typedef struct {
 } AutomatonRun;
 
 typedef struct {
+  u32 start;
+  u32 end;
+  u32 line;
+  u32 values_end;
+} Record;
+
+// RecordArrays.
+typedef struct {
+  u8 *values;
+  u32 *value_ends;
+  u32 value_count;
+  u32 most_values;
+  Record *records;
+  u32 record_count;
+  u32 most_records;
+  u8 *seen;
+  u32 lines;
+} RecordArrays;
+
+// The arguments of VectorKernels.readTable.
+typedef struct {
+  u8 delimiter;
+  bool skips_comments;
+  const u8 *wanted;
+  u32 count;
+} Columns;
+
+typedef struct {
+  u32 source;
+  u32 key;
+  u32 length;
+  u32 target;
+} KeyEdge;
+
+// KeyPaths.
+typedef struct {
+  u32 root;
+  const KeyEdge *edges;
+  u32 edge_count;
+  const u8 *keys;
+  const u8 *searched;
+} KeyPaths;
+
+typedef struct {
   u32 (*index_of)(Text text, u8 first, u8 second);
   u32 (*index_of_pair)(Text text, const u8 *tables);
   u32 (*count_bytes)(Text text, u8 first, u8 second);
@@ -229,6 +273,8 @@ typedef struct {
                          u64 *runs);
   void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
   u32 (*read_fastq)(Text text, u8 *sequence, u32 size, u32 *ends, u32 most);
+  u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
+  u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

@@ -3,6 +3,7 @@
 
 #include "keys.h"
 #include "masks.h"
+#include "records.h"
 #include "sequence.h"
 #include "text.h"
 // The others use those.
@@ -10,10 +11,12 @@
 #include "bounded.h"
 #include "fastq.h"
 #include "fill.h"
+#include "json.h"
 #include "kmers.h"
 #include "lookup.h"
 #include "probe.h"
 #include "shuffle.h"
+#include "table.h"
 #include "trie.h"
 
 const KernelSet KERNEL_SET = {
@@ -40,4 +43,6 @@ const KernelSet KERNEL_SET = {
     .find_minimizers = find_minimizers,
     .count_kmers = count_kmers,
     .read_fastq = read_fastq,
+    .read_table = read_table,
+    .read_json = read_json,
 };

@@ -41,6 +41,7 @@ class ArchitectureTest {
           "search",
           "pipeline",
           "input",
+          "records",
           "sink",
           "store",
           "searcher");

@@ -45,6 +45,41 @@ final class Jni {
   static native int readFastq(
       long set, byte[] text, int from, int to, byte[] sequences, int size, int[] ends, int most);
 
+  static native int readTable(
+      long set,
+      byte delimiter,
+      boolean skipsComments,
+      byte[] wanted,
+      int columnCount,
+      byte[] text,
+      int from,
+      int to,
+      byte[] values,
+      int[] valueEnds,
+      int mostValues,
+      int[] records,
+      int mostRecords,
+      byte[] seen,
+      int[] counts);
+
+  static native int readJson(
+      long set,
+      int root,
+      int[] edges,
+      int edgeCount,
+      byte[] keys,
+      byte[] searched,
+      byte[] text,
+      int from,
+      int to,
+      byte[] values,
+      int[] valueEnds,
+      int mostValues,
+      int[] records,
+      int mostRecords,
+      byte[] seen,
+      int[] counts);
+
   static native void packBases(
       long set, byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
 

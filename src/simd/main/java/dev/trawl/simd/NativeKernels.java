@@ -6,8 +6,10 @@ import static dev.trawl.simd.Bounds.requireRoom;
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.KeyPaths;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.PatternRanges;
+import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.kernel.TrieTables;
@@ -188,6 +190,23 @@ public final class NativeKernels implements VectorKernels {
     requirePadded(text, from, to);
     requirePadded(sequences, size, size + to - from);
     return Jni.readFastq(set, text, from, to, sequences, size, ends, ends.length / 2);
+  }
+
+  @Override
+  public int readTable(
+      byte delimiter,
+      boolean skipsComments,
+      byte[] wanted,
+      byte[] text,
+      int from,
+      int to,
+      RecordArrays into) {
+    return NativeRecords.readTable(set, delimiter, skipsComments, wanted, text, from, to, into);
+  }
+
+  @Override
+  public int readJson(KeyPaths paths, byte[] text, int from, int to, RecordArrays into) {
+    return NativeRecords.readJson(set, paths, text, from, to, into);
   }
 
   @Override

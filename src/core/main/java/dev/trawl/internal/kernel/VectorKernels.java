@@ -91,6 +91,27 @@ public interface VectorKernels {
    */
   int readFastq(byte[] text, int from, int to, byte[] sequences, int size, int[] ends);
 
+  /**
+   * Reads the rows that {@code text[from, to)} starts with, which must end with a line feed. It
+   * stops at a row that is incomplete, that has a space beside a quoted cell or text after one, or
+   * for which the arrays of ints have no room. The values need room for the whole range.
+   *
+   * @param skipsComments whether it also stops at a row that starts with {@code #}
+   * @param wanted 1 or 0 for each column up to the last wanted one, or empty for all
+   * @return where it stopped
+   */
+  int readTable(
+      byte delimiter,
+      boolean skipsComments,
+      byte[] wanted,
+      byte[] text,
+      int from,
+      int to,
+      RecordArrays into);
+
+  /** As {@link #readTable}, for JSON Lines. It stops at a line that is not strictly JSON. */
+  int readJson(KeyPaths paths, byte[] text, int from, int to, RecordArrays into);
+
   LookupKernels lookup();
 
   SequenceKernels sequences();

@@ -1,6 +1,7 @@
 /**
- * FASTA and FASTQ, read a bufferful at a time: no object is made for a record, and a chromosome
- * takes no more memory than a read.
+ * Readers of records, a bufferful at a time, that make no object for a record: {@link
+ * dev.trawl.formats.records.RecordReader} for FASTA and FASTQ, in which a chromosome takes no more
+ * memory than a read, and {@link dev.trawl.formats.records.FieldReader} for JSON Lines and tables.
  */
 @NullMarked
 package dev.trawl.formats.records;

@@ -1,0 +1,196 @@
+// Reads JSON Lines, as VectorKernels.readJson describes. A function returns the byte after what it
+// read, or NULL to leave the record to Java.
+
+#define DEEPEST_JSON 1000
+#define IGNORED_NODE 0
+#define SEARCHED_NODE 1
+
+// A digit's value, plus 16 to mark it as one.
+static const u8 HEX_DIGITS[256] = {
+    ['0'] = 16, 17, 18, 19, 20, 21,         22, 23, 24, 25, ['A'] = 26,
+    27,         28, 29, 30, 31, ['a'] = 26, 27, 28, 29, 30, 31,
+};
+
+static const u8 SHORT_ESCAPES[256] = {
+    ['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
+    ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t',
+};
+
+#define NO_UNIT 0x10000
+
+// The UTF-16 unit that the six bytes of a \u escape stand for, or NO_UNIT.
+HELPER u32 escaped_unit(const u8 *at) {
+  u32 a = HEX_DIGITS[at[2]];
+  u32 b = HEX_DIGITS[at[3]];
+  u32 c = HEX_DIGITS[at[4]];
+  u32 d = HEX_DIGITS[at[5]];
+  bool valid = at[0] == '\\' && at[1] == 'u' && (a & b & c & d & 16) != 0;
+  return valid ? (a << 12) + (b << 8) + (c << 4) + d - 0x11110 : NO_UNIT;
+}
+
+HELPER u8 *put_utf8(u32 point, u8 *out) {
+  if (point < 0x80) {
+    *out++ = (u8)point;
+    return out;
+  }
+  if (point < 0x800) {
+    *out++ = (u8)(0xc0 | point >> 6);
+  } else if (point < 0x10000) {
+    *out++ = (u8)(0xe0 | point >> 12);
+    *out++ = (u8)(0x80 | (point >> 6 & 0x3f));
+  } else {
+    *out++ = (u8)(0xf0 | point >> 18);
+    *out++ = (u8)(0x80 | (point >> 12 & 0x3f));
+    *out++ = (u8)(0x80 | (point >> 6 & 0x3f));
+  }
+  *out++ = (u8)(0x80 | (point & 0x3f));
+  return out;
+}
+
+HELPER const u8 *read_escape(const u8 *at, u8 **out) {
+  if (at[1] != 'u') {
+    *(*out)++ = SHORT_ESCAPES[at[1]];
+    return SHORT_ESCAPES[at[1]] != 0 ? at + 2 : NULL;
+  }
+  u32 point = escaped_unit(at);
+  if (point == NO_UNIT) return NULL;
+  if (point >> 10 == 0xd800 >> 10) {
+    u32 low = escaped_unit(at + 6);
+    if (low >> 10 == 0xdc00 >> 10) {
+      point = 0x10000 + ((point & 0x3ff) << 10 | (low & 0x3ff));
+      at += 6;
+    }
+  }
+  *out = put_utf8(point, *out);
+  return at + 6;
+}
+
+// Decodes a string from after its opening quote, and moves `out` to the end of the result.
+HELPER const u8 *read_string(const u8 *at, u8 **out) {
+  while (true) {
+    prefetch_text(at);
+    Bytes bytes = load_bytes(at);
+    store_bytes(*out, bytes);
+    u64 stops = high_bits((Bytes)((bytes == '"') | (bytes == '\\') | ((bytes & 0xe0) == 0)));
+    if (stops == 0) {
+      at += VECTOR_BYTES;
+      *out += VECTOR_BYTES;
+      continue;
+    }
+    at += lowest_bit(stops);
+    *out += lowest_bit(stops);
+    if (*at != '\\') return *at == '"' ? at + 1 : NULL;
+    do {
+      at = read_escape(at, out);
+      if (at == NULL) return NULL;
+    } while (*at == '\\');
+  }
+}
+
+HELPER const u8 *skip_space(const u8 *at) {
+  while (*at <= ' ' && (*at == ' ' || *at == '\t' || *at == '\r')) at++;
+  return at;
+}
+
+HELPER const u8 *read_digits(const u8 *at) {
+  const u8 *end = at;
+  while ((u8)(*end - '0') < 10) end++;
+  return end > at ? end : NULL;
+}
+
+// Reads a number, true, false or null.
+HELPER const u8 *read_literal(const u8 *at) {
+  if (__builtin_memcmp(at, "true", 4) == 0 || __builtin_memcmp(at, "null", 4) == 0) return at + 4;
+  if (*at == 'f') return __builtin_memcmp(at + 1, "alse", 4) == 0 ? at + 5 : NULL;
+  at += *at == '-';
+  at = *at == '0' ? at + 1 : read_digits(at);
+  if (at != NULL && *at == '.') at = read_digits(at + 1);
+  if (at != NULL && (*at | 0x20) == 'e') at = read_digits(at + 1 + (at[1] == '+' || at[1] == '-'));
+  return at;
+}
+
+HELPER const u8 *read_scalar(const u8 *at, bool searched, const RecordArrays *out,
+                             NewValues *values) {
+  u8 *decoded = values->next;
+  const u8 *end = *at == '"' ? read_string(at + 1, &decoded) : read_literal(at);
+  if (end == NULL || !searched || *at == 'n') return end;
+  if (*at != '"') {
+    __builtin_memcpy(decoded, at, (size_t)(end - at));
+    decoded += end - at;
+  }
+  return end_value(out, values, decoded) ? end : NULL;
+}
+
+HELPER u32 child_node(const KeyPaths *paths, u32 parent, const u8 *key, u32 length) {
+  for (const KeyEdge *edge = paths->edges; edge < paths->edges + paths->edge_count; edge++) {
+    if (edge->source != parent || edge->length != length) continue;
+    u32 same = 0;
+    while (same < length && paths->keys[edge->key + same] == key[same]) same++;
+    if (same == length) return edge->target;
+  }
+  return paths->searched[parent] ? SEARCHED_NODE : IGNORED_NODE;
+}
+
+// Reads a key and its colon, and changes `node` from the object's to the member's.
+HELPER const u8 *read_key(const KeyPaths *paths, const u8 *at, u8 *scratch, u32 *node) {
+  u8 *end = scratch;
+  at = *at == '"' ? read_string(at + 1, &end) : NULL;
+  if (at == NULL) return NULL;
+  at = skip_space(at);
+  *node = child_node(paths, *node, scratch, (u32)(end - scratch));
+  return *at == ':' ? skip_space(at + 1) : NULL;
+}
+
+// Reads a record's value and the space after it.
+HELPER const u8 *read_document(const KeyPaths *paths, const u8 *at, const RecordArrays *out,
+                               NewValues *values) {
+  // For each open object or array: its node, above the bracket that will close it.
+  u32 open[DEEPEST_JSON];
+  u32 depth = 0;
+  u32 node = paths->root;
+  while (true) {
+    bool opened = *at == '{' || *at == '[';
+    if (opened) {
+      if (depth == DEEPEST_JSON) return NULL;
+      open[depth++] = node << 8 | (*at == '{' ? '}' : ']');
+      at++;
+    } else {
+      at = read_scalar(at, paths->searched[node], out, values);
+      if (at == NULL) return NULL;
+    }
+    for (at = skip_space(at); depth > 0 && *at == (u8)open[depth - 1]; at = skip_space(at + 1)) {
+      depth--;
+      opened = false;
+    }
+    if (depth == 0) return at;
+    if (!opened) {
+      if (*at != ',') return NULL;
+      at = skip_space(at + 1);
+    }
+    node = open[depth - 1] >> 8;
+    if ((u8)open[depth - 1] == '}') {
+      at = read_key(paths, at, values->next, &node);
+      if (at == NULL) return NULL;
+      out->seen[node] = 1;
+    }
+  }
+}
+
+static u32 read_json(const KeyPaths *key_paths, Text text, RecordArrays *arrays) {
+  // Copies stay in registers, although the values are written through pointers to bytes.
+  const KeyPaths paths = *key_paths;
+  RecordArrays out = *arrays;
+  NewValues values = new_values(&out);
+  u32 at = text.from;
+  while (at < text.to && out.record_count < out.most_records) {
+    const u8 *first = skip_space(text.bytes + at);
+    const u8 *last = *first == '\n' ? first : read_document(&paths, first, &out, &values);
+    if (last == NULL || *last != '\n') break;
+    u32 end = (u32)(last + 1 - text.bytes);
+    if (last > first) end_record(&out, values, at, end);
+    out.lines++;
+    at = end;
+  }
+  *arrays = out;
+  return at;
+}

@@ -1,0 +1,83 @@
+// Reads the rows of a table, as VectorKernels.readTable describes. A function that returns NULL
+// leaves the row to Java.
+
+// Decodes a quoted cell from after its opening quote, and returns the byte after its closing one.
+HELPER const u8 *unquote(const u8 *at, const u8 *limit, u8 **into, u32 *lines) {
+  for (u8 *out = *into;; at++) {
+    const u8 *stop = copy_until(at, '"', '\n', out);
+    out += stop - at;
+    at = stop;
+    if (*at == '\n') {
+      if (at + 1 == limit) return NULL;
+      ++*lines;
+    } else if (*++at != '"') {
+      *into = out;
+      return at;
+    }
+    out++;
+  }
+}
+
+// Reads a cell, and returns the delimiter or the line feed after it.
+HELPER const u8 *read_cell(const u8 *at, const u8 *limit, u8 delimiter, u8 **into, u32 *lines) {
+  if (*at == '"') {
+    at = unquote(at + 1, limit, into, lines);
+    if (at == NULL) return NULL;
+    at += at[0] == '\r' && at[1] == '\n';
+    return *at == delimiter || *at == '\n' ? at : NULL;
+  }
+  const u8 *text = at;
+  while (*text == ' ') text++;
+  if (*text == '"') return NULL;
+  const u8 *end = copy_until(at, delimiter, '\n', *into);
+  const u8 *last = end;
+  while (*end == '\n' && last > at && last[-1] == '\r') last--;
+  *into += last - at;
+  return end;
+}
+
+// Reads a row, and returns its last line feed.
+HELPER const u8 *read_row(const Columns *columns, const u8 *at, const u8 *limit,
+                          const RecordArrays *out, NewValues *values, u32 *lines) {
+  for (u32 column = 0;; column++, at++) {
+    if (column == columns->count && column > 0) {
+      // The other cells are not wanted, and without a quote they end with the line.
+      const u8 *stop = copy_until(at, '"', '\n', NULL);
+      if (*stop == '\n') return stop;
+    }
+    u8 *end = values->next;
+    at = read_cell(at, limit, columns->delimiter, &end, lines);
+    if (at == NULL) return NULL;
+    bool listed = column < columns->count && columns->wanted[column];
+    if ((listed || columns->count == 0) && !end_value(out, values, end)) return NULL;
+    if (listed) out->seen[column] = 1;
+    if (*at == '\n') return at;
+  }
+}
+
+static u32 read_table(const Columns *wanted, Text text, RecordArrays *arrays) {
+  // Copies stay in registers, although the values are written through pointers to bytes.
+  const Columns columns = *wanted;
+  RecordArrays out = *arrays;
+  NewValues values = new_values(&out);
+  u32 at = text.from;
+  while (at < text.to && out.record_count < out.most_records) {
+    const u8 *row = text.bytes + at;
+    prefetch_text(row);
+    if (*row == '\n' || (row[0] == '\r' && row[1] == '\n')) {
+      at += *row == '\n' ? 1 : 2;
+      out.lines++;
+      continue;
+    }
+    if (*row == '\r' || (*row == '#' && columns.skips_comments)) break;
+    u32 lines = 1;
+    const u8 *last = read_row(&columns, row, text.bytes + text.to, &out, &values, &lines);
+    if (last == NULL) break;
+    u32 end = (u32)(last + 1 - text.bytes);
+    end_record(&out, values, at, end);
+    out.lines += lines;
+    at = end;
+  }
+  *arrays = out;
+  return at;
+}

@@ -1,0 +1,23 @@
+package dev.trawl.internal.records;
+
+import java.util.Collection;
+
+/** How one input's records are written, and where a query's fields are in them. Immutable. */
+public sealed interface RecordLayout permits JsonLayout, TableLayout {
+  RecordScanner scanner();
+
+  /** The layout that decodes only the query's field with this index. */
+  RecordLayout only(int field);
+
+  /** Whether a record may have several lines. */
+  boolean spansLines();
+
+  /** Adds the names of the fields that a well-formed record has, if records name their own. */
+  default void addNames(byte[] text, int start, int end, Collection<String> names) {}
+
+  /** The error for a field that no record had, given the names that {@link #addNames} found. */
+  String lacking(int field, Collection<String> names);
+
+  /** The format in a few words, for people to read. */
+  String describe();
+}

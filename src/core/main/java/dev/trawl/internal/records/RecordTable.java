@@ -1,0 +1,164 @@
+package dev.trawl.internal.records;
+
+import static dev.trawl.internal.kernel.RecordArrays.END;
+import static dev.trawl.internal.kernel.RecordArrays.LINE;
+import static dev.trawl.internal.kernel.RecordArrays.RECORD_INTS;
+import static dev.trawl.internal.kernel.RecordArrays.START;
+import static dev.trawl.internal.kernel.RecordArrays.VALUES_END;
+
+import dev.trawl.internal.base.Accountable;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.RecordArrays;
+import dev.trawl.internal.text.Terminators;
+import java.util.Arrays;
+
+/**
+ * Scanned records: the place of each in its raw text, and its decoded values. The values lie in one
+ * buffer, each followed by a NUL, so that the engines take them for the lines of {@code grep -z}. A
+ * value may itself hold any byte.
+ */
+public final class RecordTable implements Accountable {
+  /** What follows each value. */
+  public static final Terminators SEPARATOR = Terminators.NUL;
+
+  private byte[] bytes = new byte[Bytes.PADDING];
+  private int[] valueEnds = {};
+  private int[] records = {};
+  private int valueCount;
+  private int count;
+
+  /** The number of records. */
+  public int count() {
+    return count;
+  }
+
+  /** The values, which are followed by padding. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** How many bytes the values and their separators take. */
+  public int size() {
+    return valueStart(valueCount);
+  }
+
+  /** Where a record starts in its raw text. */
+  public int start(int record) {
+    return records[RECORD_INTS * record + START];
+  }
+
+  /** Where it ends there, after its line's terminator. */
+  public int end(int record) {
+    return records[RECORD_INTS * record + END];
+  }
+
+  /** How many lines its scanner had read before it. */
+  public int line(int record) {
+    return records[RECORD_INTS * record + LINE];
+  }
+
+  /** The number of a record's first value. For {@link #count} it is the number of all values. */
+  public int firstValue(int record) {
+    return record == 0 ? 0 : records[RECORD_INTS * (record - 1) + VALUES_END];
+  }
+
+  public int valueStart(int value) {
+    return value == 0 ? 0 : valueEnds[value - 1] + 1;
+  }
+
+  public int valueEnd(int value) {
+    return valueEnds[value];
+  }
+
+  /** Where in {@link #bytes} a record's values start. */
+  int position(int record) {
+    return valueStart(firstValue(record));
+  }
+
+  /** The first value from {@code first} on that does not end before this position. */
+  int valueAt(int position, int first) {
+    int value = first;
+    while (valueEnds[value] < position) {
+      value++;
+    }
+    return value;
+  }
+
+  /** The record that holds a value, which must be {@code first} or a later one. */
+  int recordOf(int value, int first) {
+    int record = first;
+    while (records[RECORD_INTS * record + VALUES_END] <= value) {
+      record++;
+    }
+    return record;
+  }
+
+  /** Drops all but the first records, and the values of one that was not ended. */
+  public void truncate(int kept) {
+    count = kept;
+    valueCount = firstValue(kept);
+  }
+
+  /** Makes room for the values of this much raw text. Decoding never lengthens a value. */
+  void reserve(int rawBytes) {
+    bytes = Bytes.withRoom(bytes, Math.addExact(size(), rawBytes));
+  }
+
+  /** Ends the value that was written to {@link #bytes} from {@link #size} on. */
+  void endValue(int end) {
+    if (valueCount == valueEnds.length) {
+      valueEnds = Arrays.copyOf(valueEnds, Sizes.grown(valueCount, 2L * valueCount));
+    }
+    bytes[end] = SEPARATOR.usual();
+    valueEnds[valueCount++] = end;
+  }
+
+  void endRecord(int start, int end, int line) {
+    int at = RECORD_INTS * count++;
+    if (at + RECORD_INTS > records.length) {
+      records = Arrays.copyOf(records, Sizes.grown(at, 2L * at + RECORD_INTS));
+    }
+    records[at + START] = start;
+    records[at + END] = end;
+    records[at + LINE] = line;
+    records[at + VALUES_END] = valueCount;
+  }
+
+  /** Copies records of another table, whose raw text has moved by {@code rawShift}. */
+  void append(RecordTable other, int first, int end, int rawShift) {
+    int from = other.position(first);
+    int length = other.position(end) - from;
+    int shift = size() - from;
+    reserve(length);
+    System.arraycopy(other.bytes, from, bytes, size(), length);
+    for (int record = first; record < end; record++) {
+      for (int value = other.firstValue(record); value < other.firstValue(record + 1); value++) {
+        endValue(other.valueEnds[value] + shift);
+      }
+      endRecord(other.start(record) + rawShift, other.end(record) + rawShift, other.line(record));
+    }
+  }
+
+  /** Replaces the byte after each value of the records from {@code first} on. */
+  void separateWith(byte separator, int first) {
+    for (int value = firstValue(first); value < valueCount; value++) {
+      bytes[valueEnds[value]] = separator;
+    }
+  }
+
+  /** Lends the arrays to a kernel. Afterwards {@link #accept} must be given the result. */
+  RecordArrays lend(byte[] seen, int lines) {
+    return new RecordArrays(bytes, valueEnds, records, seen, new int[] {count, valueCount, lines});
+  }
+
+  void accept(RecordArrays filled) {
+    count = filled.counts()[RecordArrays.RECORDS];
+    valueCount = filled.counts()[RecordArrays.VALUES];
+  }
+
+  @Override
+  public long footprint() {
+    return bytes.length + (long) Integer.BYTES * (valueEnds.length + (long) records.length);
+  }
+}

@@ -1,0 +1,155 @@
+package dev.trawl.internal.records;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.kernel.RecordArrays;
+import dev.trawl.internal.kernel.VectorKernels;
+import dev.trawl.internal.text.Terminators;
+
+/**
+ * Reads the rows of a table by RFC 4180. Beyond it, a quote inside a plain cell is an ordinary
+ * byte, and spaces may surround a quoted cell. Many tab-separated files have no quoting, so there a
+ * cell whose quotes are not well-formed is plain. The same holds for a quote after a space.
+ */
+final class TableScanner extends RecordScanner {
+  private final Dialect dialect;
+  private final byte[] wanted;
+
+  /** Whether the current row has a quoted cell, and so may have several lines. */
+  private boolean quoted;
+
+  /** {@code wanted} is 1 or 0 for each column up to the last wanted one, or empty for all. */
+  TableScanner(Dialect dialect, byte[] wanted, int[] fieldColumns) {
+    super(fieldColumns, wanted.length);
+    this.dialect = dialect;
+    this.wanted = wanted;
+  }
+
+  @Override
+  int readUsual(VectorKernels kernels, byte[] text, int from, int to, RecordArrays into) {
+    return dialect.endsAtCr()
+        ? from
+        : kernels.readTable(
+            dialect.delimiter(), dialect.skipsComments(), wanted, text, from, to, into);
+  }
+
+  @Override
+  int read(byte[] text, int from, int to, boolean last, RecordTable into) {
+    if (dialect.endsRow(text[skipCrs(text, from)])
+        || (dialect.skipsComments() && text[from] == '#')) {
+      lines++;
+      return dialect.nextLine(text, from);
+    }
+    quoted = false;
+    int at = from - 1;
+    int column = 0;
+    do {
+      boolean isWanted = wanted.length == 0 || (column < wanted.length && wanted[column] != 0);
+      at = cell(text, at + 1, to, last, isWanted, into);
+      if (at == STOPPED) {
+        return STOPPED;
+      }
+      if (column < wanted.length) {
+        seen[column] = wanted[column];
+      }
+      column++;
+    } while (!dialect.endsRow(text[at]));
+    int end = dialect.nextLine(text, at);
+    into.endRecord(from, end, lines);
+    Terminators ends = dialect.endsAtCr() ? Terminators.CARRIAGE_RETURN : Terminators.NEWLINE;
+    lines += quoted ? ends.count(text, from, at) + 1 : 1;
+    return end;
+  }
+
+  /** Reads a cell, and returns the position of the byte that ends it. */
+  private int cell(
+      byte[] text, int from, int to, boolean last, boolean isWanted, RecordTable into) {
+    int opening = skipSpaces(text, from);
+    if (text[opening] == '"') {
+      int closing = closingQuote(text, opening + 1, to);
+      if (closing == to && !last) {
+        return STOPPED;
+      }
+      int end = closing == to ? to : skipCrs(text, skipSpaces(text, closing + 1));
+      if (end < to && dialect.endsCell(text[end])) {
+        quoted = true;
+        if (isWanted) {
+          unquote(text, opening + 1, closing, into);
+        }
+        return end;
+      }
+      if (opening == from && dialect.delimiter() != Dialect.TAB) {
+        return fail(
+            closing == to
+                ? "malformed CSV: a quoted value is never closed"
+                : "malformed CSV: text follows a closing quote; a quote in a value must be doubled");
+      }
+    }
+    return plain(text, from, isWanted, into);
+  }
+
+  private int plain(byte[] text, int from, boolean isWanted, RecordTable into) {
+    int end = from;
+    while (!dialect.endsCell(text[end])) {
+      end++;
+    }
+    if (isWanted) {
+      int length = end - from;
+      while (text[end] == '\n' && length > 0 && text[from + length - 1] == '\r') {
+        length--;
+      }
+      into.endValue(copy(text, from, from + length, into, into.size()));
+    }
+    return end;
+  }
+
+  private void unquote(byte[] text, int from, int closing, RecordTable into) {
+    int out = into.size();
+    int at = from;
+    for (int quote; (quote = nextQuote(text, at, closing)) < closing; at = quote + 2) {
+      out = copy(text, at, quote + 1, into, out);
+    }
+    into.endValue(copy(text, at, closing, into, out));
+  }
+
+  private int copy(byte[] text, int from, int to, RecordTable into, int out) {
+    copying(out, from);
+    System.arraycopy(text, from, into.bytes(), out, to - from);
+    return out + (to - from);
+  }
+
+  /** The first quote that is not doubled, or {@code to}. */
+  private static int closingQuote(byte[] text, int from, int to) {
+    int at = nextQuote(text, from, to);
+    while (at < to && text[at + 1] == '"') {
+      at = nextQuote(text, at + 2, to);
+    }
+    return at;
+  }
+
+  static int nextQuote(byte[] text, int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long found = Bytes.zeroBytes(Bytes.word(text, at) ^ ('"' * Bytes.ONES));
+      if (found != 0) {
+        return Math.min(to, at + (Long.numberOfTrailingZeros(found) >>> 3));
+      }
+    }
+    return to;
+  }
+
+  private int skipSpaces(byte[] text, int from) {
+    int at = from;
+    while (text[at] == ' ' && dialect.delimiter() != ' ') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Passes the CRs before a line feed. Python on Windows often writes two. */
+  private int skipCrs(byte[] text, int from) {
+    int at = from;
+    while (text[at] == '\r' && !dialect.endsAtCr()) {
+      at++;
+    }
+    return text[at] == '\n' ? at : from;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.trawl.formats.records;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.records.FieldCensus;
+import dev.trawl.internal.records.Preamble;
+import dev.trawl.internal.records.RecordFormat;
+import dev.trawl.internal.records.RecordLayout;
+import dev.trawl.internal.records.RecordQuery;
+import dev.trawl.internal.records.RecordScanner;
+import dev.trawl.internal.records.RecordTable;
+import dev.trawl.internal.records.Run;
+import dev.trawl.internal.text.Terminators;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads some fields of JSON Lines, CSV or TSV, a record at a time. Call {@link #next}, and then ask
+ * for each field by its index. Any fault is a {@link TrawlException} that names the input. That a
+ * field occurs in no record is known only at the end.
+ */
+public final class FieldReader {
+  private static final int STEP = 256 * Sizes.KIB;
+  private static final int LONGEST_RECORD = 256 * Sizes.MIB;
+
+  private final InputStream in;
+  private final String name;
+  private final RecordQuery query;
+  private final List<Field> fields = new ArrayList<>();
+  private byte[] buffer = new byte[Bytes.PADDING];
+  private int length;
+  private boolean ended;
+  private boolean anyRecord;
+  private int record;
+
+  // What came before the buffer, and before the records in the tables.
+  private long offset;
+  private long lines;
+  private long linesBeforeTables;
+
+  /** What is wrong with the record after those in the tables. */
+  private @Nullable String fault;
+
+  /** Each field is scanned by itself, so that its table holds its values alone. */
+  private record Field(RecordLayout layout, RecordTable table, FieldCensus census) {}
+
+  /**
+   * Reads UTF-8 from {@code in}, and leaves it open.
+   *
+   * @param format null to tell it from the content
+   * @param fields at least one; a table has a header if any is a name and not a number from 1
+   * @param skipsComments whether lines that start with {@code #} are no records; the header may
+   *     still be one of them
+   */
+  public FieldReader(
+      InputStream in,
+      String name,
+      @Nullable RecordFormat format,
+      List<String> fields,
+      boolean skipsComments) {
+    Objects.checkIndex(0, fields.size());
+    this.in = in;
+    this.name = name;
+    this.query = new RecordQuery(format, fields, skipsComments);
+  }
+
+  /** Moves to the next record, and returns whether there is one. */
+  public boolean next() {
+    record++;
+    try {
+      while (fields.isEmpty() || record >= table(0).count()) {
+        if (fault != null) {
+          throw new IOException("line " + (lines + 1) + ": " + fault);
+        }
+        if (ended) {
+          requireAllFields();
+          return false;
+        }
+        fill();
+        scan();
+      }
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+    anyRecord = true;
+    return true;
+  }
+
+  /** The line on which the record starts, from 1. */
+  public long line() {
+    return linesBeforeTables + table(0).line(record) + 1;
+  }
+
+  /** How many values a field has: none if it is null or absent, and several in an array. */
+  public int count(int field) {
+    return table(field).firstValue(record + 1) - table(field).firstValue(record);
+  }
+
+  /** A copy of one of a field's decoded values. */
+  public byte[] value(int field, int index) {
+    RecordTable table = table(field);
+    int value = table.firstValue(record) + Objects.checkIndex(index, count(field));
+    return Arrays.copyOfRange(table.bytes(), table.valueStart(value), table.valueEnd(value));
+  }
+
+  private RecordTable table(int field) {
+    return fields.get(field).table();
+  }
+
+  private void fill() throws IOException {
+    if (length >= LONGEST_RECORD) {
+      throw new IOException(
+          "line " + (lines + 1) + ": a record is longer than " + Sizes.describe(LONGEST_RECORD));
+    }
+    // An unfinished record is scanned again after each read, so the reads grow with it.
+    int wanted = Math.max(STEP, Math.min(length, LONGEST_RECORD - length));
+    buffer = Bytes.withRoom(buffer, length + wanted + 1);
+    int count = in.readNBytes(buffer, length, wanted);
+    length += count;
+    ended = count < wanted;
+    if (ended && length > 0 && buffer[length - 1] != '\n') {
+      buffer[length++] = '\n';
+    }
+  }
+
+  private void scan() throws IOException {
+    int to = Terminators.NEWLINE.lineStart(buffer, 0, length);
+    int from = 0;
+    if (fields.isEmpty()) {
+      Preamble preamble = Preamble.detect(query, buffer, 0, to, ended);
+      if (preamble == null) {
+        return;
+      }
+      for (int i = 0; i < query.fields().size(); i++) {
+        fields.add(new Field(preamble.layout().only(i), new RecordTable(), new FieldCensus(1)));
+      }
+      from = preamble.end();
+      lines = preamble.lines();
+    }
+    int end = from;
+    RecordScanner scanner = null;
+    for (Field field : fields) {
+      RecordTable table = field.table();
+      table.truncate(0);
+      scanner = field.layout().scanner();
+      end = scanner.scan(buffer, from, to, ended, table);
+      Run run = new Run(buffer, offset, 0, table.count(), 0, 0);
+      field.census().add(field.layout(), scanner, table, run);
+    }
+    fault = requireNonNull(scanner).fault();
+    record = 0;
+    linesBeforeTables = lines;
+    lines += scanner.lines();
+    offset += end;
+    length -= end;
+    System.arraycopy(buffer, end, buffer, 0, length);
+  }
+
+  private void requireAllFields() throws IOException {
+    for (Field field : fields) {
+      String complaint = field.census().complaint(field.layout());
+      if (anyRecord && complaint != null) {
+        throw new IOException(complaint);
+      }
+    }
+  }
+}
