@@ -101,6 +101,15 @@ class MatchingTest {
   }
 
   @Test
+  void seqRefusesADictionaryWithTheseRules() {
+    String stored = folder.resolve("normal.trawl").toString();
+    shell.run("compile", "--normalize", "-e", "ACGT", "-o", stored);
+    Result result = shell.feed(">r\nACGT\n").run("seq", "grep", "--dict", stored);
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("--normalize or --ngrams");
+  }
+
+  @Test
   void theLibraryFollowsTheRulesOfAStoredDictionary() {
     Path spaces = folder.resolve("spaces.trawl");
     Path ngrams = folder.resolve("ngrams.trawl");

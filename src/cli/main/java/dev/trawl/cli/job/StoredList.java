@@ -56,9 +56,14 @@ public final class StoredList {
             name,
             arguments,
             new Searcher.Options(settings, Searcher.Options.AUTO, -1, unusedTables -> {}, false));
-    if (file.rules().boundary() != MatchRules.Boundary.NONE) {
+    boolean collapsesGaps = file.rules().collapsesGaps();
+    if (collapsesGaps || file.rules().boundary() != MatchRules.Boundary.NONE) {
+      String options = collapsesGaps ? "--normalize or --ngrams" : "-w or -x";
       throw new TrawlException(
-          name.text() + ": the dictionary was compiled with -w or -x, which this command lacks");
+          name.text()
+              + ": the dictionary was compiled with "
+              + options
+              + ", which this command lacks");
     }
     return file.asLines(name.text());
   }

@@ -7,16 +7,21 @@ import dev.trawl.MatchKind;
 import dev.trawl.internal.backend.CpuSession;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.MatchSink;
 import dev.trawl.internal.text.MatchRules;
+import dev.trawl.testing.Found;
+import dev.trawl.testing.GapScenarios;
 import dev.trawl.testing.Harness;
 import dev.trawl.testing.Scenario;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,5 +67,38 @@ class LongGapsTest {
     long start = gap.length();
     assertThat(offsets)
         .containsExactly(start, start + match.length(), text.length - 18L, (long) text.length);
+  }
+
+  /** The naive matcher reads only UTF-8, so here one large batch gives the answer. */
+  @Test
+  void illFormedTextMatchesAlikeInBatchesOfAnySize() {
+    for (long seed = 0; seed < 30; seed++) {
+      Scenario model = GapScenarios.random(seed, List.of(Engine.FFBF, Engine.DFA));
+      Random random = new Random(seed);
+      StringBuilder text = new StringBuilder(String.join("", model.texts()));
+      for (int left = text.length() / 100; left > 0; left--) {
+        String stray = Character.toString(0x80 + random.nextInt(0x80));
+        text.insert(random.nextInt(text.length()), stray.repeat(left % 50 == 0 ? 900 : 1));
+      }
+      assertThat(matches(model, text.toString(), 17))
+          .as("seed %d", seed)
+          .isEqualTo(matches(model, text.toString(), Sizes.MIB));
+    }
+  }
+
+  private static List<Found> matches(Scenario model, String text, int batchBytes) {
+    Settings settings = model.settings().withBatchBytes(batchBytes);
+    Scenario scenario =
+        new Scenario(
+            model.patterns(),
+            List.of(text),
+            model.rules(),
+            model.kind(),
+            settings,
+            model.workload(),
+            model.streamed());
+    try (Harness harness = new Harness(scenario, new CpuSession(settings))) {
+      return harness.matches();
+    }
   }
 }
