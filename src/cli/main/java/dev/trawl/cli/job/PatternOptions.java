@@ -3,6 +3,7 @@ package dev.trawl.cli.job;
 import dev.trawl.TrawlException;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListFormat;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -17,6 +18,7 @@ import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns that a command line names, and the rules for matching them. */
 public final class PatternOptions implements AutoCloseable {
@@ -43,6 +45,9 @@ public final class PatternOptions implements AutoCloseable {
               PATTERN,
               FILE,
               DICTIONARY,
+              ListFormat.FORMAT,
+              ListFormat.PATTERN_FIELD,
+              ListFormat.LABEL_FIELD,
               HEX,
               IGNORE_CASE,
               KEEP_CASE,
@@ -100,6 +105,10 @@ public final class PatternOptions implements AutoCloseable {
   private static PatternList read(
       List<Arguments.Given> sources, Arguments arguments, Console console, Settings settings) {
     Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
+    ListFormat format = ListFormat.of(arguments);
+    if (format != null && !arguments.has(FILE)) {
+      throw arguments.misuse("the options for a list's format need its file, given with -f");
+    }
     PatternList.Builder builder =
         new PatternList.Builder(
             settings.spoolBytes(), BLOCK_BYTES, arguments.has(Decoding.RAW), arguments.has(HEX));
@@ -108,7 +117,7 @@ public final class PatternOptions implements AutoCloseable {
         if (source.is(PATTERN)) {
           builder.addArgument("-e", source.value().bytes());
         } else {
-          addFile(source.value(), opener, console, builder);
+          addFile(source.value(), format, opener, console, builder);
         }
       }
       return builder.build(rules(arguments), settings.threads());
@@ -135,11 +144,21 @@ public final class PatternOptions implements AutoCloseable {
   }
 
   private static void addFile(
-      Word word, Opener opener, Console console, PatternList.Builder builder) {
+      Word word,
+      @Nullable ListFormat format,
+      Opener opener,
+      Console console,
+      PatternList.Builder builder) {
     String name = word.isDash() ? "(standard input)" : word.text();
     try {
-      builder.addLines(
-          name, opener.decode(word.isDash() ? console.openIn() : Content.of(word.path())));
+      Content content = opener.decode(word.isDash() ? console.openIn() : Content.of(word.path()));
+      if (format == null) {
+        builder.addLines(name, content);
+        return;
+      }
+      try (content) {
+        builder.addEntries(name, format.entries(name, content.stream(), console::warn));
+      }
     } catch (IOException e) {
       throw Failures.of(name, e);
     }

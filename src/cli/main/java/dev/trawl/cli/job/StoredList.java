@@ -1,6 +1,7 @@
 package dev.trawl.cli.job;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.lists.ListFormat;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Option;
@@ -73,6 +74,12 @@ public final class StoredList {
     if (other != null) {
       throw arguments.misuse(
           "--dict holds all the patterns, so it cannot go with " + other.option().names().get(0));
+    }
+    Arguments.Given format =
+        arguments.last(ListFormat.FORMAT, ListFormat.PATTERN_FIELD, ListFormat.LABEL_FIELD);
+    if (format != null) {
+      throw arguments.misuse(
+          format.option().name() + " is for a list's file, so give it to 'trawl compile'");
     }
     if (arguments.all(PatternOptions.DICTIONARY).size() > 1) {
       throw arguments.misuse("--dict can be given only once; compile the lists together");

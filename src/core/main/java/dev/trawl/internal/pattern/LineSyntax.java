@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Terminators;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
@@ -56,6 +57,11 @@ public record LineSyntax(Terminators terminators, boolean lenient, boolean hex) 
       }
       start = terminator + 1;
     }
+  }
+
+  /** The bytes that some hex digits stand for; the digits are overwritten. */
+  public static byte[] fromHex(byte[] digits) {
+    return Arrays.copyOf(digits, decodeHex(digits, 0, digits.length));
   }
 
   /** Decodes in place, leaving ASCII after the bytes, and returns where they end. */

@@ -1,6 +1,7 @@
 package dev.trawl.internal.searcher;
 
 import dev.trawl.MatchKind;
+import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -16,6 +17,7 @@ import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.PatternSource;
 import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.pattern.Syntax;
 import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
@@ -91,7 +93,9 @@ public final class PatternList implements AutoCloseable {
     public void addEntries(String name, ListEntries file) throws IOException {
       entries.begin(name);
       try {
-        file.forEach(entries::add);
+        file.forEach(
+            (line, pattern, label) ->
+                entries.add(line, hex ? fromHex(name, line, pattern) : pattern, label));
       } finally {
         entries.begin(null);
       }
@@ -149,6 +153,14 @@ public final class PatternList implements AutoCloseable {
       }
       Labels labels = entries.labels(patterns.firstIds());
       return new PatternList(patterns, untrained(hex, labels), null, check);
+    }
+
+    private static byte[] fromHex(String name, long line, byte[] digits) {
+      try {
+        return LineSyntax.fromHex(digits);
+      } catch (Syntax.Malformed e) {
+        throw new TrawlException(name + ":" + line + ": " + e.getMessage(), e);
+      }
     }
 
     /** Releases the files of a list that will not be built. */

@@ -1,0 +1,82 @@
+package dev.trawl.formats.lists;
+
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Option;
+import dev.trawl.internal.pattern.ListEntries;
+import dev.trawl.internal.records.RecordFormat;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where the files of a list have their patterns and labels, if not one pattern on each line. */
+public final class ListFormat {
+  public static final Option FORMAT =
+      new Option("--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv or jsonl");
+  public static final Option PATTERN_FIELD =
+      new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
+  public static final Option LABEL_FIELD =
+      new Option("--label-field=NAME|N", "the column or key that names each pattern");
+
+  private enum Kind {
+    LINES,
+    COMMENTED,
+    HOSTS,
+    CSV,
+    TSV,
+    JSONL
+  }
+
+  /** Null if the content tells which kind of records the files have. */
+  private final @Nullable Kind kind;
+
+  /** The field of the pattern, and then those of its label. */
+  private final List<String> fields;
+
+  private ListFormat(@Nullable Kind kind, List<String> fields) {
+    this.kind = kind;
+    this.fields = fields;
+  }
+
+  /** The format that the options name, or null for plain lines. */
+  public static @Nullable ListFormat of(Arguments arguments) {
+    if (!arguments.has(FORMAT, PATTERN_FIELD, LABEL_FIELD)) {
+      return null;
+    }
+    Kind kind = arguments.has(FORMAT) ? arguments.choice(FORMAT, Kind.values(), Kind.LINES) : null;
+    if (kind == Kind.LINES || kind == Kind.COMMENTED || kind == Kind.HOSTS) {
+      Arguments.Given field = arguments.last(PATTERN_FIELD, LABEL_FIELD);
+      if (field != null) {
+        throw arguments.misuse(field.option().name() + " needs a list in csv, tsv or jsonl");
+      }
+      return kind == Kind.LINES ? null : new ListFormat(kind, List.of());
+    }
+    if (arguments.all(PATTERN_FIELD).size() > 1) {
+      throw arguments.misuse("--pattern-field can be given only once");
+    }
+    List<String> fields = new ArrayList<>(List.of(arguments.word(PATTERN_FIELD, "1").text()));
+    for (Arguments.Given label : arguments.all(LABEL_FIELD)) {
+      fields.add(label.value().text());
+    }
+    if (!arguments.has(PATTERN_FIELD)
+        && (kind == Kind.JSONL || !String.join("", fields).matches("[0-9]+"))) {
+      throw arguments.misuse("name the column or key of the patterns with --pattern-field");
+    }
+    return new ListFormat(kind, fields);
+  }
+
+  /** The fields whose values, with a tab between two, make up a label. */
+  public List<String> labelFields() {
+    return fields.subList(Math.min(1, fields.size()), fields.size());
+  }
+
+  /** The entries of one file, which can be read once. The stream is left open. */
+  public ListEntries entries(String name, InputStream in, Consumer<String> warnings) {
+    if (kind == Kind.COMMENTED || kind == Kind.HOSTS) {
+      return new CommentedList(name, in, kind == Kind.HOSTS);
+    }
+    RecordFormat format = kind == null ? null : RecordFormat.valueOf(kind.name());
+    return new RecordList(name, in, format, fields, warnings);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.trawl.formats.lists;
+
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.FieldReader;
+import dev.trawl.internal.pattern.ListEntries;
+import dev.trawl.internal.records.RecordFormat;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table or JSON Lines. Each value of the first field is a pattern, and the other fields label it.
+ */
+record RecordList(
+    String name,
+    InputStream in,
+    @Nullable RecordFormat format,
+    List<String> fields,
+    Consumer<String> warnings)
+    implements ListEntries {
+  @Override
+  public void forEach(Receiver receiver) {
+    FieldReader records = new FieldReader(in, name, format, fields, true);
+    ByteList scratch = new ByteList();
+    long without = 0;
+    long firstWithout = 0;
+    while (records.next()) {
+      byte[] label = fields.size() > 1 ? label(records, scratch) : null;
+      boolean any = false;
+      for (int i = 0; i < records.count(0); i++) {
+        byte[] pattern = records.value(0, i);
+        if (pattern.length > 0) {
+          receiver.entry(records.line(), pattern, label);
+          any = true;
+        }
+      }
+      if (!any && without++ == 0) {
+        firstWithout = records.line();
+      }
+    }
+    if (without > 0) {
+      warnings.accept(
+          name
+              + ": skipped "
+              + (without == 1 ? "a record" : without + " records")
+              + " with no pattern in the field "
+              + fields.get(0)
+              + (without == 1 ? ", on line " : ", the first on line ")
+              + firstWithout);
+    }
+  }
+
+  /** The fields' values, with a tab between two fields and a comma between an array's elements. */
+  private byte[] label(FieldReader records, ByteList label) {
+    label.resize(0);
+    for (int field = 1; field < fields.size(); field++) {
+      if (field > 1) {
+        label.add((byte) '\t');
+      }
+      for (int i = 0; i < records.count(field); i++) {
+        if (i > 0) {
+          label.add((byte) ',');
+        }
+        byte[] value = records.value(field, i);
+        label.add(value, 0, value.length);
+      }
+    }
+    return Arrays.copyOf(label.array(), label.size());
+  }
+}
