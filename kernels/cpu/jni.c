@@ -360,6 +360,28 @@ METHOD(jlong, addressOf, jobject buffer) {
   return (jlong)(intptr_t)(*env)->GetDirectBufferAddress(env, buffer);
 }
 
+METHOD(jint, findWindows, jlong set, jint key_length, jint window_length, jint mismatches,
+       jintArray pieces, jint piece_count, jlongArray present, jintArray first_entries,
+       jintArray checks, jintArray owners, jlongArray windows, jlongArray base_array, jint from,
+       jint to, jlongArray found, jint capacity) {
+  Pins pins = {.env = env};
+  MismatchIndex index = {(u32)key_length,
+                         (u32)window_length,
+                         (u32)mismatches,
+                         pin(&pins, pieces, 4),
+                         (u32)piece_count,
+                         pin(&pins, present, 8),
+                         pin(&pins, first_entries, 4),
+                         pin(&pins, checks, 4),
+                         pin(&pins, owners, 4),
+                         pin(&pins, windows, 8)};
+  const u64 *bases = pin(&pins, base_array, 8);
+  HitBuffer out = {.hits = pin(&pins, found, 8), .capacity = (u32)capacity};
+  bool fitted = !pins.failed && kernels(set)->find_windows(&index, bases, (u32)from, (u32)to, &out);
+  unpin_all(&pins);
+  return fitted ? (jint)out.count : -1;
+}
+
 METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray address_array,
        jint position_shards, jint repeat_shards, jlongArray stretches, jintArray first_of_block,
        jint block_shift, jlongArray bases, jlongArray ambiguous, jlongArray runs, jint run_count,

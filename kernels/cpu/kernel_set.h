@@ -192,6 +192,27 @@ typedef struct {
   u32 enough;
 } ReadSlice;
 
+// As MismatchTables.
+typedef struct {
+  u32 key_start;
+  u32 radius;
+  u32 check_start;
+  u32 check_length;
+} WindowPiece;
+
+typedef struct {
+  u32 key_length;
+  u32 window_length;
+  u32 mismatches;
+  const WindowPiece *pieces;
+  u32 piece_count;
+  const u64 *present;
+  const u32 *first_entries;
+  const u32 *checks;
+  const u32 *owners;
+  const u64 *windows;
+} MismatchIndex;
+
 // One run of an automaton. It counts if `chain_sizes` is given, and otherwise writes marks downward
 // from `marks_end`.
 typedef struct {
@@ -271,6 +292,8 @@ typedef struct {
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                          u64 *runs);
+  bool (*find_windows)(const MismatchIndex *index, const u64 *bases, u32 from, u32 to,
+                       HitBuffer *out);
   void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
   u32 (*read_fastq)(Text text, u8 *sequence, u32 size, u32 *ends, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);

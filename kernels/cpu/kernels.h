@@ -14,6 +14,7 @@
 #include "json.h"
 #include "kmers.h"
 #include "lookup.h"
+#include "mismatches.h"
 #include "probe.h"
 #include "shuffle.h"
 #include "table.h"
@@ -41,6 +42,7 @@ const KernelSet KERNEL_SET = {
     .walk_trie = walk_trie,
     .pack_bases = pack_bases,
     .find_minimizers = find_minimizers,
+    .find_windows = find_windows,
     .count_kmers = count_kmers,
     .read_fastq = read_fastq,
     .read_table = read_table,

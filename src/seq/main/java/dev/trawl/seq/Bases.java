@@ -24,6 +24,8 @@ final class Bases {
       SETS[code] = (byte) set;
       DEFINITE[code] = (byte) (Integer.bitCount(set) == 1 ? set : 0);
     }
+    // Inosine is no IUPAC code, but primers use it because it pairs with any base.
+    SETS['I'] = SETS['N'];
   }
 
   private Bases() {}

@@ -1,11 +1,10 @@
 package dev.trawl.seq;
 
-import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.search.Matches;
 import java.util.Arrays;
 
 /** Reports each hit: by record, then by start, then by pattern. */
-public final class Locator extends RecordSink<LongList> {
+public final class Locator extends RecordSink<Hits> {
   /**
    * One hit.
    *
@@ -22,7 +21,8 @@ public final class Locator extends RecordSink<LongList> {
       boolean reversed,
       long start,
       long end,
-      byte[] matched) {}
+      byte[] matched,
+      int mismatches) {}
 
   /** Where the hits go. */
   public interface Output {
@@ -50,22 +50,24 @@ public final class Locator extends RecordSink<LongList> {
     output.writeHeader();
   }
 
+  /** Finds the first chunk of hits, which is usually the only one. */
   @Override
-  public LongList process(RecordBatch batch, Matches matches) {
-    return batch.verifier.hits(batch, matches);
+  public Hits process(RecordBatch batch, Matches matches) {
+    Hits hits = batch.verifier.hits(batch, matches);
+    hits.next();
+    return hits;
   }
 
   @Override
-  public boolean deliver(RecordBatch batch, Matches matches, LongList hits) {
+  public boolean deliver(RecordBatch batch, Matches matches, Hits hits) {
     int part = 0;
-    for (int i = 0; i < hits.size(); i++) {
-      int start = ProbeVerifier.startOf(hits.get(i));
-      while (start >= batch.end(part)) {
-        part++;
+    do {
+      for (int i = 0; i < hits.size(); i++) {
+        part = batch.partAt(hits.start(i), part);
+        output.write(locate(batch, part, hits.start(i), hits.probe(i)));
       }
-      output.write(locate(batch, part, start, ProbeVerifier.probeOf(hits.get(i))));
-    }
-    located += hits.size();
+      located += hits.size();
+    } while (hits.next());
     return true;
   }
 
@@ -77,13 +79,18 @@ public final class Locator extends RecordSink<LongList> {
   private Location locate(RecordBatch batch, int part, int start, int probe) {
     Probes probes = batch.verifier.probes();
     boolean reversed = Probes.isReversed(probe);
-    byte[] text = batch.text();
     byte[] matched = new byte[probes.length(probe)];
     for (int i = 0; i < matched.length; i++) {
       matched[i] =
-          reversed ? Bases.complement(text[start + matched.length - 1 - i]) : text[start + i];
+          reversed
+              ? Bases.complement(batch.letterAt(start + matched.length - 1 - i))
+              : batch.letterAt(start + i);
     }
     long offset = batch.offsetOf(part, start);
+    if (start >= batch.end(part) && batch.has(part, RecordBatch.ENDS_RECORD)) {
+      // Its flank lies at the end of a circle, so it was found on the second way round.
+      offset %= batch.offsetOf(part, batch.end(part));
+    }
     return new Location(
         Arrays.copyOfRange(batch.kept.array(), batch.keptStart(part), batch.keptEnd(part)),
         probes.sequences().name(probes.pattern(probe)),
@@ -91,6 +98,7 @@ public final class Locator extends RecordSink<LongList> {
         reversed,
         offset,
         offset + matched.length,
-        matched);
+        matched,
+        probes.mismatches(probe, batch, part, start));
   }
 }

@@ -6,6 +6,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The user's patterns, folded and laid end to end, and all that again reverse-complemented. */
@@ -16,6 +17,11 @@ public final class PatternSequences {
   private final byte[] reverse;
   private final int[] bounds;
   private final int longest;
+
+  /** A bit for each letter that was written as U. */
+  private final long[] writtenAsU;
+
+  private final AtomicLong otherLetters = new AtomicLong();
   private final @Nullable Labels labels;
 
   /** What output shows: the letters as written, and the names. An empty name is the letters. */
@@ -29,6 +35,7 @@ public final class PatternSequences {
     this.bounds = bounds;
     this.longest = longest;
     this.labels = labels;
+    this.writtenAsU = new long[bases() / 64 + 1];
     this.reverse = new byte[bases() + Bytes.PADDING];
     Parallel.forEach(threads, (bases() + FOLD_STEP - 1) / FOLD_STEP, () -> this::fold);
   }
@@ -73,6 +80,21 @@ public final class PatternSequences {
     return found >= 0 ? found : -found - 2;
   }
 
+  boolean isU(int position) {
+    return (writtenAsU[position >>> 6] >>> position & 1) != 0;
+  }
+
+  /** How many letters are not A, C, G, T or U. */
+  long otherLetters() {
+    return otherLetters.get();
+  }
+
+  /** Whether two patterns have the same folded letters. */
+  boolean areEqual(int one, int other) {
+    return Arrays.equals(
+        forward, bounds[one], bounds[one + 1], forward, bounds[other], bounds[other + 1]);
+  }
+
   byte[] strand(boolean reversed) {
     return reversed ? reverse : forward;
   }
@@ -81,23 +103,29 @@ public final class PatternSequences {
     int last = bases() - 1;
     int end = Math.min(last + 1, (step + 1) * FOLD_STEP);
     int at = step * FOLD_STEP;
+    int others = 0;
     for (; at <= end - 8; at += 8) {
       long word = Bytes.word(forward, at);
       if (Bases.arePlain(word)) {
         Bytes.putWord(reverse, last - at - 7, Long.reverseBytes(Bases.complementPlain(word)));
       } else {
-        foldEach(at, at + 8);
+        others += foldEach(at, at + 8);
       }
     }
-    foldEach(at, end);
+    otherLetters.addAndGet(others + foldEach(at, end));
   }
 
-  private void foldEach(int from, int to) {
+  /** Returns how many of the letters are no definite base. */
+  private int foldEach(int from, int to) {
+    int others = 0;
     int last = bases() - 1;
     for (int at = from; at < to; at++) {
       byte letter = Bases.fold(forward[at]);
+      writtenAsU[at >>> 6] |= (forward[at] | 0x20) == 'u' ? 1L << at : 0;
       forward[at] = letter;
       reverse[last - at] = Bases.complement(letter);
+      others += Bases.allows(letter, letter) ? 0 : 1;
     }
+    return others;
   }
 }

@@ -74,24 +74,34 @@ record Probes(PatternSequences sequences, Query query) {
         && pattern(one) == pattern(other);
   }
 
-  /** Whether the probe matches at {@code at}, where the text has room for it. */
-  boolean matches(int probe, byte[] text, int at) {
+  /**
+   * In how many letters the probe differs from a part's text at {@code at}, where there is room for
+   * it. Counting may stop once they are too many.
+   */
+  int mismatches(int probe, RecordBatch batch, int part, int at) {
     byte[] letters = letters(probe);
+    byte[] text = batch.text();
     int start = start(probe);
     int length = length(probe);
-    int spare = query.substitutions();
+    int most = query.substitutions();
+    int count = 0;
     if (query.degenerate()) {
-      for (int i = 0; i < length && spare >= 0; i++) {
-        spare -= Bases.allows(letters[start + i], text[at + i]) ? 0 : 1;
+      for (int i = 0; i < length && count <= most; i++) {
+        count += Bases.allows(letters[start + i], text[at + i]) ? 0 : 1;
       }
-      return spare >= 0;
+    } else {
+      for (int i = 0; i < length && count <= most; i += 8) {
+        long difference = Bytes.word(letters, start + i) ^ Bytes.word(text, at + i);
+        long within = difference << (8 * Math.max(0, i + 8 - length));
+        count += 8 - Long.bitCount(Bytes.zeroBytes(within));
+      }
     }
-    for (int i = 0; i < length && spare >= 0; i += 8) {
-      long difference = Bytes.word(letters, start + i) ^ Bytes.word(text, at + i);
-      long within = difference << (8 * Math.max(0, i + 8 - length));
-      spare -= 8 - Long.bitCount(Bytes.zeroBytes(within));
+    // Both sides have U as T, but in a protein they are different residues.
+    for (int i = 0; i < length && count <= most && batch.has(part, RecordBatch.PROTEIN); i++) {
+      boolean bothT = letters[start + i] == 'T' && text[at + i] == 'T';
+      count += bothT && sequences.isU(start + i) != (batch.letterAt(at + i) == 'U') ? 1 : 0;
     }
-    return spare >= 0;
+    return count;
   }
 
   private static void visit(int from, int to, int step, IntConsumer visitor) {

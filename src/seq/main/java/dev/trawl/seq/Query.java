@@ -10,12 +10,26 @@ import dev.trawl.internal.pattern.Patterns;
  * @param substitutions how many letters of a match may differ
  */
 public record Query(
-    int k, boolean degenerate, int substitutions, boolean bothStrands, boolean circular) {
+    int k,
+    boolean degenerate,
+    int substitutions,
+    boolean bothStrands,
+    boolean circular,
+    Flanks flanks) {
   /** The largest {@code k}. */
   public static final int MAX_K = Patterns.LONGEST;
 
+  public Query(
+      int k, boolean degenerate, int substitutions, boolean bothStrands, boolean circular) {
+    this(k, degenerate, substitutions, bothStrands, circular, Flanks.NONE);
+  }
+
+  public Query with(Flanks required) {
+    return new Query(k, degenerate, substitutions, bothStrands, circular, required);
+  }
+
   Query withK(int length) {
-    return new Query(length, degenerate, substitutions, bothStrands, circular);
+    return new Query(length, degenerate, substitutions, bothStrands, circular, flanks);
   }
 
   /** Whether a match has exactly the letters of its probe. */

@@ -19,6 +19,9 @@ public final class RecordBatch implements Batch {
   static final int SECOND_MATE = 4;
   static final int PROTEIN = 8;
 
+  /** The index of a part's input lies above its flags. */
+  static final int INPUT_SHIFT = 4;
+
   // The fields of a part.
   private static final int END = 0;
   private static final int CEILING = 1;
@@ -54,8 +57,12 @@ public final class RecordBatch implements Batch {
   /** Whether the core has anything to look for. */
   boolean needsSeeds = true;
 
+  /** The text with U as U, if a protein has one; otherwise empty. */
+  private final ByteList unfolded = new ByteList();
+
   private int[] fields = new int[16 * FIELDS];
   private int parts;
+  private boolean hasProtein;
 
   RecordBatch(ProbeVerifier verifier) {
     this.verifier = verifier;
@@ -126,6 +133,49 @@ public final class RecordBatch implements Batch {
     return (fields[FIELDS * part + FLAGS] & flag) != 0;
   }
 
+  /** Which of the inputs a part is from. */
+  int input(int part) {
+    return fields[FIELDS * part + FLAGS] >>> INPUT_SHIFT;
+  }
+
+  /** The part that holds a letter of the text, given one that is not after it. */
+  int partAt(int position, int earlierPart) {
+    int part = earlierPart;
+    while (position >= ceiling(part)) {
+      part++;
+    }
+    return part;
+  }
+
+  /** The last part of the same group that this batch has. */
+  int lastOfGroup(int part) {
+    int last = part;
+    while (last < parts - 1 && !has(last, ENDS_GROUP)) {
+      last++;
+    }
+    return last;
+  }
+
+  /** A letter of the text, with U as U in a protein. */
+  byte letterAt(int position) {
+    return (unfolded.size() > 0 ? unfolded : text).array()[position];
+  }
+
+  /** Writes the U of proteins as T, as the seeds have it, and keeps the letters as they were. */
+  void foldProteins() {
+    byte[] letters = text.array();
+    for (int part = 0; part < parts && hasProtein; part++) {
+      for (int at = start(part); at < ceiling(part); at++) {
+        if (letters[at] == 'U') {
+          if (unfolded.size() == 0) {
+            unfolded.set(letters, 0, text.size());
+          }
+          letters[at] = 'T';
+        }
+      }
+    }
+  }
+
   /** Where a position of the text lies in its part's record. */
   long offsetOf(int part, int position) {
     return (part == 0 ? firstOffset : 0) + position - start(part);
@@ -141,11 +191,12 @@ public final class RecordBatch implements Batch {
     fields[at + CEILING] = text.size();
     fields[at + KEPT_END] = kept.size();
     fields[at + FLAGS] = flags;
+    hasProtein |= (flags & PROTEIN) != 0;
     text.add((byte) '\n');
   }
 
   /** Makes parts of whole records without mates, as {@link Records#readMany} gave their ends. */
-  void addRecords(int[] ends, int count, boolean areKept) {
+  void addRecords(int[] ends, int count, boolean areKept, int input) {
     if (FIELDS * (parts + count) > fields.length) {
       fields = Arrays.copyOf(fields, 2 * FIELDS * (parts + count));
     }
@@ -153,7 +204,7 @@ public final class RecordBatch implements Batch {
       fields[at + END] = ends[2 * i + 1];
       fields[at + CEILING] = ends[2 * i + 1];
       fields[at + KEPT_END] = areKept ? ends[2 * i] : 0;
-      fields[at + FLAGS] = ENDS_RECORD | ENDS_GROUP;
+      fields[at + FLAGS] = ENDS_RECORD | ENDS_GROUP | input << INPUT_SHIFT;
     }
     parts += count;
     groups += count;
@@ -162,6 +213,8 @@ public final class RecordBatch implements Batch {
   void clear() {
     text.resize(0);
     kept.resize(0);
+    unfolded.resize(0);
+    hasProtein = false;
     parts = 0;
     groups = 0;
     inputBytes = 0;
@@ -172,6 +225,7 @@ public final class RecordBatch implements Batch {
   RecordBatch compact(Spans spans, boolean keepsAll) {
     RecordBatch copy = new RecordBatch(verifier);
     copy.groups = groups;
+    copy.continuesGroup = continuesGroup;
     copy.letters = letters;
     copy.kmerCounts = kmerCounts;
     copy.needsSeeds = needsSeeds;
@@ -179,9 +233,7 @@ public final class RecordBatch implements Batch {
     Spans moved = new Spans();
     int span = 0;
     for (int first = 0, last = 0; first < parts; first = ++last) {
-      while (last < parts - 1 && !has(last, ENDS_GROUP)) {
-        last++;
-      }
+      last = lastOfGroup(first);
       span = firstSpanAfter(start(first), spans, span);
       boolean touched = span < spans.size() && spans.start(span) < ceiling(last);
       boolean shared = (first == 0 && continuesGroup) || !has(last, ENDS_GROUP);
@@ -217,6 +269,10 @@ public final class RecordBatch implements Batch {
       copy.firstOffset = firstOffset;
     }
     copy.text.add(text.array(), start, touched ? ceiling : start);
+    if (unfolded.size() > 0) {
+      copy.unfolded.add(unfolded.array(), start, touched ? ceiling : start);
+      copy.unfolded.add((byte) '\n');
+    }
     copy.kept.add(kept.array(), keptStart(part), keptEnd(part));
     copy.endPart((touched ? end(part) : start) + shift, fields[FIELDS * part + FLAGS]);
   }

@@ -40,7 +40,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     this.records = records;
     this.keep = keep;
     this.circular = probes.query().circular();
-    this.overlap = Math.max(0, probes.longest() - 1);
+    this.overlap = Math.max(0, probes.longest() - 1) + 2 * probes.query().flanks().reach();
     this.batchBytes =
         Math.max(Math.min(verifier.search().batchBytes(), LARGEST_BATCH), 2 * overlap);
   }
@@ -104,7 +104,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     while (more && records.bytesRead() - before < batchBytes) {
       int count =
           circular || keep == Retention.IDS ? 0 : records.readMany(batch.text, verbatim, ends);
-      batch.addRecords(ends, count, verbatim != null);
+      batch.addRecords(ends, count, verbatim != null, records.input());
       more = count > 0 || step(batch, verbatim);
     }
   }
@@ -162,6 +162,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     batch.endPart(
         end,
         flags
+            | records.input() << RecordBatch.INPUT_SHIFT
             | (records.isSecondMate() ? RecordBatch.SECOND_MATE : 0)
             | (reader.isProtein() ? RecordBatch.PROTEIN : 0));
   }

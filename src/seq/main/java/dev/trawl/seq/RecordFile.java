@@ -29,6 +29,7 @@ final class RecordFile implements AutoCloseable {
   private String name = "";
   private @Nullable RecordReader reader;
   private InputStream stream = InputStream.nullInputStream();
+  private int index = -1;
   private long earlierBytes;
   private double density;
   private volatile boolean live;
@@ -64,6 +65,11 @@ final class RecordFile implements AutoCloseable {
     return requireNonNull(reader);
   }
 
+  /** Which of the files is being read. */
+  int index() {
+    return index;
+  }
+
   String name() {
     return name;
   }
@@ -85,6 +91,7 @@ final class RecordFile implements AutoCloseable {
     close();
     earlierBytes = bytesRead();
     name = input.name();
+    index++;
     Content content;
     try {
       content = input.open();

@@ -88,6 +88,11 @@ public final class Records implements AutoCloseable {
     return current().reader();
   }
 
+  /** The index of the input that the latest record, or its first mate, is from. */
+  int input() {
+    return firsts.index();
+  }
+
   boolean isSecondMate() {
     return atSecondMate;
   }

@@ -4,6 +4,7 @@ import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternSource;
+import org.jspecify.annotations.Nullable;
 
 /** The strings that the core searches for, made from the patterns a block at a time. */
 public final class Seeds implements PatternSource {
@@ -14,15 +15,24 @@ public final class Seeds implements PatternSource {
   private static final int INEXACT_BLOCK_PROBES = 512;
 
   private final Probes probes;
+  private final @Nullable MismatchIndex replacement;
 
   /** The first probe of each block, and then the limit. */
   private final IntList bounds = new IntList();
 
   public Seeds(PatternSequences sequences, Query query) {
-    probes = new Probes(sequences, query);
+    this(new Probes(sequences, query), null);
+  }
+
+  /** With a {@code replacement}, which finds the hits by itself, there are no seeds. */
+  Seeds(Probes probes, @Nullable MismatchIndex replacement) {
+    this.probes = probes;
+    this.replacement = replacement;
+    PatternSequences sequences = probes.sequences();
+    Query query = probes.query();
     int most = query.isExact() ? BLOCK_PROBES : INEXACT_BLOCK_PROBES;
     bounds.add(0);
-    for (int first = 0; first < probes.limit(); ) {
+    for (int first = 0; first < probes.limit() && replacement == null; ) {
       int next = Math.min(probes.limit(), first + most);
       int farthest = probes.forwardStart(first) + BLOCK_BASES;
       if (query.k() == 0 && farthest < sequences.bases()) {
@@ -52,6 +62,10 @@ public final class Seeds implements PatternSource {
           System.arraycopy(bytes, start, into.buffer(at + length), at, length);
           into.add(at, at + length);
         });
+  }
+
+  @Nullable MismatchIndex replacement() {
+    return replacement;
   }
 
   Probes probes() {

@@ -20,20 +20,44 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
     return new Targets(new Seeds(sequences, query), null, true);
   }
 
+  /** The same, with an index for mismatches in place of the seeds if that would be faster. */
+  public Targets plannedFor(long textBases, Settings settings) {
+    MismatchIndex replacement = MismatchIndex.of(seeds.probes(), textBases, settings);
+    return replacement == null
+        ? this
+        : new Targets(new Seeds(seeds.probes(), replacement), null, true);
+  }
+
   /** The core's statistics, which know only of the seeds, with the index's part added. */
   public Searcher.Statistics describe(Searcher.Statistics core) {
+    MismatchIndex replacement = seeds.replacement();
+    if (replacement != null) {
+      return withIndex(
+          core, Engine.LOOKUP, replacement.reason(), replacement.tables().checks().length);
+    }
     if (index == null) {
       return core;
     }
     long kmers = index.kmers() * (seeds.probes().query().bothStrands() ? 2 : 1);
     String reason =
         "the reference's K-mers are in an index of " + Sizes.describe(index.footprint());
+    return seedsSuffice
+        ? withIndex(
+            core,
+            core.engine(),
+            reason + ", which is left for the filter while few records match",
+            0)
+        : withIndex(core, Engine.LOOKUP, reason, kmers);
+  }
+
+  private static Searcher.Statistics withIndex(
+      Searcher.Statistics core, Engine engine, String reason, long indexed) {
     return new Searcher.Statistics(
         core.backend(),
-        seedsSuffice ? core.engine() : Engine.LOOKUP,
-        seedsSuffice ? reason + ", which is left for the filter while few records match" : reason,
-        seedsSuffice ? core.patterns() : core.patterns() + kmers,
-        seedsSuffice ? core.survivingPatterns() : core.survivingPatterns() + kmers,
+        engine,
+        reason,
+        core.patterns() + indexed,
+        core.survivingPatterns() + indexed,
         core.bytes(),
         core.survivingBytes(),
         core.rounds(),

@@ -34,7 +34,7 @@ class AgreementTest {
         throw new AssertionError("seed " + seed, e);
       }
     }
-    assertThat(withHits).isGreaterThan(trials / 2);
+    assertThat(withHits).isGreaterThan(trials / 3);
   }
 
   /** In CI, a backend that cannot be used is a failure. */
@@ -53,11 +53,13 @@ class AgreementTest {
   }
 
   private static boolean check(Trial trial, String backend) {
+    int command = trial.nextInt(5);
+    String before = command > 2 ? "" : trial.flank();
+    String after = command > 2 ? "" : trial.flank();
     List<List<Naive.Hit>> expected =
         trial.sequences.stream()
-            .map(each -> Naive.hits(trial.patterns, each, trial.query))
+            .map(each -> Naive.flankedHits(trial.patterns, each, trial.query, before, after))
             .toList();
-    int command = trial.nextInt(5);
     PatternSequencesBuilder builder = new PatternSequencesBuilder(true, trial.settings);
     TargetsBuilder selecting =
         new TargetsBuilder(
@@ -65,8 +67,12 @@ class AgreementTest {
     PatternParser parser = new PatternParser(trial.query, command > 2 ? selecting : builder);
     trial.patterns.forEach(pattern -> parser.add(pattern.getBytes(UTF_8)));
     PatternSequences sequences = builder.build();
-    Targets targets = command > 2 ? selecting.build() : Targets.of(sequences, trial.query);
     long likelyBases = 1L << (10 + trial.nextInt(20));
+    Targets read =
+        command > 2
+            ? selecting.build()
+            : Targets.of(sequences, trial.query.with(new Flanks(before, after)));
+    Targets targets = read.plannedFor(likelyBases >> 8, trial.settings);
     Searcher searcher =
         new Searcher(
             PatternList.of(targets.seeds(), 1),
@@ -79,7 +85,7 @@ class AgreementTest {
         };
     switch (command) {
       case 0, 1 -> checkLocations(trial, expected, search);
-      case 2 -> checkCounts(trial, expected, new HitCounter(sequences), search);
+      case 2 -> checkCounts(trial, expected, sequences, search);
       default -> checkSelection(trial, expected, search);
     }
     return expected.stream().anyMatch(hits -> !hits.isEmpty());
@@ -98,7 +104,8 @@ class AgreementTest {
                 hit.reversed(),
                 (long) hit.start(),
                 (long) hit.end(),
-                hit.matched()));
+                hit.matched(),
+                hit.mismatches()));
       }
     }
     List<List<?>> rows = new ArrayList<>();
@@ -114,7 +121,8 @@ class AgreementTest {
                     at.reversed(),
                     at.start(),
                     at.end(),
-                    text(at.matched())));
+                    text(at.matched()),
+                    at.mismatches()));
           }
 
           @Override
@@ -127,13 +135,31 @@ class AgreementTest {
   private static void checkCounts(
       Trial trial,
       List<List<Naive.Hit>> expected,
-      HitCounter counter,
+      PatternSequences sequences,
       BiConsumer<RecordSink<?>, Records> search) {
-    long[] wanted = new long[trial.patterns.size()];
-    expected.forEach(hits -> hits.forEach(hit -> wanted[hit.pattern()]++));
-    search.accept(counter, inTwoFiles(trial, false));
-    assertThat(IntStream.range(0, wanted.length).mapToLong(counter::count).toArray())
-        .isEqualTo(wanted);
+    boolean hasBest = trial.query.k() == 0 || trial.query.substitutions() == 0;
+    HitCounter.Unit unit = HitCounter.Unit.values()[trial.nextInt(hasBest ? 3 : 2)];
+    int mates = 1 + trial.nextInt(2);
+    int cut = mates * trial.nextInt(expected.size() / mates + 1);
+    long[][] wanted = new long[2][trial.patterns.size()];
+    long ties = 0;
+    for (int first = 0; first < expected.size(); first += mates) {
+      List<Naive.Hit> hits =
+          expected.subList(first, first + mates).stream().flatMap(List::stream).toList();
+      List<Integer> counted = Naive.counted(hits, trial.patterns, unit);
+      ties += counted.isEmpty() && !hits.isEmpty() ? 1 : 0;
+      for (int pattern : counted) {
+        wanted[first < cut ? 0 : 1][pattern]++;
+      }
+    }
+    HitCounter counter = new HitCounter(sequences, unit, 2);
+    search.accept(counter, inTwoFiles(trial, mates == 2, cut));
+    for (int file = 0; file < 2; file++) {
+      for (int pattern = 0; pattern < trial.patterns.size(); pattern++) {
+        assertThat(counter.count(file, pattern)).isEqualTo(wanted[file][pattern]);
+      }
+    }
+    assertThat(counter.ties()).isEqualTo(ties);
   }
 
   private static void checkSelection(
@@ -182,8 +208,11 @@ class AgreementTest {
   }
 
   private static Records inTwoFiles(Trial trial, boolean interleaved) {
+    return inTwoFiles(trial, interleaved, trial.nextInt(trial.records.size() + 1));
+  }
+
+  private static Records inTwoFiles(Trial trial, boolean interleaved, int cut) {
     int all = trial.records.size();
-    int cut = trial.nextInt(all + 1);
     List<Input> files =
         List.of(
             trial.input(trial.records.subList(0, cut)),

@@ -1,6 +1,8 @@
 package dev.trawl.seq;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,7 +15,14 @@ final class Naive {
 
   private Naive() {}
 
-  record Hit(int pattern, String probe, boolean reversed, int start, int end, String matched) {}
+  record Hit(
+      int pattern,
+      String probe,
+      boolean reversed,
+      int start,
+      int end,
+      String matched,
+      int mismatches) {}
 
   static String fold(String letters) {
     return letters.toUpperCase(Locale.ROOT).replace('U', 'T');
@@ -41,9 +50,17 @@ final class Naive {
         for (int at = 0; at + length <= pattern.length(); at++) {
           String probe = pattern.substring(at, at + length);
           for (int strand = 0; strand < 2; strand++) {
-            if (!done[strand] && matches(fold(probe), strands.get(strand), query)) {
+            int mismatches = mismatches(fold(probe), strands.get(strand), query.degenerate());
+            if (!done[strand] && mismatches <= query.substitutions()) {
               hits.add(
-                  new Hit(index, probe, strand == 1, start, start + length, strands.get(strand)));
+                  new Hit(
+                      index,
+                      probe,
+                      strand == 1,
+                      start,
+                      start + length,
+                      strands.get(strand),
+                      mismatches));
               done[strand] = true;
             }
           }
@@ -53,15 +70,61 @@ final class Naive {
     return hits;
   }
 
-  private static boolean matches(String probe, String window, Query query) {
+  /** The hits between two flanks. On a circle, those that may need its end come last. */
+  static List<Hit> flankedHits(
+      List<String> patterns, String sequence, Query query, String before, String after) {
+    int reach = Math.max(before.length(), after.length());
+    String text = fold(query.circular() ? sequence + sequence : sequence);
+    List<Hit> kept = new ArrayList<>();
+    List<Hit> wrapped = new ArrayList<>();
+    for (Hit hit : hits(patterns, sequence, query)) {
+      String left = hit.reversed() ? reverseComplement(after) : before;
+      String right = hit.reversed() ? reverseComplement(before) : after;
+      int shift = query.circular() && hit.start() < reach ? sequence.length() : 0;
+      int from = hit.start() + shift - left.length();
+      int to = hit.end() + shift + right.length();
+      if (from >= 0
+          && to <= text.length()
+          && (shift == 0 || hit.start() + shift >= reach)
+          && mismatches(left, text.substring(from), true) == 0
+          && mismatches(right, text.substring(hit.end() + shift), true) == 0) {
+        (shift == 0 ? kept : wrapped).add(hit);
+      }
+    }
+    kept.addAll(wrapped);
+    return kept;
+  }
+
+  /** The patterns that the hits of one record or pair count for, once for each count. */
+  static List<Integer> counted(List<Hit> hits, List<String> patterns, HitCounter.Unit unit) {
+    Comparator<Hit> order =
+        Comparator.comparingInt(Hit::mismatches)
+            .thenComparingInt(hit -> -patterns.get(hit.pattern()).length());
+    List<Integer> best =
+        hits.stream()
+            .filter(hit -> order.compare(hit, Collections.min(hits, order)) == 0)
+            .map(Hit::pattern)
+            .distinct()
+            .toList();
+    return switch (unit) {
+      case HITS -> hits.stream().map(Hit::pattern).toList();
+      case READS -> hits.stream().map(Hit::pattern).distinct().toList();
+      case BEST ->
+          best.stream().map(each -> fold(patterns.get(each))).distinct().count() == 1
+              ? best
+              : List.of();
+    };
+  }
+
+  private static int mismatches(String probe, String window, boolean degenerate) {
     int differences = 0;
-    for (int i = 0; i < probe.length() && differences <= query.substitutions(); i++) {
+    for (int i = 0; i < probe.length(); i++) {
       boolean same =
-          query.degenerate()
+          degenerate
               ? MEANINGS.get(LETTERS.indexOf(probe.charAt(i))).indexOf(window.charAt(i)) >= 0
               : probe.charAt(i) == window.charAt(i);
       differences += same ? 0 : 1;
     }
-    return differences <= query.substitutions();
+    return differences;
   }
 }

@@ -40,7 +40,9 @@ final class Trial {
             random.nextInt(4) > 0,
             random.nextInt(3) == 0);
     Engine engine =
-        random.nextBoolean() ? Engine.FFBF : ENGINES.get(random.nextInt(ENGINES.size()));
+        random.nextInt(3) == 0
+            ? ENGINES.get(random.nextInt(ENGINES.size()))
+            : random.nextBoolean() ? Engine.FFBF : Engine.LOOKUP;
     settings =
         Settings.defaults()
             .withEngine(engine)
@@ -56,8 +58,9 @@ final class Trial {
       sequences.add(sequence);
       records.add(record(id(i), sequence, fastq));
     }
+    int spread = random.nextInt(3) == 0 ? 1 : 12;
     for (int count = random.nextInt(9); count > 0; count--) {
-      patterns.add(pattern(Math.max(substitutions + 1, shortest - 1 + random.nextInt(12))));
+      patterns.add(pattern(Math.max(substitutions + 1, shortest - 1 + random.nextInt(spread))));
     }
   }
 
@@ -67,6 +70,11 @@ final class Trial {
 
   int nextInt(int bound) {
     return random.nextInt(bound);
+  }
+
+  /** Codes that must lie beside a hit; mostly none. */
+  String flank() {
+    return random.nextInt(3) == 0 ? letters("NNNNWRVAT", 1 + random.nextInt(4)) : "";
   }
 
   /** A file or a pipe. */

@@ -94,6 +94,24 @@ final class Jni {
   static native long addressOf(Buffer direct);
 
   /** The addresses are those of the shards of both tables, and then of the reference's pages. */
+  static native int findWindows(
+      long set,
+      int keyLength,
+      int windowLength,
+      int mismatches,
+      int[] pieces,
+      int pieceCount,
+      long[] present,
+      int[] firstEntries,
+      int[] checks,
+      int[] owners,
+      long[] windows,
+      long[] bases,
+      int from,
+      int to,
+      long[] found,
+      int capacity);
+
   static native void countKmers(
       long set,
       int k,

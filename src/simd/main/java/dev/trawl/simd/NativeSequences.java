@@ -4,6 +4,7 @@ import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.KmerTables;
+import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
 import java.lang.ref.Cleaner;
@@ -33,6 +34,29 @@ record NativeSequences(long set) implements SequenceKernels {
     Objects.checkFromToIndex(from, to, 32L * (bases.length - SPARE_WORDS) - k + 1);
     requireRoom(to - from + 1, runs.length);
     return Jni.findMinimizers(set, bases, from, to, k, length, rightmost, runs);
+  }
+
+  @Override
+  public int findWindows(MismatchTables tables, long[] bases, int from, int to, long[] found) {
+    Objects.checkFromToIndex(from - WINDOW_MARGIN, to + WINDOW_MARGIN, 32L * bases.length);
+    Objects.checkIndex(tables.keyLength() - 1, MismatchTables.LONGEST_KEY);
+    return Jni.findWindows(
+        set,
+        tables.keyLength(),
+        tables.windowLength(),
+        tables.mismatches(),
+        tables.pieces(),
+        tables.pieces().length / MismatchTables.PIECE_FIELDS,
+        tables.present(),
+        tables.firstEntries(),
+        tables.checks(),
+        tables.owners(),
+        tables.windows(),
+        bases,
+        from,
+        to,
+        found,
+        found.length);
   }
 
   @Override
@@ -81,28 +105,31 @@ record NativeSequences(long set) implements SequenceKernels {
     public void count(Reads reads, Slice slice, int[] counts, int enough) {
       requireRoom(reads.limits().length, Math.min(counts.length, reads.forwardOnly().length));
       requireRoom(slice.runCount() + 1, slice.runs().length);
-      Jni.countKmers(
-          set,
-          tables.k(),
-          tables.minimizerLength(),
-          addresses,
-          tables.positionShards().length,
-          tables.repeatShards().length,
-          tables.stretches(),
-          tables.firstStretchOfBlock(),
-          tables.blockShift(),
-          slice.bases(),
-          slice.ambiguous(),
-          slice.runs(),
-          slice.runCount(),
-          reads.limits(),
-          reads.forwardOnly(),
-          slice.firstRead(),
-          slice.offset(),
-          counts,
-          enough);
-      // The buffers must not be freed while the kernel reads them.
-      Reference.reachabilityFence(tables);
+      try {
+        Jni.countKmers(
+            set,
+            tables.k(),
+            tables.minimizerLength(),
+            addresses,
+            tables.positionShards().length,
+            tables.repeatShards().length,
+            tables.stretches(),
+            tables.firstStretchOfBlock(),
+            tables.blockShift(),
+            slice.bases(),
+            slice.ambiguous(),
+            slice.runs(),
+            slice.runCount(),
+            reads.limits(),
+            reads.forwardOnly(),
+            slice.firstRead(),
+            slice.offset(),
+            counts,
+            enough);
+      } finally {
+        // The buffers must not be freed while the kernel reads them.
+        Reference.reachabilityFence(tables);
+      }
     }
   }
 }

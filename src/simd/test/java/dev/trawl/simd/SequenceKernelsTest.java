@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.kernel.JavaSequenceKernels;
+import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.seq.mismatch.MismatchTablesBuilder;
+import dev.trawl.seq.mismatch.Pieces;
 import dev.trawl.spi.FilterScanner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,6 +60,41 @@ class SequenceKernelsTest extends Comparison {
                 .isEqualTo(count);
             assertThat(Arrays.copyOf(actual, count + 1))
                 .isEqualTo(Arrays.copyOf(expected, count + 1));
+          });
+    }
+  }
+
+  @Test
+  void windowsWithMismatches() {
+    for (int length = 2; length <= 32; length++) {
+      int window = length;
+      compare(
+          window,
+          data -> {
+            int mismatches = data.between(1, Math.min(4, window - 1));
+            int count = data.between((mismatches + 2) / 3, mismatches + 1);
+            int key = data.between(1, Math.min(8, window / count));
+            int from = SequenceKernels.WINDOW_MARGIN + data.between(0, 40);
+            int to = from + data.between(0, 2500);
+            long[] bases = data.longs((to + SequenceKernels.WINDOW_MARGIN) / 32 + 1);
+            long[] windows = new long[data.between(1, 30)];
+            for (int i = 0; i < windows.length; i++) {
+              long changes = 3L << (2 * data.between(0, 31)) | 1L << (2 * data.between(0, 31));
+              windows[i] =
+                  MismatchTables.first(bases[data.between(0, bases.length - 1)] ^ changes, window);
+            }
+            MismatchTables tables =
+                MismatchTablesBuilder.build(new Pieces(window, mismatches, count, key), windows);
+            long[] expected = new long[data.between(0, 3) == 0 ? 5 : 80_000];
+            long[] actual = new long[expected.length];
+            int found = JAVA.findWindows(tables, bases, from, to, expected);
+            assertThat(kernels.sequences().findWindows(tables, bases, from, to, actual))
+                .isEqualTo(found);
+            if (found > 0) {
+              Arrays.sort(expected, 0, found);
+              Arrays.sort(actual, 0, found);
+              assertThat(Arrays.copyOf(actual, found)).isEqualTo(Arrays.copyOf(expected, found));
+            }
           });
     }
   }

@@ -80,7 +80,7 @@ abstract sealed class LocationRows implements Locator.Output {
     }
   }
 
-  /** The table's columns, under the same names. */
+  /** The table's columns, under the same names, and the number of mismatches. */
   static final class JsonLines extends LocationRows {
     private final Json lines;
 
@@ -100,6 +100,7 @@ abstract sealed class LocationRows implements Locator.Output {
             json.writeNumberField("start", hit.start() + 1);
             json.writeNumberField("end", hit.end());
             Json.bytesField(json, "matched", hit.matched());
+            json.writeNumberField("mismatches", hit.mismatches());
           });
     }
   }

@@ -5,10 +5,13 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Json;
 import dev.trawl.formats.output.Output;
+import dev.trawl.seq.Flanks;
 import dev.trawl.seq.HitCounter;
 import dev.trawl.seq.PatternSequences;
+import dev.trawl.seq.Query;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class SeqCountCommand implements Command {
   private static final Option MISSING = new Option("--missing", "list those that never occur");
   private static final Option JSON = new Option("--json", "print JSON Lines");
+  private static final Option TABLE =
+      new Option("--table", "print a row for every pattern, with a count for each input");
+  private static final Option READS =
+      new Option("--reads", "count the records, or pairs, that hold a pattern");
+  private static final Option BEST =
+      new Option("--best", "count each record once, for the pattern with the fewest mismatches");
+  private static final Option BEFORE =
+      new Option("--before=SEQ", "count only matches that directly follow SEQ");
 
   private boolean selected;
 
@@ -24,17 +35,62 @@ public final class SeqCountCommand implements Command {
     return new Manual(
         "Print COUNT and NAME for each pattern that occurs in FASTA or FASTQ records",
         "[OPTION...] [SEQUENCE] [FILE...]",
-        SeqJob.sections(new Manual.Section("Output", List.of(MISSING, JSON))),
-        List.of("trawl seq count -P -f guides.fa screen.fq.gz"));
+        SeqJob.sections(
+            new Manual.Section("What is counted", List.of(READS, BEST, BEFORE)),
+            new Manual.Section("Output", List.of(TABLE, MISSING, JSON)),
+            new Manual.Section("Pairs", Mates.OPTIONS)),
+        List.of(
+            "trawl seq count -P -f guides.fa screen.fq.gz",
+            "trawl seq count -P -m 1 --best --before CACCG --table -f guides.fa day0.fq day14.fq"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
+    if (arguments.has(TABLE) && arguments.has(MISSING, JSON)) {
+      throw arguments.misuse("--table lists every pattern, so not with --missing or --json");
+    }
+    Flanks flanks = new Flanks(SeqPatterns.codes(arguments, BEFORE), "");
     SeqJob job = new SeqJob(arguments, console);
-    PatternSequences sequences = job.sequences();
-    HitCounter counter = new HitCounter(sequences);
-    job.search(sequences, counter, () -> print(sequences, counter, arguments, console.out()));
+    Query query = job.patterns().query();
+    if (arguments.has(BEST) && query.k() > 0 && query.substitutions() > 0) {
+      throw arguments.misuse("--best compares whole patterns, so it cannot go with both -k and -m");
+    }
+    // Both mates of a pair are counted under the file of first mates.
+    List<Word> columns =
+        arguments.has(TABLE) && !arguments.has(Mates.IN2) ? job.files() : job.files().subList(0, 1);
+    PatternSequences sequences = job.patterns().sequences();
+    HitCounter counter = new HitCounter(sequences, unit(arguments), columns.size());
+    job.search(
+        sequences,
+        flanks,
+        counter,
+        () -> {
+          if (arguments.has(TABLE)) {
+            CountTable.print(sequences, counter, List.of("name"), columns, console.out());
+            selected = counter.countedAny();
+          } else {
+            print(sequences, counter, arguments, console.out());
+          }
+          reportTies(counter.ties(), console);
+        });
     return job.status(selected);
+  }
+
+  private static HitCounter.Unit unit(Arguments arguments) {
+    if (arguments.has(BEST)) {
+      return HitCounter.Unit.BEST;
+    }
+    return arguments.has(READS) ? HitCounter.Unit.READS : HitCounter.Unit.HITS;
+  }
+
+  private static void reportTies(long ties, Console console) {
+    if (ties > 0) {
+      console.out().flush();
+      console.warn(
+          ties
+              + (ties == 1 ? " record is" : " records are")
+              + " a tie between different patterns, and counted for none");
+    }
   }
 
   private void print(
@@ -42,7 +98,7 @@ public final class SeqCountCommand implements Command {
     boolean missing = arguments.has(MISSING);
     Json lines = arguments.has(JSON) ? new Json(out) : null;
     for (int pattern = 0; pattern < sequences.size(); pattern++) {
-      long count = counter.count(pattern);
+      long count = counter.count(0, pattern);
       if ((count == 0) == missing) {
         selected = true;
         printRow(count, sequences.name(pattern), out, lines);

@@ -8,7 +8,6 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.seq.RecordFilter;
-import dev.trawl.seq.Records;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,11 +22,7 @@ public final class SeqGrepCommand implements Command {
   private static final Option OUT =
       new Option(
           "-o, --out=FILE", "write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2");
-  private static final Option IN2 =
-      new Option("--in2=FILE", "the second mates of the input's reads");
   private static final Option OUT2 = new Option("--out2=FILE", "write the second mates to FILE");
-  private static final Option INTERLEAVED =
-      new Option("--interleaved", "each two records of the input are a pair");
 
   @Override
   public Manual manual() {
@@ -37,7 +32,8 @@ public final class SeqGrepCommand implements Command {
         SeqJob.sections(
             new Manual.Section("Selection and output", List.of(INVERT, MIN_HITS, COUNT, OUT)),
             new Manual.Section(
-                "Pairs, which match if either mate does", List.of(IN2, OUT2, INTERLEAVED))),
+                "Pairs, which match if either mate does",
+                List.of(Mates.IN2, OUT2, Mates.INTERLEAVED))),
         List.of(
             "trawl seq grep -k 31 -f gene.fa reads.fq.gz",
             "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz"));
@@ -48,9 +44,11 @@ public final class SeqGrepCommand implements Command {
     SeqJob job = new SeqJob(arguments, console);
     Settings settings = job.settings();
     int minHits = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
-    List<Word> inputs = inputs(arguments, job);
-    List<Word> read = new ArrayList<>(inputs);
-    read.addAll(job.patternFiles());
+    if (arguments.has(OUT2) && !arguments.has(Mates.IN2, Mates.INTERLEAVED)) {
+      throw arguments.misuse("--out2 needs --in2 or --interleaved");
+    }
+    List<Word> read = new ArrayList<>(job.files());
+    read.addAll(job.patterns().files());
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
     try (RecordOutput output = new RecordOutput(console.out());
         RecordFilter filter =
@@ -61,12 +59,7 @@ public final class SeqGrepCommand implements Command {
           read,
           settings.threads());
       job.search(
-          job.targets(),
-          inputs,
-          files ->
-              arguments.has(IN2)
-                  ? Records.paired(files.get(0), files.get(1), settings)
-                  : Records.of(files, arguments.has(INTERLEAVED), settings, job::unreadable),
+          job.patterns().targets(),
           filter,
           () -> {
             if (!job.hasFailed()) {
@@ -78,21 +71,5 @@ public final class SeqGrepCommand implements Command {
           });
       return job.status(filter.selected() > 0);
     }
-  }
-
-  private static List<Word> inputs(Arguments arguments, SeqJob job) {
-    if (arguments.has(OUT2) && !arguments.has(IN2, INTERLEAVED)) {
-      throw arguments.misuse("--out2 needs --in2 or --interleaved");
-    }
-    if (!arguments.has(IN2)) {
-      return job.files();
-    }
-    if (arguments.has(INTERLEAVED)) {
-      throw arguments.misuse("--in2 and --interleaved cannot go together");
-    }
-    if (job.files().size() > 1) {
-      throw arguments.misuse("--in2 goes with one file of first mates");
-    }
-    return List.of(job.files().get(0), arguments.word(IN2, ""));
   }
 }

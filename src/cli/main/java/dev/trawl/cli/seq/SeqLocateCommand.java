@@ -6,6 +6,7 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.output.Output;
+import dev.trawl.seq.Flanks;
 import dev.trawl.seq.Locator;
 import java.util.List;
 
@@ -13,16 +14,22 @@ import java.util.List;
 public final class SeqLocateCommand implements Command {
   private static final Option BED = new Option("--bed", "print BED6, which counts from 0");
   private static final Option JSON = new Option("--json", "print JSON Lines");
+  private static final Option PAM =
+      new Option("--pam=SEQ", "a site must be directly followed by SEQ, as NGG");
+  private static final Option PAM5 =
+      new Option("--pam5=SEQ", "a site must directly follow SEQ, as TTTV");
 
   @Override
   public Manual manual() {
     return new Manual(
         "Print where the patterns occur in FASTA or FASTQ records",
         "[OPTION...] [SEQUENCE] [FILE...]",
-        SeqJob.sections(new Manual.Section("Output", List.of(BED, JSON))),
+        SeqJob.sections(
+            new Manual.Section("Sites", List.of(PAM, PAM5)),
+            new Manual.Section("Output", List.of(BED, JSON))),
         List.of(
             "trawl seq locate -d -e GTGYCAGCMGCCGCGGTAA genome.fa",
-            "trawl seq locate --bed -m 2 -f guides.fa genome.fa.gz"));
+            "trawl seq locate --bed -m 3 --pam NGG -f guides.fa genome.fa.gz"));
   }
 
   @Override
@@ -32,7 +39,9 @@ public final class SeqLocateCommand implements Command {
     }
     SeqJob job = new SeqJob(arguments, console);
     Locator locator = new Locator(rows(arguments, console.out()));
-    job.search(job.sequences(), locator, () -> {});
+    Flanks flanks =
+        new Flanks(SeqPatterns.codes(arguments, PAM5), SeqPatterns.codes(arguments, PAM));
+    job.search(job.patterns().sequences(), flanks, locator, () -> {});
     return job.status(locator.located() > 0);
   }
 

@@ -52,7 +52,7 @@ class SeqCommandsTest {
     assertThat(seq("locate --json -d -m 1 -e CTRAGC").out())
         .contains(
             "{\"seqID\":\"two\",\"patternName\":\"CTRAGC\",\"pattern\":\"CTRAGC\",\"strand\":\"-\","
-                + "\"start\":1,\"end\":6,\"matched\":\"CTAACC\"}\n");
+                + "\"start\":1,\"end\":6,\"matched\":\"CTAACC\",\"mismatches\":1}\n");
     assertThat(seq("locate -e GGGG")).isEqualTo(new Result(1, HEADER, ""));
   }
 

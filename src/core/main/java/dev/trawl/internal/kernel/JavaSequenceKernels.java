@@ -69,6 +69,11 @@ public final class JavaSequenceKernels implements SequenceKernels {
   }
 
   @Override
+  public int findWindows(MismatchTables tables, long[] bases, int from, int to, long[] found) {
+    return JavaMismatches.find(tables, bases, from, to, found);
+  }
+
+  @Override
   public LongBuffer allocate(int words) {
     return LongBuffer.allocate(words);
   }

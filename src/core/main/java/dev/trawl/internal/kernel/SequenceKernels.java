@@ -14,6 +14,9 @@ public interface SequenceKernels {
   /** How many words must follow the one with the last base that {@link #minimizers} needs. */
   int SPARE_WORDS = 4;
 
+  /** How many bases {@link #findWindows} may read on either side of its keys. */
+  int WINDOW_MARGIN = 64;
+
   /** The fastest form that this process has. */
   static SequenceKernels best() {
     VectorKernels vector = Kernels.vector();
@@ -41,6 +44,15 @@ public interface SequenceKernels {
    * @return the number of runs
    */
   int minimizers(long[] bases, int from, int to, int k, int length, boolean rightmost, long[] runs);
+
+  /**
+   * Finds the windows of an index that match with a key that starts in {@code [from, to)}. Of the
+   * keys that find a match, only that of the first piece reports it.
+   *
+   * @param found receives each match's start above its window's index, in no fixed order
+   * @return how many there are, or -1 if they do not fit
+   */
+  int findWindows(MismatchTables tables, long[] bases, int from, int to, long[] found);
 
   /** Zeroed words for a {@link KmerTables}, which are freed with the last view of them. */
   LongBuffer allocate(int words);

@@ -158,7 +158,8 @@ public final class RecordReader {
   private boolean readFourLineRecord(ByteList sequence, @Nullable ByteList verbatim) {
     int letters = Terminators.NEWLINE.next(buffer, position, limit) + 1;
     int count =
-        SequenceBytes.fold(buffer, letters, sequence.reserve(limit - position), sequence.size());
+        SequenceBytes.fold(
+            buffer, letters, sequence.reserve(limit - position), sequence.size(), false);
     int quality = letters + count + 3;
     int end = SequenceBytes.skipPrintable(buffer, quality);
     if (end >= limit) {
@@ -324,7 +325,7 @@ public final class RecordReader {
     byte[] into = sequence.reserve(limit - position);
     int count =
         folds
-            ? SequenceBytes.fold(buffer, position, into, sequence.size())
+            ? SequenceBytes.fold(buffer, position, into, sequence.size(), protein)
             : SequenceBytes.copy(buffer, position, into, sequence.size());
     sequence.resize(sequence.size() + count);
     position += count;

@@ -14,12 +14,16 @@ final class SequenceBytes {
 
   private SequenceBytes() {}
 
-  /** Copies the letters that come next, in upper case and with U as T, and returns how many. */
-  static int fold(byte[] source, int from, byte[] into, int at) {
+  /**
+   * Copies the letters that come next, in upper case, and returns how many. U is T except in a
+   * protein.
+   */
+  static int fold(byte[] source, int from, byte[] into, int at, boolean protein) {
+    long changeOfU = protein ? 0 : -1;
     for (int done = 0; ; done += 8) {
       long word = Bytes.word(source, from + done);
       long upper = word & ~CASE_BITS;
-      Bytes.putWord(into, at + done, upper ^ (Bytes.zeroBytes(upper ^ ALL_U) >>> 7));
+      Bytes.putWord(into, at + done, upper ^ ((Bytes.zeroBytes(upper ^ ALL_U) >>> 7) & changeOfU));
       long nonLetters = nonLetters(word);
       if (nonLetters != 0) {
         return done + (Long.numberOfTrailingZeros(nonLetters) >>> 3);

@@ -43,14 +43,14 @@ final class PositionTable implements Accountable {
   }
 
   static int bucketOf(int hash, int buckets) {
-    return (int) (Integer.toUnsignedLong(hash) * buckets >>> 32);
+    return (int) ((Integer.toUnsignedLong(hash) * buckets) >>> 32);
   }
 
   /** The two bits that a hash sets in its bucket's filter. */
   static long filterBits(int hash) {
     int mixed = (hash & 0xffff) * 0x9e3779b1;
-    return 1L << ((mixed >>> 16) * FILTER_BITS >>> 16)
-        | 1L << ((mixed & 0xffff) * FILTER_BITS >>> 16);
+    return 1L << (((mixed >>> 16) * FILTER_BITS) >>> 16)
+        | 1L << (((mixed & 0xffff) * FILTER_BITS) >>> 16);
   }
 
   /** The word of a key's bucket. */

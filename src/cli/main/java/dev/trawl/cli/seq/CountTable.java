@@ -1,0 +1,47 @@
+package dev.trawl.cli.seq;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.Output;
+import dev.trawl.seq.HitCounter;
+import dev.trawl.seq.PatternSequences;
+import java.util.List;
+
+/** A row for every pattern, with a column of counts for each input. */
+final class CountTable {
+  private CountTable() {}
+
+  /** A name has a tab between its parts if there are several {@code nameColumns}. */
+  static void print(
+      PatternSequences sequences,
+      HitCounter counter,
+      List<String> nameColumns,
+      List<Word> inputs,
+      Output out) {
+    for (int i = 0; i < nameColumns.size(); i++) {
+      out.text(i == 0 ? "" : "\t");
+      writeCell(nameColumns.get(i).getBytes(UTF_8), false, out);
+    }
+    for (Word input : inputs) {
+      out.write('\t');
+      writeCell(input.bytes(), false, out);
+    }
+    out.write('\n');
+    for (int pattern = 0; pattern < sequences.size(); pattern++) {
+      writeCell(sequences.name(pattern), nameColumns.size() > 1, out);
+      for (int column = 0; column < inputs.size(); column++) {
+        out.write('\t');
+        out.number(counter.count(column, pattern));
+      }
+      out.write('\n');
+    }
+  }
+
+  /** Some releases of MAGeCK split a row at any white space, so a cell must hold none. */
+  private static void writeCell(byte[] cell, boolean keepsTabs, Output out) {
+    for (byte value : cell) {
+      out.write(value >= 0 && value <= ' ' && !(keepsTabs && value == '\t') ? '_' : value);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.trawl.cli.seq;
+
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.Word;
+import java.util.List;
+
+/** The options that make pairs of the reads. */
+final class Mates {
+  static final Option IN2 = new Option("--in2=FILE", "the second mates of the input's reads");
+  static final Option INTERLEAVED =
+      new Option("--interleaved", "each two records of the input are a pair");
+
+  static final List<Option> OPTIONS = List.of(IN2, INTERLEAVED);
+
+  private Mates() {}
+
+  /** The files to read: the operands, and after them the file of second mates. */
+  static List<Word> inputs(Arguments arguments, List<Word> operands) {
+    if (!arguments.has(IN2)) {
+      return operands;
+    }
+    if (arguments.has(INTERLEAVED)) {
+      throw arguments.misuse("--in2 and --interleaved cannot go together");
+    }
+    if (operands.size() > 1) {
+      throw arguments.misuse("--in2 goes with one file of first mates");
+    }
+    return List.of(operands.get(0), arguments.word(IN2, ""));
+  }
+}

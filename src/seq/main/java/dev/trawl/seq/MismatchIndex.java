@@ -1,0 +1,85 @@
+package dev.trawl.seq;
+
+import dev.trawl.Engine;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.kernel.MismatchTables;
+import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.seq.mismatch.MismatchTablesBuilder;
+import dev.trawl.seq.mismatch.Pieces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first bases of every probe, in {@link MismatchTables}. Any other letter is packed as A, in
+ * patterns and text alike. That can only hide mismatches, so verification settles the rest.
+ *
+ * @param holdsAll whether each window is a whole probe of definite bases
+ */
+record MismatchIndex(Pieces pieces, MismatchTables tables, boolean bothStrands, boolean holdsAll) {
+  // Rough nanoseconds for each base of text that the core scans, and for each seed that it finds.
+  private static final double SEED_SCAN = 0.5;
+  private static final double SEED_MATCH = 50;
+
+  /** An index of the probes, or null if they do not suit one or seeds would be faster. */
+  static @Nullable MismatchIndex of(Probes probes, long textBases, Settings settings) {
+    Query query = probes.query();
+    PatternSequences sequences = probes.sequences();
+    boolean forced = settings.engine() == Engine.LOOKUP;
+    if ((!forced && settings.engine() != Engine.AUTO)
+        || query.substitutions() == 0
+        || query.k() > 0
+        || sequences.size() == 0
+        || !suitsPacking(sequences, query)) {
+      return null;
+    }
+    int strands = query.bothStrands() ? 2 : 1;
+    int count = strands * sequences.size();
+    int shortest = sequences.longest();
+    double seedMatches = 0;
+    for (int pattern = 0; pattern < sequences.size(); pattern++) {
+      int length = sequences.length(pattern);
+      shortest = Math.min(shortest, length);
+      seedMatches += 1.0 / (1L << (2 * Math.min(31, length / (query.substitutions() + 1))));
+    }
+    seedMatches *= strands * (query.substitutions() + 1);
+    Pieces pieces =
+        Pieces.cheapest(shortest, query.substitutions(), count, textBases, settings.memory() / 2);
+    double withSeeds = textBases * (SEED_SCAN + SEED_MATCH * seedMatches);
+    if (pieces == null || (!forced && pieces.cost(count, textBases) > withSeeds)) {
+      return null;
+    }
+    long[] windows = new long[count];
+    long[] packed = new long[2];
+    long[] ambiguous = new long[1];
+    SequenceKernels kernels = SequenceKernels.best();
+    for (int i = 0; i < count; i++) {
+      int probe = 2 / strands * i;
+      int start = probes.start(probe);
+      kernels.pack(
+          probes.letters(probe), start, start + pieces.windowLength(), packed, ambiguous, 0);
+      windows[i] = packed[0];
+    }
+    boolean holdsAll =
+        sequences.longest() == pieces.windowLength() && sequences.otherLetters() == 0;
+    return new MismatchIndex(
+        pieces, MismatchTablesBuilder.build(pieces, windows), query.bothStrands(), holdsAll);
+  }
+
+  int probeOf(int window) {
+    return bothStrands ? window : 2 * window;
+  }
+
+  /** Why this index was chosen, for the statistics. */
+  String reason() {
+    return "each pattern is indexed by "
+        + pieces.count()
+        + (pieces.count() == 1 ? " piece of " : " pieces of ")
+        + pieces.keyLength()
+        + " bases"
+        + (pieces.count() > pieces.mismatches() ? "" : ", with their neighbours");
+  }
+
+  /** An IUPAC code would need a window for each base, and a protein would be packed as all A. */
+  private static boolean suitsPacking(PatternSequences sequences, Query query) {
+    return sequences.otherLetters() <= (query.degenerate() ? 0 : sequences.bases() / 8);
+  }
+}
