@@ -8,6 +8,7 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.pattern.ListEntries;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.seq.index.SequenceStore;
@@ -26,6 +27,11 @@ public final class PatternParser {
   /** A line is held whole, which a record need not be. */
   private static final int LONGEST_LINE = 1_000_000_000;
 
+  // The kinds of letters.
+  private static final int BASE = 0;
+  private static final int CODE = 1;
+  private static final int OTHER = 2;
+
   private final Query query;
   private final SequenceStore store;
   private final boolean[] allowed = new boolean[256];
@@ -35,10 +41,18 @@ public final class PatternParser {
 
   private int patterns;
   private int shorterThanK;
+  private int withCodes;
+
+  /** How many of the current pattern's letters are of each kind; counted only if it may matter. */
+  private final long[] kinds = new long[3];
+
+  private final boolean watchesCodes;
 
   public PatternParser(Query query, SequenceStore store) {
     this.query = query;
     this.store = store;
+    // A genome's gaps are no primer's codes.
+    this.watchesCodes = !query.degenerate() && query.k() == 0;
     for (char letter : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz*-.".toCharArray()) {
       allowed[letter] = !query.degenerate() || Bases.set(Bases.fold((byte) letter)) != 0;
     }
@@ -74,6 +88,30 @@ public final class PatternParser {
     } catch (IOException e) {
       throw Failures.of(file.name(), e);
     }
+  }
+
+  /** Adds the entries of a table or another parsed list. A label is its pattern's name. */
+  public void add(String name, ListEntries entries) throws IOException {
+    entries.forEach(
+        (line, written, label) -> {
+          byte[] letters =
+              firstInvalid(written, 0, written.length) == written.length
+                  ? written
+                  : Oligos.letters(written, 0, written.length);
+          String fault =
+              addLetters(Arrays.copyOf(letters, letters.length + Bytes.PADDING), 0, letters.length);
+          if (fault == null && letters.length > 0) {
+            fault = label == null ? endPattern(letters, 0) : endPattern(label, label.length);
+          }
+          if (fault != null) {
+            throw new TrawlException(name + ":" + line + ": " + fault);
+          }
+        });
+  }
+
+  /** How many patterns look like bases with IUPAC codes, which the query takes as they are. */
+  public int withCodes() {
+    return withCodes;
   }
 
   /** How many patterns have no K-mer. */
@@ -149,19 +187,39 @@ public final class PatternParser {
       start++;
     }
     String fault = addLetters(bytes, start, end);
+    if (fault != null && Oligos.hasEnds(bytes, start, end)) {
+      byte[] letters = Oligos.letters(bytes, start, end);
+      fault = addLetters(Arrays.copyOf(letters, letters.length + Bytes.PADDING), 0, letters.length);
+    }
     return fault == null && start < end ? endPattern(bytes, 0) : fault;
   }
 
   /** Adds letters to the current pattern, and returns what is wrong with them, if anything. */
   private @Nullable String addLetters(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
-      if (!allowed[bytes[at] & 0xff]) {
-        return invalidLetter(bytes[at]);
-      }
+    int at = from;
+    // Most letters of a long list are plain bases, and pass eight at a time.
+    while (at <= to - 8 && Bases.arePlain(Bytes.word(bytes, at))) {
+      at += 8;
+    }
+    int invalid = firstInvalid(bytes, at, to);
+    if (invalid < to) {
+      return invalidLetter(bytes[invalid]);
+    }
+    for (kinds[BASE] += at - from; watchesCodes && at < to; at++) {
+      int choices = Integer.bitCount(Bases.set(Bases.fold(bytes[at])));
+      kinds[choices == 0 ? OTHER : choices == 1 ? BASE : CODE]++;
     }
     store.add(bytes, from, to);
     length += to - from;
     return null;
+  }
+
+  private int firstInvalid(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && allowed[bytes[at] & 0xff]) {
+      at++;
+    }
+    return at;
   }
 
   /** Ends the current pattern, and returns what is wrong with it, if anything. */
@@ -177,6 +235,8 @@ public final class PatternParser {
           + " matches everywhere";
     }
     shorterThanK += length < query.k() ? 1 : 0;
+    withCodes += kinds[OTHER] == 0 && kinds[CODE] > 0 && kinds[BASE] >= kinds[CODE] ? 1 : 0;
+    Arrays.fill(kinds, 0);
     patterns++;
     length = 0;
     store.end(name, 0, nameLength);
@@ -188,9 +248,10 @@ public final class PatternParser {
         letter >= ' ' && letter < 0x7f
             ? "'" + (char) letter + "'"
             : "the byte 0x" + HexFormat.of().toHexDigits(letter);
-    return query.degenerate()
+    return query.degenerate() && Character.isLetter(letter)
         ? shown + " is no IUPAC code for a base"
-        : shown + " cannot be part of a sequence; give one pattern on each line, or FASTA";
+        : shown
+            + " cannot be part of a sequence; give one pattern on each line, or FASTA, or a table's column with --pattern-field";
   }
 
   private static boolean isBlank(byte value) {

@@ -138,7 +138,7 @@ class AgreementTest {
       PatternSequences sequences,
       BiConsumer<RecordSink<?>, Records> search) {
     boolean hasBest = trial.query.k() == 0 || trial.query.substitutions() == 0;
-    HitCounter.Unit unit = HitCounter.Unit.values()[trial.nextInt(hasBest ? 3 : 2)];
+    HitCounter.Unit unit = List.of(HitCounter.Unit.values()).get(trial.nextInt(hasBest ? 3 : 2));
     int mates = 1 + trial.nextInt(2);
     int cut = mates * trial.nextInt(expected.size() / mates + 1);
     long[][] wanted = new long[2][trial.patterns.size()];

@@ -66,7 +66,8 @@ public final class SeqCountCommand implements Command {
         counter,
         () -> {
           if (arguments.has(TABLE)) {
-            CountTable.print(sequences, counter, List.of("name"), columns, console.out());
+            CountTable.print(
+                sequences, counter, job.patterns().nameColumns(), columns, console.out());
             selected = counter.countedAny();
           } else {
             print(sequences, counter, arguments, console.out());

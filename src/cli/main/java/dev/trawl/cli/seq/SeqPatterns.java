@@ -7,12 +7,16 @@ import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListFormat;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
 import dev.trawl.seq.Flanks;
 import dev.trawl.seq.PatternParser;
 import dev.trawl.seq.PatternSequences;
@@ -22,8 +26,11 @@ import dev.trawl.seq.Targets;
 import dev.trawl.seq.TargetsBuilder;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.SequenceStore;
+import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns that a {@code seq} command line names, and what counts as a match of them. */
 final class SeqPatterns {
@@ -51,6 +58,9 @@ final class SeqPatterns {
               PATTERN,
               FILE,
               PatternOptions.DICTIONARY,
+              ListFormat.FORMAT,
+              ListFormat.PATTERN_FIELD,
+              ListFormat.LABEL_FIELD,
               K,
               DEGENERATE,
               MISMATCHES,
@@ -62,6 +72,7 @@ final class SeqPatterns {
   private final Console console;
   private final ResourceOptions resources;
   private final Query query;
+  private final @Nullable ListFormat format;
   private final List<Arguments.Given> sources;
   private final List<Word> otherOperands;
 
@@ -71,6 +82,7 @@ final class SeqPatterns {
     this.console = console;
     this.resources = resources;
     query = query(arguments);
+    format = ListFormat.of(arguments);
     sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     otherOperands = new ArrayList<>(arguments.operands());
     if (!arguments.has(PATTERN, FILE, PatternOptions.DICTIONARY)) {
@@ -78,6 +90,17 @@ final class SeqPatterns {
         throw arguments.misuse("no patterns: give -e SEQUENCE or -f FILE");
       }
       sources.add(new Arguments.Given(PATTERN, otherOperands.remove(0)));
+    }
+    for (Arguments.Given source : sources) {
+      if (source.is(PATTERN) && looksLikeAFile(source.value().text(), !arguments.has(PATTERN))) {
+        throw arguments.misuse(
+            "'"
+                + source.value().text()
+                + "' looks like a file and not a sequence; to search for its sequences, put -f before it");
+      }
+    }
+    if (format != null && !arguments.has(FILE, PatternOptions.DICTIONARY)) {
+      throw arguments.misuse("the options for a list's format need its file, given with -f");
     }
   }
 
@@ -93,6 +116,12 @@ final class SeqPatterns {
 
   Query query() {
     return query;
+  }
+
+  /** The headings of the parts of a pattern's name. */
+  List<String> nameColumns() {
+    List<String> fields = format == null ? List.of() : format.labelFields();
+    return fields.size() > 1 ? fields : List.of("name");
   }
 
   /** The operands that are not the pattern. */
@@ -140,7 +169,7 @@ final class SeqPatterns {
                 traversal,
                 console,
                 (operand, stored) -> opener.decode(stored))
-            .forEach(parser::add);
+            .forEach(file -> add(file, parser));
       }
     }
     if (parser.shorterThanK() > 0) {
@@ -152,6 +181,34 @@ final class SeqPatterns {
               + query.k()
               + " and cannot match");
     }
+    if (parser.withCodes() > 0 && !arguments.has(Decoding.RAW)) {
+      console.warn(
+          parser.withCodes()
+              + " of "
+              + parser.patterns()
+              + " patterns have IUPAC codes such as N or Y, which match only themselves; use -d to match the bases that they stand for");
+    }
+  }
+
+  private void add(Input file, PatternParser parser) {
+    if (format == null) {
+      parser.add(file);
+      return;
+    }
+    try (Content content = file.open()) {
+      parser.add(file.name(), format.entries(file.name(), content.stream(), console::warn));
+    } catch (IOException e) {
+      throw Failures.of(file.name(), e);
+    }
+  }
+
+  /** A file's name is often a valid protein. An operand of bases is a pattern in any case. */
+  private static boolean looksLikeAFile(String pattern, boolean isOperand) {
+    if (pattern.indexOf('.') >= 0
+        && pattern.matches(".*\\.(fa|fasta|fna|faa|fq|fastq|txt|csv|tsv|gz|zst|trawl)")) {
+      return true;
+    }
+    return isOperand && !Flanks.isValid(pattern) && new File(pattern).exists();
   }
 
   private static Query query(Arguments arguments) {
