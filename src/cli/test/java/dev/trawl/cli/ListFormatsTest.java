@@ -123,7 +123,7 @@ class ListFormatsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "a,b/1,2|--pattern-field=c|a, b",
+        "a,b/1,2|--pattern-field=c|has 'a', 'b'",
         "a b/|--pattern-format=hosts|list:1: the line does not start with an address",
         "#/10.0.0.1|--pattern-format=hosts|list:2: no name follows",
         "a|--pattern-format=jsonl|--pattern-field",
