@@ -16,6 +16,7 @@ abstract sealed class Hits permits SeedHits, IndexedHits {
 
   final RecordBatch batch;
   final Probes probes;
+  private final RepeatedKmers repeats;
   private final Flanks flanks;
   private final int reach;
   private final boolean circular;
@@ -30,6 +31,7 @@ abstract sealed class Hits permits SeedHits, IndexedHits {
   Hits(RecordBatch batch) {
     this.batch = batch;
     this.probes = batch.verifier.probes();
+    this.repeats = batch.verifier.repeats();
     this.flanks = probes.query().flanks();
     this.reach = flanks.reach();
     this.circular = probes.query().circular();
@@ -83,7 +85,11 @@ abstract sealed class Hits permits SeedHits, IndexedHits {
   final void verify(int part, int start, int probe) {
     if (fits(part, start, probe, probes.length(probe))
         && probes.mismatches(probe, batch, part, start) <= probes.query().substitutions()) {
-      keep(start, probe);
+      int copy = probe;
+      do {
+        keep(start, copy);
+        copy = repeats.nextCopy(copy);
+      } while (copy != RepeatedKmers.END);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,10 +18,12 @@ public final class PatternSequences {
   private final byte[] reverse;
   private final int[] bounds;
   private final int longest;
+  private final Settings settings;
 
   /** A bit for each letter that was written as U. */
   private final long[] writtenAsU;
 
+  private final boolean hasU;
   private final AtomicLong otherLetters = new AtomicLong();
   private final @Nullable Labels labels;
 
@@ -30,14 +33,20 @@ public final class PatternSequences {
 
   /** Takes over {@code letters}, in which pattern i lies between bounds i and i + 1. */
   PatternSequences(
-      byte[] letters, int[] bounds, int longest, @Nullable Labels labels, int threads) {
+      byte[] letters, int[] bounds, int longest, @Nullable Labels labels, Settings settings) {
     this.forward = letters;
     this.bounds = bounds;
     this.longest = longest;
     this.labels = labels;
+    this.settings = settings;
     this.writtenAsU = new long[bases() / 64 + 1];
     this.reverse = new byte[bases() + Bytes.PADDING];
-    Parallel.forEach(threads, (bases() + FOLD_STEP - 1) / FOLD_STEP, () -> this::fold);
+    Parallel.forEach(settings.threads(), (bases() + FOLD_STEP - 1) / FOLD_STEP, () -> this::fold);
+    long any = 0;
+    for (long bits : writtenAsU) {
+      any |= bits;
+    }
+    this.hasU = any != 0;
   }
 
   public int size() {
@@ -56,6 +65,11 @@ public final class PatternSequences {
 
   byte[] written(int start, int length) {
     return Arrays.copyOfRange(requireNonNull(labels).written(), start, start + length);
+  }
+
+  /** The budget that the patterns were read under, and that their tables must keep to. */
+  Settings settings() {
+    return settings;
   }
 
   int bases() {
@@ -82,6 +96,16 @@ public final class PatternSequences {
 
   boolean isU(int position) {
     return (writtenAsU[position >>> 6] >>> position & 1) != 0;
+  }
+
+  /** Whether two stretches have their U in the same places, as they must to be one peptide. */
+  boolean haveSameU(int one, int other, int length) {
+    for (int i = 0; i < length && hasU; i++) {
+      if (isU(one + i) != isU(other + i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** How many letters are not A, C, G, T or U. */

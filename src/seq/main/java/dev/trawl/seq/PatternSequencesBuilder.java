@@ -64,8 +64,7 @@ public final class PatternSequencesBuilder implements SequenceStore {
             ? new PatternSequences.Labels(
                 Arrays.copyOf(letters.array(), letters.size()), names.array(), nameBounds.toArray())
             : null;
-    return new PatternSequences(
-        letters.array(), bounds.toArray(), longest, labels, settings.threads());
+    return new PatternSequences(letters.array(), bounds.toArray(), longest, labels, settings);
   }
 
   ByteList letters() {

@@ -43,6 +43,10 @@ final class ProbeVerifier {
     return probes;
   }
 
+  RepeatedKmers repeats() {
+    return seeds.repeats();
+  }
+
   Hits hits(RecordBatch batch, Matches matches) {
     return mismatches != null
         ? new IndexedHits(batch, mismatches)

@@ -18,6 +18,7 @@ final class SeedOrigins {
   private static final int RECENT = 4;
 
   private final Probes all;
+  private final RepeatedKmers repeats;
   private final int[] links;
   private final int[] probes;
 
@@ -26,6 +27,7 @@ final class SeedOrigins {
 
   SeedOrigins(Seeds seeds, Patterns surveyed, Settings settings) {
     all = seeds.probes();
+    repeats = seeds.repeats();
     long count = surveyed.histogram().count();
     long bytes = count * (all.query().isExact() ? 8 : 12);
     if (bytes > settings.memory() / 2) {
@@ -65,12 +67,15 @@ final class SeedOrigins {
     }
   }
 
-  /** A gap of Ns or a tandem repeat would put thousands of equal K-mers in one chain. */
+  /** Beyond the room of {@link RepeatedKmers}, a tandem repeat would make a chain of thousands. */
   private boolean isRedundant(int first, int repeat) {
     // A probe has a seed in each of its pieces, and all of them may be equal.
     long left = 1 + RECENT * (all.query().substitutions() + 1L);
     for (int other = first; other != END && left-- > 0; other = links[other]) {
-      if (offset(other) == offset(repeat) && all.areEqualKmers(probes[other], probes[repeat])) {
+      if (offset(other) == offset(repeat)
+          && all.areEqualKmers(probes[other], probes[repeat])
+          && all.sequences().haveSameU(probes[other] >>> 1, probes[repeat] >>> 1, all.query().k())
+          && repeats.nextCopy(probes[repeat]) == RepeatedKmers.END) {
         return true;
       }
     }

@@ -4,6 +4,7 @@ import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternSource;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The strings that the core searches for, made from the patterns a block at a time. */
@@ -15,6 +16,7 @@ public final class Seeds implements PatternSource {
   private static final int INEXACT_BLOCK_PROBES = 512;
 
   private final Probes probes;
+  private final RepeatedKmers repeats;
   private final @Nullable MismatchIndex replacement;
 
   /** The first probe of each block, and then the limit. */
@@ -30,6 +32,7 @@ public final class Seeds implements PatternSource {
     this.replacement = replacement;
     PatternSequences sequences = probes.sequences();
     Query query = probes.query();
+    repeats = new RepeatedKmers(sequences, query.k(), sequences.settings().memory() / 4);
     int most = query.isExact() ? BLOCK_PROBES : INEXACT_BLOCK_PROBES;
     bounds.add(0);
     for (int first = 0; first < probes.limit() && replacement == null; ) {
@@ -68,13 +71,29 @@ public final class Seeds implements PatternSource {
     return replacement;
   }
 
+  /** The K-mers that have no seeds, because an earlier one stands for them. */
+  RepeatedKmers repeats() {
+    return repeats;
+  }
+
   Probes probes() {
     return probes;
   }
 
   void forEach(int block, SeedGenerator.Visitor visitor) {
-    probes.forEach(
+    forEachDistinct(
         bounds.get(block), bounds.get(block + 1), new SeedGenerator(probes, visitor)::generate);
+  }
+
+  private void forEachDistinct(int first, int limit, IntConsumer visitor) {
+    probes.forEach(
+        first,
+        limit,
+        probe -> {
+          if (!repeats.isRepeat(probe)) {
+            visitor.accept(probe);
+          }
+        });
   }
 
   /** Copies one stretch of each strand, in which K-mers overlap. */
@@ -86,7 +105,7 @@ public final class Seeds implements PatternSource {
     byte[] buffer = into.buffer(2 * size);
     System.arraycopy(sequences.strand(false), from, buffer, 0, size);
     System.arraycopy(sequences.strand(true), sequences.bases() - to, buffer, size, size);
-    probes.forEach(
+    forEachDistinct(
         first,
         limit,
         probe -> {
