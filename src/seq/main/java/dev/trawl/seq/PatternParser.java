@@ -41,7 +41,11 @@ public final class PatternParser {
 
   private int patterns;
   private int shorterThanK;
+  private int whollySkipped;
   private int withCodes;
+
+  /** How many definite bases in a row the current pattern has, counted until they are K. */
+  private int definiteRun;
 
   /** How many of the current pattern's letters are of each kind; counted only if it may matter. */
   private final long[] kinds = new long[3];
@@ -117,6 +121,11 @@ public final class PatternParser {
   /** How many patterns have no K-mer. */
   public int shorterThanK() {
     return shorterThanK;
+  }
+
+  /** How many patterns have K-mers, but only such as the query skips. */
+  public int whollySkipped() {
+    return whollySkipped;
   }
 
   public int patterns() {
@@ -209,6 +218,10 @@ public final class PatternParser {
       int choices = Integer.bitCount(Bases.set(Bases.fold(bytes[at])));
       kinds[choices == 0 ? OTHER : choices == 1 ? BASE : CODE]++;
     }
+    for (at = from; query.skipsAmbiguous() && at < to && definiteRun < query.k(); at++) {
+      byte letter = Bases.fold(bytes[at]);
+      definiteRun = Bases.allows(letter, letter) ? definiteRun + 1 : 0;
+    }
     store.add(bytes, from, to);
     length += to - from;
     return null;
@@ -235,6 +248,9 @@ public final class PatternParser {
           + " matches everywhere";
     }
     shorterThanK += length < query.k() ? 1 : 0;
+    whollySkipped +=
+        query.skipsAmbiguous() && length >= query.k() && definiteRun < query.k() ? 1 : 0;
+    definiteRun = 0;
     withCodes += kinds[OTHER] == 0 && kinds[CODE] > 0 && kinds[BASE] >= kinds[CODE] ? 1 : 0;
     Arrays.fill(kinds, 0);
     patterns++;

@@ -56,8 +56,27 @@ record Probes(PatternSequences sequences, Query query) {
     for (int pattern = pattern(from); 2 * sequences.start(pattern) < to; pattern++) {
       int start = sequences.start(pattern);
       int kmers = sequences.length(pattern) - query.k() + 1;
-      visit(Math.max(from, 2 * start), Math.min(to, 2 * (start + kmers)), step, visitor);
+      int first = Math.max(from, 2 * start);
+      int end = Math.min(to, 2 * (start + kmers));
+      if (query.skipsAmbiguous() && sequences.otherLetters() > 0) {
+        visitUnambiguous(first, end, step, visitor);
+      } else {
+        visit(first, end, step, visitor);
+      }
     }
+  }
+
+  /** Visits those K-mers of one pattern that have only definite bases. */
+  private void visitUnambiguous(int from, int to, int step, IntConsumer visitor) {
+    byte[] letters = sequences.strand(false);
+    int first = from;
+    for (int at = from / 2; first < to && at < to / 2 + query.k() - 1; at++) {
+      if (!Bases.allows(letters[at], letters[at])) {
+        visit(first, 2 * (at - query.k() + 1), step, visitor);
+        first = 2 * (at + 1);
+      }
+    }
+    visit(first, to, step, visitor);
   }
 
   /** Whether two K-mers have the same letters, strand and pattern, and so the same hits. */

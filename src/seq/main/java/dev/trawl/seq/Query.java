@@ -6,11 +6,13 @@ import dev.trawl.internal.pattern.Patterns;
  * What counts as a match of a pattern.
  *
  * @param k the length of the K-mers that stand for each pattern, or 0 for the whole of it
+ * @param skipsAmbiguous whether the K-mers with a letter other than A, C, G, T or U are left out
  * @param degenerate whether the patterns' letters are IUPAC codes
  * @param substitutions how many letters of a match may differ
  */
 public record Query(
     int k,
+    boolean skipsAmbiguous,
     boolean degenerate,
     int substitutions,
     boolean bothStrands,
@@ -21,15 +23,15 @@ public record Query(
 
   public Query(
       int k, boolean degenerate, int substitutions, boolean bothStrands, boolean circular) {
-    this(k, degenerate, substitutions, bothStrands, circular, Flanks.NONE);
+    this(k, false, degenerate, substitutions, bothStrands, circular, Flanks.NONE);
   }
 
   public Query with(Flanks required) {
-    return new Query(k, degenerate, substitutions, bothStrands, circular, required);
+    return new Query(k, skipsAmbiguous, degenerate, substitutions, bothStrands, circular, required);
   }
 
-  Query withK(int length) {
-    return new Query(length, degenerate, substitutions, bothStrands, circular, flanks);
+  public Query withKmers(int length, boolean skipping) {
+    return new Query(length, skipping, degenerate, substitutions, bothStrands, circular, flanks);
   }
 
   /** Whether a match has exactly the letters of its probe. */

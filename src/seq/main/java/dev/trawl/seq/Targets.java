@@ -67,7 +67,9 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
   /** The index, and seeds for the K-mers of its reference that have an ambiguous letter. */
   public static Targets of(KmerIndex index, Query query, Settings settings) {
     PatternSequencesBuilder rest = new PatternSequencesBuilder(false, settings);
-    ReferenceUnpacker.copyAmbiguousKmers(index.reference(), index.k(), rest);
-    return new Targets(new Seeds(rest.build(), query.withK(index.k())), index, false);
+    if (!query.skipsAmbiguous()) {
+      ReferenceUnpacker.copyAmbiguousKmers(index.reference(), index.k(), rest);
+    }
+    return new Targets(new Seeds(rest.build(), query.withKmers(index.k(), false)), index, false);
   }
 }

@@ -49,6 +49,9 @@ final class Naive {
         boolean[] done = {false, !query.bothStrands()};
         for (int at = 0; at + length <= pattern.length(); at++) {
           String probe = pattern.substring(at, at + length);
+          if (query.skipsAmbiguous() && !fold(probe).matches("[ACGT]*")) {
+            continue;
+          }
           for (int strand = 0; strand < 2; strand++) {
             int mismatches = mismatches(fold(probe), strands.get(strand), query.degenerate());
             if (!done[strand] && mismatches <= query.substitutions()) {

@@ -32,13 +32,16 @@ final class Trial {
     random = new Random(seed);
     int substitutions = random.nextBoolean() ? 0 : 1 + random.nextInt(3);
     int shortest = substitutions + 1 + random.nextInt(random.nextBoolean() ? 6 : 30);
+    int k = random.nextInt(3) == 0 ? shortest : 0;
     query =
         new Query(
-            random.nextInt(3) == 0 ? shortest : 0,
+            k,
+            k > 0 && random.nextInt(3) == 0,
             random.nextInt(3) == 0,
             substitutions,
             random.nextInt(4) > 0,
-            random.nextInt(3) == 0);
+            random.nextInt(3) == 0,
+            Flanks.NONE);
     Engine engine =
         random.nextInt(3) == 0
             ? ENGINES.get(random.nextInt(ENGINES.size()))
@@ -106,6 +109,9 @@ final class Trial {
     }
     for (int codes = query.degenerate() ? random.nextInt(2 * length) : 0; codes > 0; codes -= 2) {
       pattern[random.nextInt(length)] = letters("NNNNNNNNNNNNRYSWKMBDHV", 1).charAt(0);
+    }
+    if (query.skipsAmbiguous() && random.nextBoolean()) {
+      pattern[random.nextInt(length)] = 'N';
     }
     String letters = new String(pattern);
     return random.nextBoolean() ? letters : Naive.reverseComplement(Naive.fold(letters));

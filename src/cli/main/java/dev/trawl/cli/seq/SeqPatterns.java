@@ -39,6 +39,8 @@ final class SeqPatterns {
       new Option("-f, --file=FILE", "search for each line or FASTA or FASTQ record of FILE");
   private static final Option K =
       new Option("-k, --kmer=K", "search for every K-mer of the patterns");
+  private static final Option SKIP_N =
+      new Option("--skip-n", "leave out K-mers with a letter other than A, C, G, T or U");
   private static final Option DEGENERATE =
       new Option("-d, --degenerate", "read the patterns' IUPAC codes");
   private static final Option MISMATCHES =
@@ -62,6 +64,7 @@ final class SeqPatterns {
               ListFormat.PATTERN_FIELD,
               ListFormat.LABEL_FIELD,
               K,
+              SKIP_N,
               DEGENERATE,
               MISMATCHES,
               FORWARD,
@@ -181,6 +184,13 @@ final class SeqPatterns {
               + query.k()
               + " and cannot match");
     }
+    if (parser.whollySkipped() > 0) {
+      console.warn(
+          parser.whollySkipped()
+              + " of "
+              + parser.patterns()
+              + " patterns have only K-mers that --skip-n leaves out, and cannot match");
+    }
     if (parser.withCodes() > 0 && !arguments.has(Decoding.RAW)) {
       console.warn(
           parser.withCodes()
@@ -220,11 +230,16 @@ final class SeqPatterns {
     if (k > 0 && substitutions >= k) {
       throw arguments.misuse("-m must be less than -k, or every K-mer would match everywhere");
     }
+    if (k == 0 && arguments.has(SKIP_N)) {
+      throw arguments.misuse("--skip-n leaves out K-mers, so it needs -k");
+    }
     return new Query(
         (int) k,
+        arguments.has(SKIP_N),
         arguments.has(DEGENERATE),
         (int) Math.min(Integer.MAX_VALUE, substitutions),
         !arguments.has(FORWARD),
-        arguments.has(CIRCULAR));
+        arguments.has(CIRCULAR),
+        Flanks.NONE);
   }
 }
