@@ -44,6 +44,13 @@
       <version>2.20.1</version>
     </dependency>
     <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>

@@ -21,6 +21,9 @@ public final class ClassListTraining {
           "compile -f LIST -o STORED",
           "grep --dict STORED TEXT",
           "find -e x",
+          "grep -c -x --field 1 -f LIST TEXT",
+          "grep --field word -f LIST TABLE",
+          "count --field word -f LIST JSON",
           "seq grep -c -k 20 -f READS READS",
           "seq grep -c -e ACGTACGTACGT READS",
           "seq locate -d -e acgtn READS",
@@ -39,6 +42,8 @@ public final class ClassListTraining {
     Files.writeString(folder.resolve("SMALL"), "x\n");
     Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));
     Files.writeString(folder.resolve("READS"), ">r\n" + "GATTACACGT".repeat(500));
+    Files.writeString(folder.resolve("TABLE"), "id,word\n" + "1,\"word0\"\n".repeat(100));
+    Files.writeString(folder.resolve("JSON"), "{\"word\": \"word0\\n\"}\n".repeat(100));
     Path text = Files.writeString(folder.resolve("TEXT"), lines(40_000, 999_983));
     try (OutputStream packed =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("PACKED")))) {

@@ -1,19 +1,29 @@
 package dev.trawl.cli.find;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.MatchKind;
 import dev.trawl.cli.files.Operand;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.MatchSink;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code trawl find}: each occurrence, with its place. */
 public final class FindCommand implements Command {
+  private static final Option NUMBERS =
+      new Option("-n, --line-number", "print the number of the line, or of the record, after FILE");
+
+  private @Nullable MatchSink sink;
   private byte[] file = {};
   private boolean found;
 
@@ -22,23 +32,30 @@ public final class FindCommand implements Command {
     return new Manual(
         "Print each occurrence as FILE, START, END, ID and PATTERN",
         "[OPTION...] [PATTERN] [FILE...]",
-        TextJob.sections(new Manual.Section("Output", List.of(Rows.MATCH, Rows.JSON))),
+        TextJob.sections(new Manual.Section("Output", List.of(NUMBERS, Rows.MATCH, Rows.JSON))),
         List.of(
             "trawl find -f places.txt --match=leftmost-longest novel.txt",
+            "trawl find -f names.txt --field text corpus.jsonl.zst",
             "trawl find --raw --hex -e 4d5a9000 --json disk.img"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     MatchKind kind = Rows.kind(arguments);
+    if (!arguments.has(RecordOptions.FIELD, RecordOptions.FORMAT)) {
+      Shard.refuse(arguments, NUMBERS);
+    }
     try (TextJob job = new TextJob(arguments, console)) {
       Rows rows = Rows.of(arguments, console.out(), job.list().isHex());
       job.operands().refuseOwnOutput();
-      job.search(
+      sink =
           new MatchSink(
               kind,
+              arguments.has(NUMBERS),
               (start, end, cursor) -> {
-                rows.match(file, start, end, cursor.id(), cursor.pattern());
+                MatchSink place = requireNonNull(sink);
+                rows.match(
+                    file, place.line(), place.record(), start, end, cursor.id(), cursor.pattern());
                 found = true;
                 return true;
               },
@@ -52,7 +69,8 @@ public final class FindCommand implements Command {
             public void flush() {
               console.out().flush();
             }
-          });
+          };
+      job.search(sink);
       return job.status(found);
     }
   }

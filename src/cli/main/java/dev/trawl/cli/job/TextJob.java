@@ -14,6 +14,7 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
@@ -42,6 +43,8 @@ public final class TextJob implements AutoCloseable {
   private @Nullable Shard shard;
   private final boolean silent;
   private final boolean archives;
+  private final @Nullable RecordOptions records;
+  private final boolean onlyMatches;
   private final TextDecoder decoder;
   private boolean skipsUndecoded;
   private boolean listsAbsences;
@@ -54,13 +57,20 @@ public final class TextJob implements AutoCloseable {
     silent = arguments.has(NO_MESSAGES);
     resources = new ResourceOptions(arguments, console);
     shard = Shard.of(arguments);
+    records =
+        arguments.has(RecordOptions.FIELD, RecordOptions.FORMAT)
+            ? RecordOptions.of(arguments)
+            : null;
+    onlyMatches = arguments.hasOptionNamed("--only-matching");
     Traversal traversal = new Traversal(arguments, console, silent ? message -> {} : console::warn);
     patterns = new PatternOptions(arguments, console, resources);
     searcher = new Searcher(patterns.list(), resources.options());
     archives = arguments.has(ARCHIVES);
-    if (archives && patterns.inputOpener().isRaw()) {
+    Arguments.Given decoding = arguments.last(ARCHIVES, RecordOptions.FIELD, RecordOptions.FORMAT);
+    if (decoding != null && patterns.inputOpener().isRaw()) {
       patterns.close();
-      throw arguments.misuse("--raw decodes nothing, so it cannot go with --archives");
+      throw arguments.misuse(
+          "--raw decodes nothing, so it cannot go with " + decoding.option().name());
     }
     decoder = new TextDecoder(patterns.inputOpener(), resources.progress());
     operands = new Operands(patterns.otherOperands(), traversal, console, decoder);
@@ -69,6 +79,7 @@ public final class TextJob implements AutoCloseable {
   /** A command's own sections of options, among those that every search of text has. */
   public static List<Manual.Section> sections(Manual.Section... own) {
     List<Option> inputs = new ArrayList<>(Traversal.OPTIONS);
+    inputs.addAll(List.of(RecordOptions.FIELD, RecordOptions.FORMAT));
     inputs.addAll(List.of(Decoding.ENCODING, ARCHIVES, NO_MESSAGES, Shard.OPTION));
     List<Manual.Section> sections = new ArrayList<>(List.of(PatternOptions.OPTIONS));
     sections.addAll(List.of(own));
@@ -118,7 +129,11 @@ public final class TextJob implements AutoCloseable {
 
   /** Gives {@code output} the records that the selection takes from the inputs. */
   public void select(Selection selection, Selection.LineOptions lines, SelectionOutput output) {
-    search(list().lineSink(selection, lines, output));
+    if (records != null && lines.nulData()) {
+      throw new TrawlException(
+          "records end with a newline, so -z cannot go with --field or --format");
+    }
+    search(list().lineSink(selection, onlyMatches ? lines.withOnlyMatches() : lines, output));
   }
 
   public void search(TextSink<?> sink) {
@@ -127,17 +142,18 @@ public final class TextJob implements AutoCloseable {
 
   /** Runs the search and then {@code report}, whose output thus comes before the statistics. */
   public void search(TextSink<?> sink, Runnable report) {
-    if (shard != null && !sink.withinLines() && sink.kind() != MatchKind.OVERLAPPING) {
-      throw Shard.refusal("a leftmost --match");
-    }
     decoder.endLinesAt(sink.cut().terminators().usual());
-    Iterator<Operand> chosen =
-        shard == null ? operands.iterator() : shard.of(operands, sink.cut().findsNul());
+    Iterator<Operand> chosen = shard == null ? operands.iterator() : shareOf(shard, sink);
     resources.watch(
         searcher,
         share(operands.storedBytes()),
         () -> {
-          searcher.search(unpacked(chosen), share(operands.likelyBytes()), sink);
+          long bytes = share(operands.likelyBytes());
+          if (records == null) {
+            searcher.search(unpacked(chosen), bytes, sink);
+          } else {
+            searcher.search(unpacked(chosen), bytes, records.query(), sink);
+          }
           report.run();
           reportUndecoded();
         });
@@ -154,7 +170,8 @@ public final class TextJob implements AutoCloseable {
     boolean named = !patterns.otherOperands().isEmpty();
     return searcher.explain(
         named ? unpacked(operands.iterator()) : Collections.emptyIterator(),
-        share(operands.likelyBytes()));
+        share(operands.likelyBytes()),
+        records == null ? null : records.query());
   }
 
   /** Reports an input that could not be read. The search goes on with the next. */
@@ -177,6 +194,17 @@ public final class TextJob implements AutoCloseable {
   @Override
   public void close() {
     patterns.close();
+  }
+
+  private Iterator<Operand> shareOf(Shard own, TextSink<?> sink) {
+    if (records != null) {
+      // A range of a file cannot know the header, the numbers, or whether it starts inside quotes.
+      return own.wholeFiles(operands).iterator();
+    }
+    if (!sink.withinLines() && sink.kind() != MatchKind.OVERLAPPING) {
+      throw Shard.refusal("a leftmost --match");
+    }
+    return own.of(operands, sink.cut().findsNul());
   }
 
   private Iterator<Operand> unpacked(Iterator<Operand> files) {

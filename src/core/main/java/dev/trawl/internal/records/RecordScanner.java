@@ -106,6 +106,13 @@ public abstract class RecordScanner {
     }
   }
 
+  /** Stops at a record that has been scanned, as if it were malformed. */
+  final void reject(RecordTable table, int record, String reason) {
+    lines = table.line(record);
+    table.truncate(record);
+    fault = reason;
+  }
+
   final int fail(String reason) {
     fault = reason;
     return STOPPED;

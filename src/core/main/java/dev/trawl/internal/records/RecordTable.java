@@ -72,7 +72,7 @@ public final class RecordTable implements Accountable {
   }
 
   /** Where in {@link #bytes} a record's values start. */
-  int position(int record) {
+  public int position(int record) {
     return valueStart(firstValue(record));
   }
 
@@ -92,6 +92,20 @@ public final class RecordTable implements Accountable {
       record++;
     }
     return record;
+  }
+
+  /** The first record from {@code first} on whose values end after this position. */
+  int recordAt(int position, int first) {
+    int low = first;
+    for (int high = count - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (position(middle + 1) > position) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 
   /** Drops all but the first records, and the values of one that was not ended. */

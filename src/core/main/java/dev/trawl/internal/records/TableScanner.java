@@ -1,6 +1,7 @@
 package dev.trawl.internal.records;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Terminators;
@@ -124,6 +125,14 @@ final class TableScanner extends RecordScanner {
       at = nextQuote(text, at + 2, to);
     }
     return at;
+  }
+
+  /** As {@link #nextQuote}, for a range in which the first quote may be far off. */
+  static int firstQuote(byte[] text, int from, int to) {
+    VectorKernels kernels = Kernels.forBytes(to - from);
+    return kernels == null
+        ? nextQuote(text, from, to)
+        : kernels.indexOf(text, from, to, (byte) '"', (byte) '"');
   }
 
   static int nextQuote(byte[] text, int from, int to) {

@@ -16,10 +16,14 @@ import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.pipeline.SingleBatchPipeline;
 import dev.trawl.internal.pipeline.Sink;
 import dev.trawl.internal.pipeline.Source;
+import dev.trawl.internal.records.RecordQuery;
+import dev.trawl.internal.records.RecordSample;
+import dev.trawl.internal.records.RecordTable;
 import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.sink.TextSink;
 import dev.trawl.internal.store.DictionaryWriter;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
 import dev.trawl.internal.warning.Warnings;
@@ -150,6 +154,28 @@ public final class Searcher {
     }
   }
 
+  /**
+   * The same for JSON Lines or tables, of which only the query's values are searched. Each input
+   * must be whole, and not a range of a file.
+   */
+  public void search(
+      Iterator<? extends Input> each, long likelyBytes, RecordQuery query, TextSink<?> sink) {
+    try (Inputs inputs = new Inputs(each)) {
+      Workload workload =
+          shared != null
+              ? Workload.unsampled(inputs.firstSize())
+              : sample(inputs, likelyBytes, query).workload();
+      run(
+          workload,
+          RecordTable.SEPARATOR,
+          state -> sink.search(state, inputs, query, textCheck, options.warnings()));
+    }
+  }
+
+  private RecordSample sample(Inputs inputs, long likelyBytes, RecordQuery query) {
+    return RecordSample.of(inputs.workload(likelyBytes, MatchRules.EXACT), query, list.rules());
+  }
+
   /** Lends the means to find the matches in a short text. The searcher must be reusable. */
   public ShortSearch shortSearch() {
     return requireNonNull(shared).forMatches().take();
@@ -180,15 +206,27 @@ public final class Searcher {
         state -> new Pipeline<>(state, source.open(state), sink).run());
   }
 
-  /** The plan for these inputs, in words. With none, it is the plan for text of unknown size. */
-  public String explain(Iterator<? extends Input> each, long likelyBytes) {
+  /**
+   * The plan for these inputs, in words. With none, it is the plan for text of unknown size.
+   *
+   * @param query null for plain text
+   */
+  public String explain(
+      Iterator<? extends Input> each, long likelyBytes, @Nullable RecordQuery query) {
     try (Inputs inputs = new Inputs(each)) {
       boolean any = each.hasNext();
       inputs.requireFirst();
-      Workload workload = any ? inputs.workload(likelyBytes, list.rules()) : Workload.UNKNOWN;
-      try (SearchState state = onCpu(compile(workload, false), workload, options.settings())) {
-        return new Explanation(state, workload).toString();
+      if (any && query != null) {
+        RecordSample sample = sample(inputs, likelyBytes, query);
+        return "records    " + sample.format() + "\n" + explain(sample.workload());
       }
+      return explain(any ? inputs.workload(likelyBytes, list.rules()) : Workload.UNKNOWN);
+    }
+  }
+
+  private String explain(Workload workload) {
+    try (SearchState state = onCpu(compile(workload, false), workload, options.settings())) {
+      return new Explanation(state, workload).toString();
     }
   }
 
@@ -227,7 +265,9 @@ public final class Searcher {
     Settings settings = options.settings();
     try (Backends.Lease lease =
         Backends.open(options.request(), workload.textBytes(), settings, options.warnings())) {
-      if (shared != null && lease.session() instanceof CpuSession) {
+      if (shared != null
+          && lease.session() instanceof CpuSession
+          && terminators == shared.state().terminators()) {
         body.accept(shared.state());
         return;
       }

@@ -46,6 +46,15 @@ public final class CountSink extends MatchSink {
     return requireNonNull(tally).total();
   }
 
+  void add(long count) {
+    total += count;
+  }
+
+  @Override
+  RecordSink forRecords(RecordSink.Setup setup) {
+    return new RecordCountSink(this, tally, setup);
+  }
+
   @Override
   protected Long prepare(byte[] text, Slice slice, Matches matches) {
     if (kind() != MatchKind.OVERLAPPING) {
@@ -68,11 +77,12 @@ public final class CountSink extends MatchSink {
     if (kind() == MatchKind.OVERLAPPING) {
       total += count;
     } else if (tally == null) {
-      walk(slice, matches, (start, end, cursor) -> ++total > 0);
+      walk(text, slice, matches, (start, end, cursor) -> ++total > 0);
     } else {
       tally.withThreadCounts(
           threadCounts ->
               walk(
+                  text,
                   slice,
                   matches,
                   (start, end, cursor) -> {

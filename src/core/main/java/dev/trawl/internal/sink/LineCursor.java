@@ -31,6 +31,7 @@ final class LineCursor implements RecordCursor<TextRecord>, Highlights {
   private long number;
 
   private int counted;
+  private int firstId;
 
   /** The matches must be of the kind {@code LEFTMOST_LONGEST}. */
   LineCursor(LineRules rules, byte[] text, Piece piece, Matches matches) {
@@ -121,8 +122,14 @@ final class LineCursor implements RecordCursor<TextRecord>, Highlights {
       number += terminators.count(text, counted, position) + 1;
       counted = end;
     }
+    firstId = highlighted && nextMatch < matchingEnd ? matches.id() : 0;
     return new TextRecord(
         text, position, end, number - 1, piece.offsetOf(position), highlighted ? this : NONE);
+  }
+
+  @Override
+  public int firstId() {
+    return firstId;
   }
 
   /** Iterates over the matches of the current matching line. */

@@ -41,6 +41,18 @@ public record LineRules(
         : Terminators.NEWLINE_OR_NUL;
   }
 
+  /** Whether the empty pattern matches any record, even one without a value. */
+  boolean matchesEverything() {
+    return rules.boundary() == MatchRules.Boundary.NONE;
+  }
+
+  /** Whether the empty pattern matches in a value, which a separator follows. */
+  boolean matchesEmptyValue(byte[] text, int start, int end) {
+    return rules.boundary() == MatchRules.Boundary.LINE
+        ? start == end
+        : matchesEmpty(text, start, end + 1);
+  }
+
   /** Whether the empty pattern matches in the line that starts and ends here. */
   boolean matchesEmpty(byte[] text, int start, int end) {
     int last = rules.boundary() == MatchRules.Boundary.WORD ? end - 1 : start;

@@ -23,11 +23,11 @@ public final class LineSink extends TextSink<Long> {
 
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final LineRules rules;
-  private final Selection selection;
-  private final LineOptions options;
-  private final SelectionOutput output;
-  private final Selector<TextRecord> selector;
+  final LineRules rules;
+  final Selection selection;
+  final LineOptions options;
+  final SelectionOutput output;
+  final Selector<TextRecord> selector;
   private long total;
   private long linesBefore;
 
@@ -80,6 +80,11 @@ public final class LineSink extends TextSink<Long> {
   @Override
   public void flush() {
     output.flush();
+  }
+
+  @Override
+  RecordSink forRecords(RecordSink.Setup setup) {
+    return new RecordSelectionSink(this, setup);
   }
 
   @Override

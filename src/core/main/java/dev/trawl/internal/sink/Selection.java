@@ -22,8 +22,19 @@ public record Selection(boolean invert, long limit, long before, long after) {
    *
    * @param prints whether the output needs the lines, and not only their count
    * @param nulData whether lines end with NUL
+   * @param onlyMatches whether the output prints only the highlights, which in a record with fields
+   *     are then decoded
    */
-  public record LineOptions(boolean prints, boolean numbered, Binary binary, boolean nulData) {}
+  public record LineOptions(
+      boolean prints, boolean numbered, Binary binary, boolean nulData, boolean onlyMatches) {
+    public LineOptions(boolean prints, boolean numbered, Binary binary, boolean nulData) {
+      this(prints, numbered, binary, nulData, false);
+    }
+
+    public LineOptions withOnlyMatches() {
+      return new LineOptions(prints, numbered, binary, nulData, true);
+    }
+  }
 
   /** A selection without limit or context. */
   public static Selection all(boolean invert) {

@@ -1,7 +1,6 @@
 package dev.trawl.internal.sink;
 
 import dev.trawl.TrawlException;
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.Input;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -46,18 +45,7 @@ public interface SelectionOutput extends Selector.Receiver<SelectionOutput.TextR
       byte[] text, int start, int end, long number, long offset, Highlights highlights) {
     /** A copy that stays valid after its batch is reused. */
     public TextRecord copy() {
-      IntList bounds = new IntList();
-      highlights.forEach(
-          (from, to) -> {
-            bounds.add(from - start);
-            bounds.add(to - start);
-          });
-      Highlights copied =
-          receiver -> {
-            for (int i = 0; i < bounds.size(); i += 2) {
-              receiver.match(bounds.get(i), bounds.get(i + 1));
-            }
-          };
+      Highlights copied = new CopiedHighlights(highlights, start);
       return new TextRecord(
           Arrays.copyOfRange(text, start, end), 0, end - start, number, offset, copied);
     }
@@ -68,6 +56,14 @@ public interface SelectionOutput extends Selector.Receiver<SelectionOutput.TextR
     Highlights NONE = receiver -> {};
 
     void forEach(MatchReceiver receiver);
+
+    /**
+     * The ID of the first match's pattern, the longest of those that start there. It is 0 if there
+     * is no match, or only the empty pattern's. It needs {@link SelectionOutput#usesHighlights}.
+     */
+    default int firstId() {
+      return 0;
+    }
   }
 
   /** Receives the range of one match. */

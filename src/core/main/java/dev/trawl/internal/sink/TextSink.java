@@ -11,10 +11,14 @@ import dev.trawl.internal.input.TextBatch;
 import dev.trawl.internal.input.TextBatchReader;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.pipeline.Sink;
+import dev.trawl.internal.records.RecordBatchReader;
+import dev.trawl.internal.records.RecordQuery;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
+import dev.trawl.internal.warning.TextCheck;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +51,25 @@ public abstract class TextSink<R> implements Sink<TextBatch, List<R>> {
       new Pipeline<>(search, feed, this).run();
     }
   }
+
+  /** The same for the values of records. The {@code check} sees them decoded. */
+  public final void search(
+      SearchState search,
+      Inputs inputs,
+      RecordQuery query,
+      @Nullable TextCheck check,
+      Consumer<String> warnings) {
+    RecordSink sink =
+        forRecords(
+            new RecordSink.Setup(query.fields().size(), search.compiled().patterns(), warnings));
+    try (RecordBatchReader feed =
+        new RecordBatchReader(inputs, query, sink.needs(), search, check)) {
+      new Pipeline<>(search, feed, sink).run();
+    }
+  }
+
+  /** The sink that gives this one the results in records with fields. */
+  abstract RecordSink forRecords(RecordSink.Setup setup);
 
   /** Does what it can for a slice on any thread. */
   protected abstract R prepare(byte[] text, Slice slice, Matches matches);

@@ -13,7 +13,8 @@ public interface Rows {
   Option MATCH = new Option("--match=KIND", "overlapping, leftmost-longest or leftmost-first");
   Option JSON = new Option("--json", "print JSON Lines");
 
-  void match(byte[] file, long start, long end, int id, byte[] pattern);
+  /** A {@code line} or a {@code record} of 0 is left out. A table has room only for the latter. */
+  void match(byte[] file, long line, long record, long start, long end, int id, byte[] pattern);
 
   void count(long count, int id, byte[] pattern);
 

@@ -6,9 +6,13 @@ import java.util.function.UnaryOperator;
 /** Rows of tab-separated fields. */
 record TableRows(Output out, UnaryOperator<byte[]> shown) implements Rows {
   @Override
-  public void match(byte[] file, long start, long end, int id, byte[] pattern) {
+  public void match(
+      byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
     escaped(file);
     out.write('\t');
+    if (line > 0) {
+      number(record > 0 ? record : line);
+    }
     number(start);
     number(end);
     number(id);

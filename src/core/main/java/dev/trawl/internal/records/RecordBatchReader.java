@@ -1,0 +1,130 @@
+package dev.trawl.internal.records;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.input.Framing;
+import dev.trawl.internal.input.InputProgress;
+import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.input.TextBatchReader;
+import dev.trawl.internal.pipeline.BatchReader;
+import dev.trawl.internal.pipeline.Lanes;
+import dev.trawl.internal.search.SearchState;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.warning.TextCheck;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads inputs as lines, and decodes the records in each batch on the thread that loads it. */
+public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCloseable {
+  private static final Framing LINES = new Framing(Terminators.NEWLINE, true, true, false, false);
+
+  private final TextBatchReader lines;
+  private final RecordQuery query;
+  private final Needs needs;
+  private final SearchState search;
+  private final @Nullable TextCheck check;
+
+  /** Those of the inputs whose last slice has not been claimed. */
+  private final Map<InputProgress, RecordSplitter> splitters = new HashMap<>();
+
+  /**
+   * What a sink needs besides the values that may match.
+   *
+   * @param allRecords whether it needs the records that cannot match
+   * @param rawText whether it needs records as they are written
+   */
+  public record Needs(boolean allRecords, boolean rawText) {
+    public static final Needs MATCHES = new Needs(false, false);
+  }
+
+  /** The {@code check} sees the decoded values, so {@code inputs} should have none. */
+  public RecordBatchReader(
+      Inputs inputs,
+      RecordQuery query,
+      Needs needs,
+      SearchState search,
+      @Nullable TextCheck check) {
+    this.lines = new TextBatchReader(inputs, LINES, search);
+    this.query = query;
+    this.needs = needs;
+    this.search = search;
+    this.check = check;
+  }
+
+  @Override
+  public void interleave(Lanes lanes) {
+    lines.interleave(lanes);
+  }
+
+  @Override
+  public RecordBatch newBatch() {
+    return new RecordBatch(lines.newBatch());
+  }
+
+  @Override
+  public Claim claim(RecordBatch batch) {
+    batch.clear(8L * search.batchBytes() + Sizes.MIB);
+    Claim claim = lines.claim(batch.lines);
+    if (claim != Claim.TAKEN) {
+      return claim;
+    }
+    for (Slice slice : batch.lines.slices()) {
+      RecordSplitter splitter = splitters.get(slice.source());
+      if (splitter == null) {
+        splitter = new RecordSplitter(query, search.settings().longestLine());
+        splitters.put(slice.source(), splitter);
+      }
+      RecordSlice records = new RecordSlice(slice, new FieldCensus(query.fields().size()));
+      batch.slices.add(records);
+      batch.turns.add(splitter.claim(batch, records));
+      if (slice.isLast()) {
+        splitters.remove(slice.source());
+      }
+    }
+    return claim;
+  }
+
+  @Override
+  public void load(RecordBatch batch) {
+    try {
+      lines.load(batch.lines);
+      for (int i = 0; i < batch.slices.size(); i++) {
+        int first = batch.table.count();
+        batch.turns.get(i).scan();
+        if (check != null) {
+          check(batch.table, first, batch.slices.get(i).source().input().name());
+        }
+      }
+    } catch (Throwable e) {
+      batch.turns.forEach(RecordSplitter.Turn::stopLater);
+      throw e;
+    }
+  }
+
+  private void check(RecordTable table, int first, String name) {
+    // Text with NULs would be taken for binary data, about which nothing is said.
+    table.separateWith(Terminators.NEWLINE.usual(), first);
+    requireNonNull(check)
+        .check(name, table.bytes(), table.position(first), table.size(), true, Terminators.NUL);
+    table.separateWith(RecordTable.SEPARATOR.usual(), first);
+  }
+
+  @Override
+  public RecordBatch compact(RecordBatch batch, Spans spans) {
+    return new RecordCompactor(batch.table, spans, needs, newBatch()).compact(batch.slices);
+  }
+
+  @Override
+  public boolean isLive() {
+    return lines.isLive();
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}

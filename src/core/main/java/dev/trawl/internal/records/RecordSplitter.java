@@ -1,0 +1,278 @@
+package dev.trawl.internal.records;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Piece;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans the slices of one input, each on its own thread. Slices take turns only for what depends on
+ * those before: telling the layout, and in a table finishing a row that began earlier.
+ *
+ * <p>A slice of a table guesses where its first whole row starts, and scans from there before its
+ * turn. In its turn it scans the unfinished rest of the earlier slices, and its own lines before
+ * the guess. If that ends with a whole row, the guess was right. If not, it scans everything again.
+ */
+final class RecordSplitter {
+  private final RecordQuery query;
+  private final int longestRecord;
+  private long claimed;
+
+  // Guarded by this.
+  private long current;
+  private long lastWanted = Long.MAX_VALUE;
+  private @Nullable RecordLayout layout;
+
+  /** The lines that no record has taken yet. Only the slice whose turn it is may use them. */
+  private Lines rest = Lines.NONE;
+
+  /** Whole lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Lines(byte[] bytes, int from, int to, long offset) {
+    static final Lines NONE = new Lines(new byte[Bytes.PADDING], 0, 0, 0);
+
+    boolean isEmpty() {
+      return from == to;
+    }
+
+    Lines part(int start, int end) {
+      return new Lines(bytes, start, end, offset);
+    }
+
+    /** These lines, which must own their array, followed by a copy of the next ones. */
+    Lines plus(Lines next) {
+      int length = next.to - next.from;
+      Lines head = isEmpty() ? new Lines(new byte[0], 0, 0, next.offset + next.from) : this;
+      byte[] joined = Bytes.withRoom(head.bytes, Math.addExact(head.to, length));
+      System.arraycopy(next.bytes, next.from, joined, head.to, length);
+      return new Lines(joined, head.from, head.to + length, head.offset);
+    }
+  }
+
+  /** The records {@code [first, end)} that a scanner found, and where in the text it stopped. */
+  private record Scan(RecordScanner scanner, Lines text, int first, int end, int stop) {}
+
+  RecordSplitter(RecordQuery query, int longestRecord) {
+    this.query = query;
+    this.longestRecord = longestRecord;
+  }
+
+  /** Takes the input's next slice. Calls never overlap, and each result must be scanned. */
+  Turn claim(RecordBatch batch, RecordSlice slice) {
+    return new Turn(claimed++, batch, slice);
+  }
+
+  /** One slice's work. */
+  final class Turn {
+    private final long number;
+    private final RecordBatch batch;
+    private final RecordSlice slice;
+
+    private Turn(long number, RecordBatch batch, RecordSlice slice) {
+      this.number = number;
+      this.batch = batch;
+      this.slice = slice;
+    }
+
+    /** Adds the records that end in the slice, which has been loaded, to the batch. */
+    void scan() {
+      List<Piece> pieces = slice.text.pieces();
+      Lines text = Lines.NONE;
+      if (!pieces.isEmpty()) {
+        Piece piece = pieces.get(0);
+        text =
+            new Lines(
+                batch.lines.text(), piece.start(), piece.end(), piece.offset() - piece.start());
+      }
+      if (!await(number, true)) {
+        return;
+      }
+      RecordLayout known = knownLayout();
+      slice.layout = known;
+      if (known instanceof TableLayout table) {
+        scanTable(table, text);
+      } else if (known != null) {
+        accept(known, scan(known, text, batch.table));
+      } else {
+        detect(text);
+        end();
+      }
+    }
+
+    /** Releases the later slices, which would otherwise wait for this one. */
+    void stopLater() {
+      stopAfter(number);
+    }
+
+    private void detect(Lines text) {
+      Lines head = rest.isEmpty() ? text : rest.plus(text);
+      boolean last = slice.isLast() || slice.text.failure() != null;
+      Preamble preamble;
+      try {
+        preamble = Preamble.detect(query, head.bytes, head.from, head.to, last);
+      } catch (IOException e) {
+        slice.unreadable = e;
+        return;
+      }
+      if (preamble == null) {
+        keep(rest.isEmpty() ? Lines.NONE.plus(text) : head);
+        return;
+      }
+      RecordLayout found = preamble.layout();
+      publish(found);
+      slice.layout = found;
+      slice.lines = preamble.lines();
+      if (preamble.header() != null) {
+        takeHeader(found, preamble.header(), head);
+      }
+      finish(found, scan(found, head.part(preamble.end(), head.to), batch.table));
+    }
+
+    private void takeHeader(RecordLayout found, Preamble.Header header, Lines head) {
+      byte[] raw = Arrays.copyOfRange(head.bytes, header.start(), header.end());
+      slice.header = new RecordSlice.Header(raw, head.offset + header.start(), header.line() + 1);
+      if (header.assumed()) {
+        int first = batch.table.count();
+        found.scanner().scanLeniently(head.bytes, head.from, header.end(), batch.table);
+        slice.assumedHeader =
+            List.of(new Run(head.bytes, head.offset, first, batch.table.count(), 0, 0));
+      }
+    }
+
+    private void scanTable(TableLayout table, Lines text) {
+      int mark = batch.table.count();
+      int guess = RowStart.guess(table.dialect(), text.bytes, text.from, text.to);
+      batch.spare.truncate(0);
+      Scan ahead =
+          scan(table, text.part(guess, text.to), guess == text.from ? batch.table : batch.spare);
+      if (!await(number, false)) {
+        batch.table.truncate(mark);
+        return;
+      }
+      if (guess == text.from && rest.isEmpty()) {
+        finish(table, ahead);
+        end();
+        return;
+      }
+      batch.table.truncate(mark);
+      Lines before = rest.plus(text.part(text.from, guess));
+      if (guess > text.from) {
+        Scan first = scan(table, before, false, batch.table);
+        if (first.stop == before.to) {
+          accept(table, first);
+          int moved = batch.table.count();
+          batch.table.append(batch.spare, 0, ahead.end, 0);
+          finish(
+              table, new Scan(ahead.scanner, ahead.text, moved, batch.table.count(), ahead.stop));
+          end();
+          return;
+        }
+        batch.table.truncate(mark);
+      }
+      Lines all = before.plus(text.part(guess, text.to));
+      if (slice.isLast() || TableScanner.firstQuote(text.bytes, text.from, text.to) < text.to) {
+        finish(table, scan(table, all, batch.table));
+      } else {
+        keep(all);
+      }
+      end();
+    }
+
+    private Scan scan(RecordLayout known, Lines text, RecordTable into) {
+      return scan(known, text, slice.isLast() && slice.text.failure() == null, into);
+    }
+
+    private Scan scan(RecordLayout known, Lines text, boolean last, RecordTable into) {
+      RecordScanner scanner = known.scanner();
+      int first = into.count();
+      int stop = scanner.scan(text.bytes, text.from, text.to, last, into);
+      if (known.spansLines() && stop - text.from > longestRecord) {
+        for (int record = first; record < into.count(); record++) {
+          if (into.end(record) - into.start(record) > longestRecord) {
+            stop = into.start(record);
+            scanner.reject(into, record, tooLong());
+          }
+        }
+      }
+      return new Scan(scanner, text, first, into.count(), stop);
+    }
+
+    /** Adds scanned records to the slice. */
+    private void accept(RecordLayout known, Scan scan) {
+      Run run =
+          new Run(
+              scan.text.bytes, scan.text.offset, scan.first, scan.end, slice.lines, slice.records);
+      if (scan.first < scan.end) {
+        slice.runs.add(run);
+      }
+      slice.census.add(known, scan.scanner, batch.table, run);
+      slice.lines += scan.scanner.lines();
+      slice.records += scan.end - scan.first;
+      slice.fault = scan.scanner.fault();
+    }
+
+    /** Accepts the slice's last scan, and leaves what it could not finish to the next slice. */
+    private void finish(RecordLayout known, Scan scan) {
+      accept(known, scan);
+      if (slice.fault == null) {
+        keep(Lines.NONE.plus(scan.text.part(scan.stop, scan.text.to)));
+      }
+    }
+
+    private void keep(Lines unfinished) {
+      rest = unfinished;
+      if (rest.to - rest.from > longestRecord) {
+        slice.fault = tooLong();
+      }
+    }
+
+    private void end() {
+      if (slice.hasFailed()) {
+        rest = Lines.NONE;
+        stopAfter(number);
+      }
+      endTurn();
+    }
+  }
+
+  private String tooLong() {
+    return "a record is longer than "
+        + Sizes.describe(longestRecord)
+        + ", a quarter of the memory budget up to 1 GiB; a quote may never be closed";
+  }
+
+  /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */
+  private synchronized boolean await(long number, boolean layoutSuffices) {
+    try {
+      while (current < number && number <= lastWanted && !(layoutSuffices && layout != null)) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    return number <= lastWanted;
+  }
+
+  private synchronized @Nullable RecordLayout knownLayout() {
+    return layout;
+  }
+
+  private synchronized void publish(RecordLayout found) {
+    layout = found;
+    notifyAll();
+  }
+
+  private synchronized void endTurn() {
+    current++;
+    notifyAll();
+  }
+
+  private synchronized void stopAfter(long number) {
+    lastWanted = Math.min(lastWanted, number);
+    notifyAll();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.trawl.internal.sink;
+
+import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.sink.SelectionOutput.Highlights;
+import dev.trawl.internal.sink.SelectionOutput.MatchReceiver;
+
+/** Highlights that stay valid after their cursor has moved on. */
+final class CopiedHighlights implements Highlights {
+  private final IntList bounds = new IntList();
+  private final int firstId;
+
+  /** The copy counts positions from {@code origin}. */
+  CopiedHighlights(Highlights original, int origin) {
+    firstId = original.firstId();
+    original.forEach(
+        (start, end) -> {
+          bounds.add(start - origin);
+          bounds.add(end - origin);
+        });
+  }
+
+  @Override
+  public void forEach(MatchReceiver receiver) {
+    for (int i = 0; i < bounds.size(); i += 2) {
+      receiver.match(bounds.get(i), bounds.get(i + 1));
+    }
+  }
+
+  @Override
+  public int firstId() {
+    return firstId;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.trawl.internal.sink;
+
+import dev.trawl.internal.input.Omission;
+import dev.trawl.internal.input.Piece;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.text.Terminators;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the lines of one input that is cut into blocks, none of which is compacted. */
+final class LineCounter {
+  private long linesBefore;
+  private @Nullable Piece previous;
+  private byte[] text = {};
+
+  // How many lines of the current piece end before a position in it.
+  private int counted;
+  private int position;
+
+  /** Moves to the input's next piece. */
+  void enter(byte[] text, Piece piece) {
+    if (previous != null) {
+      // A stream's next piece starts after the middle of a long gap, where a file's starts in it.
+      long end = previous.offset() + (previous.end() - previous.start());
+      for (Omission omission : previous.omissions()) {
+        linesBefore += piece.offset() > end && omission.at() == end ? omission.lines() : 0;
+      }
+    }
+    this.text = text;
+    previous = piece;
+    counted = 0;
+    position = piece.start();
+  }
+
+  /** The line, from 1, of a position in the piece. Positions must not fall. */
+  long lineAt(int later) {
+    counted += Terminators.NEWLINE.count(text, position, later);
+    position = later;
+    return linesBefore + counted + 1;
+  }
+
+  void leave(Slice slice) {
+    linesBefore += slice.lines();
+  }
+}

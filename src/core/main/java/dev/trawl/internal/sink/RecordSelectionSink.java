@@ -1,0 +1,103 @@
+package dev.trawl.internal.sink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.records.RawPositions;
+import dev.trawl.internal.records.RecordBatchReader;
+import dev.trawl.internal.records.RecordSlice;
+import dev.trawl.internal.records.Run;
+import dev.trawl.internal.records.ValueMatches;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.sink.Selection.LineOptions;
+import dev.trawl.internal.sink.SelectionOutput.Highlights;
+import dev.trawl.internal.sink.SelectionOutput.TextRecord;
+
+/** Gives records with fields to the {@link Selector} of a {@link LineSink}. None is binary. */
+final class RecordSelectionSink extends RecordSink {
+  private final LineRules rules;
+  private final Selection selection;
+  private final LineOptions options;
+  private final SelectionOutput output;
+  private final Selector<TextRecord> selector;
+  private final RawPositions positions = new RawPositions();
+
+  RecordSelectionSink(LineSink owner, Setup setup) {
+    super(owner, setup);
+    this.rules = owner.rules;
+    this.selection = owner.selection;
+    this.options = owner.options;
+    this.output = owner.output;
+    this.selector = owner.selector;
+  }
+
+  @Override
+  RecordBatchReader.Needs needs() {
+    boolean printsOthers = selection.invert() || selection.before() > 0 || selection.after() > 0;
+    return new RecordBatchReader.Needs(
+        rules.emptyPattern() || (options.prints() && printsOthers), options.prints());
+  }
+
+  /** A pattern with a NUL can match where it could in a line. */
+  @Override
+  public boolean withinLines() {
+    return super.withinLines() || rules.terminators().includes((byte) 0);
+  }
+
+  @Override
+  public boolean needsTextInOrder() {
+    return options.prints();
+  }
+
+  @Override
+  void prepare(Matches matches) {
+    if (!options.prints() || !output.usesHighlights()) {
+      matches.needOnePerLine();
+    }
+  }
+
+  @Override
+  long count(RecordSlice slice, ValueMatches matches) {
+    long matching = 0;
+    for (Run run : slice.runs()) {
+      MatchingRecords records = new MatchingRecords(rules, run, matches);
+      while (records.next() < run.end()) {
+        matching++;
+      }
+    }
+    return matching;
+  }
+
+  @Override
+  boolean take(RecordSlice slice, ValueMatches matches, long matching) {
+    if (!options.prints()) {
+      selector.count(slice.records(), matching);
+      return !selector.isDone();
+    }
+    RecordSlice.Header header = slice.header();
+    if (header != null) {
+      byte[] raw = header.raw();
+      output.header(
+          new TextRecord(raw, 0, raw.length, header.line(), header.offset(), Highlights.NONE));
+    }
+    for (Run run : slice.runs()) {
+      selector.select(
+          new FieldCursor(
+              new MatchingRecords(rules, run, matches),
+              requireNonNull(slice.layout()),
+              linesBefore,
+              options.onlyMatches(),
+              positions));
+    }
+    return !selector.isDone();
+  }
+
+  @Override
+  boolean continues() {
+    return output.continuesAfter(selector.selected());
+  }
+
+  @Override
+  void discard() {
+    selector.reset();
+  }
+}
