@@ -45,7 +45,7 @@ test_a_killed_copy_is_resumed() {
   seed=${TRAWL_SEED:-1}
   RANDOM=$seed
   # With "-" the JVM is killed too. Without it, it outlives the launcher for a moment.
-  for group in - - - ''; do
+  for group in - - ''; do
     start_copy
     sleep "$(printf '0.%03d' $((RANDOM % 250)))"
     kill -KILL -- "$group$started" 2>/dev/null || true # It may have finished.

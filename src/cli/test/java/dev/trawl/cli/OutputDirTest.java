@@ -134,6 +134,31 @@ class OutputDirTest {
   }
 
   @Test
+  void eachTableKeepsItsHeaderAndAMalformedOneGetsNoFile() throws IOException {
+    String rows = "k,v\r\na,\"1\r\n2\"\r\n";
+    shell.file("in/1", compress(CompressedOutput.ZSTD, rows + "b,a\r\n"));
+    shell.file("in/2", "v,k\na,b\n");
+    shell.file("in/3", wide("\ufeffk\tv\r\nb\t1\r\na\t2\r\n"));
+    shell.file("in/4", "{\"k\":\"\\u0061\"}\n{\"k\":\"b\",\"a\":1}\n");
+    shell.file("in/5", "k,v");
+    Map<String, String> expected =
+        Map.of(
+            "1", compress(CompressedOutput.ZSTD, rows),
+            "2", "v,k\n",
+            "3", wide("\ufeffk\tv\r\na\t2\r\n"),
+            "4", "{\"k\":\"\\u0061\"}\n",
+            "5", "k,v\n");
+    assertThat(copy("--field=k", "a")).isEqualTo(DONE);
+    assertThat(written()).isEqualTo(expected);
+    shell.file("in/0-malformed", "{\"k\":\"a\"}\n{\"k\":\"a\n");
+    shell.file("in/0-without", "{\"other\":\"a\"}\n");
+    Result result = copy("--field=k", "-v", "b");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("0-malformed", "0-without").hasLineCount(2);
+    assertThat(written()).isEqualTo(expected);
+  }
+
+  @Test
   void aNamedFileKeepsOnlyItsLastPart() throws IOException {
     String odd = "\377" + "n".repeat(250);
     Result result =

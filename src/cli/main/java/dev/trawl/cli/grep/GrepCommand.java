@@ -7,6 +7,7 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.base.Sizes;
@@ -41,13 +42,16 @@ public final class GrepCommand implements Command {
       }
       PatternList patterns = job.list();
       Selection selection = options.selection;
+      boolean printsLines = options.report == GrepOptions.Report.LINES;
+      boolean mayPrintHeader =
+          printsLines && arguments.has(RecordOptions.FIELD, RecordOptions.FORMAT);
       if (options.report != GrepOptions.Report.FILES_WITHOUT
+          && !mayPrintHeader
           && patterns.selectsNothing(selection)) {
         // GNU grep opens no file in this case, and so prints no count.
         job.skip();
         return NOTHING;
       }
-      boolean printsLines = options.report == GrepOptions.Report.LINES;
       if (printsLines && selection.limit() > 1) {
         job.operands().refuseOwnOutput();
       }
