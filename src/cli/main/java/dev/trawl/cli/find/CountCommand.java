@@ -42,7 +42,7 @@ public final class CountCommand implements Command {
     }
     Shard.refuse(arguments, MISSING);
     try (TextJob job = new TextJob(arguments, console)) {
-      Rows rows = Rows.of(arguments, console.out(), job.list().isHex());
+      Rows rows = Rows.of(arguments, console.out(), job.list());
       if (arguments.has(TOTAL)) {
         CountSink sink = CountSink.ofTotal(kind, job::failed);
         job.search(sink, () -> rows.total(sink.total()));

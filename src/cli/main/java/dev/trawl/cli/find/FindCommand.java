@@ -46,7 +46,7 @@ public final class FindCommand implements Command {
       Shard.refuse(arguments, NUMBERS);
     }
     try (TextJob job = new TextJob(arguments, console)) {
-      Rows rows = Rows.of(arguments, console.out(), job.list().isHex());
+      Rows rows = Rows.of(arguments, console.out(), job.list());
       job.operands().refuseOwnOutput();
       sink =
           new MatchSink(

@@ -41,6 +41,8 @@ final class GrepOptions {
       new Option("-q, --quiet, --silent", "print nothing, and stop at the first");
   private static final Option ONLY_MATCHING =
       new Option("-o, --only-matching", "print only the matches");
+  private static final Option WITH_PATTERN =
+      new Option("--with-pattern", "start each line with its first match's label or pattern");
   private static final Option NUMBERS = new Option("-n, --line-number", "print line numbers");
   private static final Option OFFSETS = new Option("-b, --byte-offset", "print byte offsets");
   private static final Option NAMES = new Option("-H, --with-filename", "print file names");
@@ -80,6 +82,7 @@ final class GrepOptions {
   final Selection selection;
   final boolean nulData;
   final boolean onlyMatching;
+  final boolean withPattern;
   final boolean numbers;
   final boolean offsets;
   final boolean initialTab;
@@ -117,6 +120,15 @@ final class GrepOptions {
     binary = outputDir == null ? binary(arguments) : Selection.Binary.TEXT;
     nulData = arguments.has(NUL_DATA);
     onlyMatching = arguments.has(ONLY_MATCHING);
+    withPattern = arguments.has(WITH_PATTERN);
+    if (withPattern && arguments.has(INVERT)) {
+      throw arguments.misuse(
+          "the lines that -v selects have no match, so it cannot go with --with-pattern");
+    }
+    if (withPattern && onlyMatching) {
+      throw new TrawlException(
+          "--with-pattern names only a line's first match, so it cannot go with -o; 'trawl find' names each");
+    }
     numbers = arguments.has(NUMBERS);
     offsets = arguments.has(OFFSETS);
     initialTab = arguments.has(INITIAL_TAB);
@@ -151,6 +163,7 @@ final class GrepOptions {
             WITHOUT,
             QUIET,
             ONLY_MATCHING,
+            WITH_PATTERN,
             NUMBERS,
             OFFSETS,
             NAMES,
@@ -188,6 +201,7 @@ final class GrepOptions {
             WITHOUT,
             QUIET,
             ONLY_MATCHING,
+            WITH_PATTERN,
             NUMBERS,
             OFFSETS,
             NAMES,

@@ -6,8 +6,10 @@ import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
+import dev.trawl.formats.output.Fields;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.SelectionOutput;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the selected records, the separators between their groups, and each file's report. */
@@ -16,6 +18,7 @@ final class GrepOutput implements SelectionOutput {
   private final Printer printer;
   private final TextJob job;
   private final Console console;
+  private final IntFunction<byte @Nullable []> labels;
   private @Nullable Operand file;
   private byte[] name = {};
 
@@ -33,6 +36,7 @@ final class GrepOutput implements SelectionOutput {
     this.printer = printer;
     this.job = job;
     this.console = console;
+    this.labels = job.list().labels();
   }
 
   boolean selectedAny() {
@@ -42,6 +46,7 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public boolean usesHighlights() {
     return options.onlyMatching
+        || options.withPattern
         || options.colors.match(true).isVisible()
         || options.colors.match(false).isVisible();
   }
@@ -72,6 +77,13 @@ final class GrepOutput implements SelectionOutput {
     }
     if (headers != null) {
       headers.beforeRow();
+    }
+    if (options.withPattern && selected) {
+      byte[] label = labels.apply(record.highlights().firstId());
+      printer.field(
+          label != null
+              ? label
+              : Fields.shown(record.highlights().firstPattern(), job.list().isHex()));
     }
     printer.line(name, record, selected);
     printedUpTo = record.offset() + (record.end() - record.start());

@@ -1,5 +1,6 @@
 package dev.trawl.cli.grep;
 
+import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.sink.SelectionOutput;
 
@@ -58,6 +59,12 @@ final class Printer {
       out.write(line.text(), written, line.end() - written);
     }
     endOfLine();
+  }
+
+  /** Writes a field and its tab, before a line. */
+  void field(byte[] value) {
+    Fields.write(value, out);
+    out.write('\t');
   }
 
   void separator(byte[] separator) {

@@ -21,7 +21,7 @@ public final class Labels implements AutoCloseable {
 
     /** The label of the pattern with this ID, or null if it has none. */
     public byte @Nullable [] get(int id) {
-      if (isEmpty()) {
+      if (isEmpty() || id <= 0) {
         return null;
       }
       PatternBlock block = reader.written();

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param format null to tell it from each input's content
  * @param fields JSON keys, joined by dots if nested, or a table's column names or numbers from 1;
  *     none for every value
- * @param skipsComments whether a line that starts with {@code #} is no record
+ * @param skipsComments whether a line that starts with {@code #} is no record, in JSON Lines and in
+ *     a table that has such lines at its top
  */
 public record RecordQuery(
     @Nullable RecordFormat format, List<String> fields, boolean skipsComments) {

@@ -61,20 +61,22 @@ final class TableDetector {
       return below(header, delimiter, true);
     }
     List<Row> first = sniffer.rows(delimiter, 1);
-    TableLayout layout = layout(delimiter, first.isEmpty() ? List.of() : first.get(0).cells());
+    TableLayout layout =
+        layout(delimiter, first.isEmpty() ? List.of() : first.get(0).cells(), startsWithProse());
     return new Preamble(layout, null, start, head.linesBefore(start));
   }
 
   private Preamble below(Row header, byte delimiter, boolean assumed) throws IOException {
     return new Preamble(
-        layout(delimiter, header.cells()),
+        layout(delimiter, header.cells(), hasCommentBefore(header.end())),
         new Preamble.Header(
             header.start(), header.end(), head.linesBefore(header.start()), assumed),
         header.end(),
         head.linesBefore(header.end()));
   }
 
-  private TableLayout layout(byte delimiter, List<String> firstRow) throws IOException {
+  private TableLayout layout(byte delimiter, List<String> firstRow, boolean commented)
+      throws IOException {
     List<int[]> columns = new ArrayList<>();
     for (String field : query.fields()) {
       int number = FieldNames.number(field);
@@ -84,7 +86,29 @@ final class TableDetector {
       columns.add(number < 0 ? columnsNamed(field, firstRow) : new int[] {number - 1});
     }
     return new TableLayout(
-        new Dialect(delimiter, head.endsAtCr(), query.skipsComments()), columns, firstRow);
+        new Dialect(delimiter, head.endsAtCr(), query.skipsComments() && commented),
+        columns,
+        firstRow);
+  }
+
+  /** In a table without comments at its top, a row that starts with # is data, such as a tag. */
+  private boolean hasCommentBefore(int end) {
+    for (int at = start; at < end; at = head.nextLine(at)) {
+      if (head.isComment(at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Without a header, only a # that no word follows directly shows that a table has comments. */
+  private boolean startsWithProse() {
+    for (int at = start; head.hasLineAt(at) && head.mayBeAboveRows(at); at = head.nextLine(at)) {
+      if (head.isProse(at)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

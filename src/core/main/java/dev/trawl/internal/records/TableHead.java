@@ -65,6 +65,15 @@ final class TableHead {
     return text[at] == '#';
   }
 
+  /** Whether a line is empty or starts with #. */
+  boolean mayBeAboveRows(int at) {
+    return isComment(at) || text[at] == '\r' || text[at] == '\n';
+  }
+
+  boolean isProse(int at) {
+    return isComment(at) && " #\r\n".indexOf(text[at + 1]) >= 0;
+  }
+
   int nextLine(int at) {
     return lines.nextLine(text, at);
   }

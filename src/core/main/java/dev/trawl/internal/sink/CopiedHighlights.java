@@ -7,11 +7,9 @@ import dev.trawl.internal.sink.SelectionOutput.MatchReceiver;
 /** Highlights that stay valid after their cursor has moved on. */
 final class CopiedHighlights implements Highlights {
   private final IntList bounds = new IntList();
-  private final int firstId;
 
   /** The copy counts positions from {@code origin}. */
   CopiedHighlights(Highlights original, int origin) {
-    firstId = original.firstId();
     original.forEach(
         (start, end) -> {
           bounds.add(start - origin);
@@ -24,10 +22,5 @@ final class CopiedHighlights implements Highlights {
     for (int i = 0; i < bounds.size(); i += 2) {
       receiver.match(bounds.get(i), bounds.get(i + 1));
     }
-  }
-
-  @Override
-  public int firstId() {
-    return firstId;
   }
 }

@@ -23,7 +23,6 @@ final class FieldCursor implements RecordCursor<TextRecord>, Highlights {
   // The latest highlighted record, and the text that was handed over for it.
   private int record;
   private byte[] shown = {};
-  private int firstId;
 
   /**
    * With {@code decodesMatches}, for an output that prints nothing else, a highlighted record is a
@@ -69,7 +68,6 @@ final class FieldCursor implements RecordCursor<TextRecord>, Highlights {
       return new TextRecord(run.raw(), start, end, line, offset, NONE);
     }
     record = position;
-    firstId = records.matches.matches().id();
     if (!decodesMatches) {
       return new TextRecord(run.raw(), start, end, line, offset, this);
     }
@@ -79,7 +77,12 @@ final class FieldCursor implements RecordCursor<TextRecord>, Highlights {
 
   @Override
   public int firstId() {
-    return firstId;
+    return records.matches.matches().id();
+  }
+
+  @Override
+  public byte[] firstPattern() {
+    return records.matches.matches().pattern();
   }
 
   @Override

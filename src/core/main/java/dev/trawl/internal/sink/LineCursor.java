@@ -31,7 +31,6 @@ final class LineCursor implements RecordCursor<TextRecord>, Highlights {
   private long number;
 
   private int counted;
-  private int firstId;
 
   /** The matches must be of the kind {@code LEFTMOST_LONGEST}. */
   LineCursor(LineRules rules, byte[] text, Piece piece, Matches matches) {
@@ -89,8 +88,14 @@ final class LineCursor implements RecordCursor<TextRecord>, Highlights {
         }
       }
     } else if (nextMatch < end()) {
+      // No match holds a terminator, so the search for the line's end starts after this one.
       lineStart = terminators.lineStart(text, matchingEnd, nextMatch);
-      lineEnd = terminators.next(text, nextMatch, end()) + 1;
+      int matchEnd = matches.end();
+      lineEnd =
+          1
+              + (terminators.includes(text[matchEnd])
+                  ? matchEnd
+                  : terminators.next(text, matchEnd, end()));
       matchingEnd = lineEnd;
       return lineStart;
     }
@@ -122,14 +127,18 @@ final class LineCursor implements RecordCursor<TextRecord>, Highlights {
       number += terminators.count(text, counted, position) + 1;
       counted = end;
     }
-    firstId = highlighted && nextMatch < matchingEnd ? matches.id() : 0;
     return new TextRecord(
         text, position, end, number - 1, piece.offsetOf(position), highlighted ? this : NONE);
   }
 
   @Override
   public int firstId() {
-    return firstId;
+    return nextMatch < matchingEnd ? matches.id() : 0;
+  }
+
+  @Override
+  public byte[] firstPattern() {
+    return nextMatch < matchingEnd ? matches.pattern() : new byte[0];
   }
 
   /** Iterates over the matches of the current matching line. */

@@ -59,10 +59,16 @@ public interface SelectionOutput extends Selector.Receiver<SelectionOutput.TextR
 
     /**
      * The ID of the first match's pattern, the longest of those that start there. It is 0 if there
-     * is no match, or only the empty pattern's. It needs {@link SelectionOutput#usesHighlights}.
+     * is no match, or only the empty pattern's. It needs {@link SelectionOutput#usesHighlights},
+     * and must be asked for before {@link #forEach}. A copy does not keep it.
      */
     default int firstId() {
       return 0;
+    }
+
+    /** That pattern as it was written, on the same terms; empty if there is none. */
+    default byte[] firstPattern() {
+      return new byte[0];
     }
   }
 

@@ -1,9 +1,12 @@
 package dev.trawl.formats.output;
 
-import java.util.function.UnaryOperator;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object on each line. */
-record JsonRows(Json out, UnaryOperator<byte[]> shown) implements Rows {
+record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) implements Rows {
   @Override
   public void match(
       byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
@@ -18,8 +21,7 @@ record JsonRows(Json out, UnaryOperator<byte[]> shown) implements Rows {
           }
           json.writeNumberField("start", start);
           json.writeNumberField("end", end);
-          json.writeNumberField("id", id);
-          Json.bytesField(json, "pattern", shown.apply(pattern));
+          writePattern(json, id, pattern);
         });
   }
 
@@ -28,8 +30,7 @@ record JsonRows(Json out, UnaryOperator<byte[]> shown) implements Rows {
     out.line(
         json -> {
           json.writeNumberField("count", count);
-          json.writeNumberField("id", id);
-          Json.bytesField(json, "pattern", shown.apply(pattern));
+          writePattern(json, id, pattern);
         });
   }
 
@@ -41,5 +42,14 @@ record JsonRows(Json out, UnaryOperator<byte[]> shown) implements Rows {
   @Override
   public void total(long total) {
     out.line(json -> json.writeNumberField("total", total));
+  }
+
+  private void writePattern(JsonGenerator json, int id, byte[] pattern) throws IOException {
+    json.writeNumberField("id", id);
+    Json.bytesField(json, "pattern", Fields.shown(pattern, hex));
+    byte[] label = labels.apply(id);
+    if (label != null) {
+      Json.bytesField(json, "label", label);
+    }
   }
 }

@@ -1,12 +1,9 @@
 package dev.trawl.formats.output;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.trawl.MatchKind;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
-import java.util.HexFormat;
-import java.util.function.UnaryOperator;
+import dev.trawl.internal.searcher.PatternList;
 
 /** The records that {@code find} and {@code count} print, in one format. */
 public interface Rows {
@@ -22,11 +19,10 @@ public interface Rows {
 
   void total(long total);
 
-  static Rows of(Arguments arguments, Output out, boolean hex) {
-    // Patterns that were given in hex are shown in hex.
-    UnaryOperator<byte[]> shown =
-        hex ? bytes -> HexFormat.of().formatHex(bytes).getBytes(US_ASCII) : bytes -> bytes;
-    return arguments.has(JSON) ? new JsonRows(new Json(out), shown) : new TableRows(out, shown);
+  static Rows of(Arguments arguments, Output out, PatternList list) {
+    return arguments.has(JSON)
+        ? new JsonRows(new Json(out), list.isHex(), list.labels())
+        : new TableRows(out, list.isHex(), list.labels());
   }
 
   static MatchKind kind(Arguments arguments) {

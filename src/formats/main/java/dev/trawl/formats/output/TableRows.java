@@ -1,14 +1,14 @@
 package dev.trawl.formats.output;
 
-import java.util.HexFormat;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of tab-separated fields. */
-record TableRows(Output out, UnaryOperator<byte[]> shown) implements Rows {
+record TableRows(Output out, boolean hex, IntFunction<byte @Nullable []> labels) implements Rows {
   @Override
   public void match(
       byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
-    escaped(file);
+    Fields.write(file, out);
     out.write('\t');
     if (line > 0) {
       number(record > 0 ? record : line);
@@ -16,18 +16,18 @@ record TableRows(Output out, UnaryOperator<byte[]> shown) implements Rows {
     number(start);
     number(end);
     number(id);
-    lastField(pattern);
+    lastFields(id, pattern);
   }
 
   @Override
   public void count(long count, int id, byte[] pattern) {
     number(count);
-    lastField(pattern);
+    lastFields(id, pattern);
   }
 
   @Override
   public void missing(int id, byte[] pattern) {
-    lastField(pattern);
+    lastFields(id, pattern);
   }
 
   @Override
@@ -41,31 +41,13 @@ record TableRows(Output out, UnaryOperator<byte[]> shown) implements Rows {
     out.write('\t');
   }
 
-  private void lastField(byte[] pattern) {
-    escaped(shown.apply(pattern));
-    out.write('\n');
-  }
-
-  private void escaped(byte[] field) {
-    int done = 0;
-    for (int at = 0; at < field.length; at++) {
-      byte value = field[at];
-      if ((value >= 0 && value < ' ') || value == '\\' || value == 0x7f) {
-        out.write(field, done, at - done);
-        out.text(escape(value));
-        done = at + 1;
-      }
+  private void lastFields(int id, byte[] pattern) {
+    Fields.write(Fields.shown(pattern, hex), out);
+    byte[] label = labels.apply(id);
+    if (label != null) {
+      out.write('\t');
+      Fields.write(label, out);
     }
-    out.write(field, done, field.length - done);
-  }
-
-  private static String escape(byte value) {
-    return switch (value) {
-      case '\t' -> "\\t";
-      case '\n' -> "\\n";
-      case '\r' -> "\\r";
-      case '\\' -> "\\\\";
-      default -> "\\x" + HexFormat.of().toHexDigits(value);
-    };
+    out.write('\n');
   }
 }

@@ -226,7 +226,7 @@ class RecordSearchTest {
             String value = utf8(entry.values().get(found.input()));
             texts.add(value.substring((int) found.start(), (int) found.end()));
           }
-          int firstId = texts.isEmpty() ? 0 : matches.get(i).get(0).id();
+          int firstId = texts.isEmpty() || !selected.get(i) ? 0 : matches.get(i).get(0).id();
           expected.add(
               List.of(
                       selected.get(i),
@@ -259,7 +259,7 @@ class RecordSearchTest {
             @Override
             public void accept(TextRecord record, boolean selected) {
               List<String> texts = new ArrayList<>();
-              int firstId = record.highlights().firstId();
+              int firstId = selected ? record.highlights().firstId() : 0;
               record.highlights().forEach((start, end) -> texts.add(part(record, start, end)));
               // The record's own text has had its matches decoded.
               int offset = (int) record.offset();
