@@ -7,6 +7,9 @@
 // How many keys are hashed, and their memory asked for, before the first is used.
 #define LOOKUP_GROUP 256
 
+// How many slots of a run are tested at once.
+#define SLOTS_AHEAD (LONG_LANES > 4 ? LONG_LANES : 4)
+
 HELPER u32 next_slot(const Lookup *table, u32 slot) {
   return slot + 1 == table->slots.count ? 0 : slot + 1;
 }
@@ -144,6 +147,31 @@ HELPER u32 keep_nonzero(const u64 *words, const u64 *candidates, u32 count, u64 
   return passed;
 }
 
+// Sets open[i] to 0 if the first slots of a key's run show that it is absent. Walking the run would
+// cost a mispredicted branch for most keys.
+HELPER void look_ahead(Bloom slots, const u64 *keys, u32 count, u64 *open) {
+  u32 firsts[LOOKUP_GROUP];
+  for (u32 i = 0; i < count; i++) {
+    firsts[i] = bloom_slot(keys[i], slots.count);
+    __builtin_prefetch(slots.words + firsts[i]);
+    __builtin_prefetch(slots.words + firsts[i] + SLOTS_AHEAD - 1);
+  }
+  for (u32 i = 0; i < count; i++) {
+    if (firsts[i] + SLOTS_AHEAD > slots.count) {
+      open[i] = 1;
+      continue;
+    }
+    u32 taken = 0;
+    u32 others = 0;
+    for (u32 at = 0; at < SLOTS_AHEAD; at += LONG_LANES) {
+      Longs words = load_longs(slots.words + firsts[i] + at);
+      taken |= nonzero_longs(words) << at;
+      others |= nonzero_longs((words >> 32) ^ (u32)keys[i]) << at;
+    }
+    open[i] = (taken == low_bits(SLOTS_AHEAD)) | (others != low_bits(SLOTS_AHEAD));
+  }
+}
+
 // Hashes a group of candidates, and keeps those whose key may be in the table.
 HELPER u32 hash_candidates(const Lookup *table, const u8 *text, const u64 *candidates, u32 count,
                            u64 *kept, u64 *keys) {
@@ -156,7 +184,7 @@ HELPER u32 hash_candidates(const Lookup *table, const u8 *text, const u64 *candi
     count = keep_nonzero(words, source, count, kept, keys);
     source = kept;
   }
-  fetch_words(table->slots, keys, count, words);
+  look_ahead(table->slots, keys, count, words);
   return keep_nonzero(words, source, count, kept, keys);
 }
 
