@@ -115,7 +115,10 @@ HELPER const u8 *read_scalar(const u8 *at, bool searched, const RecordArrays *ou
   const u8 *end = *at == '"' ? read_string(at + 1, &decoded) : read_literal(at);
   if (end == NULL || !searched || *at == 'n') return end;
   if (*at != '"') {
-    __builtin_memcpy(decoded, at, (size_t)(end - at));
+    // A call of memcpy would make the compiler load its vectors of constants again and again.
+    for (const u8 *part = at; part < end; part += VECTOR_BYTES) {
+      store_bytes(decoded + (part - at), load_bytes(part));
+    }
     decoded += end - at;
   }
   return end_value(out, values, decoded) ? end : NULL;
@@ -131,22 +134,47 @@ HELPER u32 child_node(const KeyPaths *paths, u32 parent, const u8 *key, u32 leng
   return paths->searched[parent] ? SEARCHED_NODE : IGNORED_NODE;
 }
 
+// A key as it was written in an earlier record, up to its value, and where it led. Records mostly
+// have the same keys in the same order, and one comparison is faster than reading a key.
+typedef struct {
+  Bytes text;
+  u64 mask;
+  u32 length;
+  u32 source;
+  u32 target;
+} KnownKey;
+
+#define KNOWN_KEYS 64
+
 // Reads a key and its colon, and changes `node` from the object's to the member's.
-HELPER const u8 *read_key(const KeyPaths *paths, const u8 *at, u8 *scratch, u32 *node) {
+HELPER const u8 *read_key(const KeyPaths *paths, const u8 *start, u8 *scratch, KnownKey *known,
+                          u32 *node) {
+  Bytes text = load_bytes(start);
+  if (known->length > 0 && known->source == *node &&
+      (nonzero_bytes(text ^ known->text) & known->mask) == 0) {
+    *node = known->target;
+    return skip_space(start + known->length);
+  }
   u8 *end = scratch;
-  at = *at == '"' ? read_string(at + 1, &end) : NULL;
+  const u8 *at = *start == '"' ? read_string(start + 1, &end) : NULL;
   if (at == NULL) return NULL;
   at = skip_space(at);
-  *node = child_node(paths, *node, scratch, (u32)(end - scratch));
-  return *at == ':' ? skip_space(at + 1) : NULL;
+  if (*at != ':') return NULL;
+  at = skip_space(at + 1);
+  u32 length = at - start <= VECTOR_BYTES ? (u32)(at - start) : 0;
+  u32 target = child_node(paths, *node, scratch, (u32)(end - scratch));
+  *known = (KnownKey){text, low_bits(length), length, *node, target};
+  *node = target;
+  return at;
 }
 
 // Reads a record's value and the space after it.
-HELPER const u8 *read_document(const KeyPaths *paths, const u8 *at, const RecordArrays *out,
-                               NewValues *values) {
+HELPER const u8 *read_document(const KeyPaths *paths, const u8 *at, KnownKey *known,
+                               const RecordArrays *out, NewValues *values) {
   // For each open object or array: its node, above the bracket that will close it.
   u32 open[DEEPEST_JSON];
   u32 depth = 0;
+  u32 keys = 0;
   u32 node = paths->root;
   while (true) {
     bool opened = *at == '{' || *at == '[';
@@ -169,7 +197,7 @@ HELPER const u8 *read_document(const KeyPaths *paths, const u8 *at, const Record
     }
     node = open[depth - 1] >> 8;
     if ((u8)open[depth - 1] == '}') {
-      at = read_key(paths, at, values->next, &node);
+      at = read_key(paths, at, values->next, known + keys++ % KNOWN_KEYS, &node);
       if (at == NULL) return NULL;
       out->seen[node] = 1;
     }
@@ -181,10 +209,12 @@ static u32 read_json(const KeyPaths *key_paths, Text text, RecordArrays *arrays)
   const KeyPaths paths = *key_paths;
   RecordArrays out = *arrays;
   NewValues values = new_values(&out);
+  KnownKey known[KNOWN_KEYS];
+  for (u32 i = 0; i < KNOWN_KEYS; i++) known[i].length = 0;
   u32 at = text.from;
   while (at < text.to && out.record_count < out.most_records) {
     const u8 *first = skip_space(text.bytes + at);
-    const u8 *last = *first == '\n' ? first : read_document(&paths, first, &out, &values);
+    const u8 *last = *first == '\n' ? first : read_document(&paths, first, known, &out, &values);
     if (last == NULL || *last != '\n') break;
     u32 end = (u32)(last + 1 - text.bytes);
     if (last > first) end_record(&out, values, at, end);

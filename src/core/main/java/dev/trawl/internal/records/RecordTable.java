@@ -116,7 +116,11 @@ public final class RecordTable implements Accountable {
 
   /** Makes room for the values of this much raw text. Decoding never lengthens a value. */
   void reserve(int rawBytes) {
-    bytes = Bytes.withRoom(bytes, Math.addExact(size(), rawBytes));
+    int needed = Math.addExact(size(), rawBytes);
+    if (needed > bytes.length - Bytes.PADDING) {
+      // Batches of lines differ a little in size, which should not cost a second array.
+      bytes = Bytes.withRoom(bytes, needed + needed / 32);
+    }
   }
 
   /** Ends the value that was written to {@link #bytes} from {@link #size} on. */
