@@ -93,11 +93,6 @@ final class JsonLayout implements RecordLayout {
   }
 
   @Override
-  public boolean spansLines() {
-    return false;
-  }
-
-  @Override
   public void addNames(byte[] text, int start, int end, Collection<String> names) {
     JsonScanner scanner = new JsonScanner(paths, fieldNodes, false);
     scanner.listKeysIn(names);

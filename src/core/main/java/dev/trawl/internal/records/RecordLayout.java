@@ -9,8 +9,10 @@ public sealed interface RecordLayout permits JsonLayout, TableLayout {
   /** The layout that decodes only the query's field with this index. */
   RecordLayout only(int field);
 
-  /** Whether a record may have several lines. */
-  boolean spansLines();
+  /** The line at which the first record likely starts, in whole lines that may begin inside one. */
+  default int guessRecordStart(byte[] text, int from, int to) {
+    return from;
+  }
 
   /** Adds the names of the fields that a well-formed record has, if records name their own. */
   default void addNames(byte[] text, int start, int end, Collection<String> names) {}

@@ -1,5 +1,6 @@
 package dev.trawl.internal.records;
 
+import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scans the slices of one input, each on its own thread. Slices take turns only for what depends on
- * those before: telling the layout, and in a table finishing a row that began earlier.
+ * those before: telling the layout, stopping at a fault, and finishing a row that began earlier.
  *
  * <p>A slice of a table guesses where its first whole row starts, and scans from there before its
  * turn. In its turn it scans the unfinished rest of the earlier slices, and its own lines before
@@ -92,15 +93,27 @@ final class RecordSplitter {
         return;
       }
       RecordLayout known = knownLayout();
-      slice.layout = known;
-      if (known instanceof TableLayout table) {
-        scanTable(table, text);
-      } else if (known != null) {
-        accept(known, scan(known, text, batch.table));
-      } else {
+      if (known == null) {
         detect(text);
-        end();
+      } else {
+        slice.layout = known;
+        int mark = batch.table.count();
+        int guess = known.guessRecordStart(text.bytes, text.from, text.to);
+        batch.spare.truncate(0);
+        RecordTable into = guess == text.from ? batch.table : batch.spare;
+        Scan ahead = scan(known, text.part(guess, text.to), into);
+        if (!await(number, false)) {
+          // Records beyond a fault must not be searched, as some sinks count out of order.
+          batch.table.truncate(mark);
+          return;
+        }
+        if (guess == text.from && rest.isEmpty()) {
+          finish(known, ahead);
+        } else {
+          join(known, text, ahead, mark);
+        }
       }
+      end();
     }
 
     /** Releases the later slices, which would otherwise wait for this one. */
@@ -143,43 +156,30 @@ final class RecordSplitter {
       }
     }
 
-    private void scanTable(TableLayout table, Lines text) {
-      int mark = batch.table.count();
-      int guess = RowStart.guess(table.dialect(), text.bytes, text.from, text.to);
-      batch.spare.truncate(0);
-      Scan ahead =
-          scan(table, text.part(guess, text.to), guess == text.from ? batch.table : batch.spare);
-      if (!await(number, false)) {
-        batch.table.truncate(mark);
-        return;
-      }
-      if (guess == text.from && rest.isEmpty()) {
-        finish(table, ahead);
-        end();
-        return;
-      }
+    /** Scans what precedes the guess. The batch had {@code mark} records before this slice. */
+    private void join(RecordLayout known, Lines text, Scan ahead, int mark) {
+      int guess = ahead.text.from;
       batch.table.truncate(mark);
       Lines before = rest.plus(text.part(text.from, guess));
       if (guess > text.from) {
-        Scan first = scan(table, before, false, batch.table);
+        Scan first = scan(known, before, false, batch.table);
         if (first.stop == before.to) {
-          accept(table, first);
-          int moved = batch.table.count();
+          accept(known, first);
           batch.table.append(batch.spare, 0, ahead.end, 0);
           finish(
-              table, new Scan(ahead.scanner, ahead.text, moved, batch.table.count(), ahead.stop));
-          end();
+              known,
+              new Scan(ahead.scanner, ahead.text, first.end, batch.table.count(), ahead.stop));
           return;
         }
         batch.table.truncate(mark);
       }
-      Lines all = before.plus(text.part(guess, text.to));
+      Lines all = before.plus(ahead.text);
+      // Without a quote, the open value cannot end here.
       if (slice.isLast() || TableScanner.firstQuote(text.bytes, text.from, text.to) < text.to) {
-        finish(table, scan(table, all, batch.table));
+        finish(known, scan(known, all, batch.table));
       } else {
         keep(all);
       }
-      end();
     }
 
     private Scan scan(RecordLayout known, Lines text, RecordTable into) {
@@ -190,7 +190,7 @@ final class RecordSplitter {
       RecordScanner scanner = known.scanner();
       int first = into.count();
       int stop = scanner.scan(text.bytes, text.from, text.to, last, into);
-      if (known.spansLines() && stop - text.from > longestRecord) {
+      if (stop - text.from > longestRecord) {
         for (int record = first; record < into.count(); record++) {
           if (into.end(record) - into.start(record) > longestRecord) {
             stop = into.start(record);
@@ -231,6 +231,10 @@ final class RecordSplitter {
     }
 
     private void end() {
+      TrawlException failure = slice.text.failure();
+      if (failure != null && slice.fault == null && isAboutLength(failure)) {
+        slice.fault = tooLong();
+      }
       if (slice.hasFailed()) {
         rest = Lines.NONE;
         stopAfter(number);
@@ -239,10 +243,17 @@ final class RecordSplitter {
     }
   }
 
+  /** The reader's own words lack the line, and name a way out that records do not have. */
+  private static boolean isAboutLength(TrawlException failure) {
+    return failure.getCause() instanceof IOException cause
+        && Failures.cause(cause).startsWith("a line is longer than");
+  }
+
   private String tooLong() {
     return "a record is longer than "
         + Sizes.describe(longestRecord)
-        + ", a quarter of the memory budget up to 1 GiB; a quote may never be closed";
+        + ", a quarter of the memory budget up to 1 GiB"
+        + (rest.isEmpty() ? "" : "; a quote may never be closed");
   }
 
   /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */

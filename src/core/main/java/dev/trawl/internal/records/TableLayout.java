@@ -37,10 +37,6 @@ final class TableLayout implements RecordLayout {
     }
   }
 
-  Dialect dialect() {
-    return dialect;
-  }
-
   @Override
   public RecordScanner scanner() {
     return new TableScanner(dialect, wanted, required);
@@ -52,8 +48,8 @@ final class TableLayout implements RecordLayout {
   }
 
   @Override
-  public boolean spansLines() {
-    return true;
+  public int guessRecordStart(byte[] text, int from, int to) {
+    return RowStart.guess(dialect, text, from, to);
   }
 
   @Override
