@@ -383,14 +383,15 @@ METHOD(jint, findWindows, jlong set, jint key_length, jint window_length, jint m
 }
 
 METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray address_array,
-       jint position_shards, jint repeat_shards, jlongArray stretches, jintArray first_of_block,
-       jint block_shift, jlongArray bases, jlongArray ambiguous, jlongArray runs, jint run_count,
-       jintArray limits, jbooleanArray forward_only, jint first_read, jint offset, jintArray counts,
-       jint enough) {
+       jint position_shards, jint repeat_shards, jlong reference_bases, jlongArray stretches,
+       jintArray first_of_block, jint block_shift, jlongArray bases, jlongArray ambiguous,
+       jlongArray runs, jint run_count, jintArray limits, jbooleanArray forward_only,
+       jint first_read, jint offset, jintArray counts, jint enough) {
   Pins pins = {.env = env};
-  const u64 *const *addresses = pin(&pins, address_array, 8);
+  const Shard *shards = pin(&pins, address_array, 8);
   KmerIndex index = {.k = (u32)k,
                      .minimizer_length = (u32)minimizer_length,
+                     .bases = (u32)reference_bases,
                      .stretches = pin(&pins, stretches, 8),
                      .first_of_block = pin(&pins, first_of_block, 4),
                      .block_shift = (u32)block_shift};
@@ -400,9 +401,9 @@ METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray ad
                      (u32)first_read,       (u32)offset,
                      pin(&pins, counts, 4), (u32)enough};
   if (!pins.failed) {
-    index.positions = (PositionTable){addresses, (u32)position_shards};
-    index.repeats = (PositionTable){addresses + position_shards, (u32)repeat_shards};
-    index.pages = addresses + position_shards + repeat_shards;
+    index.positions = (PositionTable){shards, (u32)position_shards};
+    index.repeats = (PositionTable){shards + position_shards, (u32)repeat_shards};
+    index.pages = (const u64 *const *)(shards + position_shards + repeat_shards);
     kernels(set)->count_kmers(&index, &slice);
   }
   unpin_all(&pins);

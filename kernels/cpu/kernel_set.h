@@ -161,8 +161,15 @@ typedef struct {
   Bloom present;
 } Trie;
 
+// KmerTables.Shard.
 typedef struct {
-  const u64 *const *shards;
+  const u64 *words;
+  u32 buckets;
+  u32 capacity;
+} Shard;
+
+typedef struct {
+  const Shard *shards;
   u32 count;
 } PositionTable;
 
@@ -173,6 +180,7 @@ typedef struct {
   PositionTable positions;
   PositionTable repeats;
   const u64 *const *pages;
+  u32 bases;
   const u64 *stretches;
   const u32 *first_of_block;
   u32 block_shift;

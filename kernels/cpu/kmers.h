@@ -4,11 +4,12 @@
 #define RUN_GROUP 256
 #define PAGE_SHIFT 17
 #define CROWDED_POSITION 1
+#define FIRST_POSITION 64
 
 // The K-mers [first, end) of a read, which share the key of the bases at `position`.
 typedef struct {
   u64 key;
-  const u64 *shard;
+  const Shard *shard;
   const u64 *bucket;
   // A bit for each of the K-mers that has been counted.
   u64 found;
@@ -65,8 +66,14 @@ HELPER bool bucket_may_hold(u64 bucket, u64 key) {
 }
 
 // Entries have five bytes, and follow the count of the buckets and their words.
-HELPER const u8 *entry_address(const u64 *shard, u64 bucket) {
-  return (const u8 *)(shard + shard[0] + 2) + 5 * (bucket >> 40);
+HELPER const u8 *entry_address(const Shard *shard, u64 bucket) {
+  return (const u8 *)(shard->words + shard->buckets + 2) +
+         5 * (u64)least((u32)(bucket >> 40), shard->capacity);
+}
+
+// A stored table may hold any position.
+HELPER bool is_in_reference(const KmerIndex *index, u32 position) {
+  return position - FIRST_POSITION < index->bases;
 }
 
 HELPER const u64 *reference_address(const KmerIndex *index, u64 position) {
@@ -146,8 +153,8 @@ HELPER bool verify_run(const RunGroup *group, Run *run) {
   bool crowded = false;
   FOR_EACH_CANDIDATE(run, {
     if (is_settled(slice, run->read)) return false;
-    if (position == CROWDED_POSITION) {
-      crowded = true;
+    if (!is_in_reference(group->index, position)) {
+      crowded |= position == CROWDED_POSITION;
       continue;
     }
     u64 matched = matching_kmers(group, run, position, false);
@@ -172,8 +179,10 @@ static u32 look_up_group(RunGroup *group) {
     __builtin_prefetch(entry_address(passed[i]->shard, passed[i]->bucket[1]));
   }
   for (u32 i = 0; i < count; i++) {
-    FOR_EACH_CANDIDATE(passed[i],
-                       { __builtin_prefetch(reference_address(group->index, position)); })
+    FOR_EACH_CANDIDATE(passed[i], {
+      if (is_in_reference(group->index, position))
+        __builtin_prefetch(reference_address(group->index, position));
+    })
   }
   u32 crowded = 0;
   for (u32 i = 0; i < count; i++) {
@@ -184,8 +193,8 @@ static u32 look_up_group(RunGroup *group) {
 }
 
 HELPER Run start_run(PositionTable table, u64 key, u32 read, u32 position, u32 first, u32 end) {
-  const u64 *shard = table.shards[key >> 54 & (table.count - 1)];
-  const u64 *bucket = shard + 1 + (hash_in_shard(key) * shard[0] >> 32);
+  const Shard *shard = table.shards + (key >> 54 & (table.count - 1));
+  const u64 *bucket = shard->words + 1 + ((u64)hash_in_shard(key) * shard->buckets >> 32);
   __builtin_prefetch(bucket);
   return (Run){key, shard, bucket, 0, read, position, first, end};
 }

@@ -25,6 +25,8 @@ public final class ClassListTraining {
           "grep --field word -f LIST TABLE",
           "count --field word -f LIST JSON",
           "seq grep -c -k 20 -f READS READS",
+          "seq compile -k 20 -f READS -o INDEX",
+          "seq grep -c --dict INDEX READS",
           "seq grep -c -e ACGTACGTACGT READS",
           "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",

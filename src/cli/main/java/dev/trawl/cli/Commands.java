@@ -5,6 +5,7 @@ import dev.trawl.cli.find.CountCommand;
 import dev.trawl.cli.find.FindCommand;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.grep.GrepCommand;
+import dev.trawl.cli.seq.SeqCompileCommand;
 import dev.trawl.cli.seq.SeqCountCommand;
 import dev.trawl.cli.seq.SeqGrepCommand;
 import dev.trawl.cli.seq.SeqLocateCommand;
@@ -21,6 +22,7 @@ final class Commands {
           "seq grep",
           "seq locate",
           "seq count",
+          "seq compile",
           "compile",
           "explain",
           "devices");
@@ -35,6 +37,7 @@ final class Commands {
       case "seq grep" -> new SeqGrepCommand();
       case "seq locate" -> new SeqLocateCommand();
       case "seq count" -> new SeqCountCommand();
+      case "seq compile" -> new SeqCompileCommand();
       case "compile" -> new CompileCommand();
       case "explain" -> new ExplainCommand();
       case "devices" -> new DevicesCommand();

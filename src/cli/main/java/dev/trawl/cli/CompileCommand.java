@@ -4,19 +4,17 @@ import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
+import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
-import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -46,7 +44,8 @@ final class CompileCommand implements Command {
         || !arguments.has(PatternOptions.PATTERN, PatternOptions.FILE, PatternOptions.DICTIONARY)) {
       throw arguments.misuse("name the patterns with -f FILE, and the dictionary with -o FILE");
     }
-    Path output = output(arguments);
+    Path output =
+        StoredList.destination(arguments, OUTPUT, "dictionary", PatternOptions.FILE, TRAIN);
     ResourceOptions resources = new ResourceOptions(arguments, console);
     try (PatternOptions patterns = new PatternOptions(arguments, console, resources)) {
       Arguments.Given sample = arguments.last(TRAIN);
@@ -54,26 +53,6 @@ final class CompileCommand implements Command {
       PatternList list = patterns.list();
       new Searcher(list.with(list.kind(), text), resources.options()).save(output);
       return SELECTED;
-    }
-  }
-
-  private static Path output(Arguments arguments) {
-    Word name = arguments.word(OUTPUT, "-");
-    if (name.isDash()) {
-      throw arguments.misuse("name a file for the dictionary with -o FILE");
-    }
-    try {
-      Path output = name.path();
-      for (Arguments.Given source : arguments.all(PatternOptions.FILE, TRAIN)) {
-        Path read = source.value().path();
-        if (Files.exists(output) && Files.exists(read) && Files.isSameFile(read, output)) {
-          throw new IOException("input file is also the output");
-        }
-      }
-      Searcher.checkDestination(output);
-      return output;
-    } catch (IOException e) {
-      throw Failures.of(name.text(), e);
     }
   }
 

@@ -10,7 +10,10 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.ListEntries;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.store.Magic;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.seq.index.IndexFile;
 import dev.trawl.seq.index.SequenceStore;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -79,6 +82,10 @@ public final class PatternParser {
       }
       InputStream stream = content.stream();
       byte[] head = stream.readNBytes(BUFFER);
+      Magic stored = Magic.of(head);
+      if (stored != null) {
+        throw new IOException(stored.advice());
+      }
       InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), stream);
       int first = 0;
       while (first < head.length && isBlank(head[first])) {
@@ -111,6 +118,24 @@ public final class PatternParser {
             throw new TrawlException(name + ":" + line + ": " + fault);
           }
         });
+  }
+
+  /** Adds the patterns of a dictionary, which may also have been made of FASTA or FASTQ. */
+  public void add(String name, PatternList dictionary) {
+    if (!dictionary.hasLabels()) {
+      add(dictionary.asLines(name));
+      return;
+    }
+    try {
+      add(name, dictionary.asEntries());
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  /** Adds the reference of a stored index, for a search that cannot use its tables. */
+  public void add(IndexFile stored) {
+    stored.copyTo(new StoredRecords(stored.name()));
   }
 
   /** How many patterns look like bases with IUPAC codes, which the query takes as they are. */
@@ -272,5 +297,40 @@ public final class PatternParser {
 
   private static boolean isBlank(byte value) {
     return value == ' ' || (value >= '\t' && value <= '\r');
+  }
+
+  /** Checks the records of a stored index as those of a file are checked. */
+  private final class StoredRecords implements SequenceStore {
+    private final String file;
+
+    StoredRecords(String file) {
+      this.file = file;
+    }
+
+    @Override
+    public void add(byte[] letters, int from, int to) {
+      String fault;
+      try {
+        fault = addLetters(letters, from, to);
+      } catch (TrawlException tooLarge) {
+        throw new TrawlException(
+            file
+                + ": the index serves only 'seq grep' without -m, -d, --engine or a GPU; otherwise "
+                + tooLarge.getMessage(),
+            tooLarge);
+      }
+      refuse(fault);
+    }
+
+    @Override
+    public void end(byte[] name, int from, int to) {
+      refuse(endPattern(Arrays.copyOfRange(name, from, to), to - from));
+    }
+
+    private void refuse(@Nullable String fault) {
+      if (fault != null) {
+        throw new TrawlException(file + ": record " + (patterns + 1) + ": " + fault);
+      }
+    }
   }
 }

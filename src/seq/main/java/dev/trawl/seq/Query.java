@@ -30,8 +30,9 @@ public record Query(
     return new Query(k, skipsAmbiguous, degenerate, substitutions, bothStrands, circular, required);
   }
 
-  public Query withKmers(int length, boolean skipping) {
-    return new Query(length, skipping, degenerate, substitutions, bothStrands, circular, flanks);
+  Query withK(int length) {
+    return new Query(
+        length, skipsAmbiguous, degenerate, substitutions, bothStrands, circular, flanks);
   }
 
   /** Whether a match has exactly the letters of its probe. */

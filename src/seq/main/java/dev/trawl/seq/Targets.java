@@ -1,6 +1,7 @@
 package dev.trawl.seq;
 
 import dev.trawl.Engine;
+import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.Searcher;
@@ -67,9 +68,16 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
   /** The index, and seeds for the K-mers of its reference that have an ambiguous letter. */
   public static Targets of(KmerIndex index, Query query, Settings settings) {
     PatternSequencesBuilder rest = new PatternSequencesBuilder(false, settings);
-    if (!query.skipsAmbiguous()) {
-      ReferenceUnpacker.copyAmbiguousKmers(index.reference(), index.k(), rest);
+    try {
+      if (!query.skipsAmbiguous()) {
+        ReferenceUnpacker.copyAmbiguousKmers(index.reference(), index.k(), rest);
+      }
+    } catch (TrawlException tooMany) {
+      throw new TrawlException(
+          "too many K-mers of the reference have a letter other than A, C, G or T;"
+              + " leave them out with -k and --skip-n, or raise --memory",
+          tooMany);
     }
-    return new Targets(new Seeds(rest.build(), query.withKmers(index.k(), false)), index, false);
+    return new Targets(new Seeds(rest.build(), query.withK(index.k())), index, false);
   }
 }

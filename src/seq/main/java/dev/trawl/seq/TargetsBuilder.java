@@ -6,6 +6,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
+import dev.trawl.seq.index.PackedReference;
 import dev.trawl.seq.index.ReferencePacker;
 import dev.trawl.seq.index.ReferenceUnpacker;
 import dev.trawl.seq.index.SequenceStore;
@@ -101,11 +102,25 @@ public final class TargetsBuilder implements SequenceStore {
     }
     KmerIndex index =
         KmerIndex.build((packer != null ? packer : startPacking()).build(), k, resources);
-    boolean keepsFilter =
-        packer == null && settings.engine() == Engine.AUTO && !index.reference().hasAmbiguous();
-    return keepsFilter
-        ? new Targets(new Seeds(plain.build(), query), index, true)
-        : Targets.of(index, query, settings);
+    return build(index);
+  }
+
+  /** Whether an index can serve the search. Ask before any pattern is added. */
+  public boolean mayIndex() {
+    return mayIndex;
+  }
+
+  /** The targets of a reference that is indexed already, in place of any that were added. */
+  public Targets build(KmerIndex index) {
+    PackedReference reference = index.reference();
+    if (reference.bases() > small
+        || settings.engine() != Engine.AUTO
+        || (reference.hasAmbiguous() && !query.skipsAmbiguous())) {
+      return Targets.of(index, query, settings);
+    }
+    PatternSequencesBuilder all = new PatternSequencesBuilder(false, settings);
+    ReferenceUnpacker.copyAll(reference, all);
+    return new Targets(new Seeds(all.build(), query), index, true);
   }
 
   private ReferencePacker startPacking() {

@@ -119,6 +119,7 @@ final class Jni {
       long[] addresses,
       int positionShards,
       int repeatShards,
+      long referenceBases,
       long[] stretches,
       int[] firstOfBlock,
       int blockShift,

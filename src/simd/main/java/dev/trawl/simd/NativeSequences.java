@@ -89,16 +89,25 @@ record NativeSequences(long set) implements SequenceKernels {
     Counter(long set, KmerTables tables) {
       this.set = set;
       this.tables = tables;
-      List<LongBuffer> buffers = new ArrayList<>(List.of(tables.positionShards()));
-      buffers.addAll(List.of(tables.repeatShards()));
-      buffers.addAll(List.of(tables.referencePages()));
-      addresses = new long[buffers.size()];
-      for (int i = 0; i < addresses.length; i++) {
-        if (!buffers.get(i).isDirect()) {
-          throw new IllegalArgumentException("the tables are on the heap");
-        }
-        addresses[i] = Jni.addressOf(buffers.get(i));
+      List<KmerTables.Shard> shards = new ArrayList<>(List.of(tables.positionShards()));
+      shards.addAll(List.of(tables.repeatShards()));
+      // Two words for each shard, as the kernel's Shard has them, and then one for each page.
+      addresses = new long[2 * shards.size() + tables.referencePages().length];
+      int at = 0;
+      for (KmerTables.Shard shard : shards) {
+        addresses[at++] = addressOf(shard.words());
+        addresses[at++] = (long) shard.capacity() << 32 | shard.buckets();
       }
+      for (LongBuffer page : tables.referencePages()) {
+        addresses[at++] = addressOf(page);
+      }
+    }
+
+    private static long addressOf(LongBuffer words) {
+      if (!words.isDirect()) {
+        throw new IllegalArgumentException("the tables are on the heap");
+      }
+      return Jni.addressOf(words);
     }
 
     @Override
@@ -113,6 +122,7 @@ record NativeSequences(long set) implements SequenceKernels {
             addresses,
             tables.positionShards().length,
             tables.repeatShards().length,
+            tables.bases(),
             tables.stretches(),
             tables.firstStretchOfBlock(),
             tables.blockShift(),

@@ -3,23 +3,30 @@ package dev.trawl.simd;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.TrawlException;
 import dev.trawl.internal.kernel.JavaSequenceKernels;
 import dev.trawl.internal.kernel.RunCounter;
-import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.seq.index.IndexFile;
+import dev.trawl.seq.index.IndexFileWriter;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.KmerScanner;
 import dev.trawl.seq.index.ReferencePacker;
 import dev.trawl.spi.FilterScanner;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The index of K-mers, on the vector kernels and on their Java forms, against a plain set. */
 class KmerIndexTest extends Comparison {
+  @TempDir Path folder;
+
   @Test
   void everyLengthAgreesWithASet() {
     for (int k = KmerIndex.SHORTEST_K; k <= KmerIndex.LONGEST_K; k++) {
@@ -32,6 +39,52 @@ class KmerIndexTest extends Comparison {
   @Test
   void aReferenceOfSeveralBlocksIsBuiltInSeveralPasses() {
     compareSlow("passes", data -> check(data, 11, 300, 4 << 20));
+  }
+
+  /** The checksums cannot vouch for a file that was made to pass them. */
+  @Test
+  void noWordOfAStoredIndexLeadsOutsideIt() {
+    compare("forged", this::searchForgeries);
+  }
+
+  private void searchForgeries(Seeded data) {
+    String element = bases(data, 90);
+    List<String> reference = List.of(sequence(data, element), element.repeat(40) + "N" + element);
+    String text = String.join("", reference);
+    byte[] padded = (text + "A".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
+    RunCounter.Reads reads =
+        new RunCounter.Reads(padded, new int[] {text.length()}, new boolean[1]);
+    IndexResources vector = new IndexResources(kernels.sequences(), 1, 1L << 30, true);
+    IndexResources plain = new IndexResources(JavaSequenceKernels.INSTANCE, 1, 1L << 30, true);
+    Path file = stored(index(reference, data.between(11, 64), vector));
+    int searched = 0;
+    for (int round = 0; round < 60; round++) {
+      Path forged = Forger.forge(file, data);
+      try {
+        assertThat(new KmerScanner(open(forged, vector)).count(reads, Integer.MAX_VALUE)[0])
+            .isBetween(0, text.length());
+        assertThat(new KmerScanner(open(forged, plain)).count(reads, Integer.MAX_VALUE)[0])
+            .isBetween(0, text.length());
+        IndexFile.open(forged, 1).copyTo(new ReferencePacker(plain));
+        searched++;
+      } catch (TrawlException refused) {
+        assertThat(refused)
+            .hasMessageContaining("the index is damaged")
+            .message()
+            .doesNotContain("checksum");
+      }
+    }
+    assertThat(searched).isBetween(10, 59);
+  }
+
+  private Path stored(KmerIndex index) {
+    Path file = folder.resolve("index.trawl");
+    IndexFileWriter.write(file, index, false);
+    return file;
+  }
+
+  private static KmerIndex open(Path file, IndexResources resources) {
+    return IndexFile.open(file, 2).index(resources, Assertions::fail);
   }
 
   private void check(Seeded data, int k, int sequences, long memory) {
@@ -62,9 +115,13 @@ class KmerIndexTest extends Comparison {
     assertThat(Arrays.stream(expected).max().orElseThrow()).isPositive();
     byte[] padded = (text + "A".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
     RunCounter.Reads reads = new RunCounter.Reads(padded, limits, forwardOnly);
-    for (SequenceKernels form : List.of(kernels.sequences(), JavaSequenceKernels.INSTANCE)) {
-      KmerScanner scanner =
-          new KmerScanner(index(reference, k, new IndexResources(form, 2, memory, true)));
+    IndexResources vector = new IndexResources(kernels.sequences(), 2, memory, true);
+    IndexResources plain = new IndexResources(JavaSequenceKernels.INSTANCE, 2, memory, true);
+    KmerIndex built = index(reference, k, vector);
+    Path file = stored(built);
+    for (KmerIndex index :
+        List.of(built, index(reference, k, plain), open(file, vector), open(file, plain))) {
+      KmerScanner scanner = new KmerScanner(index);
       assertThat(scanner.count(reads, Integer.MAX_VALUE)).isEqualTo(expected);
       int enough = data.between(1, 3);
       assertThat(atMost(enough, scanner.count(reads, enough))).isEqualTo(atMost(enough, expected));

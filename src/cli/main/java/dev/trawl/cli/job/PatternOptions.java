@@ -26,7 +26,7 @@ public final class PatternOptions implements AutoCloseable {
   public static final Option FILE =
       new Option("-f, --file=FILE", "search for each line of FILE; - is standard input");
   public static final Option DICTIONARY =
-      new Option("--dict=FILE", "search for what 'trawl compile' stored in FILE");
+      new Option("--dict=FILE", "search for what was compiled into FILE");
   static final Option HEX = new Option("--hex", "patterns are hex digits");
   static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
   static final Option KEEP_CASE = new Option("--no-ignore-case", "");

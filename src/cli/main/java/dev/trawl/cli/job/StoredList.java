@@ -8,14 +8,15 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** How {@code --dict} goes with the other options. */
+/** How {@code --dict}, and the file that a command stores for it, go with the other options. */
 public final class StoredList {
   private StoredList() {}
 
@@ -45,13 +46,8 @@ public final class StoredList {
     return file;
   }
 
-  /**
-   * The dictionary as the list that it was made from, for a command with tables of its own.
-   *
-   * @param excluded that command's other sources of patterns
-   */
-  public static Input asLines(Arguments arguments, Settings settings, Option... excluded) {
-    Word name = nameIn(arguments, excluded);
+  /** Opens the dictionary for its list alone, for a command with tables of its own. */
+  public static PatternList openList(Word name, Arguments arguments, Settings settings) {
     PatternList file =
         open(
             name,
@@ -66,10 +62,37 @@ public final class StoredList {
               + options
               + ", which this command lacks");
     }
-    return file.asLines(name.text());
+    return file;
   }
 
-  private static Word nameIn(Arguments arguments, Option... excluded) {
+  /**
+   * The file to store {@code what} in. It is checked now, so that a long build is not wasted.
+   *
+   * @param inputs the options whose files must not be replaced
+   */
+  public static Path destination(
+      Arguments arguments, Option option, String what, Option... inputs) {
+    Word name = arguments.word(option, "-");
+    if (name.isDash()) {
+      throw arguments.misuse("name a file for the " + what + " with -o FILE");
+    }
+    try {
+      Path output = name.path();
+      for (Arguments.Given source : arguments.all(inputs)) {
+        Path read = source.value().path();
+        if (Files.exists(output) && Files.exists(read) && Files.isSameFile(read, output)) {
+          throw new IOException("input file is also the output");
+        }
+      }
+      Searcher.checkDestination(output);
+      return output;
+    } catch (IOException e) {
+      throw Failures.of(name.text(), e);
+    }
+  }
+
+  /** The file of {@code --dict}, which cannot go with the {@code excluded} sources of patterns. */
+  public static Word nameIn(Arguments arguments, Option... excluded) {
     Arguments.Given other = arguments.last(excluded);
     if (other != null) {
       throw arguments.misuse(

@@ -24,6 +24,7 @@ import dev.trawl.seq.PatternSequencesBuilder;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.Targets;
 import dev.trawl.seq.TargetsBuilder;
+import dev.trawl.seq.index.IndexFile;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.SequenceStore;
 import java.io.File;
@@ -34,46 +35,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The patterns that a {@code seq} command line names, and what counts as a match of them. */
 final class SeqPatterns {
-  private static final Option PATTERN = new Option("-e, --pattern=SEQUENCE", "search for SEQUENCE");
-  private static final Option FILE =
+  static final Option PATTERN = new Option("-e, --pattern=SEQUENCE", "search for SEQUENCE");
+  static final Option FILE =
       new Option("-f, --file=FILE", "search for each line or FASTA or FASTQ record of FILE");
-  private static final Option K =
-      new Option("-k, --kmer=K", "search for every K-mer of the patterns");
-  private static final Option SKIP_N =
-      new Option("--skip-n", "leave out K-mers with a letter other than A, C, G, T or U");
-  private static final Option DEGENERATE =
-      new Option("-d, --degenerate", "read the patterns' IUPAC codes");
-  private static final Option MISMATCHES =
-      new Option("-m, --max-mismatch=N", "allow N substitutions");
-  private static final Option FORWARD =
-      new Option("-P, --only-positive-strand", "search the forward strand only");
-  private static final Option CIRCULAR =
-      new Option("--circular", "let matches run round a record's end");
 
-  /** Case never matters here, but seqkit's users are used to saying so. */
-  private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "");
+  /** The options that give patterns. */
+  static final List<Option> SOURCES =
+      List.of(
+          PATTERN,
+          FILE,
+          PatternOptions.DICTIONARY,
+          ListFormat.FORMAT,
+          ListFormat.PATTERN_FIELD,
+          ListFormat.LABEL_FIELD);
 
-  static final Manual.Section OPTIONS =
-      new Manual.Section(
-          "Patterns",
-          List.of(
-              PATTERN,
-              FILE,
-              PatternOptions.DICTIONARY,
-              ListFormat.FORMAT,
-              ListFormat.PATTERN_FIELD,
-              ListFormat.LABEL_FIELD,
-              K,
-              SKIP_N,
-              DEGENERATE,
-              MISMATCHES,
-              FORWARD,
-              CIRCULAR,
-              IGNORE_CASE));
+  static final Manual.Section OPTIONS = new Manual.Section("Patterns", allOptions());
 
   private final Arguments arguments;
   private final Console console;
   private final ResourceOptions resources;
+  private final @Nullable Word dictionary;
+
+  /** The dictionary, if it is an index of K-mers. */
+  private final @Nullable IndexFile stored;
+
   private final Query query;
   private final @Nullable ListFormat format;
   private final List<Arguments.Given> sources;
@@ -84,7 +69,12 @@ final class SeqPatterns {
     this.arguments = arguments;
     this.console = console;
     this.resources = resources;
-    query = query(arguments);
+    dictionary =
+        arguments.has(PatternOptions.DICTIONARY)
+            ? StoredList.nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING)
+            : null;
+    stored = dictionary == null ? null : openIndex(dictionary, resources.settings().threads());
+    query = QueryOptions.query(arguments, stored);
     format = ListFormat.of(arguments);
     sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     otherOperands = new ArrayList<>(arguments.operands());
@@ -99,7 +89,9 @@ final class SeqPatterns {
         throw arguments.misuse(
             "'"
                 + source.value().text()
-                + "' looks like a file and not a sequence; to search for its sequences, put -f before it");
+                + "' looks like a file and not a sequence; to search for its sequences, put "
+                + (source.value().text().endsWith(".trawl") ? "--dict" : "-f")
+                + " before it");
       }
     }
     if (format != null && !arguments.has(FILE, PatternOptions.DICTIONARY)) {
@@ -147,20 +139,28 @@ final class SeqPatterns {
 
   /** Reads the patterns for a search that only selects records. */
   Targets targets() {
-    Settings settings = resources.settings();
-    IndexResources forIndex = IndexResources.of(settings, arguments.has(ResourceOptions.MEMORY));
     TargetsBuilder builder =
-        new TargetsBuilder(query, settings, forIndex, resources.options().staysOnCpu());
+        new TargetsBuilder(
+            query, resources.settings(), indexResources(), resources.options().staysOnCpu());
+    if (stored != null && builder.mayIndex()) {
+      return builder.build(stored.index(indexResources(), console::warn));
+    }
     read(builder);
     return builder.build();
   }
 
-  private void read(SequenceStore store) {
+  IndexResources indexResources() {
+    return IndexResources.of(resources.settings(), arguments.has(ResourceOptions.MEMORY));
+  }
+
+  void read(SequenceStore store) {
     Settings settings = resources.settings();
     PatternParser parser = new PatternParser(query, store);
     Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
-    if (arguments.has(PatternOptions.DICTIONARY)) {
-      parser.add(StoredList.asLines(arguments, settings, PATTERN, FILE, Decoding.PATTERN_ENCODING));
+    if (stored != null) {
+      parser.add(stored);
+    } else if (dictionary != null) {
+      parser.add(dictionary.text(), StoredList.openList(dictionary, arguments, settings));
     }
     for (Arguments.Given source : sources) {
       if (source.is(PATTERN)) {
@@ -175,6 +175,10 @@ final class SeqPatterns {
             .forEach(file -> add(file, parser));
       }
     }
+    warnOfWhatCannotMatch(parser);
+  }
+
+  private void warnOfWhatCannotMatch(PatternParser parser) {
     if (parser.shorterThanK() > 0) {
       console.warn(
           parser.shorterThanK()
@@ -212,6 +216,14 @@ final class SeqPatterns {
     }
   }
 
+  private static @Nullable IndexFile openIndex(Word name, int threads) {
+    try {
+      return IndexFile.open(name.path(), threads);
+    } catch (IOException e) {
+      throw Failures.of(name.text(), e);
+    }
+  }
+
   /** A file's name is often a valid protein. An operand of bases is a pattern in any case. */
   private static boolean looksLikeAFile(String pattern, boolean isOperand) {
     if (pattern.indexOf('.') >= 0
@@ -221,25 +233,9 @@ final class SeqPatterns {
     return isOperand && !Flanks.isValid(pattern) && new File(pattern).exists();
   }
 
-  private static Query query(Arguments arguments) {
-    long k = arguments.number(K, 1, 0);
-    long substitutions = arguments.number(MISMATCHES, 0, 0);
-    if (k > Query.MAX_K) {
-      throw arguments.misuse("-k can be at most " + Query.MAX_K);
-    }
-    if (k > 0 && substitutions >= k) {
-      throw arguments.misuse("-m must be less than -k, or every K-mer would match everywhere");
-    }
-    if (k == 0 && arguments.has(SKIP_N)) {
-      throw arguments.misuse("--skip-n leaves out K-mers, so it needs -k");
-    }
-    return new Query(
-        (int) k,
-        arguments.has(SKIP_N),
-        arguments.has(DEGENERATE),
-        (int) Math.min(Integer.MAX_VALUE, substitutions),
-        !arguments.has(FORWARD),
-        arguments.has(CIRCULAR),
-        Flanks.NONE);
+  private static List<Option> allOptions() {
+    List<Option> all = new ArrayList<>(SOURCES);
+    all.addAll(QueryOptions.ALL);
+    return all;
   }
 }

@@ -10,9 +10,18 @@ import java.nio.LongBuffer;
 public record KmerTables(
     int k,
     int minimizerLength,
-    LongBuffer[] positionShards,
-    LongBuffer[] repeatShards,
+    Shard[] positionShards,
+    Shard[] repeatShards,
     LongBuffer[] referencePages,
+    long bases,
     long[] stretches,
     int[] firstStretchOfBlock,
-    int blockShift) {}
+    int blockShift) {
+  /**
+   * A shard with its dimensions. The words may come from a file, so no index that they hold is used
+   * without a check.
+   *
+   * @param capacity how many entries may be read
+   */
+  public record Shard(LongBuffer words, int buckets, int capacity) {}
+}

@@ -26,6 +26,7 @@ import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.TextSink;
 import dev.trawl.internal.store.DictionaryFile;
 import dev.trawl.internal.store.DictionaryMetadata;
+import dev.trawl.internal.store.Magic;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.ListCheck;
@@ -118,11 +119,14 @@ public final class PatternList implements AutoCloseable {
     /** Adds each line of a file, which it takes over. */
     public void addLines(String name, Content content) throws IOException {
 
-      PushbackInputStream lines = new PushbackInputStream(content.stream(), Long.BYTES);
-      if (DictionaryFile.isDictionary(lines)) {
+      PushbackInputStream lines = new PushbackInputStream(content.stream(), Magic.BYTES);
+      byte[] head = lines.readNBytes(Magic.BYTES);
+      Magic stored = Magic.of(head);
+      if (stored != null) {
         content.close();
-        throw new IOException("this is a compiled dictionary; give it with --dict");
+        throw new IOException(stored.advice());
       }
+      lines.unread(head);
       if (content instanceof Content.Seekable file) {
         entries.flush();
         spool.addLines(
@@ -271,6 +275,21 @@ public final class PatternList implements AutoCloseable {
             visitor.accept(written.copy(index), written.id(index));
           }
         });
+  }
+
+  /** The patterns with their labels, each on the line that its ID names. */
+  public ListEntries asEntries() {
+    return receiver -> {
+      PatternReader reader = patterns.newReader();
+      IntFunction<byte @Nullable []> labels = labels();
+      for (int block = 0; block < patterns.blocks(); block++) {
+        patterns.read(block, reader);
+        PatternBlock written = reader.written();
+        for (int i = 0; i < written.size(); i++) {
+          receiver.entry(written.id(i), written.copy(i), labels.apply(written.id(i)));
+        }
+      }
+    };
   }
 
   /** The patterns as the lines of a file, each on the line that its ID names. */

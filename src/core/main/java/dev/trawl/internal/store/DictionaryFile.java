@@ -15,7 +15,6 @@ import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
-import java.io.PushbackInputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,13 +64,6 @@ public final class DictionaryFile {
     } catch (IOException e) {
       throw Failures.of(name, e);
     }
-  }
-
-  /** Whether a file starts as a dictionary does. It needs room to push back eight bytes. */
-  public static boolean isDictionary(PushbackInputStream file) throws IOException {
-    byte[] head = file.readNBytes(Long.BYTES);
-    file.unread(head);
-    return Header.startsWithMagic(head);
   }
 
   /** What goes to the heap is read from {@code unmapped}, so that it is not resident twice. */

@@ -2,7 +2,6 @@ package dev.trawl.internal.store;
 
 import dev.trawl.MatchKind;
 import dev.trawl.internal.text.MatchRules;
-import java.util.Arrays;
 import java.util.List;
 
 /** The first bytes of a dictionary, which locate and checksum its lists of chunks. */
@@ -20,9 +19,6 @@ record Header(
   /** The newest format. It adds labels and the rules for words to the list's chunk. */
   static final int VERSION = 2;
 
-  /** The first byte is not text, and the last two show a transfer that changed line ends. */
-  private static final byte[] MAGIC = {(byte) 0x89, 'T', 'R', 'A', 'W', 'L', '\r', '\n'};
-
   private static final int IGNORE_CASE = 1;
   private static final int RAW = 2;
   private static final int HEX = 4;
@@ -33,14 +29,13 @@ record Header(
   private static final List<MatchKind> KINDS =
       List.of(MatchKind.OVERLAPPING, MatchKind.LEFTMOST_LONGEST, MatchKind.LEFTMOST_FIRST);
 
-  static boolean startsWithMagic(byte[] bytes) {
-    return bytes.length >= MAGIC.length
-        && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
-  }
-
   static Header read(Chunks file) {
     byte[] bytes = file.head(BYTES);
-    if (!startsWithMagic(bytes)) {
+    Magic magic = Magic.of(bytes);
+    if (magic == Magic.KMER_INDEX) {
+      throw file.refusal(magic.advice());
+    }
+    if (magic == null) {
       throw file.refusal(
           "not a Trawl dictionary; make one with 'trawl compile', or give a list with -f");
     }
@@ -48,7 +43,7 @@ record Header(
       throw file.refusal("the dictionary is cut short, inside its header");
     }
     FieldReader fields = new FieldReader(file, "header", bytes);
-    fields.bytes(MAGIC.length);
+    fields.bytes(Magic.BYTES);
     long version = Integer.toUnsignedLong(fields.int32());
     if (version > VERSION) {
       throw file.refusal(
@@ -85,7 +80,7 @@ record Header(
 
   byte[] toBytes() {
     FieldWriter fields = new FieldWriter();
-    fields.bytes(MAGIC).int32(version);
+    fields.bytes(Magic.DICTIONARY.bytes()).int32(version);
     fields.int8((rules.ignoreCase() ? IGNORE_CASE : 0) | (rules.raw() ? RAW : 0) | (hex ? HEX : 0));
     fields.int8(BOUNDARIES.indexOf(rules.boundary())).int8(KINDS.indexOf(kind)).int8(0);
     fields.int64(length).extent(list).extent(tables).int32(layout);

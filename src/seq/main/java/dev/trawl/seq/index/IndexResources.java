@@ -19,15 +19,28 @@ public record IndexResources(SequenceKernels kernels, int threads, long bytes, b
     return new IndexResources(SequenceKernels.best(), settings.threads(), bytes, asked);
   }
 
-  void require(long needed) {
-    if (needed > bytes) {
-      throw new TrawlException(
-          "the index of the reference needs at least "
-              + Sizes.describe(needed)
-              + (asked ? ", and --memory leaves it " : ", and this machine can spare ")
-              + Sizes.describe(bytes)
-              + (asked ? "; raise or drop --memory" : "; use a larger machine or a larger -k")
-              + ", or split the reference");
+  /** Throws if the part of the reference that has been read takes too much. */
+  void requireForBases(long taken) {
+    if (taken > bytes) {
+      throw shortage("the reference alone needs more memory", "");
     }
+  }
+
+  /** Throws if the index takes too much already; the message says what it is {@code likely} to. */
+  void require(long taken, long likely) {
+    if (taken > bytes) {
+      throw shortage(
+          "the index of the reference needs about " + Sizes.describe(likely) + " or more",
+          " or a larger -k");
+    }
+  }
+
+  private TrawlException shortage(String need, String otherRemedy) {
+    return new TrawlException(
+        need
+            + (asked ? ", and --memory leaves it " : ", and Java may take ")
+            + Sizes.describe(bytes)
+            + (asked ? "; raise or drop --memory" : " here; use a larger machine" + otherRemedy)
+            + ", or split the reference");
   }
 }

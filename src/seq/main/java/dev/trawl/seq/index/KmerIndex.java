@@ -26,13 +26,18 @@ public final class KmerIndex implements Accountable {
 
   private final PackedReference reference;
 
+  /** The file that any of the parts lie in. */
+  private final @Nullable MappedSections file;
+
   KmerIndex(
       PackedReference reference,
       Minimizers minimizers,
       Stretches stretches,
       PositionTable positions,
       PositionTable repeats,
-      SequenceKernels kernels) {
+      SequenceKernels kernels,
+      @Nullable MappedSections file) {
+    this.file = file;
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = stretches;
@@ -47,6 +52,7 @@ public final class KmerIndex implements Accountable {
                 positions.shards,
                 repeats.shards,
                 reference.pages,
+                reference.bases(),
                 stretches.bounds,
                 stretches.firstOfBlock,
                 stretches.blockShift));
@@ -58,7 +64,25 @@ public final class KmerIndex implements Accountable {
 
   public static KmerIndex build(PackedReference reference, int k, IndexResources resources) {
     Minimizers minimizers = Minimizers.forReference(k, reference.bases());
-    return new KmerIndexBuilder(reference, minimizers, resources).build();
+    return new KmerIndexBuilder(reference, minimizers, resources, false).build();
+  }
+
+  /** Takes a little longer, and gives the same words with any threads, memory and kernels. */
+  public static KmerIndex buildReproducibly(
+      PackedReference reference, int k, IndexResources resources) {
+    Minimizers minimizers = Minimizers.forReference(k, reference.bases());
+    return new KmerIndexBuilder(reference, minimizers, resources, true).build();
+  }
+
+  KmerIndex mappedFrom(MappedSections sections) {
+    return new KmerIndex(reference, minimizers, stretches, positions, repeats, kernels, sections);
+  }
+
+  /** Throws if the index lies in a file that has been overwritten. */
+  void requireUnchanged() {
+    if (file != null) {
+      file.requireUnchanged();
+    }
   }
 
   public int k() {

@@ -20,8 +20,8 @@ final class KmerIndexBuilder {
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final Stretches stretches;
-
   private final IndexResources resources;
+  private final boolean reproducible;
 
   /** The shard above the hash of each crowded minimizer. */
   private final LongList crowded = new LongList();
@@ -31,13 +31,16 @@ final class KmerIndexBuilder {
    */
   private final boolean[] suspectTiles;
 
-  KmerIndexBuilder(PackedReference reference, Minimizers minimizers, IndexResources resources) {
-
+  KmerIndexBuilder(
+      PackedReference reference,
+      Minimizers minimizers,
+      IndexResources resources,
+      boolean reproducible) {
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = new Stretches(reference, minimizers.k());
-
     this.resources = resources;
+    this.reproducible = reproducible;
     suspectTiles = new boolean[(int) ((reference.bases() + Kmers.MARGIN - 1) / TILE) + 1];
   }
 
@@ -47,7 +50,7 @@ final class KmerIndexBuilder {
         Math.min(stretches.kmers(), minimizers.expectedRuns(stretches.kmers()) + stretches.count());
     long taken = reference.footprint() + 12L * stretches.count();
     PositionTable positions =
-        new PositionTableBuilder(expected, resources, taken)
+        new PositionTableBuilder(expected, resources, taken, reproducible)
             .build(blocks, MinimizerProducer::new, new CrowdingReducer());
     BitSet[] repeated = kmersOfCrowded(blocks, positions.shards.length);
     long repeats = 0;
@@ -56,9 +59,10 @@ final class KmerIndexBuilder {
       taken += block.size() / 8;
     }
     PositionTable kmers =
-        new PositionTableBuilder(repeats, resources, taken + positions.footprint())
+        new PositionTableBuilder(repeats, resources, taken + positions.footprint(), reproducible)
             .build(blocks, writer -> new KmerProducer(writer, repeated), new DistinctReducer());
-    return new KmerIndex(reference, minimizers, stretches, positions, kmers, resources.kernels());
+    return new KmerIndex(
+        reference, minimizers, stretches, positions, kmers, resources.kernels(), null);
   }
 
   /** For each block, the K-mers whose minimizer is crowded. */

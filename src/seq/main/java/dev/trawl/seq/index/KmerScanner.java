@@ -13,6 +13,7 @@ import java.util.Arrays;
 public final class KmerScanner {
   private static final int SLICE = 1 << 16;
 
+  private final KmerIndex index;
   private final Minimizers minimizers;
   private final SequenceKernels kernels;
   private final RunCounter counter;
@@ -21,6 +22,7 @@ public final class KmerScanner {
   private final long[] runs = new long[SLICE + 1];
 
   public KmerScanner(KmerIndex index) {
+    this.index = index;
     minimizers = index.minimizers;
     kernels = index.kernels;
     counter = index.vectorCounter != null ? index.vectorCounter : new JavaRunCounter(index, bases);
@@ -31,6 +33,7 @@ public final class KmerScanner {
    * enough}.
    */
   public int[] count(RunCounter.Reads reads, int enough) {
+    index.requireUnchanged();
     int[] limits = reads.limits();
     int[] counts = new int[limits.length];
     int length = limits.length == 0 ? 0 : limits[limits.length - 1];
@@ -50,6 +53,7 @@ public final class KmerScanner {
             enough);
       }
     }
+    index.requireUnchanged();
     return counts;
   }
 }

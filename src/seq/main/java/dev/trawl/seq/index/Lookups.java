@@ -149,7 +149,7 @@ final class Lookups {
           long position = PositionTable.positionOf(entry);
           isCrowded |= position == PositionTable.CROWDED;
           candidates[waiting] = (long) run << 32 | position;
-          waiting += position == PositionTable.CROWDED ? 0 : 1;
+          waiting += reference.holds(position) ? 1 : 0;
           if (waiting == GROUP) {
             verify(waiting);
             waiting = 0;

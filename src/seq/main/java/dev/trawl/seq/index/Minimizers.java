@@ -11,6 +11,11 @@ record Minimizers(int k, int length) {
     return new Minimizers(k, Math.min(k, Math.max(rare, k - SequenceKernels.WIDEST_WINDOW + 1)));
   }
 
+  /** Whether the kernels can find them. */
+  boolean isSupported() {
+    return length >= 1 && length <= Math.min(k, 32) && width() <= SequenceKernels.WIDEST_WINDOW;
+  }
+
   /** How many minimizers a K-mer chooses from. */
   int width() {
     return k - length + 1;

@@ -24,14 +24,53 @@ public final class PackedReference implements Accountable {
   /** For each run of one ambiguous letter: its start, 24 bits of its length, and the letter. */
   final LongBuffer ambiguous;
 
+  /** The changes of {@link Spelling}; none if they were not kept. */
+  final LongBuffer spelling;
+
   /** The names' bytes, eight in a word. */
   final LongBuffer names;
 
-  PackedReference(LongBuffer[] pages, LongBuffer ends, LongBuffer ambiguous, LongBuffer names) {
+  private final long bases;
+
+  PackedReference(
+      LongBuffer[] pages,
+      LongBuffer ends,
+      LongBuffer ambiguous,
+      LongBuffer spelling,
+      LongBuffer names) {
     this.pages = pages;
     this.ends = ends;
     this.ambiguous = ambiguous;
+    this.spelling = spelling;
     this.names = names;
+    bases = end(sequences() - 1) - MARGIN;
+  }
+
+  /** How many words the pages of so many bases have. Words are read beyond the last base. */
+  static int wordsFor(long bases) {
+    return (int) ((bases + 3 * MARGIN) >>> 5) + 1;
+  }
+
+  /** Whether parts that come from a file fit together, so that no read leaves them. */
+  boolean isWellFormed() {
+    boolean fits = bases >= 0 && bases <= MOST_BASES;
+    int words = wordsFor(bases);
+    for (LongBuffer page : pages) {
+      fits &= page.limit() == Math.min(words, PAGE_WORDS);
+      words -= page.limit();
+    }
+    for (int sequence = 0; sequence < sequences(); sequence++) {
+      fits &= end(sequence - 1) < end(sequence) && nameEnd(sequence - 1) <= nameEnd(sequence);
+    }
+    long free = MARGIN;
+    for (int run = 0; run < ambiguousRuns(); run++) {
+      fits &= free <= ambiguousStart(run);
+      free = ambiguousEnd(run);
+    }
+    return fits
+        && words == 0
+        && free <= MARGIN + bases
+        && nameEnd(sequences() - 1) <= 8L * names.limit();
   }
 
   public int sequences() {
@@ -39,7 +78,11 @@ public final class PackedReference implements Accountable {
   }
 
   public long bases() {
-    return end(sequences() - 1) - MARGIN;
+    return bases;
+  }
+
+  boolean holds(long position) {
+    return position >= MARGIN && position < MARGIN + bases;
   }
 
   /** Where a sequence ends, and the next starts. */
@@ -88,16 +131,20 @@ public final class PackedReference implements Accountable {
   }
 
   byte[] name(int sequence) {
-    int from = sequence == 0 ? 0 : (int) (ends.get(sequence - 1) >>> 32);
-    byte[] name = new byte[(int) (ends.get(sequence) >>> 32) - from];
+    int from = (int) nameEnd(sequence - 1);
+    byte[] name = new byte[(int) nameEnd(sequence) - from];
     for (int i = 0; i < name.length; i++) {
       name[i] = (byte) (names.get((from + i) >>> 3) >>> (8 * (from + i)));
     }
     return name;
   }
 
+  private long nameEnd(int sequence) {
+    return sequence < 0 ? 0 : ends.get(sequence) >>> 32;
+  }
+
   @Override
   public long footprint() {
-    return bases() / 4 + 8L * (ends.limit() + ambiguous.limit() + names.limit());
+    return bases() / 4 + 8L * (ends.limit() + ambiguous.limit() + spelling.limit() + names.limit());
   }
 }

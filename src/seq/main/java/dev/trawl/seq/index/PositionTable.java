@@ -1,6 +1,7 @@
 package dev.trawl.seq.index;
 
 import dev.trawl.internal.base.Accountable;
+import dev.trawl.internal.kernel.KmerTables.Shard;
 import java.nio.LongBuffer;
 
 /**
@@ -18,24 +19,39 @@ final class PositionTable implements Accountable {
   static final int ENTRY_BITS = 40;
   static final int ENTRIES_PER_BUCKET = 5;
 
+  private static final int MOST_ENTRIES = (1 << (64 - FILTER_BITS)) - 1;
+
   /** Stands for all the positions of a key that has too many. No K-mer starts here. */
   static final long CROWDED = 1;
 
   /** Their number is a power of two. */
-  final LongBuffer[] shards;
+  final Shard[] shards;
 
-  private final int[] buckets;
-
-  PositionTable(LongBuffer[] shards) {
-    this.shards = shards;
-    buckets = new int[shards.length];
-    for (int shard = 0; shard < shards.length; shard++) {
-      buckets[shard] = (int) shards[shard].get(0);
+  /** Each of the shards {@link #hasRoomForItsBuckets}. */
+  PositionTable(LongBuffer[] words) {
+    shards = new Shard[words.length];
+    for (int i = 0; i < words.length; i++) {
+      int buckets = (int) words[i].get(0);
+      // An entry is read as two words.
+      long bits = 64L * (words[i].limit() - buckets - 3) - 1;
+      shards[i] = new Shard(words[i], buckets, (int) Math.min(MOST_ENTRIES, bits / ENTRY_BITS));
     }
+  }
+
+  static boolean mayHave(int shards) {
+    return Integer.bitCount(shards) == 1 && shards > 0 && shards <= 1 << MOST_SHARD_BITS;
+  }
+
+  static boolean hasRoomForItsBuckets(LongBuffer shard) {
+    return shard.limit() > 0 && shard.get(0) > 0 && shard.get(0) <= shard.limit() - 4;
   }
 
   static int shardOf(long key, int shards) {
     return (int) (key >>> (64 - MOST_SHARD_BITS)) & (shards - 1);
+  }
+
+  private Shard shardOf(long key) {
+    return shards[shardOf(key, shards.length)];
   }
 
   static int hashOf(long key) {
@@ -55,8 +71,8 @@ final class PositionTable implements Accountable {
 
   /** The word of a key's bucket. */
   long bucket(long key) {
-    int shard = shardOf(key, shards.length);
-    return shards[shard].get(1 + bucketOf(hashOf(key), buckets[shard]));
+    Shard shard = shardOf(key);
+    return shard.words().get(1 + bucketOf(hashOf(key), shard.buckets()));
   }
 
   static boolean mayHold(long bucket, long key) {
@@ -69,16 +85,17 @@ final class PositionTable implements Accountable {
 
   /** The index after the last entry of a key's bucket. */
   int endEntry(long key) {
-    int shard = shardOf(key, shards.length);
-    return firstEntry(shards[shard].get(2 + bucketOf(hashOf(key), buckets[shard])));
+    Shard shard = shardOf(key);
+    long next = shard.words().get(2 + bucketOf(hashOf(key), shard.buckets()));
+    return Math.min(firstEntry(next), shard.capacity());
   }
 
   /** An entry of a key's shard, in the low bits. */
   long entry(long key, int index) {
-    int shard = shardOf(key, shards.length);
-    int bit = index * ENTRY_BITS;
-    int word = buckets[shard] + 2 + (bit >>> 6);
-    return Kmers.join(shards[shard].get(word), shards[shard].get(word + 1), bit);
+    Shard shard = shardOf(key);
+    int bit = Math.min(index, shard.capacity()) * ENTRY_BITS;
+    int word = shard.buckets() + 2 + (bit >>> 6);
+    return Kmers.join(shard.words().get(word), shard.words().get(word + 1), bit);
   }
 
   static boolean mayBelongTo(long entry, long key) {
@@ -92,8 +109,8 @@ final class PositionTable implements Accountable {
   @Override
   public long footprint() {
     long words = 0;
-    for (LongBuffer shard : shards) {
-      words += shard.limit();
+    for (Shard shard : shards) {
+      words += shard.words().limit();
     }
     return 8 * words;
   }

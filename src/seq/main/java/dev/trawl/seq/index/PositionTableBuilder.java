@@ -23,6 +23,7 @@ final class PositionTableBuilder {
   private final IndexResources resources;
   private final AtomicLong taken;
   private final long expected;
+  private final boolean reproducible;
   private final LongBuffer[] shards;
 
   /** For each shard, its pairs. The last word of a chunk says how many it holds. */
@@ -33,8 +34,10 @@ final class PositionTableBuilder {
   /**
    * @param expected about how many keys will be added
    * @param taken how much of the memory is in use already
+   * @param reproducible whether the words must not depend on the order in which keys are added
    */
-  PositionTableBuilder(long expected, IndexResources resources, long taken) {
+  PositionTableBuilder(long expected, IndexResources resources, long taken, boolean reproducible) {
+    this.reproducible = reproducible;
     this.expected = expected;
     this.resources = resources;
     this.taken = new AtomicLong(taken);
@@ -43,10 +46,6 @@ final class PositionTableBuilder {
     for (int shard = 0; shard < shards.length; shard++) {
       chunks.add(new ArrayList<>());
     }
-  }
-
-  int shards() {
-    return shards.length;
   }
 
   /**
@@ -69,7 +68,7 @@ final class PositionTableBuilder {
           resources.threads(),
           count,
           () -> {
-            ShardBuilder builder = new ShardBuilder(reducer, allocator);
+            ShardBuilder builder = new ShardBuilder(reducer, allocator, reproducible);
             return task -> buildShard(first + task, builder);
           });
     }
@@ -100,7 +99,10 @@ final class PositionTableBuilder {
       spareChunks.addAll(chunks.set(shard, List.of()));
     }
     shards[shard] = builder.build(shard);
-    resources.require(taken.addAndGet(8L * shards[shard].limit()));
+    long bytes = 8L * shards[shard].limit();
+    long now = taken.addAndGet(bytes);
+    // Shards are about equal, and are built roughly in order.
+    resources.require(now, now + bytes * (shards.length - 1 - shard));
   }
 
   private synchronized void hand(int shard, long[] chunk, int count) {

@@ -20,6 +20,8 @@ public final class ReferencePacker implements SequenceStore {
   private static final int LONGEST_RUN = (1 << 24) - 1;
 
   private final IndexResources resources;
+  private final boolean keepsSpelling;
+  private final Spelling.Recorder spelling = new Spelling.Recorder();
   private final WordAllocator allocator;
   private final List<LongBuffer> pages = new ArrayList<>();
   private final LongList ends = new LongList();
@@ -32,8 +34,18 @@ public final class ReferencePacker implements SequenceStore {
   private int filled = MARGIN;
 
   public ReferencePacker(IndexResources resources) {
+    this(resources, false);
+  }
+
+  private ReferencePacker(IndexResources resources, boolean keepsSpelling) {
+    this.keepsSpelling = keepsSpelling;
     this.resources = resources;
     this.allocator = new WordAllocator(resources.kernels());
+  }
+
+  /** A packer whose reference unpacks to the letters as they were written. */
+  public static ReferencePacker keepingSpelling(IndexResources resources) {
+    return new ReferencePacker(resources, true);
   }
 
   @Override
@@ -56,8 +68,7 @@ public final class ReferencePacker implements SequenceStore {
   }
 
   public PackedReference build() {
-    // Words are read up to a margin beyond the last base.
-    int words = (int) ((chunkStart + filled + 2 * MARGIN) >>> 5) + 1;
+    int words = PackedReference.wordsFor(chunkStart + filled - MARGIN);
     packChunk();
     if (words > pages.size() * PAGE_WORDS) {
       pages.add(allocator.allocate(PAGE_WORDS));
@@ -65,11 +76,15 @@ public final class ReferencePacker implements SequenceStore {
     pages.get(pages.size() - 1).limit(words - (pages.size() - 1) * PAGE_WORDS);
     pages.replaceAll(page -> page.rewind().slice());
     long[] nameWords = new long[(names.size() + 7) / 8];
-    for (int i = 0; i < nameWords.length; i++) {
-      nameWords[i] = Bytes.word(names.array(), 8 * i);
+    for (int i = 0; i < names.size(); i++) {
+      nameWords[i >>> 3] |= (names.array()[i] & 0xffL) << (8 * i);
     }
     return new PackedReference(
-        pages.toArray(LongBuffer[]::new), wrap(ends), wrap(ambiguous), LongBuffer.wrap(nameWords));
+        pages.toArray(LongBuffer[]::new),
+        wrap(ends),
+        wrap(ambiguous),
+        wrap(spelling.changes),
+        LongBuffer.wrap(nameWords));
   }
 
   private static LongBuffer wrap(LongList list) {
@@ -80,8 +95,11 @@ public final class ReferencePacker implements SequenceStore {
     if (chunkStart + filled - MARGIN > PackedReference.MOST_BASES) {
       throw new TrawlException("the reference has over 4.29 billion bases; split it");
     }
-    resources.require(
-        chunkStart / 4 + 2 * (8L * ends.size() + 8L * ambiguous.size() + names.size()));
+    long listed = (long) ends.size() + ambiguous.size() + spelling.changes.size();
+    resources.requireForBases(chunkStart / 4 + 2 * (8 * listed + names.size()));
+    if (keepsSpelling) {
+      spelling.read(chunk, filled, chunkStart);
+    }
     fold();
     resources.kernels().pack(chunk, 0, filled, bases, flags, 0);
     int groups = (filled + 63) / 64;

@@ -1,6 +1,7 @@
 package dev.trawl.seq.index;
 
 import dev.trawl.internal.base.Sizes;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /** Turns a {@link PackedReference}, or parts of it, back into letters. It reads in rising order. */
@@ -9,19 +10,21 @@ public final class ReferenceUnpacker {
 
   private final PackedReference reference;
   private final SequenceStore store;
+  private final Spelling.Restorer spelling;
   private final byte[] buffer = new byte[16 * Sizes.KIB];
 
   /** The first ambiguous run that may still be read. */
   private int nextRun;
 
-  private ReferenceUnpacker(PackedReference reference, SequenceStore store) {
+  private ReferenceUnpacker(PackedReference reference, LongBuffer changes, SequenceStore store) {
     this.reference = reference;
     this.store = store;
+    spelling = new Spelling.Restorer(changes);
   }
 
   /** Copies every sequence with its name. */
   public static void copyAll(PackedReference reference, SequenceStore store) {
-    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, store);
+    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, reference.spelling, store);
     for (int sequence = 0; sequence < reference.sequences(); sequence++) {
       unpacker.copy(reference.end(sequence - 1), reference.end(sequence));
       byte[] name = reference.name(sequence);
@@ -34,7 +37,7 @@ public final class ReferenceUnpacker {
    * ambiguous letter.
    */
   public static void copyAmbiguousKmers(PackedReference reference, int k, SequenceStore store) {
-    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, store);
+    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, LongBuffer.allocate(0), store);
     int run = 0;
     for (int sequence = 0; sequence < reference.sequences(); sequence++) {
       long start = reference.end(sequence - 1);
@@ -78,6 +81,7 @@ public final class ReferenceUnpacker {
         buffer[i] = LETTERS[(int) (reference.wordAt((int) (position >>> 5)) >>> 2 * position) & 3];
       }
       restoreAmbiguous(start, count);
+      spelling.restore(buffer, count, start);
       store.add(buffer, 0, count);
     }
   }

@@ -24,13 +24,15 @@ final class ShardBuilder {
 
   private final Reducer reducer;
   private final WordAllocator allocator;
+  private final boolean reproducible;
   private long[] words = {};
   private long[] pairs = {};
   private long[] sorted = {};
   private int[] ends = {};
   private int size;
 
-  ShardBuilder(Reducer reducer, WordAllocator allocator) {
+  ShardBuilder(Reducer reducer, WordAllocator allocator, boolean reproducible) {
+    this.reproducible = reproducible;
     this.allocator = allocator;
     this.reducer = reducer;
   }
@@ -47,9 +49,13 @@ final class ShardBuilder {
   LongBuffer build(int shard) {
     int buckets = distribute();
     reduce(shard, buckets);
-    if (size / ENTRIES_PER_BUCKET < buckets / 4 * 3) {
+    int wanted = bucketsFor(size);
+    if (reproducible ? wanted != buckets : wanted < buckets / 4 * 3) {
       System.arraycopy(sorted, 0, pairs, 0, size);
       buckets = distribute();
+    }
+    if (reproducible) {
+      sortBuckets(buckets);
     }
     int length = buckets + 4 + (int) ((long) size * ENTRY_BITS / 64);
     if (words.length < length) {
@@ -67,7 +73,7 @@ final class ShardBuilder {
 
   /** Sorts the pairs by bucket, and returns the number of buckets. */
   private int distribute() {
-    int buckets = size / ENTRIES_PER_BUCKET + 1;
+    int buckets = bucketsFor(size);
     if (sorted.length < size || ends.length <= buckets) {
       sorted = new long[pairs.length];
       ends = new int[pairs.length / ENTRIES_PER_BUCKET + 2];
@@ -117,6 +123,12 @@ final class ShardBuilder {
     return kept;
   }
 
+  private void sortBuckets(int buckets) {
+    for (int bucket = 0, from = 0; bucket < buckets; from = ends[bucket++]) {
+      Arrays.sort(sorted, from, ends[bucket]);
+    }
+  }
+
   private void writeEntries(int buckets) {
     for (int i = 0; i < size; i++) {
       int hash = (int) (sorted[i] >>> 32);
@@ -127,6 +139,10 @@ final class ShardBuilder {
       words[word] |= entry << bit;
       words[word + 1] = entry >>> 1 >>> ~bit;
     }
+  }
+
+  private static int bucketsFor(int entries) {
+    return entries / ENTRIES_PER_BUCKET + 1;
   }
 
   private static int bucketOf(long pair, int buckets) {

@@ -1,0 +1,117 @@
+package dev.trawl.seq.index;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.store.Magic;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/**
+ * The first bytes of a stored index, as {@code docs/dictionaries.md} describes them.
+ *
+ * @param pages how many sections hold the reference's bases
+ * @param shards how many sections hold the tables
+ * @param positionShards how many of those hold the table of minimizers
+ */
+record IndexHeader(
+    int layout,
+    long length,
+    int k,
+    boolean skipsAmbiguous,
+    int minimizerLength,
+    int pages,
+    int shards,
+    int positionShards,
+    int contentsChecksum) {
+  static final int BYTES = 64;
+
+  /** Of the header, the contents and the reference. Every release reads the earlier ones. */
+  static final int VERSION = 1;
+
+  /** Of the tables. Any change to their hashes or their words needs a new one. */
+  static final int LAYOUT = 1;
+
+  /** The ends, the ambiguous runs, the spelling and the names come before the pages. */
+  static final int FIRST_PAGE = 4;
+
+  private static final int MOST_SECTIONS = 1 << 20;
+
+  /** Reads the first bytes of a file of this size, which start with the magic. */
+  static IndexHeader read(String name, ByteBuffer bytes, long size) {
+    if (bytes.limit() < BYTES) {
+      throw new TrawlException(name + ": the index is cut short, inside its header");
+    }
+    ByteBuffer fields = bytes.slice(0, BYTES).order(ByteOrder.LITTLE_ENDIAN).position(Magic.BYTES);
+    if (fields.getInt(BYTES - 4) != checksum(fields.slice(0, BYTES - 4))) {
+      throw damage(name, "its header fails its checksum");
+    }
+    int version = fields.getInt();
+    if (version != VERSION) {
+      throw new TrawlException(
+          name
+              + ": the index has format version "
+              + Integer.toUnsignedString(version)
+              + ", and this release reads up to "
+              + VERSION
+              + "; use a newer Trawl or compile it again");
+    }
+    IndexHeader header =
+        new IndexHeader(
+            fields.getInt(),
+            fields.getLong(),
+            fields.getInt(),
+            fields.getInt() != 0,
+            fields.getInt(),
+            fields.getInt(),
+            fields.getInt(),
+            fields.getInt(),
+            fields.getInt());
+    if (size < header.length) {
+      throw new TrawlException(
+          name + ": the index is cut short: it has " + size + " of " + header.length + " bytes");
+    }
+    if (size > header.length) {
+      throw damage(name, "there are bytes after its end");
+    }
+    if (!header.isPossible()) {
+      throw damage(name, "its header has impossible values");
+    }
+    return header;
+  }
+
+  static int checksum(ByteBuffer bytes) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes.duplicate());
+    return (int) checksum.getValue();
+  }
+
+  static TrawlException damage(String name, String cause) {
+    return new TrawlException(
+        name + ": the index is damaged: " + cause + "; compile or copy it again");
+  }
+
+  int sections() {
+    return FIRST_PAGE + pages + shards;
+  }
+
+  ByteBuffer toBytes() {
+    ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(Magic.KMER_INDEX.bytes()).putInt(VERSION).putInt(layout).putLong(length);
+    bytes.putInt(k).putInt(skipsAmbiguous ? 1 : 0).putInt(minimizerLength);
+    bytes.putInt(pages).putInt(shards).putInt(positionShards).putInt(contentsChecksum);
+    return bytes.putInt(BYTES - 4, checksum(bytes.slice(0, BYTES - 4))).rewind();
+  }
+
+  private boolean isPossible() {
+    boolean hasTables =
+        new Minimizers(k, minimizerLength).isSupported()
+            && PositionTable.mayHave(positionShards)
+            && PositionTable.mayHave(shards - positionShards);
+    return KmerIndex.supports(k)
+        && pages > 0
+        && shards >= 0
+        && (long) pages + shards < MOST_SECTIONS
+        && BYTES + 8L * sections() <= length
+        && (hasTables || layout != LAYOUT);
+  }
+}
