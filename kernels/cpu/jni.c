@@ -91,6 +91,24 @@ METHOD(jint, foldCase, jlong set, jbyteArray bytes, jint from, jint to, jbyteArr
   return (jint)end;
 }
 
+METHOD(jlong, foldGaps, jlong set, jcharArray table, jboolean words_only, jboolean ignore_case,
+       jbyte line_end, jbyte other_line_end, jbyte refused, jbyteArray bytes, jint from, jint to,
+       jbyteArray folded, jboolean after_gap, jintArray edit_array, jint last_edit) {
+  Pins pins = {.env = env};
+  GapRules rules = {.table = pin(&pins, table, 2),
+                    .words_only = words_only,
+                    .case_bit = ignore_case ? 0x20 : 0,
+                    .line_end = (u8)line_end,
+                    .other_line_end = (u8)other_line_end,
+                    .refused = (u8)refused};
+  Text text = pin_text(&pins, bytes, from, to);
+  u8 *into = pin(&pins, folded, 1);
+  Edits edits = {pin(&pins, edit_array, 4), (u32)last_edit};
+  u32 end = pins.failed ? 0 : kernels(set)->fold_gaps(&rules, text, into, after_gap, &edits);
+  unpin_all(&pins);
+  return two_ints(end, edits.last);
+}
+
 METHOD(jlong, splitLines, jlong set, jbyteArray bytes, jint length, jbyte terminator,
        jboolean lenient, jintArray starts, jintArray ends, jintArray line_numbers) {
   Pins pins = {.env = env};

@@ -276,11 +276,35 @@ typedef struct {
   const u8 *searched;
 } KeyPaths;
 
+// GapTables.
+typedef struct {
+  const u16 *table;
+  bool words_only;
+  // 0x20 to fold case, or else 0.
+  u8 case_bit;
+  u8 line_end;
+  u8 other_line_end;
+  u8 refused;
+} GapRules;
+
+// An edit of OffsetMap.
+typedef struct {
+  u32 original_end;
+  u32 folded_end;
+  u32 folded_length;
+} Edit;
+
+typedef struct {
+  Edit *all;
+  u32 last;
+} Edits;
+
 typedef struct {
   u32 (*index_of)(Text text, u8 first, u8 second);
   u32 (*index_of_pair)(Text text, const u8 *tables);
   u32 (*count_bytes)(Text text, u8 first, u8 second);
   u32 (*fold_case)(Text text, u8 *into, const u16 *known);
+  u32 (*fold_gaps)(const GapRules *rules, Text text, u8 *into, bool after_gap, Edits *edits);
   u32 (*split_lines)(PatternBlock *block, u32 length, u8 terminator, bool lenient, u32 *lines);
   u32 (*hash_patterns)(const GateFill *fill, const PatternBlock *block, u32 first, u8 *anchors);
   void (*insert_hashes)(Bloom filter, const u64 *hashes, u32 count);

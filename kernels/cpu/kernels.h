@@ -11,6 +11,7 @@
 #include "bounded.h"
 #include "fastq.h"
 #include "fill.h"
+#include "gaps.h"
 #include "json.h"
 #include "kmers.h"
 #include "lookup.h"
@@ -25,6 +26,7 @@ const KernelSet KERNEL_SET = {
     .index_of_pair = index_of_pair,
     .count_bytes = count_bytes,
     .fold_case = fold_case,
+    .fold_gaps = fold_gaps,
     .split_lines = split_lines,
     .hash_patterns = hash_patterns,
     .insert_hashes = insert_hashes,

@@ -7,9 +7,13 @@ import dev.trawl.Dictionary;
 import dev.trawl.Text;
 import dev.trawl.cli.Shell.Result;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --normalize} and {@code --ngrams} in the commands. */
 class MatchingTest {
@@ -98,6 +102,46 @@ class MatchingTest {
     assertThat(shell.run("grep", "new york", json).err()).isEmpty();
     assertThat(shell.feed("printf(\"new\\n\")\n").run("grep", "--ngrams=2", "new york").err())
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ffbf", "lookup", "dfa"})
+  void aGapSpansTheLinesOfAValueButNeverTwoValues(String engine) {
+    String records =
+        shell.file(
+            "records",
+            """
+            {"text": ["which river ", " runs"]}
+            {"text": "\\n which\\n\\nriver\\u00a0runs\\t"}
+            {"text": "which river"}
+            {"text": "runs"}
+            """);
+    String[] common = {"find", "--field=text", "--engine=" + engine, records};
+    assertThat(rows(common, "--ngrams=3", "-e", "Which river runs?"))
+        .isEqualTo("2\t2\t20\t1\tWhich river runs?\n");
+    assertThat(rows(common, "--normalize", "-e", "river ", "-e", " runs "))
+        .isEqualTo("1\t6\t12\t1\triver \n2\t9\t16\t1\triver \n2\t14\t21\t2\t runs \n");
+    assertThat(rows(common, "--normalize", "-x", "-e", " which river runs ", "-e", "river runs "))
+        .isEqualTo("2\t0\t21\t1\t which river runs \n");
+  }
+
+  @Test
+  void findNumbersTheLinesAfterAGapThatNoBatchHolds() {
+    String text = "a" + "\n".repeat(1_000_000) + "b a b";
+    String rows = "1\t0\t1000002\t1\ta b\n1000001\t1000003\t1000006\t1\ta b\n";
+    for (String input : List.of(shell.file("text", text), "-")) {
+      shell.feed(text);
+      assertThat(
+              rows(new String[] {"find", "-n", "--memory=32M", input}, "--ngrams=2", "-e", "a b"))
+          .isEqualTo(rows);
+    }
+  }
+
+  /** What a command prints, without the first column. */
+  private String rows(String[] command, String... more) {
+    List<String> words = new ArrayList<>(List.of(command));
+    words.addAll(List.of(more));
+    return shell.run(words).out().replaceAll("(?m)^[^\t]*\t", "");
   }
 
   @Test

@@ -31,6 +31,23 @@ final class Jni {
   static native int foldCase(
       long set, byte[] text, int from, int to, byte[] into, int offset, char @Nullable [] known);
 
+  /** Returns where it stopped, and the number of the last edit. */
+  static native long foldGaps(
+      long set,
+      char[] table,
+      boolean wordsOnly,
+      boolean ignoreCase,
+      byte lineEnd,
+      byte otherLineEnd,
+      byte refused,
+      byte[] text,
+      int from,
+      int to,
+      byte[] into,
+      boolean afterGap,
+      int[] edits,
+      int lastEdit);
+
   /** Returns the number of lines and the number of patterns. */
   static native long splitLines(
       long set,

@@ -4,6 +4,7 @@ import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.BytePairs;
+import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.KeyPaths;
@@ -104,6 +105,40 @@ public final class NativeKernels implements VectorKernels {
       requireRoom(1 << 16, known.length);
     }
     return Jni.foldCase(set, text, from, to, into, offset, known);
+  }
+
+  @Override
+  public GapsFolded foldGaps(
+      GapTables tables,
+      byte[] text,
+      int from,
+      int to,
+      byte[] into,
+      boolean afterGap,
+      int[] edits,
+      int lastEdit) {
+    int offset = from - edits[3 * lastEdit] + edits[3 * lastEdit + 1];
+    requirePadded(text, from, to);
+    requirePadded(into, offset, offset + to - from);
+    requireRoom(1 << 16, tables.wide().length);
+    requireRoom(lastEdit + 2 + (to - from) / 2, edits.length / 3);
+    long result =
+        Jni.foldGaps(
+            set,
+            tables.wide(),
+            tables.wordsOnly(),
+            tables.ignoreCase(),
+            tables.lineEnd(),
+            tables.otherLineEnd(),
+            tables.refused(),
+            text,
+            from,
+            to,
+            into,
+            afterGap,
+            edits,
+            lastEdit);
+    return new GapsFolded((int) (result >>> 32), (int) result);
   }
 
   @Override

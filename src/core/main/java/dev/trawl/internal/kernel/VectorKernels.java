@@ -41,6 +41,28 @@ public interface VectorKernels {
    */
   int foldCase(byte[] text, int from, int to, byte[] into, int offset, char @Nullable [] known);
 
+  /** Where {@link #foldGaps} stopped in the text, and the number of the last edit. */
+  record GapsFolded(int end, int lastEdit) {}
+
+  /**
+   * Folds {@code text[from, to)} so that each gap is one space, up to the first character that the
+   * tables leave to the caller. It may also write to the padding of {@code into}.
+   *
+   * @param afterGap whether the folded text so far ends with a gap, which may then go on
+   * @param edits three numbers for each stretch that is not folded byte for byte: its end in {@code
+   *     text}, its end in {@code into} and its length there. The last one thus says where {@code
+   *     from} is in {@code into}. There must be room for one more, and one for every two bytes.
+   */
+  GapsFolded foldGaps(
+      GapTables tables,
+      byte[] text,
+      int from,
+      int to,
+      byte[] into,
+      boolean afterGap,
+      int[] edits,
+      int lastEdit);
+
   /** How many lines a block has, and how many of them are patterns. */
   record LineCounts(int lines, int patterns) {}
 

@@ -1,6 +1,8 @@
 package dev.trawl.internal.text;
 
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.GapTables;
+import dev.trawl.internal.kernel.VectorKernels;
 import java.util.Arrays;
 
 /**
@@ -37,7 +39,7 @@ final class OffsetMap {
   void add(int originalEnd, int foldedEnd, int foldedLength) {
     last += FIELDS;
     if (last + FIELDS > edits.length) {
-      grow();
+      grow(1);
     }
     edits[last + ORIGINAL_END] = originalEnd;
     edits[last + FOLDED_END] = foldedEnd;
@@ -53,6 +55,49 @@ final class OffsetMap {
     } else {
       add(originalEnd, foldedEnd, 1);
     }
+  }
+
+  /** Says that the original goes on at this position, which need not be where it ended. */
+  void resumeAt(int original, int folded) {
+    if (foldedSize(original) != folded) {
+      add(original, folded, 0);
+    }
+  }
+
+  /** Forgets the last character, which starts here and is either part of a gap or in no edit. */
+  void retract(int original) {
+    if (edits[last + ORIGINAL_END] <= original) {
+      return;
+    }
+    if (nextStart(last - FIELDS) + shift(last - FIELDS) == original) {
+      last -= FIELDS;
+    } else {
+      edits[last + ORIGINAL_END] = original;
+    }
+  }
+
+  /** The size of the folded text, if the original so far ends here. */
+  int foldedSize(int originalEnd) {
+    return originalEnd - shift(last);
+  }
+
+  /** Runs {@link VectorKernels#foldGaps} with this map, and returns where it stopped. */
+  int foldWith(
+      VectorKernels kernels,
+      GapTables tables,
+      byte[] text,
+      int from,
+      int to,
+      byte[] into,
+      boolean afterGap) {
+    int room = 2 + (to - from) / 2;
+    if (room > (edits.length - last) / FIELDS) {
+      grow(room);
+    }
+    VectorKernels.GapsFolded folded =
+        kernels.foldGaps(tables, text, from, to, into, afterGap, edits, last / FIELDS);
+    last = FIELDS * folded.lastEdit();
+    return folded.end();
   }
 
   boolean isIdentity() {
@@ -78,8 +123,8 @@ final class OffsetMap {
     return folded > nextStart(edit) ? edits[edit + FIELDS + FOLDED_END] : folded;
   }
 
-  private void grow() {
-    edits = Arrays.copyOf(edits, Sizes.grown(edits.length, (long) last + FIELDS));
+  private void grow(int more) {
+    edits = Arrays.copyOf(edits, Sizes.grown(edits.length, last + (long) FIELDS * more));
   }
 
   private int shift(int edit) {

@@ -4,6 +4,8 @@ import static dev.trawl.internal.base.Bytes.HIGH_BITS;
 import static dev.trawl.internal.base.Bytes.ONES;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.kernel.GapTables;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast loops of {@link TextNormalizer}. Each folds characters for as long as they keep their
@@ -12,13 +14,14 @@ import dev.trawl.internal.base.Bytes;
 final class PlainRuns {
   private static final char UNKNOWN = 0;
   private static final char NOT_PLAIN = 1;
+  private static final char GAP = ' ';
 
   /** By options. Each fills as it is used, without a lock, as all threads write the same values. */
   private static final char[][] TABLES = new char[8][];
 
   private final MatchRules rules;
 
-  /** The folded form of each character below U+10000. */
+  /** See {@link GapTables#wide}. */
   private final char[] table;
 
   PlainRuns(MatchRules rules) {
@@ -33,6 +36,17 @@ final class PlainRuns {
       TABLES[index] = new char[1 << 16];
     }
     return TABLES[index];
+  }
+
+  /** The tables with which a vector kernel folds alike. It shares what this has learnt. */
+  GapTables forKernel(@Nullable Terminators lineEnds, boolean refusesCr) {
+    return new GapTables(
+        table,
+        rules.ngrams() > 0,
+        rules.ignoreCase(),
+        lineEnds == null ? GapTables.NO_BYTE : lineEnds.usual(),
+        lineEnds == null ? GapTables.NO_BYTE : lineEnds.other(),
+        refusesCr ? (byte) '\r' : GapTables.NO_BYTE);
   }
 
   /** Folds ASCII, eight bytes at a time, up to a control character or the second byte of a gap. */
@@ -50,7 +64,7 @@ final class PlainRuns {
       if ((bytes & 0xc0e0) == 0x80c0 && to - at >= 2) {
         int codePoint = (bytes & 0x1f) << 6 | (bytes >>> 8 & 0x3f);
         int folded = codePoint < 0x80 ? NOT_PLAIN : fold(codePoint);
-        if (folded == NOT_PLAIN) {
+        if (folded <= GAP) {
           break;
         }
         Bytes.putWord(into, at + shift, 0x80c0 | folded >>> 6 | (folded & 0x3f) << 8);
@@ -58,7 +72,7 @@ final class PlainRuns {
       } else if ((bytes & 0xc0c0f0) == 0x8080e0 && to - at >= 3) {
         int codePoint = (bytes & 0x0f) << 12 | (bytes >>> 2 & 0xfc0) | (bytes >>> 16 & 0x3f);
         int folded = codePoint < 0x800 ? NOT_PLAIN : fold(codePoint);
-        if (folded == NOT_PLAIN) {
+        if (folded <= GAP) {
           break;
         }
         Bytes.putWord(
@@ -129,8 +143,10 @@ final class PlainRuns {
 
   private int learn(int codePoint) {
     int folded = compute(codePoint);
-    boolean plain = Utf8.length(folded) == Utf8.length(codePoint) && !rules.isGap(folded);
-    char known = plain ? (char) folded : NOT_PLAIN;
+    char known = Utf8.length(folded) == Utf8.length(codePoint) ? (char) folded : NOT_PLAIN;
+    if (folded != NOT_PLAIN && rules.isGap(folded)) {
+      known = GAP;
+    }
     table[codePoint] = known;
     return known;
   }

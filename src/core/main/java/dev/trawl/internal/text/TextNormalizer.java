@@ -1,6 +1,10 @@
 package dev.trawl.internal.text;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.GapTables;
+import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +16,19 @@ public final class TextNormalizer {
   /** The most bytes that one character takes. */
   private static final int CHARACTER_BYTES = 4;
 
+  /** How much a kernel is given at once, which bounds the room that its edits may need. */
+  private static final int KERNEL_STEP = 16 * Sizes.KIB;
+
+  /** A call of a kernel that folds fewer bytes takes longer than Java would. */
+  private static final int SHORTEST_KERNEL_RUN = 48;
+
+  /** After such a call, Java folds this many bytes, as the text is likely to go on alike. */
+  private static final int JAVA_STEP = 256;
+
   private final MatchRules rules;
   private final @Nullable Terminators lineEnds;
   private final PlainRuns plain;
+  private final GapTables kernelTables;
   private final OffsetMap map = new OffsetMap();
 
   /** By unsigned byte: whether it is ASCII and always part of a gap. */
@@ -35,6 +49,7 @@ public final class TextNormalizer {
     this.lineEnds = lineEnds;
     this.plain = new PlainRuns(rules);
     this.keepsCrlf = rules.boundary() == MatchRules.Boundary.LINE && endsLine('\n');
+    this.kernelTables = plain.forKernel(lineEnds, keepsCrlf);
     for (int value = 0; value < 0x80; value++) {
       gapBytes[value] = rules.isGap(value) && !endsLine(value) && !(keepsCrlf && value == '\r');
     }
@@ -57,10 +72,24 @@ public final class TextNormalizer {
    * starts where the last one ended.
    */
   public void append(byte[] text, int from, int to) {
+    append(text, from, to, Kernels.forBytes(to - from, SHORTEST_KERNEL_RUN));
+  }
+
+  /** The same with these kernels, or without any. */
+  public void append(byte[] text, int from, int to, @Nullable VectorKernels kernels) {
     floor = size;
+    map.resumeAt(from, size);
     reserve(to - from);
+    int javaUntil = from;
     for (int at = from; at < to; ) {
-      at = foldSome(text, at, to);
+      int end = at;
+      if (kernels != null && at >= javaUntil) {
+        int limit = at + Math.min(KERNEL_STEP, to - at);
+        end = map.foldWith(kernels, kernelTables, text, at, limit, bytes, endsWithGap());
+        size = map.foldedSize(end);
+        javaUntil = end - at < SHORTEST_KERNEL_RUN ? end + JAVA_STEP : end;
+      }
+      at = end == to ? to : foldSome(text, at, end, to);
     }
   }
 
@@ -87,8 +116,11 @@ public final class TextNormalizer {
     return map;
   }
 
-  /** Folds a plain run, and then the gap or cluster that ended it. Returns where to go on. */
-  private int foldSome(byte[] text, int from, int to) {
+  /**
+   * Folds a plain run, and then the gap or cluster that ended it. Returns where to go on. A kernel
+   * has folded {@code [first, from)}.
+   */
+  private int foldSome(byte[] text, int first, int from, int to) {
     int shift = size - from;
     int asciiEnd = plain.foldAscii(text, from, to, bytes, shift, endsWithGap());
     int at = text[asciiEnd] < 0 ? plain.foldWide(text, asciiEnd, to, bytes, shift) : asciiEnd;
@@ -101,10 +133,11 @@ public final class TextNormalizer {
       putGap(at, gapEnd);
       return gapEnd;
     }
-    if (rules.normalize() && at > from && Clusters.attaches(Utf8.at(text, at, to))) {
-      // The last plain character is folded again, with what attaches to it.
-      at -= Utf8.length(Utf8.before(text, from, at));
-      size = at + shift;
+    if (rules.normalize() && at > first && Clusters.attaches(Utf8.at(text, at, to))) {
+      // The last character is folded again, with what attaches to it.
+      at -= Utf8.length(Utf8.before(text, first, at));
+      map.retract(at);
+      size = map.foldedSize(at);
     }
     return foldCluster(text, at, to);
   }
