@@ -1,8 +1,18 @@
 // Hashes many windows of text, and fetches their words of a table.
 
-// As window_key. Up to 24 bytes it has no branch, which mixed lengths would make unpredictable.
+// As window_key. Mixed lengths would make its loop unpredictable, so this has one path up to 24
+// bytes and another up to 64.
 HELPER u64 mixed_length_key(const u8 *window, u32 length) {
-  if (length > 24) return window_key(as_words(window), 0, length);
+  if (length > 64) return window_key(as_words(window), 0, length);
+  if (length > 24) {
+    u64 state = length * SECOND_MULTIPLIER;
+    for (u32 at = 0; at < 56; at += 8) {
+      u64 next =
+          rotate_left((state ^ load_word(window + least(at, length - 8))) * GRAM_MULTIPLIER, 29);
+      state = at < 24 ? next : state ^ ((state ^ next) & -(u64)(at + 8 < length));
+    }
+    return mix_hash((state ^ load_word(window + length - 8)) * GRAM_MULTIPLIER);
+  }
   u64 first = load_word(window);
   u64 none = length * SECOND_MULTIPLIER;
   u64 one = rotate_left((none ^ first) * GRAM_MULTIPLIER, 29);

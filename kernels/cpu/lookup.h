@@ -20,9 +20,10 @@ HELPER u32 entry_length(const Lookup *table, u32 entry) {
   return load_int(table->entries + entry + 4) >> 8;
 }
 
-HELPER void prefetch_entry(const Lookup *table, u32 entry) {
+// Asks for an entry's header, and for the end of its pattern if that has this length.
+HELPER void prefetch_entry(const Lookup *table, u32 entry, u32 length) {
   __builtin_prefetch(table->entries + entry);
-  __builtin_prefetch(table->entries + entry + ENTRY_HEADER + 31);
+  __builtin_prefetch(table->entries + entry + least(64, ENTRY_HEADER + length - 1));
 }
 
 HELPER bool equal_bytes(const u8 *one, const u8 *other, u32 length) {
@@ -32,6 +33,17 @@ HELPER bool equal_bytes(const u8 *one, const u8 *other, u32 length) {
     u64 differing = 0;
     for (u32 at = 0; at < 32; at += 8) {
       differing |= load_word(one + least(at, last)) ^ load_word(other + least(at, last));
+    }
+    return differing == 0;
+  }
+  if (length > 32 && length <= 64) {
+    u32 last = length - 16;
+    u64 differing = 0;
+    for (u32 at = 0; at < 64; at += 16) {
+      const u8 *left = one + least(at, last);
+      const u8 *right = other + least(at, last);
+      differing |=
+          (load_word(left) ^ load_word(right)) | (load_word(left + 8) ^ load_word(right + 8));
     }
     return differing == 0;
   }
@@ -97,7 +109,7 @@ HELPER void prefetch_rivals(const Lookup *table, const u64 *keys, u32 count) {
     rivals[found] = (u32)word;
     found += (u32)(word >> 32) == (u32)keys[i];
   }
-  for (u32 i = 0; i < found; i++) prefetch_entry(table, rivals[i]);
+  for (u32 i = 0; i < found; i++) prefetch_entry(table, rivals[i], 32);
 }
 
 static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u32 *crowded) {
@@ -218,7 +230,10 @@ static bool lookup_verify(const Lookup *shared_table, Text text, u32 limit, cons
                                  least(count - first, LOOKUP_GROUP), kept, keys);
     u64 *matches = out->hits + out->count;
     u32 found = 0;
+    // A pattern may be longer than the window that found it.
+    u32 longest = 32;
     for (u32 i = 0; i < passed; i++) {
+      longest = (u32)(kept[i] >> 32) > longest ? (u32)(kept[i] >> 32) : longest;
       for (u32 slot = bloom_slot(keys[i], table.slots.count); table.slots.words[slot] != 0;
            slot = next_slot(&table, slot)) {
         if (found == out->capacity - out->count) return false;
@@ -227,7 +242,7 @@ static bool lookup_verify(const Lookup *shared_table, Text text, u32 limit, cons
         found += (u32)(word >> 32) == (u32)keys[i];
       }
     }
-    for (u32 i = 0; i < found; i++) prefetch_entry(&table, (u32)matches[i]);
+    for (u32 i = 0; i < found; i++) prefetch_entry(&table, (u32)matches[i], longest);
     out->count += compare_entries(&table, text, limit, matches, found);
   }
   return true;

@@ -16,6 +16,7 @@ public final class ClassListTraining {
           "grep -n -i -w -f LIST TEXT",
           "grep -c -f LIST TEXT",
           "grep -c -f LIST LIST",
+          "grep -c -v -x -f LIST TEXT",
           "grep -r -l -x -f LIST FOLDER",
           "grep -v -e word17 -e word290 PACKED",
           "compile -f LIST -o STORED",
@@ -28,6 +29,7 @@ public final class ClassListTraining {
           "seq compile -k 20 -f READS -o INDEX",
           "seq grep -c --dict INDEX READS",
           "seq grep -c -e ACGTACGTACGT READS",
+          "seq count --engine lookup -m 1 -e GATTACACGTGA READS",
           "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",
           "count -f SMALL TEXT");
@@ -38,8 +40,6 @@ public final class ClassListTraining {
     // Only Main.main uses these, and it would end the process.
     Class.forName(Main.class.getName() + "$Abort");
     Class.forName(Launcher.class.getName() + "$Watcher");
-    Launcher.isAncestor(1);
-
     Path folder = Path.of(arguments[0]);
     Files.writeString(folder.resolve("SMALL"), "x\n");
     Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));

@@ -10,6 +10,7 @@ import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.FilterScanner;
@@ -104,6 +105,38 @@ public final class LookupCursor implements BulkHits, Marks {
       }
       refill(from);
     }
+  }
+
+  /**
+   * Passes over the occurrences that start in {@code [from, to)}, and counts the lines that one of
+   * them fills. The range must be whole lines, and the table have no crowded key.
+   */
+  public long countLines(int from, int to, MatchRules rules, Terminators terminators) {
+    long count = 0;
+    for (int at = from; seek(at, to) != END; at = startAt(head - 1) + 1) {
+      count += countWaitingLines(from, to, rules, terminators);
+    }
+    return count;
+  }
+
+  private int countWaitingLines(int floor, int to, MatchRules rules, Terminators terminators) {
+    byte[] text = range.text();
+    int count = 0;
+    int counted = -1;
+    int i = head;
+    for (; i < size && startAt(i) < to; i++) {
+      int start = startAt(i);
+      int end = start + lengths[i];
+      if (start != counted
+          && end < to
+          && rules.allowsStart(text, floor, start, terminators)
+          && rules.allowsEnd(text, end, to, terminators)) {
+        counted = start;
+        count++;
+      }
+    }
+    head = i;
+    return count;
   }
 
   /** How many occurrences share the start that {@link #seek} found. */

@@ -14,6 +14,7 @@ import dev.trawl.internal.text.MatchRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Splits the length classes into the automaton's share and tiers of the filter. */
 public final class Planner {
@@ -29,7 +30,8 @@ public final class Planner {
   private final LengthHistogram histogram;
   private final Workload workload;
   private final Settings settings;
-  private final HitRates hitRates;
+  private final BytePairModel pairModel;
+  private @Nullable HitRates rates;
 
   /** The window of each length class, then a bound above all lengths. */
   private final int[] bounds;
@@ -42,7 +44,7 @@ public final class Planner {
     this.histogram = histogram;
     this.workload = workload;
     this.settings = settings;
-    this.hitRates = new HitRates(histogram, pairModel, workload);
+    this.pairModel = pairModel;
     this.bounds = classBounds(histogram);
   }
 
@@ -90,6 +92,14 @@ public final class Planner {
                 + candidatesPerByte * CostModel.phraseLookup(histogram));
   }
 
+  /** Made at first use, as a search for whole lines seldom needs them. */
+  private HitRates hitRates() {
+    if (rates == null) {
+      rates = new HitRates(histogram, pairModel, workload);
+    }
+    return rates;
+  }
+
   /** The share of the sample's first bytes that are beyond ASCII. */
   private double wideShare() {
     int length = Math.min(workload.sample().length, 2048);
@@ -128,7 +138,7 @@ public final class Planner {
         TierDesigner.Design design =
             new TierDesigner(
                     histogram,
-                    hitRates,
+                    hitRates(),
                     Arrays.copyOfRange(bounds, first, end + 1),
                     workload,
                     settings)
@@ -152,12 +162,12 @@ public final class Planner {
     }
     double step =
         CostModel.automatonStep(histogram, bounds[classes])
-            + hitRates.deepShare(bounds[classes]) * CostModel.COLD_STEP;
+            + hitRates().deepShare(bounds[classes]) * CostModel.COLD_STEP;
     double automaton = CostModel.automatonBuild(bytes) + step * workload.textBytes();
     if (rules.boundary() != MatchRules.Boundary.NONE) {
       double occurrences = 0;
       for (int i = 0; i < classes; i++) {
-        occurrences += hitRates.coincidences(bounds[i], bounds[i + 1], bounds[i]);
+        occurrences += hitRates().coincidences(bounds[i], bounds[i + 1], bounds[i]);
       }
       automaton += Math.min(1, occurrences) * CostModel.BOUNDARY_CHECK * workload.textBytes();
     }

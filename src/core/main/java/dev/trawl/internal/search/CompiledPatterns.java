@@ -68,13 +68,19 @@ public record CompiledPatterns(
 
     Planner planner = new Planner(patterns.histogram(), pairModel, workload, settings);
     boolean wholeLines = onCpu && probesLines(patterns, planner, workload, settings);
+    // Whole lines take a table whenever it fits, so they need no plan to compare it with.
+    CompiledPatterns byLines =
+        wholeLines ? boundaryLookup(patterns, planner, 0, workload, settings) : null;
+    if (byLines != null) {
+      return byLines;
+    }
     Plan plan = planner.plan(wholeLines, patterns.rules());
-    CompiledPatterns byBoundaries =
-        wholeLines || (onCpu && patterns.rules().boundary() == MatchRules.Boundary.WORD)
-            ? boundaryLookup(patterns, planner, plan, workload, settings)
+    CompiledPatterns byWords =
+        onCpu && patterns.rules().boundary() == MatchRules.Boundary.WORD
+            ? boundaryLookup(patterns, planner, plan.cost(), workload, settings)
             : null;
-    if (byBoundaries != null) {
-      return byBoundaries;
+    if (byWords != null) {
+      return byWords;
     }
     FilterShape shape = plan.filter();
     Filter filter = shape == null ? null : Filter.build(patterns, shape, pairModel, settings);
@@ -105,7 +111,7 @@ public record CompiledPatterns(
 
   /** A table that is asked for whole lines or whole words, or null if the plan is better. */
   private static @Nullable CompiledPatterns boundaryLookup(
-      Patterns patterns, Planner planner, Plan plan, Workload workload, Settings settings) {
+      Patterns patterns, Planner planner, double planCost, Workload workload, Settings settings) {
     boolean forced = settings.engine() == Engine.LOOKUP;
     MatchRules.Boundary boundary = patterns.rules().boundary();
     if (!(forced || settings.engine() == Engine.AUTO)
@@ -120,13 +126,13 @@ public record CompiledPatterns(
       // Measuring the list takes a pass. Nearly every word of a text starts a candidate n-gram.
       double fewest = patterns.rules().ngrams() > 0 ? ListShapes.USUAL_WORDS_PER_BYTE : 0;
       words =
-          forced || planner.wordLookupCost(fewest) < plan.cost()
+          forced || planner.wordLookupCost(fewest) < planCost
               ? ListShapes.ofWords(patterns, settings.threads())
               : null;
       if (words == null
           || (!forced
               && planner.wordLookupCost(ListShapes.candidatesPerByte(words, workload))
-                  > plan.cost())) {
+                  > planCost)) {
         return null;
       }
       reason = "looking up the words of the text is estimated to be fastest";

@@ -223,6 +223,23 @@ public final class Matches {
     return true;
   }
 
+  /** Whether {@link #countLines} can be used until the next reset. */
+  public boolean countsLinesInBulk() {
+    return rules.boundary() == MatchRules.Boundary.LINE
+        && !checksLines
+        && direct.isEmpty()
+        && verifier.isEmpty()
+        && !lookup.isEmpty()
+        && lookup.lookup().crowded() == null;
+  }
+
+  /** Passes over a range of whole lines that was just entered, and counts those that match. */
+  public long countLines() {
+    long count = lookup.countLines(from, to, rules, terminators);
+    from = to;
+    return count;
+  }
+
   /** Passes over the rest of the range, and returns how many matches it held. */
   public long count() {
     if (!reportsAllPrefixes()) {

@@ -98,6 +98,11 @@ public final class LineSink extends TextSink<Long> {
     }
     long matching = 0;
     for (Piece piece : slice.pieces()) {
+      if (!rules.emptyPattern() && matches.countsLinesInBulk()) {
+        piece.enter(matches);
+        matching += matches.countLines();
+        continue;
+      }
       LineCursor lines = new LineCursor(rules, text, piece, matches);
       while (lines.nextMatching() < piece.end()) {
         matching++;
