@@ -7,9 +7,12 @@ import dev.trawl.Dictionary;
 import dev.trawl.Engine;
 import dev.trawl.Text;
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.pattern.Labels;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -31,6 +34,25 @@ class FormatTest {
     assertThat(Specimens.matches(Specimens.open(file, warnings::add))).isEqualTo(Specimens.MATCHES);
     boolean sameLayout = Specimens.fields(file).getInt(Specimens.LAYOUT) == Backend.TABLE_LAYOUT;
     assertThat(warnings).hasSize(sameLayout ? 0 : 1);
+  }
+
+  /** The file stands for those that users have, so it must never be made again. */
+  @Test
+  void aVersion2FileOpensInEveryRelease() throws URISyntaxException {
+    Path file = Path.of(FormatTest.class.getResource("version2.trawl").toURI());
+    Labels.Reader labels =
+        DictionaryFile.open(file, Settings.defaults(), true, warnings::add)
+            .metadata()
+            .labels()
+            .reader();
+    List<String> found = new ArrayList<>();
+    Dictionary.open(file)
+        .forEachMatch(
+            Text.of("A RED, fox; cafe\u0301 au brown\nfox"),
+            (start, end, id) ->
+                found.add(
+                    start + "-" + end + ":" + new String(labels.get(id), StandardCharsets.UTF_8)));
+    assertThat(found).containsExactly("2-10:animal", "12-20:", "21-30:sentence");
   }
 
   @Test
