@@ -37,6 +37,7 @@ public final class Harness implements AutoCloseable {
   private final Scenario scenario;
   private final PatternSpool spool = new PatternSpool(Sizes.MIB, BLOCK_BYTES);
   private final SearchState search;
+  private List<Input> given;
 
   public Harness(Scenario scenario, Session session) {
     this.scenario = scenario;
@@ -54,6 +55,12 @@ public final class Harness implements AutoCloseable {
 
   public SearchState search() {
     return search;
+  }
+
+  /** Has the next search read these inputs in place of the scenario's texts. */
+  public Harness reading(List<Input> inputs) {
+    given = inputs;
+    return this;
   }
 
   public List<Found> matches() {
@@ -105,7 +112,9 @@ public final class Harness implements AutoCloseable {
 
   private <S extends TextSink<?>> S run(S sink) {
     List<Input> texts =
-        scenario.texts().stream().map(text -> Input.of("text", content(text))).toList();
+        given != null
+            ? given
+            : scenario.texts().stream().map(text -> Input.of("text", content(text))).toList();
     try (Inputs inputs = new Inputs(texts.iterator())) {
       sink.search(search, inputs);
     }
@@ -125,6 +134,7 @@ public final class Harness implements AutoCloseable {
             return super.read(into, offset, Math.min(length, 1 + random.nextInt(500)));
           }
         };
-    return new Content.Streamed(ragged, false);
+    Content.EncodedFile file = new Content.EncodedFile(bytes.length, 0);
+    return new Content.Streamed(ragged, false, random.nextInt(3) > 0 ? file : null);
   }
 }

@@ -80,6 +80,14 @@ public record Settings(
     return memory / 16;
   }
 
+  /**
+   * The share for the decoders of files that are read before their turn, and as much again for what
+   * is held of their text. It grows with the room that the list's tables can never need.
+   */
+  public long earlyBytes(long largestTables) {
+    return Sizes.clamp((tableBytes() - largestTables) / 3, memory / 64, memory / 8);
+  }
+
   /** The share for each {@link Spool}, past which it writes to disk. */
   public long spoolBytes() {
     return memory / 64;

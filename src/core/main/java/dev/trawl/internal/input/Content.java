@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The decoded bytes of an open input. */
 public sealed interface Content extends Closeable {
@@ -36,6 +37,9 @@ public sealed interface Content extends Closeable {
   /** Sees the bytes that were just read, and may fail the read. */
   interface Observer {
     void saw(byte[] bytes, int offset, int length) throws IOException;
+
+    /** Hears that no more will be read, perhaps more than once. */
+    default void closed() {}
   }
 
   /** The bytes from first to last. Closing the stream closes the content. */
@@ -64,6 +68,7 @@ public sealed interface Content extends Closeable {
 
             @Override
             public void close() throws IOException {
+              observer.closed();
               storage.close();
             }
           };
@@ -85,11 +90,24 @@ public sealed interface Content extends Closeable {
    * Bytes that can be read once.
    *
    * @param live whether a read may wait on a writer, as on a pipe
+   * @param file set if the stream decodes a regular file and shares nothing with other inputs, so
+   *     that it may be read on any thread and before its turn
    */
-  record Streamed(InputStream stream, boolean live) implements Content {
+  record Streamed(InputStream stream, boolean live, @Nullable EncodedFile file) implements Content {
+    public Streamed(InputStream stream, boolean live) {
+      this(stream, live, null);
+    }
+
     @Override
     public void close() throws IOException {
       stream.close();
     }
   }
+
+  /**
+   * A compressed or transcoded file.
+   *
+   * @param decoderBytes about how much memory its decoders take while it is read
+   */
+  record EncodedFile(long storedBytes, long decoderBytes) {}
 }

@@ -1,9 +1,18 @@
 package dev.trawl.internal.input;
 
+import dev.trawl.internal.warning.TextCheck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
 /** The state of one input during a search, shared by all its slices. */
 public final class InputProgress {
   private final Input input;
+  private final Messages messages = new Messages();
   private volatile boolean abandoned;
+  private volatile boolean failed;
+  private @Nullable TextCheck earlyCheck;
 
   InputProgress(Input input) {
     this.input = input;
@@ -18,7 +27,52 @@ public final class InputProgress {
     abandoned = true;
   }
 
+  /** Whether the rest is not needed, or cannot be read. */
   public boolean isAbandoned() {
-    return abandoned;
+    return abandoned || failed;
+  }
+
+  void fail() {
+    failed = true;
+  }
+
+  /** Takes the tasks that tell the user about this input, until {@link #passMessages}. */
+  Executor messages() {
+    return messages;
+  }
+
+  /** Gives {@code turn} the messages so far. It drops them if the input is abandoned by then. */
+  void passMessages(Executor turn) {
+    for (Runnable message : messages.take()) {
+      turn.execute(
+          () -> {
+            if (!abandoned) {
+              message.run();
+            }
+          });
+    }
+  }
+
+  /** The form of {@code check} for text that is read before its turn. Its warnings are messages. */
+  synchronized TextCheck earlyCheck(TextCheck check) {
+    if (earlyCheck == null) {
+      earlyCheck = check.reportingThrough(messages);
+    }
+    return earlyCheck;
+  }
+
+  private static final class Messages implements Executor {
+    private final List<Runnable> waiting = new ArrayList<>();
+
+    @Override
+    public synchronized void execute(Runnable message) {
+      waiting.add(message);
+    }
+
+    synchronized List<Runnable> take() {
+      List<Runnable> taken = List.copyOf(waiting);
+      waiting.clear();
+      return taken;
+    }
   }
 }

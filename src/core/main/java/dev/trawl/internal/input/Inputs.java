@@ -17,16 +17,8 @@ public final class Inputs implements AutoCloseable {
   private static final int SAMPLE_MILLIS = 100;
 
   private final Iterator<? extends Input> inputs;
-  private @Nullable Opened first;
+  private @Nullable OpenInput upcoming;
   private @Nullable TextCheck check;
-
-  /** An input that has been opened: either {@code file}, or {@code stream}, or it has failed. */
-  record Opened(
-      Input input,
-      Content.@Nullable Seekable file,
-      @Nullable ReadAhead stream,
-      boolean live,
-      @Nullable IOException failure) {}
 
   public Inputs(Iterator<? extends Input> inputs) {
     this.inputs = inputs;
@@ -47,68 +39,54 @@ public final class Inputs implements AutoCloseable {
    * @param totalBytes the size of all the inputs, or a guess; -1 if there is only the first
    */
   public Workload workload(long totalBytes, MatchRules rules) {
-    Opened opened = peek();
+    OpenInput first = peek();
+    Content.Seekable file = first == null ? null : first.file();
     byte[] sample = {};
-    if (opened != null && opened.file() != null) {
-      sample = sample(opened.file());
-    } else if (opened != null && opened.stream() != null) {
-      sample = opened.stream().peek(SAMPLE_BYTES, SAMPLE_MILLIS);
+    if (file != null) {
+      sample = sample(file);
+    } else if (first != null && first.isStream()) {
+      sample = first.stream().peek(SAMPLE_BYTES, SAMPLE_MILLIS);
     }
     return new Workload(Math.max(firstSize(), totalBytes), FoldedText.of(sample, rules));
   }
 
   /** The size of the first input, or a guess if it is a stream that has not ended yet. */
   public long firstSize() {
-    Opened opened = peek();
-    if (opened != null && opened.stream() != null) {
-      long size = opened.stream().sizeIfEnded();
+    OpenInput first = peek();
+    if (first != null && first.isStream()) {
+      long size = first.stream().sizeIfEnded();
       return size < 0 ? Workload.UNKNOWN_SIZE : size;
     }
-    return opened != null && opened.file() != null ? opened.file().to() - opened.file().from() : 0;
+    Content.Seekable file = first == null ? null : first.file();
+    return file == null ? 0 : file.to() - file.from();
   }
 
   /** Throws the first input's failure now, for a caller that will not search it. */
   public void requireFirst() {
-    Opened opened = peek();
-    if (opened != null && opened.failure() != null) {
-      throw Failures.of(opened.input().name(), opened.failure());
+    OpenInput first = peek();
+    IOException failure = first == null ? null : first.failure();
+    if (first != null && failure != null) {
+      throw Failures.of(first.source.input().name(), failure);
     }
   }
 
-  private @Nullable Opened peek() {
-    if (first == null) {
-      first = next();
+  /** The next input, which stays the next until it is {@linkplain #take taken}; null at the end. */
+  @Nullable OpenInput peek() {
+    if (upcoming == null && inputs.hasNext()) {
+      upcoming = new OpenInput(inputs.next());
     }
-    return first;
+    return upcoming;
   }
 
-  /** The next input, or null at the end. */
-  @Nullable Opened next() {
-    Opened sampled = first;
-    if (sampled != null) {
-      first = null;
-      return sampled;
-    }
-    if (!inputs.hasNext()) {
-      return null;
-    }
-    Input input = inputs.next();
-    try {
-      Content content = input.open();
-      if (content instanceof Content.Streamed streamed) {
-        return new Opened(input, null, ReadAhead.of(streamed.stream()), streamed.live(), null);
-      }
-      return new Opened(input, (Content.Seekable) content, null, false, null);
-    } catch (IOException e) {
-      return new Opened(input, null, null, false, e);
-    }
+  /** Leaves it to the caller to close the input that {@link #peek} gave. */
+  void take() {
+    upcoming = null;
   }
 
   @Override
   public void close() {
-    if (first != null) {
-      Failures.closeQuietly(first.file());
-      Failures.closeQuietly(first.stream());
+    if (upcoming != null) {
+      upcoming.close();
     }
   }
 

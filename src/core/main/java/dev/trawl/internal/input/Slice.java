@@ -49,7 +49,7 @@ public final class Slice {
 
   void fail(IOException cause) {
     failure = Failures.of(source.input().name(), cause);
-    source.abandon();
+    source.fail();
   }
 
   Slice withPieces(List<Piece> kept) {

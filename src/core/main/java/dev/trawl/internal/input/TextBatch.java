@@ -3,6 +3,7 @@ package dev.trawl.internal.input;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.pipeline.Batch;
+import dev.trawl.internal.pipeline.Lanes;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
 import java.nio.ByteBuffer;
@@ -26,6 +27,12 @@ public final class TextBatch implements Batch {
 
   /** How much of the batch is claimed, whether or not it has been read. */
   int claimed;
+
+  /** Its place among the lanes, if the reader has any. */
+  Lanes.@Nullable Turn turn;
+
+  /** The file that is busy until this batch is loaded, if any. */
+  @Nullable FileLane lane;
 
   /** A batch of all of one short input. */
   public static TextBatch of(Input input, ByteBuffer bytes, Framing framing) {
@@ -89,6 +96,8 @@ public final class TextBatch implements Batch {
     slices.clear();
     loadings.clear();
     claimed = 0;
+    turn = null;
+    lane = null;
   }
 
   /** Makes room for the text to reach {@code length}, and for a terminator after it. */
@@ -123,11 +132,20 @@ public final class TextBatch implements Batch {
       return;
     }
     Terminators lines = framing.byLines() ? framing.terminators() : null;
+    boolean early = turn != null && !turn.hasCome();
     for (Slice slice : slices) {
+      TextCheck own = early ? slice.source.earlyCheck(check) : check;
       for (Piece piece : slice.pieces) {
         String name = slice.source.input().name();
-        check.check(name, text, piece.start(), piece.end(), piece.offset() == 0, lines);
+        own.check(name, text, piece.start(), piece.end(), piece.offset() == 0, lines);
       }
+    }
+  }
+
+  /** Has what was noticed of its inputs so far told to the user, in the batch's turn. */
+  void passMessages() {
+    for (Slice slice : slices) {
+      slice.source.passMessages(turn != null ? turn : Runnable::run);
     }
   }
 }

@@ -11,6 +11,9 @@ public interface Lanes {
   /** Adds a lane after all the others. */
   Lane open();
 
+  /** How many bytes the reader may use to read before its turn, besides the batches. */
+  long budget();
+
   /** A series of batches. */
   interface Lane {
     /** Whether a batch that is claimed now would be the next for the sink. */

@@ -1,5 +1,6 @@
 package dev.trawl.internal.pipeline;
 
+import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Spans;
@@ -21,6 +22,8 @@ public final class Pipeline<B extends Batch, R> {
   private final Sink<B, R> sink;
   private final int threads;
   private final Round<B, R> round;
+  private final LaneOrder<EarlyBatch<B, R>> lanes;
+  private final EarlyScanner<B, R> earlyScanner;
   private final Deque<ScanBuffers<B>> idleBuffers = new ArrayDeque<>();
   private final Deque<B> idleBatches = new ArrayDeque<>();
   private final Object claiming = new Object();
@@ -46,10 +49,14 @@ public final class Pipeline<B extends Batch, R> {
     // One more thread keeps the cores busy while another waits for the device.
     this.threads = search.settings().threads() + (search.usesDevice() ? 1 : 0);
     this.round = new Round<>(search);
+    long largestTables = Automaton.mostBytes(search.compiled().patterns().histogram().bytes());
+    this.lanes = new LaneOrder<>(search.settings().earlyBytes(largestTables));
+    this.earlyScanner = new EarlyScanner<>(search, reader, sink);
   }
 
   /** Searches until the input ends or the sink stops the search. */
   public void run() {
+    reader.interleave(lanes);
     while (!ended && !stopped) {
       SearchMode mode = search.mode();
       scan(mode);
@@ -83,6 +90,7 @@ public final class Pipeline<B extends Batch, R> {
           } catch (Throwable e) {
             stopped = true;
             order.abandon();
+            lanes.abandon();
             throw e;
           }
         });
@@ -90,12 +98,30 @@ public final class Pipeline<B extends Batch, R> {
 
   private boolean scanOne(SearchMode mode, ReorderBuffer<ScannedBatch<B, R>> order) {
     B batch = takeBatch();
-    long number = claim(batch, order);
-    if (number < 0) {
+    LaneOrder<EarlyBatch<B, R>>.Ticket ticket = claim(batch, order);
+    if (ticket == null) {
       release(batch);
       return false;
     }
-    reader.load(batch);
+    EarlyBatch<B, R> early = ticket.held();
+    if (early != null) {
+      release(batch);
+    } else {
+      reader.load(batch);
+      if (ticket.hasCome()) {
+        order.put(ticket.number(), scanInTurn(batch, mode));
+        return true;
+      }
+      early = scanEarly(batch, mode);
+      if (ticket.hold(early)) {
+        return true;
+      }
+    }
+    order.put(ticket.number(), resume(early, mode));
+    return true;
+  }
+
+  private ScannedBatch<B, R> scanInTurn(B batch, SearchMode mode) {
     ScanBuffers<B> buffers = takeBuffers();
     Spans spans = buffers.filter(batch, mode);
     if (mode.feedsForward() && (spans.size() > 0 || deferring)) {
@@ -103,34 +129,79 @@ public final class Pipeline<B extends Batch, R> {
       ScannedBatch<B, R> waiting = buffers.defer(batch, reader, mode);
       release(buffers);
       release(batch);
-      order.put(number, waiting);
-    } else {
-      buffers.matches().reset(mode.direct(), mode.lookup(), null, spans);
-      order.put(
-          number,
-          new ScannedBatch.Processed<>(
-              batch, buffers, sink.process(batch, buffers.matches()), true));
+      return waiting;
     }
-    return true;
+    buffers.matches().reset(mode.direct(), mode.lookup(), null, spans);
+    return new ScannedBatch.Processed<>(
+        batch, buffers, sink.process(batch, buffers.matches()), true);
   }
 
-  /** Gives the batch the next input and returns its number, or -1 if scanning should stop. */
-  private long claim(B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
+  private EarlyBatch<B, R> scanEarly(B batch, SearchMode mode) {
+    ScanBuffers<B> buffers = takeBuffers();
+    EarlyBatch<B, R> early = earlyScanner.scan(batch, buffers, mode);
+    release(buffers);
+    if (!(early instanceof EarlyBatch.Whole)) {
+      release(batch);
+    }
+    return early;
+  }
+
+  /** Goes on with an early batch whose turn has come. The mode may have changed meanwhile. */
+  private ScannedBatch<B, R> resume(EarlyBatch<B, R> early, SearchMode mode) {
+    B batch = early.batch();
+    if (early instanceof EarlyBatch.Whole) {
+      return scanInTurn(batch, mode);
+    }
+    if (early instanceof EarlyBatch.Filtered<B, R> filtered && mode.feedsForward()) {
+      deferring = true;
+      return filtered.waiting();
+    }
+    ScanBuffers<B> buffers = takeBuffers();
+    R result =
+        early instanceof EarlyBatch.Processed<B, R> processed
+            ? processed.result()
+            : SingleBatchPipeline.process(search, mode, batch, buffers, sink);
+    return new ScannedBatch.Processed<>(batch, buffers, result, false);
+  }
+
+  /**
+   * Takes an early batch whose turn has come, or else gives {@code batch} more input. Returns null
+   * if scanning should stop.
+   */
+  private LaneOrder<EarlyBatch<B, R>>.@Nullable Ticket claim(
+      B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
     synchronized (claiming) {
       while (scanning && !stopped && !search.modes().changeIsDue() && !round.isDue(isUrgent())) {
         order.awaitRoom(claimed);
+        long changes = lanes.changes();
+        LaneOrder<EarlyBatch<B, R>>.Ticket ticket = lanes.takeDue();
+        if (ticket != null) {
+          if (ticket.call(claimed++)) {
+            return ticket;
+          }
+          continue;
+        }
         BatchReader.Claim claim = reader.claim(batch);
         if (claim == BatchReader.Claim.TAKEN) {
-          return claimed++;
+          ticket = lanes.takeClaimed();
+          if (!ticket.isEarly) {
+            ticket.call(claimed++);
+          }
+          return ticket;
         }
-        ended = claim == BatchReader.Claim.ENDED;
+        boolean readAll = claim == BatchReader.Claim.ENDED;
+        if (claim == BatchReader.Claim.BUSY || (readAll && lanes.hasEarlyBatches())) {
+          lanes.awaitChange(changes);
+          continue;
+        }
+        ended = readAll;
         if (ended || deferring) {
           break;
         }
         order.ifIdle(claimed, sink::flush);
       }
       scanning = false;
-      return -1;
+      return null;
     }
   }
 

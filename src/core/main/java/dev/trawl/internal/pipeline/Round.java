@@ -39,7 +39,7 @@ final class Round<B extends Batch, R> {
     batches.add(scanned);
     bytes += BYTES_PER_BATCH;
     if (scanned instanceof ScannedBatch.Waiting<B, R> waiting) {
-      bytes += scanned.batch().footprint() + 16L * (waiting.keys().size() + waiting.spans().size());
+      bytes += waiting.footprint();
     }
   }
 

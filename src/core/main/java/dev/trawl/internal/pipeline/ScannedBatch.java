@@ -12,7 +12,11 @@ sealed interface ScannedBatch<B extends Batch, R> {
 
   /** A compacted batch that waits for a round, with the spans to verify and the keys that hit. */
   record Waiting<B extends Batch, R>(B batch, Spans spans, LongList keys)
-      implements ScannedBatch<B, R> {}
+      implements ScannedBatch<B, R> {
+    long footprint() {
+      return batch.footprint() + 16L * (keys.size() + spans.size());
+    }
+  }
 
   B batch();
 

@@ -27,17 +27,23 @@ public final class SingleBatchPipeline<B extends Batch> {
   public <R> void run(B batch, Sink<B, R> sink) {
     ScanBuffers<B> pooled = idle.poll();
     ScanBuffers<B> buffers = pooled != null ? pooled : new ScanBuffers<>(search, kind, withinLines);
-    SearchMode mode = search.mode();
+    R processed = process(search, search.mode(), batch, buffers, sink);
+    sink.deliver(batch, buffers.matches(), processed);
+    idle.add(buffers);
+    if (search.modes().changeIsDue()) {
+      search.modes().change();
+    }
+  }
+
+  /** Scans a batch and has the sink process it. Its hits are verified now, without a round. */
+  static <B extends Batch, R> R process(
+      SearchState search, SearchMode mode, B batch, ScanBuffers<B> buffers, Sink<B, R> sink) {
     Spans spans = buffers.filter(batch, mode);
     LoadedAutomaton verifier = null;
     if (mode.feedsForward() && spans.size() > 0) {
       verifier = search.verifier(buffers.keys(), spans.totalLength(), false);
     }
     buffers.matches().reset(mode.direct(), mode.lookup(), verifier, spans);
-    sink.deliver(batch, buffers.matches(), sink.process(batch, buffers.matches()));
-    idle.add(buffers);
-    if (search.modes().changeIsDue()) {
-      search.modes().change();
-    }
+    return sink.process(batch, buffers.matches());
   }
 }

@@ -10,6 +10,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.Utf8;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,9 @@ public final class TextCheck {
   private final Patterns patterns;
   private final ListCheck list;
   private final Warnings warnings;
-  private final AtomicInteger comparisonsLeft = new AtomicInteger(MOST_COMPARISONS);
-  private final AtomicLong wholeBytesLeft = new AtomicLong(WHOLE_BYTES);
+  private final AtomicInteger comparisonsLeft;
+  private final AtomicLong wholeBytesLeft;
+  private final @Nullable TextCheck parent;
   private volatile BytePairs candidatePairs;
   private @Nullable Spellings spellings;
 
@@ -46,7 +48,30 @@ public final class TextCheck {
     this.patterns = patterns;
     this.list = list;
     this.warnings = warnings;
+    this.comparisonsLeft = new AtomicInteger(MOST_COMPARISONS);
+    this.wholeBytesLeft = new AtomicLong(WHOLE_BYTES);
+    this.parent = null;
     this.candidatePairs = candidatePairs();
+  }
+
+  private TextCheck(TextCheck parent, Executor later) {
+    this.patterns = parent.patterns;
+    this.list = parent.list;
+    this.warnings =
+        parent.warnings.passingTo(
+            (cause, name, example) -> later.execute(() -> parent.report(cause, name, example)));
+    this.comparisonsLeft = parent.comparisonsLeft;
+    this.wholeBytesLeft = parent.wholeBytesLeft;
+    this.parent = parent;
+    this.candidatePairs = parent.candidatePairs;
+  }
+
+  /**
+   * A check for text that is read before its turn. What it finds is reported when {@code later}
+   * runs the task, unless an earlier input has had the same cause by then.
+   */
+  public TextCheck reportingThrough(Executor later) {
+    return new TextCheck(this, later);
   }
 
   /**
@@ -230,7 +255,10 @@ public final class TextCheck {
 
   private synchronized Spellings spellings() {
     if (spellings == null) {
-      spellings = new Spellings(new PatternCharacters(patterns, list), list);
+      spellings =
+          parent != null
+              ? parent.spellings()
+              : new Spellings(new PatternCharacters(patterns, list), list);
     }
     return spellings;
   }

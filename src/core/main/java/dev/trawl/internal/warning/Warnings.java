@@ -3,37 +3,55 @@ package dev.trawl.internal.warning;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reports each cause once. Thread-safe. */
 public final class Warnings {
-  private final Consumer<String> log;
-  private final boolean command;
+  private final Reporter reporter;
+  private final @Nullable Warnings parent;
   private final Set<Cause> reported = ConcurrentHashMap.newKeySet();
 
-  private Warnings(Consumer<String> log, boolean command) {
-    this.log = log;
-    this.command = command;
+  /** Receives a cause in a file, with an example of it unless that is empty. */
+  interface Reporter {
+    void report(Cause cause, String file, String example);
+  }
+
+  private record Log(Consumer<String> lines, boolean command) implements Reporter {
+    @Override
+    public void report(Cause cause, String file, String example) {
+      String shown = example.isEmpty() ? "" : " (" + example + ")";
+      String remedy = command ? cause.commandRemedy : cause.libraryRemedy;
+      lines.accept(file + ": " + cause.problem + shown + "; " + remedy);
+    }
+  }
+
+  private Warnings(Reporter reporter, @Nullable Warnings parent) {
+    this.reporter = reporter;
+    this.parent = parent;
   }
 
   /** With remedies that name options. */
   public static Warnings forCommand(Consumer<String> log) {
-    return new Warnings(log, true);
+    return new Warnings(new Log(log, true), null);
   }
 
   public static Warnings forLibrary(Consumer<String> log) {
-    return new Warnings(log, false);
+    return new Warnings(new Log(log, false), null);
+  }
+
+  /** Warnings that give {@code other} each cause once, unless it has been reported here. */
+  Warnings passingTo(Reporter other) {
+    return new Warnings(other, this);
   }
 
   boolean isPending(Cause cause) {
-    return !reported.contains(cause);
+    return !reported.contains(cause) && (parent == null || parent.isPending(cause));
   }
 
   /** Reports a cause in a file, with an example of it unless that is empty. */
   synchronized void report(Cause cause, String file, String example) {
     if (reported.add(cause)) {
-      String shown = example.isEmpty() ? "" : " (" + example + ")";
-      String remedy = command ? cause.commandRemedy : cause.libraryRemedy;
-      log.accept(file + ": " + cause.problem + shown + "; " + remedy);
+      reporter.report(cause, file, example);
     }
   }
 }

@@ -1,0 +1,62 @@
+package dev.trawl.internal.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.internal.base.Failures;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** An input that has been opened, and of which nothing has been searched yet. */
+final class OpenInput {
+  final InputProgress source;
+  private @Nullable Content content;
+  private @Nullable IOException failure;
+  private @Nullable ReadAhead stream;
+
+  OpenInput(Input input) {
+    source = new InputProgress(input);
+    try {
+      content = input.open(source.messages());
+    } catch (IOException e) {
+      failure = e;
+    }
+  }
+
+  /** Why it could not be opened, or null. */
+  @Nullable IOException failure() {
+    return failure;
+  }
+
+  /** Its content if that can be read by position. */
+  Content.@Nullable Seekable file() {
+    return content instanceof Content.Seekable file ? file : null;
+  }
+
+  boolean isStream() {
+    return content instanceof Content.Streamed;
+  }
+
+  boolean isLive() {
+    return content instanceof Content.Streamed streamed && streamed.live();
+  }
+
+  /** What it costs to decode, if it is a stream that can be read beside others. */
+  Content.@Nullable EncodedFile encodedFile() {
+    return content instanceof Content.Streamed streamed ? streamed.file() : null;
+  }
+
+  /** Its stream. Nothing is read before the first call, since reading a pipe cannot be undone. */
+  ReadAhead stream() {
+    if (stream == null) {
+      stream =
+          encodedFile() != null
+              ? new InlineReadAhead(requireNonNull(content).stream())
+              : ReadAhead.of(requireNonNull(content).stream());
+    }
+    return stream;
+  }
+
+  void close() {
+    Failures.closeQuietly(stream != null ? stream : content);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.trawl.internal.pipeline;
+
+import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.search.SearchMode;
+import dev.trawl.internal.search.SearchState;
+import dev.trawl.internal.text.MatchRules;
+import dev.trawl.internal.text.Terminators;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Scans a batch before its turn, and keeps as little of it as the sink needs. The less is kept, the
+ * further a thread can read ahead within the memory budget. Thread-safe.
+ */
+final class EarlyScanner<B extends Batch, R> {
+  /** Text with more than one match in this many bytes is not worth compacting. */
+  private static final int BYTES_PER_MATCH = 64;
+
+  /** After a batch that did not shrink by half, this many are held without a scan. */
+  private static final int WHOLE_AFTER_DENSE = 16;
+
+  private final BatchReader<B> reader;
+  private final Sink<B, R> sink;
+  private final Terminators terminators;
+  private final Extent extent;
+  private final AtomicInteger wholeLeft = new AtomicInteger();
+
+  /**
+   * How far a match's span reaches. The second scan takes the end of the kept text for the end of
+   * the input, where a longer pattern could then seem to end on a boundary or a whole character.
+   */
+  private enum Extent {
+    MATCH,
+    LINE,
+    BATCH
+  }
+
+  EarlyScanner(SearchState search, BatchReader<B> reader, Sink<B, R> sink) {
+    this.reader = reader;
+    this.sink = sink;
+    this.terminators = search.terminators();
+    MatchRules rules = search.compiled().rules();
+    if (sink.withinLines()) {
+      extent = Extent.MATCH;
+    } else if (rules.collapsesGaps()) {
+      extent = Extent.BATCH;
+    } else if (rules.boundary() == MatchRules.Boundary.NONE && !rules.ignoreCase()) {
+      extent = Extent.MATCH;
+    } else {
+      boolean spanLines = search.compiled().patterns().histogram().mayHoldNewline();
+      extent = spanLines ? Extent.BATCH : Extent.LINE;
+    }
+  }
+
+  /** Unless the result is {@link EarlyBatch.Whole}, the batch is free to be reused. */
+  EarlyBatch<B, R> scan(B batch, ScanBuffers<B> buffers, SearchMode mode) {
+    if (!mode.feedsForward() && wholeLeft.get() > 0) {
+      wholeLeft.decrementAndGet();
+      return new EarlyBatch.Whole<>(batch);
+    }
+    Spans candidates = buffers.filter(batch, mode);
+    if (mode.feedsForward()) {
+      ScannedBatch<B, R> deferred = buffers.defer(batch, reader, mode);
+      return new EarlyBatch.Filtered<>((ScannedBatch.Waiting<B, R>) deferred);
+    }
+    Matches matches = buffers.matches();
+    matches.reset(mode.direct(), mode.lookup(), null, candidates);
+    if (!sink.needsTextInOrder()) {
+      R result = sink.process(batch, matches);
+      return new EarlyBatch.Processed<>(reader.compact(batch, new Spans()), result);
+    }
+    B compacted = reader.compact(batch, spansOf(batch, matches));
+    if (compacted.to() - compacted.from() > (batch.to() - batch.from()) / 2) {
+      wholeLeft.set(WHOLE_AFTER_DENSE);
+    }
+    return new EarlyBatch.Compacted<>(compacted);
+  }
+
+  private Spans spansOf(B batch, Matches matches) {
+    Spans spans = new Spans();
+    int left = extent == Extent.BATCH ? 0 : (batch.to() - batch.from()) / BYTES_PER_MATCH;
+    int covered = batch.from();
+    matches.enter(batch.from(), batch.from(), batch.to(), batch.to());
+    while (matches.next()) {
+      if (left-- == 0) {
+        spans.clear();
+        spans.add(batch.from(), batch.to());
+        break;
+      }
+      if (matches.end() > covered) {
+        covered =
+            extent == Extent.LINE
+                ? terminators.next(batch.text(), matches.end(), batch.to())
+                : matches.end();
+        spans.add(matches.start(), covered);
+      }
+    }
+    return spans;
+  }
+}
