@@ -4,9 +4,7 @@ import dev.trawl.spi.BackendException;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +62,8 @@ public final class KernelLibrary {
     String override = System.getProperty(OVERRIDE);
     if (override != null) {
       loadOverride(new File(override));
-    } else if (!loadInstalled() && !loadCached()) {
-      loadTemporary();
+    } else if (!loadInstalled()) {
+      packed.load(systemLoad);
     }
   }
 
@@ -97,32 +95,6 @@ public final class KernelLibrary {
       return true;
     } catch (IOException | InvalidPathException | UnsatisfiedLinkError e) {
       return false;
-    }
-  }
-
-  private boolean loadCached() {
-    try {
-      Path file = LibraryCache.folder().resolve(packed.contentName());
-      if (!packed.matches(file.toFile())) {
-        packed.unpack(file);
-      }
-      systemLoad.accept(file.toString());
-      return true;
-    } catch (IOException | InvalidPathException | UnsatisfiedLinkError e) {
-      return false;
-    }
-  }
-
-  private void loadTemporary() throws IOException {
-    Path folder = Files.createTempDirectory("trawl-kernels-").toAbsolutePath();
-    Path file = folder.resolve(packed.fileName());
-    try {
-      packed.unpack(file);
-      systemLoad.accept(file.toString());
-    } finally {
-      // A library stays loaded after its file is deleted.
-      file.toFile().delete();
-      folder.toFile().delete();
     }
   }
 

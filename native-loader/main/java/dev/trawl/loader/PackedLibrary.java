@@ -9,14 +9,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
 
 /**
- * The kernels' library for one platform, as a resource of a module.
+ * A library for one platform, as a resource of a module.
  *
- * @param stamp the line that {@code kernels/cpu/build} ends each library of this version with
- * @param digest a hash of the library's content
+ * @param stamp the line that {@code kernels/cpu/build} ends each library of this version with;
+ *     empty for a library from elsewhere
+ * @param digest a hash of the library's content, or else its version
  */
 record PackedLibrary(Module module, String resource, String stamp, String digest) {
   static PackedLibrary of(Class<?> binding, Platform platform) throws IOException {
@@ -49,7 +52,7 @@ record PackedLibrary(Module module, String resource, String stamp, String digest
   }
 
   /** A file name that no library with other content has. */
-  String contentName() {
+  private String contentName() {
     return digest + "-" + fileName();
   }
 
@@ -68,8 +71,41 @@ record PackedLibrary(Module module, String resource, String stamp, String digest
     }
   }
 
+  /** Gives {@code loader} the path of a copy in the user's cache, or else in a temporary folder. */
+  void load(Consumer<String> loader) throws IOException {
+    if (!loadCached(loader)) {
+      loadTemporary(loader);
+    }
+  }
+
+  private boolean loadCached(Consumer<String> loader) {
+    try {
+      Path file = LibraryCache.folder().resolve(contentName());
+      if (!matches(file.toFile())) {
+        unpack(file);
+      }
+      loader.accept(file.toString());
+      return true;
+    } catch (IOException | InvalidPathException | UnsatisfiedLinkError e) {
+      return false;
+    }
+  }
+
+  private void loadTemporary(Consumer<String> loader) throws IOException {
+    Path folder = Files.createTempDirectory("trawl-kernels-").toAbsolutePath();
+    Path file = folder.resolve(fileName());
+    try {
+      unpack(file);
+      loader.accept(file.toString());
+    } finally {
+      // A library stays loaded after its file is deleted.
+      file.toFile().delete();
+      folder.toFile().delete();
+    }
+  }
+
   /** Writes the library so that no process can see a part of it, even after a crash. */
-  void unpack(Path file) throws IOException {
+  private void unpack(Path file) throws IOException {
     Path partial = Files.createTempFile(file.getParent(), "partial-", "");
     try (InputStream in = module.getResourceAsStream(resource);
         FileOutputStream out = new FileOutputStream(partial.toFile())) {

@@ -19,9 +19,13 @@ final class Bgzf {
 
   private Bgzf() {}
 
+  static boolean startsAt(Lookahead source) {
+    return source.matchingPrefix(MAGIC) == MAGIC.length;
+  }
+
   /** Waits for the next block and returns its size, or 0 if no whole block comes next. */
   static int wholeBlockAt(Lookahead source) {
-    if (source.matchingPrefix(MAGIC) < MAGIC.length || !source.has(HEADER)) {
+    if (!startsAt(source) || !source.has(HEADER)) {
       return 0;
     }
     int size = sizeAt(source.array(), source.position());

@@ -51,6 +51,11 @@ final class BgzfDecoder extends BlockDecoder {
     this.jobs = new OrderedExecutor<>(threads);
   }
 
+  /** The memory of its jobs, whose blocks are held both stored and decoded. */
+  static long footprint(int threads) {
+    return 2L * BLOCKS_PER_JOB * Bgzf.BLOCK * OrderedExecutor.mostJobs(threads);
+  }
+
   @Override
   boolean nextBlock() throws IOException {
     if (current.damaged) {

@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  */
 record DecodeOptions(
     @Nullable Charset legacy,
-    int threads,
+    Parallelism parallelism,
     byte terminator,
     boolean joinsTar,
     UndecodedListener listener) {
   DecodeOptions with(UndecodedListener other) {
-    return new DecodeOptions(legacy, threads, terminator, joinsTar, other);
+    return new DecodeOptions(legacy, parallelism, terminator, joinsTar, other);
   }
 
   DecodeOptions onOneThread() {
-    return new DecodeOptions(legacy, 1, terminator, joinsTar, listener);
+    return new DecodeOptions(legacy, Parallelism.NONE, terminator, joinsTar, listener);
   }
 
   /** These options for a member of a zip. Messages to the listener then name the member. */

@@ -18,7 +18,7 @@ final class DecodedStream extends BulkStream {
   private @Nullable InputStream decoded;
 
   DecodedStream(Lookahead source, int depth, boolean live, DecodeOptions options) {
-    this.layers = new NestedDecompressor(source, depth, live, options.threads());
+    this.layers = new NestedDecompressor(source, depth, live, options.parallelism());
     this.live = live;
     this.options = options;
   }

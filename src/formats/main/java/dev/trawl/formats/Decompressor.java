@@ -1,6 +1,7 @@
 package dev.trawl.formats;
 
 import dev.trawl.internal.base.BulkStream;
+import dev.trawl.internal.kernel.FastInflater;
 import java.io.EOFException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -10,21 +11,28 @@ final class Decompressor extends BulkStream {
   private final Lookahead source;
   private final int depth;
   private final boolean live;
-  private final int threads;
+  private final Parallelism parallelism;
   private Compression format;
   private @Nullable Decoder member;
   private boolean started;
+
+  /** Made for the first gzip member of a file, and shared by all, as there may be millions. */
+  private @Nullable FastInflater inflater;
+
+  private boolean mayInflateFast;
 
   /**
    * Reads {@code source}, which starts with {@code format} and lies inside {@code depth} layers;
    * {@code live} if it may pause.
    */
-  Decompressor(Lookahead source, Compression format, int depth, boolean live, int threads) {
+  Decompressor(
+      Lookahead source, Compression format, int depth, boolean live, Parallelism parallelism) {
     this.source = source;
     this.format = format;
     this.depth = depth;
     this.live = live;
-    this.threads = threads;
+    this.parallelism = parallelism;
+    this.mayInflateFast = source.canRewind();
   }
 
   @Override
@@ -85,11 +93,8 @@ final class Decompressor extends BulkStream {
     }
     format = next;
     return switch (format) {
-      case GZIP ->
-          Bgzf.wholeBlockAt(source) > 0
-              ? new BgzfDecoder(source, live, threads)
-              : new GzipDecoder(source);
-      case ZSTD -> new ZstdDecoder(source);
+      case GZIP -> gzipMember();
+      case ZSTD -> new ZstdDecoder(source, parallelism);
       case XZ -> new XzDecoder(source, depth);
       case BZIP2 -> new Bzip2Decoder(source);
       case LZ4 -> new Lz4Decoder(source);
@@ -97,6 +102,17 @@ final class Decompressor extends BulkStream {
       case SNAPPY -> new SnappyDecoder(source);
       case LZMA -> new LzmaDecoder(source, depth);
     };
+  }
+
+  private Decoder gzipMember() throws IOException {
+    if (Bgzf.wholeBlockAt(source) > 0) {
+      return new BgzfDecoder(source, live, parallelism.threads());
+    }
+    if (mayInflateFast) {
+      mayInflateFast = false;
+      inflater = FastInflater.create();
+    }
+    return inflater != null ? new FastGzipDecoder(source, inflater) : new GzipDecoder(source);
   }
 
   private void closeMember() throws IOException {

@@ -23,7 +23,7 @@ final class GzipDecoder implements Decoder {
 
   GzipDecoder(Lookahead source) throws IOException {
     this.source = source;
-    skipHeader();
+    skipHeader(source);
     this.inflater = new Inflater(true);
   }
 
@@ -61,11 +61,16 @@ final class GzipDecoder implements Decoder {
     inflater.end();
   }
 
+  /** The CRC of the bytes that have been read. */
+  long checksum() {
+    return crc.getValue();
+  }
+
   static FormatException damage() {
     return new FormatException("the gzip data is damaged");
   }
 
-  private void skipHeader() throws IOException {
+  static void skipHeader(Lookahead source) throws IOException {
     int flags = (int) (source.readNumber(4) >>> 24);
     if ((flags & RESERVED) != 0) {
       throw damage();

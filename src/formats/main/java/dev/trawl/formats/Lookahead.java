@@ -1,6 +1,9 @@
 package dev.trawl.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Peeking treats a read error as the end; the error is thrown when reading reaches it.
  */
 final class Lookahead extends InputStream {
-  private final InputStream stream;
+  private InputStream stream;
+  private Content.@Nullable Seekable file;
+  private long pulled;
   private byte[] buffer;
   private int position;
   private int limit;
@@ -22,6 +27,13 @@ final class Lookahead extends InputStream {
   Lookahead(InputStream stream, int capacity) {
     this.stream = stream;
     this.buffer = new byte[capacity];
+  }
+
+  /** The bytes of a file or a stream. With a file's, it can {@link #rewind}. */
+  static Lookahead of(Content content, int capacity) {
+    Lookahead bytes = new Lookahead(content.stream(), capacity);
+    bytes.file = content instanceof Content.Seekable file ? file : null;
+    return bytes;
   }
 
   /** A stream of exactly these bytes. */
@@ -44,6 +56,15 @@ final class Lookahead extends InputStream {
   /** The byte that lies {@code distance} ahead, or -1 past the end. */
   int peek(int distance) {
     return has(distance + 1) ? buffer[position + distance] & 0xff : -1;
+  }
+
+  /** The little-endian number in up to four bytes that lie ahead. Those past the end are zeros. */
+  long peekNumber(int distance, int bytes) {
+    long number = 0;
+    for (int i = 0; i < bytes; i++) {
+      number |= (long) Math.max(0, peek(distance + i)) << (8 * i);
+    }
+    return number;
   }
 
   /** How many of the next bytes match {@code magic}, in which -1 matches any byte. */
@@ -95,6 +116,26 @@ final class Lookahead extends InputStream {
 
   void consume(int count) {
     position += count;
+  }
+
+  boolean canRewind() {
+    return file != null;
+  }
+
+  /** The place of the next byte in the file. */
+  long offset() {
+    return pulled - buffered();
+  }
+
+  /** Goes back to an earlier {@link #offset}, as if nothing after it had been read. */
+  void rewind(long offset) {
+    Content.Seekable all = requireNonNull(file);
+    stream = all.storage().stream(all.origin() + offset, all.origin() + all.size());
+    pulled = offset;
+    position = 0;
+    limit = 0;
+    ended = false;
+    failure = null;
   }
 
   /** Lets later reads of the stream take up to {@code capacity} bytes at a time. */
@@ -177,6 +218,7 @@ final class Lookahead extends InputStream {
       failure = e;
     }
     ended = count < 0;
+    pulled += Math.max(0, count);
     return count;
   }
 }

@@ -15,16 +15,16 @@ final class NestedDecompressor implements Closeable {
   private static final int INNER_BUFFER = 64 * Sizes.KIB;
 
   private final boolean live;
-  private final int threads;
+  private final Parallelism parallelism;
   private Lookahead innermost;
   private int depth;
 
   /** Reads {@code source}, which already lies inside {@code depth} layers. */
-  NestedDecompressor(Lookahead source, int depth, boolean live, int threads) {
+  NestedDecompressor(Lookahead source, int depth, boolean live, Parallelism parallelism) {
     this.innermost = source;
     this.depth = depth;
     this.live = live;
-    this.threads = threads;
+    this.parallelism = parallelism;
   }
 
   /** Returns the fully decompressed stream. It blocks until the first bytes arrive. */
@@ -37,7 +37,8 @@ final class NestedDecompressor implements Closeable {
         innermost.growBuffer(INNER_BUFFER);
       }
       innermost =
-          new Lookahead(new Decompressor(innermost, format, depth, live, threads), MAGIC_BUFFER);
+          new Lookahead(
+              new Decompressor(innermost, format, depth, live, parallelism), MAGIC_BUFFER);
     }
     return innermost;
   }

@@ -11,30 +11,63 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Detects a file's compression and encoding, and decodes it to UTF-8. */
-public record Opener(
-    boolean decodes, @Nullable Charset legacy, int threads, byte terminator, boolean joinsTar) {
+public final class Opener {
   /** Passes the stored bytes through without decoding. */
-  public static final Opener RAW = new Opener(false, null, 1, (byte) '\n', false);
+  public static final Opener RAW = new Opener(false, null, Parallelism.NONE, (byte) '\n', false);
 
-  /** A file up to this size is decoded at once, so it needs no thread or batch of its own. */
-  private static final int SMALL_STORED = 64 * Sizes.KIB;
+  /** A file up to this size is decoded at once, so it needs no batch of its own. */
+  private static final int SMALL_STORED = 8 * Sizes.KIB;
 
   private static final int SMALL_DECODED = Sizes.MIB;
   private static final int FILE_BUFFER = 256 * Sizes.KIB;
 
+  /** The part of a search's memory for zstd frames that are decoded in parallel. */
+  private static final int FRAME_SHARE = 8;
+
+  private final boolean decodes;
+  private final @Nullable Charset legacy;
+  private final Parallelism parallelism;
+  private final byte terminator;
+  private final boolean joinsTar;
+
+  private Opener(
+      boolean decodes,
+      @Nullable Charset legacy,
+      Parallelism parallelism,
+      byte terminator,
+      boolean joinsTar) {
+    this.decodes = decodes;
+    this.legacy = legacy;
+    this.parallelism = parallelism;
+    this.terminator = terminator;
+    this.joinsTar = joinsTar;
+  }
+
   /** Decodes by magic bytes and byte order mark. Other text is {@code legacy}, or else UTF-8. */
   public static Opener decoding(@Nullable Charset legacy, int threads) {
-    return new Opener(true, UTF_8.equals(legacy) ? null : legacy, threads, (byte) '\n', false);
+    Charset other = UTF_8.equals(legacy) ? null : legacy;
+    return new Opener(true, other, new Parallelism(threads, 0), (byte) '\n', false);
+  }
+
+  /** A copy that uses a share of this memory to decode the frames of zstd files in parallel. */
+  public Opener within(long memory) {
+    Parallelism shared = new Parallelism(parallelism.threads(), memory / FRAME_SHARE);
+    return new Opener(decodes, legacy, shared, terminator, joinsTar);
   }
 
   /** A copy that puts {@code terminator}, the line end, between the members of a zip. */
   public Opener joiningWith(byte terminator) {
-    return new Opener(decodes, legacy, threads, terminator, joinsTar);
+    return new Opener(decodes, legacy, parallelism, terminator, joinsTar);
   }
 
   /** A copy that reads a tar as the text of its members, because a header would spoil a line. */
   public Opener forLists() {
-    return new Opener(decodes, legacy, threads, terminator, true);
+    return new Opener(decodes, legacy, parallelism, terminator, true);
+  }
+
+  /** The encoding of text without a mark, or null for UTF-8. */
+  @Nullable Charset legacy() {
+    return legacy;
   }
 
   public boolean isRaw() {
@@ -45,7 +78,7 @@ public record Opener(
   public Unpacker unpack(Content stored, Function<byte[], UndecodedListener> listener) {
     return new Unpacker(
         this,
-        new DecodeOptions(legacy, threads, terminator, joinsTar, UndecodedListener.REFUSE),
+        new DecodeOptions(legacy, parallelism, terminator, joinsTar, UndecodedListener.REFUSE),
         stored,
         listener);
   }
@@ -64,7 +97,7 @@ public record Opener(
     if (!decodes) {
       return stored;
     }
-    DecodeOptions options = new DecodeOptions(legacy, threads, terminator, joinsTar, listener);
+    DecodeOptions options = new DecodeOptions(legacy, parallelism, terminator, joinsTar, listener);
     if (stored instanceof Content.Streamed streamed) {
       Lookahead source = new Lookahead(streamed.stream(), FILE_BUFFER);
       return new Content.Streamed(
@@ -114,15 +147,20 @@ public record Opener(
         return file;
       }
     }
-    Lookahead source = new Lookahead(file.stream(), (int) Math.min(file.size() + 1, FILE_BUFFER));
+    int buffer = (int) Math.min(file.size() + 1, FILE_BUFFER);
+    Content.EncodedFile encoded =
+        new Content.EncodedFile(file.size(), DecoderMemory.of(head, parallelism.threads()));
     if (file.size() > SMALL_STORED) {
-      return new Content.Streamed(new DecodedStream(source, 0, false, options), false);
+      Lookahead source = Lookahead.of(file, buffer);
+      return new Content.Streamed(new DecodedStream(source, 0, false, options), false, encoded);
     }
+    // A source that cannot be rewound is left to zlib, which needs no library to be loaded.
+    Lookahead source = new Lookahead(file.stream(), buffer);
     Lookahead decoded =
         new Lookahead(
             new DecodedStream(source, 0, false, options.onOneThread()), 4 * (int) file.size() + 1);
     if (decoded.has(SMALL_DECODED + 1) || decoded.hasFailed()) {
-      return new Content.Streamed(decoded, false);
+      return new Content.Streamed(decoded, false, encoded);
     }
     decoded.close();
     return Content.of(ByteBuffer.wrap(decoded.array(), 0, decoded.buffered()));

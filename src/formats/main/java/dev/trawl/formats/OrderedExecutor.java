@@ -22,12 +22,17 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
     this.threads = Math.min(threads, MOST_THREADS);
   }
 
+  /** How many jobs it holds when it is full. */
+  static int mostJobs(int threads) {
+    return 2 * Math.min(threads, MOST_THREADS);
+  }
+
   boolean isEmpty() {
     return queue.isEmpty();
   }
 
   boolean isFull() {
-    return queue.size() >= 2 * threads;
+    return queue.size() >= mostJobs(threads);
   }
 
   void add(J job) {
@@ -69,7 +74,7 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
   }
 
   private static Thread daemon(Runnable body) {
-    Thread thread = new Thread(body, "trawl-bgzip");
+    Thread thread = new Thread(body, "trawl-codec");
     thread.setDaemon(true);
     return thread;
   }

@@ -46,7 +46,9 @@ public record StoredForm(List<CompressedOutput> layers, Charset encoding, boolea
         }
         layers.add(writerOf(format, head));
         head =
-            new Lookahead(new Decompressor(head, format, layers.size() - 1, false, 1), HEAD_BUFFER);
+            new Lookahead(
+                new Decompressor(head, format, layers.size() - 1, false, Parallelism.NONE),
+                HEAD_BUFFER);
       }
       return ofText(head, List.copyOf(layers), opener.legacy());
     } finally {

@@ -80,14 +80,17 @@ public final class Unpacker implements Closeable {
     byte[] path = {};
     try {
       if (stored instanceof Content.Seekable file && !Opener.mayBeArchive(file)) {
-        return new Part(path, opener.decode(file, listener.apply(path)), null);
+        Content text = opener.decode(file, listener.apply(path));
+        // No file is read beside the next, because finding that one's first part may block.
+        boolean streamed = text instanceof Content.Streamed;
+        return new Part(path, streamed ? new Content.Streamed(text.stream(), false) : text, null);
       }
     } catch (IOException e) {
       Failures.closeQuietly(stored);
       return new Part(path, null, e);
     }
     live = stored instanceof Content.Streamed streamed && streamed.live();
-    return enter(path, new Lookahead(stored.stream(), ARCHIVE_BUFFER), 0);
+    return enter(path, Lookahead.of(stored, ARCHIVE_BUFFER), 0);
   }
 
   private @Nullable Part nextMember(Level level) {
@@ -110,7 +113,7 @@ public final class Unpacker implements Closeable {
 
   /** Returns null if the source is an archive, which is then the one being read. */
   private @Nullable Part enter(byte[] path, Lookahead source, int depth) {
-    NestedDecompressor layers = new NestedDecompressor(source, depth, live, options.threads());
+    NestedDecompressor layers = new NestedDecompressor(source, depth, live, options.parallelism());
     DecodeOptions own = options.with(listener.apply(path));
     try {
       Lookahead bytes = layers.unwrap();

@@ -1,7 +1,9 @@
 package dev.trawl.formats;
 
 import dev.trawl.internal.base.BulkStream;
+import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
+import java.util.function.Predicate;
 
 /**
  * The stored bytes of consecutive zstd frames (RFC 8878). It detects truncation, which the library
@@ -9,21 +11,49 @@ import java.io.IOException;
  * leaves the source open.
  */
 final class ZstdFrames extends BulkStream {
-  private static final int MAGIC = 4;
-  private static final int SINGLE_SEGMENT = 0x20;
-  private static final int HAS_CHECKSUM = 4;
   private static final int BLOCK_HEADER = 3;
   private static final int REPEATED_BYTE_BLOCK = 1;
+  private static final int COMPRESSED_BLOCK = 2;
+  private static final int LARGEST_BLOCK = 128 * Sizes.KIB;
 
   private final Lookahead source;
+  private final Predicate<Size> goesOn;
   private boolean inFrame;
   private int checksumBytes;
+  private long contentBytes;
+  private long storedBytes;
+  private long blockBytes;
 
   /** What remains of the current frame header or block. */
   private int left;
 
-  ZstdFrames(Lookahead source) {
+  /** The stored size of some frames, and a bound on their decoded size. */
+  record Size(long stored, long decoded) {
+    static final Size NONE = new Size(0, 0);
+
+    Size plus(Size other) {
+      return new Size(stored + other.stored, decoded + other.decoded);
+    }
+
+    Size max(Size other) {
+      return new Size(Math.max(stored, other.stored), Math.max(decoded, other.decoded));
+    }
+
+    boolean fitsIn(Size room) {
+      return stored <= room.stored && decoded <= room.decoded;
+    }
+
+    long total() {
+      return stored + decoded;
+    }
+  }
+
+  /**
+   * Where a frame follows another, the bytes end unless {@code goesOn} accepts the first's size.
+   */
+  ZstdFrames(Lookahead source, Predicate<Size> goesOn) {
     this.source = source;
+    this.goesOn = goesOn;
   }
 
   @Override
@@ -31,7 +61,7 @@ final class ZstdFrames extends BulkStream {
     if (left == 0) {
       if (inFrame) {
         left = startBlock();
-      } else if (hasFrame()) {
+      } else if (hasFrame() && (storedBytes == 0 || goesOn.test(size()))) {
         left = startFrame();
       } else {
         return -1;
@@ -40,7 +70,17 @@ final class ZstdFrames extends BulkStream {
     source.require(1);
     int count = source.read(into, offset, Math.min(length, left));
     left -= count;
+    storedBytes += count;
     return count;
+  }
+
+  boolean isBetweenFrames() {
+    return left == 0 && !inFrame;
+  }
+
+  /** That of the latest frame, as far as it has been read. */
+  Size size() {
+    return new Size(storedBytes, Math.min(blockBytes, contentBytes));
   }
 
   private boolean hasFrame() throws IOException {
@@ -52,20 +92,21 @@ final class ZstdFrames extends BulkStream {
   }
 
   private int startFrame() throws IOException {
-    source.require(MAGIC + 1);
-    int flags = source.peek(MAGIC);
-    int windowBytes = (flags & SINGLE_SEGMENT) == 0 ? 1 : 0;
-    int dictionaryIdBytes = (1 << (flags & 3)) >> 1;
-    int contentSizeBytes = flags >> 6 == 0 ? 1 - windowBytes : 1 << (flags >> 6);
-    checksumBytes = (flags & HAS_CHECKSUM) == 0 ? 0 : 4;
+    source.require(ZstdHeader.FLAGS + 1);
+    checksumBytes = ZstdHeader.checksumBytes(source);
+    contentBytes = ZstdHeader.contentBytes(source);
+    storedBytes = 0;
+    blockBytes = 0;
     inFrame = true;
-    return MAGIC + 1 + windowBytes + dictionaryIdBytes + contentSizeBytes;
+    return ZstdHeader.length(source);
   }
 
   private int startBlock() throws IOException {
     source.require(BLOCK_HEADER);
-    int header = source.peek(0) | source.peek(1) << 8 | source.peek(2) << 16;
-    int stored = ((header >> 1) & 3) == REPEATED_BYTE_BLOCK ? 1 : header >> 3;
+    int header = (int) source.peekNumber(0, BLOCK_HEADER);
+    int type = (header >> 1) & 3;
+    int stored = type == REPEATED_BYTE_BLOCK ? 1 : header >> 3;
+    blockBytes += type == COMPRESSED_BLOCK ? LARGEST_BLOCK : header >> 3;
     inFrame = (header & 1) == 0;
     return BLOCK_HEADER + stored + (inFrame ? 0 : checksumBytes);
   }

@@ -73,7 +73,8 @@ public final class PatternOptions implements AutoCloseable {
         arguments.has(DICTIONARY) ? StoredList.open(arguments, resources.options()) : null;
     boolean raw = stored != null ? stored.rules().raw() : arguments.has(Decoding.RAW);
     inputOpener =
-        Decoding.opener(arguments, raw, Decoding.ENCODING, resources.settings().threads());
+        Decoding.opener(arguments, raw, Decoding.ENCODING, resources.settings().threads())
+            .within(resources.settings().memory());
     if (stored == null && sources.isEmpty()) {
       if (otherOperands.isEmpty()) {
         throw arguments.misuse("no patterns: give -e PATTERN, -f FILE or --dict FILE");

@@ -1,0 +1,155 @@
+package dev.trawl.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.trawl.formats.Opener;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.kernel.FastInflater;
+import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.loader.IsalLibrary;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** A file is inflated by ISA-L and a pipe by zlib, with the same results. */
+class FastGzipTest {
+  private static final Opener OPENER = Opener.decoding(null, 1);
+  private static final int TRIES = Integer.getInteger("trawl.tries", 90);
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Outcome(byte[] bytes, String failure) {}
+
+  @BeforeAll
+  static void needsTheKernelsOnX86() {
+    assumeTrue(Kernels.areInUse() && System.getProperty("os.arch").equals("amd64"));
+    assertThat(FastInflater.create()).isNotNull();
+  }
+
+  @Test
+  void theJarHoldsALibraryForMachinesWithoutOne() {
+    List<String> offered = new ArrayList<>();
+    assertThat(IsalLibrary.loadPacked(offered::add)).isTrue();
+    assertThat(Path.of(offered.get(0))).content(ISO_8859_1).contains("isal_inflate_init");
+  }
+
+  @Test
+  void readsSoundMembersOnceAndToTheByte() throws IOException {
+    Random random = new Random(1);
+    for (int i = 0; i < TRIES / 10; i++) {
+      ByteArrayOutputStream plain = new ByteArrayOutputStream();
+      ByteArrayOutputStream stored = new ByteArrayOutputStream();
+      while (stored.size() < 600_000) {
+        byte[] text = text(random.nextInt(i % 3 == 0 ? 900_000 : 3_000), random);
+        plain.writeBytes(text);
+        stored.writeBytes(gzip(text, random));
+      }
+      AtomicLong read = new AtomicLong();
+      Content file =
+          file(stored.toByteArray()).observed((bytes, offset, length) -> read.addAndGet(length));
+      Outcome outcome = decode(file, random);
+      assertThat(outcome.failure()).isNull();
+      assertThat(Arrays.mismatch(outcome.bytes(), plain.toByteArray())).isEqualTo(-1);
+      // More would mean that zlib had to read a member again.
+      assertThat(read.get()).isLessThan(stored.size() + 1024L);
+    }
+  }
+
+  @Test
+  void aCutFileGivesZlibsBytesAndError() throws IOException {
+    Random random = new Random(2);
+    for (int i = 0; i < TRIES; i++) {
+      byte[] whole = gzip(text(150_000, random), random);
+      int cut = 1 + random.nextInt(i % 2 == 0 ? 12 : whole.length / 2);
+      byte[] stored = Arrays.copyOf(whole, whole.length - cut);
+      Outcome outcome = decode(file(stored), random);
+      assertThat(outcome.failure()).isEqualTo("the gzip data is cut short");
+      assertThat(Arrays.mismatch(outcome.bytes(), decode(pipe(stored), random).bytes()))
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void aDamagedFileGivesZlibsErrorAfterAllOfZlibsBytes() throws IOException {
+    Random random = new Random(3);
+    for (int i = 0; i < TRIES; i++) {
+      byte[] stored = gzip(text(150_000, random), random);
+      int at =
+          switch (i % 3) {
+            case 0 -> 10 + random.nextInt(60);
+            case 1 -> stored.length - 1 - random.nextInt(12);
+            default -> 10 + random.nextInt(stored.length - 10);
+          };
+      stored[at] ^= (byte) (1 << random.nextInt(8));
+      Outcome expected = decode(pipe(stored), random);
+      Outcome outcome = decode(file(stored), random);
+      assertThat(outcome.failure()).as("try " + i).isEqualTo(expected.failure());
+      assertThat(Arrays.mismatch(outcome.bytes(), expected.bytes()))
+          .as("try " + i)
+          .isIn(-1, expected.bytes().length);
+    }
+  }
+
+  private static byte[] text(int length, Random random) {
+    StringBuilder text = new StringBuilder();
+    int variety = 1 << (8 + random.nextInt(23));
+    while (text.length() < length) {
+      text.append("line ").append(random.nextInt(variety)).append('\n');
+    }
+    return text.toString().getBytes(US_ASCII);
+  }
+
+  /** In stored or coded blocks, some of them empty. */
+  private static byte[] gzip(byte[] plain, Random random) throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    int level = random.nextInt(4);
+    try (OutputStream out =
+        new GZIPOutputStream(stored, true) {
+          {
+            def.setLevel(level);
+          }
+        }) {
+      int flushed = random.nextInt(plain.length + 1);
+      out.write(plain, 0, flushed);
+      out.flush();
+      out.write(plain, flushed, plain.length - flushed);
+    }
+    return stored.toByteArray();
+  }
+
+  private static Content.Seekable file(byte[] stored) {
+    return (Content.Seekable) Content.of(ByteBuffer.wrap(stored));
+  }
+
+  private static Content pipe(byte[] stored) {
+    return new Content.Streamed(new ByteArrayInputStream(stored), true);
+  }
+
+  private static Outcome decode(Content stored, Random random) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    byte[] buffer = new byte[1 << (10 + random.nextInt(11))];
+    try (InputStream stream = OPENER.decode(stored).stream()) {
+      for (int count = 0; count >= 0; ) {
+        bytes.write(buffer, 0, count);
+        count = stream.read(buffer, 0, 1 + random.nextInt(buffer.length));
+      }
+      return new Outcome(bytes.toByteArray(), null);
+    } catch (IOException e) {
+      return new Outcome(bytes.toByteArray(), e.getMessage());
+    }
+  }
+}
