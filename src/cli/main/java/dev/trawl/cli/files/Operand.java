@@ -9,6 +9,7 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** One input, with its name in the bytes that results print. */
@@ -24,6 +25,7 @@ public final class Operand implements Input {
   private boolean detectsBinary;
   private volatile boolean exists;
   private volatile long size = STREAM;
+  private volatile @Nullable Executor inOrder;
 
   /** Opens the bytes as they are stored. */
   interface Opening {
@@ -59,6 +61,21 @@ public final class Operand implements Input {
   /** Its size when it was listed, or {@link #STREAM}. */
   long storedSize() {
     return storedSize;
+  }
+
+  /** How many of its stored bytes are this shard's, or {@link #STREAM}. */
+  public long storedShare() {
+    return range == null ? storedSize : Math.min(range.to(), storedSize) - range.from();
+  }
+
+  /** Runs a task that tells of what was just read, once the search has come that far. */
+  public void inOrder(Runnable message) {
+    Executor search = inOrder;
+    if (search == null) {
+      message.run();
+    } else {
+      search.execute(message);
+    }
   }
 
   /** The same input, of whose decoded bytes only a part is searched. */
@@ -111,6 +128,12 @@ public final class Operand implements Input {
   @Override
   public String name() {
     return label.text();
+  }
+
+  @Override
+  public Content open(Executor messages) throws IOException {
+    inOrder = messages;
+    return open();
   }
 
   @Override

@@ -107,6 +107,11 @@ public final class Operands implements Iterable<Operand> {
     return kept != null ? kept.iterator() : new Walker(this, null);
   }
 
+  /** The same inputs, for a second walk that should not repeat the first's warnings. */
+  Iterator<Operand> silentIterator() {
+    return kept != null ? kept.iterator() : new Walker(this, null, warning -> {});
+  }
+
   static BasicFileAttributes attributes(Path path, boolean follow) throws IOException {
     return follow
         ? Files.readAttributes(path, BasicFileAttributes.class)

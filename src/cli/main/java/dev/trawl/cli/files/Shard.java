@@ -56,7 +56,7 @@ public record Shard(int number, int count) {
    *
    * @param detectsBinary whether a NUL changes what is printed of the lines after it
    */
-  public Iterator<Operand> of(Operands operands, boolean detectsBinary) {
+  public Iterator<Operand> of(Iterable<Operand> operands, boolean detectsBinary) {
     List<Operand> all = regularFiles(operands);
     long total = 0;
     for (Operand operand : all) {

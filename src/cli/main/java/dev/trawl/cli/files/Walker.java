@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through the operands and, depth first, the folders among them. */
@@ -26,6 +27,7 @@ final class Walker implements Iterator<Operand> {
   private final Iterator<Word> words;
   private final Deque<Folder> open = new ArrayDeque<>();
   private final @Nullable Observer observer;
+  private final Consumer<String> warnings;
   private @Nullable Operand found;
 
   /** How many parts the current operand's path has. */
@@ -50,6 +52,11 @@ final class Walker implements Iterator<Operand> {
   private record Folder(byte[] prefix, Object key, Iterator<Path> entries) {}
 
   Walker(Operands operands, @Nullable Observer observer) {
+    this(operands, observer, operands.traversal.warnings);
+  }
+
+  Walker(Operands operands, @Nullable Observer observer, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.observer = observer;
     this.operands = operands;
     this.traversal = operands.traversal;
@@ -141,7 +148,7 @@ final class Walker implements Iterator<Operand> {
     Object key = attributes.fileKey() != null ? attributes.fileKey() : path.toRealPath();
     for (Folder ancestor : open) {
       if (ancestor.key().equals(key)) {
-        traversal.warnings.accept(name.text() + ": recursive directory loop");
+        warnings.accept(name.text() + ": recursive directory loop");
         return;
       }
     }

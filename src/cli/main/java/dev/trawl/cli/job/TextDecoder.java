@@ -33,11 +33,11 @@ final class TextDecoder implements Operands.Decoder {
 
   @Override
   public Content decode(Operand file, Content stored) throws IOException {
-    return opener.decode(progress.watch(stored), noticesOf(file, WHOLE));
+    return opener.decode(progress.watch(stored, file.storedShare()), noticesOf(file, WHOLE));
   }
 
   Unpacker unpack(Operand file, Content stored) {
-    return opener.unpack(progress.watch(stored), path -> noticesOf(file, path));
+    return opener.unpack(progress.watch(stored, file.storedShare()), path -> noticesOf(file, path));
   }
 
   List<Notice> notices() {
@@ -45,6 +45,9 @@ final class TextDecoder implements Operands.Decoder {
   }
 
   private UndecodedListener noticesOf(Operand file, byte[] path) {
-    return message -> notices.add(new Notice(file, file.labelOf(path).text() + ": " + message));
+    return message -> {
+      Notice notice = new Notice(file, file.labelOf(path).text() + ": " + message);
+      file.inOrder(() -> notices.add(notice));
+    };
   }
 }

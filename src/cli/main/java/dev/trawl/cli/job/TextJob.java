@@ -144,6 +144,7 @@ public final class TextJob implements AutoCloseable {
   public void search(TextSink<?> sink, Runnable report) {
     decoder.endLinesAt(sink.cut().terminators().usual());
     Iterator<Operand> chosen = shard == null ? operands.iterator() : shareOf(shard, sink);
+    resources.progress().expect(operands, shard);
     resources.watch(
         searcher,
         share(operands.storedBytes()),
