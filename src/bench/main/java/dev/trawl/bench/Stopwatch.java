@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Times a whole process, and has GNU time report its peak resident memory. */
+/** Times a whole process, and has GNU time report its CPU time and peak resident memory. */
 record Stopwatch(int timeoutSeconds) {
   /** For grep and its kind, 1 only says that nothing matched. */
   private static final int HIGHEST_SUCCESS = 1;
@@ -30,9 +30,11 @@ record Stopwatch(int timeoutSeconds) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.waitFor();
       }
-      long peak = 1024 * Long.parseLong(Files.readString(usage).strip());
+      String[] used = Files.readString(usage).strip().split(" ", -1);
+      long peak = 1024 * Long.parseLong(used[0]);
+      double cpu = Double.parseDouble(used[1]) + Double.parseDouble(used[2]);
       if (!ended) {
-        return new Timing(Timing.State.CUT_OFF, timeoutSeconds, peak, null, "", 1);
+        return new Timing(Timing.State.CUT_OFF, timeoutSeconds, cpu, peak, null, "", 1);
       }
       String printed = Files.readString(output, ISO_8859_1);
       Matcher found = Pattern.compile(invocation.answer()).matcher(printed);
@@ -40,9 +42,9 @@ record Stopwatch(int timeoutSeconds) {
       int status = process.exitValue();
       if (status > HIGHEST_SUCCESS || (status != 0 && answer == null)) {
         String cause = "status " + status + ": " + printed.lines().findFirst().orElse("no message");
-        return new Timing(Timing.State.FAILED, seconds, peak, null, cause, 1);
+        return new Timing(Timing.State.FAILED, seconds, cpu, peak, null, cause, 1);
       }
-      return new Timing(Timing.State.FINISHED, seconds, peak, answer, "", 1);
+      return new Timing(Timing.State.FINISHED, seconds, cpu, peak, answer, "", 1);
     } finally {
       Files.delete(output);
       Files.delete(usage);
@@ -50,7 +52,7 @@ record Stopwatch(int timeoutSeconds) {
   }
 
   private static ProcessBuilder prepare(Invocation invocation, Path usage) {
-    List<String> command = new ArrayList<>(List.of("time", "-qf", "%M", "-o", usage.toString()));
+    List<String> command = new ArrayList<>(List.of("time", "-qf", "%M %U %S", "-o", usage.toString()));
     command.addAll(invocation.command());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", "C");

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one run of a program took, or the median of several.
  *
+ * @param cpuSeconds the user and system time of all its threads
  * @param answer the count that it printed, if any
  * @param failure why it stopped, if it failed
  */
 record Timing(
-    State state, double seconds, long peakBytes, @Nullable Long answer, String failure, int runs) {
+    State state, double seconds, double cpuSeconds, long peakBytes, @Nullable Long answer, String failure, int runs) {
   enum State {
     FINISHED,
     CUT_OFF,
@@ -29,10 +30,11 @@ record Timing(
     }
     int count = sorted.size();
     double seconds = (sorted.get((count - 1) / 2).seconds + sorted.get(count / 2).seconds) / 2;
+    double cpu = sorted.get(count / 2).cpuSeconds;
     long peak = runs.stream().mapToLong(Timing::peakBytes).max().orElseThrow();
     return runs.stream().map(Timing::answer).distinct().count() == 1
-        ? new Timing(State.FINISHED, seconds, peak, runs.get(0).answer, "", count)
-        : new Timing(State.FAILED, seconds, peak, null, "its runs gave different answers", count);
+        ? new Timing(State.FINISHED, seconds, cpu, peak, runs.get(0).answer, "", count)
+        : new Timing(State.FAILED, seconds, cpu, peak, null, "its runs gave different answers", count);
   }
 
   boolean finished() {

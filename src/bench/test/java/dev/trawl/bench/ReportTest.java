@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
   private static final Host HOST = new Host("A & B", 2, "Linux", "17");
-  private static final Timing CUT_OFF = new Timing(Timing.State.CUT_OFF, 120, 1, null, "", 1);
+  private static final Timing CUT_OFF = new Timing(Timing.State.CUT_OFF, 120, 120, 1, null, "", 1);
 
   @Test
   void aLossIsShownAsAMiss() {
@@ -62,7 +62,7 @@ class ReportTest {
   }
 
   private static Timing finished(double seconds, long answer) {
-    return new Timing(Timing.State.FINISHED, seconds, 200_000_000, answer, "", 1);
+    return new Timing(Timing.State.FINISHED, seconds, seconds, 200_000_000, answer, "", 1);
   }
 
   private static Result against(Dataset dataset, Rival rival) {

@@ -36,11 +36,11 @@ final class MappedSections {
     checked = Files.readAttributes(path, BasicFileAttributes.class);
     sections = new ByteBuffer[header.sections()];
     checksums = new int[sections.length];
-    ByteBuffer contents = map(file, IndexHeader.BYTES, 8 * sections.length);
+    ByteBuffer contents = map(file, IndexHeader.BYTES, 8L * sections.length);
     if (IndexHeader.checksum(contents) != header.contentsChecksum()) {
       throw damage("its table of contents fails its checksum");
     }
-    long position = IndexHeader.BYTES + contents.limit();
+    long position = (long) IndexHeader.BYTES + contents.limit();
     ByteBuffer window = ByteBuffer.allocateDirect(0);
     for (int i = 0; i < sections.length; i++) {
       long bytes = 8 * Integer.toUnsignedLong(contents.getInt());
