@@ -37,68 +37,130 @@ HELPER u64 reverse_complement(u64 bases) {
   return word ^ 0xaaaaaaaaaaaaaaaa;
 }
 
-// For each lane, the 16 bases that follow the first `skipped`, of which there are at most 15.
-HELPER Ints bases_after(u64 word, Ints skipped) {
-  return (u32)word >> 2 * skipped | (u32)(word >> 32) << 1 << (31 - 2 * skipped);
+// A block's grams are taken in quads, which are the four that start in one byte. Each quad has a
+// lane, and each of its grams a row. A window is then the end of one quad, some whole quads and the
+// start of another, so that its minimum costs about three comparisons.
+#define QUADS (MINIMIZER_BLOCK / 4 + 48)
+
+typedef struct {
+  // The least rank of a quad from the row's gram on, and up to that gram. For windows that are
+  // narrower than a quad, both hold the gram's own rank.
+  _Alignas(64) u32 suffixes[4][QUADS];
+  u32 prefixes[4][QUADS];
+} QuadMinima;
+
+// The reverse complement of each byte's four bases.
+HELPER Bytes reverse_each_byte(Bytes bases) {
+  static const u8 PAIRS[16] = {10, 14, 2, 6, 11, 15, 3, 7, 8, 12, 0, 4, 9, 13, 1, 5};
+  Bytes pairs = repeat16(PAIRS);
+  return (Bytes)((Ints)shuffle(pairs, bases & 15) << 4) | shuffle(pairs, bases >> 4);
 }
 
-// Ranks the grams from `start`, a multiple of four, in whole groups of 16.
-HELPER void rank_grams(const u64 *bases, u32 start, u32 count, u32 gram, u32 flip, u32 *ranks) {
+// Ranks the grams that start in the first `quads` bytes.
+HELPER void rank_grams(const u8 *bases, u32 quads, u32 gram, u32 flip, bool narrow,
+                       QuadMinima *minima) {
   Ints lanes;
   for (u32 i = 0; i < INT_LANES; i++) lanes[i] = i;
+  // After this permutation, lane i finds byte i of the input at index i % 4 of its 16-byte part.
+  Ints spread = lanes / 4 + lanes % 4;
+  Bytes rising = (Bytes)(lanes % 4 * 0x01010101 + 0x03020100);
+  Bytes falling = (Bytes)(lanes % 4 * 0x01010101 + 0x00010203);
   u32 mask = (u32)low_bits(2 * gram);
-  for (u32 at = 0; at < count; at += 16) {
-    u64 forward = load_word((const u8 *)bases + (start + at) / 4);
-    u64 reverse = reverse_complement(forward) >> 2 * (17 - gram);
-    for (u32 part = 0; part < 16; part += INT_LANES) {
-      Ints canonical = smaller(bases_after(forward, lanes + part) & mask,
-                               bases_after(reverse, 15 - part - lanes) & mask);
-      Ints hash = (canonical ^ 0x6d2b79f5) * 0x9e3779b1;
-      store_bytes(ranks + at + part, (Bytes)((hash & ~(u32)PLACE) | ((lanes + at + part) ^ flip)));
+  for (u32 quad = 0; quad < quads; quad += INT_LANES) {
+    Bytes forward = (Bytes)permute(load_ints(bases + quad), spread);
+    Bytes reverse = reverse_each_byte(forward);
+    Ints first = (Ints)shuffle(forward, rising);
+    Ints next = (Ints)shuffle(forward, rising + 4);
+    Ints first_reversed = (Ints)shuffle(reverse, falling);
+    Ints next_reversed = (Ints)shuffle(reverse, falling + 4);
+    Ints places = 4 * (lanes + quad) ^ flip;
+    Ints ranks[4];
+    for (u32 row = 0; row < 4; row++) {
+      Ints ahead = first >> 2 * row | next << 1 << (31 - 2 * row);
+      Ints back = first_reversed << 2 * row | next_reversed >> 1 >> (31 - 2 * row);
+      Ints hash = (smaller(ahead & mask, back >> (32 - 2 * gram)) ^ 0x6d2b79f5) * 0x9e3779b1;
+      ranks[row] = (hash & ~(u32)PLACE) | (places ^ row);
+    }
+    Ints prefix = ranks[0];
+    Ints suffix = ranks[3];
+    for (u32 row = 0; row < 4; row++) {
+      prefix = narrow || row == 0 ? ranks[row] : smaller(prefix, ranks[row]);
+      suffix = narrow || row == 0 ? ranks[3 - row] : smaller(suffix, ranks[3 - row]);
+      store_bytes(minima->prefixes[row] + quad, (Bytes)prefix);
+      store_bytes(minima->suffixes[3 - row] + quad, (Bytes)suffix);
     }
   }
 }
 
-// Replaces each of `count` ranks by the least of the `width` from there on.
-HELPER void slide_minimum(u32 *ranks, u32 count, u32 width) {
-  for (u32 span = 1; span < width; span *= 2) {
-    u32 distance = least(span, width - span);
-    for (u32 at = 0; at < count + width - span - distance; at += INT_LANES) {
-      store_bytes(ranks + at,
-                  (Bytes)smaller(load_ints(ranks + at), load_ints(ranks + at + distance)));
-    }
+// For each window that starts in the first `quads`, writes the low byte of its minimum's place.
+HELPER void choose_minima(const QuadMinima *minima, u32 quads, u32 width, u32 flip, u8 *places) {
+  const u32 *whole = minima->prefixes[3];
+  const u32 *middles[4];
+  const u32 *ends[4];
+  for (u32 row = 0; row < 4; row++) {
+    u32 last = row + width - 1;
+    u32 middle = row + width / 2;
+    ends[row] = minima->prefixes[last % 4] + last / 4;
+    middles[row] = width < 4 ? minima->prefixes[middle % 4] + middle / 4 : whole + last / 4 - 1;
+    if (width < 3 || (width > 3 && last < 8)) middles[row] = ends[row];
   }
+  for (u32 quad = 0; quad < quads; quad += INT_LANES) {
+    // The quads that lie whole in the windows of all four rows.
+    Ints shared = ~(Ints){0};
+    for (u32 i = 1; i < (width - 1) / 4; i++) shared = smaller(shared, load_ints(whole + quad + i));
+    Ints chosen = {0};
+    for (u32 row = 0; row < 4; row++) {
+      Ints edges = smaller(load_ints(minima->suffixes[row] + quad), load_ints(ends[row] + quad));
+      Ints inner = smaller(shared, load_ints(middles[row] + quad));
+      chosen |= (smaller(edges, inner) & 0xff) << 8 * row;
+    }
+    store_bytes(places + 4 * (u64)quad, (Bytes)chosen ^ (u8)flip);
+  }
+}
+
+// The run that starts at a window. Its minimizer is less than 256 bases further on.
+HELPER u64 run_at(const u8 *places, u32 origin, u32 window) {
+  return pair(origin + window, origin + window + (u8)(places[window] - window));
 }
 
 static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                            u64 *runs) {
   u32 flank = length < 17 ? 0 : (length - 15) / 2;
+  u32 gram = length - 2 * flank;
   u32 width = k - length + 1;
   u32 flip = rightmost ? PLACE : 0;
-  // One vector before the ranks, for the comparison of the first window with its predecessor.
-  _Alignas(64) u32 buffer[16 + MINIMIZER_BLOCK + 192] = {0};
-  u32 *ranks = buffer + 16;
+  QuadMinima minima;
+  // A copy of the block, because vectors are read beyond its end.
+  u8 block[QUADS + VECTOR_BYTES] = {0};
+  // One byte comes before the places, for the comparison of the first window with its predecessor.
+  _Alignas(64) u8 buffer[64 + MINIMIZER_BLOCK] = {0};
+  u8 *places = buffer + 64;
   u32 count = 0;
   for (u32 first = from + flank; first < to + flank;) {
     u32 start = first & ~3U;
     u32 windows = least(MINIMIZER_BLOCK, to + flank - start);
-    rank_grams(bases, start, windows + width - 1, length - 2 * flank, flip, ranks);
-    slide_minimum(ranks, windows, width);
+    u32 quads = (windows + 3) / 4;
+    __builtin_memcpy(block, (const u8 *)bases + start / 4, (windows + width + gram + 1) / 4);
+    // The last vector of windows reaches up to nine quads beyond itself.
+    if (width < 4) {
+      rank_grams(block, quads + INT_LANES + 9, gram, flip, true, &minima);
+    } else {
+      rank_grams(block, quads + INT_LANES + 9, gram, flip, false, &minima);
+    }
+    choose_minima(&minima, quads, width, flip, places);
     u32 skipped = first - start;
     u32 origin = start - flank;
-    u32 position = origin + ((ranks[skipped] & PLACE) ^ flip);
-    if (count == 0 || runs[count - 1] >> 32 != position)
-      runs[count++] = pair(first - flank, position);
+    u64 opening = run_at(places, origin, skipped);
+    if (count == 0 || runs[count - 1] >> 32 != opening >> 32) runs[count++] = opening;
     u64 wanted = ~low_bits(skipped + 1);
     for (u32 at = 0; at < windows; at += 64, wanted = ~(u64)0) {
       u64 changes = 0;
-      for (u32 part = 0; part < 64; part += INT_LANES) {
-        const u32 *here = ranks + at + part;
-        changes |= (u64)nonzero_ints(load_ints(here) ^ load_ints(here - 1)) << part;
+      for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
+        const u8 *here = places + at + part;
+        changes |= nonzero_bytes(load_bytes(here) ^ load_bytes(here - 1)) << part;
       }
       for (changes &= wanted & low_bits(windows - at); changes != 0; changes &= changes - 1) {
-        u32 window = at + lowest_bit(changes);
-        runs[count++] = pair(origin + window, origin + ((ranks[window] & PLACE) ^ flip));
+        runs[count++] = run_at(places, origin, at + lowest_bit(changes));
       }
     }
     first = start + windows;
