@@ -23,7 +23,8 @@ public record Genome(Path folder, long seed, double scale) {
   /** Chromosomes are made in pieces of whole lines. */
   private static final int LONGEST_PIECE = 100_000 * LINE;
 
-  private static final byte[] QUALITIES = ("\n+\n" + "I".repeat(READ_LENGTH) + "\n").getBytes(US_ASCII);
+  private static final byte[] QUALITIES =
+      ("\n+\n" + "I".repeat(READ_LENGTH) + "\n").getBytes(US_ASCII);
 
   public long bases() {
     return CHROMOSOMES * chromosomeLength();
@@ -84,7 +85,8 @@ public record Genome(Path folder, long seed, double scale) {
         for (; number < ownReads() * written / bases(); number++) {
           int start = random.nextInt(count - READ_LENGTH + 1);
           byte[] read = Arrays.copyOfRange(piece, start, start + READ_LENGTH);
-          writeRead(number, random.nextBoolean() ? read : RepetitiveBases.reverseComplement(read), reads);
+          writeRead(
+              number, random.nextBoolean() ? read : RepetitiveBases.reverseComplement(read), reads);
         }
       }
     }

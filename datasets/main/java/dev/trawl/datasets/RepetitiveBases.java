@@ -53,7 +53,8 @@ final class RepetitiveBases {
     for (int at = 0; at < bases.length; at++) {
       int base = bases[bases.length - 1 - at];
       // Bit 3 is set in N alone, and bit 1 in C and G.
-      other[at] = (byte) ((base & 8) != 0 ? base : base ^ ((base & 2) != 0 ? 'C' ^ 'G' : 'A' ^ 'T'));
+      other[at] =
+          (byte) ((base & 8) != 0 ? base : base ^ ((base & 2) != 0 ? 'C' ^ 'G' : 'A' ^ 'T'));
     }
     return other;
   }

@@ -27,7 +27,13 @@ import picocli.CommandLine.Option;
       "Time Trawl and its peers, and write results.json, results.md and chart.svg.",
       "The exit status is 1 if any answers differ."
     },
-    subcommands = {Ideas.class, Microbenchmarks.class, Generation.class, Sweep.class, HostRemoval.class})
+    subcommands = {
+      Ideas.class,
+      Microbenchmarks.class,
+      Generation.class,
+      Sweep.class,
+      HostRemoval.class
+    })
 final class Comparison implements Callable<Integer> {
   @Mixin private Workspace workspace = new Workspace();
 

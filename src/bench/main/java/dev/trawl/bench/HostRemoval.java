@@ -71,7 +71,8 @@ final class HostRemoval implements Callable<Integer> {
       System.out.print(report);
     } finally {
       if (!keep) {
-        for (Path file : List.of(index, genome.reference(), genome.ownReadsFile(), genome.foreignReadsFile())) {
+        for (Path file :
+            List.of(index, genome.reference(), genome.ownReadsFile(), genome.foreignReadsFile())) {
           Files.deleteIfExists(file);
         }
       }
@@ -82,14 +83,23 @@ final class HostRemoval implements Callable<Integer> {
   private void measure(Genome genome, Path index) throws IOException, InterruptedException {
     trawl("--version"); // A launcher's first run writes its class-data archive.
     Timing compile = trawl("seq", "compile", "-k", K, "-f", genome.reference(), "-o", index);
-    add("compile", compile, null, compile.seconds() < COMPILE_SECONDS && compile.peakBytes() < COMPILE_BYTES);
+    add(
+        "compile",
+        compile,
+        null,
+        compile.seconds() < COMPILE_SECONDS && compile.peakBytes() < COMPILE_BYTES);
     if (compile.finished()) {
       String own = Units.count(genome.ownReads()) + " of its reads";
       int kmers = Genome.READ_LENGTH - K + 1;
       search("no reads", index, Path.of("/dev/null"), 1, 0);
       search(own, index, genome.ownReadsFile(), 1, genome.ownReads());
       search(own + ", every K-mer", index, genome.ownReadsFile(), kmers, genome.ownReads());
-      search(Units.count(genome.foreignReads()) + " random reads", index, genome.foreignReadsFile(), 1, 0);
+      search(
+          Units.count(genome.foreignReads()) + " random reads",
+          index,
+          genome.foreignReadsFile(),
+          1,
+          0);
     }
   }
 

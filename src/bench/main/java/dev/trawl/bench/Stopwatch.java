@@ -52,7 +52,8 @@ record Stopwatch(int timeoutSeconds) {
   }
 
   private static ProcessBuilder prepare(Invocation invocation, Path usage) {
-    List<String> command = new ArrayList<>(List.of("time", "-qf", "%M %U %S", "-o", usage.toString()));
+    List<String> command =
+        new ArrayList<>(List.of("time", "-qf", "%M %U %S", "-o", usage.toString()));
     command.addAll(invocation.command());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", "C");

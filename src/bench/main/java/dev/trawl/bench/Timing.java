@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param failure why it stopped, if it failed
  */
 record Timing(
-    State state, double seconds, double cpuSeconds, long peakBytes, @Nullable Long answer, String failure, int runs) {
+    State state,
+    double seconds,
+    double cpuSeconds,
+    long peakBytes,
+    @Nullable Long answer,
+    String failure,
+    int runs) {
   enum State {
     FINISHED,
     CUT_OFF,
@@ -34,7 +40,8 @@ record Timing(
     long peak = runs.stream().mapToLong(Timing::peakBytes).max().orElseThrow();
     return runs.stream().map(Timing::answer).distinct().count() == 1
         ? new Timing(State.FINISHED, seconds, cpu, peak, runs.get(0).answer, "", count)
-        : new Timing(State.FAILED, seconds, cpu, peak, null, "its runs gave different answers", count);
+        : new Timing(
+            State.FAILED, seconds, cpu, peak, null, "its runs gave different answers", count);
   }
 
   boolean finished() {

@@ -235,6 +235,9 @@ public final class PatternParser {
     while (at <= to - 8 && Bases.arePlain(Bytes.word(bytes, at))) {
       at += 8;
     }
+    if (at > from && at > to - 8 && Bases.arePlain(Bytes.word(bytes, to - 8))) {
+      at = to;
+    }
     int invalid = firstInvalid(bytes, at, to);
     if (invalid < to) {
       return invalidLetter(bytes[invalid]);

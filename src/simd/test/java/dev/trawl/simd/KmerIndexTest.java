@@ -49,7 +49,7 @@ class KmerIndexTest extends Comparison {
 
   private void searchForgeries(Seeded data) {
     String element = bases(data, 90);
-    List<String> reference = List.of(sequence(data, element), element.repeat(40) + "N" + element);
+    List<String> reference = List.of(sequence(data, element), family(data, element));
     String text = String.join("", reference);
     byte[] padded = (text + "A".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
     RunCounter.Reads reads =
@@ -93,6 +93,7 @@ class KmerIndexTest extends Comparison {
     for (int i = 0; i < sequences; i++) {
       reference.add(sequence(data, element));
     }
+    reference.add(family(data, element));
     Set<String> kmers = new HashSet<>();
     for (String sequence : reference) {
       for (int at = 0; at + k <= sequence.length(); at++) {
@@ -101,7 +102,7 @@ class KmerIndexTest extends Comparison {
     }
     kmers.removeIf(kmer -> kmer.contains("N"));
     StringBuilder text = new StringBuilder();
-    int[] limits = new int[Math.min(900, 15 * sequences)];
+    int[] limits = new int[Math.min(900, 50 * sequences)];
     boolean[] forwardOnly = new boolean[limits.length];
     int[] expected = new int[limits.length];
     String joined = String.join("", reference);
@@ -153,6 +154,15 @@ class KmerIndexTest extends Comparison {
           });
     }
     return sequence.toString();
+  }
+
+  /** So many diverged copies that their minimizers are crowded. */
+  private static String family(Seeded data, String element) {
+    StringBuilder copies = new StringBuilder();
+    for (int copy = 0; copy < 300; copy++) {
+      copies.append(mutated(data, element.substring(0, 70)));
+    }
+    return copies.toString();
   }
 
   /** Some reads are shorter than K, and some run from one sequence into the next. */

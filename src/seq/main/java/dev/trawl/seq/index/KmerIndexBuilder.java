@@ -9,8 +9,11 @@ import java.util.BitSet;
 
 /** Builds the table of minimizers, and then that of the K-mers whose minimizer is crowded. */
 final class KmerIndexBuilder {
-  /** A minimizer with more positions is crowded, which bounds the work for a lookup. */
-  private static final int MOST_POSITIONS = 32;
+  /**
+   * A minimizer with more positions is crowded, which bounds the work for a lookup. A crowded one
+   * takes an entry for each of its K-mers, so a lower bound would make a mammal's index larger.
+   */
+  private static final int MOST_POSITIONS = 128;
 
   /** Each thread remembers this many keys, so that a tandem repeat does not fill the memory. */
   private static final int RECENT = 1 << 14;
@@ -128,11 +131,10 @@ final class KmerIndexBuilder {
   /** Whether two K-mers are the same on this strand. Their other strands may not be searched. */
   private boolean areEqual(long one, long other) {
     int k = minimizers.k();
-    int last = Math.max(0, k - 32);
-    long difference =
-        (reference.word(one) ^ reference.word(other))
-            | (reference.word(one + last) ^ reference.word(other + last));
-    return difference << (64 - 2 * Math.min(k, 32)) == 0;
+    long difference = reference.word(one) ^ reference.word(other);
+    return k <= 32
+        ? difference << (64 - 2 * k) == 0
+        : difference == 0 && reference.word(one + k - 32) == reference.word(other + k - 32);
   }
 
   private final class MinimizerProducer implements Parallel.Worker, ReferenceBlock.RunVisitor {
@@ -218,7 +220,7 @@ final class KmerIndexBuilder {
       int k = minimizers.k();
       long first = block.word(at) << (64 - 2 * Math.min(k, 32));
       long last = k > 32 ? block.word(at + k - 32) : 0;
-      int slot = recentSlot((first ^ last >>> 1) * 0x9e3779b97f4a7c15L >>> 28);
+      int slot = recentSlot(((first ^ last >>> 1) * 0x9e3779b97f4a7c15L) >>> 28);
       if (!isRecent[slot] || recent[2 * slot] != first || recent[2 * slot + 1] != last) {
         isRecent[slot] = true;
         recent[2 * slot] = first;

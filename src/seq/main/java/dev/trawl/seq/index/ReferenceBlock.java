@@ -4,6 +4,7 @@ import static dev.trawl.seq.index.Minimizers.firstKmerOf;
 import static dev.trawl.seq.index.Minimizers.positionOf;
 
 import dev.trawl.internal.kernel.SequenceKernels;
+import java.util.Arrays;
 
 /** One thread's copy of a block of the reference, and the runs of its K-mers. */
 final class ReferenceBlock {
@@ -77,6 +78,13 @@ final class ReferenceBlock {
       while (firstKmerOf(leftmost[twin]) < firstKmerOf(rightmost[run])) {
         twin++;
       }
+      // Most runs are in both lists. The last of those before a difference may end elsewhere.
+      int same = Arrays.mismatch(leftmost, twin, lefts + 1, rightmost, run, rights + 1);
+      if (same < 0) {
+        return;
+      }
+      run += Math.max(0, same - 1);
+      twin += Math.max(0, same - 1);
       if (leftmost[twin] != rightmost[run]
           || firstKmerOf(leftmost[twin + 1]) != firstKmerOf(rightmost[run + 1])) {
         long position =

@@ -39,7 +39,9 @@ public final class ReferenceUnpacker {
   public static void copyAmbiguousKmers(PackedReference reference, int k, SequenceStore store) {
     ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, LongBuffer.allocate(0), store);
     int run = 0;
-    for (int sequence = 0; sequence < reference.sequences(); sequence++) {
+    for (int sequence = 0;
+        run < reference.ambiguousRuns() && sequence < reference.sequences();
+        sequence++) {
       long start = reference.end(sequence - 1);
       long end = reference.end(sequence);
       // The K-mers that start in [from, to) wait to be copied.
