@@ -34,7 +34,8 @@ final class KmerCounter {
       scanner = new KmerScanner(index);
     }
     batch.kmerCounts = scanner.count(batch.reads(), enough);
-    batch.needsSeeds &= !seedsSuffice;
+    // Seeds that only complete the index all have an ambiguous letter.
+    batch.needsSeeds &= !seedsSuffice && scanner.sawAmbiguous();
     idle.add(scanner);
   }
 
