@@ -3,6 +3,7 @@
 @SuppressWarnings("module") // The module that the last export names is built later.
 module dev.trawl {
   requires static org.jspecify;
+  requires jdk.unsupported; // Before Java 22, only Unsafe can unmap a file.
 
   exports dev.trawl;
   exports dev.trawl.spi;

@@ -4,17 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.internal.searcher.SearcherHandle;
 import dev.trawl.internal.searcher.ShortSearch;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
 import dev.trawl.internal.sink.MatchSink;
 import dev.trawl.internal.sink.SelectionOutput;
+import dev.trawl.internal.sink.TextSink;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fixed strings, made ready for exact search. A dictionary is immutable and thread-safe, and one
@@ -28,12 +31,12 @@ import java.util.Arrays;
  * <p>A file or stream that cannot be read or written, or a limit that is passed, gives a {@link
  * TrawlException} whose message names the cause.
  */
-public final class Dictionary {
-  private final Searcher searcher;
+public final class Dictionary implements AutoCloseable {
+  private final SearcherHandle handle;
   private final MatchKind kind;
 
   Dictionary(Searcher searcher) {
-    this.searcher = searcher;
+    this.handle = new SearcherHandle(searcher);
     this.kind = searcher.list().kind();
   }
 
@@ -57,17 +60,19 @@ public final class Dictionary {
    * --dict}. An existing file is replaced in one step, and is left whole if this fails.
    */
   public void save(Path file) {
-    searcher.save(file);
+    try (SearcherHandle.Lease lease = handle.lease()) {
+      lease.searcher().save(file);
+    }
   }
 
   /** Whether any pattern matches. The search ends at the first that does. */
   public boolean containsMatch(Text text) {
     String string = text.string();
     if (string != null) {
-      return searcher.containsMatch(string);
+      return handle.get().containsMatch(string);
     }
     if (text.isShort()) {
-      try (ShortSearch search = searcher.shortSearch()) {
+      try (ShortSearch search = handle.get().shortSearch()) {
         return text.loadInto(search).containsMatch();
       }
     }
@@ -77,27 +82,27 @@ public final class Dictionary {
           found[0] = true;
           return false;
         };
-    searcher.search(text.input(), text.bytes(), eagerSink(first));
+    search(text, eagerSink(first));
     return found[0];
   }
 
   /** How many matches there are. */
   public long count(Text text) {
     if (text.isShort()) {
-      try (ShortSearch search = searcher.shortSearch()) {
+      try (ShortSearch search = handle.get().shortSearch()) {
         String string = text.string();
         return string != null ? search.countIn(string) : text.loadInto(search).count();
       }
     }
     CountSink counter = CountSink.ofTotal(kind, Failures::raise);
-    searcher.search(text.input(), text.bytes(), counter);
+    search(text, counter);
     return counter.total();
   }
 
   /** Hands each match to {@code handler}, until it returns false. */
   public void forEachMatch(Text text, MatchHandler handler) {
     if (text.isShort()) {
-      try (ShortSearch search = searcher.shortSearch()) {
+      try (ShortSearch search = handle.get().shortSearch()) {
         String string = text.string();
         if (string != null) {
           search.forEachMatchIn(string, handler);
@@ -107,7 +112,7 @@ public final class Dictionary {
         return;
       }
     }
-    searcher.search(text.input(), text.bytes(), eagerSink(text.receiver(handler)));
+    search(text, eagerSink(text.receiver(handler)));
   }
 
   /**
@@ -125,9 +130,9 @@ public final class Dictionary {
             throw Failures.of("output", e);
           }
         };
-    LineRules rules = new LineRules(searcher.list().rules(), Terminators.NEWLINE, false);
+    LineRules rules = new LineRules(handle.get().list().rules(), Terminators.NEWLINE, false);
     LineSink lines = new LineSink(rules, copy);
-    searcher.search(text.input(), text.bytes(), lines);
+    search(text, lines);
     return lines.count();
   }
 
@@ -137,12 +142,39 @@ public final class Dictionary {
    * @throws IllegalArgumentException if no pattern has the ID
    */
   public byte[] patternBytes(int id) {
-    return searcher.list().reader().apply(id);
+    return handle.get().list().reader().apply(id);
   }
 
   /** The {@linkplain #patternBytes pattern with this ID}, read as UTF-8. */
   public String pattern(int id) {
     return new String(patternBytes(id), UTF_8);
+  }
+
+  /** The label of the pattern with this ID, or null if it has none. */
+  @SuppressWarnings("exports") // Users need no JSpecify on their module path.
+  public @Nullable String label(int id) {
+    byte[] label = handle.get().list().labels().apply(id);
+    return label == null ? null : new String(label, UTF_8);
+  }
+
+  /**
+   * Unmaps a stored dictionary's file and lets go of the tables, which otherwise is left to the
+   * garbage collector. Later calls throw {@link IllegalStateException}, and closing again does
+   * nothing.
+   *
+   * <p>Other threads may be searching, and this does not wait for them. A search of a large text
+   * runs to its end, and the file is unmapped after the last. A call on a short text either gives
+   * its whole result or throws as a later one would.
+   */
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  private void search(Text text, TextSink<?> sink) {
+    try (SearcherHandle.Lease lease = handle.lease()) {
+      lease.searcher().search(text.input(), text.bytes(), sink);
+    }
   }
 
   private MatchSink eagerSink(MatchSink.Receiver receiver) {

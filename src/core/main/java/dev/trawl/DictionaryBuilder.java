@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,23 @@ public final class DictionaryBuilder {
   /** Adds up to 1 MiB of any bytes. */
   public DictionaryBuilder add(byte[] pattern) {
     unbuilt().add(pattern);
+    return this;
+  }
+
+  /** Adds a string with a {@linkplain Dictionary#label label} of up to 1 MiB. */
+  public DictionaryBuilder add(CharSequence pattern, CharSequence label) {
+    return add(Utf8.encode(pattern), label);
+  }
+
+  /** Adds bytes with a {@linkplain Dictionary#label label} of up to 1 MiB. */
+  public DictionaryBuilder add(byte[] pattern, CharSequence label) {
+    unbuilt().add(pattern, Utf8.encode(label));
+    return this;
+  }
+
+  /** Adds each key with its value as the label, in the map's order. */
+  public DictionaryBuilder addAll(Map<? extends CharSequence, ? extends CharSequence> labels) {
+    labels.forEach(this::add);
     return this;
   }
 

@@ -3,6 +3,7 @@ package dev.trawl.internal.base;
 import dev.trawl.TrawlException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -10,10 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns I/O exceptions into the one-line messages that users see. */
 public final class Failures {
+  private static final String INTERRUPTED = "the thread was interrupted";
+
   private Failures() {}
 
   /** "NAME: CAUSE", in the words that the C library would use. */
   public static TrawlException of(String name, IOException failure) {
+    if (failure instanceof ClosedByInterruptException) {
+      return interruption(failure);
+    }
     return new TrawlException(name + ": " + cause(failure), failure);
   }
 
@@ -58,6 +64,20 @@ public final class Failures {
   /** For a thread that was interrupted while it waited; the interrupt stays set. */
   public static TrawlException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();
-    return new TrawlException("the search was interrupted", cause);
+    return new TrawlException(INTERRUPTED, cause);
+  }
+
+  /** Throws if this thread has been interrupted; the interrupt stays set. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new TrawlException(INTERRUPTED, new InterruptedException());
+    }
+  }
+
+  /** For a failure that an interrupt led to, such as that of a channel which it closed. */
+  static TrawlException interruption(Exception consequence) {
+    InterruptedException cause = new InterruptedException();
+    cause.initCause(consequence);
+    return new TrawlException(INTERRUPTED, cause);
   }
 }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.base;
 
+import dev.trawl.TrawlException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -7,7 +8,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs work on a few threads, the caller's among them, and rethrows the first failure. */
+/**
+ * Runs work on a few threads, the caller's among them, and rethrows the first failure. An interrupt
+ * of the caller is passed on to the others.
+ */
 public final class Parallel {
   private Parallel() {}
 
@@ -39,10 +43,13 @@ public final class Parallel {
       // Every body takes work until none is left, so the threads that did start do all of it.
     }
     guarded.run();
-    for (Thread other : others) {
-      join(other);
-    }
+    join(others);
     Throwable first = failure.get();
+    if (first instanceof TrawlException own
+        && !(own.getCause() instanceof InterruptedException)
+        && Thread.currentThread().isInterrupted()) {
+      throw Failures.interruption(own);
+    }
     if (first != null) {
       throw Failures.rethrow(first);
     }
@@ -57,6 +64,7 @@ public final class Parallel {
           try {
             Worker worker = workers.get();
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
+              Failures.stopIfInterrupted();
               worker.run(task);
             }
             worker.finish();
@@ -75,13 +83,16 @@ public final class Parallel {
   }
 
   /** Workers share buffers with the caller, so an interrupt must not leave them running. */
-  private static void join(Thread thread) {
+  private static void join(List<Thread> threads) {
     boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          threads.forEach(Thread::interrupt);
+        }
       }
     }
     if (interrupted) {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.pipeline;
 
 import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Spans;
@@ -12,6 +13,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +29,9 @@ public final class Pipeline<B extends Batch, R> {
   private final EarlyScanner<B, R> earlyScanner;
   private final Deque<ScanBuffers<B>> idleBuffers = new ArrayDeque<>();
   private final Deque<B> idleBatches = new ArrayDeque<>();
-  private final Object claiming = new Object();
+
+  /** Not a monitor, as its holder may wait long for input and the others must see an interrupt. */
+  private final Lock claiming = new ReentrantLock();
 
   private long claimed;
   private volatile boolean ended;
@@ -54,7 +59,7 @@ public final class Pipeline<B extends Batch, R> {
     this.earlyScanner = new EarlyScanner<>(search, reader, sink);
   }
 
-  /** Searches until the input ends or the sink stops the search. */
+  /** Searches until the input ends or the sink stops the search. An interrupt makes it throw. */
   public void run() {
     reader.interleave(lanes);
     while (!ended && !stopped) {
@@ -66,6 +71,8 @@ public final class Pipeline<B extends Batch, R> {
         search.modes().change();
       }
     }
+    // An interrupt can fail a read, which a sink may have taken for the end of that input.
+    Failures.stopIfInterrupted();
   }
 
   private void scan(SearchMode mode) {
@@ -85,6 +92,7 @@ public final class Pipeline<B extends Batch, R> {
           try {
             boolean more = true;
             while (more && !stopped) {
+              Failures.stopIfInterrupted();
               more = step.getAsBoolean();
             }
           } catch (Throwable e) {
@@ -170,7 +178,12 @@ public final class Pipeline<B extends Batch, R> {
    */
   private LaneOrder<EarlyBatch<B, R>>.@Nullable Ticket claim(
       B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
-    synchronized (claiming) {
+    try {
+      claiming.lockInterruptibly();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    try {
       while (scanning && !stopped && !search.modes().changeIsDue() && !round.isDue(isUrgent())) {
         order.awaitRoom(claimed);
         long changes = lanes.changes();
@@ -202,6 +215,8 @@ public final class Pipeline<B extends Batch, R> {
       }
       scanning = false;
       return null;
+    } finally {
+      claiming.unlock();
     }
   }
 

@@ -300,6 +300,9 @@ public final class PatternList implements AutoCloseable {
   @Override
   public void close() {
     metadata.labels().close();
+    if (stored != null) {
+      stored.close();
+    }
     if (patterns.source() instanceof PatternSpool spool) {
       spool.close();
     }

@@ -23,10 +23,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open dictionary. It holds no file descriptor, and the file may be replaced or deleted. */
-public final class DictionaryFile {
+public final class DictionaryFile implements AutoCloseable {
   /** A file up to this size is checked whole when it is opened, and a larger as it is used. */
   private static final int CHECKED_AT_ONCE = 4 * Sizes.MIB;
 
+  private final Storage storage;
   private final Settings settings;
   private final boolean onCpu;
   private final DictionaryMetadata metadata;
@@ -54,12 +55,18 @@ public final class DictionaryFile {
       }
       try (FileChannel channel = FileChannel.open(path)) {
         long size = channel.size();
-        return new DictionaryFile(
-            new Chunks(name, new MappedFile(channel, size, Sizes.GIB), size),
-            new Chunks(name, Storage.of(channel), size),
-            settings,
-            onCpu,
-            warnings);
+        MappedFile mapped = new MappedFile(channel, size, Sizes.GIB);
+        try {
+          return new DictionaryFile(
+              new Chunks(name, mapped, size),
+              new Chunks(name, Storage.of(channel), size),
+              settings,
+              onCpu,
+              warnings);
+        } catch (RuntimeException | Error e) {
+          mapped.close();
+          throw e;
+        }
       }
     } catch (IOException e) {
       throw Failures.of(name, e);
@@ -69,6 +76,7 @@ public final class DictionaryFile {
   /** What goes to the heap is read from {@code unmapped}, so that it is not resident twice. */
   DictionaryFile(
       Chunks mapped, Chunks unmapped, Settings settings, boolean onCpu, Consumer<String> warnings) {
+    this.storage = mapped.storage();
     this.settings = settings;
     this.onCpu = onCpu;
     Header header = Header.read(unmapped);
@@ -153,5 +161,11 @@ public final class DictionaryFile {
     return patterns.histogram().examples().isEmpty()
         ? Patterns.survey(patterns.source(), patterns.rules(), settings.threads())
         : patterns;
+  }
+
+  /** Unmaps the file. A later read of it throws {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    Failures.closeQuietly(storage);
   }
 }
