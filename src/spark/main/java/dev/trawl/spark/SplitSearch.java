@@ -75,7 +75,7 @@ final class SplitSearch {
   }
 
   void printCounts(Iterator<Tuple2<Integer, Long>> counts, Output out) {
-    Rows rows = Rows.of(arguments, out, searcher.list().isHex());
+    Rows rows = Rows.of(arguments, out, searcher.list());
     IntFunction<byte[]> patterns = searcher.list().reader();
     counts.forEachRemaining(
         count -> rows.count(count._2(), count._1(), patterns.apply(count._1())));
