@@ -24,6 +24,9 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
 
   private static final int SMALLEST_LANE_BATCH = 64 * Sizes.KIB;
 
+  /** On the CPU, this much decoded text is still in cache when it is scanned. */
+  private static final int LARGEST_LANE_BATCH = 512 * Sizes.KIB;
+
   private final Inputs inputs;
   private final SearchState search;
   private final BatchLimits limits;
@@ -142,8 +145,7 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
     if (next == null || file == null) {
       return Claim.BUSY;
     }
-    long likelyBytes = Math.max(SMALLEST_LANE_BATCH, LIKELY_EXPANSION * file.storedBytes());
-    int batchBytes = (int) Math.min(search.batchBytes(), likelyBytes);
+    int batchBytes = laneBatchBytes(file);
     long footprint = file.decoderBytes() + batchBytes;
     if (!files.hasRoomFor(footprint)) {
       return Claim.BUSY;
@@ -152,6 +154,12 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
     live = false;
     files.add(next, limits(search, limits.framing(), batchBytes), footprint, batch);
     return Claim.TAKEN;
+  }
+
+  private int laneBatchBytes(Content.EncodedFile file) {
+    long largest = search.usesDevice() ? search.batchBytes() : LARGEST_LANE_BATCH;
+    long likely = Math.max(SMALLEST_LANE_BATCH, LIKELY_EXPANSION * file.storedBytes());
+    return (int) Math.min(search.batchBytes(), Math.min(largest, likely));
   }
 
   /** Fills the batch up to an input that must wait; the result is BUSY if that is the first. */
