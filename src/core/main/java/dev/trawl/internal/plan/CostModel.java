@@ -99,6 +99,11 @@ public final class CostModel {
         : Math.min(2 * doublings - 4, 3 + 0.8 * doublings);
   }
 
+  /** What this many bytes that lead deep into the patterns add, if the states exceed the cache. */
+  public static double coldSteps(LengthHistogram lengths, long bytes) {
+    return lengths.bytes() <= Sizes.MIB ? 0 : COLD_STEP * bytes;
+  }
+
   public static double automatonBuild(long patternBytes) {
     return 50.0 * patternBytes;
   }

@@ -155,7 +155,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
     if (lookup != null) {
       lookup.add(bytes, verifying - found.hits() * CostModel.LOOKUP);
     } else {
-      compareWithAutomaton(bytes, verifying, nanos);
+      compareWithAutomaton(bytes, found.hits(), verifying, nanos);
     }
   }
 
@@ -188,17 +188,23 @@ public final class ModeSelector implements LoadedLookup.Observer {
     counters.scanned(
         0, Math.min(bytes, candidates * lengths.bytes() / Math.max(1, lengths.count())));
     double each = compiled.lookup() == null ? CostModel.LOOKUP : CostModel.WORD_LOOKUP;
-    compareWithAutomaton(bytes, candidates * each, nanos);
+    compareWithAutomaton(bytes, candidates, candidates * each, nanos);
   }
 
-  private void compareWithAutomaton(int bytes, double modelledNanos, long measuredNanos) {
+  private void compareWithAutomaton(
+      int bytes, long candidates, double modelledNanos, long measuredNanos) {
     ChangeOver automaton = toAutomaton;
     if (automaton != null) {
       // Only the clock sees a gate that proposes every window in vain. A device's includes
       // queueing.
       boolean timed = session instanceof CpuSession && System.nanoTime() - started > WARM_UP_NANOS;
       double cost = Math.max(modelledNanos, timed ? measuredNanos / 2.0 : 0);
-      automaton.add(bytes, cost - extraAutomatonStep() * bytes);
+      // The text of a filter's candidate would lead an automaton as deep into its patterns.
+      double deep =
+          compiled.filter() == null
+              ? 0
+              : CostModel.coldSteps(lengths, Math.min(bytes, candidates * shortest));
+      automaton.add(bytes, cost - extraAutomatonStep() * bytes - deep);
     }
   }
 

@@ -257,7 +257,7 @@ public final class PatternList implements AutoCloseable {
 
   /** Gives each pattern's label by its ID, or null if it has none. For one thread. */
   public IntFunction<byte @Nullable []> labels() {
-    return metadata.labels().reader()::get;
+    return hasLabels() ? metadata.labels().reader()::get : id -> null;
   }
 
   /**

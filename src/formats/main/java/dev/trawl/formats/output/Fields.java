@@ -2,6 +2,7 @@ package dev.trawl.formats.output;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 
 /** How bytes are shown in a tab-separated field. */
@@ -15,16 +16,31 @@ public final class Fields {
 
   /** Writes a field, with its control characters and backslashes escaped. */
   public static void write(byte[] field, Output out) {
-    int done = 0;
-    for (int at = 0; at < field.length; at++) {
-      byte value = field[at];
-      if ((value >= 0 && value < ' ') || value == '\\' || value == 0x7f) {
-        out.write(field, done, at - done);
-        out.text(escape(value));
-        done = at + 1;
+    out.write(escaped(field));
+  }
+
+  /** The field itself if it needs no escapes. */
+  static byte[] escaped(byte[] field) {
+    int plain = 0;
+    while (plain < field.length && !needsEscape(field[plain])) {
+      plain++;
+    }
+    if (plain == field.length) {
+      return field;
+    }
+    ByteArrayOutputStream escaped = new ByteArrayOutputStream();
+    for (byte value : field) {
+      if (needsEscape(value)) {
+        escaped.writeBytes(escape(value).getBytes(US_ASCII));
+      } else {
+        escaped.write(value);
       }
     }
-    out.write(field, done, field.length - done);
+    return escaped.toByteArray();
+  }
+
+  private static boolean needsEscape(byte value) {
+    return (value >= 0 && value < ' ') || value == '\\' || value == 0x7f;
   }
 
   private static String escape(byte value) {

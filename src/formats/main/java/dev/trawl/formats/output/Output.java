@@ -2,6 +2,7 @@ package dev.trawl.formats.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
@@ -9,7 +10,11 @@ import java.io.OutputStream;
 
 /** Buffered output of results, for one thread at a time. A failed write ends the run. */
 public final class Output extends OutputStream {
-  private static final int LONGEST_NUMBER = 19;
+  /** A number is written in up to three words. */
+  private static final int LONGEST_NUMBER = 24;
+
+  private static final int EIGHT_DIGITS = 100_000_000;
+  private static final long ZEROS = '0' * Bytes.ONES;
 
   private final OutputStream target;
   private final byte[] buffer = new byte[64 * Sizes.KIB];
@@ -63,15 +68,27 @@ public final class Output extends OutputStream {
     if (buffer.length - size < LONGEST_NUMBER) {
       flush();
     }
-    int digits = 1;
-    for (long rest = value; rest >= 10; rest /= 10) {
-      digits++;
+    // Eight digits are made at once, in the bytes of one word.
+    if (value >= EIGHT_DIGITS) {
+      number(value / EIGHT_DIGITS);
+      Bytes.putWord(buffer, size, digitsOf((int) (value % EIGHT_DIGITS)) | ZEROS);
+      size += 8;
+      return;
     }
-    size += digits;
-    long rest = value;
-    for (int at = size - 1; at >= size - digits; at--, rest /= 10) {
-      buffer[at] = (byte) ('0' + rest % 10);
-    }
+    long digits = digitsOf((int) value);
+    int leadingZeros = Long.numberOfTrailingZeros(digits | 1L << 56) >>> 3;
+    Bytes.putWord(buffer, size, (digits | ZEROS) >>> (8 * leadingZeros));
+    size += 8 - leadingZeros;
+  }
+
+  /** The eight decimal digits of a number, the first in the lowest byte. */
+  private static long digitsOf(int value) {
+    long fours = value / 10_000 | (long) (value % 10_000) << 32;
+    // Each product and shift divides every lane, by 100 and then by 10.
+    long hundreds = ((fours * 10_486) >>> 20) & 0x7f_0000_007fL;
+    long twos = hundreds | (fours - 100 * hundreds) << 16;
+    long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
+    return tens | (twos - 10 * tens) << 8;
   }
 
   @Override

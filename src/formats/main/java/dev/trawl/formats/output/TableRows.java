@@ -1,14 +1,34 @@
 package dev.trawl.formats.output;
 
+
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of tab-separated fields. */
-record TableRows(Output out, boolean hex, IntFunction<byte @Nullable []> labels) implements Rows {
+final class TableRows implements Rows {
+  private final Output out;
+  private final boolean hex;
+  private final IntFunction<byte @Nullable []> labels;
+
+  /** The latest file's name, which is escaped only once. */
+  private byte @Nullable [] file;
+
+  private byte[] escapedFile = {};
+
+  TableRows(Output out, boolean hex, IntFunction<byte @Nullable []> labels) {
+    this.out = out;
+    this.hex = hex;
+    this.labels = labels;
+  }
+
   @Override
   public void match(
       byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
-    Fields.write(file, out);
+    if (file != this.file) {
+      this.file = file;
+      escapedFile = Fields.escaped(file);
+    }
+    out.write(escapedFile);
     out.write('\t');
     if (line > 0) {
       number(record > 0 ? record : line);
