@@ -7,6 +7,7 @@ import java.util.List;
 /** Tells a table's delimiter from how evenly each candidate divides its first rows. */
 final class DelimiterSniffer {
   private static final int ROWS = 32;
+  private static final int SPACED_ROWS = 4;
 
   private final TableHead head;
   private final int from;
@@ -44,6 +45,21 @@ final class DelimiterSniffer {
       }
     }
     return best;
+  }
+
+  /** Whether a space follows each delimiter in the first rows. */
+  boolean isFollowedBySpaces(byte delimiter) {
+    // The usual table is told by its first row, so that a live pipe need not wait for more.
+    return areSpaced(rows(delimiter, 1)) && areSpaced(rows(delimiter, SPACED_ROWS));
+  }
+
+  private boolean areSpaced(List<Row> rows) {
+    for (Row row : rows) {
+      if (!head.hasSpaceAfterDelimiters(row)) {
+        return false;
+      }
+    }
+    return !rows.isEmpty();
   }
 
   /** The first rows that are not blank. Comments are left out, unless there is nothing else. */

@@ -3,10 +3,11 @@ package dev.trawl.internal.records;
 /**
  * How a table is written.
  *
+ * @param spaced whether a space after a delimiter belongs to it, as in {@code 1, Ann}
  * @param endsAtCr whether a CR alone ends a row, as in Excel's "CSV (Macintosh)"
  * @param skipsComments whether a line that starts with {@code #} is no row
  */
-record Dialect(byte delimiter, boolean endsAtCr, boolean skipsComments) {
+record Dialect(byte delimiter, boolean spaced, boolean endsAtCr, boolean skipsComments) {
   static final byte COMMA = ',';
   static final byte SEMICOLON = ';';
   static final byte TAB = '\t';

@@ -62,20 +62,25 @@ final class TableDetector {
     }
     List<Row> first = sniffer.rows(delimiter, 1);
     TableLayout layout =
-        layout(delimiter, first.isEmpty() ? List.of() : first.get(0).cells(), startsWithProse());
+        layout(dialect(delimiter, start, startsWithProse()), first.isEmpty() ? List.of() : first.get(0).cells());
     return new Preamble(layout, null, start, head.linesBefore(start));
   }
 
   private Preamble below(Row header, byte delimiter, boolean assumed) throws IOException {
     return new Preamble(
-        layout(delimiter, header.cells(), hasCommentBefore(header.end())),
+        layout(dialect(delimiter, header.end(), hasCommentBefore(header.end())), header.cells()),
         new Preamble.Header(
             header.start(), header.end(), head.linesBefore(header.start()), assumed),
         header.end(),
         head.linesBefore(header.end()));
   }
 
-  private TableLayout layout(byte delimiter, List<String> firstRow, boolean commented)
+  private Dialect dialect(byte delimiter, int rowsStart, boolean commented) {
+    boolean spaced = new DelimiterSniffer(head, rowsStart).isFollowedBySpaces(delimiter);
+    return new Dialect(delimiter, spaced, head.endsAtCr(), query.skipsComments() && commented);
+  }
+
+  private TableLayout layout(Dialect dialect, List<String> firstRow)
       throws IOException {
     List<int[]> columns = new ArrayList<>();
     for (String field : query.fields()) {
@@ -86,8 +91,7 @@ final class TableDetector {
       columns.add(number < 0 ? columnsNamed(field, firstRow) : new int[] {number - 1});
     }
     return new TableLayout(
-        new Dialect(delimiter, head.endsAtCr(), query.skipsComments() && commented),
-        columns,
+dialect,        columns,
         firstRow);
   }
 
@@ -256,6 +260,9 @@ final class TableDetector {
   private IOException unknownName() {
     Row likeliest = null;
     for (Row row : sniffer.rows(sniffer.choose(candidates), COMPARED_ROWS)) {
+      if (query.format() == null && head.startsObject(row.start())) {
+        return new IOException("line 1: malformed JSON: JSON Lines may have no title or comment");
+      }
       if (likeliest == null && row.fault() != null) {
         return new IOException("line " + (head.linesBefore(row.start()) + 1) + ": " + row.fault());
       }

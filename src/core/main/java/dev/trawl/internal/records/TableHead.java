@@ -40,7 +40,7 @@ final class TableHead {
     this.from = from;
     this.to = to;
     this.complete = complete;
-    this.lines = new Dialect(Dialect.NONE, endsAtCr, false);
+    this.lines = new Dialect(Dialect.NONE, false, endsAtCr, false);
   }
 
   int start() {
@@ -72,6 +72,26 @@ final class TableHead {
 
   boolean isProse(int at) {
     return isComment(at) && " #\r\n".indexOf(text[at + 1]) >= 0;
+  }
+
+  boolean startsObject(int at) {
+    return text[at] == '{' && text[at + 1] == '"';
+  }
+
+  /** Whether a row has several cells, and a space after each delimiter that does not end it. */
+  boolean hasSpaceAfterDelimiters(Row row) {
+    boolean quoted = false;
+    boolean spaced = false;
+    for (int at = row.start(); at < row.end() - 1; at++) {
+      quoted ^= text[at] == '"';
+      if (!quoted && text[at] == row.delimiter() && text[at + 1] != '\r' && text[at + 1] != '\n') {
+        if (text[at + 1] != ' ') {
+          return false;
+        }
+        spaced = true;
+      }
+    }
+    return spaced;
   }
 
   int nextLine(int at) {
@@ -114,7 +134,7 @@ final class TableHead {
 
   private Row read(int start, int first, int limit, boolean last, byte delimiter) {
     TableScanner scanner =
-        new TableScanner(new Dialect(delimiter, endsAtCr(), false), new byte[0], new int[0]);
+        new TableScanner(new Dialect(delimiter, false, endsAtCr(), false), new byte[0], new int[0]);
     cells.truncate(0);
     cells.reserve(limit - first);
     int end = scanner.read(text, first, limit, last, cells);

@@ -27,7 +27,7 @@ final class TableScanner extends RecordScanner {
 
   @Override
   int readUsual(VectorKernels kernels, byte[] text, int from, int to, RecordArrays into) {
-    return dialect.endsAtCr()
+    return dialect.endsAtCr() || dialect.spaced()
         ? from
         : kernels.readTable(
             dialect.delimiter(), dialect.skipsComments(), wanted, text, from, to, into);
@@ -45,7 +45,8 @@ final class TableScanner extends RecordScanner {
     int column = 0;
     do {
       boolean isWanted = wanted.length == 0 || (column < wanted.length && wanted[column] != 0);
-      at = cell(text, at + 1, to, last, isWanted, into);
+      int start = dialect.spaced() && column > 0 && text[at + 1] == ' ' ? at + 2 : at + 1;
+      at = cell(text, start, to, last, isWanted, into);
       if (at == STOPPED) {
         return STOPPED;
       }

@@ -39,11 +39,13 @@ class FieldReaderTest {
             "\"Staff\nlist\";;\n;;\nid;name;\n7;Ann;\n",
             "Name\nid,name\n7,Ann\n",
             "\"id\", \"name\"\n\"7\", \"Ann\" \n",
+            "id, name\n7, Ann\n",
             "## made today\n#id\tname\n7\tAnn\n",
             "#separator \\x09\n#fields\tid\tname\n7\tAnn\n",
             "Staff\nname\nAnn\n")) {
       assertThat(read(table, "name")).as(table).singleElement().asString().endsWith(" [Ann]");
     }
+    assertThat(read("1, a\n2,b\n", "2")).containsExactly("1 [ a]", "2 [b]");
     assertThat(read("price\n1,5\n", "price")).containsExactly("2 [1,5]");
     assertThat(read("a,A,a\n1,2,3\n", "a", "2")).containsExactly("2 [1, 3] [2]");
   }
@@ -92,6 +94,10 @@ class FieldReaderTest {
     fails("a,b\n\"1\"2,3\n", "b", "line 2: malformed CSV: text follows a closing quote");
     fails("{\"a\":1}\n{\"a\":01}\n", "a", "line 2: malformed JSON: expected ',' or '}' at byte 7");
     fails("{\n \"a\": 1\n}\n", "a", "line 1: malformed JSON: the line ends inside a record");
+    fails(
+        "// dump\n{\"a\":1,\"b\":2}\n",
+        "a",
+        "line 1: malformed JSON: JSON Lines may have no title");
     String deep = "{\"a\":" + "[".repeat(1000) + "]".repeat(1000) + "}";
     fails(deep, "a", "line 1: JSON is nested more than 1000 deep");
     fails("a\0,\0b\0\n\0", "a", "this is binary data, or UTF-16 without a byte-order mark");
