@@ -70,6 +70,14 @@ class RecordsTest {
   }
 
   @Test
+  void wholeValuesAreCountedOnceForEachRecord() {
+    String count = "grep -xc --engine=lookup -e x -e yy --field a";
+    assertThat(out("a,b\nx,x\nxx,x\nyy,1\n,yy\n", count)).isEqualTo("2\n");
+    assertThat(out("a,b\nx,x\nxx,x\nyy,1\n,yy\n", count + " --field b")).isEqualTo("4\n");
+    assertThat(out("a,b\nx,x\nx\0yy,x\n\"x\nyy\",1\n", count)).isEqualTo("1\n");
+  }
+
+  @Test
   void theEmptyPatternMatchesEveryRecordOrEmptyValues() {
     String table = "a,b\n1,\n2\n3,x\n";
     assertThat(shell.feed(table).run("grep", "--field=b", "-c", "").out()).isEqualTo("3\n");

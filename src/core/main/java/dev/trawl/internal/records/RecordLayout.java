@@ -14,6 +14,11 @@ public sealed interface RecordLayout permits JsonLayout, TableLayout {
     return from;
   }
 
+  /** Whether no record can have more than one wanted value. */
+  default boolean hasOneValueAtMost() {
+    return false;
+  }
+
   /** Adds the names of the fields that a well-formed record has, if records name their own. */
   default void addNames(byte[] text, int start, int end, Collection<String> names) {}
 

@@ -108,6 +108,12 @@ public final class RecordTable implements Accountable {
     return low;
   }
 
+  /** Whether some value of a run's records holds the separator itself. */
+  public boolean holdsSeparator(Run run) {
+    int values = firstValue(run.end()) - firstValue(run.first());
+    return SEPARATOR.count(bytes, position(run.first()), position(run.end())) > values;
+  }
+
   /** Drops all but the first records, and the values of one that was not ended. */
   public void truncate(int kept) {
     count = kept;

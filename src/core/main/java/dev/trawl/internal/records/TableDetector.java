@@ -62,7 +62,9 @@ final class TableDetector {
     }
     List<Row> first = sniffer.rows(delimiter, 1);
     TableLayout layout =
-        layout(dialect(delimiter, start, startsWithProse()), first.isEmpty() ? List.of() : first.get(0).cells());
+        layout(
+            dialect(delimiter, start, startsWithProse()),
+            first.isEmpty() ? List.of() : first.get(0).cells());
     return new Preamble(layout, null, start, head.linesBefore(start));
   }
 
@@ -80,8 +82,7 @@ final class TableDetector {
     return new Dialect(delimiter, spaced, head.endsAtCr(), query.skipsComments() && commented);
   }
 
-  private TableLayout layout(Dialect dialect, List<String> firstRow)
-      throws IOException {
+  private TableLayout layout(Dialect dialect, List<String> firstRow) throws IOException {
     List<int[]> columns = new ArrayList<>();
     for (String field : query.fields()) {
       int number = FieldNames.number(field);
@@ -90,9 +91,7 @@ final class TableDetector {
       }
       columns.add(number < 0 ? columnsNamed(field, firstRow) : new int[] {number - 1});
     }
-    return new TableLayout(
-dialect,        columns,
-        firstRow);
+    return new TableLayout(dialect, columns, firstRow);
   }
 
   /** In a table without comments at its top, a row that starts with # is data, such as a tag. */

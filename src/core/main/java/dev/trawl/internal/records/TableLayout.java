@@ -53,6 +53,11 @@ final class TableLayout implements RecordLayout {
   }
 
   @Override
+  public boolean hasOneValueAtMost() {
+    return columns.size() == 1 && columns.get(0).length == 1;
+  }
+
+  @Override
   public String lacking(int field, Collection<String> names) {
     return "no row has a column "
         + (required[field] + 1)

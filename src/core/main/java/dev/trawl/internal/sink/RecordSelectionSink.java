@@ -59,6 +59,15 @@ final class RecordSelectionSink extends RecordSink {
   long count(RecordSlice slice, ValueMatches matches) {
     long matching = 0;
     for (Run run : slice.runs()) {
+      // Each record is then one line to the engines, or none.
+      if (!rules.emptyPattern()
+          && matches.matches().countsLinesInBulk()
+          && requireNonNull(slice.layout()).hasOneValueAtMost()
+          && !matches.table().holdsSeparator(run)) {
+        matches.enter(run);
+        matching += matches.matches().countLines();
+        continue;
+      }
       MatchingRecords records = new MatchingRecords(rules, run, matches);
       while (records.next() < run.end()) {
         matching++;
