@@ -3,40 +3,85 @@ package dev.trawl.spark;
 import dev.trawl.Dictionary;
 import dev.trawl.Text;
 import dev.trawl.TrawlException;
-import java.io.Serializable;
+import dev.trawl.spark.internal.sql.TextFunction;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Implements the column functions. Each task has a copy. */
-final class RowSearch implements Serializable {
+/** Computes one column function, on the bytes that Spark holds. Each task has a copy. */
+final class RowSearch implements TextFunction {
   private static final long serialVersionUID = 1;
 
   private final BroadcastFile broadcast;
+  private final ColumnFunction function;
   private transient @Nullable Dictionary dictionary;
 
-  RowSearch(BroadcastFile broadcast) {
-    this.broadcast = broadcast;
+  RowSearch(BroadcastFile broadcast, ColumnFunction function) {
+    this.broadcast = broadcast.requireOpen();
+    this.function = function;
   }
 
-  @Nullable Boolean containsAny(@Nullable Object value) {
-    return value == null ? null : dictionary().containsMatch(textOf(value));
+  @Override
+  public DataType resultType() {
+    return function.resultType();
   }
 
-  @Nullable List<String> matches(@Nullable Object value) {
-    if (value == null) {
-      return null;
+  @Override
+  public Object apply(ByteBuffer text, boolean isString) {
+    try {
+      return switch (function) {
+        case CONTAINS_ANY -> dictionary().containsMatch(Text.of(text));
+        case MATCHES -> patterns(text);
+        case FIND_ALL -> findAll(text, isString);
+      };
+    } catch (TrawlException e) {
+      throw broadcast.renamed(e);
     }
+  }
+
+  private ArrayData patterns(ByteBuffer text) {
     Set<Integer> ids = new LinkedHashSet<>();
     dictionary()
         .forEachMatch(
-            textOf(value),
+            Text.of(text),
             (start, end, id) -> {
               ids.add(id);
               return true;
             });
-    return ids.stream().map(dictionary()::pattern).toList();
+    Object[] patterns = ids.toArray();
+    for (int i = 0; i < patterns.length; i++) {
+      patterns[i] = UTF8String.fromBytes(dictionary().patternBytes((Integer) patterns[i]));
+    }
+    return new GenericArrayData(patterns);
+  }
+
+  private ArrayData findAll(ByteBuffer text, boolean isString) {
+    List<InternalRow> matches = new ArrayList<>();
+    Positions positions = new Positions(text, isString);
+    dictionary()
+        .forEachMatch(
+            Text.of(text),
+            (start, end, id) -> {
+              @Nullable Object[] fields = {
+                positions.start((int) start), positions.end((int) end), id, label(id)
+              };
+              return matches.add(new GenericInternalRow(fields));
+            });
+    return new GenericArrayData(matches.toArray());
+  }
+
+  private @Nullable UTF8String label(int id) {
+    return UTF8String.fromString(dictionary().label(id));
   }
 
   private Dictionary dictionary() {
@@ -47,14 +92,15 @@ final class RowSearch implements Serializable {
     return dictionary;
   }
 
-  private static Text textOf(Object value) {
-    if (value instanceof byte[] bytes) {
-      return Text.of(bytes);
-    }
-    if (value instanceof String string) {
-      return Text.of(string);
-    }
-    throw new TrawlException(
-        "Trawl searches strings and binary values; cast this " + value.getClass().getSimpleName());
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RowSearch that
+        && function == that.function
+        && broadcast.identity().equals(that.broadcast.identity());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(function.name(), broadcast.identity());
   }
 }

@@ -1,41 +1,29 @@
 package dev.trawl.spark;
 
 import dev.trawl.Dictionary;
+import dev.trawl.DictionaryBuilder;
 import dev.trawl.internal.base.Failures;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.expressions.UserDefinedFunction;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A dictionary as functions of a string or binary column, which give null for null. Case, words,
- * lines and the match kind are the dictionary's. Make one for each dictionary and use it in any
- * number of queries: each executor receives and opens it once, for all of its tasks.
+ * A dictionary as functions of a string or binary column. They search a value's bytes and give null
+ * for null; a column of another type is refused when the query is analysed. Case, words, lines and
+ * the match kind are the dictionary's. Make one for each dictionary and use it in any number of
+ * queries: each executor receives and opens it once, for all of its tasks.
  */
-public final class SparkDictionary {
+public final class SparkDictionary implements AutoCloseable {
   private final SparkSession spark;
-  private final UserDefinedFunction containsAny;
-  private final UserDefinedFunction matches;
+  private final BroadcastFile broadcast;
 
-  private SparkDictionary(SparkSession spark, Path file) {
+  private SparkDictionary(SparkSession spark, BroadcastFile broadcast) {
     this.spark = spark;
-    BroadcastFile broadcast =
-        new BroadcastFile(JavaSparkContext.fromSparkContext(spark.sparkContext()), file).checked();
-    RowSearch search = new RowSearch(broadcast);
-    UDF1<@Nullable Object, @Nullable Boolean> any = search::containsAny;
-    UDF1<@Nullable Object, @Nullable List<String>> which = search::matches;
-    containsAny = functions.udf(any, DataTypes.BooleanType).withName("contains_any");
-    matches =
-        functions
-            .udf(which, DataTypes.createArrayType(DataTypes.StringType, false))
-            .withName("matches");
+    this.broadcast = broadcast;
   }
 
   /**
@@ -44,32 +32,84 @@ public final class SparkDictionary {
    * @throws dev.trawl.TrawlException if the file is unreadable or no dictionary
    */
   public static SparkDictionary open(SparkSession spark, String path) {
-    return new SparkDictionary(spark, new Path(path));
+    return new SparkDictionary(spark, new BroadcastFile(context(spark), new Path(path)).checked());
   }
 
-  /** Ships a dictionary that the driver has built. */
+  /** Ships a copy of a dictionary that the driver has built. */
   public static SparkDictionary of(SparkSession spark, Dictionary dictionary) {
     try (ScratchFile scratch = new ScratchFile("dictionary.trawl")) {
       dictionary.save(scratch.path());
-      return new SparkDictionary(spark, new Path(scratch.path().toUri()));
+      BroadcastFile.Source copy = () -> Files.newInputStream(scratch.path());
+      return new SparkDictionary(spark, new BroadcastFile(context(spark), "dictionary", copy));
     } catch (IOException e) {
       throw Failures.of("a local copy of the dictionary", e);
     }
   }
 
+  /** Builds a dictionary as {@link #of(Dataset, DictionaryBuilder)} does, with default options. */
+  public static SparkDictionary of(Dataset<?> list) {
+    return of(list, Dictionary.builder());
+  }
+
+  /**
+   * Builds a dictionary on the driver, and ships it. Each row takes the next ID, and a null pattern
+   * never matches.
+   *
+   * @param list a string or binary column of patterns, and perhaps a second column of labels, which
+   *     are cast to string
+   * @param options a builder, which this uses up
+   * @throws dev.trawl.TrawlException if the list has other columns
+   */
+  public static SparkDictionary of(Dataset<?> list, DictionaryBuilder options) {
+    PatternRows.addTo(options, list);
+    try (Dictionary dictionary = options.build()) {
+      return of(list.sparkSession(), dictionary);
+    }
+  }
+
   /** A boolean column: whether any pattern matches. */
   public Column containsAny(Column text) {
-    return containsAny.apply(text.cast(DataTypes.BinaryType));
+    return ColumnFunction.CONTAINS_ANY.of(broadcast, text);
   }
 
-  /** An array of strings: the patterns that match, each once, by their first match. */
+  /**
+   * An array of strings: the patterns that match, each once, by their first match. Each has the
+   * pattern's exact bytes, so cast to {@code array<binary>} to collect any that are not UTF-8.
+   */
   public Column matches(Column text) {
-    return matches.apply(text.cast(DataTypes.BinaryType));
+    return ColumnFunction.MATCHES.of(broadcast, text);
   }
 
-  /** Gives the session's SQL the functions {@code NAME_contains_any} and {@code NAME_matches}. */
+  /**
+   * An array of {@code struct<start: int, end: int, id: int, label: string>}: every match, by
+   * rising start and then end. Positions count from 0, in characters for a string and in bytes for
+   * a binary value, and the end is exclusive. The label is null if the pattern has none.
+   */
+  public Column findAll(Column text) {
+    return ColumnFunction.FIND_ALL.of(broadcast, text);
+  }
+
+  /**
+   * Gives the session's SQL the functions {@code NAME_contains_any}, {@code NAME_matches} and
+   * {@code NAME_find_all}, in place of any that have these names.
+   */
   public void register(String name) {
-    spark.udf().register(name + "_contains_any", containsAny);
-    spark.udf().register(name + "_matches", matches);
+    broadcast.requireOpen();
+    for (ColumnFunction function : ColumnFunction.values()) {
+      function.inSql(name, () -> broadcast).register(spark);
+    }
+  }
+
+  /**
+   * Frees the broadcast and every copy of the dictionary: the driver's at once, and the executors'
+   * in about a second. A query that still uses it then fails. Closing again does nothing.
+   */
+  @Override
+  public void close() {
+    broadcast.close();
+  }
+
+  private static JavaSparkContext context(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext());
   }
 }
