@@ -180,7 +180,7 @@ HELPER void look_ahead(Bloom slots, const u64 *keys, u32 count, u64 *open) {
       taken |= nonzero_longs(words) << at;
       others |= nonzero_longs((words >> 32) ^ (u32)keys[i]) << at;
     }
-    open[i] = (taken == low_bits(SLOTS_AHEAD)) | (others != low_bits(SLOTS_AHEAD));
+    open[i] = (u64)(taken == low_bits(SLOTS_AHEAD)) | (u64)(others != low_bits(SLOTS_AHEAD));
   }
 }
 
