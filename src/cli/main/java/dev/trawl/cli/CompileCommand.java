@@ -6,6 +6,7 @@ import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -30,7 +31,7 @@ final class CompileCommand implements Command {
         "Store patterns and their tables in a dictionary, for --dict",
         "[OPTION...] -f FILE -o NAME.trawl",
         List.of(
-            PatternOptions.OPTIONS,
+            ListOptions.OPTIONS,
             new Manual.Section("Dictionary", List.of(OUTPUT, TRAIN, Decoding.ENCODING)),
             ResourceOptions.BUILD_OPTIONS),
         List.of(
@@ -41,11 +42,10 @@ final class CompileCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     if (!arguments.operands().isEmpty()
-        || !arguments.has(PatternOptions.PATTERN, PatternOptions.FILE, PatternOptions.DICTIONARY)) {
+        || !arguments.has(ListOptions.PATTERN, ListOptions.FILE, ListOptions.DICTIONARY)) {
       throw arguments.misuse("name the patterns with -f FILE, and the dictionary with -o FILE");
     }
-    Path output =
-        StoredList.destination(arguments, OUTPUT, "dictionary", PatternOptions.FILE, TRAIN);
+    Path output = StoredList.destination(arguments, OUTPUT, "dictionary", ListOptions.FILE, TRAIN);
     ResourceOptions resources = new ResourceOptions(arguments, console);
     try (PatternOptions patterns = new PatternOptions(arguments, console, resources)) {
       Arguments.Given sample = arguments.last(TRAIN);

@@ -10,6 +10,7 @@ import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -81,7 +82,7 @@ public final class TextJob implements AutoCloseable {
     List<Option> inputs = new ArrayList<>(Traversal.OPTIONS);
     inputs.addAll(List.of(RecordOptions.FIELD, RecordOptions.FORMAT));
     inputs.addAll(List.of(Decoding.ENCODING, ARCHIVES, NO_MESSAGES, Shard.OPTION));
-    List<Manual.Section> sections = new ArrayList<>(List.of(PatternOptions.OPTIONS));
+    List<Manual.Section> sections = new ArrayList<>(List.of(ListOptions.OPTIONS));
     sections.addAll(List.of(own));
     sections.addAll(List.of(new Manual.Section("Inputs", inputs), ResourceOptions.OPTIONS));
     return sections;

@@ -2,9 +2,9 @@ package dev.trawl.cli.seq;
 
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
-import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.StoredList;
+import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -38,7 +38,7 @@ public final class SeqCompileCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     if (!arguments.operands().isEmpty()
-        || !arguments.has(SeqPatterns.PATTERN, SeqPatterns.FILE, PatternOptions.DICTIONARY)) {
+        || !arguments.has(SeqPatterns.PATTERN, SeqPatterns.FILE, ListOptions.DICTIONARY)) {
       throw arguments.misuse("name the reference with -f FILE, and the index with -o FILE");
     }
     Path output = StoredList.destination(arguments, OUTPUT, "index", SeqPatterns.FILE);

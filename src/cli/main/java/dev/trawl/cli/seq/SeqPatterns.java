@@ -3,11 +3,11 @@ package dev.trawl.cli.seq;
 import dev.trawl.cli.files.Operands;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Console;
-import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.lists.ListFormat;
+import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
@@ -44,7 +44,7 @@ final class SeqPatterns {
       List.of(
           PATTERN,
           FILE,
-          PatternOptions.DICTIONARY,
+          ListOptions.DICTIONARY,
           ListFormat.FORMAT,
           ListFormat.PATTERN_FIELD,
           ListFormat.LABEL_FIELD);
@@ -70,15 +70,15 @@ final class SeqPatterns {
     this.console = console;
     this.resources = resources;
     dictionary =
-        arguments.has(PatternOptions.DICTIONARY)
-            ? StoredList.nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING)
+        arguments.has(ListOptions.DICTIONARY)
+            ? ListOptions.nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING)
             : null;
     stored = dictionary == null ? null : openIndex(dictionary, resources.settings().threads());
     query = QueryOptions.query(arguments, stored);
     format = ListFormat.of(arguments);
     sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     otherOperands = new ArrayList<>(arguments.operands());
-    if (!arguments.has(PATTERN, FILE, PatternOptions.DICTIONARY)) {
+    if (!arguments.has(PATTERN, FILE, ListOptions.DICTIONARY)) {
       if (otherOperands.isEmpty()) {
         throw arguments.misuse("no patterns: give -e SEQUENCE or -f FILE");
       }
@@ -94,7 +94,7 @@ final class SeqPatterns {
                 + " before it");
       }
     }
-    if (format != null && !arguments.has(FILE, PatternOptions.DICTIONARY)) {
+    if (format != null && !arguments.has(FILE, ListOptions.DICTIONARY)) {
       throw arguments.misuse("the options for a list's format need its file, given with -f");
     }
   }
@@ -125,7 +125,7 @@ final class SeqPatterns {
   }
 
   List<Word> files() {
-    return arguments.all(FILE, PatternOptions.DICTIONARY).stream()
+    return arguments.all(FILE, ListOptions.DICTIONARY).stream()
         .map(Arguments.Given::value)
         .toList();
   }

@@ -1,0 +1,196 @@
+package dev.trawl.formats.lists;
+
+import dev.trawl.TrawlException;
+import dev.trawl.formats.Opener;
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Decoding;
+import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.Word;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.text.MatchRules;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The options that name patterns and their rules, for the commands and for Spark's job. */
+public final class ListOptions {
+  public static final Option PATTERN = new Option("-e, --regexp=PATTERN", "search for PATTERN");
+  public static final Option FILE =
+      new Option("-f, --file=FILE", "search for each line of FILE; - is standard input");
+  public static final Option DICTIONARY =
+      new Option("--dict=FILE", "search for what was compiled into FILE");
+  private static final Option HEX = new Option("--hex", "patterns are hex digits");
+  private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
+  private static final Option KEEP_CASE = new Option("--no-ignore-case", "");
+  private static final Option WORDS = new Option("-w, --word-regexp", "match only whole words");
+  private static final Option LINES = new Option("-x, --line-regexp", "match only whole lines");
+
+  private static final Option NORMALIZE =
+      new Option("--normalize", "match any Unicode form of a pattern, and any white space in it");
+  private static final Option NGRAMS =
+      new Option("--ngrams=N", "match any N consecutive words of a pattern");
+
+  public static final Manual.Section OPTIONS =
+      new Manual.Section(
+          "Patterns",
+          List.of(
+              PATTERN,
+              FILE,
+              DICTIONARY,
+              ListFormat.FORMAT,
+              ListFormat.PATTERN_FIELD,
+              ListFormat.LABEL_FIELD,
+              HEX,
+              IGNORE_CASE,
+              KEEP_CASE,
+              WORDS,
+              LINES,
+              NORMALIZE,
+              NGRAMS,
+              Decoding.RAW,
+              Decoding.PATTERN_ENCODING));
+
+  /** Small enough to stay in cache while it is read, parsed and hashed. */
+  private static final int BLOCK_BYTES = 64 * Sizes.KIB;
+
+  private ListOptions() {}
+
+  /** Finds the files of {@code -f}. */
+  public interface ListFiles {
+    /** The named file, as {@code opener} decodes it. */
+    Content open(Word name, Opener opener) throws IOException;
+  }
+
+  /** Reads the patterns of {@code sources}, which are uses of {@code -e} and {@code -f}. */
+  public static PatternList read(
+      List<Arguments.Given> sources,
+      Arguments arguments,
+      ListFiles files,
+      Consumer<String> warnings,
+      Settings settings) {
+    Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
+    ListFormat format = ListFormat.of(arguments);
+    if (format != null && !arguments.has(FILE)) {
+      throw arguments.misuse("the options for a list's format need its file, given with -f");
+    }
+    PatternList.Builder builder =
+        new PatternList.Builder(
+            settings.spoolBytes(), BLOCK_BYTES, arguments.has(Decoding.RAW), arguments.has(HEX));
+    try {
+      for (Arguments.Given source : sources) {
+        if (source.is(PATTERN)) {
+          builder.addArgument("-e", source.value().bytes());
+        } else {
+          addFile(source.value(), format, opener, files, warnings, builder);
+        }
+      }
+      return builder.build(rules(arguments), settings.threads());
+    } catch (TrawlException e) {
+      builder.close();
+      throw e;
+    }
+  }
+
+  private static MatchRules rules(Arguments arguments) {
+    boolean readsWords = arguments.has(NORMALIZE) || arguments.has(NGRAMS);
+    if (readsWords && (arguments.has(Decoding.RAW) || arguments.has(HEX))) {
+      throw arguments.misuse("--normalize and --ngrams read text, so not with --raw or --hex");
+    }
+    if (arguments.has(NGRAMS) && arguments.has(LINES)) {
+      throw arguments.misuse("--ngrams matches a part of a line, so it cannot go with -x");
+    }
+    return new MatchRules(
+        arguments.prevails(IGNORE_CASE, KEEP_CASE),
+        MatchRules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
+        arguments.has(Decoding.RAW),
+        arguments.has(NORMALIZE),
+        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)));
+  }
+
+  private static void addFile(
+      Word word,
+      @Nullable ListFormat format,
+      Opener opener,
+      ListFiles files,
+      Consumer<String> warnings,
+      PatternList.Builder builder) {
+    String name = word.isDash() ? "(standard input)" : word.text();
+    try {
+      Content content = files.open(word, opener);
+      if (format == null) {
+        builder.addLines(name, content);
+        return;
+      }
+      try (content) {
+        builder.addEntries(name, format.entries(name, content.stream(), warnings));
+      }
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  /** Fails if a flag disagrees with how the dictionary {@code name} was built. */
+  public static void requireAgreement(String name, Arguments arguments, PatternList file) {
+    Option wrong = disagreeing(arguments, file.rules(), file.isHex());
+    if (wrong != null) {
+      throw new TrawlException(
+          name
+              + ": the dictionary was not compiled with "
+              + wrong.names().get(0)
+              + (wrong.equals(NGRAMS) ? " " + arguments.word(wrong, "").text() : "")
+              + "; drop that option or compile it again");
+    }
+  }
+
+  /** The file of {@code --dict} in a search of text. */
+  public static Word dictionaryIn(Arguments arguments) {
+    return nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING);
+  }
+
+  /** The file of {@code --dict}, which cannot go with the {@code excluded} sources of patterns. */
+  public static Word nameIn(Arguments arguments, Option... excluded) {
+    Arguments.Given other = arguments.last(excluded);
+    if (other != null) {
+      throw arguments.misuse(
+          "--dict holds all the patterns, so it cannot go with " + other.option().names().get(0));
+    }
+    Arguments.Given format =
+        arguments.last(ListFormat.FORMAT, ListFormat.PATTERN_FIELD, ListFormat.LABEL_FIELD);
+    if (format != null) {
+      throw arguments.misuse(
+          format.option().name() + " is for a list's file, so give it to 'trawl compile'");
+    }
+    if (arguments.all(DICTIONARY).size() > 1) {
+      throw arguments.misuse("--dict can be given only once; compile the lists together");
+    }
+    return arguments.word(DICTIONARY, "");
+  }
+
+  private static @Nullable Option disagreeing(Arguments arguments, MatchRules rules, boolean hex) {
+    Arguments.Given letterCase = arguments.last(IGNORE_CASE, KEEP_CASE);
+    if (letterCase != null && letterCase.is(IGNORE_CASE) != rules.ignoreCase()) {
+      return letterCase.option();
+    }
+    boolean lines = arguments.has(LINES);
+    MatchRules.Boundary asked = MatchRules.Boundary.of(arguments.has(WORDS), lines);
+    if (asked != MatchRules.Boundary.NONE && asked != rules.boundary()) {
+      return lines ? LINES : WORDS;
+    }
+    if (arguments.has(NORMALIZE) && !rules.normalize()) {
+      return NORMALIZE;
+    }
+    if (arguments.number(NGRAMS, 1, rules.ngrams()) != rules.ngrams()) {
+      return NGRAMS;
+    }
+    if (arguments.has(Decoding.RAW) && !rules.raw()) {
+      return Decoding.RAW;
+    }
+    return arguments.has(HEX) && !hex ? HEX : null;
+  }
+}
