@@ -427,14 +427,17 @@ METHOD(void, countKmers, jlong set, jint k, jint minimizer_length, jlongArray ad
   unpin_all(&pins);
 }
 
-METHOD(jint, readFastq, jlong set, jbyteArray bytes, jint from, jint to, jbyteArray sequence_array,
-       jint size, jintArray end_array, jint most) {
+METHOD(jint, readFastq, jlong set, jbyteArray bytes, jint from, jint to, jbyteArray mate_bytes,
+       jint mates_from, jint mates_to, jboolean any_title, jbyteArray sequence_array, jint size,
+       jintArray mark_array, jint most) {
   Pins pins = {.env = env};
   Text text = pin_text(&pins, bytes, from, to);
-  u8 *sequence = pin(&pins, sequence_array, 1);
-  u32 *ends = pin(&pins, end_array, 4);
-  u32 count =
-      pins.failed ? 0 : kernels(set)->read_fastq(text, sequence, (u32)size, ends, (u32)most);
+  Text mates = pin_text(&pins, mate_bytes, mates_from, mates_to);
+  u8 *sequences = pin(&pins, sequence_array, 1);
+  FastqMarks *marks = pin(&pins, mark_array, 4);
+  u32 count = pins.failed ? 0
+                          : kernels(set)->read_fastq(text, mates, any_title, sequences, (u32)size,
+                                                     marks, (u32)most);
   unpin_all(&pins);
   return (jint)count;
 }

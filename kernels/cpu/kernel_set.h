@@ -22,6 +22,14 @@ typedef struct {
   u32 to;
 } Text;
 
+// The marks of FastqKernel.
+typedef struct {
+  u32 start;
+  u32 id_end;
+  u32 end;
+  u32 letters_end;
+} FastqMarks;
+
 // Pattern i is bytes[starts[i], ends[i]).
 typedef struct {
   const u8 *bytes;
@@ -327,7 +335,8 @@ typedef struct {
   bool (*find_windows)(const MismatchIndex *index, const u64 *bases, u32 from, u32 to,
                        HitBuffer *out);
   void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
-  u32 (*read_fastq)(Text text, u8 *sequence, u32 size, u32 *ends, u32 most);
+  u32 (*read_fastq)(Text text, Text mates, bool any_title, u8 *sequences, u32 size,
+                    FastqMarks *marks, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
 } KernelSet;

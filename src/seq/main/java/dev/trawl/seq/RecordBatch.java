@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
  * The folded sequences of some records, a line feed after each. A <em>part</em> is a record, or
  * what of a long one falls in this batch. It owns the hits that start in {@code [start, end)}; the
  * letters up to {@code ceiling} are only there to verify them. A <em>group</em> is a record
- * together with its mate, if it has one.
+ * together with its mate, if it has one. In a search for an {@link IdList}, the text has IDs in
+ * place of the sequences.
  */
 public final class RecordBatch implements Batch {
   static final int ENDS_RECORD = 1;
   static final int ENDS_GROUP = 2;
   static final int SECOND_MATE = 4;
   static final int PROTEIN = 8;
+  static final int PAIRED = 16;
 
   /** The index of a part's input lies above its flags. */
-  static final int INPUT_SHIFT = 4;
+  static final int INPUT_SHIFT = 5;
 
   // The fields of a part.
   private static final int END = 0;
@@ -183,31 +185,21 @@ public final class RecordBatch implements Batch {
 
   /** Makes a part of all that was added to {@link #text} and {@link #kept} since the last. */
   void endPart(int end, int flags) {
+    addPart(end, text.size(), flags);
+    text.add((byte) '\n');
+  }
+
+  /** The same for a part that the text holds already, with a line feed at {@code ceiling}. */
+  void addPart(int end, int ceiling, int flags) {
     int at = FIELDS * parts++;
     if (at == fields.length) {
       fields = Arrays.copyOf(fields, 2 * at);
     }
     fields[at + END] = end;
-    fields[at + CEILING] = text.size();
+    fields[at + CEILING] = ceiling;
     fields[at + KEPT_END] = kept.size();
     fields[at + FLAGS] = flags;
     hasProtein |= (flags & PROTEIN) != 0;
-    text.add((byte) '\n');
-  }
-
-  /** Makes parts of whole records without mates, as {@link Records#readMany} gave their ends. */
-  void addRecords(int[] ends, int count, boolean areKept, int input) {
-    if (FIELDS * (parts + count) > fields.length) {
-      fields = Arrays.copyOf(fields, 2 * FIELDS * (parts + count));
-    }
-    for (int i = 0, at = FIELDS * parts; i < count; i++, at += FIELDS) {
-      fields[at + END] = ends[2 * i + 1];
-      fields[at + CEILING] = ends[2 * i + 1];
-      fields[at + KEPT_END] = areKept ? ends[2 * i] : 0;
-      fields[at + FLAGS] = ENDS_RECORD | ENDS_GROUP | input << INPUT_SHIFT;
-    }
-    parts += count;
-    groups += count;
   }
 
   void clear() {

@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.FastqRun;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
@@ -19,6 +20,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   private final Records records;
   private final ProbeVerifier verifier;
   private final Retention keep;
+  private final @Nullable IdList ids;
   private final boolean circular;
   private final int overlap;
   private final int batchBytes;
@@ -27,18 +29,21 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   private final ByteList carry = new ByteList();
 
   private final ByteList head = new ByteList();
-  private final int[] ends = new int[2048];
+
+  /** Takes the letters when IDs are searched. */
+  private final ByteList unsearched = new ByteList();
 
   private long carryOffset;
   private boolean inRecord;
   private boolean ended;
   private @Nullable TrawlException failure;
 
-  RecordBatchReader(Records records, ProbeVerifier verifier, Retention keep) {
+  RecordBatchReader(Records records, ProbeVerifier verifier, Retention keep, @Nullable IdList ids) {
     Probes probes = verifier.probes();
     this.verifier = verifier;
     this.records = records;
     this.keep = keep;
+    this.ids = ids;
     this.circular = probes.query().circular();
     this.overlap = Math.max(0, probes.longest() - 1) + 2 * probes.query().flanks().reach();
     this.batchBytes =
@@ -79,7 +84,9 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
 
   @Override
   public void load(RecordBatch batch) {
-    verifier.prepare(batch);
+    if (ids == null) {
+      verifier.prepare(batch);
+    }
   }
 
   @Override
@@ -99,18 +106,51 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   }
 
   private void fill(RecordBatch batch, long before) {
-    ByteList verbatim = keep.records() ? batch.kept : null;
+    ByteList letters = ids == null ? batch.text : unsearched;
     boolean more = true;
     while (more && records.bytesRead() - before < batchBytes) {
-      int count =
-          circular || keep == Retention.IDS ? 0 : records.readMany(batch.text, verbatim, ends);
-      batch.addRecords(ends, count, verbatim != null, records.input());
-      more = count > 0 || step(batch, verbatim);
+      unsearched.resize(0);
+      int count = circular ? 0 : records.readRun(letters);
+      addRun(records.run(), count, batch);
+      more = count > 0 || step(batch, letters);
     }
   }
 
-  private boolean step(RecordBatch batch, @Nullable ByteList verbatim) {
-    RecordReader.Step step = records.step(batch.text, verbatim);
+  private void addRun(FastqRun run, int count, RecordBatch batch) {
+    int first = RecordBatch.ENDS_RECORD | sourceFlags();
+    int last = first | RecordBatch.ENDS_GROUP;
+    if (records.arePaired()) {
+      addRun(run, count, first, last | RecordBatch.SECOND_MATE, batch);
+      batch.groups += count / 2;
+    } else {
+      addRun(run, count, last, last, batch);
+      batch.groups += count;
+    }
+  }
+
+  private void addRun(FastqRun run, int count, int evenFlags, int oddFlags, RecordBatch batch) {
+    boolean keepsRecords = keep.records();
+    for (int i = 0; i < count; i++) {
+      if (keepsRecords) {
+        batch.kept.add(run.bytes(i), run.start(i), run.end(i));
+      } else if (keep == Retention.IDS) {
+        batch.kept.add(run.bytes(i), run.idStart(i), run.idEnd(i));
+      }
+      int flags = i % 2 == 0 ? evenFlags : oddFlags;
+      if (ids == null) {
+        batch.addPart(run.lettersEnd(i), run.lettersEnd(i), flags);
+      } else {
+        ids.spell(run.bytes(i), run.idStart(i), run.idEnd(i), batch.text);
+        batch.endPart(batch.text.size(), flags);
+      }
+    }
+  }
+
+  private boolean step(RecordBatch batch, ByteList letters) {
+    RecordReader.Step step = records.step(letters, keep.records() ? batch.kept : null);
+    if (ids != null && step == RecordReader.Step.RECORD_BEGAN) {
+      ids.spellHeader(records.reader().header(), batch.text);
+    }
     inRecord |= step == RecordReader.Step.RECORD_BEGAN;
     ended = step == RecordReader.Step.ENDED;
     if (step.endsRecord()) {
@@ -162,8 +202,13 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     batch.endPart(
         end,
         flags
-            | records.input() << RecordBatch.INPUT_SHIFT
+            | sourceFlags()
             | (records.isSecondMate() ? RecordBatch.SECOND_MATE : 0)
             | (reader.isProtein() ? RecordBatch.PROTEIN : 0));
+  }
+
+  private int sourceFlags() {
+    return records.input() << RecordBatch.INPUT_SHIFT
+        | (records.arePaired() ? RecordBatch.PAIRED : 0);
   }
 }

@@ -27,6 +27,7 @@ final class RecordFile implements AutoCloseable {
   private final int bufferBytes;
   private final Consumer<TrawlException> unreadable;
   private String name = "";
+  private @Nullable Consumer<String> warnings;
   private @Nullable RecordReader reader;
   private InputStream stream = InputStream.nullInputStream();
   private int index = -1;
@@ -49,14 +50,20 @@ final class RecordFile implements AutoCloseable {
     return step;
   }
 
-  /** As {@link RecordReader#readMany}. */
-  int readMany(ByteList sequence, @Nullable ByteList verbatim, int[] ends) {
-    return reader == null ? 0 : reader.readMany(sequence, verbatim, ends);
+  /** Sends the warnings of the files that are opened from now on to {@code receiver}. */
+  void warnWith(Consumer<String> receiver) {
+    warnings = receiver;
+  }
+
+  boolean isOpen() {
+    return reader != null;
   }
 
   /** Opens the first file, and guesses how many bases each of its stored bytes holds. */
   double openFirst() {
-    open(inputs.next());
+    if (inputs.hasNext()) {
+      open(inputs.next());
+    }
     return density;
   }
 
@@ -103,6 +110,9 @@ final class RecordFile implements AutoCloseable {
     stream = content instanceof Content.Streamed ? ahead(content.stream(), live) : content.stream();
     density = densityOf(content);
     reader = new RecordReader(name, stream, bufferBytes, true);
+    if (warnings != null) {
+      reader.warnWith(warnings);
+    }
     return reader;
   }
 

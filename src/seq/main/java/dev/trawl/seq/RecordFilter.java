@@ -6,12 +6,14 @@ import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.RecordCursor;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.Selector;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives records, or pairs, to the core's {@link Selector}. A pair matches if either mate does. */
 public final class RecordFilter extends RecordSink<int[]> implements AutoCloseable {
-  /** Where the selected records go, byte for byte. */
+  /** Where records go, byte for byte. */
   public interface Output {
     void write(boolean secondMate, byte[] bytes, int from, int to);
 
@@ -19,31 +21,70 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
   }
 
   private final int minHits;
-  private final @Nullable Output output;
+  private final @Nullable IdList ids;
+  private final boolean prints;
   private final HeldGroup held;
   private final Selector<Group> selector;
+
+  /** Selects the records that {@link #selector} does not, if they are written. */
+  private final @Nullable Selector<Group> complement;
+
+  private final List<Output> outputs = new ArrayList<>();
   private long recordHits;
   private boolean groupMatches;
 
   /** Without an {@code output}, it only counts. */
   public RecordFilter(Settings settings, int minHits, boolean inverted, @Nullable Output output) {
-    super(
-        output == null
-            ? Retention.NOTHING
-            : inverted ? Retention.ALL_RECORDS : Retention.CANDIDATE_RECORDS);
+    this(settings, minHits, null, inverted, output, null);
+  }
+
+  /**
+   * With every choice.
+   *
+   * @param ids if given, a record matches by its ID and not by its sequence
+   * @param unselected receives the records that are not selected
+   */
+  public RecordFilter(
+      Settings settings,
+      int minHits,
+      @Nullable IdList ids,
+      boolean inverted,
+      @Nullable Output output,
+      @Nullable Output unselected) {
+    super(inverted ? retention(unselected, output) : retention(output, unselected));
     this.minHits = minHits;
-    this.output = output;
+    this.ids = ids;
+    this.prints = output != null;
     this.held = new HeldGroup(settings.spoolBytes());
-    this.selector =
-        new Selector<>(
-            Selection.all(inverted),
-            output == null ? null : (group, selected) -> write(group, output),
-            UnaryOperator.identity());
+    this.selector = selector(inverted, output);
+    this.complement = unselected == null ? null : selector(!inverted, unselected);
+  }
+
+  private static Retention retention(@Nullable Output matching, @Nullable Output others) {
+    if (others != null) {
+      return Retention.ALL_RECORDS;
+    }
+    return matching != null ? Retention.CANDIDATE_RECORDS : Retention.NOTHING;
+  }
+
+  private Selector<Group> selector(boolean inverted, @Nullable Output output) {
+    if (output != null) {
+      outputs.add(output);
+    }
+    return new Selector<>(
+        Selection.all(inverted),
+        output == null ? null : (group, selected) -> write(group, output),
+        UnaryOperator.identity());
   }
 
   /** How many records, or pairs, were selected. */
   public long selected() {
     return selector.selected();
+  }
+
+  @Override
+  @Nullable IdList ids() {
+    return ids;
   }
 
   @Override
@@ -53,7 +94,9 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
 
   @Override
   public int[] process(RecordBatch batch, Matches matches) {
-    return batch.verifier.countMatches(batch, matches, minHits);
+    return ids != null
+        ? ids.countMatches(batch, matches)
+        : batch.verifier.countMatches(batch, matches, minHits);
   }
 
   @Override
@@ -70,11 +113,17 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
         groupMatches = false;
       }
     }
-    if (output == null) {
+    if (prints) {
+      selector.select(groups);
+    } else {
       selector.count(batch.groups, groups.matching.size());
+    }
+    if (complement != null) {
+      complement.select(groups.rewound());
+    }
+    if (!keep.records()) {
       return true;
     }
-    selector.select(groups);
     if (groups.end() > 0) {
       held.clear();
     }
@@ -84,7 +133,7 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
 
   @Override
   public void flush() {
-    if (output != null) {
+    for (Output output : outputs) {
       output.flush();
     }
   }
@@ -128,6 +177,11 @@ public final class RecordFilter extends RecordSink<int[]> implements AutoCloseab
         matching.add(ends.size());
       }
       ends.add(endPart);
+    }
+
+    Groups rewound() {
+      next = 0;
+      return this;
     }
 
     int firstPart(int group) {

@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.MatchKind;
 import dev.trawl.internal.pipeline.Sink;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Receives the records' matches: a {@link RecordFilter}, a {@link Locator} or a {@link HitCounter}.
@@ -27,6 +28,11 @@ public abstract sealed class RecordSink<R> implements Sink<RecordBatch, R>
   /** How many matches settle a record. */
   int enough() {
     return Integer.MAX_VALUE;
+  }
+
+  /** The IDs that are searched for in place of sequences, if any. */
+  @Nullable IdList ids() {
+    return null;
   }
 
   /** Called once the tables are built, before the first batch. */

@@ -1,13 +1,20 @@
 package dev.trawl.seq;
 
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.pipeline.BatchReader;
 import dev.trawl.internal.pipeline.Source;
 import dev.trawl.internal.search.SearchState;
 import org.jspecify.annotations.Nullable;
 
-/** FASTA or FASTQ records as the source of a search whose list is the {@link Seeds}. */
+/**
+ * FASTA or FASTQ records as the source of a search whose list is the {@link Seeds} or an {@link
+ * IdList}.
+ */
 public final class RecordSource implements Source<RecordBatch> {
+  /** A short read has about this many bases for each byte of its ID. */
+  private static final int BASES_PER_ID_BYTE = 4;
+
   private final Records records;
   private final long likelyBases;
   private final Targets targets;
@@ -22,6 +29,14 @@ public final class RecordSource implements Source<RecordBatch> {
     this.sink = sink;
   }
 
+  /** For a sink that selects by ID, and so searches for no sequence. */
+  public static RecordSource ofIds(
+      Records records, long likelyBases, RecordFilter sink, Settings settings) {
+    PatternSequences none = new PatternSequencesBuilder(false, settings).build();
+    Targets targets = Targets.of(none, new Query(0, false, 0, false, false));
+    return new RecordSource(records, likelyBases / BASES_PER_ID_BYTE, targets, sink);
+  }
+
   @Override
   public Workload workload() {
     return Workload.unsampled(likelyBases);
@@ -32,7 +47,7 @@ public final class RecordSource implements Source<RecordBatch> {
     sink.begin();
     reader =
         new RecordBatchReader(
-            records, new ProbeVerifier(targets, search, sink.enough()), sink.keep);
+            records, new ProbeVerifier(targets, search, sink.enough()), sink.keep, sink.ids());
     return reader;
   }
 

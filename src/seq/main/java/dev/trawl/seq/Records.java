@@ -2,13 +2,13 @@ package dev.trawl.seq;
 
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.FastqRun;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +21,18 @@ public final class Records implements AutoCloseable {
   private final RecordFile seconds;
   private final boolean paired;
   private final ByteList firstId = new ByteList();
+  private final FastqRun run = new FastqRun();
+  private @Nullable MateCheck mates;
+  private @Nullable Consumer<String> warnings;
   private boolean atSecondMate;
 
   private Records(RecordFile firsts, RecordFile seconds, boolean paired) {
     this.firsts = firsts;
     this.seconds = seconds;
     this.paired = paired;
+    this.mates = paired ? new MateCheck() : null;
+    firsts.warnWith(this::warnOfTitle);
+    seconds.warnWith(this::warnOfTitle);
   }
 
   /**
@@ -51,6 +57,16 @@ public final class Records implements AutoCloseable {
         true);
   }
 
+  /** Takes mates by their position alone, whatever their IDs. */
+  public void skipPairCheck() {
+    mates = null;
+  }
+
+  /** Reports the first '+' line, in any file, that names another record. */
+  public void warnWith(Consumer<String> receiver) {
+    warnings = receiver;
+  }
+
   /**
    * A guess at the letters to search, for planning. It opens the first file.
    *
@@ -69,15 +85,37 @@ public final class Records implements AutoCloseable {
   /** As {@link RecordReader#step}. After a record's end, call {@link #nextMate}. */
   RecordReader.Step step(ByteList sequence, @Nullable ByteList verbatim) {
     RecordReader.Step step = current().step(sequence, verbatim);
-    if (paired && step.beginsRecord()) {
-      checkId(reader());
+    if (mates != null && step == RecordReader.Step.RECORD_BEGAN) {
+      checkId(reader(), mates);
     }
     return paired && step == RecordReader.Step.ENDED ? endOfPairs() : step;
   }
 
-  /** As {@link RecordReader#readMany}, for records without mates. */
-  int readMany(ByteList sequence, @Nullable ByteList verbatim, int[] ends) {
-    return paired ? 0 : firsts.readMany(sequence, verbatim, ends);
+  /**
+   * Reads as many whole records, or pairs, as the fast path takes, which may be none. It leaves
+   * whatever calls for a message to {@link #step}.
+   *
+   * @return the number of records in {@link #run}
+   */
+  int readRun(ByteList sequences) {
+    if (atSecondMate || !firsts.isOpen() || !seconds.isOpen()) {
+      return 0;
+    }
+    int count =
+        paired
+            ? run.parsePairs(firsts.reader(), seconds.reader(), sequences)
+            : run.parse(firsts.reader(), sequences);
+    int inStep = mates == null ? count : recordsInStep(run, count, mates);
+    run.take(inStep, sequences);
+    return inStep;
+  }
+
+  FastqRun run() {
+    return run;
+  }
+
+  boolean arePaired() {
+    return paired;
   }
 
   void nextMate() {
@@ -129,7 +167,7 @@ public final class Records implements AutoCloseable {
       throw missingMate(firsts, seconds);
     }
     RecordReader.Step step = seconds.step(new ByteList(), null);
-    if (step.beginsRecord()) {
+    if (step == RecordReader.Step.RECORD_BEGAN) {
       throw missingMate(seconds, firsts);
     }
     return step;
@@ -142,30 +180,42 @@ public final class Records implements AutoCloseable {
             + (isOneFile() ? "the number of records is odd" : shorter.name() + " has ended"));
   }
 
-  private void checkId(RecordReader reader) {
+  private void warnOfTitle(String message) {
+    run.allowAnyTitle();
+    if (warnings != null) {
+      warnings.accept(message);
+      warnings = null;
+    }
+  }
+
+  private static int recordsInStep(FastqRun run, int count, MateCheck mates) {
+    int at = 0;
+    while (at < count
+        && mates.accepts(
+            run.bytes(at),
+            run.idStart(at),
+            run.idEnd(at),
+            run.bytes(at + 1),
+            run.idStart(at + 1),
+            run.idEnd(at + 1))) {
+      at += 2;
+    }
+    return at;
+  }
+
+  private void checkId(RecordReader reader, MateCheck check) {
     byte[] id = reader.header().array();
     int length = reader.idLength();
     if (!atSecondMate) {
       firstId.set(id, 0, length);
-    } else if (!areMates(firstId.array(), firstId.size(), id, length)) {
+    } else if (!check.accepts(firstId.array(), 0, firstId.size(), id, 0, length)) {
       throw new TrawlException(
           reader.where()
-              + ": the pairs are out of step: its mate in "
-              + firsts.name()
-              + " is "
-              + firstId);
+              + ": the pairs are out of step: "
+              + (check.showsSerialNumber(firstId.array(), 0, firstId.size())
+                  ? "the IDs of the pair before differ in a serial number"
+                  : "its mate in " + firsts.name() + " is " + firstId)
+              + "; to pair reads by their position alone, use --no-pair-check");
     }
-  }
-
-  /** Mates have one ID, but for endings such as "/1" and "/2". */
-  private static boolean areMates(byte[] first, int firstLength, byte[] second, int length) {
-    int differs = Arrays.mismatch(first, 0, firstLength, second, 0, length);
-    return differs < 0
-        || (length == firstLength
-            && differs == length - 1
-            && differs > 0
-            && "/._:-".indexOf(first[differs - 1]) >= 0
-            && ((first[differs] == '1' && second[differs] == '2')
-                || (first[differs] == '2' && second[differs] == '1')));
   }
 }

@@ -60,7 +60,18 @@ final class Jni {
       int[] lineNumbers);
 
   static native int readFastq(
-      long set, byte[] text, int from, int to, byte[] sequences, int size, int[] ends, int most);
+      long set,
+      byte[] text,
+      int from,
+      int to,
+      byte @Nullable [] mates,
+      int matesFrom,
+      int matesTo,
+      boolean anyTitle,
+      byte[] sequences,
+      int size,
+      int[] marks,
+      int most);
 
   static native int readTable(
       long set,

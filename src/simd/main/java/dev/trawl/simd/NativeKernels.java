@@ -221,10 +221,28 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
-  public int readFastq(byte[] text, int from, int to, byte[] sequences, int size, int[] ends) {
-    requirePadded(text, from, to);
-    requirePadded(sequences, size, size + to - from);
-    return Jni.readFastq(set, text, from, to, sequences, size, ends, ends.length / 2);
+  public int readFastq(
+      Text text, @Nullable Text mates, boolean anyTitle, byte[] sequences, int size, int[] marks) {
+    int matesFrom = mates == null ? 0 : mates.from();
+    int matesTo = mates == null ? 0 : mates.to();
+    requirePadded(text.bytes(), text.from(), text.to());
+    if (mates != null) {
+      requirePadded(mates.bytes(), matesFrom, matesTo);
+    }
+    requirePadded(sequences, size, size + text.to() - text.from() + matesTo - matesFrom);
+    return Jni.readFastq(
+        set,
+        text.bytes(),
+        text.from(),
+        text.to(),
+        mates == null ? null : mates.bytes(),
+        matesFrom,
+        matesTo,
+        anyTitle,
+        sequences,
+        size,
+        marks,
+        marks.length / MARKS);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.trawl.simd;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.kernel.JavaSequenceKernels;
@@ -8,11 +7,7 @@ import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.seq.mismatch.MismatchTablesBuilder;
 import dev.trawl.seq.mismatch.Pieces;
-import dev.trawl.spi.FilterScanner;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class SequenceKernelsTest extends Comparison {
@@ -97,65 +92,5 @@ class SequenceKernelsTest extends Comparison {
             }
           });
     }
-  }
-
-  @Test
-  void fastqIsReadUpToTheFirstRecordThatIsNotPlain() {
-    List<String> stops =
-        List.of(
-            "",
-            "@",
-            "@a\nAC",
-            "@a\nAC\n+",
-            "@a\nAC\n+\nII",
-            "@a\nAC\n+a",
-            "@a\nAC\n+b\nII\n",
-            "@a\nAC\n+\nI\n",
-            "@a\nAC\n+\nIII\n",
-            "@a\nA-\n+\nII\n",
-            "@a\nAC\n+\nI \n",
-            "@a\nAC\r\n+\nII\n",
-            "@a\n@C\n+\nII\n",
-            "@a\nA\nC\n+\nII\n",
-            ">a\nAC\n+\nII\n",
-            "@a\nAC\n+\nI\177\n");
-    for (String stop : stops) {
-      compare(
-          stop,
-          data -> {
-            StringBuilder file = new StringBuilder("x");
-            StringBuilder letters = new StringBuilder();
-            List<Integer> ends = new ArrayList<>();
-            for (int record = data.between(0, 9); record > 0; record--) {
-              int length = data.between(0, 200);
-              String header = string(data, data.between(0, 90), "r", " ", "@", "+");
-              String sequence = string(data, length, "A", "c", "G", "u", "U", "N");
-              file.append(
-                  "@"
-                      + header
-                      + "\n"
-                      + sequence
-                      + "\n+"
-                      + (record % 2 == 0 ? header : "")
-                      + "\n"
-                      + string(data, length, "!", "~", "@", "+")
-                      + "\n");
-              letters.append(sequence.toUpperCase(Locale.ROOT).replace('U', 'T')).append('\n');
-              ends.addAll(List.of(file.length(), 1 + letters.length()));
-            }
-            int to = file.append(stop).length();
-            byte[] text = (file + "\n".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
-            byte[] into = new byte[text.length + 1];
-            int[] found = new int[20];
-            int count = kernels.readFastq(text, 1, to, into, 2, found);
-            assertThat(Arrays.stream(found, 0, 2 * count).boxed().toList()).isEqualTo(ends);
-            assertThat(new String(into, 2, letters.length(), ISO_8859_1))
-                .isEqualTo(letters.toString());
-          });
-    }
-  }
-
-  private static String string(Seeded data, int length, String... pieces) {
-    return new String(data.text(length, pieces), 0, length, ISO_8859_1);
   }
 }

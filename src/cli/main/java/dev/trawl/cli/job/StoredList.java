@@ -37,11 +37,7 @@ public final class StoredList {
 
   /** Opens the dictionary for its list alone, for a command with tables of its own. */
   public static PatternList openList(Word name, Arguments arguments, Settings settings) {
-    PatternList file =
-        open(
-            name,
-            arguments,
-            new Searcher.Options(settings, Searcher.Options.AUTO, -1, unusedTables -> {}, false));
+    PatternList file = openWithAnyRules(name, arguments, settings);
     boolean collapsesGaps = file.rules().collapsesGaps();
     if (collapsesGaps || file.rules().boundary() != MatchRules.Boundary.NONE) {
       String options = collapsesGaps ? "--normalize or --ngrams" : "-w or -x";
@@ -52,6 +48,14 @@ public final class StoredList {
               + ", which this command lacks");
     }
     return file;
+  }
+
+  /** The same, for a command that has no use for the rules that the list was compiled with. */
+  public static PatternList openWithAnyRules(Word name, Arguments arguments, Settings settings) {
+    return open(
+        name,
+        arguments,
+        new Searcher.Options(settings, Searcher.Options.AUTO, -1, unusedTables -> {}, false));
   }
 
   /**

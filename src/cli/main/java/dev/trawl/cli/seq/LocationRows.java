@@ -40,13 +40,18 @@ abstract sealed class LocationRows implements Locator.Output {
 
   /** The table of seqkit locate, whose positions count from 1 and include the end. */
   static final class Table extends LocationRows {
-    Table(Output out) {
+    private final boolean withHeader;
+
+    Table(Output out, boolean withHeader) {
       super(out);
+      this.withHeader = withHeader;
     }
 
     @Override
     public void writeHeader() {
-      out.text("seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n");
+      if (withHeader) {
+        out.text("seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n");
+      }
     }
 
     @Override

@@ -10,8 +10,10 @@ final class Mates {
   static final Option IN2 = new Option("--in2=FILE", "the second mates of the input's reads");
   static final Option INTERLEAVED =
       new Option("--interleaved", "each two records of the input are a pair");
+  static final Option NO_CHECK =
+      new Option("--no-pair-check", "take mates by their position alone, whatever their IDs");
 
-  static final List<Option> OPTIONS = List.of(IN2, INTERLEAVED);
+  static final List<Option> OPTIONS = List.of(IN2, INTERLEAVED, NO_CHECK);
 
   private Mates() {}
 

@@ -1,5 +1,6 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
@@ -49,17 +50,17 @@ public final class SeqCountCommand implements Command {
     if (arguments.has(TABLE) && arguments.has(MISSING, JSON)) {
       throw arguments.misuse("--table lists every pattern, so not with --missing or --json");
     }
+    Shard.refuse(arguments, MISSING);
     Flanks flanks = new Flanks(SeqPatterns.codes(arguments, BEFORE), "");
     SeqJob job = new SeqJob(arguments, console);
     Query query = job.patterns().query();
     if (arguments.has(BEST) && query.k() > 0 && query.substitutions() > 0) {
       throw arguments.misuse("--best compares whole patterns, so it cannot go with both -k and -m");
     }
-    // Both mates of a pair are counted under the file of first mates.
-    List<Word> columns =
-        arguments.has(TABLE) && !arguments.has(Mates.IN2) ? job.files() : job.files().subList(0, 1);
+    List<Word> columns = job.ownFiles();
     PatternSequences sequences = job.patterns().sequences();
-    HitCounter counter = new HitCounter(sequences, unit(arguments), columns.size());
+    HitCounter counter =
+        new HitCounter(sequences, unit(arguments), arguments.has(TABLE) ? columns.size() : 1);
     job.search(
         sequences,
         flanks,

@@ -3,13 +3,16 @@ package dev.trawl.cli.seq;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.seq.IdList;
 import dev.trawl.seq.RecordFilter;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code trawl seq grep}: the records that match. */
 public final class SeqGrepCommand implements Command {
@@ -23,6 +26,10 @@ public final class SeqGrepCommand implements Command {
       new Option(
           "-o, --out=FILE", "write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2");
   private static final Option OUT2 = new Option("--out2=FILE", "write the second mates to FILE");
+  private static final Option UNMATCHED =
+      new Option("--unmatched=FILE", "also write the records that are not selected, to FILE");
+  private static final Option UNMATCHED2 =
+      new Option("--unmatched2=FILE", "write their second mates to FILE");
 
   @Override
   public Manual manual() {
@@ -30,46 +37,77 @@ public final class SeqGrepCommand implements Command {
         "Print the FASTA or FASTQ records whose sequence matches",
         "[OPTION...] [SEQUENCE] [FILE...]",
         SeqJob.sections(
-            new Manual.Section("Selection and output", List.of(INVERT, MIN_HITS, COUNT, OUT)),
+            new Manual.Section(
+                "Selection and output",
+                List.of(IdOptions.BY_ID, INVERT, MIN_HITS, COUNT, OUT, UNMATCHED)),
             new Manual.Section(
                 "Pairs, which match if either mate does",
-                List.of(Mates.IN2, OUT2, Mates.INTERLEAVED))),
+                List.of(Mates.IN2, OUT2, UNMATCHED2, Mates.INTERLEAVED, Mates.NO_CHECK))),
         List.of(
             "trawl seq grep -k 31 -f gene.fa reads.fq.gz",
-            "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz"));
+            "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz",
+            "trawl seq grep --by-id -f ids.txt reads.fq.gz -o listed.fq.gz --unmatched others.fq.gz"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
+    refuseMisuse(arguments);
     SeqJob job = new SeqJob(arguments, console);
     Settings settings = job.settings();
     int minHits = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
-    if (arguments.has(OUT2) && !arguments.has(Mates.IN2, Mates.INTERLEAVED)) {
-      throw arguments.misuse("--out2 needs --in2 or --interleaved");
-    }
     List<Word> read = new ArrayList<>(job.files());
     read.addAll(job.patterns().files());
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
-    try (RecordOutput output = new RecordOutput(console.out());
-        RecordFilter filter =
-            new RecordFilter(settings, minHits, arguments.has(INVERT), writes ? output : null)) {
-      output.open(
-          arguments.word(OUT, "-"),
-          arguments.has(OUT2) ? arguments.word(OUT2, "") : null,
-          read,
-          settings.threads());
-      job.search(
-          job.patterns().targets(),
-          filter,
-          () -> {
-            if (!job.hasFailed()) {
-              output.commit();
-            }
-            if (arguments.has(COUNT)) {
-              console.out().text(filter.selected() + "\n");
-            }
-          });
-      return job.status(filter.selected() > 0);
+    try (RecordOutput files =
+        new RecordOutput(arguments, console.out(), read, settings.threads())) {
+      RecordFilter.Output selected = writes ? files.open(OUT, OUT2) : null;
+      RecordFilter.Output others =
+          arguments.has(UNMATCHED) ? files.open(UNMATCHED, UNMATCHED2) : null;
+      try (IdList ids =
+              arguments.has(IdOptions.BY_ID)
+                  ? new IdOptions(arguments, console, settings).read()
+                  : null;
+          RecordFilter filter =
+              new RecordFilter(settings, minHits, ids, arguments.has(INVERT), selected, others)) {
+        Runnable finish =
+            () -> {
+              if (!job.hasFailed()) {
+                files.commit();
+              }
+              report(filter, ids, arguments, console);
+            };
+        if (ids != null) {
+          job.search(ids, filter, finish);
+        } else {
+          job.search(job.patterns().targets(), filter, finish);
+        }
+        return job.status(filter.selected() > 0);
+      }
+    }
+  }
+
+  private static void refuseMisuse(Arguments arguments) {
+    Arguments.Given forMates = arguments.last(OUT2, UNMATCHED2);
+    if (forMates != null && !arguments.has(Mates.IN2, Mates.INTERLEAVED)) {
+      throw arguments.misuse(forMates.option().name() + " needs --in2 or --interleaved");
+    }
+    if (arguments.has(UNMATCHED2) && !arguments.has(UNMATCHED)) {
+      throw arguments.misuse("--unmatched2 needs --unmatched, for the first mates");
+    }
+    if (arguments.has(IdOptions.BY_ID)) {
+      IdOptions.refuseSequenceOptions(arguments, MIN_HITS);
+    }
+  }
+
+  private static void report(
+      RecordFilter filter, @Nullable IdList ids, Arguments arguments, Console console) {
+    if (arguments.has(COUNT)) {
+      console.out().text(filter.selected() + "\n");
+    }
+    String warning = ids == null || arguments.has(Decoding.RAW) ? null : ids.warning();
+    if (warning != null) {
+      console.out().flush();
+      console.warn(warning);
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.trawl.cli.seq;
 
 import dev.trawl.TrawlException;
+import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.Operands;
+import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
@@ -12,17 +14,22 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.seq.Flanks;
+import dev.trawl.seq.IdList;
 import dev.trawl.seq.PatternSequences;
+import dev.trawl.seq.RecordFilter;
 import dev.trawl.seq.RecordSink;
 import dev.trawl.seq.RecordSource;
 import dev.trawl.seq.Records;
 import dev.trawl.seq.Targets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One search of FASTA or FASTQ files: its patterns, its inputs, and whether any of them failed. */
 final class SeqJob {
@@ -31,6 +38,13 @@ final class SeqJob {
   private final ResourceOptions resources;
   private final SeqPatterns patterns;
   private final List<Word> files;
+  private final @Nullable Shard shard;
+
+  /** The inputs that this process searches, and the words that name them. */
+  private final List<Operand> inputs = new ArrayList<>();
+
+  private final List<Word> ownFiles = new ArrayList<>();
+  private final long storedBytes;
   private boolean failed;
 
   SeqJob(Arguments arguments, Console console) {
@@ -38,8 +52,24 @@ final class SeqJob {
     this.console = console;
     resources = new ResourceOptions(arguments, console);
     patterns = new SeqPatterns(arguments, console, resources);
-    List<Word> operands = patterns.otherOperands();
-    files = Mates.inputs(arguments, operands.isEmpty() ? List.of(Word.of("-")) : operands);
+    List<Word> words = patterns.otherOperands();
+    files = Mates.inputs(arguments, words.isEmpty() ? List.of(Word.of("-")) : words);
+    shard = Shard.of(arguments);
+    Opener opener =
+        Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
+            .within(settings().memory());
+    Operands operands =
+        new Operands(
+            files,
+            new Traversal(arguments, console, console::warn),
+            console,
+            (operand, stored) -> opener.decode(resources.progress().watch(stored)));
+    operands.refuseOwnOutput();
+    chooseInputs(operands);
+    if (shard != null) {
+      operands.keepOnly(inputs);
+    }
+    storedBytes = operands.storedBytes();
   }
 
   static List<Manual.Section> sections(Manual.Section... own) {
@@ -48,6 +78,7 @@ final class SeqJob {
     sections.add(
         new Manual.Section(
             "Files", List.of(Decoding.ENCODING, Decoding.PATTERN_ENCODING, Decoding.RAW)));
+    sections.add(new Manual.Section("Shards, which take whole files", List.of(Shard.OPTION)));
     sections.add(ResourceOptions.OPTIONS);
     return sections;
   }
@@ -60,9 +91,19 @@ final class SeqJob {
     return patterns;
   }
 
-  /** The files to search, a file of second mates last; "-" if none was named. */
+  /** The files of all shards, a file of second mates last; "-" if none was named. */
   List<Word> files() {
     return files;
+  }
+
+  /** Those that this process searches, without a file of second mates. */
+  List<Word> ownFiles() {
+    return arguments.has(Mates.IN2) && !ownFiles.isEmpty() ? ownFiles.subList(0, 1) : ownFiles;
+  }
+
+  /** Whether this process's output comes first when those of all shards are joined. */
+  boolean startsOutput() {
+    return shard == null || shard.number() == 1;
   }
 
   /** Searches one file after another. {@code finish} runs before the statistics are printed. */
@@ -71,33 +112,21 @@ final class SeqJob {
   }
 
   void search(Targets given, RecordSink<?> sink, Runnable finish) {
-    Opener opener = Decoding.opener(arguments, Decoding.ENCODING, settings().threads());
-    Operands operands =
-        new Operands(
-            files,
-            new Traversal(arguments, console, console::warn),
-            console,
-            (operand, stored) -> opener.decode(resources.progress().watch(stored)));
-    operands.refuseOwnOutput();
-    List<Input> inputs = new ArrayList<>();
-    operands.forEach(inputs::add);
-    long stored = operands.storedBytes();
-    try (Records records = records(inputs)) {
-      long bases = records.likelyBases(stored);
+    try (Records records = records()) {
+      long bases = records.likelyBases(storedBytes);
       Targets targets =
           resources.options().staysOnCpu() ? given.plannedFor(bases, settings()) : given;
       RecordSource source = new RecordSource(records, bases, targets, sink);
-      Searcher searcher =
-          new Searcher(PatternList.of(targets.seeds(), settings().threads()), resources.options());
-      resources.watch(
-          searcher,
-          stored,
-          targets::describe,
-          () -> {
-            searcher.search(source, sink);
-            source.rethrowFailure();
-            finish.run();
-          });
+      PatternList seeds = PatternList.of(targets.seeds(), settings().threads());
+      run(seeds, source, sink, targets::describe, finish);
+    }
+  }
+
+  void search(IdList ids, RecordFilter sink, Runnable finish) {
+    try (Records records = records()) {
+      RecordSource source =
+          RecordSource.ofIds(records, records.likelyBases(storedBytes), sink, settings());
+      run(ids.patterns(), source, sink, UnaryOperator.identity(), finish);
     }
   }
 
@@ -109,10 +138,50 @@ final class SeqJob {
     return failed ? Command.FAILED : selected ? Command.SELECTED : Command.NOTHING;
   }
 
-  private Records records(List<Input> inputs) {
-    return arguments.has(Mates.IN2)
-        ? Records.paired(inputs.get(0), inputs.get(1), settings())
-        : Records.of(inputs, arguments.has(Mates.INTERLEAVED), settings(), this::unreadable);
+  /** Folders are not walked, so there is one operand for each word. */
+  private void chooseInputs(Operands operands) {
+    List<Operand> all = new ArrayList<>();
+    operands.forEach(all::add);
+    Set<Operand> own = new HashSet<>(shard == null ? all : shard.wholeFiles(all));
+    for (int i = 0; i < all.size(); i++) {
+      // Second mates go to the shard that has the first.
+      if (own.contains(all.get(arguments.has(Mates.IN2) ? 0 : i))) {
+        inputs.add(all.get(i));
+        ownFiles.add(files.get(i));
+      }
+    }
+  }
+
+  private void run(
+      PatternList list,
+      RecordSource source,
+      RecordSink<?> sink,
+      UnaryOperator<Searcher.Statistics> describe,
+      Runnable finish) {
+    Searcher searcher = new Searcher(list, resources.options());
+    resources.watch(
+        searcher,
+        storedBytes,
+        describe,
+        () -> {
+          searcher.search(source, sink);
+          source.rethrowFailure();
+          finish.run();
+        });
+  }
+
+  private Records records() {
+    Records records =
+        arguments.has(Mates.IN2) && !inputs.isEmpty()
+            ? Records.paired(inputs.get(0), inputs.get(1), settings())
+            : Records.of(inputs, arguments.has(Mates.INTERLEAVED), settings(), this::unreadable);
+    if (arguments.has(Mates.NO_CHECK)) {
+      records.skipPairCheck();
+    }
+    if (!arguments.has(Decoding.RAW)) {
+      records.warnWith(console::warn);
+    }
+    return records;
   }
 
   /** Reports an input that could not be opened. The search goes on with the next. */

@@ -38,17 +38,19 @@ public final class SeqLocateCommand implements Command {
       throw arguments.misuse("--bed and --json cannot go together");
     }
     SeqJob job = new SeqJob(arguments, console);
-    Locator locator = new Locator(rows(arguments, console.out()));
+    Locator locator = new Locator(rows(arguments, job.startsOutput(), console.out()));
     Flanks flanks =
         new Flanks(SeqPatterns.codes(arguments, PAM5), SeqPatterns.codes(arguments, PAM));
     job.search(job.patterns().sequences(), flanks, locator, () -> {});
     return job.status(locator.located() > 0);
   }
 
-  private static LocationRows rows(Arguments arguments, Output out) {
+  private static LocationRows rows(Arguments arguments, boolean withHeader, Output out) {
     if (arguments.has(BED)) {
       return new LocationRows.Bed(out);
     }
-    return arguments.has(JSON) ? new LocationRows.JsonLines(out) : new LocationRows.Table(out);
+    return arguments.has(JSON)
+        ? new LocationRows.JsonLines(out)
+        : new LocationRows.Table(out, withHeader);
   }
 }

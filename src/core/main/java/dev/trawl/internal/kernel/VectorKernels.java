@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * array of text or patterns must hold {@link FilterScanner#PADDING} bytes beyond the range that is
  * given. Thread-safe.
  */
-public interface VectorKernels {
+public interface VectorKernels extends FastqKernel {
   /** One of {@link Kernels#VECTOR_SETS}. */
   String name();
 
@@ -100,18 +100,6 @@ public interface VectorKernels {
 
   /** Sets {@code passed[i]} to whether the second filter in {@code words} has {@code keys[i]}. */
   void testKeys(long[] words, long[] keys, int count, boolean[] passed);
-
-  /**
-   * Reads the FASTQ records of four lines that {@code text[from, to)} starts with. It stops at one
-   * that is incomplete, or that has anything but letters, as many qualities, and a third line that
-   * is bare or repeats the header.
-   *
-   * @param sequences receives from {@code size} on the letters, in upper case and with U as T, and
-   *     a line feed after each record; it needs room for the whole range, and padding
-   * @param ends receives for each record where it ends in the text, and where its letters end
-   * @return the number of records
-   */
-  int readFastq(byte[] text, int from, int to, byte[] sequences, int size, int[] ends);
 
   /**
    * Reads the rows that {@code text[from, to)} starts with, which must end with a line feed. It

@@ -5,7 +5,7 @@ import dev.trawl.internal.text.Terminators;
 import java.util.HexFormat;
 
 /** Scans and copies sequence bytes. Loops that read eight at a time need a final line feed. */
-final class SequenceBytes {
+public final class SequenceBytes {
   private static final long CASE_BITS = 0x20 * Bytes.ONES;
   private static final long ALL_U = 'U' * Bytes.ONES;
 
@@ -53,6 +53,39 @@ final class SequenceBytes {
         return at + (Long.numberOfTrailingZeros(nonLetters) >>> 3);
       }
     }
+  }
+
+  /**
+   * The index of the first space, or control character below it, in {@code [from, to)}; or else
+   * {@code to}.
+   */
+  static int nextControl(byte[] source, int from, int to) {
+    for (int at = from; at < to; at += 8) {
+      long word = Bytes.word(source, at);
+      long found = (word - '!' * Bytes.ONES) & ~word & Bytes.HIGH_BITS;
+      if (found != 0) {
+        return Math.min(to, at + (Long.numberOfTrailingZeros(found) >>> 3));
+      }
+    }
+    return to;
+  }
+
+  /** Where the first word of a range starts. */
+  public static int wordStart(byte[] source, int from, int to) {
+    int at = from;
+    while (at < to && isBlank(source[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  /** The index of the first blank in a range that padding follows, or else {@code to}. */
+  public static int wordEnd(byte[] source, int from, int to) {
+    int at = nextControl(source, from, to);
+    while (at < to && !isBlank(source[at])) {
+      at = nextControl(source, at + 1, to);
+    }
+    return at;
   }
 
   static boolean isBlank(byte value) {

@@ -1,0 +1,109 @@
+package dev.trawl.cli.seq;
+
+import static dev.trawl.cli.seq.SeqPatterns.FILE;
+import static dev.trawl.cli.seq.SeqPatterns.PATTERN;
+
+import dev.trawl.cli.files.Operands;
+import dev.trawl.cli.files.Traversal;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.formats.lists.ListOptions;
+import dev.trawl.cli.job.StoredList;
+import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListFormat;
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Decoding;
+import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.Word;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.seq.IdList;
+import dev.trawl.seq.IdListBuilder;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the options of {@link SeqPatterns} as a list of record IDs. */
+final class IdOptions {
+  static final Option BY_ID =
+      new Option("--by-id", "the patterns are record IDs: a header up to its first space");
+
+  private static final String IGNORE_CASE = "--ignore-case";
+
+  private final Arguments arguments;
+  private final Console console;
+  private final Settings settings;
+
+  IdOptions(Arguments arguments, Console console, Settings settings) {
+    this.arguments = arguments;
+    this.console = console;
+    this.settings = settings;
+  }
+
+  /** Refuses {@code own}, and the options that say how a sequence must match. */
+  static void refuseSequenceOptions(Arguments arguments, Option own) {
+    for (Arguments.Given given : arguments.uses()) {
+      Option option = given.option();
+      if (given.is(own) || (QueryOptions.ALL.contains(option) && !ignoresCase(given))) {
+        throw arguments.misuse(
+            "--by-id searches no sequence, so it cannot go with " + option.names().get(0));
+      }
+    }
+  }
+
+  IdList read() {
+    boolean ignoreCase = arguments.uses().stream().anyMatch(IdOptions::ignoresCase);
+    try (IdListBuilder builder = new IdListBuilder(settings, arguments.has(Decoding.RAW))) {
+      if (arguments.has(ListOptions.DICTIONARY)) {
+        ignoreCase |= addDictionary(builder);
+      } else if (!arguments.has(PATTERN, FILE)) {
+        builder.add(arguments.operands().get(0).bytes());
+      }
+      for (Arguments.Given source : arguments.all(PATTERN, FILE)) {
+        if (source.is(PATTERN)) {
+          builder.add(source.value().bytes());
+        } else {
+          addFile(source.value(), builder);
+        }
+      }
+      return builder.build(ignoreCase);
+    }
+  }
+
+  /** Its entries may be whole headers, so its tables cannot serve. Returns whether it has -i. */
+  private boolean addDictionary(IdListBuilder builder) {
+    Word name = arguments.word(ListOptions.DICTIONARY, "");
+    try (PatternList stored = StoredList.openWithAnyRules(name, arguments, settings)) {
+      add(stored.asLines(name.text()), null, builder);
+      return stored.rules().ignoreCase();
+    }
+  }
+
+  private void addFile(Word word, IdListBuilder builder) {
+    Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
+    Traversal traversal = new Traversal(arguments, console, console::warn);
+    for (Input file :
+        new Operands(
+            List.of(word), traversal, console, (operand, stored) -> opener.decode(stored))) {
+      add(file, ListFormat.of(arguments), builder);
+    }
+  }
+
+  private void add(Input file, @Nullable ListFormat format, IdListBuilder builder) {
+    try (Content content = file.open()) {
+      if (format == null) {
+        builder.add(file.name(), content.stream());
+      } else {
+        builder.add(file.name(), format.entries(file.name(), content.stream(), console::warn));
+      }
+    } catch (IOException e) {
+      throw Failures.of(file.name(), e);
+    }
+  }
+
+  private static boolean ignoresCase(Arguments.Given given) {
+    return given.option().name().equals(IGNORE_CASE);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.trawl.formats.records;
+
+import static dev.trawl.internal.kernel.FastqKernel.END;
+import static dev.trawl.internal.kernel.FastqKernel.ID_END;
+import static dev.trawl.internal.kernel.FastqKernel.LETTERS_END;
+import static dev.trawl.internal.kernel.FastqKernel.MARKS;
+import static dev.trawl.internal.kernel.FastqKernel.START;
+
+import dev.trawl.internal.kernel.FastqKernel;
+import dev.trawl.internal.kernel.Kernels;
+
+/**
+ * Consecutive FASTQ records that a {@link FastqKernel} parsed in one call: the fast path beside
+ * {@link RecordReader#step}. It takes only records that the reader would accept without a word, and
+ * leaves the others to it. A run is valid until its readers are used again.
+ */
+public final class FastqRun {
+  private static final int MOST_RECORDS = 1024;
+
+  private final int[] marks = new int[MOST_RECORDS * MARKS];
+  private final RecordReader[] readers = new RecordReader[2];
+  private final byte[][] buffers = new byte[2][];
+  private boolean anyTitle;
+
+  /** From now on also takes the records whose '+' line names another record. */
+  public void allowAnyTitle() {
+    anyTitle = true;
+  }
+
+  /** Parses the next records of one file, and returns how many. The reader stays where it is. */
+  public int parse(RecordReader reader, ByteList sequences) {
+    return parse(reader, reader, 1, sequences);
+  }
+
+  /** The same for whole pairs, whose mates are in two files or in one. Mates are counted apart. */
+  public int parsePairs(RecordReader firsts, RecordReader seconds, ByteList sequences) {
+    return parse(firsts, seconds, 2, sequences);
+  }
+
+  /**
+   * Moves the readers past the first {@code count} records, and adds their letters to the list that
+   * they were parsed for. A line feed follows each record's.
+   */
+  public void take(int count, ByteList sequences) {
+    if (count == 0) {
+      return;
+    }
+    int files = isOneFile() ? 1 : 2;
+    for (int last = count - files; last < count; last++) {
+      readers[last & 1].skip(count / files, start(last), end(last));
+    }
+    sequences.resize(lettersEnd(count - 1) + 1);
+  }
+
+  /** The array that holds a record. */
+  public byte[] bytes(int record) {
+    return buffers[record & 1];
+  }
+
+  public int start(int record) {
+    return marks[MARKS * record + START];
+  }
+
+  public int end(int record) {
+    return marks[MARKS * record + END];
+  }
+
+  public int idStart(int record) {
+    return start(record) + 1;
+  }
+
+  public int idEnd(int record) {
+    return marks[MARKS * record + ID_END];
+  }
+
+  /** Where a record's letters end in the list of sequences. */
+  public int lettersEnd(int record) {
+    return marks[MARKS * record + LETTERS_END];
+  }
+
+  private int parse(RecordReader firsts, RecordReader seconds, int group, ByteList sequences) {
+    if (!firsts.expectsPlainFastq() || !seconds.expectsPlainFastq()) {
+      return 0;
+    }
+    readers[0] = firsts;
+    readers[1] = seconds;
+    int count = callKernel(sequences);
+    // The record that stopped the kernel may only have run past the end of its buffer.
+    for (int tries = 0; count < group && tries < group && readers[count].in.topUp(); tries++) {
+      count = callKernel(sequences);
+    }
+    return count - count % group;
+  }
+
+  private int callKernel(ByteList sequences) {
+    RecordBuffer first = readers[0].in;
+    RecordBuffer second = readers[1].in;
+    buffers[0] = first.bytes;
+    buffers[1] = second.bytes;
+    int length = first.remaining() + (isOneFile() ? 0 : second.remaining());
+    FastqKernel vector = Kernels.forBytes(length);
+    return (vector != null ? vector : JavaFastqKernel.INSTANCE)
+        .readFastq(
+            unparsed(first),
+            isOneFile() ? null : unparsed(second),
+            anyTitle,
+            sequences.reserve(length),
+            sequences.size(),
+            marks);
+  }
+
+  private static FastqKernel.Text unparsed(RecordBuffer buffer) {
+    return new FastqKernel.Text(buffer.bytes, buffer.position, buffer.limit);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isOneFile() {
+    return readers[0] == readers[1];
+  }
+}

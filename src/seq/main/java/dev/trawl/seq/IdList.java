@@ -1,0 +1,105 @@
+package dev.trawl.seq;
+
+import dev.trawl.formats.records.ByteList;
+import dev.trawl.formats.records.SequenceBytes;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.searcher.PatternList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The IDs of the records to select. The core searches for them as whole lines, in a text that has
+ * each record's ID in place of its sequence.
+ *
+ * <p>Aligners drop a read's ending "/1" or "/2", and some add it. So a record's first line is its
+ * own ID, and further lines spell it with each other ending that the list has. Those select a pair,
+ * which has one name for both mates. A single record matches only by its own ID.
+ */
+public final class IdList implements AutoCloseable {
+  /** An ending is its digit, or 0 for none. */
+  private static final int ENDINGS = 3;
+
+  private final PatternList patterns;
+
+  /** Has a bit for each ending that occurs in the list. */
+  private final int endings;
+
+  private final boolean looksLikeTable;
+  private volatile boolean anyMatched;
+  private volatile boolean anyNearlyMatched;
+
+  IdList(PatternList patterns, int endings, boolean looksLikeTable) {
+    this.patterns = patterns;
+    this.endings = endings;
+    this.looksLikeTable = looksLikeTable;
+  }
+
+  public PatternList patterns() {
+    return patterns;
+  }
+
+  /** After a search in which no record matched, the likely cause, if one is known. */
+  public @Nullable String warning() {
+    if (anyMatched) {
+      return null;
+    }
+    if (anyNearlyMatched) {
+      return "no ID matched, but some differ from those of the list only by an ending /1 or /2;"
+          + " write the list as the records have it, or give both mates";
+    }
+    return looksLikeTable
+        ? "no ID matched, and the list looks like a table; name its column with --pattern-field"
+        : null;
+  }
+
+  @Override
+  public void close() {
+    patterns.close();
+  }
+
+  static int endingOf(byte[] id, int from, int to) {
+    int digit = to - from > 2 && id[to - 2] == '/' ? id[to - 1] - '0' : 0;
+    return digit > 0 && digit < ENDINGS ? digit : 0;
+  }
+
+  /** As {@link #spell}, for the first word of a header. */
+  void spellHeader(ByteList header, ByteList text) {
+    int start = SequenceBytes.wordStart(header.array(), 0, header.size());
+    spell(header.array(), start, SequenceBytes.wordEnd(header.array(), start, header.size()), text);
+  }
+
+  /** Adds the lines that stand for an ID, without a last line feed. */
+  void spell(byte[] id, int from, int to, ByteList text) {
+    int own = endingOf(id, from, to);
+    if ((endings & 1 << own) != 0) {
+      text.add(id, from, to);
+    }
+    for (int others = endings & ~(1 << own); others != 0; others &= others - 1) {
+      int ending = Integer.numberOfTrailingZeros(others);
+      text.add((byte) '\n');
+      text.add(id, from, own == 0 ? to : to - 2);
+      if (ending > 0) {
+        text.add((byte) '/');
+        text.add((byte) ('0' + ending));
+      }
+    }
+  }
+
+  /** For each part, 1 if it is listed and otherwise 0. Thread-safe. */
+  int[] countMatches(RecordBatch batch, Matches matches) {
+    int[] counts = new int[batch.parts()];
+    matches.enter(0, 0, batch.to(), batch.to());
+    int part = 0;
+    while (matches.next()) {
+      part = batch.partAt(matches.start(), part);
+      if (matches.start() == batch.start(part) || batch.has(part, RecordBatch.PAIRED)) {
+        counts[part] = 1;
+        if (!anyMatched) {
+          anyMatched = true;
+        }
+      } else if (!anyNearlyMatched) {
+        anyNearlyMatched = true;
+      }
+    }
+    return counts;
+  }
+}
