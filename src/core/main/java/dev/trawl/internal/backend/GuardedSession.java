@@ -12,6 +12,8 @@ import dev.trawl.spi.Hits;
 import dev.trawl.spi.Marks;
 import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
+import dev.trawl.spi.StagedText;
+import dev.trawl.spi.Traffic;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -69,16 +71,19 @@ public final class GuardedSession implements Session {
       return onCpu;
     }
     if (warnings == null) {
-      return (text, from, to, hits) -> succeeds(() -> onDevice.scan(text, from, to, hits));
+      return new GuardedStagedText.Filter(
+          onDevice, (text, from, to, hits) -> succeeds(() -> onDevice.scan(text, from, to, hits)));
     }
-    return (text, from, to, hits) -> {
-      HeldHits held = new HeldHits();
-      if (succeeds(() -> onDevice.scan(text, from, to, held)) && !held.overflowed) {
-        held.release(hits);
-      } else {
-        onCpu.scan(text, from, to, hits);
-      }
-    };
+    return new GuardedStagedText.Filter(
+        onDevice,
+        (text, from, to, hits) -> {
+          HeldHits held = new HeldHits();
+          if (succeeds(() -> onDevice.scan(text, from, to, held)) && !held.overflowed) {
+            held.release(hits);
+          } else {
+            onCpu.scan(text, from, to, hits);
+          }
+        });
   }
 
   @Override
@@ -88,12 +93,32 @@ public final class GuardedSession implements Session {
     if (onDevice == null) {
       return onCpu;
     }
-    return (text, from, to, limit, marks) -> {
-      Progress progress = new Progress(marks, from);
-      if (!succeeds(() -> onDevice.scan(text, from, to, limit, progress))) {
-        onCpu.scan(text, progress.next, to, limit, marks);
-      }
-    };
+    return new GuardedStagedText.Automaton(
+        onDevice,
+        (text, from, to, limit, marks) -> {
+          Progress progress = new Progress(marks, from);
+          if (!succeeds(() -> onDevice.scan(text, from, to, limit, progress))) {
+            onCpu.scan(text, progress.next, to, limit, marks);
+          }
+        });
+  }
+
+  @Override
+  public boolean stages() {
+    return device.stages();
+  }
+
+  @Override
+  public @Nullable StagedText stage(int bytes) {
+    StagedText staged = this.<@Nullable StagedText>attempt(() -> device.stage(bytes));
+    return staged == null
+        ? null
+        : new GuardedStagedText(staged, call -> Boolean.TRUE.equals(attempt(call)));
+  }
+
+  @Override
+  public Traffic traffic() {
+    return device.traffic();
   }
 
   @Override
@@ -111,7 +136,7 @@ public final class GuardedSession implements Session {
   }
 
   /** The call's result, or null if the CPU must do the work. */
-  private <T> @Nullable T attempt(Supplier<T> call) {
+  private <T extends @Nullable Object> @Nullable T attempt(Supplier<T> call) {
     if (fellBack.get()) {
       return null;
     }
