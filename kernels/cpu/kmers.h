@@ -139,6 +139,7 @@ HELPER bool is_settled(const ReadSlice *slice, u32 read) {
 }
 
 // Runs `body` with each of the run's candidates as `position`.
+// NOLINTBEGIN(bugprone-macro-parentheses): the body is a statement.
 #define FOR_EACH_CANDIDATE(run, body)                                   \
   for (const u8 *entry = entry_address((run)->shard, (run)->bucket[0]), \
                 *end = entry_address((run)->shard, (run)->bucket[1]);   \
@@ -146,6 +147,7 @@ HELPER bool is_settled(const ReadSlice *slice, u32 read) {
     u32 position = load_int(entry + 1);                                 \
     if (*entry == (u8)hash_in_shard((run)->key)) body                   \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // Returns whether the run is crowded.
 HELPER bool verify_run(const RunGroup *group, Run *run) {
