@@ -17,18 +17,29 @@ public enum Dataset {
   WORDS,
   SIGNATURES,
   FEW,
-  HOSTILE;
+  HOSTILE,
+  URLS,
+  IDS,
+  /** The files of {@link #IDS}, to be searched in their first column alone. */
+  COLUMN,
+  CHINESE,
+  /** Its text is a folder. */
+  SHARDS,
+  BAIT,
+  HOST,
+  SCREEN,
+  OFFTARGET;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   public Path patternsIn(Path folder) {
-    return folder.resolve(label() + ".pat");
+    return folder.resolve(stem() + ".pat");
   }
 
   public Path textIn(Path folder) {
-    return folder.resolve(label() + ".in");
+    return folder.resolve(stem() + ".in");
   }
 
   /** The file that holds the number of matching lines, where the generator knows it. */
@@ -45,7 +56,8 @@ public enum Dataset {
     // The text file is renamed last, so an interrupted run leaves nothing that looks finished.
     Path unfinished = folder.resolve(label() + ".part");
     try (OutputStream patterns = Files.newOutputStream(patternsIn(folder));
-        OutputStream text = Files.newOutputStream(unfinished);
+        OutputStream text =
+            this == SHARDS ? OutputStream.nullOutputStream() : Files.newOutputStream(unfinished);
         DatasetWriter writer =
             new DatasetWriter(new SplittableRandom(seed), scale, patterns, text)) {
       switch (this) {
@@ -53,13 +65,25 @@ public enum Dataset {
             Files.writeString(answerIn(folder), SyntheticWorkloads.plantedLines(writer) + "\n");
         case PHRASES -> EnglishWorkloads.phrases(writer);
         case IOCS -> ProxyLogWorkload.write(writer);
-        case READS -> KmerWorkload.write(writer);
+        case READS -> SequenceWorkloads.contaminant(writer);
         case WORDS -> EnglishWorkloads.commonWords(writer);
         case SIGNATURES -> SyntheticWorkloads.signatures(writer);
         case FEW -> EnglishWorkloads.rareWords(writer);
         case HOSTILE -> SyntheticWorkloads.nearMisses(writer);
+        case URLS -> KeyWorkloads.urls(writer);
+        case IDS, COLUMN -> KeyWorkloads.ids(writer);
+        case CHINESE -> ChineseWorkload.write(writer);
+        case SHARDS -> ShardsWorkload.write(writer, unfinished);
+        case BAIT -> SequenceWorkloads.bait(writer);
+        case HOST -> SequenceWorkloads.host(writer);
+        case SCREEN -> SequenceWorkloads.screen(writer);
+        case OFFTARGET -> SequenceWorkloads.offTarget(writer);
       }
     }
     Files.move(unfinished, textIn(folder), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private String stem() {
+    return (this == COLUMN ? IDS : this).label();
   }
 }

@@ -37,6 +37,16 @@ class DatasetTest {
     assertThat(Dataset.RANDOM.answerIn(folder)).hasContent("2");
   }
 
+  @Test
+  void theGenomeHoldsEveryGuide() throws IOException {
+    Dataset.OFFTARGET.provide(folder, 1, SCALE / 10);
+    String genome = Files.readString(Dataset.OFFTARGET.textIn(folder)).replaceAll(">.*|\n", "");
+    assertThat(Files.readAllLines(Dataset.OFFTARGET.patternsIn(folder)))
+        .filteredOn(line -> !line.startsWith(">"))
+        .hasSize(10_000)
+        .allMatch(genome::contains);
+  }
+
   private byte[] signatures(String name, long seed) throws IOException {
     Dataset.SIGNATURES.provide(folder.resolve(name), seed, SCALE);
     return Files.readAllBytes(Dataset.SIGNATURES.textIn(folder.resolve(name)));

@@ -116,7 +116,10 @@ final class Chart {
         MARGIN,
         top + 17,
         result.workload().label() + " vs " + result.baseline().peer().title);
-    String size = Units.count(result.patterns()) + " patterns, " + Units.bytes(result.textBytes());
+    String size =
+        Units.count(result.patterns())
+            + (result.patterns() == 1 ? " pattern, " : " patterns, ")
+            + Units.bytes(result.textBytes());
     text("note", MARGIN, top + 34, size);
     drawBar("all", result.allCores(), result.baseline().timing(), top + 5);
     drawBar("one", result.oneThread(), result.baseline().timing(), top + 7 + BAR);

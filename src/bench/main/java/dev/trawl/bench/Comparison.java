@@ -1,6 +1,7 @@
 package dev.trawl.bench;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trawl.bench.Result.Rival;
@@ -46,7 +47,7 @@ final class Comparison implements Callable<Integer> {
   @Option(names = "--timeout", paramLabel = "SECONDS", description = "Cut a run off (120).")
   private int timeout = 120;
 
-  @Option(names = "--yardstick-only", description = "Run only the peer that a target refers to.")
+  @Option(names = "--yardstick-only", description = "Run only the first peer of each workload.")
   private boolean yardstickOnly;
 
   @Option(names = "--update", description = "Keep the other workloads' rows of results.json.")
@@ -109,17 +110,29 @@ final class Comparison implements Callable<Integer> {
     }
     return new Result(
         dataset,
-        countLines(dataset.patternsIn(folder)),
-        Files.size(dataset.textIn(folder)),
+        countPatterns(dataset.patternsIn(folder)),
+        sizeOf(dataset.textIn(folder)),
         readAnswer(dataset.answerIn(folder)),
         allCores.median(),
         oneThread.median(),
         rivals);
   }
 
-  private static long countLines(Path file) throws IOException {
+  /** The lines of a list, or the records of a FASTA file. */
+  private static long countPatterns(Path file) throws IOException {
+    boolean fasta;
     try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
-      return lines.count();
+      fasta = lines.limit(2).collect(joining("\n")).matches(">\\w+\n[ACGT]+");
+    }
+    try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+      return lines.filter(line -> !fasta || line.startsWith(">")).count();
+    }
+  }
+
+  /** The size of a file, or of the files in a folder. */
+  private static long sizeOf(Path text) throws IOException {
+    try (Stream<Path> files = Files.walk(text)) {
+      return files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
     }
   }
 

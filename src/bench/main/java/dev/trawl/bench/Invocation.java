@@ -9,7 +9,8 @@ import java.util.List;
  * A program to run.
  *
  * @param javaOptions what is added to {@code TRAWL_JAVA_OPTS}
- * @param answer an expression whose first group finds the program's count in all that it prints
+ * @param answer an expression over all that it prints; each match adds its first group, or one if
+ *     there is none, to the program's count
  */
 record Invocation(List<String> command, String javaOptions, String answer) {
   static final String TRAWL = System.getProperty("bench.trawl", "trawl");

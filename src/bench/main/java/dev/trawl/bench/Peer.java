@@ -2,6 +2,7 @@ package dev.trawl.bench;
 
 import dev.trawl.datasets.Dataset;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,14 @@ enum Peer {
   RIPGREP("ripgrep", Question.RAW_LINES),
   HYPERSCAN("Hyperscan", Question.RAW_OCCURRENCES),
   BBDUK("BBDuk", Question.READS),
-  SEQKIT("seqkit", Question.READS);
+  BBDUK_OF_GENOME("BBDuk", Question.READS_BY_KMER),
+  SEQKIT("seqkit", Question.READS),
+  DUCKDB_ANTI_JOIN("DuckDB", Question.UNLISTED_LINES),
+  DUCKDB_SEMI_JOIN("DuckDB", Question.ROWS_BY_KEY),
+  IGZIP("igzip", null),
+  BOWTIE("Bowtie", Question.SITES);
+
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   final String title;
 
@@ -26,7 +34,7 @@ enum Peer {
     this.question = question;
   }
 
-  Invocation on(Dataset dataset, Path folder) throws IOException {
+  Invocation on(Dataset dataset, Path folder) throws IOException, InterruptedException {
     String patterns = dataset.patternsIn(folder).toString();
     String text = dataset.textIn(folder).toString();
     return switch (this) {
@@ -35,13 +43,31 @@ enum Peer {
       case RIPGREP -> Invocation.of("rg", "--no-config", "--include-zero", "-aFcf", patterns, text);
       case HYPERSCAN ->
           Invocation.of(Workspace.HOME.resolve("hyperscan-count").toString(), patterns, text);
-      case BBDUK -> bbduk(dataset.patternsIn(folder), dataset.textIn(folder));
+      case BBDUK -> bbduk(asFasta(dataset.patternsIn(folder)), dataset.textIn(folder));
+      case BBDUK_OF_GENOME ->
+          bbduk(link("reference.fa", dataset.patternsIn(folder)), dataset.textIn(folder));
+      case DUCKDB_ANTI_JOIN -> duckDb("ANTI", patterns, text);
+      case DUCKDB_SEMI_JOIN -> duckDb("SEMI", patterns, text);
+      case IGZIP ->
+          Invocation.of(
+              "sh",
+              "-c",
+              "find \"$0\" -type f -print0 | xargs -0 -n1 -P$1 igzip -t",
+              text,
+              "" + CORES);
+      case BOWTIE -> bowtie(patterns, text);
       case SEQKIT -> Invocation.of("seqkit", "grep", "--count", "-s", "-f", patterns, text);
     };
   }
 
-  /** BBDuk needs its k-mers as FASTA, and tells formats by the endings of names. */
-  private static Invocation bbduk(Path kmers, Path reads) throws IOException {
+  /** BBDuk tells formats by the endings of names. */
+  private static Invocation bbduk(Path fasta, Path reads) throws IOException {
+    String in = "in=" + link("reads.fq", reads);
+    return Invocation.of("bbduk.sh", "-Xmx8g", in, "ref=" + fasta, "k=31", "mm=f", "t=" + CORES)
+        .answering("Contaminants:\\s+(\\d+) reads");
+  }
+
+  private static Path asFasta(Path kmers) throws IOException {
     Path fasta = Workspace.HOME.resolve("kmers.fa");
     try (BufferedWriter out = Files.newBufferedWriter(fasta)) {
       int number = 0;
@@ -49,12 +75,42 @@ enum Peer {
         out.write(">" + ++number + "\n" + kmer + "\n");
       }
     }
-    Path fastq = Workspace.HOME.resolve("reads.fq");
-    Files.deleteIfExists(fastq);
-    Files.createSymbolicLink(fastq, reads);
-    String threads = "t=" + Runtime.getRuntime().availableProcessors();
-    return Invocation.of(
-            "bbduk.sh", "-Xmx4g", "in=" + fastq, "ref=" + fasta, "k=31", "mm=f", threads)
-        .answering("Contaminants:\\s+(\\d+) reads");
+    return fasta;
+  }
+
+  private static Path link(String name, Path file) throws IOException {
+    Files.deleteIfExists(Workspace.HOME.resolve(name));
+    return Files.createSymbolicLink(Workspace.HOME.resolve(name), file);
+  }
+
+  private static Invocation duckDb(String join, String patterns, String text) {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes =
+        System.getProperty("java.class.path")
+            + File.pathSeparator
+            + Workspace.HOME.resolve("duckdb_jdbc.jar");
+    return Invocation.of(java, "-cp", classes, DuckDbJoin.class.getName(), join, patterns, text);
+  }
+
+  /** Its index is built beside the genome, once, and is not timed. */
+  private static Invocation bowtie(String guides, String genome)
+      throws IOException, InterruptedException {
+    String index = genome + ".bowtie";
+    Path done = Path.of(index + ".done");
+    if (!Files.exists(done)) {
+      ProcessBuilder build =
+          new ProcessBuilder("bowtie-build", "-q", "--threads", "" + CORES, genome, index);
+      if (build
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .waitFor()
+          != 0) {
+        throw new IOException(genome + ": bowtie-build failed");
+      }
+      Files.createFile(done);
+    }
+    return Invocation.of("bowtie", "-p" + CORES, "-a", "-v", "3", "-f", "-x", index, guides)
+        .answering("\\t[+-]\\t");
   }
 }

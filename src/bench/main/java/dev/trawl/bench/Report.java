@@ -32,25 +32,24 @@ record Report(Host host, List<Result> results) {
         new Table(
             "workload",
             "Trawl",
+            "peak memory",
             "peer",
             "its time",
+            "its memory",
             "ratio",
             "ratio, -j1",
-            "must",
-            "goal",
             "answers");
     for (Result result : results) {
-      Yardstick yardstick = Yardstick.of(result.workload());
       Timing peer = result.baseline().timing();
       table.add(
           "`" + result.workload().label() + "`",
           result.allCores().describeTime(),
+          result.allCores().describeMemory(),
           result.baseline().peer().title,
           peer.describeTime(),
+          peer.describeMemory(),
           result.allCores().describeRatioTo(peer),
           result.oneThread().describeRatioTo(peer),
-          result.verdict(yardstick.must()),
-          result.verdict(yardstick.goal()),
           agreement(result));
     }
     return table;
@@ -105,12 +104,7 @@ record Report(Host host, List<Result> results) {
     if (question == null || !rival.timing().finished()) {
       return answer(rival.timing());
     }
-    String unit =
-        switch (question) {
-          case LINES, RAW_LINES -> " lines";
-          case OCCURRENCES, RAW_OCCURRENCES -> " occurrences";
-          case READS -> " reads";
-        };
+    String unit = " " + question.unit;
     if (rival.trawlAnswer() == null) {
       return answer(rival.timing()) + unit;
     }

@@ -2,7 +2,6 @@ package dev.trawl.bench;
 
 import dev.trawl.datasets.Dataset;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,14 +47,5 @@ record Result(
   /** Whether anything but Trawl gave an answer. */
   boolean witnessed() {
     return plantedAnswer != null || rivals.stream().anyMatch(rival -> rival.trawlAnswer != null);
-  }
-
-  String verdict(Yardstick.Target target) {
-    OptionalDouble ratio = allCores.ratioTo(baseline().timing);
-    if (ratio.isPresent() && target.isMetBy(ratio.getAsDouble(), allCores.peakBytes())) {
-      return target.describe() + ": met";
-    }
-    // A peer that was cut off or failed might have taken any time.
-    return target.describe() + (baseline().timing.finished() ? ": missed" : ": not known");
   }
 }

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Times a whole process, and has GNU time report its CPU time and peak resident memory. */
 record Stopwatch(int timeoutSeconds) {
   /** For grep and its kind, 1 only says that nothing matched. */
   private static final int HIGHEST_SUCCESS = 1;
+
+  /** A program that starts its output so is timed by its own clock, without its start-up. */
+  private static final Pattern OWN_TIME = Pattern.compile(DuckDbJoin.SECONDS + "(\\S+)");
 
   Timing time(Invocation invocation) throws IOException, InterruptedException {
     Path output = Files.createTempFile("bench", ".out");
@@ -37,8 +41,9 @@ record Stopwatch(int timeoutSeconds) {
         return new Timing(Timing.State.CUT_OFF, timeoutSeconds, cpu, peak, null, "", 1);
       }
       String printed = Files.readString(output, ISO_8859_1);
-      Matcher found = Pattern.compile(invocation.answer()).matcher(printed);
-      Long answer = found.find() ? Long.valueOf(found.group(1)) : null;
+      Long answer = sum(Pattern.compile(invocation.answer()).matcher(printed));
+      Matcher own = OWN_TIME.matcher(printed);
+      seconds = own.lookingAt() ? Double.parseDouble(own.group(1)) : seconds;
       int status = process.exitValue();
       if (status > HIGHEST_SUCCESS || (status != 0 && answer == null)) {
         String cause = "status " + status + ": " + printed.lines().findFirst().orElse("no message");
@@ -49,6 +54,15 @@ record Stopwatch(int timeoutSeconds) {
       Files.delete(output);
       Files.delete(usage);
     }
+  }
+
+  private static @Nullable Long sum(Matcher found) {
+    Long sum = null;
+    while (found.find()) {
+      long each = found.groupCount() == 0 ? 1 : Long.parseLong(found.group(1));
+      sum = sum == null ? each : sum + each;
+    }
+    return sum;
   }
 
   private static ProcessBuilder prepare(Invocation invocation, Path usage) {

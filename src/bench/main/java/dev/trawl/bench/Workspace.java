@@ -30,7 +30,7 @@ final class Workspace {
       names = "--only",
       paramLabel = "NAME",
       split = ",",
-      description = "Of random, phrases, iocs, reads, words, signatures, few and hostile.")
+      description = "Some of the workloads in datasets/README.md, such as random,urls.")
   private List<Dataset> only = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where results go (target/bench).")

@@ -15,16 +15,15 @@ class ReportTest {
   private static final Timing CUT_OFF = new Timing(Timing.State.CUT_OFF, 120, 120, 1, null, "", 1);
 
   @Test
-  void aLossIsShownAsAMiss() {
+  void aLossIsShownLikeAWin() {
     Result loss = against(Dataset.FEW, new Rival(Peer.HYPERSCAN, finished(1, 9), 9L));
-    assertThat(report(loss).markdown()).contains("0.50×", "1.8×: missed", "agree");
+    assertThat(report(loss).markdown()).contains("0.50×", "200 MB", "agree");
   }
 
   @Test
   void aPeerThatIsCutOffGivesALowerBoundAndNoWitness() {
     Result result = against(Dataset.PHRASES, new Rival(Peer.GREP, CUT_OFF, null));
-    assertThat(report(result).markdown())
-        .contains("over 120 s", "over 60.0×", "30×: met", "unchecked");
+    assertThat(report(result).markdown()).contains("over 120 s", "over 60.0×", "unchecked");
   }
 
   @Test
@@ -35,9 +34,14 @@ class ReportTest {
   }
 
   @Test
-  void memoryIsPartOfATargetThatNamesIt() {
-    Result result = against(Dataset.RANDOM, new Rival(Peer.MD5SUM, finished(10, 0), null));
-    assertThat(report(result).markdown()).contains("in 200 MB: met", "in 150 MB: missed");
+  void anAnswerIsSummedOverRowsAndAPeerMayTimeItself() throws Exception {
+    Stopwatch stopwatch = new Stopwatch(60);
+    Invocation rows = Invocation.of("printf", "3\\ta\\n4\\tb\\n");
+    assertThat(stopwatch.time(rows.answering("(\\d+)\\t")).answer()).isEqualTo(7);
+    assertThat(stopwatch.time(rows.answering("\\t")).answer()).isEqualTo(2);
+    Timing own = stopwatch.time(Invocation.of("printf", DuckDbJoin.SECONDS + "12.5\\n8\\n"));
+    assertThat(own.seconds()).isEqualTo(12.5);
+    assertThat(own.answer()).isEqualTo(8);
   }
 
   @Test
