@@ -26,6 +26,7 @@ import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.Session;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
   private final SearchCounters counters;
   private final long started = System.nanoTime();
   private final AtomicBoolean changingInBackground = new AtomicBoolean();
+  private final AtomicLong slowSteps = new AtomicLong();
   private final int shortest;
   private final long room;
   private final SearchMode planned;
@@ -198,7 +200,9 @@ public final class ModeSelector implements LoadedLookup.Observer {
       // Only the clock sees a gate that proposes every window in vain. A device's includes
       // queueing.
       boolean timed = session instanceof CpuSession && System.nanoTime() - started > WARM_UP_NANOS;
-      double cost = Math.max(modelledNanos, timed ? measuredNanos / 2.0 : 0);
+      double measured = timed ? measuredNanos / 2.0 : 0;
+      boolean slow = staysSlow(measured > extraAutomatonStep() * bytes);
+      double cost = Math.max(modelledNanos, slow ? measured : 0);
       // The text of a filter's candidate would lead an automaton as deep into its patterns.
       double deep =
           compiled.filter() == null
@@ -206,6 +210,17 @@ public final class ModeSelector implements LoadedLookup.Observer {
               : CostModel.coldSteps(lengths, Math.min(bytes, candidates * shortest));
       automaton.add(bytes, cost - extraAutomatonStep() * bytes - deep);
     }
+  }
+
+  /**
+   * Whether this step and the last few were all slow. A collection or another thread delays a step
+   * on each thread, and one such delay would repay the automaton of a short list.
+   */
+  private boolean staysSlow(boolean slow) {
+    if (!slow) {
+      slowSteps.set(0);
+    }
+    return slow && slowSteps.incrementAndGet() > settings.threads() + 1;
   }
 
   /** What each byte would cost an automaton of all patterns, beyond the one that reads it now. */
