@@ -65,7 +65,8 @@ public final class GrepCommand implements Command {
       Printer printer = new Printer(console.out(), options, names, patterns.count() > 0);
       GrepOutput output = new GrepOutput(options, printer, job, console);
       Selection.LineOptions lines =
-          new Selection.LineOptions(printsLines, options.numbers, options.binary, options.nulData);
+          new Selection.LineOptions(
+              printsLines, options.numbers, options.binary, options.nulData, options.onlyMatching);
       job.select(selection, lines, output);
       output.finish();
       boolean quiet = options.report == GrepOptions.Report.NOTHING;

@@ -45,7 +45,6 @@ public final class TextJob implements AutoCloseable {
   private final boolean silent;
   private final boolean archives;
   private final @Nullable RecordOptions records;
-  private final boolean onlyMatches;
   private final TextDecoder decoder;
   private boolean skipsUndecoded;
   private boolean listsAbsences;
@@ -62,7 +61,6 @@ public final class TextJob implements AutoCloseable {
         arguments.has(RecordOptions.FIELD, RecordOptions.FORMAT)
             ? RecordOptions.of(arguments)
             : null;
-    onlyMatches = arguments.hasOptionNamed("--only-matching");
     Traversal traversal = new Traversal(arguments, console, silent ? message -> {} : console::warn);
     patterns = new PatternOptions(arguments, console, resources);
     searcher = new Searcher(patterns.list(), resources.options());
@@ -134,7 +132,7 @@ public final class TextJob implements AutoCloseable {
       throw new TrawlException(
           "records end with a newline, so -z cannot go with --field or --format");
     }
-    search(list().lineSink(selection, onlyMatches ? lines.withOnlyMatches() : lines, output));
+    search(list().lineSink(selection, lines, output));
   }
 
   public void search(TextSink<?> sink) {

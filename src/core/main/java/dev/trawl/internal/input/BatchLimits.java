@@ -1,6 +1,5 @@
 package dev.trawl.internal.input;
 
-import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
 
@@ -20,9 +19,6 @@ record BatchLimits(
   }
 
   IOException lineTooLong() {
-    return new IOException(
-        "a line is longer than "
-            + Sizes.describe(longestLine)
-            + ", a quarter of --memory up to 1 GiB; 'trawl find' and 'trawl count' have no such limit");
+    return new LineTooLongException(longestLine);
   }
 }

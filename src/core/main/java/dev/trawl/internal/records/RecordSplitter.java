@@ -4,6 +4,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.LineTooLongException;
 import dev.trawl.internal.input.Piece;
 import java.io.IOException;
 import java.util.Arrays;
@@ -232,7 +233,9 @@ final class RecordSplitter {
 
     private void end() {
       TrawlException failure = slice.text.failure();
-      if (failure != null && slice.fault == null && isAboutLength(failure)) {
+      if (failure != null
+          && slice.fault == null
+          && failure.getCause() instanceof LineTooLongException) {
         slice.fault = tooLong();
       }
       if (slice.hasFailed()) {
@@ -244,11 +247,6 @@ final class RecordSplitter {
   }
 
   /** The reader's own words lack the line, and name a way out that records do not have. */
-  private static boolean isAboutLength(TrawlException failure) {
-    return failure.getCause() instanceof IOException cause
-        && Failures.cause(cause).startsWith("a line is longer than");
-  }
-
   private String tooLong() {
     return "a record is longer than "
         + Sizes.describe(longestRecord)

@@ -30,10 +30,6 @@ public record Selection(boolean invert, long limit, long before, long after) {
     public LineOptions(boolean prints, boolean numbered, Binary binary, boolean nulData) {
       this(prints, numbered, binary, nulData, false);
     }
-
-    public LineOptions withOnlyMatches() {
-      return new LineOptions(prints, numbered, binary, nulData, true);
-    }
   }
 
   /** A selection without limit or context. */

@@ -45,16 +45,6 @@ public record Arguments(String command, List<Given> uses, List<Word> operands) {
     return last(options) != null;
   }
 
-  /** Whether an option was given that only some commands declare. */
-  public boolean hasOptionNamed(String name) {
-    for (Given given : uses) {
-      if (given.option().names().contains(name)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Whether {@code option} was given, and {@code opposite} was not given after it. */
   public boolean prevails(Option option, Option opposite) {
     Given last = last(option, opposite);
