@@ -39,6 +39,17 @@
       <directory>${project.basedir}/../../docs</directory>
       <outputDirectory>share/doc/trawl/docs</outputDirectory>
     </fileSet>
+    <!-- The README's examples run in the folder that holds it. -->
+    <fileSet>
+      <directory>${project.basedir}/../../datasets</directory>
+      <outputDirectory>share/doc/trawl/datasets</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>acts/**</include>
+        <include>ecoli/**</include>
+        <include>recipes/**</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}/../simd/target/classes/dev/trawl/simd/lib</directory>
       <outputDirectory>lib/trawl</outputDirectory>
