@@ -1,8 +1,11 @@
 package dev.trawl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.searcher.LabelCache;
+import dev.trawl.internal.searcher.Replacement;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.searcher.SearcherHandle;
 import dev.trawl.internal.searcher.ShortSearch;
@@ -10,13 +13,20 @@ import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
 import dev.trawl.internal.sink.MatchSink;
-import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.TextSink;
+import dev.trawl.internal.sink.WrittenMatchSink;
 import dev.trawl.internal.text.Terminators;
-import java.io.IOException;
+import java.io.InputStream;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +39,23 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A file or stream that cannot be read or written, or a limit that is passed, gives a {@link
- * TrawlException} whose message names the cause.
+ * TrawlException} whose message names the cause. So does an interrupt of a thread that builds a
+ * dictionary or searches a large text: the cause is then an {@link InterruptedException}, the
+ * thread stays interrupted, and the dictionary stays usable.
+ *
+ * <p>The serialized form holds all that {@link #write} does, and the builder's other options.
  */
-public final class Dictionary implements AutoCloseable {
-  private final SearcherHandle handle;
-  private final MatchKind kind;
+public final class Dictionary implements AutoCloseable, Serializable {
+  private static final long serialVersionUID = 1;
 
-  Dictionary(Searcher searcher) {
+  private final transient SearcherHandle handle;
+  private final transient MatchKind kind;
+  private final transient LabelCache labels;
+  private final transient Resources resources;
+
+  Dictionary(Searcher searcher, Resources resources) {
+    this.resources = resources;
+    this.labels = new LabelCache(searcher.list());
     this.handle = new SearcherHandle(searcher);
     this.kind = searcher.list().kind();
   }
@@ -55,6 +75,11 @@ public final class Dictionary implements AutoCloseable {
     return builder().open(file);
   }
 
+  /** Reads a stored dictionary, as {@link DictionaryBuilder#read} does with its defaults. */
+  public static Dictionary read(InputStream stream) {
+    return builder().read(stream);
+  }
+
   /**
    * Stores the patterns, options and tables in one file, for {@link #open} and {@code trawl
    * --dict}. An existing file is replaced in one step, and is left whole if this fails.
@@ -62,6 +87,13 @@ public final class Dictionary implements AutoCloseable {
   public void save(Path file) {
     try (SearcherHandle.Lease lease = handle.lease()) {
       lease.searcher().save(file);
+    }
+  }
+
+  /** Writes the bytes that {@link #save} would store. The stream is flushed and left open. */
+  public void write(OutputStream out) {
+    try (SearcherHandle.Lease lease = handle.lease()) {
+      lease.searcher().write(out);
     }
   }
 
@@ -82,7 +114,7 @@ public final class Dictionary implements AutoCloseable {
           found[0] = true;
           return false;
         };
-    search(text, eagerSink(first));
+    search(text, new WrittenMatchSink(kind, first));
     return found[0];
   }
 
@@ -101,37 +133,80 @@ public final class Dictionary implements AutoCloseable {
 
   /** Hands each match to {@code handler}, until it returns false. */
   public void forEachMatch(Text text, MatchHandler handler) {
-    if (text.isShort()) {
-      try (ShortSearch search = handle.get().shortSearch()) {
-        String string = text.string();
-        if (string != null) {
-          search.forEachMatchIn(string, handler);
-        } else {
-          text.loadInto(search).forEachMatch(handler);
-        }
-        return;
-      }
-    }
-    search(text, eagerSink(text.receiver(handler)));
+    forEachMatch(text, kind, handler);
+  }
+
+  /** The match that starts first, and of overlapping ones that start there the shortest. */
+  public Optional<Match> firstMatch(Text text) {
+    Match[] first = new Match[1];
+    forEachMatch(
+        text,
+        (start, end, id) -> {
+          first[0] = new Match(start, end, id);
+          return false;
+        });
+    return Optional.ofNullable(first[0]);
+  }
+
+  /** A new list of all the matches, by start and then by end. */
+  public List<Match> listMatches(Text text) {
+    List<Match> matches = new ArrayList<>();
+    forEachMatch(text, (start, end, id) -> matches.add(new Match(start, end, id)));
+    return matches;
   }
 
   /**
-   * Copies the lines that hold a match, each with its newline, as {@code grep} does. The stream is
-   * neither flushed nor closed.
+   * The same matches as a stream. A large text is searched as they are consumed, in bounded memory.
+   * Close the stream if it may not be read to its end, which stops the search.
+   */
+  public Stream<Match> streamMatches(Text text) {
+    return text.isShort()
+        ? listMatches(text).stream()
+        : MatchStream.of(handler -> forEachMatch(text, handler));
+  }
+
+  /**
+   * The text with each match replaced. Matches are taken without overlap: an {@link
+   * MatchKind#OVERLAPPING} dictionary replaces the {@link MatchKind#LEFTMOST_LONGEST} ones.
+   */
+  public String replace(CharSequence text, Replacer replacer) {
+    String string = text.toString();
+    return Replacement.inString(
+        string,
+        replacer,
+        handler -> forEachMatch(Text.of(string), Replacement.kindFor(kind), handler));
+  }
+
+  /**
+   * Copies a text of any size with its matches {@linkplain #replace(CharSequence, Replacer)
+   * replaced}, in bounded memory. Replacements are written as UTF-8, and every other byte as it is.
+   * The stream is neither flushed nor closed.
    *
-   * @return how many lines were copied
+   * @return how many matches there were
+   * @throws IllegalArgumentException if the text is records, whose syntax a replacement could break
+   */
+  public long replace(Text text, OutputStream out, Replacer replacer) {
+    if (text.query() != null) {
+      throw new IllegalArgumentException("matches in the fields of records cannot be replaced");
+    }
+    if (text.isShort()) {
+      return Replacement.inBuffer(handle.get(), requireNonNull(text.bytes()), out, replacer);
+    }
+    try (SearcherHandle.Lease lease = handle.lease()) {
+      Searcher searcher = lease.searcher();
+      return Replacement.inStream(searcher, text.input(searcher.settings()), out, replacer);
+    }
+  }
+
+  /**
+   * Copies the lines that hold a match, each with its newline, as {@code grep} does. Of records it
+   * copies each that has a match, after a table's header. The stream is neither flushed nor closed.
+   *
+   * @return how many lines or records were copied, without the header
    */
   public long filterLines(Text text, OutputStream out) {
-    SelectionOutput copy =
-        (line, selected) -> {
-          try {
-            out.write(line.text(), line.start(), line.end() - line.start());
-          } catch (IOException e) {
-            throw Failures.of("output", e);
-          }
-        };
     LineRules rules = new LineRules(handle.get().list().rules(), Terminators.NEWLINE, false);
-    LineSink lines = new LineSink(rules, copy);
+    LineSink lines = new LineSink(rules, new LineCopier(out));
     search(text, lines);
     return lines.count();
   }
@@ -153,8 +228,7 @@ public final class Dictionary implements AutoCloseable {
   /** The label of the pattern with this ID, or null if it has none. */
   @SuppressWarnings("exports") // Users need no JSpecify on their module path.
   public @Nullable String label(int id) {
-    byte[] label = handle.get().list().labels().apply(id);
-    return label == null ? null : new String(label, UTF_8);
+    return labels.get(handle.get().list(), id);
   }
 
   /**
@@ -164,25 +238,45 @@ public final class Dictionary implements AutoCloseable {
    *
    * <p>Other threads may be searching, and this does not wait for them. A search of a large text
    * runs to its end, and the file is unmapped after the last. A call on a short text either gives
-   * its whole result or throws as a later one would.
+   * its whole result or throws as a later one would. So do {@link #label} and {@link #pattern},
+   * even in the handler of a running search.
    */
   @Override
   public void close() {
     handle.close();
   }
 
-  private void search(Text text, TextSink<?> sink) {
-    try (SearcherHandle.Lease lease = handle.lease()) {
-      lease.searcher().search(text.input(), text.bytes(), sink);
+  private void forEachMatch(Text text, MatchKind wanted, MatchHandler handler) {
+    if (!text.isShort()) {
+      search(text, new WrittenMatchSink(wanted, text.receiver(handler)));
+      return;
+    }
+    try (ShortSearch search = handle.get().shortSearch(wanted)) {
+      String string = text.string();
+      if (string != null) {
+        search.forEachMatchIn(string, handler);
+      } else {
+        text.loadInto(search).forEachMatch(handler);
+      }
     }
   }
 
-  private MatchSink eagerSink(MatchSink.Receiver receiver) {
-    return new MatchSink(kind, receiver, Failures::raise) {
-      @Override
-      public boolean mayStopEarly() {
-        return true;
-      }
-    };
+  private void search(Text text, TextSink<?> sink) {
+    // A short text takes no lease, as threads would contend for it.
+    if (text.isShort()) {
+      text.search(handle.get(), sink);
+      return;
+    }
+    try (SearcherHandle.Lease lease = handle.lease()) {
+      text.search(lease.searcher(), sink);
+    }
+  }
+
+  private Object writeReplace() {
+    return new SerializedDictionary(this, resources);
+  }
+
+  private void readObject(ObjectInputStream unused) throws InvalidObjectException {
+    throw new InvalidObjectException("a dictionary is serialized in another form");
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
@@ -27,15 +26,19 @@ public final class DictionaryBuilder {
 
   private final PatternList.Builder patterns =
       new PatternList.Builder(Long.MAX_VALUE, BLOCK_BYTES, false, false);
-  private Settings settings = Settings.defaults();
   private @Nullable MatchKind kind;
+  private Engine engine = Engine.AUTO;
   private String backend = Searcher.Options.AUTO;
+  private int threads;
+  private long memory;
   private @Nullable Text sample;
 
   // Null until they are set, since a stored dictionary has its own.
   private @Nullable Boolean ignoreCase;
   private @Nullable Boolean wholeWords;
   private @Nullable Boolean wholeLines;
+  private @Nullable Boolean normalize;
+  private @Nullable Integer ngrams;
 
   private boolean built;
 
@@ -112,6 +115,27 @@ public final class DictionaryBuilder {
     return this;
   }
 
+  /**
+   * Whether Unicode's composed and decomposed forms match each other, and any run of white space
+   * any other. Off by default.
+   */
+  public DictionaryBuilder normalize(boolean normalize) {
+    this.normalize = normalize;
+    return this;
+  }
+
+  /**
+   * Has any {@code words} consecutive words of a pattern match, whatever their case and whatever
+   * lies between them. A pattern with fewer never matches. The default, 0, is the whole pattern.
+   */
+  public DictionaryBuilder ngrams(int words) {
+    if (words < 0) {
+      throw new IllegalArgumentException("an n-gram cannot have " + words + " words");
+    }
+    ngrams = words;
+    return this;
+  }
+
   /** Which occurrences are matches; by default, all. */
   public DictionaryBuilder matchKind(MatchKind kind) {
     this.kind = requireNonNull(kind);
@@ -120,7 +144,7 @@ public final class DictionaryBuilder {
 
   /** Forces an algorithm. The default, {@link Engine#AUTO}, is seldom beaten. */
   public DictionaryBuilder engine(Engine engine) {
-    settings = settings.withEngine(requireNonNull(engine));
+    this.engine = requireNonNull(engine);
     return this;
   }
 
@@ -138,7 +162,7 @@ public final class DictionaryBuilder {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    settings = settings.withThreads(threads);
+    this.threads = threads;
     return this;
   }
 
@@ -150,7 +174,7 @@ public final class DictionaryBuilder {
     if (bytes < Sizes.MIB) {
       throw new IllegalArgumentException("the budget must be at least 1 MiB, not " + bytes);
     }
-    settings = settings.withMemory(bytes);
+    memory = bytes;
     return this;
   }
 
@@ -168,67 +192,98 @@ public final class DictionaryBuilder {
    * Builds the dictionary, after which the builder cannot be used again.
    *
    * @throws TrawlException if a forced engine's tables do not fit the budget
+   * @throws IllegalStateException if both n-grams and whole lines were asked for
    */
   public Dictionary build() {
     PatternList.Builder source = unbuilt();
-    built = true;
     MatchRules rules = rulesOr(MatchRules.EXACT);
-    return dictionaryOf(source.build(rules.ignoreCase(), rules.boundary(), settings.threads()));
+    built = true;
+    return dictionaryOf(source.build(rules, resources().options().settings().threads()));
   }
 
   /**
    * Opens what {@link Dictionary#save} or {@code trawl compile} stored, in place of building. The
    * file is mapped into memory and gives the patterns, and each option that was not set here.
    *
-   * @throws TrawlException if the file is damaged, cut short or of a newer format, or if case,
-   *     words or lines were set otherwise than it has them. Damage in a large file may show only in
-   *     the search that reaches it.
+   * @throws TrawlException if the file is damaged, cut short or of a newer format, or if a rule of
+   *     matching was set otherwise than it has them. Damage in a large file may show only in the
+   *     search that reaches it.
    * @throws IllegalStateException if patterns or a sample were given
    */
   public Dictionary open(Path file) {
+    requireNoPatterns();
+    return adopt(file.toString(), PatternList.open(file, resources().options()));
+  }
+
+  /**
+   * As {@link #open}, from a stream such as a class-path resource. The dictionary is copied to the
+   * heap, and all of it is checked now. The stream is left open, at the dictionary's end.
+   */
+  public Dictionary read(InputStream stream) {
+    requireNoPatterns();
+    return adopt("stream", PatternList.read("stream", stream, resources().options()));
+  }
+
+  private void requireNoPatterns() {
     if (!unbuilt().isEmpty() || sample != null) {
       throw new IllegalStateException("a stored dictionary takes no more patterns or training");
     }
-    PatternList stored = PatternList.open(file, options());
-    MatchRules rules = stored.rules();
-    if (!rulesOr(rules).equals(rules)) {
-      throw new TrawlException(
-          file
-              + ": the dictionary was built with ignoreCase("
-              + rules.ignoreCase()
-              + "), wholeWords("
-              + (rules.boundary() == MatchRules.Boundary.WORD)
-              + ") and wholeLines("
-              + (rules.boundary() == MatchRules.Boundary.LINE)
-              + "); leave these unset or build it again");
+  }
+
+  /** Closes the list if it cannot be used, so that its file does not stay mapped. */
+  private Dictionary adopt(String name, PatternList stored) {
+    try {
+      MatchRules rules = stored.rules();
+      if (!rulesOr(rules).equals(rules)) {
+        throw new TrawlException(
+            name
+                + ": the dictionary was built with "
+                + describe(rules)
+                + "; leave these unset or build it again");
+      }
+      return dictionaryOf(stored);
+    } catch (RuntimeException | Error e) {
+      stored.close();
+      throw e;
     }
-    return dictionaryOf(stored);
+  }
+
+  private static String describe(MatchRules rules) {
+    return "ignoreCase(%b), wholeWords(%b), wholeLines(%b), normalize(%b) and ngrams(%s)"
+        .formatted(
+            rules.ignoreCase(),
+            rules.boundary() == MatchRules.Boundary.WORD,
+            rules.boundary() == MatchRules.Boundary.LINE,
+            rules.normalize(),
+            rules.ngrams());
   }
 
   private Dictionary dictionaryOf(PatternList list) {
+    Searcher.Options options = resources().options();
     PatternList tuned =
-        list.with(requireNonNullElse(kind, list.kind()), sample == null ? null : sample.input());
-    return new Dictionary(Searcher.reusable(tuned, options()));
+        list.with(
+            requireNonNullElse(kind, list.kind()),
+            sample == null ? null : sample.input(options.settings()));
+    return new Dictionary(Searcher.reusable(tuned, options), resources());
   }
 
-  private Searcher.Options options() {
-    return new Searcher.Options(settings, backend, -1, DictionaryBuilder::warn, true);
-  }
-
-  private static void warn(String message) {
-    System.getLogger("dev.trawl").log(System.Logger.Level.WARNING, message);
+  private Resources resources() {
+    return new Resources(engine, backend, threads, memory);
   }
 
   /** The rules that were set, with {@code usual} for the rest. */
   private MatchRules rulesOr(MatchRules usual) {
+    if (requireNonNullElse(wholeLines, false) && requireNonNullElse(ngrams, usual.ngrams()) > 0) {
+      throw new IllegalStateException("n-grams match a part of a line, so not with wholeLines");
+    }
     return new MatchRules(
         requireNonNullElse(ignoreCase, usual.ignoreCase()),
         MatchRules.Boundary.of(
             requireNonNullElse(wholeWords, usual.boundary() == MatchRules.Boundary.WORD),
             requireNonNullElse(wholeLines, usual.boundary() == MatchRules.Boundary.LINE)),
         usual.raw(),
-        usual.normalize(),
-        usual.ngrams());
+        requireNonNullElse(normalize, usual.normalize()),
+        requireNonNullElse(ngrams, usual.ngrams()));
   }
 
   private DictionaryBuilder addLines(String name, InputStream lines) {

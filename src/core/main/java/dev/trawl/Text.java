@@ -2,22 +2,35 @@ package dev.trawl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.records.RecordQuery;
 import dev.trawl.internal.searcher.CharOffsets;
+import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.searcher.ShortSearch;
+import dev.trawl.internal.searcher.TextAccess;
 import dev.trawl.internal.sink.MatchSink;
+import dev.trawl.internal.sink.TextSink;
 import dev.trawl.internal.text.Utf8;
 import java.io.FilterInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Something to search. Its bytes are taken as they are: nothing is decompressed or transcoded. */
+/**
+ * Something to search. Its bytes are taken as they are. {@code dev.trawl.formats.Texts} makes texts
+ * that are decompressed, transcoded or read as records.
+ */
 public final class Text {
+  static {
+    TextAccess.provide(new Decoding());
+  }
+
   // A text has just one of these three.
-  private final @Nullable Input input;
+  private final @Nullable Source source;
   private final @Nullable ByteBuffer bytes;
 
   /** A short string, which each search encodes into a buffer of its own. */
@@ -26,9 +39,28 @@ public final class Text {
   /** Whether offsets must count the characters of UTF-8, some of which have several bytes. */
   private final boolean chars;
 
+  /**
+   * A file or a stream, or another text if there is a decoder. The query is null for plain text.
+   */
+  private record Source(
+      @Nullable Input input,
+      @Nullable Text stored,
+      TextAccess.@Nullable Decoder decoder,
+      @Nullable RecordQuery query) {}
+
+  private static final class Decoding implements TextAccess.Factory {
+    @Override
+    public Text decoded(Text stored, TextAccess.Decoder decoder, @Nullable RecordQuery query) {
+      if (stored.query() != null) {
+        throw new IllegalArgumentException("the text is already read as records");
+      }
+      return new Text(new Source(null, stored, decoder, query), null, null, false);
+    }
+  }
+
   private Text(
-      @Nullable Input input, @Nullable ByteBuffer bytes, @Nullable String string, boolean chars) {
-    this.input = input;
+      @Nullable Source source, @Nullable ByteBuffer bytes, @Nullable String string, boolean chars) {
+    this.source = source;
     this.bytes = bytes;
     this.string = string;
     this.chars = chars;
@@ -61,12 +93,16 @@ public final class Text {
           @Override
           public void close() {}
         };
-    return new Text(Input.of("stream", new Content.Streamed(leftOpen, true)), null, null, false);
+    return reading(Input.of("stream", new Content.Streamed(leftOpen, true)));
   }
 
   /** A file, which each search opens and reads on all of its threads. */
   public static Text of(Path file) {
-    return new Text(Input.of(file), null, null, false);
+    return reading(Input.of(file));
+  }
+
+  private static Text reading(Input input) {
+    return new Text(new Source(input, null, null, null), null, null, false);
   }
 
   private static Text encoded(CharSequence text) {
@@ -78,8 +114,31 @@ public final class Text {
     return new Text(null, bytes, null, chars);
   }
 
-  Input input() {
-    return input != null ? input : Input.of("text", Content.of(requireNonNull(bytes())));
+  Input input(Settings settings) {
+    if (source == null) {
+      return Input.of("text", Content.of(requireNonNull(bytes())));
+    }
+    if (source.input() != null) {
+      return source.input();
+    }
+    Input stored = requireNonNull(source.stored()).input(settings);
+    TextAccess.Decoder decoder = requireNonNull(source.decoder());
+    return Input.opening(stored.name(), () -> decoder.decode(stored.open(), settings));
+  }
+
+  void search(Searcher searcher, TextSink<?> sink) {
+    Input input = input(searcher.settings());
+    RecordQuery query = query();
+    if (query == null) {
+      searcher.search(input, bytes(), sink);
+    } else {
+      searcher.search(List.of(input).iterator(), -1, query, sink);
+    }
+  }
+
+  /** Which values to search, if the text is records. */
+  @Nullable RecordQuery query() {
+    return source == null ? null : source.query();
   }
 
   /** The bytes, if they are in memory. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.trawl.formats.Texts;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -44,6 +45,7 @@ final class ApiDescription {
         lines.addAll(of(type.reflect()));
       }
     }
+    lines.addAll(of(Texts.class));
     return lines;
   }
 

@@ -1,6 +1,7 @@
 package dev.trawl.internal.automaton;
 
 import dev.trawl.Engine;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
@@ -32,6 +33,7 @@ final class BfsmCompiler {
   BfsmTables compile(int longestPattern, long room, long budget) {
     long mostRules = Math.min(room / BYTES_WHILE_COMPILING, ClusterPacker.MOST_SLOTS);
     for (int node = 1; node < nfa.size(); node++) {
+      Failures.stopIfInterrupted(node);
       deriveRules(node);
       firstRule[node + 1] = rules.size();
       if (rules.size() > mostRules) {
@@ -82,6 +84,7 @@ final class BfsmCompiler {
     int[] stateOf = new int[nfa.size()];
     int[] inputs = new int[256];
     for (int i = 0; i < order.size(); i++) {
+      Failures.stopIfInterrupted(i);
       int node = (int) order.get(i);
       int count = firstRule[node + 1] - firstRule[node];
       for (int rule = 0; rule < count; rule++) {

@@ -1,5 +1,6 @@
 package dev.trawl.internal.automaton;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
@@ -38,6 +39,7 @@ final class DfaCompiler {
     int[] stateOf = number(hot, pitch);
     // In the NFA's order, a node's failure link has its row already.
     for (int node = 0; node < nfa.size(); node++) {
+      Failures.stopIfInterrupted(node);
       if ((stateOf[node] & Dfa.PLACE) < rows.length) {
         fillRow(rows, stateOf, node);
       }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.automaton;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternSet;
@@ -59,6 +60,7 @@ final class NfaBuilder {
     for (int depth = 0; level.size() > 0; depth++) {
       readKeys(level, depth);
       for (int i = 0; i < level.size(); i += 2) {
+        Failures.stopIfInterrupted(node);
         if (!expand(node++, level.get(i), level.get(i + 1), nextLevel)) {
           return null;
         }

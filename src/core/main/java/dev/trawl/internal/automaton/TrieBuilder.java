@@ -5,6 +5,7 @@ import static dev.trawl.internal.automaton.CharacterTrie.ROOT;
 import static dev.trawl.internal.automaton.CharacterTrie.character;
 import static dev.trawl.internal.automaton.CharacterTrie.length;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Utf8;
@@ -95,6 +96,7 @@ final class TrieBuilder {
   private @Nullable Built build() {
     while (openCount > 0) {
       for (int i = 0; i < openCount; i++) {
+        Failures.stopIfInterrupted(i);
         if (!advance(i)) {
           return null;
         }

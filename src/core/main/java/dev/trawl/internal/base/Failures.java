@@ -74,6 +74,13 @@ public final class Failures {
     }
   }
 
+  /** The same at every 65,536th step of a loop, and so never in a small one. */
+  public static void stopIfInterrupted(int step) {
+    if ((char) step == Character.MAX_VALUE) {
+      stopIfInterrupted();
+    }
+  }
+
   /** For a failure that an interrupt led to, such as that of a channel which it closed. */
   static TrawlException interruption(Exception consequence) {
     InterruptedException cause = new InterruptedException();

@@ -1,6 +1,7 @@
 package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
@@ -83,6 +84,7 @@ final class StreamSplitter implements Splitter {
   private boolean awaitText() {
     try {
       while (ready == lead && !ended && !source.isAbandoned()) {
+        Failures.stopIfInterrupted();
         int before = length;
         ended = !fill();
         if (length == before && !ended) {

@@ -83,6 +83,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     int length = 0;
     long position = origin;
     for (boolean ended = false; !ended; ) {
+      Failures.stopIfInterrupted();
       int wanted = Math.max(blockBytes, 2 * length);
       buffer = Bytes.withRoom(buffer, wanted);
       length += lines.readNBytes(buffer, length, wanted - length);

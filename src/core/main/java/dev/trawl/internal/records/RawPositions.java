@@ -23,8 +23,13 @@ public final class RawPositions {
     scanner.scan(null, text, start, end, true, values);
   }
 
-  /** The raw position of one that counts from the record's first value. Positions must not fall. */
+  /**
+   * The raw position of one that counts from the record's first value. It is found from the last.
+   */
   public int of(int decoded) {
+    while (stretch > 0 && decodedStarts.get(stretch) > decoded) {
+      stretch--;
+    }
     while (stretch + 1 < decodedStarts.size() && decodedStarts.get(stretch + 1) <= decoded) {
       stretch++;
     }

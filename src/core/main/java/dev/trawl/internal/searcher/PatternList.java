@@ -183,8 +183,18 @@ public final class PatternList implements AutoCloseable {
 
   /** Maps a stored dictionary, for a searcher with these options. */
   public static PatternList open(Path path, Searcher.Options options) {
-    DictionaryFile file =
-        DictionaryFile.open(path, options.settings(), options.staysOnCpu(), options.warnings());
+    return of(
+        DictionaryFile.open(path, options.settings(), options.staysOnCpu(), options.warnings()));
+  }
+
+  /** Reads a stored dictionary onto the heap, and leaves the stream open at its end. */
+  public static PatternList read(String name, InputStream stream, Searcher.Options options) {
+    return of(
+        DictionaryFile.read(
+            name, stream, options.settings(), options.staysOnCpu(), options.warnings()));
+  }
+
+  private static PatternList of(DictionaryFile file) {
     boolean isText = !file.patterns().rules().raw() && !file.metadata().hex();
     ListCheck check = isText ? ListCheck.ofStored(file.patterns()) : null;
     return new PatternList(file.patterns(), file.metadata(), file, check);

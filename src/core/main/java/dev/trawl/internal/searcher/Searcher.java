@@ -27,6 +27,7 @@ import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
 import dev.trawl.internal.warning.Warnings;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -138,6 +139,10 @@ public final class Searcher {
     return list;
   }
 
+  public Settings settings() {
+    return options.settings();
+  }
+
   /**
    * Searches text, until the inputs end or the sink has had enough.
    *
@@ -179,6 +184,13 @@ public final class Searcher {
   /** Lends the means to find the matches in a short text. The searcher must be reusable. */
   public ShortSearch shortSearch() {
     return requireNonNull(shared).forMatches().take();
+  }
+
+  /** The same for the list's kind, or for {@link MatchKind#LEFTMOST_LONGEST}. */
+  public ShortSearch shortSearch(MatchKind kind) {
+    return kind == list.kind()
+        ? shortSearch()
+        : requireNonNull(shared).forMatches().longest().take();
   }
 
   /** Whether a string of up to {@link ShortSearch#MOST_CHARS} has a match. */
@@ -237,9 +249,16 @@ public final class Searcher {
 
   /** Stores the list and its tables as a dictionary. */
   public void save(Path file) {
-    CompiledPatterns tables =
-        shared != null ? shared.state().compiled() : compile(list.metadata.workload(), true);
-    DictionaryWriter.write(file, tables, list.metadata, options.settings());
+    DictionaryWriter.write(file, tablesToStore(), list.metadata, options.settings());
+  }
+
+  /** Writes what {@link #save} would store. */
+  public void write(OutputStream out) {
+    DictionaryWriter.write(out, tablesToStore(), list.metadata, options.settings());
+  }
+
+  private CompiledPatterns tablesToStore() {
+    return shared != null ? shared.state().compiled() : compile(list.metadata.workload(), true);
   }
 
   /** Those of the latest search, on any thread; null until its tables are built. */

@@ -44,6 +44,7 @@ final class ShortSearchPool {
       new AtomicReferenceArray<>(SLOTS * SPACING);
 
   private final Queue<ShortSearch> overflow = new ConcurrentLinkedQueue<>();
+  private volatile @Nullable ShortSearchPool longest;
 
   ShortSearchPool(SearchState state, MatchKind kind, @Nullable TextCheck textCheck) {
     this.state = state;
@@ -79,6 +80,18 @@ final class ShortSearchPool {
     try (ShortSearch search = take()) {
       return search.load(string).containsMatchBeyond(verdict == Verdict.ABSENT ? direct : null);
     }
+  }
+
+  /**
+   * A pool for leftmost-longest matches. Threads that race may each make one, which is harmless.
+   */
+  ShortSearchPool longest() {
+    ShortSearchPool pool = longest;
+    if (pool == null) {
+      pool = new ShortSearchPool(state, MatchKind.LEFTMOST_LONGEST, textCheck);
+      longest = pool;
+    }
+    return pool;
   }
 
   ShortSearch take() {

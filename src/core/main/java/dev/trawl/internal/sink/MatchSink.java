@@ -44,10 +44,14 @@ public class MatchSink extends TextSink<Long> {
   /** Unless it is {@code numbered}, only a match in a record with fields has a {@link #line}. */
   public MatchSink(
       MatchKind kind, boolean numbered, Receiver receiver, Consumer<TrawlException> failures) {
-    super(numbered ? NUMBERED_BLOCKS : Framing.BLOCKS, kind);
+    this(numbered ? NUMBERED_BLOCKS : Framing.BLOCKS, kind, receiver, failures);
+  }
+
+  MatchSink(Framing blocks, MatchKind kind, Receiver receiver, Consumer<TrawlException> failures) {
+    super(blocks, kind);
     this.receiver = receiver;
     this.failures = failures;
-    this.lines = numbered ? new LineCounter() : null;
+    this.lines = blocks.countsLines() ? new LineCounter() : null;
   }
 
   /** The line, from 1, on which the latest match or its record starts; 0 if that is not known. */

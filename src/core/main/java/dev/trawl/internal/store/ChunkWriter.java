@@ -1,22 +1,18 @@
 package dev.trawl.internal.store;
 
-import dev.trawl.internal.base.AtomicFile;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 
-/** Appends checksummed chunks to a new dictionary file, after the space for its header. */
+/** Writes the checksummed chunks that follow a dictionary's header. */
 final class ChunkWriter {
-  private final AtomicFile file;
   private final OutputStream out;
   private long size = Header.BYTES;
 
-  ChunkWriter(AtomicFile file) throws IOException {
-    this.file = file;
-    file.channel().position(size);
-    out = new BufferedOutputStream(Channels.newOutputStream(file.channel()), 256 * Sizes.KIB);
+  ChunkWriter(OutputStream out) {
+    this.out = new BufferedOutputStream(out, 256 * Sizes.KIB);
   }
 
   long size() {
@@ -24,19 +20,14 @@ final class ChunkWriter {
   }
 
   Extent append(byte[] chunk) throws IOException {
+    Failures.stopIfInterrupted();
     Extent extent = new Extent(size, chunk.length, Extent.checksum(chunk, 0, chunk.length));
     out.write(chunk);
     size += chunk.length;
     return extent;
   }
 
-  /** Writes the header last, so that an incomplete file cannot be opened as a dictionary. */
-  void commit(Header header) throws IOException {
+  void flush() throws IOException {
     out.flush();
-    file.channel().position(0);
-    out.write(header.toBytes());
-    out.flush();
-    file.channel().force(true);
-    file.commit();
   }
 }

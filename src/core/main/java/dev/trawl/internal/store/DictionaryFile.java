@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.MemoryBudget;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Spool;
 import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Filter;
@@ -15,6 +16,7 @@ import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +62,7 @@ public final class DictionaryFile implements AutoCloseable {
           return new DictionaryFile(
               new Chunks(name, mapped, size),
               new Chunks(name, Storage.of(channel), size),
+              size <= CHECKED_AT_ONCE,
               settings,
               onCpu,
               warnings);
@@ -73,9 +76,42 @@ public final class DictionaryFile implements AutoCloseable {
     }
   }
 
+  /** Copies one dictionary from a stream to the heap, reads no further, and checks all of it. */
+  public static DictionaryFile read(
+      String name,
+      InputStream stream,
+      Settings settings,
+      boolean onCpu,
+      Consumer<String> warnings) {
+    Spool bytes = new Spool(Long.MAX_VALUE);
+    try {
+      copy(stream, bytes, Header.BYTES);
+      copy(stream, bytes, Header.parse(new Chunks(name, bytes, bytes.size())).length());
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+    Chunks chunks = new Chunks(name, bytes, bytes.size());
+    return new DictionaryFile(chunks, chunks, true, settings, onCpu, warnings);
+  }
+
+  /** Memory is taken only for bytes that arrive, whatever size the header claims. */
+  private static void copy(InputStream stream, Spool into, long size) throws IOException {
+    byte[] buffer = new byte[64 * Sizes.KIB];
+    for (int count = 1; count > 0 && into.size() < size; ) {
+      Failures.stopIfInterrupted();
+      count = stream.readNBytes(buffer, 0, (int) Math.min(buffer.length, size - into.size()));
+      into.append(buffer, 0, count);
+    }
+  }
+
   /** What goes to the heap is read from {@code unmapped}, so that it is not resident twice. */
   DictionaryFile(
-      Chunks mapped, Chunks unmapped, Settings settings, boolean onCpu, Consumer<String> warnings) {
+      Chunks mapped,
+      Chunks unmapped,
+      boolean checksAll,
+      Settings settings,
+      boolean onCpu,
+      Consumer<String> warnings) {
     this.storage = mapped.storage();
     this.settings = settings;
     this.onCpu = onCpu;
@@ -91,7 +127,7 @@ public final class DictionaryFile implements AutoCloseable {
       list.require(!rules.raw() || (!normalize && ngrams == 0));
       rules = new MatchRules(rules.ignoreCase(), rules.boundary(), rules.raw(), normalize, ngrams);
       StoredBlocks labelBlocks = new StoredBlocks(mapped, list);
-      if (unmapped.size() <= CHECKED_AT_ONCE) {
+      if (checksAll) {
         labelBlocks.verify();
       }
       labels = labelBlocks.asLabels();
@@ -106,7 +142,7 @@ public final class DictionaryFile implements AutoCloseable {
           new FieldReader(unmapped, "list of tables", unmapped.read(header.tables()));
       stored = StoredTables.read(mapped, fields, blocks.blocks(), rules);
       whyUnusable = stored.whyUnusable(settings, onCpu);
-      if (unmapped.size() <= CHECKED_AT_ONCE) {
+      if (checksAll) {
         blocks.verify();
         stored.verify();
       }

@@ -16,6 +16,8 @@ import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,15 @@ public final class DictionaryWriter {
   private final FieldWriter anchorChunks = new FieldWriter();
   private final boolean anchored;
   private boolean foldsBeyondAscii;
+
+  /** Writes all that follows the header, the same each time, and returns the header. */
+  private interface Body {
+    Header writeTo(OutputStream out) throws IOException;
+  }
+
+  private interface Destination {
+    void store(Body body) throws IOException;
+  }
 
   private DictionaryWriter(ChunkWriter out, CompiledPatterns compiled) {
     this.out = out;
@@ -51,7 +62,45 @@ public final class DictionaryWriter {
 
   /** Replaces the file in one step; until then, and after any failure, the old one is whole. */
   public static void write(
-      Path path, CompiledPatterns given, DictionaryMetadata metadata, Settings settings) {
+      Path path, CompiledPatterns tables, DictionaryMetadata metadata, Settings settings) {
+    write(
+        path.toString(),
+        tables,
+        metadata,
+        settings,
+        body -> {
+          try (AtomicFile file = new AtomicFile(path)) {
+            OutputStream out = Channels.newOutputStream(file.channel().position(Header.BYTES));
+            Header header = body.writeTo(out);
+            // The header comes last, so that an incomplete file cannot be opened as a dictionary.
+            file.channel().position(0);
+            out.write(header.toBytes());
+            file.channel().force(true);
+            file.commit();
+          }
+        });
+  }
+
+  /** Writes the same bytes to a stream, and flushes it. A first pass only works out the header. */
+  public static void write(
+      OutputStream out, CompiledPatterns tables, DictionaryMetadata metadata, Settings settings) {
+    write(
+        "output",
+        tables,
+        metadata,
+        settings,
+        body -> {
+          out.write(body.writeTo(OutputStream.nullOutputStream()).toBytes());
+          body.writeTo(out);
+        });
+  }
+
+  private static void write(
+      String name,
+      CompiledPatterns given,
+      DictionaryMetadata metadata,
+      Settings settings,
+      Destination destination) {
     // The format has no lookup table, so it gets the filter that would have been planned without.
     CompiledPatterns compiled =
         given.lookup() == null
@@ -62,11 +111,13 @@ public final class DictionaryWriter {
                 settings.without(Optimization.BOUNDARY_LOOKUP),
                 true);
     KeyIndex index = compiled.indexed(settings.threads(), settings.spoolBytes()).index();
-    try (AtomicFile file = new AtomicFile(path)) {
-      ChunkWriter out = new ChunkWriter(file);
-      out.commit(new DictionaryWriter(out, compiled).writeBody(index, metadata, settings));
+    try {
+      destination.store(
+          out ->
+              new DictionaryWriter(new ChunkWriter(out), compiled)
+                  .writeBody(index, metadata, settings));
     } catch (IOException e) {
-      throw Failures.of(path.toString(), e);
+      throw Failures.of(name, e);
     } finally {
       if (index != null && compiled.index() == null) {
         index.close();
@@ -99,6 +150,7 @@ public final class DictionaryWriter {
       shortOnes.describe(tables);
     }
     Extent tablesChunk = out.append(tables.toBytes());
+    out.flush();
     return new Header(
         version,
         rules,

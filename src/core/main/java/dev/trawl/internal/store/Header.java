@@ -30,6 +30,19 @@ record Header(
       List.of(MatchKind.OVERLAPPING, MatchKind.LEFTMOST_LONGEST, MatchKind.LEFTMOST_FIRST);
 
   static Header read(Chunks file) {
+    Header header = parse(file);
+    if (file.size() < header.length) {
+      throw file.refusal(
+          "the dictionary is cut short: it has " + file.size() + " of " + header.length + " bytes");
+    }
+    if (file.size() > header.length) {
+      throw file.damage("there are bytes after its end");
+    }
+    return header;
+  }
+
+  /** Needs only the first bytes of the file. */
+  static Header parse(Chunks file) {
     byte[] bytes = file.head(BYTES);
     Magic magic = Magic.of(bytes);
     if (magic == Magic.KMER_INDEX) {
@@ -68,13 +81,6 @@ record Header(
             fields.extent(),
             fields.int32());
     fields.require(version > 0 && fields.int32() == Extent.checksum(bytes, 0, BYTES - 4));
-    if (file.size() < header.length) {
-      throw file.refusal(
-          "the dictionary is cut short: it has " + file.size() + " of " + header.length + " bytes");
-    }
-    if (file.size() > header.length) {
-      throw file.damage("there are bytes after its end");
-    }
     return header;
   }
 

@@ -81,23 +81,23 @@ enum Cause {
   DECOMPOSED_TEXT(
       "the text has decomposed characters (Unicode NFD) where the patterns have composed ones (NFC)",
       "use --normalize",
-      "normalize both with java.text.Normalizer"),
+      "build the dictionary with normalize(true)"),
   DECOMPOSED_LIST(
       "the text has composed characters (Unicode NFC) where the patterns have decomposed ones (NFD)",
       "use --normalize",
-      "normalize both with java.text.Normalizer"),
+      "build the dictionary with normalize(true)"),
   JSON_ESCAPES(
       "JSON escapes hide characters that the patterns have",
       "search the decoded values, with --field NAME or --format jsonl",
-      "search the decoded values"),
+      "search the decoded values, as with Texts.jsonLines"),
   ESCAPED_GAPS(
       "JSON escapes such as \\n hide what lies between words",
       "search the decoded values, with --field NAME or --format jsonl",
-      "search the decoded values"),
+      "search the decoded values, as with Texts.jsonLines"),
   NO_BREAK_SPACES(
       "the text has no-break spaces where the patterns have spaces",
       "use --normalize",
-      "replace them with spaces");
+      "build the dictionary with normalize(true)");
 
   final String problem;
   final String commandRemedy;

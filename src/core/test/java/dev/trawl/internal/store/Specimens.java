@@ -78,7 +78,7 @@ final class Specimens {
 
   static DictionaryFile open(byte[] file, Consumer<String> warnings) {
     Chunks chunks = new Chunks("file", Storage.of(ByteBuffer.wrap(file)), file.length);
-    return new DictionaryFile(chunks, chunks, Settings.defaults(), true, warnings);
+    return new DictionaryFile(chunks, chunks, true, Settings.defaults(), true, warnings);
   }
 
   static List<String> matches(DictionaryFile file) {

@@ -1,0 +1,98 @@
+package dev.trawl.internal.searcher;
+
+import dev.trawl.internal.base.BulkStream;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Spool;
+import dev.trawl.internal.base.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Keeps the bytes of a stream from when a search reads them until they are read again here, once
+ * and in order. The pipeline bounds how far it is ahead, except in a long gap, which it skips. So
+ * only such a gap can overflow to disk. Thread-safe.
+ */
+final class Backlog implements Storage {
+  private static final int HEAP_SEGMENT = 256 * Sizes.KIB;
+
+  private final long heapBytes;
+  private final Deque<Segment> segments = new ArrayDeque<>();
+  private long end;
+  private boolean closed;
+
+  private record Segment(long start, long capacity, Spool bytes) {}
+
+  Backlog(long heapBytes) {
+    this.heapBytes = heapBytes;
+  }
+
+  /** The same bytes as {@code stream}, of which this keeps a copy. */
+  InputStream recording(InputStream stream) {
+    return new BulkStream() {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = stream.read(into, offset, length);
+        if (count > 0) {
+          append(into, offset, count);
+        }
+        return count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        stream.close();
+      }
+    };
+  }
+
+  /** How many bytes have been recorded. */
+  synchronized long size() {
+    return end;
+  }
+
+  /** Also drops the segments that end before the last byte read. */
+  @Override
+  public synchronized void read(long position, byte[] into, int offset, int length)
+      throws IOException {
+    for (int done = 0; done < length; ) {
+      Segment first = segments.element();
+      long at = position + done - first.start();
+      int count = (int) Math.min(length - done, first.bytes().size() - at);
+      if (count > 0) {
+        first.bytes().read(at, into, offset + done, count);
+        done += count;
+      } else {
+        segments.remove().bytes().close();
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    while (!segments.isEmpty()) {
+      segments.remove().bytes().close();
+    }
+  }
+
+  private synchronized void append(byte[] bytes, int offset, int length) {
+    // The thread that reads ahead may outlast a search that failed.
+    if (closed) {
+      return;
+    }
+    Segment last = segments.peekLast();
+    if (last == null || last.bytes().size() >= last.capacity()) {
+      long held = last == null ? 0 : end - segments.element().start();
+      // Each file doubles the backlog, so that few are open.
+      last =
+          held < heapBytes
+              ? new Segment(end, HEAP_SEGMENT, new Spool(Long.MAX_VALUE))
+              : new Segment(end, held, new Spool(0));
+      segments.add(last);
+    }
+    last.bytes().append(bytes, offset, length);
+    end += length;
+  }
+}

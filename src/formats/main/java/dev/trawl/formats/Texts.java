@@ -1,0 +1,71 @@
+package dev.trawl.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.Text;
+import dev.trawl.internal.records.RecordFormat;
+import dev.trawl.internal.records.RecordQuery;
+import dev.trawl.internal.searcher.TextAccess;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * Reads a {@link Text} as the command reads a file: decompressed, in UTF-8, and if wanted only the
+ * values of some fields. This is the only class of {@code trawl-formats} that later releases keep.
+ *
+ * <p>Nothing is read before a search. Damaged data, a malformed record and a field that no record
+ * has each end it with a {@link dev.trawl.TrawlException}.
+ *
+ * <p>Offsets count the bytes of the decompressed UTF-8, after any byte-order mark, even if the
+ * stored text is a string. In a record they cover the match as it is written, with its escapes.
+ * {@code filterLines} copies whole records, below a table's header, and {@code replace} refuses
+ * records.
+ */
+public final class Texts {
+  private Texts() {}
+
+  /**
+   * The text inside any compression that its first bytes show. A byte-order mark may say that it is
+   * UTF-16 or UTF-32. A plain text stays as it is.
+   */
+  public static Text decoded(Text stored) {
+    return decoded(stored, UTF_8);
+  }
+
+  /** The same, for text that is in this encoding unless it has a byte-order mark. */
+  public static Text decoded(Text stored, Charset encoding) {
+    return TextAccess.decoded(stored, decoder(requireNonNull(encoding)), null);
+  }
+
+  /**
+   * The values of these keys in {@linkplain #decoded decoded} JSON Lines, or with none every value.
+   * A dot joins nested keys.
+   */
+  public static Text jsonLines(Text stored, String... keys) {
+    return records(stored, RecordFormat.JSONL, keys);
+  }
+
+  /**
+   * These columns of a {@linkplain #decoded decoded} table, or with none all. A column is a name in
+   * the header or, if there is no header, a number from 1. The content shows whether the delimiter
+   * is a comma, a semicolon or a tab.
+   */
+  public static Text csv(Text stored, String... columns) {
+    return records(stored, RecordFormat.CSV, columns);
+  }
+
+  /** As {@link #csv}, for a table whose delimiter is a tab. */
+  public static Text tsv(Text stored, String... columns) {
+    return records(stored, RecordFormat.TSV, columns);
+  }
+
+  private static Text records(Text stored, RecordFormat format, String[] fields) {
+    return TextAccess.decoded(stored, decoder(UTF_8), new RecordQuery(format, List.of(fields)));
+  }
+
+  private static TextAccess.Decoder decoder(Charset encoding) {
+    return (stored, settings) ->
+        Opener.decoding(encoding, settings.threads()).within(settings.memory()).decode(stored);
+  }
+}
