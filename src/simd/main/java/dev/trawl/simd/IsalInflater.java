@@ -25,9 +25,14 @@ public final class IsalInflater implements FastInflater {
     initialize(state);
   }
 
-  /** Called by {@link FastInflater#create}. */
+  /** The core calls this by reflection. */
   public static @Nullable FastInflater createIfLinked() {
     return LINKED ? new IsalInflater() : null;
+  }
+
+  @Override
+  public FastInflater another() {
+    return new IsalInflater();
   }
 
   @Override

@@ -16,16 +16,27 @@ public interface FastInflater {
 
   /** A new inflater, or null if there is none for this machine or the Java kernels are in use. */
   static @Nullable FastInflater create() {
-    if (!Kernels.areInUse()) {
-      return null;
-    }
-    try {
-      return (FastInflater)
-          Class.forName("dev.trawl.simd.IsalInflater").getMethod("createIfLinked").invoke(null);
-    } catch (ReflectiveOperationException e) {
-      return null;
+    return Prototype.FOUND == null ? null : Prototype.FOUND.another();
+  }
+
+  /** Looks for an inflater once, at first use. */
+  final class Prototype {
+    private static final String PROVIDER = "dev.trawl.simd.IsalInflater";
+    private static final @Nullable FastInflater FOUND = Kernels.areInUse() ? find() : null;
+
+    private Prototype() {}
+
+    private static @Nullable FastInflater find() {
+      try {
+        return (FastInflater) Class.forName(PROVIDER).getMethod("createIfLinked").invoke(null);
+      } catch (ReflectiveOperationException e) {
+        return null;
+      }
     }
   }
+
+  /** A new inflater of the same kind. Any thread may call this. */
+  FastInflater another();
 
   /** Starts a new stream. */
   void reset();
