@@ -25,6 +25,7 @@ final class RowSearch implements TextFunction {
   private final BroadcastFile broadcast;
   private final ColumnFunction function;
   private transient @Nullable Dictionary dictionary;
+  private transient @Nullable RecentStrings strings;
 
   RowSearch(BroadcastFile broadcast, ColumnFunction function) {
     this.broadcast = broadcast.requireOpen();
@@ -58,11 +59,7 @@ final class RowSearch implements TextFunction {
               ids.add(id);
               return true;
             });
-    Object[] patterns = ids.toArray();
-    for (int i = 0; i < patterns.length; i++) {
-      patterns[i] = UTF8String.fromBytes(dictionary().patternBytes((Integer) patterns[i]));
-    }
-    return new GenericArrayData(patterns);
+    return new GenericArrayData(ids.stream().map(this::string).toArray());
   }
 
   private ArrayData findAll(ByteBuffer text, boolean isString) {
@@ -73,15 +70,25 @@ final class RowSearch implements TextFunction {
             Text.of(text),
             (start, end, id) -> {
               @Nullable Object[] fields = {
-                positions.start((int) start), positions.end((int) end), id, label(id)
+                positions.start((int) start), positions.end((int) end), id, string(id)
               };
               return matches.add(new GenericInternalRow(fields));
             });
     return new GenericArrayData(matches.toArray());
   }
 
-  private @Nullable UTF8String label(int id) {
-    return UTF8String.fromString(dictionary().label(id));
+  /** What this function shows of a pattern: its bytes or its label. */
+  private @Nullable UTF8String string(int id) {
+    if (strings == null) {
+      strings = new RecentStrings();
+    }
+    return strings.get(id, this::read);
+  }
+
+  private @Nullable UTF8String read(int id) {
+    return function == ColumnFunction.MATCHES
+        ? UTF8String.fromBytes(dictionary().patternBytes(id))
+        : UTF8String.fromString(dictionary().label(id));
   }
 
   private Dictionary dictionary() {

@@ -1,6 +1,7 @@
 package dev.trawl.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Collections.disjoint;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
@@ -173,6 +174,20 @@ class SparkTest {
   }
 
   @Test
+  void patternsThatShareASlotOfTheCacheStayApart() {
+    DictionaryBuilder builder = Dictionary.builder();
+    for (int id = 1; id <= RecentStrings.SLOTS + 1; id++) {
+      builder.add("<" + id + ">", "label " + id);
+    }
+    try (SparkDictionary dictionary = SparkDictionary.of(spark, builder.build())) {
+      assertThat(answers(dictionary, strings("<1><4097>", "<1>")))
+          .containsExactly(
+              "true [3C313E, 3C343039373E] [{0, 3, 1, label 1}, {3, 9, 4097, label 4097}]",
+              "true [3C313E] [{0, 3, 1, label 1}]");
+    }
+  }
+
+  @Test
   void sparkTellsDictionariesApartAndKnowsOneAgain() {
     try (SparkDictionary other = SparkDictionary.of(spark, Dictionary.of("x"))) {
       Dataset<Row> rows = strings("he");
@@ -228,9 +243,8 @@ class SparkTest {
     dictionary.close();
     dictionary.close();
     assertThat(mappings(driver)).doesNotContainAnyElementsOf(copies);
-    for (int tries = 0; tries < 600 && mappings(executor).stream().anyMatch(copies::contains); ) {
+    for (int tries = 0; tries < 600 && !disjoint(mappings(executor), copies); tries++) {
       Thread.sleep(100);
-      tries++;
     }
     assertThat(mappings(executor)).doesNotContainAnyElementsOf(copies);
     assertThat(onExecutor(() -> holds(broadcast))).isFalse();
