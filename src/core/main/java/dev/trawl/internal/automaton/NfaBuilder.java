@@ -58,6 +58,10 @@ final class NfaBuilder {
     level.add(order.length);
     int node = 0;
     for (int depth = 0; level.size() > 0; depth++) {
+      // A level of a long list takes a while, even if it has few nodes.
+      if (order.length > FIRST_CAPACITY) {
+        Failures.stopIfInterrupted();
+      }
       readKeys(level, depth);
       for (int i = 0; i < level.size(); i += 2) {
         Failures.stopIfInterrupted(node);

@@ -2,6 +2,7 @@ package dev.trawl.internal.pattern;
 
 import dev.trawl.internal.base.Accountable;
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.MatchRules;
@@ -121,6 +122,7 @@ public final class PatternSet implements Accountable {
     long[] slots = new long[Sizes.grown(size(), size() + 1L)];
     CRC32C crc = new CRC32C();
     for (int index = 0; index < kept.length; index++) {
+      Failures.stopIfInterrupted(index);
       crc.reset();
       crc.update(bytes(), start(index), length(index));
       long hash = crc.getValue();
