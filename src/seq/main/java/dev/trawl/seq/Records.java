@@ -68,12 +68,16 @@ public final class Records implements AutoCloseable {
   }
 
   /**
-   * A guess at the letters to search, for planning. It opens the first file.
+   * A guess at the letters to search, for planning. It opens the first file, and that of its mates.
    *
    * @param storedBytes the size of all the files, or -1 if it is not known
    */
   public long likelyBases(long storedBytes) {
     double density = firsts.openFirst();
+    if (!isOneFile()) {
+      // A program that writes mates to two named pipes opens both before it writes to either.
+      seconds.openFirst();
+    }
     return storedBytes < 0 ? Workload.UNKNOWN_SIZE : (long) (density * storedBytes);
   }
 
