@@ -1,6 +1,5 @@
 package dev.trawl.formats.output;
 
-
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
