@@ -132,9 +132,8 @@ public final class TextBatch implements Batch {
       return;
     }
     Terminators lines = framing.byLines() ? framing.terminators() : null;
-    boolean early = turn != null && !turn.hasCome();
     for (Slice slice : slices) {
-      TextCheck own = early ? slice.source.earlyCheck(check) : check;
+      TextCheck own = checkFor(slice.source, check);
       for (Piece piece : slice.pieces) {
         String name = slice.source.input().name();
         own.check(name, text, piece.start(), piece.end(), piece.offset() == 0, lines);
@@ -142,8 +141,13 @@ public final class TextBatch implements Batch {
     }
   }
 
+  /** The form of {@code check} for one of its inputs. Call {@link #passMessages} after using it. */
+  public TextCheck checkFor(InputProgress source, TextCheck check) {
+    return turn != null && !turn.hasCome() ? source.earlyCheck(check) : check;
+  }
+
   /** Has what was noticed of its inputs so far told to the user, in the batch's turn. */
-  void passMessages() {
+  public void passMessages() {
     for (Slice slice : slices) {
       slice.source.passMessages(turn != null ? turn : Runnable::run);
     }

@@ -14,8 +14,8 @@ import dev.trawl.internal.pipeline.Lanes;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads inputs as lines, and decodes the records in each batch on the thread that loads it. */
@@ -28,8 +28,8 @@ public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCl
   private final SearchState search;
   private final @Nullable TextCheck check;
 
-  /** Those of the inputs whose last slice has not been claimed. */
-  private final Map<InputProgress, RecordSplitter> splitters = new HashMap<>();
+  /** Those of the open inputs. The keys are weak, as a claim may not know that a slice is last. */
+  private final Map<InputProgress, RecordSplitter> splitters = new WeakHashMap<>();
 
   /**
    * What a sink needs besides the values that may match.
@@ -96,19 +96,24 @@ public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCl
         int first = batch.table.count();
         batch.turns.get(i).scan();
         if (check != null) {
-          check(batch.table, first, batch.slices.get(i).source().input().name());
+          check(batch, first, batch.slices.get(i).source());
         }
       }
+      batch.lines.passMessages();
     } catch (Throwable e) {
       batch.turns.forEach(RecordSplitter.Turn::stopLater);
       throw e;
     }
   }
 
-  private void check(RecordTable table, int first, String name) {
+  private void check(RecordBatch batch, int first, InputProgress source) {
+    RecordTable table = batch.table;
+    String name = source.input().name();
     // Text with NULs would be taken for binary data, about which nothing is said.
     table.separateWith(Terminators.NEWLINE.usual(), first);
-    requireNonNull(check)
+    batch
+        .lines
+        .checkFor(source, requireNonNull(check))
         .check(name, table.bytes(), table.position(first), table.size(), true, Terminators.NUL);
     table.separateWith(RecordTable.SEPARATOR.usual(), first);
   }

@@ -56,6 +56,11 @@ public final class CountSink extends MatchSink {
   }
 
   @Override
+  public boolean needsTextInOrder() {
+    return kind() != MatchKind.OVERLAPPING;
+  }
+
+  @Override
   protected Long prepare(byte[] text, Slice slice, Matches matches) {
     if (kind() != MatchKind.OVERLAPPING) {
       return super.prepare(text, slice, matches);

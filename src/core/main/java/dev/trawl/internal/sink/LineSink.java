@@ -78,6 +78,11 @@ public final class LineSink extends TextSink<Long> {
   }
 
   @Override
+  public boolean needsTextInOrder() {
+    return !onlyCounts(options);
+  }
+
+  @Override
   public void flush() {
     output.flush();
   }
