@@ -163,6 +163,7 @@ HELPER bool verify_run(const RunGroup *group, Run *run) {
     if (!slice->forward_only[run->read]) matched |= matching_kmers(group, run, position, true);
     slice->counts[run->read] += (u32)__builtin_popcountll(matched & ~run->found);
     run->found |= matched;
+    if (run->found == low_bits(run->end - run->first)) return false;
   })
   return crowded;
 }

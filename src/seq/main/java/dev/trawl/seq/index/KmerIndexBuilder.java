@@ -235,6 +235,18 @@ final class KmerIndexBuilder {
 
   /** Keeps the first position of each distinct K-mer. */
   private final class DistinctReducer implements ShardBuilder.Reducer {
+    /** Receives the loads whose only purpose is to fill the cache, so that they are not dropped. */
+    private final long[] prefetched = new long[1];
+
+    @Override
+    public void prefetch(long[] pairs, int from, int to) {
+      long sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += reference.wordAt((int) pairs[i] >>> 5);
+      }
+      prefetched[0] = sum;
+    }
+
     @Override
     public int mostKept() {
       return 1;

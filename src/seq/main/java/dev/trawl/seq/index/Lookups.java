@@ -171,7 +171,7 @@ final class Lookups {
     for (int i = 0; i < count; i++) {
       int run = (int) (candidates[i] >>> 32);
       int read = readOf[run];
-      if (counts[read] < enough) {
+      if (counts[read] < enough && Long.bitCount(found[run]) < ends[run] - firsts[run]) {
         long position = candidates[i] & 0xffffffffL;
         long matched = matchingKmers(run, position, false);
         if (!forwardOnly[read]) {

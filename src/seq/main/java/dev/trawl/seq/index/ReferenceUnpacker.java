@@ -80,7 +80,8 @@ public final class ReferenceUnpacker {
       int count = (int) Math.min(buffer.length, to - start);
       for (int i = 0; i < count; i++) {
         long position = start + i;
-        buffer[i] = LETTERS[(int) (reference.wordAt((int) (position >>> 5)) >>> 2 * position) & 3];
+        buffer[i] =
+            LETTERS[(int) (reference.wordAt((int) (position >>> 5)) >>> (2 * position)) & 3];
       }
       restoreAmbiguous(start, count);
       spelling.restore(buffer, count, start);

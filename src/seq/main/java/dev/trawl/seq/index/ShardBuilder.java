@@ -18,9 +18,14 @@ final class ShardBuilder {
     /** Groups of up to this many are kept whole. */
     int mostKept();
 
+    /** Says that the pairs {@code [from, to)} come soon, so that their cache misses can overlap. */
+    default void prefetch(long[] pairs, int from, int to) {}
+
     /** Moves the pairs to keep to the front of {@code [from, to)}, and returns where they end. */
     int reduce(int shard, long[] pairs, int from, int to);
   }
+
+  private static final int PREFETCHED = 256;
 
   private final Reducer reducer;
   private final WordAllocator allocator;
@@ -94,8 +99,13 @@ final class ShardBuilder {
   private void reduce(int shard, int buckets) {
     int mostKept = reducer.mostKept();
     int kept = 0;
-    for (int bucket = 0, from = 0; bucket < buckets; bucket++) {
+    for (int bucket = 0, from = 0, prefetched = 0; bucket < buckets; bucket++) {
       int to = ends[bucket];
+      if (to > prefetched) {
+        int limit = Math.min(size, to + PREFETCHED);
+        reducer.prefetch(sorted, prefetched, limit);
+        prefetched = limit;
+      }
       if (to - from > mostKept) {
         kept = reduceBucket(shard, from, to, kept);
       } else {
