@@ -30,6 +30,14 @@ test_seq() {
   expect 0 $'2\t515F\n2\t806R' '' trawl seq count -d -f "$primers" "$genes"
 }
 
+test_seq_compile_and_dict() {
+  local genes=$datasets/ecoli/16s.fa
+  expect 0 '' '' trawl seq compile -k 31 -f "$genes" -o genes.trawl
+  trawl seq grep --dict genes.trawl "$genes" >found
+  cmp "$genes" found
+  expect 1 0 '' trawl seq grep -c --dict genes.trawl "$datasets/ecoli/primers.fa"
+}
+
 test_compile_and_dict() {
   expect 0 '' '' trawl compile -w -f "$places" -o places.trawl
   trawl grep --dict places.trawl "$acts" >found

@@ -30,7 +30,7 @@ public final class SeqCompileCommand implements Command {
             new Manual.Section("Reference", reference),
             new Manual.Section("Index", List.of(QueryOptions.K, QueryOptions.SKIP_N, OUTPUT)),
             new Manual.Section(
-                "Resources; without --memory, an index may take most of the machine's",
+                "Resources (without --memory, an index takes what it needs)",
                 List.of(ResourceOptions.THREADS, ResourceOptions.MEMORY))),
         List.of("trawl seq compile -k 31 --skip-n -f human.fa.gz -o human.trawl"));
   }
