@@ -39,7 +39,33 @@ record DevicePrinter(DeviceReport report) implements Json.Fields {
               : "FAIL  " + result.failure();
       text.append(String.format(Locale.ROOT, "\n  %-14s %s", result.kernel(), outcome));
     }
+    DeviceReport.Bench bench = report.bench();
+    if (bench != null) {
+      appendTable(bench, text);
+    }
     return text.append('\n').toString();
+  }
+
+  /** The table is Markdown, so that it can be pasted into a report. */
+  private void appendTable(DeviceReport.Bench bench, StringBuilder text) {
+    if (!report.isCpu() && bench.openNanos() > 0) {
+      text.append(
+          String.format(Locale.ROOT, "\n  opened and tested in %.2f s", bench.openNanos() / 1e9));
+    }
+    text.append("\n\n  | workload   |      text |    MB/s | times CPU | answers |");
+    text.append("\n  |------------|----------:|--------:|----------:|---------|");
+    for (DeviceReport.Timing timing : bench.timings()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "\n  | %-10s | %9s | %7.0f | %9.2f | %-7s |",
+              timing.workload(),
+              Sizes.describe(timing.bytes()),
+              timing.bytesPerSecond() / 1e6,
+              timing.timesCpu(),
+              timing.failure() == null ? "pass" : "FAIL: " + timing.failure()));
+    }
+    text.append('\n');
   }
 
   @Override
@@ -76,6 +102,29 @@ record DevicePrinter(DeviceReport report) implements Json.Fields {
       }
       json.writeEndArray();
     }
+    DeviceReport.Bench bench = report.bench();
+    if (bench != null) {
+      json.writeNumberField("openSeconds", bench.openNanos() / 1e9);
+      json.writeArrayFieldStart("bench");
+      for (DeviceReport.Timing timing : bench.timings()) {
+        write(timing, json);
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private static void write(DeviceReport.Timing timing, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("workload", timing.workload());
+    json.writeBooleanField("passed", timing.failure() == null);
+    if (timing.failure() == null) {
+      json.writeNumberField("bytes", timing.bytes());
+      json.writeNumberField("bytesPerSecond", (long) timing.bytesPerSecond());
+      json.writeNumberField("timesCpu", timing.timesCpu());
+    } else {
+      json.writeStringField("cause", timing.failure());
+    }
+    json.writeEndObject();
   }
 
   private static void write(DeviceReport.KernelTest result, JsonGenerator json) throws IOException {

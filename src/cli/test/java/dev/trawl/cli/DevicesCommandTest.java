@@ -39,6 +39,41 @@ class DevicesCommandTest {
     assertThat(result.out()).matches("(?s)cpu: \\d+ threads?\n  kernels: [^\n]+\ncuda.*\nopencl.*");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "0,", "-1", "0,all", "99999999999"})
+  void refusesABadListOfDevices(String devices) {
+    Shell.Result result = count("--backend=cpu", "--device=" + devices);
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("--device needs device numbers such as 0 or 0,1, or all");
+  }
+
+  @Test
+  void takesAListOfDevicesOrAll() {
+    requireOpenCl();
+    assertThat(count("--backend=opencl", "--device=all").out()).isEqualTo("2000\n");
+    assertThat(count("--backend=opencl", "--device=0,77").err()).contains("no device 77");
+  }
+
+  @Test
+  void printsTimingsAsATableAndAsJson() {
+    DeviceReport report =
+        new DeviceReport(
+                "cuda", new DeviceReport.Identity(0, "Odd", true, 1 << 30), null, List.of(), false)
+            .with(
+                new DeviceReport.Bench(
+                    250_000_000,
+                    List.of(
+                        new DeviceReport.Timing("rare", null, 1 << 20, 2e9, 0.5),
+                        new DeviceReport.Timing("genome", "wrong", 0, 0, 0))));
+    assertThat(report.failed()).isTrue();
+    assertThat(new DevicePrinter(report).text().replaceAll(" +", " "))
+        .contains("in 0.25 s", "MiB | 2000 | 0.50 | pass |", "| FAIL: wrong |");
+    assertThat(Json.toText(new DevicePrinter(report)))
+        .contains(
+            "\"bytes\":1048576,\"bytesPerSecond\":2000000000,\"timesCpu\":0.5}",
+            "{\"workload\":\"genome\",\"passed\":false,\"cause\":\"wrong\"}");
+  }
+
   @Test
   void refusesAnOperand() {
     Shell.Result result = shell.run("devices", "opencl");

@@ -11,6 +11,13 @@ public interface Session extends AutoCloseable {
   /** How many bytes a scan should be given at once. Scanners accept any length. */
   int batchBytes();
 
+  /**
+   * The size of the largest array that a table may have. The core divides or shrinks larger ones.
+   */
+  default long largestArrayBytes() {
+    return Long.MAX_VALUE;
+  }
+
   /** Makes the first filter ready for scanning. */
   FilterScanner load(FilterTables tables);
 

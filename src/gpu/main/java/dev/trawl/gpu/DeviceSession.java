@@ -44,6 +44,11 @@ final class DeviceSession implements Session {
   }
 
   @Override
+  public long largestArrayBytes() {
+    return driver.limits().largestAllocation();
+  }
+
+  @Override
   public FilterScanner load(FilterTables tables) {
     return new DeviceFilter(this, tables);
   }

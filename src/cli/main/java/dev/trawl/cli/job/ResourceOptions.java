@@ -10,8 +10,10 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.Searcher;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** The options that say how a search may use the machine and what it tells of itself. */
@@ -24,7 +26,8 @@ public final class ResourceOptions {
       new Option("--memory=SIZE", "keep within SIZE, such as 512M (default: 1G)");
   private static final Option BACKEND =
       new Option("--backend=NAME", "auto, cpu, opencl or cuda (default: $TRAWL_BACKEND)");
-  private static final Option DEVICE = new Option("--device=N", "use device N of 'trawl devices'");
+  private static final Option DEVICE =
+      new Option("--device=N,...", "use these of 'trawl devices', or all");
   private static final Option STATS =
       new Option("--stats", "end standard error with a line of JSON statistics");
   private static final Option PROGRESS = new Option("--progress", "show a progress bar");
@@ -65,9 +68,8 @@ public final class ResourceOptions {
             .withLargeBatches();
     String usual =
         Objects.requireNonNullElse(console.variable("TRAWL_BACKEND"), Searcher.Options.AUTO);
-    int device = (int) Math.min(Integer.MAX_VALUE, arguments.number(DEVICE, 0, -1));
     String backend = arguments.word(BACKEND, usual).text();
-    options = new Searcher.Options(settings, backend, device, console::warn, false);
+    options = new Searcher.Options(settings, backend, devices(arguments), console::warn, false);
     stats = arguments.has(STATS);
     boolean unasked =
         !arguments.has(NO_PROGRESS) && console.errIsTerminal() && !console.outIsTerminal();
@@ -110,6 +112,25 @@ public final class ResourceOptions {
               settings().threads(),
               started));
     }
+  }
+
+  private static List<Integer> devices(Arguments arguments) {
+    if (!arguments.has(DEVICE)) {
+      return List.of();
+    }
+    String value = arguments.word(DEVICE, "").text();
+    if (value.equals("all")) {
+      return Searcher.Options.ALL_DEVICES;
+    }
+    Set<Integer> numbers = new LinkedHashSet<>();
+    for (String number : value.split(",", -1)) {
+      if (!number.matches("\\+?[0-9]{1,9}")) {
+        throw arguments.invalid(
+            requireNonNull(arguments.last(DEVICE)), "device numbers such as 0 or 0,1, or all");
+      }
+      numbers.add(Integer.valueOf(number));
+    }
+    return List.copyOf(numbers);
   }
 
   private static long budget(Arguments arguments) {

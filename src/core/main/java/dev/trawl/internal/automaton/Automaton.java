@@ -28,6 +28,11 @@ public final class Automaton implements Accountable {
   private final Machine machine;
   private final int states;
 
+  /** A session of several devices, each of which may need the automaton split differently. */
+  public interface Loader {
+    AutomatonScanner load(Automaton automaton);
+  }
+
   private Automaton(PatternSet patterns, PrefixChains chains, Machine machine, int states) {
     this.patterns = patterns;
     this.chains = chains;
@@ -141,7 +146,15 @@ public final class Automaton implements Accountable {
 
   public AutomatonScanner scannerOn(Session session) {
     AutomatonTables tables = tables();
-    return tables != null ? session.load(tables) : cpuScanner(true);
+    if (tables == null) {
+      return cpuScanner(true);
+    }
+    if (session instanceof Loader several) {
+      return several.load(this);
+    }
+    return SplitAutomaton.fits(tables, session)
+        ? session.load(tables)
+        : new SplitAutomaton(patterns, engine(), session);
   }
 
   public CountingScanner cpuScanner(boolean interleaved) {

@@ -17,13 +17,24 @@ import org.jspecify.annotations.Nullable;
  * @param device null for a backend that has none
  * @param obstacle why it cannot be used, or null
  * @param partial whether the obstacle is in one driver or device of a backend that lists others
+ * @param bench null unless searches were timed
  */
 public record DeviceReport(
     String backend,
     @Nullable Identity device,
     @Nullable BackendException obstacle,
     List<KernelTest> tests,
-    boolean partial) {
+    boolean partial,
+    @Nullable Bench bench) {
+
+  public DeviceReport(
+      String backend,
+      @Nullable Identity device,
+      @Nullable BackendException obstacle,
+      List<KernelTest> tests,
+      boolean partial) {
+    this(backend, device, obstacle, tests, partial, null);
+  }
 
   /** A device; its memory is 0 if it has none of its own. */
   public record Identity(int number, String name, boolean gpu, long memoryBytes) {}
@@ -35,6 +46,30 @@ public record DeviceReport(
    * @param bytesPerSecond of text or keys, copies included; 0 unless it passed and was timed
    */
   public record KernelTest(String kernel, @Nullable String failure, double bytesPerSecond) {}
+
+  /** Timed searches, and how long it took to open and test the device, its driver being loaded. */
+  public record Bench(long openNanos, List<Timing> timings) {}
+
+  /**
+   * The result of timing one workload on {@code bytes} of text.
+   *
+   * @param failure what went wrong, or null if the answers were the CPU's
+   * @param timesCpu the speed as a multiple of the CPU's; 0 if either failed
+   */
+  public record Timing(
+      String workload,
+      @Nullable String failure,
+      long bytes,
+      double bytesPerSecond,
+      double timesCpu) {
+    public static Timing failed(String workload, RuntimeException cause) {
+      return new Timing(workload, String.valueOf(cause.getMessage()), 0, 0, 0);
+    }
+  }
+
+  public DeviceReport with(Bench timed) {
+    return new DeviceReport(backend, device, obstacle, tests, partial, timed);
+  }
 
   /** Reports on the CPU, then on each installed backend; {@code test} times every kernel. */
   public static void survey(boolean test, Consumer<DeviceReport> reports) {
@@ -89,7 +124,10 @@ public record DeviceReport(
   /** Whether a device exists and does not work. A backend with no device has not failed. */
   public boolean failed() {
     return device != null
-        && (obstacle != null || tests.stream().anyMatch(result -> result.failure() != null));
+        && (obstacle != null
+            || tests.stream().anyMatch(result -> result.failure() != null)
+            || (bench != null
+                && bench.timings().stream().anyMatch(timing -> timing.failure() != null)));
   }
 
   public boolean isCpu() {

@@ -3,6 +3,7 @@ package dev.trawl.internal.backend;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.filter.FilterFolding;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BackendException;
@@ -32,7 +33,11 @@ public final class GuardedSession implements Session {
   /** A text with more hits than this is left to the CPU, which need not buffer them. */
   static final int MOST_HELD_HITS = 1 << 20;
 
+  /** In place of a device's number, if the search has no other device. */
+  public static final int ONLY_DEVICE = -1;
+
   private final String name;
+  private final int number;
   private final Session device;
   private final CpuSession cpu;
   private final Settings settings;
@@ -44,11 +49,26 @@ public final class GuardedSession implements Session {
   /** Without {@code warnings} the backend is forced, and does not fall back. */
   public GuardedSession(
       String name, Session device, Settings settings, @Nullable Consumer<String> warnings) {
+    this(name, ONLY_DEVICE, device, settings, warnings);
+  }
+
+  /** The same for one of several devices, which messages name by its {@code number}. */
+  public GuardedSession(
+      String name,
+      int number,
+      Session device,
+      Settings settings,
+      @Nullable Consumer<String> warnings) {
     this.name = name;
+    this.number = number;
     this.device = device;
     this.cpu = new CpuSession(settings);
     this.settings = settings;
     this.warnings = warnings;
+  }
+
+  boolean hasFailed() {
+    return fellBack.get();
   }
 
   String backendInUse() {
@@ -64,9 +84,15 @@ public final class GuardedSession implements Session {
   }
 
   @Override
+  public long largestArrayBytes() {
+    return device.largestArrayBytes();
+  }
+
+  @Override
   public FilterScanner load(FilterTables tables) {
     FilterScanner onCpu = cpu.load(tables);
-    FilterScanner onDevice = attempt(() -> device.load(tables));
+    FilterScanner onDevice =
+        attempt(() -> device.load(FilterFolding.fit(tables, largestArrayBytes())));
     if (onDevice == null) {
       return onCpu;
     }
@@ -123,7 +149,9 @@ public final class GuardedSession implements Session {
 
   @Override
   public SecondFilter feed(long[] keys, int count, int words) {
-    SecondFilter onDevice = attempt(() -> device.feed(keys, count, words));
+    // A smaller filter only lets more patterns through to the exact search.
+    int fitting = (int) Math.min(words, largestArrayBytes() / Long.BYTES);
+    SecondFilter onDevice = attempt(() -> device.feed(keys, count, fitting));
     return onDevice == null
         ? cpu.feed(keys, count, words)
         : new GuardedSecondFilter(onDevice, Arrays.copyOf(keys, count), words);
@@ -143,12 +171,15 @@ public final class GuardedSession implements Session {
     try {
       return call.get();
     } catch (BackendException e) {
-      String failed = "the " + name + " backend failed";
+      boolean alone = number == ONLY_DEVICE;
+      String failed =
+          alone ? "the " + name + " backend failed" : name + " device " + number + " failed";
       if (warnings == null) {
         throw new TrawlException(failed + ": " + Backends.advice(e), e);
       }
       if (fellBack.compareAndSet(false, true)) {
-        warnings.accept(failed + ", so the CPU finishes the work: " + Backends.advice(e));
+        String sequel = alone ? "the CPU finishes the work" : "the others do its work";
+        warnings.accept(failed + ", so " + sequel + ": " + Backends.advice(e));
       }
       return null;
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ public final class Spool implements Storage {
       if (overflow == null) {
         overflow =
             FileChannel.open(
-                Files.createTempFile(directory(), "trawl", ".tmp"),
+                newFile(),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
@@ -105,6 +106,19 @@ public final class Spool implements Storage {
       }
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  private static Path newFile() throws IOException {
+    Path folder = directory();
+    try {
+      return Files.createTempFile(folder, "trawl", ".tmp");
+    } catch (NoSuchFileException e) {
+      // While a GPU's binding loads on another thread, the property names a short-lived folder.
+      if (folder.equals(directory())) {
+        throw e;
+      }
+      return newFile();
     }
   }
 

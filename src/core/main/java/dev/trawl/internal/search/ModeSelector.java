@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.Engine;
 import dev.trawl.internal.automaton.Automaton;
-import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.base.MemoryBudget;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Parallel;
@@ -199,7 +199,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
     if (automaton != null) {
       // Only the clock sees a gate that proposes every window in vain. A device's includes
       // queueing.
-      boolean timed = session instanceof CpuSession && System.nanoTime() - started > WARM_UP_NANOS;
+      boolean timed = Backends.startsOnCpu(session) && System.nanoTime() - started > WARM_UP_NANOS;
       double measured = timed ? measuredNanos / 2.0 : 0;
       boolean slow = staysSlow(measured > extraAutomatonStep() * bytes);
       double cost = Math.max(modelledNanos, slow ? measured : 0);
@@ -241,7 +241,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
         useLookup(compiled.reason());
       } else if (!feedsForward && bytes <= TINY_LIST_BYTES) {
         useLookup("the list is so short that its table costs less than a round");
-      } else if (!feedsForward && session instanceof CpuSession && workload.sample().length > 0) {
+      } else if (!feedsForward && Backends.startsOnCpu(session) && workload.sample().length > 0) {
         chooseBySample(filter, change);
       }
     }
@@ -302,7 +302,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
                 workload,
                 budget,
                 settings,
-                session instanceof CpuSession));
+                Backends.startsOnCpu(session)));
     return new SearchMode(null, null, new LoadedAutomaton(all, all.scannerOn(session)), reason);
   }
 
@@ -346,7 +346,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
       return new LineScanner(filter, compiled.patterns(), terminators);
     }
     FilterScanner shuffles =
-        session instanceof CpuSession
+        Backends.startsOnCpu(session)
             ? filter.shuffleScanner(compiled.patterns(), workload, settings)
             : null;
     return shuffles != null ? shuffles : session.load(filter.tables());
@@ -360,7 +360,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
 
   private LoadedLookup load(Lookup lookup, FilterScanner scanner) {
     int step =
-        session instanceof CpuSession
+        Backends.startsOnCpu(session)
             ? Math.min(LOOKUP_STEP, settings.batchBytes())
             : session.batchBytes();
     return new LoadedLookup(lookup, scanner, step, this);

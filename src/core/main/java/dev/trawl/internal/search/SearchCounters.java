@@ -3,9 +3,10 @@ package dev.trawl.internal.search;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 
 /** How much of the text and of the patterns got past the filter. Thread-safe. */
-public final class SearchCounters {
+public final class SearchCounters implements LongSupplier {
   private final BitSet survivors = new BitSet();
   private long alwaysSurviving;
   private long bytes;
@@ -29,6 +30,12 @@ public final class SearchCounters {
 
   public synchronized long bytes() {
     return bytes;
+  }
+
+  /** The same as {@link #bytes}. A method reference would have to be linked at start-up. */
+  @Override
+  public long getAsLong() {
+    return bytes();
   }
 
   public synchronized long survivingBytes() {

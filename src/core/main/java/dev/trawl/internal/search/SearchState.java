@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trawl.Engine;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.automaton.Automaton;
-import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
@@ -100,7 +100,7 @@ public final class SearchState implements AutoCloseable {
 
   /** Whether threads spend time waiting for a device. */
   public boolean usesDevice() {
-    return !(session instanceof CpuSession);
+    return !Backends.startsOnCpu(session);
   }
 
   public SearchMode mode() {

@@ -6,6 +6,7 @@ import dev.trawl.Engine;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.backend.DeviceReport;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
@@ -33,6 +34,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,15 +54,31 @@ public final class Searcher {
   /**
    * How a searcher may use the machine, and where its warnings go.
    *
-   * @param device an index into the backend's devices, or -1 for the best
+   * @param devices distinct indexes into the backend's devices, {@link #ALL_DEVICES}, or none for
+   *     the best
    * @param inLibrary whether warnings should name the library's methods, and not options
    */
   public record Options(
-      Settings settings, String backend, int device, Consumer<String> warnings, boolean inLibrary) {
+      Settings settings,
+      String backend,
+      List<Integer> devices,
+      Consumer<String> warnings,
+      boolean inLibrary) {
     public static final String AUTO = Backends.AUTO;
+    public static final List<Integer> ALL_DEVICES = Backends.Request.ALL;
+
+    /** For one device, or for the best if {@code device} is -1. */
+    public Options(
+        Settings settings,
+        String backend,
+        int device,
+        Consumer<String> warnings,
+        boolean inLibrary) {
+      this(settings, backend, new Backends.Request(backend, device).devices(), warnings, inLibrary);
+    }
 
     Backends.Request request() {
-      return new Backends.Request(backend, device);
+      return new Backends.Request(backend, devices);
     }
 
     /** Whether the tables may be of a kind that only the CPU can read. */
@@ -247,6 +265,11 @@ public final class Searcher {
     DictionaryWriter.checkDestination(file);
   }
 
+  /** Adds timed searches to the reports of a survey of devices, which it must get in order. */
+  public static UnaryOperator<DeviceReport> deviceBench() {
+    return new DeviceBench();
+  }
+
   /** Stores the list and its tables as a dictionary. */
   public void save(Path file) {
     DictionaryWriter.write(file, tablesToStore(), list.metadata, options.settings());
@@ -294,6 +317,7 @@ public final class Searcher {
           shared != null ? shared.state().compiled() : compile(workload, false);
       try (SearchState state =
           new SearchState(tables, lease.session(), workload, settings, terminators)) {
+        lease.follow(state.counters());
         latest = shared == null ? new Run(state, lease, System.nanoTime()) : null;
         body.accept(state);
       }

@@ -24,9 +24,8 @@ class BackendsTest {
 
   @Test
   void onlyALargeJobRepaysADevice() {
-    assertThat(Backends.isWorthADevice(Workload.UNKNOWN_SIZE, settings.withThreads(1))).isFalse();
-    assertThat(Backends.isWorthADevice(4L * Sizes.GIB, settings)).isTrue();
-    assertThat(Backends.isWorthADevice(4L * Sizes.GIB, settings.withThreads(32))).isFalse();
+    assertThat(Backends.mayRepayADevice(Workload.UNKNOWN_SIZE)).isFalse();
+    assertThat(Backends.mayRepayADevice(4L * Sizes.GIB)).isTrue();
   }
 
   @ParameterizedTest
@@ -171,9 +170,44 @@ class BackendsTest {
         .containsExactly("dfa");
   }
 
+  @Test
+  void opensTheDevicesThatAreNamedOrAllGpus() {
+    FakeGpu emulation = new FakeGpu();
+    emulation.gpu = false;
+    FakeGpu second = new FakeGpu();
+    gpu.others = List.of(emulation, second);
+    for (String backend : List.of("fake", "auto")) {
+      assertThat(opened(new Request(backend, Request.ALL))).containsExactly(1, 0, 1);
+      assertThat(opened(new Request(backend, List.of()))).containsExactly(1, 0, 0);
+    }
+    assertThat(opened(new Request("fake", List.of(2, 1)))).containsExactly(0, 1, 1);
+    assertThat(opened(new Request("auto", List.of(2, 1, 7)))).containsExactly(0, 0, 1);
+    assertThat(warnings).isEmpty();
+
+    second.wrong = "dfa";
+    assertThatThrownBy(() -> opened(new Request("fake", Request.ALL)))
+        .hasMessageContaining("self-test");
+    assertThat(opened(new Request("auto", Request.ALL))).containsExactly(1, 0, 0);
+    assertThat(warnings).hasSize(1);
+  }
+
+  /** How many sessions the request opens on each device. */
+  private List<Integer> opened(Request request) {
+    DeviceOpener opener = new DeviceOpener(request, settings, warnings::add);
+    List<GuardedSession> sessions =
+        request.forcesDevice() ? opener.forced(List.of(gpu)) : opener.automatic(List.of(gpu));
+    List<Integer> open = gpu.devices().stream().map(each -> ((FakeGpu) each).openSessions).toList();
+    sessions.forEach(GuardedSession::close);
+    return open;
+  }
+
   private Lease automatic(FakeGpu... backends) {
     List<Backend> installed = List.of(backends);
-    return Backends.automatic(new Request("auto", -1), installed, settings, warnings::add);
+    DevicePool pool = new DevicePool(settings, true);
+    new DeviceOpener(new Request("auto", -1), settings, warnings::add)
+        .automatic(installed)
+        .forEach(device -> pool.add(device, true));
+    return new Lease(pool, pool::backendInUse);
   }
 
   private Lease forced(String name, int device) {
@@ -187,7 +221,6 @@ class BackendsTest {
   }
 
   private static void assertOnCpu(Lease lease) {
-    assertThat(lease.session()).isInstanceOf(CpuSession.class);
     assertThat(lease.name().get()).isEqualTo("cpu");
   }
 }

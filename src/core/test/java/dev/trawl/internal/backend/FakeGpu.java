@@ -5,6 +5,7 @@ import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.Backend;
 import dev.trawl.spi.BackendException;
+import dev.trawl.spi.BfsmTables;
 import dev.trawl.spi.Device;
 import dev.trawl.spi.DfaTables;
 import dev.trawl.spi.FilterScanner;
@@ -13,6 +14,7 @@ import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A backend, its one device and its session, on the CPU and with faults to order. */
 final class FakeGpu implements Backend, Device, Session {
@@ -32,6 +34,15 @@ final class FakeGpu implements Backend, Device, Session {
   /** How many hits, marks and tests it gives before it fails. */
   long answersLeft = Long.MAX_VALUE;
 
+  /** The backend's further devices. */
+  List<FakeGpu> others = List.of();
+
+  long largestArrayBytes = Long.MAX_VALUE;
+
+  /** Runs at the start of each scan of an automaton. */
+  Runnable onScan = () -> {};
+
+  int automata;
   int listings;
   int openSessions;
 
@@ -56,7 +67,7 @@ final class FakeGpu implements Backend, Device, Session {
     if (!hasDriver) {
       throw new BackendException("no driver", "install one", null);
     }
-    return List.of(this);
+    return Stream.<Device>concat(Stream.of(this), others.stream()).toList();
   }
 
   @Override
@@ -89,7 +100,16 @@ final class FakeGpu implements Backend, Device, Session {
   }
 
   @Override
+  public long largestArrayBytes() {
+    return largestArrayBytes;
+  }
+
+  @Override
   public FilterScanner load(FilterTables tables) {
+    allocate(8L * tables.windows().length);
+    tables
+        .gates()
+        .forEach(gate -> allocate(Math.max(gate.front().length, 8L * gate.words().length)));
     if (wrong.equals("empty-filter")) {
       return (text, from, to, hits) -> {};
     }
@@ -104,19 +124,24 @@ final class FakeGpu implements Backend, Device, Session {
 
   @Override
   public AutomatonScanner load(AutomatonTables tables) {
+    automata++;
+    allocate(
+        4L
+            * (tables instanceof DfaTables dfa
+                ? Math.max(dfa.rows().length, dfa.firstChild().length)
+                : ((BfsmTables) tables).targets().length));
     AutomatonScanner scanner = cpu.load(tables);
     int error = wrong.equals(tables instanceof DfaTables ? "dfa" : "bfsm") ? 1 : 0;
-    return (text, from, to, limit, marks) ->
-        scanner.scan(
-            text,
-            from,
-            to,
-            limit,
-            (position, result) -> marks.add(position, answer(result) + error));
+    return (text, from, to, limit, marks) -> {
+      onScan.run();
+      scanner.scan(
+          text, from, to, limit, (position, result) -> marks.add(position, answer(result) + error));
+    };
   }
 
   @Override
   public SecondFilter feed(long[] keys, int count, int words) {
+    allocate(8L * words);
     SecondFilter filter = cpu.feed(keys, wrong.equals("second-filter") ? count / 2 : count, words);
     return new SecondFilter() {
       @Override
@@ -132,6 +157,12 @@ final class FakeGpu implements Backend, Device, Session {
   @Override
   public void close() {
     openSessions--;
+  }
+
+  private void allocate(long bytes) {
+    if (bytes > largestArrayBytes) {
+      throw new BackendException("a table is too large", "split it", null);
+    }
   }
 
   private int answer(int value) {

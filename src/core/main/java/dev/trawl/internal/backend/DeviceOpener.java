@@ -1,0 +1,156 @@
+package dev.trawl.internal.backend;
+
+import dev.trawl.TrawlException;
+import dev.trawl.internal.backend.Backends.Request;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.spi.Backend;
+import dev.trawl.spi.BackendException;
+import dev.trawl.spi.Device;
+import dev.trawl.spi.Session;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Finds the devices that a request means, and opens those that pass the quick self-test. */
+record DeviceOpener(Request request, Settings settings, Consumer<String> warnings) {
+  /** A device or a backend that an automatic choice could not use. */
+  private record Unusable(String subject, BackendException cause) {}
+
+  /**
+   * All of the devices asked for.
+   *
+   * @throws TrawlException if any cannot be used
+   */
+  List<GuardedSession> forced(List<Backend> installed) {
+    String name = request.backend();
+    for (Backend backend : installed) {
+      if (backend.name().equals(name)) {
+        try {
+          return openAll(backend);
+        } catch (BackendException e) {
+          throw new TrawlException(
+              "the " + name + " backend cannot be used: " + Backends.advice(e), e);
+        }
+      }
+    }
+    throw new TrawlException(
+        "the " + name + " backend is not installed; `trawl devices` lists those that are");
+  }
+
+  /**
+   * The usable GPUs of the first backend that has any. Two backends may list the same card, so they
+   * are not mixed.
+   */
+  List<GuardedSession> automatic(List<Backend> installed) {
+    List<Unusable> unusable = new ArrayList<>();
+    for (Backend backend : installed) {
+      List<GuardedSession> gpus = backend.mayHaveGpu() ? openGpus(backend, unusable) : List.of();
+      if (!gpus.isEmpty()) {
+        warnOfFirst(unusable, "the " + backend.name() + " backend");
+        return gpus;
+      }
+    }
+    warnOfFirst(unusable, "the CPU");
+    return List.of();
+  }
+
+  private List<GuardedSession> openAll(Backend backend) {
+    List<BackendException> faults = new ArrayList<>();
+    List<Device> devices = InstalledBackends.devices(backend, faults::add);
+    List<Integer> numbers = choose(devices);
+    for (int number : numbers) {
+      if (number >= devices.size()) {
+        throw new BackendException(
+            "it has no device " + number, "`trawl devices` lists those that it has", null);
+      }
+    }
+    List<GuardedSession> opened = new ArrayList<>();
+    try {
+      for (int number : numbers) {
+        Session session = openChecked(devices.get(number));
+        opened.add(
+            new GuardedSession(backend.name(), among(numbers, number), session, settings, null));
+      }
+    } catch (RuntimeException e) {
+      opened.forEach(Session::close);
+      throw e;
+    }
+    // The driver that failed may be that of the GPU which the user meant.
+    Device first = devices.get(numbers.get(0));
+    if (!faults.isEmpty() && !first.isGpu() && !request.namesDevices()) {
+      warnings.accept(
+          first.name() + " does the work, and is not a GPU: " + Backends.advice(faults.get(0)));
+    }
+    return opened;
+  }
+
+  /** A failing driver is recorded for a warning; a missing one is not. */
+  private List<GuardedSession> openGpus(Backend backend, List<Unusable> unusable) {
+    List<BackendException> faults = new ArrayList<>();
+    List<Device> devices = new ArrayList<>();
+    try {
+      devices.addAll(InstalledBackends.devices(backend, faults::add));
+    } catch (BackendException unavailable) {
+      // Unless it is among the faults, it says only that there is no such driver or device.
+    }
+    List<Integer> numbers =
+        choose(devices).stream().filter(n -> n < devices.size() && devices.get(n).isGpu()).toList();
+    if (numbers.isEmpty()) {
+      faults.forEach(f -> unusable.add(new Unusable("the " + backend.name() + " backend", f)));
+    }
+    List<GuardedSession> opened = new ArrayList<>();
+    for (int number : numbers) {
+      try {
+        Session session = openChecked(devices.get(number));
+        opened.add(
+            new GuardedSession(
+                backend.name(), among(numbers, number), session, settings, warnings));
+      } catch (BackendException e) {
+        unusable.add(new Unusable(devices.get(number).name(), e));
+      }
+    }
+    return opened;
+  }
+
+  /** The numbers asked for. Otherwise the first or all of the GPUs, or else of any kind. */
+  private List<Integer> choose(List<Device> devices) {
+    if (request.namesDevices()) {
+      return request.devices();
+    }
+    boolean anyGpu = devices.stream().anyMatch(Device::isGpu);
+    return IntStream.range(0, Math.max(1, devices.size()))
+        .filter(number -> !anyGpu || devices.get(number).isGpu())
+        .limit(request.devices().isEmpty() ? 1 : Integer.MAX_VALUE)
+        .boxed()
+        .toList();
+  }
+
+  private static int among(List<Integer> numbers, int number) {
+    return numbers.size() > 1 ? number : GuardedSession.ONLY_DEVICE;
+  }
+
+  /** One line is enough for a search, and {@code trawl devices} gives the rest. */
+  private void warnOfFirst(List<Unusable> unusable, String worker) {
+    if (!unusable.isEmpty()) {
+      Unusable first = unusable.get(0);
+      warnings.accept(
+          first.subject()
+              + " cannot be used, so "
+              + worker
+              + " does the work: "
+              + Backends.advice(first.cause()));
+    }
+  }
+
+  private static Session openChecked(Device device) {
+    Session session = device.open();
+    try {
+      SelfTest.requireCorrect(session);
+      return session;
+    } catch (RuntimeException e) {
+      session.close();
+      throw e;
+    }
+  }
+}
