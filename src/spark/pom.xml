@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>trawl-spark</artifactId>
-  <description>Column functions and a bulk job for Spark 4.</description>
+  <description>Column functions and a bulk job for Spark 3.5 and 4.</description>
 
   <properties>
     <!-- Spark's classes bear annotations whose jars it does not ship. -->
@@ -77,6 +77,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- check-cluster starts the tests as a Spark application. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-console</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -88,7 +94,28 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <!-- check-cluster runs it on the shaded jar. -->
+          <excludes>
+            <exclude>**/JobTest*</exclude>
+          </excludes>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>libraries-for-check-cluster</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>dev.trawl,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy</includeGroupIds>
+              <excludeArtifactIds>trawl-core,trawl-formats,trawl-simd,trawl-gpu,trawl-native-loader</excludeArtifactIds>
+              <outputDirectory>${project.build.directory}/test-lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

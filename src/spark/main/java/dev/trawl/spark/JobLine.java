@@ -1,28 +1,48 @@
 package dev.trawl.spark;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Rows;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.spark.internal.PartCompression;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The job's command line, which is sent to the executors unparsed. */
 final class JobLine implements Serializable {
   private static final long serialVersionUID = 1;
 
-  static final Option DICTIONARY = new Option("--dict=PATH", "a dictionary from 'trawl compile'");
   static final Option OUTPUT = new Option("--output=PATH", "a new folder for the parts");
+  static final Option COMPRESS =
+      new Option("--compress=NAME", "compress the parts: gzip, zstd, hadoop-snappy and others");
+  static final Option OUTPUT_DIR =
+      new Option("--output-dir=PATH", "write a filtered copy of each input, stored as it was");
+  static final Option SKIP_EXISTING =
+      new Option("--skip-existing", "leave out the inputs that have a copy already");
+  static final Option INVERT = new Option("-v, --invert-match", "select what does not match");
+  static final Option NAMES = new Option("-H, --with-filename", "print file names");
+  static final Option WITH_PATTERN =
+      new Option("--with-pattern", "start each line with its first match's label or pattern");
   static final Option SPLIT_SIZE =
       new Option("--split-size=SIZE", "bytes for each task (default: a block, or 128M if more)");
-  static final Option NAMES = new Option("-H, --with-filename", "print file names");
   static final Option BACKEND = new Option("--backend=NAME", "auto, cpu, opencl or cuda");
   static final Option MEMORY =
       new Option("--memory=SIZE", "each executor's budget (default: 1G or half of its heap)");
+
+  /** What the job always does, accepted so that a command's line can be reused. */
+  private static final Option IMPLIED =
+      new Option("-r, --recursive, -a, --text, -F, --fixed-strings", "");
 
   /** How the job is started, where a help text has the word "trawl". */
   private static final String LAUNCHER = "spark-submit trawl-spark.jar";
@@ -43,42 +63,78 @@ final class JobLine implements Serializable {
   }
 
   Arguments arguments() {
-    try {
-      Arguments arguments =
-          Arguments.parse(command, Arrays.stream(words).map(Word::of).toList(), manual().options());
-      boolean complete =
-          arguments.has(DICTIONARY) && arguments.has(OUTPUT) && !arguments.operands().isEmpty();
-      if (!complete && !arguments.has(Manual.HELP, Manual.VERSION)) {
-        throw arguments.misuse("give --dict, --output and at least one input");
-      }
-      return arguments;
-    } catch (TrawlException e) {
-      throw new TrawlException(asLaunched(String.valueOf(e.getMessage())), e);
+    Arguments arguments =
+        Arguments.parse(command, Arrays.stream(words).map(Word::of).toList(), manual().options());
+    if (!arguments.has(Manual.HELP, Manual.VERSION)) {
+      check(arguments);
     }
+    return arguments;
+  }
+
+  static PartCompression compression(Arguments arguments) {
+    return arguments.choice(COMPRESS, PartCompression.values(), PartCompression.NONE);
+  }
+
+  /** Null if the inputs are read as lines. */
+  static @Nullable RecordOptions records(Arguments arguments) {
+    return arguments.has(RecordOptions.FIELD, RecordOptions.FORMAT)
+        ? RecordOptions.of(arguments)
+        : null;
+  }
+
+  static Searcher.Options searchOptions(
+      Arguments arguments, int threads, Consumer<String> warnings) {
+    Settings defaults = Settings.defaults();
+    long memory = Math.max(Sizes.MIB, arguments.size(MEMORY, defaults.memory()));
+    String backend = arguments.word(BACKEND, Searcher.Options.AUTO).text();
+    return new Searcher.Options(
+        defaults.withThreads(threads).withMemory(memory), backend, -1, warnings, false);
   }
 
   String help() {
-    return asLaunched(manual().text(command));
+    return manual().text(command).replace("trawl " + command, LAUNCHER + " " + command);
   }
 
-  private String asLaunched(String text) {
-    return text.replace("trawl " + command, LAUNCHER + " " + command);
+  /** A message whose pointer to the command's help leads to the job's. */
+  String asLaunched(String message) {
+    return message.replace(
+        "'trawl " + command + " --help'", "'" + LAUNCHER + " " + command + " --help'");
+  }
+
+  private static void check(Arguments arguments) {
+    if (!arguments.has(ListOptions.DICTIONARY, ListOptions.FILE, ListOptions.PATTERN)
+        || !arguments.has(OUTPUT, OUTPUT_DIR)
+        || arguments.operands().isEmpty()) {
+      throw arguments.misuse("give --dict, -f or -e, an output and at least one input");
+    }
+    refuse(arguments, OUTPUT_DIR, OUTPUT, COMPRESS, NAMES, WITH_PATTERN);
+    refuse(arguments, SKIP_EXISTING, OUTPUT);
+    refuse(arguments, INVERT, WITH_PATTERN);
+  }
+
+  /** Fails if {@code option} is given with any of the others. */
+  private static void refuse(Arguments arguments, Option option, Option... others) {
+    Arguments.Given other = arguments.last(others);
+    if (other != null && arguments.has(option)) {
+      throw arguments.misuse(option.name() + " cannot go with " + other.option().name());
+    }
   }
 
   private Manual manual() {
-    List<Option> options =
-        List.of(
-            DICTIONARY,
-            OUTPUT,
-            counts() ? Rows.JSON : NAMES,
-            Decoding.ENCODING,
-            SPLIT_SIZE,
-            BACKEND,
-            MEMORY);
+    List<Option> output =
+        counts()
+            ? List.of(OUTPUT, COMPRESS, Rows.JSON)
+            : List.of(INVERT, OUTPUT, COMPRESS, NAMES, WITH_PATTERN, OUTPUT_DIR, SKIP_EXISTING);
+    List<Option> inputs =
+        List.of(RecordOptions.FIELD, RecordOptions.FORMAT, Decoding.ENCODING, IMPLIED);
     return new Manual(
-        counts() ? "Write how often each pattern occurs" : "Write the lines that hold a pattern",
-        "--dict PATH --output PATH [OPTION...] INPUT...",
-        List.of(new Manual.Section("Job", options)),
+        counts() ? "Write how often each pattern occurs" : "Write the records that hold a pattern",
+        "{--dict PATH | -f PATH} --output PATH [OPTION...] INPUT...",
+        List.of(
+            ListOptions.OPTIONS,
+            new Manual.Section("Output", output),
+            new Manual.Section("Inputs", inputs),
+            new Manual.Section("Job", List.of(SPLIT_SIZE, BACKEND, MEMORY))),
         List.of("trawl " + command + " --dict iocs.trawl --output hdfs:///hits hdfs:///logs"));
   }
 }

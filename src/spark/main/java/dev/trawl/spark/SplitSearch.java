@@ -2,51 +2,58 @@ package dev.trawl.spark;
 
 import dev.trawl.MatchKind;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
+import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.output.Output;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.search.PatternCounts;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.TextSink;
+import dev.trawl.spark.internal.CopyFolder;
+import dev.trawl.spark.internal.HadoopPaths;
+import dev.trawl.spark.internal.NamedOutput;
 import dev.trawl.spark.internal.Split;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.Arrays;
+import dev.trawl.spark.internal.StoredFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.spark.TaskContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** An executor's searcher for the bulk job, which its tasks share. Thread-safe. */
-final class SplitSearch {
+final class SplitSearch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SplitSearch.class);
 
   private final Arguments arguments;
   private final Searcher searcher;
   private final Opener opener;
 
-  private SplitSearch(Path dictionary, Arguments arguments) {
+  private SplitSearch(java.nio.file.Path dictionary, Arguments arguments) {
     this.arguments = arguments;
-    Settings defaults = Settings.defaults();
-    Settings settings =
-        defaults
-            .withThreads(TaskContext.get().cpus())
-            .withMemory(Math.max(Sizes.MIB, arguments.size(JobLine.MEMORY, defaults.memory())));
-    String backend = arguments.word(JobLine.BACKEND, Searcher.Options.AUTO).text();
-    Searcher.Options options = new Searcher.Options(settings, backend, -1, LOG::warn, false);
+    int threads = TaskContext.get().cpus();
+    Searcher.Options options = JobLine.searchOptions(arguments, threads, LOG::warn);
     PatternList list = PatternList.open(dictionary, options);
     searcher = Searcher.reusable(list, options);
-    opener = Decoding.opener(arguments, list.rules().raw(), Decoding.ENCODING, settings.threads());
+    opener = Decoding.opener(arguments, list.rules().raw(), Decoding.ENCODING, threads);
+    if (!Kernels.areInUse()) {
+      LOG.warn("Trawl searches without its vector kernels: {}", Kernels.reasonForJava());
+    }
   }
 
   /** The instance for the executor that runs this task. */
@@ -54,24 +61,39 @@ final class SplitSearch {
     return broadcast.shared(SplitSearch.class, file -> new SplitSearch(file, line.arguments()));
   }
 
-  void copyMatchingLines(Split split, Output out) {
+  /** Writes a table's header, and the selected records. */
+  void select(Split split, Output out) {
     String name = arguments.has(JobLine.NAMES) ? split.name() + ":" : "";
-    byte[] prefix = name.getBytes(StandardCharsets.UTF_8);
+    PatternList list = searcher.list();
+    SelectionOutput writer = new RecordWriter(out, name, arguments.has(JobLine.WITH_PATTERN), list);
+    Selection.LineOptions lines =
+        new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
+    search(split, list.lineSink(Selection.all(arguments.has(JobLine.INVERT)), lines, writer));
+  }
 
-    SelectionOutput copy =
-        (line, selected) -> {
-          out.write(prefix);
-          out.write(line.text(), line.start(), line.end() - line.start());
-        };
-    search(split, searcher.list().lineSink(copy));
+  /** Writes the same to a file that is stored as the input is. */
+  void copy(CopyFolder.Copy copy, Configuration hadoop) {
+    Path input = new Path(copy.input());
+    Path temporary = copy.newTemporary();
+    try (NamedOutput file = createLike(input, temporary, copy.target(), hadoop)) {
+      Output out = new Output(file);
+      select(Split.whole(input, hadoop), out);
+      out.flush();
+    }
+    try {
+      copy.commit(temporary, hadoop);
+    } catch (IOException e) {
+      throw HadoopPaths.failure(copy.target(), e);
+    }
   }
 
   /** The IDs of the patterns that occur, each with its count. */
   Iterator<Tuple2<Integer, Long>> count(Split split) {
     CountSink sink = CountSink.ofEach(MatchKind.OVERLAPPING, Failures::raise);
     search(split, sink);
-    PatternCounts counts = sink.counts();
-    return Arrays.stream(counts.ids()).mapToObj(id -> new Tuple2<>(id, counts.get(id))).iterator();
+    List<Tuple2<Integer, Long>> counts = new ArrayList<>();
+    sink.counts().forEach((id, count) -> counts.add(new Tuple2<>(id, count)));
+    return counts.iterator();
   }
 
   void printCounts(Iterator<Tuple2<Integer, Long>> counts, Output out) {
@@ -81,7 +103,35 @@ final class SplitSearch {
         count -> rows.count(count._2(), count._1(), patterns.apply(count._1())));
   }
 
+  @Override
+  public void close() {
+    searcher.list().close();
+  }
+
+  private NamedOutput createLike(Path input, Path path, String name, Configuration hadoop) {
+    try {
+      StoredFile stored = StoredFile.open(input, hadoop, opener);
+      StoredForm form = stored.form();
+      CompressionCodec codec = stored.codec();
+      return new NamedOutput(
+          name,
+          () -> {
+            OutputStream file = HadoopPaths.fileSystem(path, hadoop).create(path, false);
+            return form.open(
+                codec == null ? file : codec.createOutputStream(file), TaskContext.get().cpus());
+          });
+    } catch (IOException e) {
+      throw HadoopPaths.failure(input, e);
+    }
+  }
+
   private void search(Split split, TextSink<?> sink) {
-    searcher.search(List.of(split.decodedBy(opener)).iterator(), -1, sink);
+    RecordOptions records = JobLine.records(arguments);
+    Iterator<Input> inputs = List.of(split.decodedBy(opener)).iterator();
+    if (records == null) {
+      searcher.search(inputs, -1, sink);
+    } else {
+      searcher.search(inputs, -1, records.query(), sink);
+    }
   }
 }

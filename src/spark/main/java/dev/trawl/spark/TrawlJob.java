@@ -3,21 +3,22 @@ package dev.trawl.spark;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
-import dev.trawl.internal.base.Sizes;
+import dev.trawl.formats.options.Word;
+import dev.trawl.spark.internal.CopyFolder;
+import dev.trawl.spark.internal.HadoopPaths;
+import dev.trawl.spark.internal.InputFile;
+import dev.trawl.spark.internal.InputLister;
+import dev.trawl.spark.internal.PartCompression;
 import dev.trawl.spark.internal.PartOutputFormat;
-import dev.trawl.spark.internal.Split;
-import dev.trawl.spark.internal.SplitInputFormat;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import scala.Tuple2;
 
 /**
  * {@code trawl grep} and {@code trawl count} over Hadoop paths, for {@code spark-submit}. The parts
@@ -25,14 +26,15 @@ import scala.Tuple2;
  */
 public final class TrawlJob {
   private static final int ERROR_STATUS = 2;
-  private static final long DEFAULT_MIN_SPLIT = 128L * Sizes.MIB;
 
   private TrawlJob() {}
 
   /** Exits with 2 after an error, and else with 0, since a cluster retries any other status. */
   public static void main(String[] words) {
+    Consumer<String> messages = message -> System.err.println("trawl: " + message);
+    JobLine line = null;
     try {
-      JobLine line = new JobLine(words);
+      line = new JobLine(words);
       if (line.arguments().has(Manual.VERSION)) {
         System.out.println("trawl " + TrawlJob.class.getPackage().getImplementationVersion());
         return;
@@ -43,83 +45,89 @@ public final class TrawlJob {
       }
       SparkConf configuration = new SparkConf().setIfMissing("spark.app.name", "trawl");
       try (JavaSparkContext context = new JavaSparkContext(configuration)) {
-        run(context, line);
+        run(context, line, warning -> messages.accept("warning: " + warning));
       }
     } catch (TrawlException e) {
-      System.err.println("trawl: " + e.getMessage());
+      String message = String.valueOf(e.getMessage());
+      (line == null ? message : line.asLaunched(message)).lines().forEach(messages);
       System.exit(ERROR_STATUS);
     }
   }
 
-  static void run(JavaSparkContext context, JobLine line) {
+  /**
+   * Runs the job.
+   *
+   * @throws TrawlException with one line, or with one for each input that got no copy
+   */
+  static void run(JavaSparkContext context, JobLine line, Consumer<String> warnings) {
+    List<String> failures;
     try {
-      search(context, line);
-    } catch (Exception e) {
-      // Spark throws checked exceptions undeclared, and wraps those of its tasks.
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof TrawlException known) {
-          throw known;
+      failures = search(context, line, warnings);
+    } catch (Exception | LinkageError e) {
+      // Spark throws checked exceptions undeclared.
+      throw new TrawlException(line.asLaunched(JobFailures.describe(e)), e);
+    }
+    if (!failures.isEmpty()) {
+      throw new TrawlException(String.join("\n", failures));
+    }
+  }
+
+  private static List<String> search(
+      JavaSparkContext context, JobLine line, Consumer<String> warnings) {
+    Arguments arguments = line.arguments();
+    Configuration hadoop = context.hadoopConfiguration();
+    boolean copies = arguments.has(JobLine.OUTPUT_DIR);
+    Path output =
+        HadoopPaths.resolve(
+            arguments.word(copies ? JobLine.OUTPUT_DIR : JobLine.OUTPUT, "").text(), hadoop);
+    List<InputFile> files =
+        InputLister.list(arguments.operands().stream().map(Word::text).toList(), hadoop, warnings);
+    try (BroadcastFile dictionary = JobDictionary.broadcast(context, arguments, warnings)) {
+      JobInputs columnar = ColumnarInputs.of(context, files, dictionary, line);
+      JobInputs inputs =
+          columnar != null ? columnar : new TextInputs(context, files, dictionary, line);
+      if (copies) {
+        try (CopyFolder folder =
+            new CopyFolder(output, files, arguments.has(JobLine.SKIP_EXISTING), hadoop)) {
+          return inputs.copy(folder.copies());
         }
       }
-      String message = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw new TrawlException(message, e);
+      fillNewFolder(
+          output,
+          hadoop,
+          line.counts()
+              ? () -> saveCounts(inputs, output, dictionary, line)
+              : () -> inputs.select(output));
+      return List.of();
     }
   }
 
-  private static void search(JavaSparkContext context, JobLine line) throws IOException {
-    Arguments arguments = line.arguments();
-    Configuration hadoop = configure(context.hadoopConfiguration(), arguments);
-    BroadcastFile broadcast =
-        new BroadcastFile(context, new Path(arguments.word(JobLine.DICTIONARY, "").text()))
-            .checked();
-    JavaRDD<Split> splits =
-        context
-            .newAPIHadoopRDD(hadoop, SplitInputFormat.class, NullWritable.class, Split.class)
-            .values();
+  private static void saveCounts(
+      JobInputs inputs, Path output, BroadcastFile dictionary, JobLine line) {
+    PartCompression compression = JobLine.compression(line.arguments());
+    JavaPairRDD<Integer, Long> partial = inputs.count();
     JavaRDD<PartOutputFormat.Part> parts =
-        line.counts()
-            ? counts(splits, broadcast, line)
-            : splits.map(
-                split -> out -> SplitSearch.of(broadcast, line).copyMatchingLines(split, out));
-    parts
-        .mapToPair(part -> new Tuple2<>(NullWritable.get(), part))
-        .saveAsNewAPIHadoopFile(
-            arguments.word(JobLine.OUTPUT, "").text(),
-            NullWritable.class,
-            PartOutputFormat.Part.class,
-            PartOutputFormat.class,
-            hadoop);
+        partial
+            .reduceByKey(Long::sum, partial.context().defaultParallelism())
+            .sortByKey()
+            .mapPartitions(
+                counts -> {
+                  PartOutputFormat.Part part =
+                      out -> SplitSearch.of(dictionary, line).printCounts(counts, out);
+                  return List.of(part).iterator();
+                });
+    PartOutputFormat.save(parts, output, compression);
   }
 
-  private static JavaRDD<PartOutputFormat.Part> counts(
-      JavaRDD<Split> splits, BroadcastFile broadcast, JobLine line) {
-    int reducers = splits.context().defaultParallelism();
-    return splits
-        .flatMapToPair(split -> SplitSearch.of(broadcast, line).count(split))
-        .reduceByKey(Long::sum, reducers)
-        .sortByKey()
-        .mapPartitions(
-            counts -> {
-              PartOutputFormat.Part part =
-                  out -> SplitSearch.of(broadcast, line).printCounts(counts, out);
-              return List.of(part).iterator();
-            });
-  }
-
-  /** Also checks the paths, so that a mistake is not found only after all the counting. */
-  private static Configuration configure(Configuration defaults, Arguments arguments)
-      throws IOException {
-    Job job = Job.getInstance(defaults);
-    FileInputFormat.setInputPaths(
-        job, arguments.operands().stream().map(word -> new Path(word.text())).toArray(Path[]::new));
-    FileInputFormat.setInputDirRecursive(job, true);
-    FileInputFormat.setMinInputSplitSize(
-        job, arguments.size(JobLine.SPLIT_SIZE, DEFAULT_MIN_SPLIT));
-    FileInputFormat.setMaxInputSplitSize(job, arguments.size(JobLine.SPLIT_SIZE, Long.MAX_VALUE));
-    Path output = new Path(arguments.word(JobLine.OUTPUT, "").text());
-    if (output.getFileSystem(defaults).exists(output)) {
-      throw new TrawlException(output + ": the output exists already; name a new folder");
+  /** Checks the folder first, so that a mistake is not found only after all the counting. */
+  private static void fillNewFolder(Path output, Configuration hadoop, Runnable job) {
+    try {
+      if (HadoopPaths.fileSystem(output, hadoop).exists(output)) {
+        throw new IOException("the output exists already; name a new folder");
+      }
+    } catch (IOException e) {
+      throw HadoopPaths.failure(output, e);
     }
-    return job.getConfiguration();
+    job.run();
   }
 }

@@ -1,98 +1,339 @@
 package dev.trawl.spark;
 
+import static dev.trawl.spark.JobFixture.parts;
+import static dev.trawl.spark.JobFixture.trawl;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.trawl.TrawlException;
-import dev.trawl.cli.Trawl;
-import dev.trawl.cli.frame.Console;
-import dev.trawl.formats.CompressedOutput;
-import dev.trawl.formats.options.Word;
-import dev.trawl.internal.input.Content;
-import dev.trawl.internal.input.Input;
-import java.io.ByteArrayOutputStream;
+import dev.trawl.internal.kernel.Kernels;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.Encoders;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/**
+ * The bulk job. All cases share one application; src/spark/check-cluster runs them on each Spark.
+ */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class JobTest {
+  private static final String RECIPE =
+      "grep -r -v --ngrams 3 -f %s --pattern-field question --field text";
+  private static final String RECORDS =
+      """
+      {"id": "what is two plus two", "text": "kept"}
+      {"text": "So: what IS\\ntwo, he asked"}
+      {"text": ["caf\\u00e9", "is two"]}
+      """;
+
   @TempDir static Path folder;
-  private static SparkSession spark;
-  private static String dictionary;
-  private static String inputs;
+  private static JobFixture fixture;
+  private static Path dictionary;
+  private static Path labelled;
+  private static Path texts;
 
   @BeforeAll
   static void start() throws IOException {
-    spark = LocalSpark.start(2, folder);
-    dictionary = folder.resolve("list.trawl").toString();
-    trawl("compile", "-i", "-e", "abba\nAB\tb\nbababababab\nabsent", "-o", dictionary);
-    Path texts = Files.createDirectories(folder.resolve("texts/inner")).getParent();
-    inputs = texts.toString();
+    fixture = new JobFixture(folder);
+    dictionary = fixture.path("list:1.trawl");
+    trawl("compile -i -e %s -o %s", "abba\nAB\tb\nbababababab\nabsent", dictionary);
+    labelled =
+        fixture.write("list.jsonl", "{\"question\": \"what is two plus two\", \"id\": \"q1\"}\n");
     Random random = new Random(1);
-    Files.writeString(texts.resolve("plain"), text(random, 700_000, 40));
-    Files.writeString(texts.resolve("inner/marked"), "\ufeffabba" + text(random, 200_000, 40));
-    Files.writeString(texts.resolve("long-lines"), text(random, 300_000, 150_000));
-    Files.writeString(texts.resolve("empty"), "");
+    texts = fixture.write("texts/plain 12:30", text(random, 400_000, 40)).getParent();
+    fixture.write("texts/in:ner/marked", "\ufeffabba" + text(random, 100_000, 40));
+    fixture.write("texts/long-lines", text(random, 300_000, 150_000));
+    fixture.write("texts/empty", "");
     // Enough blocks for libdeflate to be tried, which Spark does not have.
-    try (OutputStream out =
-        CompressedOutput.byEnding(".gz", Files.newOutputStream(texts.resolve("blocks.gz")), 1)) {
-      out.write(("nothing here\n".repeat(1_400_000) + "abba\n").getBytes(StandardCharsets.UTF_8));
+    fixture.write("texts/blocks.gz", "nothing here\n".repeat(1_400_000) + "abba\n");
+    for (String ending : List.of(".gz", ".xz", ".bz2", ".lz4", ".sz", ".lzma")) {
+      fixture.write(
+          "texts/packed" + ending, text(random, ending.equals(".gz") ? 600_000 : 1000, 40));
     }
-    for (String ending : List.of(".gz", ".zst", ".xz", ".bz2")) {
-      try (OutputStream out =
-          CompressedOutput.byEnding(
-              ending, Files.newOutputStream(texts.resolve("packed" + ending)), 1)) {
-        out.write(
-            text(random, ending.equals(".gz") ? 600_000 : 1000, 40)
-                .getBytes(StandardCharsets.UTF_8));
-      }
-    }
+    Path zstd = fixture.write("texts/skippable.zst", text(random, 1000, 40));
+    byte[] frame = Files.readAllBytes(zstd);
+    byte[] skippable = {0x50, 0x2a, 0x4d, 0x18, 1, 0, 0, 0, 7};
+    Files.write(zstd, ByteBuffer.allocate(9 + frame.length).put(skippable).put(frame).array());
   }
 
   @AfterAll
   static void stop() {
-    spark.stop();
+    fixture.close();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"grep", "count"})
-  void theJobWritesWhatTheCommandPrints(String command) throws IOException {
-    Path output = folder.resolve(command);
-    job(command, "--dict", dictionary, "--output=" + output, "--split-size=70001", inputs);
-    StringBuilder written = new StringBuilder();
-    try (Stream<Path> files = Files.list(output)) {
-      for (Path part : files.filter(file -> file.toString().contains("/part-")).sorted().toList()) {
-        written.append(Files.readString(part));
-      }
+  @CsvSource({"grep, grep -rh", "count, count -r"})
+  void theJobWritesWhatTheCommandPrints(String job, String command) throws IOException {
+    assertThat(fixture.text(job + " --dict %s --split-size=130001 %s", dictionary, texts))
+        .isEqualTo(trawl(command + " --dict %s %s", dictionary, texts));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"grep -v --field text", "grep --with-pattern", "count --json --field text"})
+  void listsAndRecordsWorkAsInTheCommand(String start) throws IOException {
+    Path records = fixture.write("records.jsonl", RECORDS);
+    String line = start + " --ngrams 3 -f %s --pattern-field question --label-field id %s";
+    assertThat(fixture.text(line + " --split-size 20", labelled, records))
+        .isEqualTo(trawl(line, labelled, records));
+  }
+
+  @Test
+  void globsMatchColonsAndHiddenFilesDrawAWarning() throws IOException {
+    Path first = fixture.write("glob/a:1.log", "abba\nno\n");
+    fixture.write("glob/_b.log", "abba\n");
+    assertThat(fixture.text("grep -H -e abba %s", fixture.path("glob/*.{log,txt}")))
+        .isEqualTo("file:" + first.toAbsolutePath().normalize() + ":abba\n");
+    assertThat(fixture.warnings).anyMatch(warning -> warning.endsWith("glob/_b.log"));
+  }
+
+  @Test
+  void hadoopsCodecsAreDecodedAndCopied() throws IOException {
+    String text = text(new Random(2), 600_000, 40);
+    String expected = trawl("grep -v --dict %s %s", dictionary, fixture.write("decoded", text));
+    List<String> names = List.of("a.snappy", "a.lz4", "a.deflate", "a.gz", "a.bz2");
+    for (String name : names) {
+      fixture.writeWithHadoop("hadoop/" + name, text);
     }
-    assertThat(written.toString())
-        .isNotEmpty()
-        .isEqualTo(
-            trawl(command, command.equals("grep") ? "-rh" : "-r", "--dict", dictionary, inputs));
+    Path copies = fixture.path("hadoop-copies");
+    fixture.job("grep -v --dict %s --output-dir %s %s", dictionary, copies, fixture.path("hadoop"));
+    for (String name : names) {
+      assertThat(fixture.readWithHadoop(copies.resolve(name))).as(name).isEqualTo(expected);
+    }
+    assertThat(
+            fixture.text(
+                "grep -v --dict %s --split-size 100000 %s",
+                dictionary, fixture.path("hadoop/a.snappy")))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"zstd, .zst", "snappy, .sz", "hadoop-lz4, .lz4"})
+  void partsAreCompressed(String name, String ending) throws IOException {
+    Path input = fixture.write("short", "abba\nno\n");
+    Path part =
+        parts(fixture.output("grep --dict %s --compress %s %s", dictionary, name, input)).get(0);
+    assertThat(part).hasFileName("part-00000000" + ending);
+    assertThat(
+            name.startsWith("hadoop")
+                ? fixture.readWithHadoop(part)
+                : trawl("grep -v -e absent %s", part))
+        .isEqualTo("abba\n");
+  }
+
+  @Test
+  void cutFilesAreNamedAndTheOthersAreCopied() throws IOException {
+    String text = text(new Random(3), 20_000, 40);
+    Path zstd = fixture.write("cut/a:b.zst", text);
+    List<Path> cut =
+        List.of(
+            fixture.writeWithHadoop("cut/a.deflate", text),
+            fixture.writeWithHadoop("cut/a.lz4", text),
+            fixture.writeWithHadoop("cut/a.snappy", text),
+            zstd);
+    for (Path file : cut) {
+      byte[] whole = Files.readAllBytes(file);
+      Files.write(file, Arrays.copyOf(whole, whole.length / 2));
+    }
+    fixture.write("cut/whole", "abba\n");
+    Path copies = fixture.path("cut-copies");
+    assertThatThrownBy(
+            () ->
+                fixture.job(
+                    "grep --dict %s --output-dir %s %s", dictionary, copies, zstd.getParent()))
+        .message()
+        .hasLineCount(4)
+        .contains(
+            "cut/a.deflate: Unexpected end",
+            "cut/a.lz4: the data of Hadoop's lz4 codec is cut short",
+            "snappy codec is cut short");
+    assertThat(filesIn(copies)).containsExactly(Map.entry("whole", "abba\n"));
+    assertFails("cut/a:b.zst: the zstd data is cut short", "grep --dict %s %s", dictionary, zstd);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "orc"})
+  void columnarFilesAreSearchedByColumn(String format) throws IOException {
+    Path table = fixture.path(format);
+    fixture
+        .spark
+        .sql(
+            "SELECT * FROM VALUES (1, 'an abba', array('x'), '007'), (2, NULL, array('y', 'abba'), '007'),"
+                + " (42, 'none', NULL, '007') AS t(id, text, tags, day)")
+        .coalesce(1)
+        .write()
+        .partitionBy("day")
+        .format(format)
+        .save(table.toAbsolutePath().toString());
+    Files.move(parts(table.resolve("day=007")).get(0), table.resolve("day=007/a:[1]"));
+    Path hits =
+        fixture.output("grep -x -e abba -e 42 --field tags --field id --with-pattern %s", table);
+    assertThat(rowsOf(format, hits, "id, day, trawl_pattern"))
+        .containsExactly("2 007 abba", "42 007 42");
+    Path copies = fixture.path(format + "-copies");
+    fixture.job("grep -v -e abba --field text --output-dir %s %s", copies, table);
+    Path copy = Files.move(copies.resolve("day=007/a:[1]"), copies.resolve("readable"));
+    assertThat(rowsOf(format, copy, "id, text")).containsExactly("2", "42 none");
+    assertThat(fixture.text("count -e abba --field text --field tags %s", table))
+        .isEqualTo("2\tabba\n");
+    assertFails("name one with --field", "grep -e abba %s", table);
+    assertFails("no column is named 'txt'", "grep -e abba --field txt %s", table);
+    assertFails(
+        "a:[1]: a" + (format.equals("orc") ? "n ORC" : " Parquet"),
+        "grep -e abba %s %s",
+        labelled,
+        table);
   }
 
   @Test
   void mistakesAreNamedInOneLine() {
-    String output = "--output=" + folder.resolve("never");
-    assertFails("spark-submit trawl-spark.jar grep --help", "grep", inputs);
-    assertFails("not a Trawl dictionary", "grep", "--dict", inputs + "/plain", output, inputs);
-    assertFails("exists already", "count", "--dict", dictionary, "--output", inputs, inputs);
-    assertFails("does not exist", "count", "--dict", dictionary, output, inputs + "/missing");
+    assertFails("spark-submit trawl-spark.jar grep --help", "grep %s", texts);
+    assertFails(labelled + ": not a Trawl dictionary", "grep --dict %s %s", labelled, texts);
+    assertFails("was not compiled with -w", "grep -w --dict %s %s", dictionary, texts);
+    assertFails("missing: the input does not exist", "count -e a %s", texts.resolve("missing"));
+    assertThatThrownBy(() -> fixture.job("count -e a --output %s %s", texts, texts))
+        .hasMessageContaining("exists already");
+    assertThatThrownBy(() -> fixture.job("grep -e a --output-dir %s %s", texts, texts))
+        .hasMessageContaining("would replace the input");
+    assertThatThrownBy(
+            () -> fixture.job("grep -e a --output-dir %s %s", texts.resolve("new"), texts))
+        .hasMessageContaining("is inside the input");
+  }
+
+  @Test
+  void executorsUseTheVectorKernels() {
+    assertThat(fixture.context.parallelize(List.of(1), 1).map(task -> Kernels.name()).first())
+        .isIn(Kernels.VECTOR_SETS);
+  }
+
+  @Test
+  void aCancelledTaskStopsInsideItsFile() throws Exception {
+    assumeFalse(fixture.context.isLocal());
+    // These frames decode to 400 GB, which would take many minutes.
+    Path endless = fixture.write("endless.zst", "abb\n".repeat(1 << 20));
+    Files.writeString(endless, Files.readString(endless, ISO_8859_1).repeat(100_000), ISO_8859_1);
+    Path copies = fixture.path("cancelled");
+    CompletableFuture<SparkListenerTaskEnd> ended = nextTaskEnd();
+    CompletableFuture<Void> job =
+        CompletableFuture.runAsync(
+            () -> fixture.job("grep --dict %s --output-dir %s %s", dictionary, copies, endless),
+            task -> new Thread(task).start());
+    while (!job.isDone() && (!Files.exists(copies) || filesIn(copies).isEmpty())) {
+      Thread.sleep(50);
+    }
+    fixture.context.cancelAllJobs();
+    assertThat(ended.get(2, TimeUnit.MINUTES).reason().toString()).startsWith("TaskKilled");
+    assertThatThrownBy(job::join).hasMessageContaining("cancel");
+  }
+
+  /** It comes last, so that no other case waits for the killed executor's successor. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void theCorpusRecipeGivesTheCommandsFilesEvenIfAnExecutorIsKilled() throws Exception {
+    for (String ending : List.of("", ".gz", ".zst", ".xz", ".bz2", ".lz4", ".sz", ".lzma")) {
+      for (String language : List.of("de", "en", "fr")) {
+        fixture.write("corpus/" + language + "/0:0.jsonl" + ending, RECORDS.repeat(50));
+      }
+    }
+    Path corpus =
+        fixture.write("corpus/table.csv", "id,text\n1,\"what is\ntwo\"\n2,kept\n").getParent();
+    Path expected = fixture.path("by-command");
+    Path copies = fixture.path("by-job");
+    trawl(RECIPE + " --output-dir %s %s", labelled, expected, corpus);
+    CompletableFuture<Boolean> killed =
+        nextTaskEnd().thenApply(end -> kill(end.taskInfo().executorId()));
+    fixture.job(RECIPE + " --output-dir %s %s", labelled, copies, corpus);
+    assertThat(killed.get()).isEqualTo(!fixture.context.isLocal());
+    assertThat(filesIn(copies).keySet()).isEqualTo(filesIn(expected).keySet());
+    for (String name : filesIn(expected).keySet()) {
+      // Spark's libraries may compress to other bytes than the command's.
+      assertThat(trawl("grep -v -e absent %s", copies.resolve(name)))
+          .isEqualTo(trawl("grep -v -e absent %s", expected.resolve(name)));
+      assertThat(Files.readAllBytes(copies.resolve(name)))
+          .startsWith(Arrays.copyOf(Files.readAllBytes(expected.resolve(name)), 3));
+    }
+
+    Files.delete(copies.resolve("table.csv"));
+    Files.writeString(copies.resolve("en/0:0.jsonl"), "left alone");
+    fixture.job(RECIPE + " --skip-existing --output-dir %s %s", labelled, copies, corpus);
+    assertThat(filesIn(copies))
+        .containsEntry("table.csv", "id,text\n2,kept\n")
+        .containsEntry("en/0:0.jsonl", "left alone");
+  }
+
+  /** Kills one of the executors that this JVM's worker started. */
+  private static boolean kill(String executor) {
+    for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+      try {
+        String line = Files.readString(Path.of("/proc/" + child.pid() + "/cmdline"));
+        if (line.contains("--executor-id\0" + executor + "\0")) {
+          return child.destroyForcibly();
+        }
+      } catch (IOException e) {
+        // That child has ended.
+      }
+    }
+    return false;
+  }
+
+  private static CompletableFuture<SparkListenerTaskEnd> nextTaskEnd() throws Exception {
+    fixture.context.sc().listenerBus().waitUntilEmpty();
+    CompletableFuture<SparkListenerTaskEnd> ended = new CompletableFuture<>();
+    fixture
+        .context
+        .sc()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onTaskEnd(SparkListenerTaskEnd end) {
+                ended.complete(end);
+              }
+            });
+    return ended;
+  }
+
+  private static List<String> rowsOf(String format, Path path, String columns) {
+    return fixture
+        .spark
+        .read()
+        .format(format)
+        .load(path.toAbsolutePath().toString())
+        .selectExpr("concat_ws(' ', " + columns + ")")
+        .as(Encoders.STRING())
+        .collectAsList();
+  }
+
+  private static Map<String, String> filesIn(Path root) throws IOException {
+    Map<String, String> contents = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        contents.put(root.relativize(file).toString(), Files.readString(file, ISO_8859_1));
+      }
+    }
+    return contents;
   }
 
   private static String text(Random random, int length, int lineLength) {
@@ -103,25 +344,11 @@ class JobTest {
     return text.toString();
   }
 
-  private static void job(String... words) {
-    TrawlJob.run(JavaSparkContext.fromSparkContext(spark.sparkContext()), new JobLine(words));
-  }
-
-  private static void assertFails(String cause, String... words) {
-    assertThatThrownBy(() -> job(words))
+  private static void assertFails(String cause, String line, Object... values) {
+    assertThatThrownBy(() -> fixture.output(line, values))
         .isInstanceOf(TrawlException.class)
         .message()
         .contains(cause)
         .hasLineCount(1);
-  }
-
-  private static String trawl(String... words) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Input nothing = Input.of("-", Content.of(ByteBuffer.allocate(0)));
-    assertThat(
-            Trawl.run(
-                Word.ofProcess(words), new Console(nothing::open, out, System.err, Map.of(), "")))
-        .isZero();
-    return out.toString(StandardCharsets.UTF_8);
   }
 }

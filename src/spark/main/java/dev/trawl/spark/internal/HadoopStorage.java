@@ -1,6 +1,5 @@
 package dev.trawl.spark.internal;
 
-import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Storage;
 import java.io.IOException;
@@ -47,7 +46,7 @@ final class HadoopStorage implements Storage {
     if (pageStarts[slot] != start) {
       int length = (int) Math.min(PAGE, size - start);
       pageStarts[slot] = -1;
-      pages[slot] = Bytes.withRoom(pages[slot], length);
+      pages[slot] = pages[slot].length < length ? new byte[length] : pages[slot];
       if (stream.getPos() != start) {
         stream.seek(start);
       }

@@ -2,29 +2,29 @@ package dev.trawl.spark.internal;
 
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.ShardRange;
-import dev.trawl.internal.base.Storage;
-import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
+import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.mapreduce.lib.input.FileSplit;
+import org.apache.hadoop.fs.Path;
 
-/** One task's range of a file. */
-public record Split(FileSplit range, Configuration configuration) {
-  public String name() {
-    return range.getPath().toString();
+/** One task's range of a file. It may reach beyond the file's end. */
+public record Split(Path path, long from, long to, Configuration configuration) {
+  public static Split whole(Path path, Configuration configuration) {
+    return new Split(path, 0, ShardRange.END, configuration);
   }
 
+  public String name() {
+    return path.toString();
+  }
+
+  /** Opens the range. The caller is the task's own thread, which alone can tell the task. */
   public Input decodedBy(Opener opener) {
-    return Input.opening(
-        name(),
-        () -> {
-          FileSystem files = range.getPath().getFileSystem(configuration);
-          long size = files.getFileStatus(range.getPath()).getLen();
-          long end = range.getStart() + range.getLength();
-          Storage storage = new HadoopStorage(files.open(range.getPath()), size);
-          return new ShardRange(range.getStart(), end < size ? end : ShardRange.END)
-              .of(opener.decode(new Content.Seekable(storage, 0, size)));
-        });
+    try {
+      StoredFile file = StoredFile.open(path, configuration, opener);
+      ShardRange range = new ShardRange(from, to < file.size() ? to : ShardRange.END);
+      return Input.of(name(), range.of(file.decoded()));
+    } catch (IOException e) {
+      throw HadoopPaths.failure(path, e);
+    }
   }
 }

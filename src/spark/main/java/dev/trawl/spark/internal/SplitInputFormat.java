@@ -1,40 +1,62 @@
 package dev.trawl.spark.internal;
 
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.InputSplit;
-import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.apache.hadoop.mapreduce.lib.input.FileSplit;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** Hadoop's splits, in order and each as one record, so that Trawl reads it in batches. */
 public final class SplitInputFormat extends FileInputFormat<NullWritable, Split> {
-  /** The inputs as they were given, and the files of each in the order of {@code trawl -r}. */
-  @Override
-  protected List<FileStatus> listStatus(JobContext job) throws IOException {
-    List<FileStatus> all = new ArrayList<>();
-    for (Path input : getInputPaths(job)) {
-      Job one = Job.getInstance(job.getConfiguration());
-      setInputPaths(one, input);
-      List<FileStatus> files = new ArrayList<>(super.listStatus(one));
-      files.sort(Comparator.comparing(file -> file.getPath().toString().replace('/', '\0')));
-      all.addAll(files);
+  /** Spark makes this class by reflection, and a listing is too large for a configuration. */
+  private static final ThreadLocal<List<InputFile>> LISTED = new ThreadLocal<>();
+
+  /**
+   * The splits of these files. A split has at least {@code least} bytes, and at most {@code most}.
+   */
+  public static JavaRDD<Split> splits(
+      JavaSparkContext context, List<InputFile> files, long least, long most) {
+    Configuration hadoop = new Configuration(context.hadoopConfiguration());
+    hadoop.setLong(SPLIT_MINSIZE, least);
+    hadoop.setLong(SPLIT_MAXSIZE, most);
+    LISTED.set(files);
+    try {
+      JavaRDD<Split> splits =
+          context
+              .newAPIHadoopRDD(hadoop, SplitInputFormat.class, NullWritable.class, Split.class)
+              .values();
+      // Spark asks for the splits now, on this thread, and keeps them.
+      splits.getNumPartitions();
+      return splits;
+    } finally {
+      LISTED.remove();
     }
-    return all;
+  }
+
+  @Override
+  protected List<FileStatus> listStatus(JobContext job) {
+    return requireNonNull(LISTED.get()).stream().map(InputFile::status).toList();
   }
 
   @Override
   public RecordReader<NullWritable, Split> createRecordReader(
       InputSplit split, TaskAttemptContext task) {
-    Split only = new Split((FileSplit) split, task.getConfiguration());
+    FileSplit range = (FileSplit) split;
+    Split only =
+        new Split(
+            range.getPath(),
+            range.getStart(),
+            range.getStart() + range.getLength(),
+            task.getConfiguration());
     return new RecordReader<>() {
       private int asked;
 

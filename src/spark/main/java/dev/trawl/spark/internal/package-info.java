@@ -1,6 +1,6 @@
 /**
- * The bulk job's Hadoop input and output formats. These classes are public only because Spark
- * creates them by reflection, and may change in any release.
+ * The bulk job's use of Hadoop: paths, listing, codecs, and input and output formats. These classes
+ * may change in any release.
  */
 @NullMarked
 package dev.trawl.spark.internal;

@@ -1,0 +1,82 @@
+package dev.trawl.spark;
+
+import dev.trawl.TrawlException;
+import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ListOptions;
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.Decoding;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.spark.internal.HadoopPaths;
+import dev.trawl.spark.internal.StoredFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Gets the job's dictionary on the driver: the stored one, or one compiled from the lists. */
+final class JobDictionary {
+  private JobDictionary() {}
+
+  /** Mistakes are found here, so that they do not fail every attempt at every task. */
+  static BroadcastFile broadcast(
+      JavaSparkContext context, Arguments arguments, Consumer<String> warnings) {
+    Searcher.Options options =
+        JobLine.searchOptions(arguments, Settings.defaults().threads(), warnings);
+    if (!arguments.has(ListOptions.DICTIONARY)) {
+      return compiled(context, arguments, options);
+    }
+    String name = ListOptions.dictionaryIn(arguments).text();
+    Configuration hadoop = context.hadoopConfiguration();
+    Path path = HadoopPaths.resolve(name, hadoop);
+    BroadcastFile broadcast =
+        new BroadcastFile(context, name, () -> HadoopPaths.fileSystem(path, hadoop).open(path));
+    try {
+      PatternList list =
+          broadcast.shared(PatternList.class, file -> PatternList.open(file, options));
+      ListOptions.requireAgreement(name, arguments, list);
+      checkDecoding(arguments, list);
+      return broadcast;
+    } catch (TrawlException e) {
+      broadcast.close();
+      throw e;
+    }
+  }
+
+  private static BroadcastFile compiled(
+      JavaSparkContext context, Arguments arguments, Searcher.Options options) {
+    Configuration hadoop = context.hadoopConfiguration();
+    ListOptions.ListFiles files =
+        (name, opener) -> {
+          if (name.isDash()) {
+            return opener.decode(new Content.Streamed(System.in, true));
+          }
+          return StoredFile.open(HadoopPaths.resolve(name.text(), hadoop), hadoop, opener)
+              .decoded();
+        };
+    List<Arguments.Given> sources = arguments.all(ListOptions.PATTERN, ListOptions.FILE);
+    String name = "the compiled list";
+    try (PatternList list =
+            ListOptions.read(sources, arguments, files, options.warnings(), options.settings());
+        ScratchFile scratch = new ScratchFile("list.trawl")) {
+      checkDecoding(arguments, list);
+      new Searcher(list, options).save(scratch.path());
+      return new BroadcastFile(context, name, () -> Files.newInputStream(scratch.path()));
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  private static void checkDecoding(Arguments arguments, PatternList list) {
+    Opener opener = Decoding.opener(arguments, list.rules().raw(), Decoding.ENCODING, 1);
+    if (JobLine.records(arguments) != null && opener.isRaw()) {
+      throw arguments.misuse("--raw decodes nothing, so it cannot go with --field or --format");
+    }
+  }
+}

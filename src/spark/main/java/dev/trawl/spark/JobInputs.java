@@ -1,0 +1,20 @@
+package dev.trawl.spark;
+
+import dev.trawl.spark.internal.CopyFolder;
+import dev.trawl.spark.internal.InputFile;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaPairRDD;
+
+/** What the job does with its inputs, which are all text, all Parquet or all ORC. */
+interface JobInputs {
+  /** Writes the selected records as the parts of a new folder. */
+  void select(Path output);
+
+  /** Pattern IDs with counts that are still to be added up. */
+  JavaPairRDD<Integer, Long> count();
+
+  /** Makes all the copies that it can, and returns a message for each of the others. */
+  List<String> copy(Map<InputFile, CopyFolder.Copy> copies);
+}

@@ -1,0 +1,42 @@
+package dev.trawl.spark.internal;
+
+import dev.trawl.internal.input.Content;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes reading fail once Spark has killed the task that opened the content. By default Spark only
+ * sets a flag, and does not interrupt the task's thread.
+ */
+final class Cancellation {
+  private Cancellation() {}
+
+  static Content.Seekable watched(Content.Seekable content) {
+    TaskContext task = TaskContext.get();
+    return content.observed((bytes, offset, length) -> check(task));
+  }
+
+  static Content.Streamed watched(Content.Streamed content) {
+    TaskContext task = TaskContext.get();
+    InputStream stream =
+        new FilterInputStream(content.stream()) {
+          @Override
+          public int read(byte[] into, int offset, int length) throws IOException {
+            check(task);
+            return in.read(into, offset, length);
+          }
+        };
+    return new Content.Streamed(stream, content.live(), content.file());
+  }
+
+  /** The driver has no task. */
+  private static void check(@Nullable TaskContext task) throws InterruptedIOException {
+    if (task != null && task.isInterrupted()) {
+      throw new InterruptedIOException("the task was cancelled");
+    }
+  }
+}
