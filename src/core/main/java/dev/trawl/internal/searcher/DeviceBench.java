@@ -98,9 +98,7 @@ final class DeviceBench implements UnaryOperator<DeviceReport> {
         SearchState timed = load(list, text, session, settings);
         SearchState reference = load(list, text, new CpuSession(settings), settings)) {
       int length = Math.min(FIRST_BYTES, textBytes);
-      // A first search may have to set up buffers.
-      count(timed, text, length);
-      while (length < textBytes && nanosToCount(timed, text, length) < SHORT_NANOS) {
+      while (length < textBytes && isShort(timed, text, length)) {
         length = (int) Math.min((long) GROWTH * length, textBytes);
       }
       double speed = bestSpeed(timed, text, length, count(reference, text, length));
@@ -129,10 +127,16 @@ final class DeviceBench implements UnaryOperator<DeviceReport> {
     return length * 1e9 / best;
   }
 
-  private long nanosToCount(SearchState state, byte[] text, int length) {
-    long started = clock.getAsLong();
-    count(state, text, length);
-    return clock.getAsLong() - started;
+  private boolean isShort(SearchState state, byte[] text, int length) {
+    // One long search may be due to new buffers, a change of engine or another process.
+    for (int tries = 0; tries < 2; tries++) {
+      long started = clock.getAsLong();
+      count(state, text, length);
+      if (clock.getAsLong() - started < SHORT_NANOS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static SearchState load(

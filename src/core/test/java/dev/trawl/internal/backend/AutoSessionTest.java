@@ -3,10 +3,15 @@ package dev.trawl.internal.backend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Engine;
+import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
+import dev.trawl.testing.Harness;
+import dev.trawl.testing.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,6 +101,31 @@ class AutoSessionTest {
     search(10_000);
     assertThat(deviceBatches[0]).isBetween(1, 200);
     assertThat(deviceBatches[1]).isGreaterThan(8000);
+  }
+
+  @Test
+  void aDeviceThatComesAndGoesDoesNotChangeTheMatches() {
+    addGpu(1);
+    Scenario scenario =
+        new Scenario(
+            List.of("ab", "bab", "c"),
+            List.of("abab c\n".repeat(2000)),
+            MatchRules.EXACT,
+            MatchKind.OVERLAPPING,
+            settings.withEngine(Engine.DFA).withThreads(1).withBatchBytes(100),
+            Workload.UNKNOWN,
+            true);
+    AutoSession.Host host =
+        new AutoSession.Host(() -> now += DevicePolicy.WINDOW_NANOS, Runnable::run, startUp);
+    try (AutoSession session =
+            new AutoSession(Long.MAX_VALUE, this::open, host, scenario.settings(), warnings::add);
+        Harness auto = new Harness(scenario, session);
+        Harness cpu = new Harness(scenario, new CpuSession(settings))) {
+      session.follow(auto.search().counters());
+      assertThat(auto.matches()).hasSize(8000).isEqualTo(cpu.matches());
+    }
+    assertThat(deviceBatches[0]).isPositive();
+    assertThat(gpus.get(0).openSessions).isZero();
   }
 
   @Test

@@ -3,12 +3,16 @@ package dev.trawl.internal.backend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Engine;
+import dev.trawl.MatchKind;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Bloom;
 import dev.trawl.internal.filter.FilterFolding;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.testing.Harness;
 import dev.trawl.testing.Scenario;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -18,33 +22,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OversizeTablesTest {
   /** The devices are forced, so one that is given too large a table fails the search. */
   @ParameterizedTest
-  @CsvSource({"DFA, 4096", "BFSM, 16384"})
-  void aSplitAutomatonGivesTheCpusMatches(Engine engine, int largest) {
-    int splits = 0;
-    for (int seed = 0; seed < 25; seed++) {
-      Scenario scenario = Scenario.random(seed, List.of(engine));
-      FakeGpu small = new FakeGpu();
-      small.largestArrayBytes = largest;
-      assertSameAsCpu(scenario, small, seed);
-      splits += small.automata > 1 ? 1 : 0;
+  @CsvSource({"DFA, 1, 1024", "BFSM, 1, 4096", "FFBF, 24, 64"})
+  void smallAllocationsGiveTheCpusMatches(Engine engine, int shortest, int largestBytes) {
+    Scenario scenario = nestedAndRepeated(engine, shortest);
+    Settings settings = scenario.settings();
+    FakeGpu small = new FakeGpu();
+    small.largestArrayBytes = largestBytes;
+    FakeGpu large = new FakeGpu();
+    DevicePool pool = new DevicePool(settings, false);
+    pool.add(new GuardedSession("fake", 0, small, settings, null), true);
+    pool.add(new GuardedSession("fake", 1, large, settings, null), true);
+    try (Harness split = new Harness(scenario, pool);
+        Harness whole = new Harness(scenario, new CpuSession(settings))) {
+      assertThat(split.matches()).hasSizeGreaterThan(300).isEqualTo(whole.matches());
+      assertThat(split.counts()).isEqualTo(whole.counts());
     }
-    assertThat(splits).isGreaterThan(2);
-  }
-
-  @Test
-  void aFoldedFilterGivesTheCpusMatches() {
-    int searches = 0;
-    for (int seed = 0; seed < 40; seed++) {
-      Scenario scenario = Scenario.random(seed, List.of(Engine.FFBF));
-      // Short patterns would need an automaton, which cannot be this small.
-      if (scenario.patterns().stream().allMatch(pattern -> pattern.length() >= 20)) {
-        FakeGpu small = new FakeGpu();
-        small.largestArrayBytes = 24;
-        assertSameAsCpu(scenario, small, seed);
-        searches++;
-      }
-    }
-    assertThat(searches).isGreaterThan(5);
+    assertThat(small.automata > large.automata).isEqualTo(engine != Engine.FFBF);
   }
 
   @Test
@@ -65,15 +58,23 @@ class OversizeTablesTest {
     }
   }
 
-  private static void assertSameAsCpu(Scenario scenario, FakeGpu small, int seed) {
-    Settings settings = scenario.settings();
-    DevicePool pool = new DevicePool(settings, false);
-    pool.add(new GuardedSession("fake", 0, small, settings, null), true);
-    pool.add(new GuardedSession("fake", 1, new FakeGpu(), settings, null), true);
-    try (Harness split = new Harness(scenario, pool);
-        Harness whole = new Harness(scenario, new CpuSession(settings))) {
-      assertThat(split.matches()).as("seed %d", seed).isEqualTo(whole.matches());
-      assertThat(split.counts()).as("seed %d", seed).isEqualTo(whole.counts());
+  /** Patterns are cut from few places, so equal ones and prefixes fall into different parts. */
+  private static Scenario nestedAndRepeated(Engine engine, int shortest) {
+    Random random = new Random(2);
+    StringBuilder text = new StringBuilder();
+    random.ints(8000, 'a', 'k').forEach(text::appendCodePoint);
+    List<String> patterns = new ArrayList<>();
+    for (int i = 0; i < 800; i++) {
+      int start = 70 * random.nextInt(100);
+      patterns.add(text.substring(start, start + shortest + random.nextInt(25)));
     }
+    return new Scenario(
+        patterns,
+        List.of(text.toString()),
+        MatchRules.EXACT,
+        MatchKind.OVERLAPPING,
+        Settings.defaults().withEngine(engine).withThreads(2).withBatchBytes(1000),
+        Workload.UNKNOWN,
+        true);
   }
 }
