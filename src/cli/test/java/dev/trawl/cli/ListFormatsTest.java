@@ -115,6 +115,32 @@ class ListFormatsTest {
   }
 
   @Test
+  void aTableOrAdblockRulesReadAsLinesDrawAWarning() {
+    String table = shell.file("feed.csv", "ioc,family\na.example,A\n");
+    assertThat(find("-f", table).err()).contains("--pattern-field").hasLineCount(1);
+    assertThat(find("-x", "-f", table).err()).isEmpty();
+    String rules = shell.file("rules", "||a.example^\n");
+    assertThat(find("-f", rules).err()).contains("Adblock");
+    assertThat(find("--pattern-format=hosts", "-f", rules).err()).contains("Adblock");
+  }
+
+  @Test
+  void strayQuotesThatJoinRowsDrawAWarningInAListAndInAText() {
+    String table = shell.file("t", "id\ttext\n1\t\"oops\n2\tevil\n3\tdisk 5\"\n");
+    assertThat(find("--pattern-field=id", "-f", table).err()).contains(table + ":2: two quotes");
+    assertThat(shell.run("grep", "--field=id", "2", table).err())
+        .contains(table, "two quotes", "byte 8");
+    shell.file("t", "id\ttext\n1\t\"two\nlines\"\n");
+    assertThat(shell.run("grep", "--field=id", "1", table).err()).isEmpty();
+  }
+
+  @Test
+  void aQuotedCellLeavesTheSpacesAfterOtherCommasOut() {
+    assertThat(found("n, ioc\n1, a.example\n2,\"c#d\"\n", "--pattern-field=ioc"))
+        .isEqualTo("2 a.example\n3 c#d\n");
+  }
+
+  @Test
   void hexIsDecodedInAColumn() {
     assertThat(found("63 23 64,sig\n", "--hex", "--label-field=2")).isEqualTo("1 632364 sig\n");
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PatternReader {
   private final PatternSource source;
+  private final MatchRules rules;
   private final PatternBlock written = new PatternBlock();
   private final FoldedText folded;
   private final @Nullable NormalizedBlock normalized;
@@ -18,6 +19,7 @@ public final class PatternReader {
 
   PatternReader(PatternSource source, MatchRules rules) {
     this.source = source;
+    this.rules = rules;
     this.normalized = rules.collapsesGaps() ? new NormalizedBlock(rules) : null;
     this.folded = new FoldedText(normalized == null ? rules : MatchRules.EXACT);
   }
@@ -55,6 +57,15 @@ public final class PatternReader {
   /** The patterns as the user wrote them. */
   public PatternBlock written() {
     return written;
+  }
+
+  /** Whether the block's patterns are whole lines of their file. */
+  public boolean readsLines() {
+    return !written.mayHoldNewline();
+  }
+
+  public MatchRules rules() {
+    return rules;
   }
 
   /** The name of the pattern file that the block is from, or null if it is from none. */

@@ -54,12 +54,14 @@ final class DelimiterSniffer {
   }
 
   private boolean areSpaced(List<Row> rows) {
+    boolean any = false;
     for (Row row : rows) {
-      if (!head.hasSpaceAfterDelimiters(row)) {
+      if (head.hasCell(row, false)) {
         return false;
       }
+      any |= head.hasCell(row, true);
     }
-    return !rows.isEmpty();
+    return any;
   }
 
   /** The first rows that are not blank. Comments are left out, unless there is nothing else. */

@@ -97,12 +97,26 @@ public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCl
         batch.turns.get(i).scan();
         if (check != null) {
           check(batch, first, batch.slices.get(i).source());
+          checkQuotes(batch, batch.slices.get(i));
         }
       }
       batch.lines.passMessages();
     } catch (Throwable e) {
       batch.turns.forEach(RecordSplitter.Turn::stopLater);
       throw e;
+    }
+  }
+
+  private void checkQuotes(RecordBatch batch, RecordSlice slice) {
+    for (Run run : slice.runs) {
+      int record = requireNonNull(slice.layout).firstMergedRows(batch.table, run);
+      if (record >= 0) {
+        batch
+            .lines
+            .checkFor(slice.source(), requireNonNull(check))
+            .reportMergedRows(
+                slice.source().input().name(), run.offset() + batch.table.start(record));
+      }
     }
   }
 

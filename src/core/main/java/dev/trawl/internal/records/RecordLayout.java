@@ -27,4 +27,9 @@ public sealed interface RecordLayout permits JsonLayout, TableLayout {
 
   /** The format in a few words, for people to read. */
   String describe();
+
+  /** The first record of a run that may be several rows with stray quotes, or -1. */
+  default int firstMergedRows(RecordTable table, Run run) {
+    return -1;
+  }
 }

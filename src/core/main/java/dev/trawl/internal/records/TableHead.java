@@ -78,20 +78,22 @@ final class TableHead {
     return text[at] == '{' && text[at + 1] == '"';
   }
 
-  /** Whether a row has several cells, and a space after each delimiter that does not end it. */
-  boolean hasSpaceAfterDelimiters(Row row) {
+  /**
+   * Whether some delimiter of a row is followed by a space, or else directly by text. One that is
+   * followed by a quote or the row's end counts for neither.
+   */
+  boolean hasCell(Row row, boolean spaced) {
     boolean quoted = false;
-    boolean spaced = false;
     for (int at = row.start(); at < row.end() - 1; at++) {
       quoted ^= text[at] == '"';
-      if (!quoted && text[at] == row.delimiter() && text[at + 1] != '\r' && text[at + 1] != '\n') {
-        if (text[at + 1] != ' ') {
-          return false;
-        }
-        spaced = true;
+      if (!quoted
+          && text[at] == row.delimiter()
+          && "\"\r\n".indexOf(text[at + 1]) < 0
+          && (text[at + 1] == ' ') == spaced) {
+        return true;
       }
     }
-    return spaced;
+    return false;
   }
 
   int nextLine(int at) {

@@ -67,6 +67,36 @@ final class TableLayout implements RecordLayout {
         + FieldNames.listed(firstRow);
   }
 
+  /** Many tab-separated files have no quoting, and two of their quotes can enclose other rows. */
+  @Override
+  public int firstMergedRows(RecordTable table, Run run) {
+    boolean possible = dialect.delimiter() == Dialect.TAB && firstRow.size() > 1;
+    for (int record = run.first(); possible && record < run.end(); record++) {
+      boolean oneLine = record + 1 < run.end() && table.line(record + 1) == table.line(record) + 1;
+      if (!oneLine && areWholeRows(run.raw(), table.start(record), table.end(record))) {
+        return record;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a text has several lines, each with as many cells as the first row. */
+  private boolean areWholeRows(byte[] text, int from, int to) {
+    int lines = 0;
+    int cells = 1;
+    for (int at = from; at < to; at++) {
+      cells += text[at] == Dialect.TAB ? 1 : 0;
+      if (text[at] == '\n') {
+        if (cells != firstRow.size()) {
+          return false;
+        }
+        lines++;
+        cells = 1;
+      }
+    }
+    return lines > 1;
+  }
+
   @Override
   public String describe() {
     return switch (dialect.delimiter()) {

@@ -24,6 +24,14 @@ enum Cause {
       "this looks like a hosts file, and each address must match too",
       "use --pattern-format hosts",
       "add only the names"),
+  TABLE_LIST(
+      "this looks like a table, and each whole row must match",
+      "name the column that holds the patterns with --pattern-field",
+      "add only one column"),
+  ADBLOCK(
+      "this looks like an Adblock rule, and its || and ^ must match too",
+      "keep only the names, as with sed -n 's/^||\\([^^/]*\\)^$/\\1/p'",
+      "add only the names"),
   JSON_LIST(
       "this looks like JSON Lines, and each whole object must match",
       "name the key that holds the patterns with --pattern-field",
@@ -42,7 +50,7 @@ enum Cause {
       "unless that is meant, replace it with a space"),
   PADDING(
       "a pattern starts or ends with a space or a tab, which must match too",
-      "unless that is meant, trim it, as --pattern-format commented does",
+      "unless that is meant, trim it; in a list of lines, --pattern-format commented does that",
       "unless that is meant, trim it"),
   STRAY_CR("a pattern holds a stray CR, which must match too", "remove it with tr -s '\\r' '\\n'"),
   QUOTES(
@@ -75,6 +83,10 @@ enum Cause {
       "the patterns are UTF-8 but the text is not",
       "name its code page, as in --encoding windows-1252",
       "convert it to UTF-8"),
+  MERGED_ROWS(
+      "two quotes join what look like several rows into one record",
+      "if the file has no quoting, quote its cells with sed 's/\"/\"\"/g; s/[^\\t\\r]\\+/\"&\"/g'",
+      "if the text has no quoting, quote its cells"),
   CR_LINES(
       "lines end in CR alone, so the text is searched as one line",
       "convert it with tr '\\r' '\\n'"),

@@ -121,6 +121,11 @@ public final class ListCheck implements Patterns.Visitor {
     // A pattern that was typed, or that is generated, is not checked for faults.
     if (file != null && kind == Kind.TEXT) {
       checkEnds(block, file);
+      if (reader.readsLines()
+          && reader.rules().boundary() != MatchRules.Boundary.LINE
+          && PatternFaults.isTable(block, file)) {
+        add(Cause.TABLE_LIST, block, file, 0);
+      }
     }
     scan(block, file, false);
     if ((seen & (UTF_8 | CODE_PAGE)) != 0) {

@@ -8,6 +8,7 @@ import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.text.Utf8;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the lines of a pattern file that hold more than the string that is meant. */
@@ -51,6 +52,7 @@ final class PatternFaults {
             || last <= ' '
             || (last == 0xa0 && length > 1 && bytes[start + length - 2] == (byte) 0xc2)
             || first == ':'
+            || first == '|'
             || (first == '{' && last == '}')
             || first == '\''
             || (first == 0xc2 && bytes[start + 1] == (byte) 0xa0)
@@ -71,6 +73,9 @@ final class PatternFaults {
     if (first == '#' && (line.length() == 1 || " \t#".indexOf(line.charAt(1)) >= 0)) {
       return Cause.COMMENTS;
     }
+    if (line.startsWith("||") && line.indexOf('^') > 2) {
+      return Cause.ADBLOCK;
+    }
     if (line.startsWith("{\"") && last == '}' && line.contains("\":")) {
       return Cause.JSON_LIST;
     }
@@ -87,6 +92,20 @@ final class PatternFaults {
       return Cause.QUOTES;
     }
     return isStringLiteral(line) ? Cause.STRING_LITERALS : null;
+  }
+
+  /** Whether a file that is named as a table has several cells in its first two lines. */
+  static boolean isTable(PatternBlock block, String file) {
+    String name = file.toLowerCase(Locale.ROOT);
+    if (block.size() < 2 || !(name.contains(".csv") || name.contains(".tsv"))) {
+      return false;
+    }
+    for (char delimiter : ",;\t".toCharArray()) {
+      if (text(block, 0).indexOf(delimiter) >= 0 && text(block, 1).indexOf(delimiter) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The fault of a pattern that holds one of {@link #INNER_PAIRS}, or null. */

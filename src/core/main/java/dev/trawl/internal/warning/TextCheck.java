@@ -86,6 +86,11 @@ public final class TextCheck {
     spellings = new Spellings(characters, list);
   }
 
+  /** Reports a table's record that looks like several rows, by its offset in the input. */
+  public void reportMergedRows(String name, long offset) {
+    report(Cause.MERGED_ROWS, name, "at byte " + offset);
+  }
+
   /**
    * Checks a range of an input, which must be followed by padding.
    *

@@ -40,6 +40,13 @@ record RecordList(
         firstWithout = records.line();
       }
     }
+    if (records.mergedRowsAt() > 0) {
+      warnings.accept(
+          name
+              + ":"
+              + records.mergedRowsAt()
+              + ": two quotes join what look like several rows into one record; if the file has no quoting, take its column with cut");
+    }
     if (without > 0) {
       warnings.accept(
           name

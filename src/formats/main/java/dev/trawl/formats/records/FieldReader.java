@@ -41,6 +41,7 @@ public final class FieldReader {
   private boolean ended;
   private boolean anyRecord;
   private int record;
+  private long mergedRowsAt;
 
   // What came before the buffer, and before the records in the tables.
   private long offset;
@@ -112,6 +113,11 @@ public final class FieldReader {
     return Arrays.copyOfRange(table.bytes(), table.valueStart(value), table.valueEnd(value));
   }
 
+  /** The line of the first record so far that may be several rows with stray quotes, or 0. */
+  public long mergedRowsAt() {
+    return mergedRowsAt;
+  }
+
   private RecordTable table(int field) {
     return fields.get(field).table();
   }
@@ -155,6 +161,8 @@ public final class FieldReader {
       end = scanner.scan(buffer, from, to, ended, table);
       Run run = new Run(buffer, offset, 0, table.count(), 0, 0);
       field.census().add(field.layout(), scanner, table, run);
+      int merged = mergedRowsAt > 0 ? -1 : field.layout().firstMergedRows(table, run);
+      mergedRowsAt = merged < 0 ? mergedRowsAt : lines + table.line(merged) + 1;
     }
     fault = requireNonNull(scanner).fault();
     record = 0;
