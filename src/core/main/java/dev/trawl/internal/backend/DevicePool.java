@@ -1,6 +1,8 @@
 package dev.trawl.internal.backend;
 
 import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.automaton.CountingScanner;
+import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
@@ -79,7 +81,7 @@ public class DevicePool implements Session, Automaton.Loader {
     }
   }
 
-  final class PooledAutomaton extends Loaded<AutomatonScanner> implements AutomatonScanner {
+  final class PooledAutomaton extends Loaded<AutomatonScanner> implements CountingScanner {
     PooledAutomaton(Function<Session, AutomatonScanner> loader) {
       super(loader);
     }
@@ -87,6 +89,22 @@ public class DevicePool implements Session, Automaton.Loader {
     @Override
     public void scan(byte[] text, int from, int to, int limit, Marks marks) {
       call(member -> on(member).scan(text, from, to, limit, marks));
+    }
+
+    /** The CPU counts much faster than it marks, and must not lose that by being in a pool. */
+    @Override
+    public long count(byte[] text, int from, int to, int limit, PrefixChains chains) {
+      long[] total = {0};
+      call(
+          member -> {
+            AutomatonScanner scanner = on(member);
+            if (scanner instanceof CountingScanner counting) {
+              total[0] = counting.count(text, from, to, limit, chains);
+            } else {
+              scanner.scan(text, from, to, limit, (at, result) -> total[0] += chains.size(result));
+            }
+          });
+      return total[0];
     }
   }
 

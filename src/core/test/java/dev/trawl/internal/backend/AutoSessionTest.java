@@ -123,6 +123,7 @@ class AutoSessionTest {
         Harness cpu = new Harness(scenario, new CpuSession(settings))) {
       session.follow(auto.search().counters());
       assertThat(auto.matches()).hasSize(8000).isEqualTo(cpu.matches());
+      assertThat(auto.total()).isEqualTo(8000);
     }
     assertThat(deviceBatches[0]).isPositive();
     assertThat(gpus.get(0).openSessions).isZero();

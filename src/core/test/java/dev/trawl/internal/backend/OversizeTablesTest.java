@@ -36,6 +36,7 @@ class OversizeTablesTest {
         Harness whole = new Harness(scenario, new CpuSession(settings))) {
       assertThat(split.matches()).hasSizeGreaterThan(300).isEqualTo(whole.matches());
       assertThat(split.counts()).isEqualTo(whole.counts());
+      assertThat(split.total()).isEqualTo(whole.total());
     }
     assertThat(small.automata > large.automata).isEqualTo(engine != Engine.FFBF);
   }
