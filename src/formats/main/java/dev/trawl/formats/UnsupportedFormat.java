@@ -1,5 +1,7 @@
 package dev.trawl.formats;
 
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /** Formats that are recognised by their magic bytes but not decoded, so a search misses text. */
@@ -13,7 +15,10 @@ enum UnsupportedFormat {
   BAM("a BAM file", "convert it with samtools fastq or samtools view", "BAM\1"),
   CRAM("a CRAM file", "convert it with samtools fastq or samtools view", "CRAM"),
   OFFICE("an office document", "save it as text or CSV", "\320\317\021\340\241\261\032\341"),
-  PDF("a PDF document", "convert it with pdftotext", "%PDF-");
+  PDF("a PDF document", "convert it with pdftotext", "%PDF-"),
+  ZLIB("a zlib stream, such as Hadoop's deflate,", "pipe it through pigz -dz", "x\234"),
+  HADOOP_BLOCKS(
+      "Hadoop's snappy or lz4", "pipe it through hadoop fs -text, or use Trawl in Spark", "\0");
 
   /** No format looks further than this. */
   static final int HEAD_BYTES = 128;
@@ -67,10 +72,70 @@ enum UnsupportedFormat {
     if (this == PDF) {
       return isPdfVersion(source, at);
     }
+    if (this == ZLIB) {
+      return inflates(source);
+    }
+    if (this == HADOOP_BLOCKS) {
+      // A live pipe may start with a short line that ends in NUL, and must not wait for more.
+      return source.buffered() > 12 && isHadoopBlock(source);
+    }
     if (this == CRAM) {
       return source.peek(at) >= 1 && source.peek(at) <= 4;
     }
     return (this != PARQUET && this != ORC) || isBinary(source, at);
+  }
+
+  /** In a code page the magic is two letters, but text is hardly ever valid deflate data. */
+  private static boolean inflates(Lookahead source) {
+    byte[] head = new byte[HEAD_BYTES];
+    int length = 0;
+    for (; length < head.length && source.peek(length) >= 0; length++) {
+      head[length] = (byte) source.peek(length);
+    }
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(head, 0, length);
+      inflater.inflate(new byte[HEAD_BYTES]);
+      return inflater.finished() || length == head.length;
+    } catch (DataFormatException e) {
+      return false;
+    } finally {
+      inflater.end();
+    }
+  }
+
+  /**
+   * A block has no magic: only its length, its compressed length, and then compressed data. Snappy
+   * repeats the length there, and lz4 starts with a run of the text itself.
+   */
+  private static boolean isHadoopBlock(Lookahead source) {
+    long length = bigEndian(source, 0);
+    long compressed = bigEndian(source, 4);
+    if (length <= 0 || compressed <= 0 || compressed > length + length / 6 + 32) {
+      return false;
+    }
+    long repeated = 0;
+    for (int i = 0; i < 4 && (i == 0 || source.peek(7 + i) >= 0x80); i++) {
+      repeated |= (long) (source.peek(8 + i) & 0x7f) << (7 * i);
+    }
+    int literals = source.peek(8) >> 4;
+    int first = 9;
+    for (boolean more = literals == 15; more && first < HEAD_BYTES - 16; first++) {
+      more = source.peek(first) == 0xff;
+    }
+    boolean text = literals >= 4;
+    for (int at = first; at < first + literals && text; at++) {
+      text = source.peek(at) >= ' ' || source.peek(at) == '\t' || source.peek(at) == '\n';
+    }
+    return repeated == length || text;
+  }
+
+  private static long bigEndian(Lookahead source, int at) {
+    long value = 0;
+    for (int i = at; i < at + 4; i++) {
+      value = value << 8 | source.peek(i);
+    }
+    return value;
   }
 
   /** A version on a line of its own, and then a comment or an object's number. */

@@ -4,6 +4,7 @@ import dev.trawl.Dictionary;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.spark.internal.HadoopPaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectOutputStream;
@@ -43,8 +44,8 @@ final class BroadcastFile implements Serializable, AutoCloseable {
   private transient volatile boolean closed;
 
   /** Reads the file at a Hadoop path. */
-  BroadcastFile(JavaSparkContext context, org.apache.hadoop.fs.Path file) {
-    this(context, file.toString(), () -> open(file, context.hadoopConfiguration()));
+  BroadcastFile(JavaSparkContext context, String path) {
+    this(context, path, () -> open(path, context.hadoopConfiguration()));
   }
 
   /** Reads a file that messages call {@code name}. */
@@ -122,9 +123,9 @@ final class BroadcastFile implements Serializable, AutoCloseable {
     OpenedFiles.release(identity);
   }
 
-  private static InputStream open(org.apache.hadoop.fs.Path file, Configuration configuration)
-      throws IOException {
-    return file.getFileSystem(configuration).open(file);
+  private static InputStream open(String path, Configuration configuration) throws IOException {
+    org.apache.hadoop.fs.Path file = HadoopPaths.resolve(path, configuration);
+    return HadoopPaths.fileSystem(file, configuration).open(file);
   }
 
   /**

@@ -5,7 +5,6 @@ import dev.trawl.DictionaryBuilder;
 import dev.trawl.internal.base.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -32,7 +31,7 @@ public final class SparkDictionary implements AutoCloseable {
    * @throws dev.trawl.TrawlException if the file is unreadable or no dictionary
    */
   public static SparkDictionary open(SparkSession spark, String path) {
-    return new SparkDictionary(spark, new BroadcastFile(context(spark), new Path(path)).checked());
+    return new SparkDictionary(spark, new BroadcastFile(context(spark), path).checked());
   }
 
   /** Ships a copy of a dictionary that the driver has built. */

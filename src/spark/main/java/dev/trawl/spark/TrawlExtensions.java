@@ -2,7 +2,6 @@ package dev.trawl.spark;
 
 import dev.trawl.TrawlException;
 import java.util.function.Supplier;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -65,7 +64,7 @@ public final class TrawlExtensions implements Function1<SparkSessionExtensions, 
     public synchronized BroadcastFile get() {
       if (broadcast == null) {
         try {
-          broadcast = new BroadcastFile(context, new Path(path)).checked();
+          broadcast = new BroadcastFile(context, path).checked();
         } catch (TrawlException | IllegalArgumentException e) {
           throw new TrawlException(key + ": " + e.getMessage(), e);
         }
