@@ -119,7 +119,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>${test.jvm.flags}</argLine>
+            <!-- The optimizing compiler would take half of the time. The end-to-end tests use it. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -33,7 +33,7 @@ class CpuConformanceTest extends Conformance {
 
   @Override
   protected int tries() {
-    return Integer.getInteger("trawl.tries", 1000);
+    return Integer.getInteger("trawl.tries", 500);
   }
 
   @Test

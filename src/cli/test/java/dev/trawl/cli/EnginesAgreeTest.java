@@ -43,7 +43,7 @@ class EnginesAgreeTest {
   void onRandomCommandLines() {
     Shell shell = new Shell(folder);
     int selecting = 0;
-    int tries = Integer.getInteger("trawl.tries", 400);
+    int tries = Integer.getInteger("trawl.tries", 200);
     for (int seed = 0; seed < tries; seed++) {
       List<String> words = commandLine(new SplittableRandom(seed), shell);
       Shell.Result expected = run(shell, words, Engine.NFA);

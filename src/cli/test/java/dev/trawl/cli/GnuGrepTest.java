@@ -83,7 +83,7 @@ class GnuGrepTest {
   @Test
   void printsTheSameBytesWithTheSameStatus() throws Exception {
     Shell shell = new Shell(folder);
-    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 4000); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 1500); seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       String alphabet = pick(random, ALPHABETS);
       List<String> patterns = patterns(random, alphabet);

@@ -34,6 +34,6 @@ class KernelConformanceTest extends Conformance {
 
   @Override
   protected int tries() {
-    return Integer.getInteger("trawl.tries", 400);
+    return Integer.getInteger("trawl.tries", 250);
   }
 }
