@@ -8,7 +8,9 @@
 //           its right neighbour was left, which fails only where a long match crosses an edge.
 //   REPAIR  reads again the streams for which that fails. So the overlap stays short, and so does a
 //           launch, however long the patterns are.
-//   EMIT    reads again the streams that have marks, and writes those in order, with no gaps.
+//   EMIT    reads again the streams that have marks, and writes those in order, with no gaps. It
+//           has two variants that send less back. EMIT_LAST_IN_LINE writes only the last mark that
+//           a stream has in each line. COUNT adds up the marks of each result.
 //
 // If the driver cuts a thread's loops short, REPAIR leaves the rest to its next launch, and the
 // other passes write UNFINISHED, which the host reports as a failure.
@@ -17,6 +19,8 @@
 #define REPAIR_EVEN 1
 #define REPAIR_ODD 2
 #define EMIT 3
+#define EMIT_LAST_IN_LINE 4
+#define COUNT 5
 
 // Neither a count of marks nor a position.
 #define UNFINISHED 0xffffffffu
@@ -29,6 +33,7 @@
 typedef struct {
   u32 entered;
   u32 left;
+  // All marks in the low half, and those that are the last in their line in the high half.
   u32 marks;
 } Stream;
 
@@ -115,12 +120,20 @@ HELPER u32 result_of(const Machine *m, u32 state) {
   return m->results[m->ranks[name / 32] + BIT_COUNT(before)];
 }
 
-// Reads [from, to), where `from` is a multiple of 16, and counts the marks before `owned`. If it
-// `emits`, it writes them downward from `marks_end`.
-HELPER Stream walk(const Machine *m, GLOBAL const Wide *text, u32 from, u32 to, u32 owned,
-                   u32 entered, bool emits, GLOBAL u64 *marks_end) {
+// Where marks count, and the two bytes that end a line.
+typedef struct {
+  u32 from;
+  u32 to;
+  u32 line_ends;
+} Owned;
+
+// Reads [from, to), where `from` is a multiple of 16, and counts the owned marks. EMIT writes them
+// downward from `output`. COUNT has a word for each result there, after the one for UNFINISHED.
+HELPER Stream walk(const Machine *m, GLOBAL const Wide *text, u32 from, u32 to, Owned owned,
+                   u32 entered, u32 pass, GLOBAL u64 *output) {
   Stream stream = {entered, entered, 0};
   u32 previous = ((GLOBAL const u8 *)text)[to];
+  bool last_in_line = true;
   for (u32 at = to; at > from;) {
     Wide bytes = text[(at - 1) / 16];
     do {
@@ -128,9 +141,15 @@ HELPER Stream walk(const Machine *m, GLOBAL const Wide *text, u32 from, u32 to, 
       u32 input = (u32)((at % 16 < 8 ? bytes.low : bytes.high) >> (at % 8 * 8)) & 0xff;
       stream.left = next_state(m, stream.left, input, previous);
       previous = input;
-      if (accepts(m, stream.left) && at < owned) {
-        stream.marks++;
-        if (emits) *--marks_end = pair(at, result_of(m, stream.left));
+      if (input == (owned.line_ends & 0xff) || input == owned.line_ends >> 8) last_in_line = true;
+      if (accepts(m, stream.left) && at >= owned.from && at < owned.to) {
+        stream.marks += last_in_line ? 0x10001 : 1;
+        if (pass == COUNT) {
+          (void)ATOMIC_INCREMENT((GLOBAL u32 *)output + 1 + result_of(m, stream.left));
+        } else if (pass == EMIT || (pass == EMIT_LAST_IN_LINE && last_in_line)) {
+          *--output = pair(at, result_of(m, stream.left));
+        }
+        last_in_line = false;
       }
     } while (at % 16 != 0);
   }
@@ -138,12 +157,12 @@ HELPER Stream walk(const Machine *m, GLOBAL const Wide *text, u32 from, u32 to, 
 }
 
 // What both kernels take. `jobs` counts the streams, or for EMIT the orders, which `notes` holds.
-#define PASS_PARAMETERS                                                                 \
-  u32 pass, u32 jobs, GLOBAL const Wide *text, u32 length, u32 owned, u32 stream_bytes, \
+#define PASS_PARAMETERS \
+  u32 pass, u32 jobs, GLOBAL const Wide *text, u32 length, u32 owned_from, u32 owned_to, u32 line_ends, u32 stream_bytes, \
       u32 run_up, u32 repair_streams, GLOBAL u32 *notes, GLOBAL u64 *marks,             \
       GLOBAL const u32 *by_byte, GLOBAL const u32 *table, u32 hot_words, GLOBAL const u32 *results
-#define PASS_ARGUMENTS                                                                          \
-  pass, jobs, text, length, owned, stream_bytes, run_up, repair_streams, notes, marks, by_byte, \
+#define PASS_ARGUMENTS \
+  pass, jobs, text, length, owned_from, owned_to, line_ends, stream_bytes, run_up, repair_streams, notes, marks, by_byte, \
       table, hot_words, results
 
 HELPER void run_pass(Machine *m, LOCAL u32 *cache, PASS_PARAMETERS) {
@@ -157,22 +176,28 @@ HELPER void run_pass(Machine *m, LOCAL u32 *cache, PASS_PARAMETERS) {
   BARRIER();
 
   GLOBAL Stream *streams = (GLOBAL Stream *)notes;
+  Owned owned = {owned_from, owned_to, line_ends};
   if (pass == GUESS) {
     if (THREAD >= jobs) return;
     u32 from = THREAD * stream_bytes;
     u32 to = least(from + stream_bytes, length);
-    u32 guess = walk(m, text, to, least(to + run_up, length), 0, 0, false, marks).left;
-    streams[THREAD] = walk(m, text, from, to, owned, guess, false, marks);
+    u32 guess = walk(m, text, to, least(to + run_up, length), owned, 0, GUESS, marks).left;
+    streams[THREAD] = walk(m, text, from, to, owned, guess, GUESS, marks);
     if (LOOPS_WERE_CUT()) streams[THREAD].marks = UNFINISHED;
-  } else if (pass == EMIT) {
+  } else if (pass >= EMIT) {
     if (THREAD >= jobs) return;
     GLOBAL const Order *orders = (GLOBAL const Order *)notes;
     Order order = orders[THREAD];
     u32 from = order.stream * stream_bytes;
     u32 to = least(from + stream_bytes, length);
-    walk(m, text, from, to, owned, order.entered, true, marks + order.end);
-    // This replaces the stream's first mark, so the host delivers none of the others.
-    if (LOOPS_WERE_CUT()) marks[THREAD == 0 ? 0 : orders[THREAD - 1].end] = pair(UNFINISHED, 0);
+    walk(m, text, from, to, owned, order.entered, pass, marks + order.end);
+    if (!LOOPS_WERE_CUT()) return;
+    if (pass == COUNT) {
+      ATOMIC_OR((GLOBAL u32 *)marks, UNFINISHED);
+    } else {
+      // This replaces the stream's first mark, so the host delivers none of the others.
+      marks[THREAD == 0 ? 0 : orders[THREAD - 1].end] = pair(UNFINISHED, 0);
+    }
   } else {
     // A thread repairs one run of streams. Adjacent runs are idle in this pass, so no read races.
     u32 first = (2 * THREAD + (pass == REPAIR_ODD)) * repair_streams;
@@ -184,7 +209,7 @@ HELPER void run_pass(Machine *m, LOCAL u32 *cache, PASS_PARAMETERS) {
       if (right == first) return;
       u32 to = right * stream_bytes;
       u32 state = streams[right].left;
-      Stream repaired = walk(m, text, to - stream_bytes, to, owned, state, false, marks);
+      Stream repaired = walk(m, text, to - stream_bytes, to, owned, state, GUESS, marks);
       if (LOOPS_WERE_CUT()) return;
       streams[right - 1] = repaired;
     }

@@ -8,6 +8,7 @@
 #include <memory>
 #include <vector>
 
+#include "clock.h"
 #include "ptx/grid.h"
 #include "ptx/memory.h"
 #include "ptx/program.h"
@@ -42,6 +43,8 @@ struct Context {
   std::map<std::uintptr_t, size_t> pinned;
   Handles<Stream> streams;
   Handles<ptx::Module> modules;
+  // Null unless the setting `trace` asks for it.
+  std::unique_ptr<Trace> trace;
   // A kernel's fault is sticky: every later call in the context returns it.
   int fault = 0;
 

@@ -6,6 +6,8 @@
 //   version, devices, capability   report A
 //   threads                        reports A as the most threads in a block
 //   replace                        if A is 1, loads `replacement.ptx` in place of every module
+//   trace                          if A is above 0, a context that is destroyed writes `timeline`;
+//                                  see clock.h, whose `scale` A is
 //   the name of a call             fails with status B once it has succeeded A times
 #pragma once
 

@@ -116,6 +116,9 @@ API cuCtxCreate_v2(Context **created, unsigned flags, int device) {
   REQUIRE_DEVICE;
   REQUIRE(flags <= 4 && flags != 3, INVALID_VALUE);
   *created = contexts.add();
+  if (const int scale = settings.get("trace", 0)) {
+    (*created)->trace = std::make_unique<stand_in::Trace>(scale);
+  }
   current.push_back(*created);
   return SUCCESS;
 }
@@ -127,6 +130,7 @@ API cuCtxDestroy_v2(Context *context) {
     violation(__func__, "resources were not released", SUCCESS);
   }
   if (!current.empty()) violation(__func__, "a context was left current", SUCCESS);
+  if (context->trace) context->trace->write(stand_in::beside_library("timeline"));
   contexts.remove(context);
   return SUCCESS;
 }
@@ -222,6 +226,7 @@ API cuStreamDestroy_v2(Stream *stream) {
 API cuStreamSynchronize(Stream *stream) {
   ENTER_CONTEXT;
   REQUIRE(context.streams.has(stream), INVALID_HANDLE);
+  if (context.trace) context.trace->wait(stream);
   try {
     for (const auto &step : *stream) step();
     context.fault = settings.injected("kernel");
@@ -237,6 +242,7 @@ API cuMemcpyHtoDAsync_v2(u64 to, const void *from, size_t bytes, Stream *stream)
   REQUIRE(context.streams.has(stream), INVALID_HANDLE);
   REQUIRE(context.memory.find(to, bytes) != nullptr, INVALID_VALUE);
   REQUIRE(context.is_pinned(from, bytes), INVALID_VALUE);
+  if (context.trace) context.trace->upload(stream, bytes);
   stream->emplace_back(
       [=, &context] { std::memcpy(context.device_bytes(to, bytes), from, bytes); });
   return SUCCESS;
@@ -247,6 +253,7 @@ API cuMemcpyDtoHAsync_v2(void *to, u64 from, size_t bytes, Stream *stream) {
   REQUIRE(context.streams.has(stream), INVALID_HANDLE);
   REQUIRE(context.memory.find(from, bytes) != nullptr, INVALID_VALUE);
   REQUIRE(context.is_pinned(to, bytes), INVALID_VALUE);
+  if (context.trace) context.trace->download(stream, bytes);
   stream->emplace_back(
       [=, &context] { std::memcpy(to, context.device_bytes(from, bytes), bytes); });
   return SUCCESS;
@@ -263,9 +270,10 @@ API cuLaunchKernel(ptx::Kernel *kernel, unsigned grid_x, unsigned grid_y, unsign
   REQUIRE(shared_bytes <= SHARED_BYTES && values != nullptr && extra == nullptr, INVALID_VALUE);
   const ptx::Launch launch = {kernel, grid_x, block_x, shared_bytes, ptx::bind(*kernel, values)};
   REQUIRE(context.owns_pointers(launch), INVALID_VALUE);
-  stream->emplace_back([launch, &context] {
+  ptx::Profile *profile = context.trace ? context.trace->launch(stream, kernel->name) : nullptr;
+  stream->emplace_back([launch, profile, &context] {
     if (!context.has_kernel(launch.kernel)) throw ptx::Error("its module was unloaded");
-    ptx::Grid(launch, context.memory).run();
+    ptx::Grid(launch, context.memory, profile).run();
   });
   return SUCCESS;
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "memory.h"
+#include "profile.h"
 #include "program.h"
 
 namespace ptx {
@@ -31,8 +32,10 @@ inline std::vector<u8> bind(const Kernel &kernel, void *const *values) {
 
 class Grid {
  public:
-  Grid(const Launch &launch, const GlobalMemory &global)
+  // Without a `profile`, nothing is counted.
+  Grid(const Launch &launch, const GlobalMemory &global, Profile *profile)
       : launch_(launch),
+        profile_(profile),
         kernel_(*launch.kernel),
         arguments_(launch.arguments),
         shared_(launch.shared_bytes),
@@ -53,7 +56,8 @@ class Grid {
       const Instruction *barrier = nullptr;
       for (u32 thread = 0; thread < launch_.threads; thread++) {
         if (from == kernel_.code.data()) start_thread(block, thread);
-        const Instruction *reached = run_thread(from, block, thread);
+        const Instruction *reached = profile_ != nullptr ? run_thread<true>(from, block, thread) : run_thread<false>(from, block, thread);
+        if (profile_ != nullptr) profile_->end_turn(thread, launch_.threads);
         if (thread == 0) barrier = reached;
         // OpenCL, which runs the same source, needs every thread to reach the same barrier.
         if (reached != barrier) {
@@ -75,11 +79,13 @@ class Grid {
   }
 
   // Returns the barrier at which the thread waits, or null if it has ended.
+  template <bool COUNTED>
   const Instruction *run_thread(const Instruction *in, u32 block, u32 thread) {
     u64 *registers = registers_[thread].data();
     try {
       for (;;) {
         while (registers[in->guard] == static_cast<u64>(in->negated)) in++;
+        if constexpr (COUNTED) profile_->step(*in, registers);
         const Instruction *next = in->handler(*in, registers, spaces_);
         if (next == nullptr) return in->is_barrier ? in : nullptr;
         in = next;
@@ -95,6 +101,7 @@ class Grid {
   }
 
   const Launch &launch_;
+  Profile *profile_;
   const Kernel &kernel_;
   std::vector<u8> arguments_;
   std::vector<u8> shared_;

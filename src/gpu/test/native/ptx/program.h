@@ -58,6 +58,8 @@ struct Instruction {
   bool is_barrier = false;
   // The number of elements that a load or a store moves.
   u8 elements = 1;
+  // How many bytes it loads, if it is a load that may be from global memory.
+  u8 loaded_bytes = 0;
   // In the order of the text, except that an address is always in `base` and `offset`.
   std::array<Slot, 5> operands{};
   Slot base = 0;

@@ -5,46 +5,133 @@ import dev.trawl.spi.BackendException;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.Hits;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 
 /**
- * The queue and device buffers that one call uses.
- *
- * @param input text or keys
- * @param output hits, marks or answers
- * @param status the count of hits, or the states of streams
+ * The queue and the buffers that one call, or one staged text, uses. Copies and launches are only
+ * queued; the host may touch a buffer that they use after {@link #await}.
  */
-record CallBuffers(Driver.Queue queue, int groupSize, Memory input, Memory output, Memory status) {
+final class CallBuffers {
+  /** Memory on the device, and as much pinned memory to copy it from and to. */
+  final class Mirror {
+    final Memory memory;
+    final ByteBuffer host;
+    private final int offset;
 
-  ByteBuffer staging() {
-    return queue.staging();
+    private Mirror(Memory memory, int offset, int bytes) {
+      this.memory = memory;
+      this.offset = offset;
+      this.host = queue.staging().slice(offset, bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Copies the host's bytes from {@code from} on to the start of the device's. */
+    void upload(int from, int bytes) {
+      uploadTo(memory, 0, from, bytes);
+    }
+
+    void uploadTo(Memory target, long targetOffset, int from, int bytes) {
+      pending = true;
+      queue.upload(offset + from, target, targetOffset, bytes);
+      traffic.bytesToDevice.add(bytes);
+    }
+
+    /** Copies a range of the device's bytes to the same place in the host's. */
+    void download(int from, int bytes) {
+      pending = true;
+      queue.download(memory, from, offset + from, bytes);
+      traffic.bytesFromDevice.add(bytes);
+    }
+  }
+
+  /** Text or keys. */
+  final Mirror input;
+
+  /** Hits, marks, counts or answers. */
+  final Mirror output;
+
+  /** The states of an automaton's streams, or the orders for them. */
+  final Mirror notes;
+
+  final Mirror hitCount;
+
+  private final Driver.Queue queue;
+  private final int groupSize;
+  private final TrafficCounter traffic;
+  private boolean pending;
+
+  /** Input and output each get {@code bytes}, a multiple of 16. The caller owns what it makes. */
+  CallBuffers(
+      int bytes,
+      int streamBytes,
+      int groupSize,
+      IntFunction<Driver.Queue> newQueue,
+      LongFunction<Memory> allocate,
+      TrafficCounter traffic) {
+    int noteBytes = DeviceAutomaton.NOTE_BYTES * Tiling.parts(bytes, streamBytes);
+    this.queue = newQueue.apply(2 * bytes + Long.BYTES + noteBytes);
+    this.groupSize = groupSize;
+    this.traffic = traffic;
+    input = new Mirror(allocate.apply(bytes), 0, bytes);
+    output = new Mirror(allocate.apply(bytes), bytes, bytes);
+    hitCount = new Mirror(allocate.apply(Long.BYTES), 2 * bytes, Long.BYTES);
+    notes = new Mirror(allocate.apply(noteBytes), 2 * bytes + Long.BYTES, noteBytes);
+  }
+
+  int bytes() {
+    return input.host.capacity();
+  }
+
+  /** How many hits or marks the output holds. */
+  int pairCapacity() {
+    return bytes() / Long.BYTES;
+  }
+
+  /** Copies text from the heap and uploads it. */
+  void uploadText(byte[] text, int from, int length) {
+    input.host.put(0, text, from, length);
+    traffic.hostCopiedBytes.add(length);
+    uploadText(0, length);
   }
 
   /** Uploads text with its padding, which the kernels' wide loads run into. */
-  void uploadText(byte[] text, int from, int length) {
-    staging().put(0, text, from, length + FilterScanner.PADDING);
-    queue.upload(input, 0, length + FilterScanner.PADDING);
+  void uploadText(int from, int length) {
+    input.upload(from, length + FilterScanner.PADDING);
+  }
+
+  void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments) {
+    pending = true;
+    queue.launch(kernel, groups, scratchBytes, arguments);
+    traffic.launches.increment();
   }
 
   /** Runs a kernel with at least {@code threads} threads. */
   void launchThreads(Kernel kernel, int threads, int scratchBytes, Object... arguments) {
-    queue.launch(kernel, Tiling.parts(threads, groupSize), scratchBytes, arguments);
+    launch(kernel, Tiling.parts(threads, groupSize), scratchBytes, arguments);
   }
 
-  /**
-   * Passes the first {@code count} output pairs to the sink, adding {@code origin} to positions.
-   */
-  void deliver(int count, int origin, Hits sink) {
-    if (count == 0) {
-      return;
+  /** Blocks until the queued work, if there is any, is complete. */
+  void await() {
+    if (pending) {
+      pending = false;
+      traffic.waits.increment();
+      queue.await();
     }
-    queue.download(output, count * Long.BYTES);
-    ByteBuffer pairs = staging();
+  }
+
+  /** Passes the first {@code count} downloaded pairs on, adding {@code origin} to positions. */
+  void deliver(int count, int origin, Hits sink) {
     for (int i = 0; i < count; i++) {
-      long pair = pairs.getLong(i * Long.BYTES);
+      long pair = output.host.getLong(i * Long.BYTES);
       if ((int) pair < 0) {
-        throw new BackendException("the driver ended a kernel early", "use --backend cpu", null);
+        throw endedEarly();
       }
       sink.add(origin + (int) pair, (int) (pair >>> 32));
     }
+  }
+
+  static BackendException endedEarly() {
+    return new BackendException("the driver ended a kernel early", "use --backend cpu", null);
   }
 }

@@ -7,27 +7,15 @@ import dev.trawl.spi.BfsmTables;
 import dev.trawl.spi.DfaTables;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.Marks;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * The host's side of {@code run_dfa} and {@code run_bfsm}; {@code automata.h} explains the passes.
- */
+/** The tables of {@code run_dfa} or {@code run_bfsm}, on the device. */
 final class DeviceAutomaton implements AutomatonScanner {
-  // The words of a Stream in the kernel. An Order has as many.
-  private static final int ENTERED = 0;
-  private static final int LEFT = 1;
-  private static final int MARKS = 2;
-  private static final int NOTE_WORDS = 3;
-  static final int NOTE_BYTES = NOTE_WORDS * Integer.BYTES;
-
-  private static final int GUESS = 0;
-  private static final int REPAIR_EVEN = 1;
-  private static final int REPAIR_ODD = 2;
-  private static final int EMIT = 3;
+  /** The size of a Stream in the kernel, and of an Order. */
+  static final int NOTE_BYTES = 3 * Integer.BYTES;
 
   private static final int BYTE_VALUES = 256;
 
@@ -73,12 +61,32 @@ final class DeviceAutomaton implements AutomatonScanner {
             int owned = Math.min(most, to - start);
             int length = Math.min(owned + longest - 1, limit - start);
             buffers.uploadText(text, start, length);
-            Piece piece = new Piece(buffers, length, owned);
-            piece.resolveEntryStates();
-            piece.emit(start, marks);
+            AutomatonRun run = new AutomatonRun(this, buffers, length, owned, 0);
+            run.resolveEntryStates();
+            run.emit(0, owned, false, start, marks);
             start += owned;
           }
         });
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean isOn(DeviceSession other) {
+    return session == other;
+  }
+
+  Tiling tiling() {
+    return tiling;
+  }
+
+  int longest() {
+    return longest;
+  }
+
+  /** Queues one pass, whose arguments come before the tables. */
+  void launch(CallBuffers buffers, int threads, Object... passArguments) {
+    List<Object> arguments = new ArrayList<>(Arrays.asList(passArguments));
+    arguments.addAll(tableArguments);
+    buffers.launchThreads(kernel, threads, scratchBytes, arguments.toArray());
   }
 
   /**
@@ -96,97 +104,6 @@ final class DeviceAutomaton implements AutomatonScanner {
   private void upload(int[]... arrays) {
     for (int[] array : arrays) {
       tableArguments.add(session.upload(HostArray.of(array)));
-    }
-  }
-
-  private static BackendException inconsistent() {
-    return new BackendException(
-        "the device's automaton gave inconsistent results",
-        "update its driver, or use --backend cpu",
-        null);
-  }
-
-  /** Text on the device: {@code owned} bytes in which marks count, and the overlap after them. */
-  private final class Piece {
-    private final CallBuffers buffers;
-    private final int length;
-    private final int owned;
-    private final int streams;
-    private final int[] status;
-
-    Piece(CallBuffers buffers, int length, int owned) {
-      this.buffers = buffers;
-      this.length = length;
-      this.owned = owned;
-      this.streams = Tiling.parts(length, tiling.streamBytes());
-      this.status = new int[streams * NOTE_WORDS];
-    }
-
-    /** Finds the true state in which each stream is entered, and its count of marks. */
-    void resolveEntryStates() {
-      launch(GUESS, streams, streams);
-      int runs = Tiling.parts(streams, tiling.repairStreams());
-      // Each round corrects at least the rightmost stream whose entry state was wrong.
-      for (int settled = streams, from = agreeingFrom(); from > 0; from = agreeingFrom()) {
-        if (from >= settled) {
-          throw inconsistent();
-        }
-        settled = from;
-        launch(REPAIR_ODD, streams, Tiling.parts(runs, 2));
-        launch(REPAIR_EVEN, streams, Tiling.parts(runs, 2));
-      }
-    }
-
-    /** Fetches the marks in order, as many streams at a time as the output buffer has room for. */
-    void emit(int origin, Marks marks) {
-      int capacity = tiling.bufferBytes() / Long.BYTES;
-      for (int stream = 0; stream < streams; ) {
-        IntBuffer orders = buffers.staging().asIntBuffer();
-        int total = 0;
-        for (; stream < streams && total + marksOf(stream) <= capacity; stream++) {
-          if (marksOf(stream) > 0) {
-            total += marksOf(stream);
-            orders.put(stream).put(status[stream * NOTE_WORDS + ENTERED]).put(total);
-          }
-        }
-        int count = orders.position() / NOTE_WORDS;
-        if (count > 0) {
-          buffers.queue().upload(buffers.status(), 0, count * NOTE_BYTES);
-          launch(EMIT, count, count);
-          buffers.deliver(total, origin, marks::add);
-        }
-      }
-    }
-
-    private int marksOf(int stream) {
-      int count = status[stream * NOTE_WORDS + MARKS];
-      if (count < 0 || count > tiling.streamBytes()) {
-        throw inconsistent();
-      }
-      return count;
-    }
-
-    /** The leftmost stream from which all agree with their right neighbours. */
-    private int agreeingFrom() {
-      buffers.queue().download(buffers.status(), streams * NOTE_BYTES);
-      buffers.staging().asIntBuffer().get(status);
-      for (int right = streams - 1; right > 0; right--) {
-        if (status[(right - 1) * NOTE_WORDS + ENTERED] != status[right * NOTE_WORDS + LEFT]) {
-          return right;
-        }
-      }
-      return 0;
-    }
-
-    private void launch(int pass, int jobs, int threads) {
-      int runUp = Math.min(longest, tiling.streamBytes());
-      List<Object> arguments = new ArrayList<>();
-      Collections.addAll(
-          arguments, pass, jobs, buffers.input(), length, owned, tiling.streamBytes());
-      Collections.addAll(
-          arguments, runUp, tiling.repairStreams(), buffers.status(), buffers.output());
-      arguments.addAll(tableArguments);
-      buffers.launchThreads(kernel, threads, scratchBytes, arguments.toArray());
     }
   }
 }

@@ -16,17 +16,19 @@ final class DeviceFilter implements FilterScanner {
   /** How many tiles a group probes, to amortise copying the front into shared memory. */
   private static final int TILES_PER_CACHED_FRONT = 4;
 
+  private static final int FEWEST_EARLY_HITS = 32;
+
   private final DeviceSession session;
   private final List<LoadedGate> gates = new ArrayList<>();
   private final Memory windows;
   private final int windowWords;
   private final int tileBytes;
 
-  /** How many hits the output buffer holds. */
-  private final int capacity;
-
   /** How far a window can run past the piece that it starts in. */
   private final int overlap;
+
+  /** How many hits the latest text had. About as many are read back along with the next count. */
+  private volatile int latestHits;
 
   private record LoadedGate(
       FilterTables.Gate shape,
@@ -39,7 +41,6 @@ final class DeviceFilter implements FilterScanner {
   DeviceFilter(DeviceSession session, FilterTables tables) {
     this.session = session;
     this.tileBytes = session.tiling().tileBytes();
-    this.capacity = session.tiling().bufferBytes() / Long.BYTES;
     this.windows = session.upload(HostArray.of(tables.windows()));
     this.windowWords = tables.windows().length;
     int widest = 1;
@@ -61,9 +62,7 @@ final class DeviceFilter implements FilterScanner {
             int owned = Math.min(piece, to - start);
             int length = Math.min(owned + overlap, to - start);
             buffers.uploadText(text, start, length);
-            int count = probe(buffers, start - from, length, owned);
-            if (Integer.compareUnsigned(count, capacity) <= 0) {
-              buffers.deliver(count, start, hits);
+            if (new Probe(buffers, start - from, length, owned).deliver(start, hits)) {
               start += owned;
             } else if (owned > 1) {
               // Hits were lost, so none is delivered, and the piece is redone in smaller ones.
@@ -74,6 +73,11 @@ final class DeviceFilter implements FilterScanner {
             }
           }
         });
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean isOn(DeviceSession other) {
+    return session == other;
   }
 
   private LoadedGate load(FilterTables.Gate gate) {
@@ -96,15 +100,13 @@ final class DeviceFilter implements FilterScanner {
     return tileBytes + PADDING + Integer.BYTES * cachedFrontWords;
   }
 
-  /** Probes the piece that lies {@code skipped} bytes into the text, and counts its hits. */
-  private int probe(CallBuffers buffers, int skipped, int length, int owned) {
-    buffers.launchThreads(Kernel.CLEAR_WORDS, 1, 0, buffers.status(), 1);
+  private void launchGates(CallBuffers buffers, int skipped, int length, int owned) {
     for (LoadedGate gate : gates) {
       FilterTables.Gate shape = gate.shape();
       int tilesPerGroup = gate.cachedFrontWords() > 0 ? TILES_PER_CACHED_FRONT : 1;
       int groups = Tiling.parts(length, tileBytes * tilesPerGroup);
       Object[] arguments = {
-        buffers.input(),
+        buffers.input.memory,
         length,
         owned,
         tileBytes,
@@ -122,15 +124,46 @@ final class DeviceFilter implements FilterScanner {
         shape.laneWindows().length,
         windows,
         windowWords,
-        buffers.output(),
-        buffers.status(),
-        capacity
+        buffers.output.memory,
+        buffers.hitCount.memory,
+        buffers.pairCapacity()
       };
-      buffers
-          .queue()
-          .launch(Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);
+      buffers.launch(Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);
     }
-    buffers.queue().download(buffers.status(), Integer.BYTES);
-    return buffers.staging().getInt(0);
+  }
+
+  /** The probing of one uploaded piece by every gate. */
+  final class Probe {
+    private final CallBuffers buffers;
+
+    /** How many hits are read back before their count is known, which usually saves a wait. */
+    private final int early;
+
+    /** Queues the work for the piece that lies {@code skipped} bytes into the text. */
+    Probe(CallBuffers buffers, int skipped, int length, int owned) {
+      this.buffers = buffers;
+      int likely = latestHits;
+      early = Math.min(likely + likely / 2 + FEWEST_EARLY_HITS, Tiling.parts(length, Long.BYTES));
+      buffers.launchThreads(Kernel.CLEAR_WORDS, 1, 0, buffers.hitCount.memory, 1);
+      launchGates(buffers, skipped, length, owned);
+      buffers.hitCount.download(0, Integer.BYTES);
+      buffers.output.download(0, early * Long.BYTES);
+    }
+
+    /** Waits, and gives all of the hits, or none if the output had no room for them. */
+    boolean deliver(int origin, Hits hits) {
+      buffers.await();
+      int count = buffers.hitCount.host.getInt(0);
+      if (Integer.compareUnsigned(count, buffers.pairCapacity()) > 0) {
+        return false;
+      }
+      latestHits = count;
+      if (count > early) {
+        buffers.output.download(early * Long.BYTES, (count - early) * Long.BYTES);
+        buffers.await();
+      }
+      buffers.deliver(count, origin, hits);
+      return true;
+    }
   }
 }

@@ -20,7 +20,8 @@ final class DeviceSecondFilter implements SecondFilter {
           buffers.launchThreads(Kernel.CLEAR_WORDS, words, 0, filter, words);
           for (int done = 0; done < count; ) {
             int size = upload(buffers, keys, done, count);
-            buffers.launchThreads(Kernel.FEED_KEYS, size, 0, buffers.input(), size, filter, words);
+            buffers.launchThreads(Kernel.FEED_KEYS, size, 0, buffers.input.memory, size, filter, words);
+            buffers.await();
             done += size;
           }
         });
@@ -33,10 +34,11 @@ final class DeviceSecondFilter implements SecondFilter {
           for (int done = 0; done < count; ) {
             int size = upload(buffers, keys, done, count);
             buffers.launchThreads(
-                Kernel.TEST_KEYS, size, 0, buffers.input(), size, filter, words, buffers.output());
-            buffers.queue().download(buffers.output(), size);
+                Kernel.TEST_KEYS, size, 0, buffers.input.memory, size, filter, words, buffers.output.memory);
+            buffers.output.download(0, size);
+ buffers.await();
             for (int i = 0; i < size; i++) {
-              passed[done++] = buffers.staging().get(i) != 0;
+              passed[done++] = buffers.output.host.get(i) != 0;
             }
           }
         });
@@ -50,8 +52,8 @@ final class DeviceSecondFilter implements SecondFilter {
   /** Uploads as many of the keys in {@code [from, to)} as fit, and says how many that is. */
   private int upload(CallBuffers buffers, long[] keys, int from, int to) {
     int size = Math.min(keysAtOnce, to - from);
-    buffers.staging().asLongBuffer().put(keys, from, size);
-    buffers.queue().upload(buffers.input(), 0, size * Long.BYTES);
+    buffers.input.host.asLongBuffer().put(keys, from, size);
+    buffers.input.upload(0, size * Long.BYTES);
     return size;
   }
 }

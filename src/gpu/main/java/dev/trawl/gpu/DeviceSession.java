@@ -1,5 +1,10 @@
 package dev.trawl.gpu;
 
+import dev.trawl.spi.StagedText;
+import dev.trawl.spi.Traffic;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import dev.trawl.gpu.Driver.Memory;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
@@ -19,7 +24,7 @@ import java.util.function.Consumer;
 
 /** Owns a driver and everything allocated on it, and pools the scanners' {@link CallBuffers}. */
 final class DeviceSession implements Session {
-  /** Four calls can overlap: one filling, one copying, one running and one reading results. */
+  /** Four blocking calls can overlap: one filling, one copying, one running and one reading. */
   private static final int CONCURRENT_CALLS = 4;
 
   /** More shared memory than this would leave room for only one group on a processor. */
@@ -29,6 +34,12 @@ final class DeviceSession implements Session {
   private final Tiling tiling;
   private final Semaphore permits = new Semaphore(CONCURRENT_CALLS);
   private final Deque<CallBuffers> idle = new ConcurrentLinkedDeque<>();
+  private final Deque<CallBuffers> idleForStaging = new ConcurrentLinkedDeque<>();
+  private final TrafficCounter traffic = new TrafficCounter();
+
+  /** Shared by all work on the driver, and held alone to close it. */
+  private final ReadWriteLock open = new ReentrantReadWriteLock();
+
   private final Queue<Driver.Queue> queues = new ConcurrentLinkedQueue<>();
   private final Set<Memory> allocations = ConcurrentHashMap.newKeySet();
   private boolean closed;
@@ -63,10 +74,29 @@ final class DeviceSession implements Session {
     return new DeviceSecondFilter(this, keys, count, words);
   }
 
+  @Override
+  public boolean stages() {
+    return true;
+  }
+
+  /** A search asks for one size, so any idle buffers will do. */
+  @Override
+  public StagedText stage(int bytes) {
+    // The output must hold the marks of one stream.
+    int wanted = Math.max(bytes + 15 & -16, tiling.streamBytes() * Long.BYTES);
+    return whileOpen(
+        () -> new DeviceText(this, take(idleForStaging, Math.min(wanted, tiling.bufferBytes()))));
+  }
+
+  @Override
+  public Traffic traffic() {
+    return traffic.read();
+  }
+
   /** Waits for the calls in progress; later ones fail. */
   @Override
   public void close() {
-    permits.acquireUninterruptibly(CONCURRENT_CALLS);
+    open.writeLock().lock();
     try {
       if (!closed) {
         closed = true;
@@ -76,7 +106,7 @@ final class DeviceSession implements Session {
         driver.close();
       }
     } finally {
-      permits.release(CONCURRENT_CALLS);
+      open.writeLock().unlock();
     }
   }
 
@@ -92,14 +122,25 @@ final class DeviceSession implements Session {
   void withBuffers(Consumer<CallBuffers> work) {
     whileOpen(
         () -> {
-          CallBuffers spare = idle.poll();
-          CallBuffers buffers = spare != null ? spare : newBuffers();
+          permits.acquireUninterruptibly();
           try {
-            work.accept(buffers);
+            lend(take(idle, tiling.bufferBytes()), work);
+            return true;
           } finally {
-            idle.push(buffers);
+            permits.release();
           }
         });
+  }
+
+  /** Takes back the buffers of a staged text, whose results may never have been asked for. */
+  void unstage(CallBuffers buffers) {
+    CleanupStack.quietly(
+        () ->
+            whileOpen(
+                () -> {
+                  buffers.await();
+                  return idleForStaging.offerFirst(buffers);
+                }));
   }
 
   /** Puts a table on the device until the session closes. */
@@ -109,51 +150,66 @@ final class DeviceSession implements Session {
         buffers -> {
           for (long done = 0; done < table.bytes(); done += tiling.bufferBytes()) {
             int bytes = (int) Math.min(tiling.bufferBytes(), table.bytes() - done);
-            table.copier().copy(buffers.staging(), done, bytes);
-            buffers.queue().upload(memory, done, bytes);
+            table.copier().copy(buffers.input.host, done, bytes);
+            buffers.input.uploadTo(memory, done, 0, bytes);
+buffers.await();
           }
         });
     return memory;
   }
 
   Memory allocate(long bytes) {
-    Memory[] memory = new Memory[1];
-    whileOpen(() -> memory[0] = track(bytes));
-    return memory[0];
+    return whileOpen(() -> track(bytes));
   }
 
   /** Frees memory before the session closes, or does nothing after. */
   void free(Memory memory) {
-    permits.acquireUninterruptibly();
+    open.readLock().lock();
     try {
       if (allocations.remove(memory)) {
         memory.close();
       }
     } finally {
-      permits.release();
+      open.readLock().unlock();
     }
   }
 
-  private void whileOpen(Runnable work) {
-    permits.acquireUninterruptibly();
+  <T> T whileOpen(Supplier<T> work) {
+    open.readLock().lock();
     try {
       if (closed) {
         throw new BackendException(
             "the device was used after it was closed", "open it again", null);
       }
-      work.run();
+      return work.get();
     } finally {
-      permits.release();
+      open.readLock().unlock();
     }
   }
 
-  private CallBuffers newBuffers() {
-    int bytes = tiling.bufferBytes();
-    Driver.Queue queue = driver.newQueue(bytes);
+  private void lend(CallBuffers buffers, Consumer<CallBuffers> work) {
+    try {
+      work.accept(buffers);
+      buffers.await();
+    } finally {
+      // After a failure, work that was queued before it must not reach the next borrower.
+      CleanupStack.quietly(buffers::await);
+      idle.push(buffers);
+    }
+  }
+
+  private CallBuffers take(Deque<CallBuffers> pool, int bytes) {
+    CallBuffers spare = pool.poll();
+    return spare != null
+        ? spare
+        : new CallBuffers(
+            bytes, tiling.streamBytes(), driver.limits().groupSize(), this::newQueue, this::track, traffic);
+  }
+
+  private Driver.Queue newQueue(int stagingBytes) {
+    Driver.Queue queue = driver.newQueue(stagingBytes);
     queues.add(queue);
-    long status = DeviceAutomaton.NOTE_BYTES * (long) Tiling.parts(bytes, tiling.streamBytes());
-    return new CallBuffers(
-        queue, driver.limits().groupSize(), track(bytes), track(bytes), track(status));
+    return queue;
   }
 
   private Memory track(long bytes) {

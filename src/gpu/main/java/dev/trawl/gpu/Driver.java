@@ -3,9 +3,8 @@ package dev.trawl.gpu;
 import java.nio.ByteBuffer;
 
 /**
- * One device's context, with the kernels loaded. Every call returns only when its work is complete,
- * so no buffer is in flight between calls and every queue sees what another has written. A call
- * that fails throws {@link dev.trawl.spi.BackendException}; closing never does.
+ * One device's context, with the kernels loaded. A call that fails throws {@link
+ * dev.trawl.spi.BackendException}; closing never does.
  */
 public interface Driver extends AutoCloseable {
   /** The most threads that a group is given. */
@@ -25,14 +24,17 @@ public interface Driver extends AutoCloseable {
     void close();
   }
 
-  /** A queue of work and its pinned buffer, for one thread at a time. */
+  /**
+   * A queue of work and its pinned buffer, for one thread at a time. Copies and launches return at
+   * once, and run in order. Those of different queues may overlap.
+   */
   interface Queue extends AutoCloseable {
-    /** The pinned buffer, little-endian. Copies start at its first byte. */
+    /** The pinned buffer, little-endian. */
     ByteBuffer staging();
 
-    void upload(Memory to, long offset, int bytes);
+    void upload(int stagingOffset, Memory to, long offset, int bytes);
 
-    void download(Memory from, int bytes);
+    void download(Memory from, long offset, int stagingOffset, int bytes);
 
     /**
      * Runs a kernel.
@@ -42,6 +44,10 @@ public interface Driver extends AutoCloseable {
      */
     void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments);
 
+    /** Blocks until all queued work is complete, and every other queue can see what it wrote. */
+    void await();
+
+    /** Waits for the queued work first. */
     @Override
     void close();
   }

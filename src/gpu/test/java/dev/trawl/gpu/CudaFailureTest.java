@@ -60,7 +60,7 @@ class CudaFailureTest {
         "cuMemcpyHtoDAsync_v2 17 999",
         "cuLaunchKernel 3 701",
         "cuMemcpyDtoHAsync_v2 2 999",
-        "kernel 30 702"
+        "kernel 24 702"
       })
   void finishesOnTheCpu(String fault) {
     List<String> warnings = new ArrayList<>();
@@ -91,7 +91,7 @@ class CudaFailureTest {
       assertThat(JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8))
           .isEqualTo(CUresult.CUDA_ERROR_INVALID_CONTEXT);
       Driver.Memory leaked = driver.allocate(8);
-      assertThatThrownBy(() -> queue.upload(leaked, 1, 8)).isInstanceOf(BackendException.class);
+      assertThatThrownBy(() -> queue.upload(0, leaked, 1, 8)).isInstanceOf(BackendException.class);
       assertThatThrownBy(() -> queue.launch(Kernel.CLEAR_WORDS, 0, 0, leaked, 1))
           .isInstanceOf(BackendException.class);
     }

@@ -69,6 +69,7 @@ class OclgrindTest {
           Driver.Memory word = driver.allocate(8);
           Driver.Queue queue = driver.newQueue(8)) {
         queue.launch(Kernel.CLEAR_WORDS, 1, 0, word, 2);
+        queue.await();
       }
     }
   }

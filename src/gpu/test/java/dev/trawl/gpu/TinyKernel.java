@@ -36,9 +36,10 @@ final class TinyKernel {
         Driver.Queue queue = driver.newQueue(bytes);
         Driver.Memory out = driver.allocate(bytes)) {
       queue.staging().put(0, new byte[bytes]);
-      queue.upload(out, 0, bytes);
+      queue.upload(0, out, 0, bytes);
       queue.launch(Kernel.CLEAR_WORDS, groups, 64, out);
-      queue.download(out, bytes);
+      queue.download(out, 0, 0, bytes);
+      queue.await();
       long[] words = new long[WORDS];
       for (int i = 0; i < WORDS; i++) {
         words[i] = queue.staging().getLong(i * Long.BYTES);

@@ -14,7 +14,8 @@ final class WatchedDriver implements Driver {
     ALLOCATION,
     UPLOAD,
     LAUNCH,
-    DOWNLOAD
+    DOWNLOAD,
+    WAIT
   }
 
   private final Driver real;
@@ -102,15 +103,21 @@ final class WatchedDriver implements Driver {
     }
 
     @Override
-    public void upload(Memory to, long offset, int bytes) {
+    public void upload(int stagingOffset, Memory to, long offset, int bytes) {
       take(Step.UPLOAD);
-      queue.upload(((WatchedMemory) to).real(), offset, bytes);
+      queue.upload(stagingOffset, ((WatchedMemory) to).real(), offset, bytes);
     }
 
     @Override
-    public void download(Memory from, int bytes) {
+    public void download(Memory from, long offset, int stagingOffset, int bytes) {
       take(Step.DOWNLOAD);
-      queue.download(((WatchedMemory) from).real(), bytes);
+      queue.download(((WatchedMemory) from).real(), offset, stagingOffset, bytes);
+    }
+
+    @Override
+    public void await() {
+      queue.await();
+      take(Step.WAIT);
     }
 
     @Override

@@ -137,6 +137,7 @@ final class CudaDriver implements Driver {
     private final CUstream stream = new CUstream();
     private final ByteBuffer staging;
     private final Pointer host;
+    private boolean pending;
 
     Stream(int stagingBytes) {
       AlignedBuffer buffer = new AlignedBuffer(stagingBytes);
@@ -160,17 +161,19 @@ final class CudaDriver implements Driver {
     }
 
     @Override
-    public void upload(Memory to, long offset, int bytes) {
+    public void upload(int stagingOffset, Memory to, long offset, int bytes) {
       CUdeviceptr target = addressOf(to).withByteOffset(offset);
-      complete(
-          "cuMemcpyHtoDAsync", () -> JCudaDriver.cuMemcpyHtoDAsync(target, host, bytes, stream));
+      Pointer source = host.withByteOffset(stagingOffset);
+      enqueue(
+          "cuMemcpyHtoDAsync", () -> JCudaDriver.cuMemcpyHtoDAsync(target, source, bytes, stream));
     }
 
     @Override
-    public void download(Memory from, int bytes) {
-      complete(
-          "cuMemcpyDtoHAsync",
-          () -> JCudaDriver.cuMemcpyDtoHAsync(host, addressOf(from), bytes, stream));
+    public void download(Memory from, long offset, int stagingOffset, int bytes) {
+      CUdeviceptr source = addressOf(from).withByteOffset(offset);
+      Pointer target = host.withByteOffset(stagingOffset);
+      enqueue(
+          "cuMemcpyDtoHAsync", () -> JCudaDriver.cuMemcpyDtoHAsync(target, source, bytes, stream));
     }
 
     @Override
@@ -185,7 +188,7 @@ final class CudaDriver implements Driver {
       CUfunction function = requireNonNull(functions.get(kernel));
       int threads = limits.groupSize();
       Pointer all = Pointer.to(values);
-      complete(
+      enqueue(
           "cuLaunchKernel",
           () ->
               JCudaDriver.cuLaunchKernel(
@@ -193,7 +196,16 @@ final class CudaDriver implements Driver {
     }
 
     @Override
+    public void await() {
+      if (pending) {
+        pending = false;
+        call("cuStreamSynchronize", () -> JCudaDriver.cuStreamSynchronize(stream));
+      }
+    }
+
+    @Override
     public void close() {
+      CleanupStack.quietly(this::await);
       owned.run();
     }
 
@@ -202,9 +214,9 @@ final class CudaDriver implements Driver {
       owned.add(() -> call("cuMemHostUnregister", () -> JCudaDriver.cuMemHostUnregister(host)));
     }
 
-    private void complete(String name, IntSupplier enqueue) {
-      call(name, enqueue);
-      call("waiting for " + name, () -> JCudaDriver.cuStreamSynchronize(stream));
+    private void enqueue(String name, IntSupplier work) {
+      call(name, work);
+      pending = true;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.trawl.gpu.opencl;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.gpu.CleanupStack;
@@ -168,6 +169,7 @@ final class OpenClDriver implements Driver {
     private final cl_command_queue queue;
     private final Map<Kernel, cl_kernel> kernels;
     private final ByteBuffer staging;
+    private final List<cl_event> pending = new ArrayList<>();
 
     CommandQueue(int stagingBytes) {
       try {
@@ -186,22 +188,21 @@ final class OpenClDriver implements Driver {
     }
 
     @Override
-    public void upload(Memory to, long offset, int bytes) {
-      // A blocking write promises only that its source is free again, not that other queues see it.
-      complete(
+    public void upload(int stagingOffset, Memory to, long offset, int bytes) {
+      Pointer source = Pointer.to(staging).withByteOffset(stagingOffset);
+      enqueue(
           "clEnqueueWriteBuffer",
           done ->
-              CL.clEnqueueWriteBuffer(
-                  queue, handle(to), true, offset, bytes, Pointer.to(staging), 0, null, done));
+              CL.clEnqueueWriteBuffer(queue, handle(to), false, offset, bytes, source, 0, null, done));
     }
 
     @Override
-    public void download(Memory from, int bytes) {
-      complete(
+    public void download(Memory from, long offset, int stagingOffset, int bytes) {
+      Pointer target = Pointer.to(staging).withByteOffset(stagingOffset);
+      enqueue(
           "clEnqueueReadBuffer",
           done ->
-              CL.clEnqueueReadBuffer(
-                  queue, handle(from), true, 0, bytes, Pointer.to(staging), 0, null, done));
+              CL.clEnqueueReadBuffer(queue, handle(from), false, offset, bytes, target, 0, null, done));
     }
 
     @Override
@@ -219,14 +220,39 @@ final class OpenClDriver implements Driver {
       }
       long[] group = {limits.groupSize()};
       long[] all = {groups * group[0]};
-      complete(
+      enqueue(
           "clEnqueueNDRangeKernel",
           done -> CL.clEnqueueNDRangeKernel(queue, function, 1, null, all, group, 0, null, done));
     }
 
+    /** Waits on every command's event: clFinish need not report a kernel that was killed. */
+    @Override
+    public void await() {
+      cl_event[] events = pending.toArray(cl_event[]::new);
+      pending.clear();
+      try {
+        if (events.length > 0) {
+          OpenClErrors.check("clWaitForEvents", () -> CL.clWaitForEvents(events.length, events));
+        }
+      } finally {
+        for (cl_event event : events) {
+          CleanupStack.quietly(() -> CL.clReleaseEvent(event));
+        }
+      }
+    }
+
     @Override
     public void close() {
+      CleanupStack.quietly(this::await);
       owned.run();
+    }
+
+    /** Without a flush, a driver may hold a command back until someone waits for it. */
+    private void enqueue(String name, ToIntFunction<cl_event> command) {
+      cl_event done = new cl_event();
+      OpenClErrors.check(name, () -> command.applyAsInt(done));
+      pending.add(done);
+      OpenClErrors.check("clFlush", () -> CL.clFlush(queue));
     }
 
     @SuppressWarnings("deprecation") // Its successor does not exist in OpenCL 1.2.
@@ -256,17 +282,6 @@ final class OpenClDriver implements Driver {
             CL.clFinish(queue);
           });
       return mapped.order(ByteOrder.LITTLE_ENDIAN);
-    }
-  }
-
-  /** Waits on the command's event: clFinish need not report a kernel that was killed half-way. */
-  private static void complete(String name, ToIntFunction<cl_event> enqueue) {
-    cl_event done = new cl_event();
-    OpenClErrors.check(name, () -> enqueue.applyAsInt(done));
-    try {
-      OpenClErrors.check("waiting for " + name, () -> CL.clWaitForEvents(1, new cl_event[] {done}));
-    } finally {
-      CleanupStack.quietly(() -> CL.clReleaseEvent(done));
     }
   }
 
