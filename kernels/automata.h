@@ -157,13 +157,14 @@ HELPER Stream walk(const Machine *m, GLOBAL const Wide *text, u32 from, u32 to, 
 }
 
 // What both kernels take. `jobs` counts the streams, or for EMIT the orders, which `notes` holds.
-#define PASS_PARAMETERS \
-  u32 pass, u32 jobs, GLOBAL const Wide *text, u32 length, u32 owned_from, u32 owned_to, u32 line_ends, u32 stream_bytes, \
-      u32 run_up, u32 repair_streams, GLOBAL u32 *notes, GLOBAL u64 *marks,             \
-      GLOBAL const u32 *by_byte, GLOBAL const u32 *table, u32 hot_words, GLOBAL const u32 *results
-#define PASS_ARGUMENTS \
-  pass, jobs, text, length, owned_from, owned_to, line_ends, stream_bytes, run_up, repair_streams, notes, marks, by_byte, \
-      table, hot_words, results
+#define PASS_PARAMETERS                                                                     \
+  u32 pass, u32 jobs, GLOBAL const Wide *text, u32 length, u32 owned_from, u32 owned_to,    \
+      u32 line_ends, u32 stream_bytes, u32 run_up, u32 repair_streams, GLOBAL u32 *notes,   \
+      GLOBAL u64 *marks, GLOBAL const u32 *by_byte, GLOBAL const u32 *table, u32 hot_words, \
+      GLOBAL const u32 *results
+#define PASS_ARGUMENTS                                                                             \
+  pass, jobs, text, length, owned_from, owned_to, line_ends, stream_bytes, run_up, repair_streams, \
+      notes, marks, by_byte, table, hot_words, results
 
 HELPER void run_pass(Machine *m, LOCAL u32 *cache, PASS_PARAMETERS) {
   m->by_byte = cache;

@@ -37,7 +37,8 @@ class Decoder {
     const Form &form = known_forms().find(opcode);
     in_.handler = form.handler;
     in_.elements = form.elements;
-    if (form.syntax == Syntax::LOAD && (form.space == Space::GLOBAL || form.space == Space::GENERIC)) {
+    if (form.syntax == Syntax::LOAD &&
+        (form.space == Space::GLOBAL || form.space == Space::GENERIC)) {
       in_.loaded_bytes = form.elements * form.bits[0] / 8;
     }
     may_be_wider_ = form.syntax == Syntax::CONVERT || form.syntax == Syntax::LOAD ||

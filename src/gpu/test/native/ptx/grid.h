@@ -56,7 +56,8 @@ class Grid {
       const Instruction *barrier = nullptr;
       for (u32 thread = 0; thread < launch_.threads; thread++) {
         if (from == kernel_.code.data()) start_thread(block, thread);
-        const Instruction *reached = profile_ != nullptr ? run_thread<true>(from, block, thread) : run_thread<false>(from, block, thread);
+        const Instruction *reached = profile_ != nullptr ? run_thread<true>(from, block, thread)
+                                                         : run_thread<false>(from, block, thread);
         if (profile_ != nullptr) profile_->end_turn(thread, launch_.threads);
         if (thread == 0) barrier = reached;
         // OpenCL, which runs the same source, needs every thread to reach the same barrier.

@@ -77,7 +77,9 @@ final class AutomatonRun {
     for (int stream = from / tiling.streamBytes(); stream < end; ) {
       IntBuffer orders = buffers.notes.host.asIntBuffer();
       int total = 0;
-      for (; stream < end && total + marksOf(stream, lastInLine) <= buffers.pairCapacity(); stream++) {
+      for (;
+          stream < end && total + marksOf(stream, lastInLine) <= buffers.pairCapacity();
+          stream++) {
         total += marksOf(stream, lastInLine);
         order(orders, stream, total);
       }

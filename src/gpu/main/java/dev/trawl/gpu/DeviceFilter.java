@@ -128,7 +128,8 @@ final class DeviceFilter implements FilterScanner {
         buffers.hitCount.memory,
         buffers.pairCapacity()
       };
-      buffers.launch(Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);
+      buffers.launch(
+          Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);
     }
   }
 

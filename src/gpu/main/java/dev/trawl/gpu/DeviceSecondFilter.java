@@ -20,7 +20,8 @@ final class DeviceSecondFilter implements SecondFilter {
           buffers.launchThreads(Kernel.CLEAR_WORDS, words, 0, filter, words);
           for (int done = 0; done < count; ) {
             int size = upload(buffers, keys, done, count);
-            buffers.launchThreads(Kernel.FEED_KEYS, size, 0, buffers.input.memory, size, filter, words);
+            buffers.launchThreads(
+                Kernel.FEED_KEYS, size, 0, buffers.input.memory, size, filter, words);
             buffers.await();
             done += size;
           }
@@ -34,9 +35,16 @@ final class DeviceSecondFilter implements SecondFilter {
           for (int done = 0; done < count; ) {
             int size = upload(buffers, keys, done, count);
             buffers.launchThreads(
-                Kernel.TEST_KEYS, size, 0, buffers.input.memory, size, filter, words, buffers.output.memory);
+                Kernel.TEST_KEYS,
+                size,
+                0,
+                buffers.input.memory,
+                size,
+                filter,
+                words,
+                buffers.output.memory);
             buffers.output.download(0, size);
- buffers.await();
+            buffers.await();
             for (int i = 0; i < size; i++) {
               passed[done++] = buffers.output.host.get(i) != 0;
             }

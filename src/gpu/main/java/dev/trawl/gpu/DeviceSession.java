@@ -1,10 +1,5 @@
 package dev.trawl.gpu;
 
-import dev.trawl.spi.StagedText;
-import dev.trawl.spi.Traffic;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Supplier;
 import dev.trawl.gpu.Driver.Memory;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
@@ -13,6 +8,8 @@ import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
+import dev.trawl.spi.StagedText;
+import dev.trawl.spi.Traffic;
 import java.util.Deque;
 import java.util.Queue;
 import java.util.Set;
@@ -20,7 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Owns a driver and everything allocated on it, and pools the scanners' {@link CallBuffers}. */
 final class DeviceSession implements Session {
@@ -152,7 +152,7 @@ final class DeviceSession implements Session {
             int bytes = (int) Math.min(tiling.bufferBytes(), table.bytes() - done);
             table.copier().copy(buffers.input.host, done, bytes);
             buffers.input.uploadTo(memory, done, 0, bytes);
-buffers.await();
+            buffers.await();
           }
         });
     return memory;
@@ -203,7 +203,12 @@ buffers.await();
     return spare != null
         ? spare
         : new CallBuffers(
-            bytes, tiling.streamBytes(), driver.limits().groupSize(), this::newQueue, this::track, traffic);
+            bytes,
+            tiling.streamBytes(),
+            driver.limits().groupSize(),
+            this::newQueue,
+            this::track,
+            traffic);
   }
 
   private Driver.Queue newQueue(int stagingBytes) {

@@ -62,7 +62,8 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
         core.bytes(),
         core.survivingBytes(),
         core.rounds(),
-        core.scanStart());
+        core.scanStart(),
+        core.traffic());
   }
 
   /** The index, and seeds for the K-mers of its reference that have an ambiguous letter. */

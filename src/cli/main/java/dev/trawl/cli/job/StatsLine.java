@@ -4,6 +4,7 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.output.Json;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.spi.Traffic;
 
 /**
  * What {@code --stats} prints. A class whose lambdas name Jackson gets none of them into the
@@ -28,6 +29,14 @@ final class StatsLine {
           json.writeNumberField("threads", threads);
           json.writeNumberField("buildMillis", (built - started) / 1_000_000);
           json.writeNumberField("scanMillis", (ended - built) / 1_000_000);
+          Traffic traffic = statistics.traffic();
+          if (traffic != null) {
+            json.writeNumberField("bytesToDevice", traffic.bytesToDevice());
+            json.writeNumberField("bytesFromDevice", traffic.bytesFromDevice());
+            json.writeNumberField("hostCopiedBytes", traffic.hostCopiedBytes());
+            json.writeNumberField("launches", traffic.launches());
+            json.writeNumberField("blockingWaits", traffic.waits());
+          }
           json.writeStringField("kernels", Kernels.name());
           json.writeStringField("reason", statistics.reason());
         });

@@ -19,6 +19,7 @@ public final class PrefixChains {
   private final int[] earliest;
   private final int[] size;
   private final byte[] terminatorsHeld;
+  private int anyTerminatorsHeld;
   private final IntList shortestFirst = new IntList();
 
   PrefixChains(PatternSet patterns) {
@@ -39,6 +40,7 @@ public final class PrefixChains {
         (byte)
             ((holds(pattern, Terminators.NEWLINE) ? HAS_NEWLINE : 0)
                 | (holds(pattern, Terminators.NUL) ? HAS_NUL : 0));
+    anyTerminatorsHeld |= terminatorsHeld[pattern];
     shortestFirst.add(pattern);
   }
 
@@ -68,7 +70,15 @@ public final class PrefixChains {
 
   /** Whether the pattern holds one of the terminators, and so cannot lie within a line. */
   public boolean spansLines(int pattern, Terminators terminators) {
-    int held = terminatorsHeld[pattern];
+    return includesAny(terminators, terminatorsHeld[pattern]);
+  }
+
+  /** Whether {@link #spansLines} is true of any pattern. */
+  public boolean anySpansLines(Terminators terminators) {
+    return includesAny(terminators, anyTerminatorsHeld);
+  }
+
+  private static boolean includesAny(Terminators terminators, int held) {
     return held != 0
         && (((held & HAS_NEWLINE) != 0 && terminators.includes((byte) '\n'))
             || ((held & HAS_NUL) != 0 && terminators.includes((byte) 0)));

@@ -26,19 +26,39 @@ final class FileStorage implements Storage {
 
   @Override
   public void read(long position, byte[] into, int offset, int length) throws IOException {
-    for (int done = readCached(position, into, offset, length); done < length; ) {
-      ByteBuffer part = ByteBuffer.wrap(into, offset + done, Math.min(STEP, length - done));
-      int count = file.read(part, position + done);
-      if (count < 0) {
-        throw new EOFException("the file shrank while it was being read");
-      }
-      done += count;
+    readCountingCopies(position, into, offset, length);
+  }
+
+  @Override
+  public long readCountingCopies(long position, byte[] into, int offset, int length)
+      throws IOException {
+    int cached = readCached(position, into, offset, length);
+    for (int done = cached, count; done < length; done += count) {
+      count = Math.min(STEP, length - done);
+      fill(position + done, ByteBuffer.wrap(into, offset + done, count));
     }
+    return cached + 2L * (length - cached);
+  }
+
+  @Override
+  public boolean readDirect(long position, ByteBuffer into) throws IOException {
+    fill(position, into);
+    return true;
   }
 
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  private void fill(long position, ByteBuffer into) throws IOException {
+    for (long at = position; into.hasRemaining(); ) {
+      int count = file.read(into, at);
+      if (count < 0) {
+        throw new EOFException("the file shrank while it was being read");
+      }
+      at += count;
+    }
   }
 
   /** Reads what the page cache has without the JDK's copy. The channel reports every failure. */

@@ -11,6 +11,18 @@ public interface Storage extends Closeable {
   /** Reads exactly {@code length} bytes. */
   void read(long position, byte[] into, int offset, int length) throws IOException;
 
+  /** Does the same, and returns how many bytes were copied, on the way through buffers too. */
+  default long readCountingCopies(long position, byte[] into, int offset, int length)
+      throws IOException {
+    read(position, into, offset, length);
+    return length;
+  }
+
+  /** Fills a direct buffer in one copy, or does nothing and returns false if it has no such way. */
+  default boolean readDirect(long position, ByteBuffer into) throws IOException {
+    return false;
+  }
+
   @Override
   default void close() throws IOException {}
 
@@ -41,6 +53,17 @@ public interface Storage extends Closeable {
 
   /** The bytes of a buffer, by absolute index. */
   static Storage of(ByteBuffer buffer) {
-    return (position, into, offset, length) -> buffer.get((int) position, into, offset, length);
+    return new Storage() {
+      @Override
+      public void read(long position, byte[] into, int offset, int length) {
+        buffer.get((int) position, into, offset, length);
+      }
+
+      @Override
+      public boolean readDirect(long position, ByteBuffer into) {
+        into.put(into.position(), buffer, (int) position, into.remaining());
+        return true;
+      }
+    };
   }
 }

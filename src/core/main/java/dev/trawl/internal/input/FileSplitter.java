@@ -115,13 +115,13 @@ final class FileSplitter implements Splitter {
     int base = batch.to;
     int filled = read(batch, base, first, to + LINE_ALLOWANCE);
     int rangeEnd = base + (int) (to - first);
-    int start = from == 0 ? base : terminators.next(batch.text, base, rangeEnd) + 1;
+    int start = from == 0 ? base : batch.next(terminators, base, rangeEnd) + 1;
     if (start >= rangeEnd) {
       return new Piece(base, base, base, base, from, 0);
     }
-    int terminator = terminators.next(batch.text, rangeEnd - 1, filled);
+    int terminator = batch.next(terminators, rangeEnd - 1, filled);
     int lineStart =
-        terminator < filled ? terminator : terminators.lineStart(batch.text, start, rangeEnd);
+        terminator < filled ? terminator : batch.lineStart(terminators, start, rangeEnd);
     long next = first + (filled - base);
     if (terminator == filled && next < content.size()) {
       try {
@@ -157,7 +157,7 @@ final class FileSplitter implements Splitter {
   /** Reads what the file has of {@code [from, to)} to {@code at}, and returns where that ends. */
   private int read(TextBatch batch, int at, long from, long to) throws IOException {
     int count = (int) (Math.min(to, content.size()) - from);
-    content.storage().read(content.origin() + from, batch.reserve(at + count), at, count);
+    batch.read(content.storage(), content.origin() + from, at, count);
     return at + count;
   }
 }

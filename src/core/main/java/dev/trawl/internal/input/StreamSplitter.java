@@ -169,5 +169,6 @@ final class StreamSplitter implements Splitter {
     batch.reserve(piece.ceiling());
     batch.commit(slice, piece, limits.framing());
     batch.claimed = batch.to;
+    batch.copiedBytes += batch.to;
   }
 }

@@ -2,10 +2,13 @@ package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.pipeline.Batch;
 import dev.trawl.internal.pipeline.Lanes;
+import dev.trawl.internal.text.PinnedText;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +36,12 @@ public final class TextBatch implements Batch {
 
   /** The file that is busy until this batch is loaded, if any. */
   @Nullable FileLane lane;
+
+  long copiedBytes;
+  private @Nullable PinnedText offered;
+
+  /** The offered buffer, while it has the text. */
+  private @Nullable PinnedText pinned;
 
   /** A batch of all of one short input. */
   public static TextBatch of(Input input, ByteBuffer bytes, Framing framing) {
@@ -76,6 +85,30 @@ public final class TextBatch implements Batch {
     }
   }
 
+  @Override
+  public long copiedBytes() {
+    return copiedBytes;
+  }
+
+  @Override
+  public void offer(@Nullable PinnedText buffer) {
+    offered = buffer;
+    pinned = null;
+  }
+
+  @Override
+  public boolean isPinned() {
+    return pinned != null;
+  }
+
+  @Override
+  public void unpin() {
+    if (pinned != null) {
+      pinned.fetchAll();
+      pinned = null;
+    }
+  }
+
   public List<Slice> slices() {
     return slices;
   }
@@ -93,6 +126,7 @@ public final class TextBatch implements Batch {
     from = 0;
     to = 0;
     inputBytes = 0;
+    copiedBytes = 0;
     slices.clear();
     loadings.clear();
     claimed = 0;
@@ -102,8 +136,58 @@ public final class TextBatch implements Batch {
 
   /** Makes room for the text to reach {@code length}, and for a terminator after it. */
   byte[] reserve(int length) {
+    unpin();
     text = Bytes.withRoom(text, length + 1);
     return text;
+  }
+
+  /** Reads to {@code at}. The first read of a batch with one slice goes to the offered buffer. */
+  void read(Storage storage, long position, int at, int count) throws IOException {
+    reserve(at + count);
+    PinnedText buffer = at == 0 && slices.size() == 1 ? offered : null;
+    if (buffer != null
+        && buffer.hasRoomFor(count + 1)
+        && storage.readDirect(position, buffer.room(count))) {
+      buffer.hold(count, text);
+      pinned = buffer;
+      copiedBytes += count;
+    } else {
+      copiedBytes += storage.readCountingCopies(position, text, at, count);
+    }
+  }
+
+  // These read the text wherever it is. Terminators has the methods of the same names.
+
+  int next(Terminators terminators, int start, int end) {
+    return pinned == null
+        ? terminators.next(text, start, end)
+        : pinned.next(terminators, start, end);
+  }
+
+  int find(Terminators terminators, int start, int end) {
+    return pinned == null
+        ? terminators.find(text, start, end)
+        : pinned.next(terminators, start, end);
+  }
+
+  int lineStart(Terminators terminators, int start, int end) {
+    return pinned == null
+        ? terminators.lineStart(text, start, end)
+        : pinned.lineStart(terminators, start, end);
+  }
+
+  int count(Terminators terminators, int start, int end) {
+    return pinned == null
+        ? terminators.count(text, start, end)
+        : pinned.count(terminators, start, end);
+  }
+
+  void copy(int start, byte[] into, int offset, int length) {
+    if (pinned == null) {
+      System.arraycopy(text, start, into, offset, length);
+    } else {
+      pinned.copy(start, into, offset, length);
+    }
   }
 
   /**
@@ -116,8 +200,12 @@ public final class TextBatch implements Batch {
     }
     inputBytes += piece.end() - piece.start();
     to = piece.ceiling();
-    if (!framing.byLines() || !framing.terminators().includes(text[to - 1])) {
-      text[to++] = framing.terminators().usual();
+    if (!framing.byLines() || next(framing.terminators(), to - 1, to) == to) {
+      text[to] = framing.terminators().usual();
+      if (pinned != null) {
+        pinned.put(to, text[to]);
+      }
+      to++;
     }
     slice.pieces =
         List.of(
@@ -136,7 +224,7 @@ public final class TextBatch implements Batch {
       TextCheck own = checkFor(slice.source, check);
       for (Piece piece : slice.pieces) {
         String name = slice.source.input().name();
-        own.check(name, text, piece.start(), piece.end(), piece.offset() == 0, lines);
+        own.check(name, text, pinned, piece.start(), piece.end(), piece.offset() == 0, lines);
       }
     }
   }

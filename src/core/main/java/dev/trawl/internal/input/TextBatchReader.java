@@ -72,10 +72,14 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
 
   @Override
   public void load(TextBatch batch) {
+    Framing framing = limits.framing();
+    if (framing.keepsAll()) {
+      // The sink reads all of the text, so it must come to the heap anyway.
+      batch.offer(null);
+    }
     for (Runnable loading : batch.loadings) {
       loading.run();
     }
-    Framing framing = limits.framing();
     batch.check(inputs.check(), framing);
     batch.passMessages();
     if (batch.lane != null) {
@@ -87,11 +91,11 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
     for (Slice slice : batch.slices) {
       for (Piece piece : slice.pieces) {
         if (framing.countsLines()) {
-          slice.lines = framing.terminators().count(batch.text, piece.start(), piece.end());
+          slice.lines = batch.count(framing.terminators(), piece.start(), piece.end());
         }
         int nul =
             framing.findsNul()
-                ? Terminators.NUL.find(batch.text, piece.start(), piece.end())
+                ? batch.find(Terminators.NUL, piece.start(), piece.end())
                 : piece.end();
         slice.firstNul = nul < piece.end() ? piece.offsetOf(nul) : -1;
       }

@@ -19,6 +19,7 @@ final class EarlyScanner<B extends Batch, R> {
   /** After a batch that did not shrink by half, this many are held without a scan. */
   private static final int WHOLE_AFTER_DENSE = 16;
 
+  private final SearchState search;
   private final BatchReader<B> reader;
   private final Sink<B, R> sink;
   private final Terminators terminators;
@@ -36,6 +37,7 @@ final class EarlyScanner<B extends Batch, R> {
   }
 
   EarlyScanner(SearchState search, BatchReader<B> reader, Sink<B, R> sink) {
+    this.search = search;
     this.reader = reader;
     this.sink = sink;
     this.terminators = search.terminators();
@@ -70,6 +72,7 @@ final class EarlyScanner<B extends Batch, R> {
       return new EarlyBatch.Processed<>(reader.compact(batch, new Spans()), result);
     }
     B compacted = reader.compact(batch, spansOf(batch, matches));
+    search.copied(compacted.to() - compacted.from());
     if (compacted.to() - compacted.from() > (batch.to() - batch.from()) / 2) {
       wholeLeft.set(WHOLE_AFTER_DENSE);
     }

@@ -27,6 +27,7 @@ public final class Pipeline<B extends Batch, R> {
   private final Round<B, R> round;
   private final LaneOrder<EarlyBatch<B, R>> lanes;
   private final EarlyScanner<B, R> earlyScanner;
+  private final InFlight<B> inFlight = new InFlight<>();
   private final Deque<ScanBuffers<B>> idleBuffers = new ArrayDeque<>();
   private final Deque<B> idleBatches = new ArrayDeque<>();
 
@@ -51,8 +52,8 @@ public final class Pipeline<B extends Batch, R> {
     this.search = search;
     this.reader = reader;
     this.sink = sink;
-    // One more thread keeps the cores busy while another waits for the device.
-    this.threads = search.settings().threads() + (search.usesDevice() ? 1 : 0);
+    // One more thread keeps the cores busy while another waits in a device's blocking call.
+    this.threads = search.settings().threads() + (search.usesDevice() && !search.stages() ? 1 : 0);
     this.round = new Round<>(search);
     long largestTables = Automaton.mostBytes(search.compiled().patterns().histogram().bytes());
     this.lanes = new LaneOrder<>(search.settings().earlyBytes(largestTables));
@@ -76,12 +77,16 @@ public final class Pipeline<B extends Batch, R> {
   }
 
   private void scan(SearchMode mode) {
-    ReorderBuffer<ScannedBatch<B, R>> order =
-        new ReorderBuffer<>(2 * threads + 1, this::deliverOrQueue);
+    int window = 2 * threads + (search.stages() ? InFlight.MOST : 1);
+    ReorderBuffer<ScannedBatch<B, R>> order = new ReorderBuffer<>(window, this::deliverOrQueue);
     claimed = 0;
     deferring = false;
     scanning = true;
-    inParallel(threads, order, () -> scanOne(mode, order));
+    try {
+      inParallel(threads, order, () -> scanOne(mode, order));
+    } finally {
+      inFlight.abandon();
+    }
   }
 
   /** Repeats a step on every thread until it returns false or one of them fails. */
@@ -109,15 +114,23 @@ public final class Pipeline<B extends Batch, R> {
     LaneOrder<EarlyBatch<B, R>>.Ticket ticket = claim(batch, order);
     if (ticket == null) {
       release(batch);
-      return false;
+      return finish(inFlight.takeOldest(), order) || scanning;
     }
     EarlyBatch<B, R> early = ticket.held();
     if (early != null) {
       release(batch);
     } else {
+      StagedScan staged = ticket.hasCome() ? StagedScan.open(search, mode, batch) : null;
       reader.load(batch);
+      search.copied(batch.copiedBytes());
+      if (staged != null) {
+        ScanBuffers<B> buffers = takeBuffers();
+        staged.start(buffers.fold(batch));
+        finish(inFlight.add(new InFlight.Entry<>(ticket.number(), batch, buffers, staged)), order);
+        return true;
+      }
       if (ticket.hasCome()) {
-        order.put(ticket.number(), scanInTurn(batch, mode));
+        scanInTurn(ticket.number(), batch, mode, order);
         return true;
       }
       early = scanEarly(batch, mode);
@@ -125,20 +138,61 @@ public final class Pipeline<B extends Batch, R> {
         return true;
       }
     }
-    order.put(ticket.number(), resume(early, mode));
+    if (early instanceof EarlyBatch.Whole) {
+      scanInTurn(ticket.number(), early.batch(), mode, order);
+    } else {
+      order.put(ticket.number(), resume(early, mode));
+    }
     return true;
   }
 
-  private ScannedBatch<B, R> scanInTurn(B batch, SearchMode mode) {
+  /** Waits for the device's work on a batch, if there is one, and goes on with it. */
+  private boolean finish(
+      InFlight.@Nullable Entry<B> entry, ReorderBuffer<ScannedBatch<B, R>> order) {
+    if (entry == null) {
+      return false;
+    }
+    ScannedBatch<B, R> scanned;
+    try (StagedScan staged = entry.scan()) {
+      SearchMode mode = staged.finish();
+      scanned = scanFolded(entry.batch(), entry.buffers(), mode, staged.isSparse());
+    }
+    pass(entry.number(), scanned, entry.batch(), order);
+    return true;
+  }
+
+  /** Frees the batch if only a copy of its parts goes on. */
+  private void pass(
+      long number, ScannedBatch<B, R> scanned, B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
+    if (!(scanned instanceof ScannedBatch.Processed<B, R> processed && processed.reusable())) {
+      release(batch);
+    }
+    order.put(number, scanned);
+  }
+
+  private void scanInTurn(
+      long number, B batch, SearchMode mode, ReorderBuffer<ScannedBatch<B, R>> order) {
     ScanBuffers<B> buffers = takeBuffers();
-    Spans spans = buffers.filter(batch, mode);
+    buffers.fold(batch);
+    pass(number, scanFolded(batch, buffers, mode, false), batch, order);
+  }
+
+  /** With {@code sparse}, the sink gets only the stretches around a device's hits and marks. */
+  private ScannedBatch<B, R> scanFolded(
+      B batch, ScanBuffers<B> buffers, SearchMode mode, boolean sparse) {
+    Spans spans = buffers.filterFolded(batch, mode);
     if (mode.feedsForward() && (spans.size() > 0 || deferring)) {
       deferring = true;
       ScannedBatch<B, R> waiting = buffers.defer(batch, reader, mode);
       release(buffers);
-      release(batch);
       return waiting;
     }
+    if (sparse) {
+      B kept = buffers.narrow(batch, reader, mode);
+      return new ScannedBatch.Processed<>(
+          kept, buffers, sink.process(kept, buffers.matches()), false);
+    }
+    batch.unpin();
     buffers.matches().reset(mode.direct(), mode.lookup(), null, spans);
     return new ScannedBatch.Processed<>(
         batch, buffers, sink.process(batch, buffers.matches()), true);
@@ -157,9 +211,6 @@ public final class Pipeline<B extends Batch, R> {
   /** Goes on with an early batch whose turn has come. The mode may have changed meanwhile. */
   private ScannedBatch<B, R> resume(EarlyBatch<B, R> early, SearchMode mode) {
     B batch = early.batch();
-    if (early instanceof EarlyBatch.Whole) {
-      return scanInTurn(batch, mode);
-    }
     if (early instanceof EarlyBatch.Filtered<B, R> filtered && mode.feedsForward()) {
       deferring = true;
       return filtered.waiting();
@@ -174,17 +225,25 @@ public final class Pipeline<B extends Batch, R> {
 
   /**
    * Takes an early batch whose turn has come, or else gives {@code batch} more input. Returns null
-   * if scanning should stop.
+   * if scanning should stop, or in place of any wait while batches are in flight: they may be what
+   * the wait is for, and may have no other thread to finish them.
    */
   private LaneOrder<EarlyBatch<B, R>>.@Nullable Ticket claim(
       B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
     try {
-      claiming.lockInterruptibly();
+      if (inFlight.isEmpty()) {
+        claiming.lockInterruptibly();
+      } else if (!claiming.tryLock()) {
+        return null;
+      }
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);
     }
     try {
       while (scanning && !stopped && !search.modes().changeIsDue() && !round.isDue(isUrgent())) {
+        if (!order.hasRoom(claimed) && !inFlight.isEmpty()) {
+          return null;
+        }
         order.awaitRoom(claimed);
         long changes = lanes.changes();
         LaneOrder<EarlyBatch<B, R>>.Ticket ticket = lanes.takeDue();
@@ -203,6 +262,9 @@ public final class Pipeline<B extends Batch, R> {
           return ticket;
         }
         boolean readAll = claim == BatchReader.Claim.ENDED;
+        if (!inFlight.isEmpty() && (!readAll || lanes.hasEarlyBatches())) {
+          return null;
+        }
         if (claim == BatchReader.Claim.BUSY || (readAll && lanes.hasEarlyBatches())) {
           lanes.awaitChange(changes);
           continue;

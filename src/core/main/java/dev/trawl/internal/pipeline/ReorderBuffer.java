@@ -24,10 +24,14 @@ final class ReorderBuffer<T> {
     this.waiting = new ArrayList<>(Collections.nCopies(window, null));
   }
 
+  synchronized boolean hasRoom(long number) {
+    return number - next < waiting.size();
+  }
+
   /** Waits until there is room for the item with this number. */
   synchronized void awaitRoom(long number) {
     try {
-      while (number - next >= waiting.size() && !abandoned) {
+      while (!hasRoom(number) && !abandoned) {
         wait();
       }
     } catch (InterruptedException e) {

@@ -43,6 +43,11 @@ final class ScanBuffers<B extends Batch> {
   /** Filters a batch, and returns its candidate spans in folded coordinates. */
   Spans filter(B batch, SearchMode mode) {
     fold(batch);
+    return filterFolded(batch, mode);
+  }
+
+  /** The same for the batch that was just folded. */
+  Spans filterFolded(B batch, SearchMode mode) {
     search.modes().observeBatch();
     FilterScanner scanner = mode.filter();
     if (scanner == null || candidates == null) {
@@ -67,16 +72,52 @@ final class ScanBuffers<B extends Batch> {
   /** Copies out what a round will need of the batch that was just filtered. */
   <R> ScannedBatch<B, R> defer(B batch, BatchReader<B> reader, SearchMode mode) {
     Candidates found = requireNonNull(candidates);
-    Spans spans = found.spans();
+    LongList keys = new LongList();
+    keys.addAll(found.keys().array(), found.keys().size());
+    return compact(batch, reader, mode, found.spans(), keys);
+  }
+
+  /**
+   * Prepares the cursor for just the stretches of a filtered batch in which a device found
+   * something, and returns a batch of those. The CPU searches them again, as they are short.
+   */
+  B narrow(B batch, BatchReader<B> reader, SearchMode mode) {
+    Spans spans = new Spans();
+    LoadedLookup lookup = mode.lookup();
+    if (lookup != null) {
+      Candidates found = requireNonNull(candidates);
+      found.collect(lookup.scanner());
+      lookup.observer().looked(batch.inputBytes(), found.hits(), 0);
+      spans = found.spans();
+      lookup =
+          new LoadedLookup(
+              lookup.lookup(),
+              search.filterOnCpu(),
+              lookup.stepBytes(),
+              (bytes, hits, nanos) -> {});
+    }
+    ScannedBatch.Waiting<B, ?> kept = compact(batch, reader, mode, spans, new LongList());
+    LoadedAutomaton direct = mode.direct();
+    if (direct != null) {
+      direct = new LoadedAutomaton(direct.automaton(), direct.automaton().cpuScanner(true));
+    }
+    resume(kept, direct, lookup, null);
+    return kept.batch();
+  }
+
+  /** Copies out the spans, and the direct automaton's occurrences. */
+  private <R> ScannedBatch.Waiting<B, R> compact(
+      B batch, BatchReader<B> reader, SearchMode mode, Spans spans, LongList keys) {
     if (mode.direct() != null) {
       matches.reset(mode.direct(), null, null, noSpans);
       matches.addDirectOccurrences(spans);
       spans.merge();
     }
     Spans kept = folded.toOriginal(spans);
-    LongList keys = new LongList();
-    keys.addAll(found.keys().array(), found.keys().size());
-    return new ScannedBatch.Waiting<>(reader.compact(batch, kept), kept, keys);
+    B copy = reader.compact(batch, kept);
+    // A pinned text counts its own copies.
+    search.copied(batch.isPinned() ? 0 : copy.to() - copy.from());
+    return new ScannedBatch.Waiting<>(copy, kept, keys);
   }
 
   /** Prepares the cursor to verify a batch that waited for a round. */
@@ -91,11 +132,14 @@ final class ScanBuffers<B extends Batch> {
         any ? direct : null, any ? lookup : null, verifier, folded.fromOriginal(waiting.spans()));
   }
 
-  private void fold(B batch) {
+  @SuppressWarnings("ReferenceEquality")
+  FoldedText fold(B batch) {
     edges.clear();
     if (search.compiled().rules().collapsesGaps()) {
       batch.addEdges(edges);
     }
     folded.reset(batch.text(), batch.from(), batch.to(), edges);
+    search.copied(folded.bytes() == batch.text() ? 0 : folded.to() - folded.from());
+    return folded;
   }
 }

@@ -13,6 +13,7 @@ import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.StagedText;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +96,9 @@ public final class Matches {
   public void needOnePerLine() {
     if (withinLines && !checksLines && rules.boundary() == MatchRules.Boundary.NONE) {
       lookup.needOnePerLine(terminators);
+      if (!direct.isEmpty() && direct.loaded().scanner() instanceof ReducingScanner scanner) {
+        scanner.needOnePerLine();
+      }
     }
   }
 
@@ -303,11 +307,23 @@ public final class Matches {
     if (stream == direct && stream.loaded().scanner() instanceof CountingScanner scanner) {
       return scanner.count(folded.bytes(), from, to, ceiling, chains);
     }
-    long count = 0;
-    for (int at = stream.seek(from, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
+    long[] reduced = {0};
+    int rest =
+        reduce(stream, (pattern, marks) -> reduced[0] += (long) marks * chains.size(pattern));
+    long count = reduced[0];
+    for (int at = stream.seek(rest, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
       count += chains.size(longestThatFits(stream.loaded().automaton(), stream.pattern(), at));
     }
     return count;
+  }
+
+  /** Has a device count the marks as far as every pattern fits. Returns where the others start. */
+  private int reduce(MarkStream stream, StagedText.Counts counts) {
+    int safe = Math.min(to, ceiling - stream.loaded().automaton().patterns().longest() + 1);
+    return stream.loaded().scanner() instanceof ReducingScanner scanner
+            && scanner.count(from, safe, counts)
+        ? safe
+        : from;
   }
 
   private void countInto(PatternCounter.ThreadCounts threadCounts, MarkStream stream) {
@@ -315,7 +331,8 @@ public final class Matches {
       return;
     }
     long[] counts = threadCounts.chainCounts(stream.loaded().automaton());
-    for (int at = stream.seek(from, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
+    int rest = reduce(stream, (pattern, marks) -> counts[pattern] += marks);
+    for (int at = stream.seek(rest, to); at != MarkStream.END; at = stream.seek(at + 1, to)) {
       int pattern = longestThatFits(stream.loaded().automaton(), stream.pattern(), at);
       if (pattern != PrefixChains.NONE) {
         counts[pattern]++;

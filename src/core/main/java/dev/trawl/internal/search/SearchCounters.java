@@ -11,12 +11,21 @@ public final class SearchCounters implements LongSupplier {
   private long alwaysSurviving;
   private long bytes;
   private long survivingBytes;
+  private long copiedBytes;
   private int rounds;
 
   /** Counts text, of which {@code surviving} bytes go on to an exact search. */
   public synchronized void scanned(long scanned, long surviving) {
     bytes += scanned;
     survivingBytes += surviving;
+  }
+
+  synchronized void copied(long count) {
+    copiedBytes += count;
+  }
+
+  synchronized long copiedBytes() {
+    return copiedBytes;
   }
 
   synchronized void alwaysSurviving(long patterns) {

@@ -6,6 +6,8 @@ import dev.trawl.Engine;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.backend.CpuSession;
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
@@ -21,8 +23,11 @@ import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.plan.CostModel;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
+import dev.trawl.spi.StagedText;
+import dev.trawl.spi.Traffic;
 import org.jspecify.annotations.Nullable;
 
 /** Compiled patterns, loaded on a backend, with what a search has learnt so far. Thread-safe. */
@@ -37,6 +42,7 @@ public final class SearchState implements AutoCloseable {
   private final @Nullable FeedForward feedForward;
   private final SearchCounters counters = new SearchCounters();
   private final ModeSelector modes;
+  private @Nullable FilterScanner filterOnCpu;
   private @Nullable WrittenPatterns written;
   private @Nullable SharedNgrams sharedNgrams;
 
@@ -101,6 +107,57 @@ public final class SearchState implements AutoCloseable {
   /** Whether threads spend time waiting for a device. */
   public boolean usesDevice() {
     return !Backends.startsOnCpu(session);
+  }
+
+  /** Whether the device can work on batches for which no thread waits. */
+  public boolean stages() {
+    return session.stages();
+  }
+
+  /** A buffer for one batch, or null if the device takes none or has no work in this mode. */
+  public @Nullable StagedText stage(SearchMode mode) {
+    if (!stages() || (filterOnDevice(mode) == null && directOnDevice(mode) == null)) {
+      return null;
+    }
+    // A batch runs over its size by the end of a line, or by the overlap of a block.
+    long bytes = batchBytes() + Math.max(batchBytes() / 4, 2L * Sizes.KIB) + compiled.reach();
+    return session.stage((int) Math.min(bytes + Bytes.PADDING, Sizes.GIB));
+  }
+
+  /** The mode's scanner for hits or candidates, if the session has loaded it. */
+  public @Nullable FilterScanner filterOnDevice(SearchMode mode) {
+    Filter filter = compiled.filter();
+    if (filter == null || filter.shape().keysWholeLines() || compiled.lookup() != null) {
+      return null;
+    }
+    return mode.lookup() != null ? mode.lookup().scanner() : mode.filter();
+  }
+
+  /** The mode's automaton, if the session has loaded it. */
+  public @Nullable LoadedAutomaton directOnDevice(SearchMode mode) {
+    LoadedAutomaton direct = mode.direct();
+    return direct != null && direct.automaton().tables() != null ? direct : null;
+  }
+
+  /** The filter, for the stretches around a device's hits, which are not worth another upload. */
+  public synchronized FilterScanner filterOnCpu() {
+    if (filterOnCpu == null) {
+      filterOnCpu = new CpuSession(settings).load(requireNonNull(compiled.filter()).tables());
+    }
+    return filterOnCpu;
+  }
+
+  /** Counts text that the host has copied, if a device may take part in the search. */
+  public void copied(long bytes) {
+    if (!(session instanceof CpuSession)) {
+      counters.copied(bytes);
+    }
+  }
+
+  /** The devices' counts, with all of the host's copies of text; null if none has been used. */
+  public @Nullable Traffic traffic() {
+    Traffic own = session.traffic();
+    return own.equals(Traffic.NONE) ? null : own.plus(new Traffic(0, 0, counters.copiedBytes(), 0, 0));
   }
 
   public SearchMode mode() {

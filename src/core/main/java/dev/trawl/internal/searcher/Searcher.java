@@ -28,6 +28,7 @@ import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
 import dev.trawl.internal.warning.Warnings;
+import dev.trawl.spi.Traffic;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -87,7 +88,10 @@ public final class Searcher {
     }
   }
 
-  /** How far a search has come; {@code scanStart} is a reading of {@link System#nanoTime}. */
+  /**
+   * How far a search has come; {@code scanStart} is a reading of {@link System#nanoTime}, and
+   * {@code traffic} is null on the CPU.
+   */
   public record Statistics(
       String backend,
       Engine engine,
@@ -97,7 +101,8 @@ public final class Searcher {
       long bytes,
       long survivingBytes,
       int rounds,
-      long scanStart) {}
+      long scanStart,
+      @Nullable Traffic traffic) {}
 
   /** What the searches of a reusable searcher share on the CPU. */
   private record Shared(
@@ -300,7 +305,8 @@ public final class Searcher {
         state.counters().bytes(),
         state.counters().survivingBytes(),
         state.counters().rounds(),
-        run.scanStart());
+        run.scanStart(),
+        state.traffic());
   }
 
   private void run(Workload workload, Terminators terminators, Consumer<SearchState> body) {

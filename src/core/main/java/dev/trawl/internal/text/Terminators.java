@@ -84,7 +84,8 @@ public enum Terminators {
     return count;
   }
 
-  private long in(long word) {
+  /** The high bit of each byte of the word that is a terminator. */
+  long in(long word) {
     return Bytes.zeroBytes(word ^ first) | Bytes.zeroBytes(word ^ second);
   }
 }

@@ -1,6 +1,5 @@
 package dev.trawl.gpu.opencl;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.gpu.CleanupStack;
@@ -9,6 +8,7 @@ import dev.trawl.gpu.Kernel;
 import dev.trawl.spi.BackendException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -193,7 +193,8 @@ final class OpenClDriver implements Driver {
       enqueue(
           "clEnqueueWriteBuffer",
           done ->
-              CL.clEnqueueWriteBuffer(queue, handle(to), false, offset, bytes, source, 0, null, done));
+              CL.clEnqueueWriteBuffer(
+                  queue, handle(to), false, offset, bytes, source, 0, null, done));
     }
 
     @Override
@@ -202,7 +203,8 @@ final class OpenClDriver implements Driver {
       enqueue(
           "clEnqueueReadBuffer",
           done ->
-              CL.clEnqueueReadBuffer(queue, handle(from), false, offset, bytes, target, 0, null, done));
+              CL.clEnqueueReadBuffer(
+                  queue, handle(from), false, offset, bytes, target, 0, null, done));
     }
 
     @Override
