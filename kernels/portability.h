@@ -93,7 +93,15 @@ HELPER u64 pair(u32 position, u32 value) { return (u64)value << 32 | position; }
 
 HELPER u32 least(u32 a, u32 b) { return a < b ? a : b; }
 
-// Copies a table's head to the group's memory. A barrier must follow.
+// Copies the head of a table, which is aligned as a Wide is, to the group's memory. A barrier must
+// follow.
 HELPER void cache_words(LOCAL u32 *into, GLOBAL const u32 *table, u32 count) {
-  for (u32 i = MEMBER; i < count; i += MEMBERS) into[i] = table[i];
+  for (u32 i = 4 * MEMBER; i + 4 <= count; i += 4 * MEMBERS) {
+    Wide words = ((GLOBAL const Wide *)table)[i / 4];
+    into[i] = (u32)words.low;
+    into[i + 1] = (u32)(words.low >> 32);
+    into[i + 2] = (u32)words.high;
+    into[i + 3] = (u32)(words.high >> 32);
+  }
+  for (u32 i = count / 4 * 4 + MEMBER; i < count; i += MEMBERS) into[i] = table[i];
 }

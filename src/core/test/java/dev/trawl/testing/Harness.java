@@ -18,6 +18,7 @@ import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LineSink;
 import dev.trawl.internal.sink.MatchSink;
+import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.TextSink;
 import dev.trawl.spi.Session;
 import java.io.ByteArrayInputStream;
@@ -102,6 +103,22 @@ public final class Harness implements AutoCloseable {
                 lines.add(
                     new String(line.text(), line.start(), line.end() - line.start(), ISO_8859_1))));
     return lines;
+  }
+
+  /** How many lines match, found without asking for their highlights. */
+  public long lineCount() {
+    LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
+    SelectionOutput nothing =
+        new SelectionOutput() {
+          @Override
+          public boolean usesHighlights() {
+            return false;
+          }
+
+          @Override
+          public void accept(TextRecord line, boolean selected) {}
+        };
+    return run(new LineSink(rules, nothing)).count();
   }
 
   @Override

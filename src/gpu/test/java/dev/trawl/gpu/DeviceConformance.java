@@ -150,6 +150,45 @@ abstract class DeviceConformance extends Conformance {
     }
   }
 
+  /** Matches are so few that most batches stay in the pinned buffer, and are searched in parts. */
+  @Test
+  void searchesSparseTextAsTheNaiveMatcherDoes() {
+    for (int seed = 0; seed < 12; seed++) {
+      Scenario scenario = sparse(seed);
+      NaiveMatcher naive = new NaiveMatcher(scenario);
+      try (Session session = new GuardedSession("test", session(TINY), scenario.settings(), null);
+          Harness harness = new Harness(scenario, session)) {
+        assertThat(harness.matches()).as("seed %d", seed).isEqualTo(naive.matches());
+        assertThat(harness.lines()).as("seed %d", seed).isEqualTo(naive.lines());
+        assertThat(harness.lineCount()).as("seed %d", seed).isEqualTo(naive.lines().size());
+      }
+    }
+  }
+
+  /** Lines and batches start anywhere in a stream, and nearly every byte is a mark. */
+  @ParameterizedTest
+  @EnumSource(names = {"DFA", "BFSM"})
+  void countsDenseMatchesOnTheDevice(Engine engine) {
+    StringBuilder text = new StringBuilder();
+    new Random(3).ints(6000, 0, 12).forEach(i -> text.append("aaaabbbcccc\n".charAt(i)));
+    Scenario scenario =
+        new Scenario(
+            List.of("a", "ab", "abc", "bb", "cabca"),
+            List.of(text.toString()),
+            MatchRules.EXACT,
+            MatchKind.OVERLAPPING,
+            Settings.defaults().withEngine(engine).withThreads(2),
+            Workload.unsampled(text.length()),
+            false);
+    try (Session session = session(TINY);
+        Harness harness = new Harness(scenario, session);
+        Harness onCpu = new Harness(scenario, CPU)) {
+      assertThat(harness.total()).isEqualTo(onCpu.total());
+      assertThat(harness.counts()).isEqualTo(onCpu.counts());
+      assertThat(harness.lineCount()).isEqualTo(onCpu.lineCount());
+    }
+  }
+
   @Test
   void servesMoreThreadsThanItHasSlots() {
     List<String> expected = Answers.all(CPU, data);
@@ -251,6 +290,30 @@ abstract class DeviceConformance extends Conformance {
         MatchRules.EXACT,
         MatchKind.OVERLAPPING,
         Settings.defaults().withEngine(engine).withThreads(2).withBatchBytes(1000),
+        Workload.unsampled(text.length()),
+        false);
+  }
+
+  /** Patterns at the edges of lines and batches, between lines that may be longer than a batch. */
+  private Scenario sparse(int seed) {
+    Random random = new Random(seed);
+    List<String> patterns =
+        List.of("ab", "abc", "abcdefghijkl", "bcdefghijklmnopqrstuvwxyz", "l\nab");
+    StringBuilder text = new StringBuilder();
+    while (text.length() < 12_000) {
+      text.append("=".repeat(random.nextInt(Scenario.pick(random, List.of(2, 100, 2000, 4000)))));
+      text.append(Scenario.pick(random, List.of("\n", "\n", "x", "")));
+      text.append(Scenario.pick(random, patterns)).append(random.nextBoolean() ? "\n" : "");
+    }
+    MatchRules.Boundary boundary = Scenario.pick(random, List.of(MatchRules.Boundary.values()));
+    return new Scenario(
+        patterns.subList(random.nextInt(3), 4 + random.nextInt(2)),
+        List.of(text.toString()),
+        new MatchRules(false, seed % 3 == 0 ? boundary : MatchRules.Boundary.NONE, false),
+        Scenario.pick(random, List.of(MatchKind.values())),
+        Settings.defaults()
+            .withEngine(engines().get(seed % engines().size()))
+            .withThreads(1 + seed % 3),
         Workload.unsampled(text.length()),
         false);
   }

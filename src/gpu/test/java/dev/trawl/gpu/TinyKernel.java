@@ -22,8 +22,8 @@ final class TinyKernel {
 
   private TinyKernel() {}
 
-  /** The words at {@code %out} afterward. */
-  static long[] run(String lines, int groups, int threads) throws IOException {
+  /** A module in which {@code clear_words} runs the lines. */
+  static String module(String lines) {
     StringBuilder ptx = new StringBuilder(TEMPLATE.replace("LINES", lines));
     // The host code looks up all of Trawl's kernels.
     for (Kernel kernel : Kernel.values()) {
@@ -31,8 +31,13 @@ final class TinyKernel {
         ptx.append(".entry ").append(kernel.symbol()).append("() {}\n");
       }
     }
+    return ptx.toString();
+  }
+
+  /** The words at {@code %out} afterward. */
+  static long[] run(String lines, int groups, int threads) throws IOException {
     int bytes = WORDS * Long.BYTES;
-    try (Driver driver = ((DriverDevice) StandIn.running(ptx.toString(), threads)).driver().get();
+    try (Driver driver = ((DriverDevice) StandIn.running(module(lines), threads)).driver().get();
         Driver.Queue queue = driver.newQueue(bytes);
         Driver.Memory out = driver.allocate(bytes)) {
       queue.staging().put(0, new byte[bytes]);

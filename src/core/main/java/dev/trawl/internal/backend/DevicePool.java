@@ -178,11 +178,14 @@ public class DevicePool implements Session, Automaton.Loader {
     return cpuTakesPart || members.stream().anyMatch(member -> member.session.stages());
   }
 
-  /** A device lends only as many buffers as it can keep busy, so each is asked in turn. */
+  /** If the CPU takes part, it gets the batches that would only queue on every device. */
   @Override
   public @Nullable StagedText stage(int bytes) {
     beforeCall();
     for (Member member : leastBusyFirst()) {
+      if (cpuTakesPart && hasAllItsBuffers(member)) {
+        break;
+      }
       StagedText staged = member.session.stage(bytes);
       if (staged != null) {
         occupy(member);
@@ -246,6 +249,11 @@ public class DevicePool implements Session, Automaton.Loader {
         Comparator.<Member>comparingInt(member -> member.calls)
             .thenComparingLong(member -> member.lastTurn));
     return available;
+  }
+
+  /** A buffer is also held while it is filled, so a device has more of them than of calls. */
+  private synchronized boolean hasAllItsBuffers(Member member) {
+    return member.calls >= 2 * CALLS_PER_DEVICE;
   }
 
   private synchronized void occupy(Member member) {

@@ -157,7 +157,9 @@ public final class SearchState implements AutoCloseable {
   /** The devices' counts, with all of the host's copies of text; null if none has been used. */
   public @Nullable Traffic traffic() {
     Traffic own = session.traffic();
-    return own.equals(Traffic.NONE) ? null : own.plus(new Traffic(0, 0, counters.copiedBytes(), 0, 0));
+    return own.equals(Traffic.NONE)
+        ? null
+        : own.plus(new Traffic(0, 0, counters.copiedBytes(), 0, 0));
   }
 
   public SearchMode mode() {

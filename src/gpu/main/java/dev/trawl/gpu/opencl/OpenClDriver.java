@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** An OpenCL context on one device, with the kernels built for it. */
 final class OpenClDriver implements Driver {
   private final CleanupStack releases = new CleanupStack();
+  private final QueuedCopy write = new QueuedCopy("clEnqueueWriteBuffer");
+  private final QueuedCopy read = new QueuedCopy("clEnqueueReadBuffer");
   private final cl_device_id device;
   private final cl_context context;
   private final cl_program program;
@@ -192,9 +194,7 @@ final class OpenClDriver implements Driver {
       Pointer source = Pointer.to(staging).withByteOffset(stagingOffset);
       enqueue(
           "clEnqueueWriteBuffer",
-          done ->
-              CL.clEnqueueWriteBuffer(
-                  queue, handle(to), false, offset, bytes, source, 0, null, done));
+          done -> write.enqueue(queue, handle(to), offset, bytes, source, done));
     }
 
     @Override
@@ -202,9 +202,7 @@ final class OpenClDriver implements Driver {
       Pointer target = Pointer.to(staging).withByteOffset(stagingOffset);
       enqueue(
           "clEnqueueReadBuffer",
-          done ->
-              CL.clEnqueueReadBuffer(
-                  queue, handle(from), false, offset, bytes, target, 0, null, done));
+          done -> read.enqueue(queue, handle(from), offset, bytes, target, done));
     }
 
     @Override
