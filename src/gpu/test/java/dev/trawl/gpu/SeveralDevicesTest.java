@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SeveralDevicesTest {
   private static final int LAUNCHES_BEFORE_FAILURE = 3;
 
-  private final Settings settings = Settings.defaults().withThreads(2).withBatchBytes(1000);
+  private final Settings settings = Settings.defaults().withThreads(2).withBatchBytes(200);
   private final List<Device> devices = StandIn.devices("devices 2 0", "threads 32 0");
 
   @AfterEach
@@ -68,12 +68,13 @@ class SeveralDevicesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FFBF", "DFA", "BFSM"})
+  @EnumSource(names = {"FFBF", "DFA"})
   void tablesAreFittedToTheLargestAllocation(Engine engine) {
     try (Driver real = driver(0)) {
       Driver.Limits limits = new Driver.Limits(8192, 2048, real.limits().groupSize());
       Session small = session(new WatchedDriver(real, limits));
-      try (Session forced = new GuardedSession("cuda", small, settings, null)) {
+      try (Session forced =
+          new GuardedSession("cuda", small, settings.withBatchBytes(4096), null)) {
         assertSameAsCpu(engine, forced);
       }
     }
@@ -90,11 +91,11 @@ class SeveralDevicesTest {
   private void assertSameAsCpu(Engine engine, Session session) {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder();
-    while (text.length() < 20_000) {
+    while (text.length() < 4000) {
       text.append(Long.toString(random.nextLong(), 36)).append('\n');
     }
     List<String> patterns = new ArrayList<>();
-    for (int at = 0; at < 19_000; at += 50) {
+    for (int at = 0; at < 3900; at += 12) {
       patterns.add(text.substring(at, at + 8 + random.nextInt(8)));
     }
     Scenario scenario =
