@@ -268,8 +268,8 @@
                   </arguments>
                   <environmentVariables>
                     <CC>gcc</CC>
-                    <CFLAGS>-O1 -fsanitize=address,undefined -fno-sanitize-recover=all</CFLAGS>
-                    <PINS>${project.basedir}/test/c/guarded_pins.c</PINS>
+                    <CFLAGS>-O1 -fsanitize=address,undefined -fno-sanitize-recover=all -Wno-psabi</CFLAGS>
+                    <SWAP>${project.basedir}/test/c/sanitized_</SWAP>
                     <JAVA_HOME>${java.home}</JAVA_HOME>
                   </environmentVariables>
                 </configuration>

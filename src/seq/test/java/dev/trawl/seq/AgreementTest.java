@@ -17,14 +17,22 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
 
-/** Every mode, on every engine and backend, against {@link Naive}. */
-class AgreementTest {
-  @ParameterizedTest
-  @CsvSource({"cpu, 1500", "opencl, 150"})
-  void allModesAgreeWithANaiveSearch(String backend, int trials) {
+/** Every mode, on every engine, against {@link Naive}. A subclass runs it on another backend. */
+public class AgreementTest {
+  protected String backend() {
+    return "cpu";
+  }
+
+  protected int trials() {
+    return 1500;
+  }
+
+  @Test
+  protected void allModesAgreeWithANaiveSearch() {
+    String backend = backend();
+    int trials = trials();
     assumeUsable(backend);
     int withHits = 0;
     for (int seed = 0; seed < trials; seed++) {

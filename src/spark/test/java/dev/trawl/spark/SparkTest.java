@@ -259,8 +259,7 @@ class SparkTest {
 
   @Test
   void tasksShareOneOpenDictionary() {
-    try (BroadcastFile file =
-        new BroadcastFile(context, new org.apache.hadoop.fs.Path(stored.toString()))) {
+    try (BroadcastFile file = new BroadcastFile(context, stored.toString())) {
       List<Integer> identities =
           context
               .parallelize(List.of(1, 2, 3, 4), 4)
