@@ -45,10 +45,6 @@ public final class IndexCompiler implements SequenceStore {
     packer.end(name, from, to);
   }
 
-  public boolean isEmpty() {
-    return sampled == 0;
-  }
-
   /** Builds the index, and replaces the file in one step. */
   public void save(Path path) {
     refuseProtein();

@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** Reads sequences as papers and order forms print them, such as {@code 5'-GTG CCA GCA-3'}. */
@@ -13,6 +14,7 @@ final class Oligos {
   private static final Pattern ENDS =
       Pattern.compile("^[\\h\\v]*5" + PRIME + DASH + "|" + DASH + "3" + PRIME + "[\\h\\v]*$");
   private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
+  private static final Pattern JOINED_BASES = Pattern.compile("[ACGTUacgtu*-]+");
 
   private Oligos() {}
 
@@ -21,9 +23,19 @@ final class Oligos {
     return ENDS.matcher(new String(line, from, to - from, UTF_8)).find();
   }
 
-  /** The letters, without the marks of the ends and without spaces. */
+  /**
+   * The letters, without the marks of the ends and without spaces. Between such marks, hyphens and
+   * the stars of phosphorothioate bonds go too, unless they could set off a dye such as MGB.
+   */
   static byte[] letters(byte[] written, int from, int to) {
-    String bare = ENDS.matcher(new String(written, from, to - from, UTF_8)).replaceAll("");
-    return SPACES.matcher(bare).replaceAll("").getBytes(UTF_8);
+    String text = new String(written, from, to - from, UTF_8);
+    if (text.indexOf('\ufffd') >= 0) {
+      // The caller's message must name the byte that the file has.
+      return Arrays.copyOfRange(written, from, to);
+    }
+    String bare = ENDS.matcher(text).replaceAll("");
+    String letters = SPACES.matcher(bare).replaceAll("");
+    boolean joined = bare.length() < text.length() && JOINED_BASES.matcher(letters).matches();
+    return (joined ? letters.replace("-", "").replace("*", "") : letters).getBytes(UTF_8);
   }
 }

@@ -30,36 +30,18 @@ public final class PatternParser {
   /** A line is held whole, which a record need not be. */
   private static final int LONGEST_LINE = 1_000_000_000;
 
-  // The kinds of letters.
-  private static final int BASE = 0;
-  private static final int CODE = 1;
-  private static final int OTHER = 2;
-
   private final Query query;
   private final SequenceStore store;
+  private final PatternCheck check;
   private final boolean[] allowed = new boolean[256];
 
   /** How many letters the current pattern has so far. */
   private long length;
 
-  private int patterns;
-  private int shorterThanK;
-  private int whollySkipped;
-  private int withCodes;
-
-  /** How many definite bases in a row the current pattern has, counted until they are K. */
-  private int definiteRun;
-
-  /** How many of the current pattern's letters are of each kind; counted only if it may matter. */
-  private final long[] kinds = new long[3];
-
-  private final boolean watchesCodes;
-
-  public PatternParser(Query query, SequenceStore store) {
+  public PatternParser(Query query, SequenceStore store, PatternCheck check) {
     this.query = query;
     this.store = store;
-    // A genome's gaps are no primer's codes.
-    this.watchesCodes = !query.degenerate() && query.k() == 0;
+    this.check = check;
     for (char letter : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz*-.".toCharArray()) {
       allowed[letter] = !query.degenerate() || Bases.set(Bases.fold((byte) letter)) != 0;
     }
@@ -67,9 +49,9 @@ public final class PatternParser {
 
   /** Adds the pattern, or the lines of patterns, of an argument. */
   public void add(byte[] argument) {
-    int before = patterns;
+    int before = check.patterns();
     addLines("-e", Arrays.copyOf(argument, argument.length + Bytes.PADDING), argument.length, -1);
-    if (patterns == before) {
+    if (check.patterns() == before) {
       throw new TrawlException("-e: the pattern is empty");
     }
   }
@@ -136,25 +118,6 @@ public final class PatternParser {
   /** Adds the reference of a stored index, for a search that cannot use its tables. */
   public void add(IndexFile stored) {
     stored.copyTo(new StoredRecords(stored.name()));
-  }
-
-  /** How many patterns look like bases with IUPAC codes, which the query takes as they are. */
-  public int withCodes() {
-    return withCodes;
-  }
-
-  /** How many patterns have no K-mer. */
-  public int shorterThanK() {
-    return shorterThanK;
-  }
-
-  /** How many patterns have K-mers, but only such as the query skips. */
-  public int whollySkipped() {
-    return whollySkipped;
-  }
-
-  public int patterns() {
-    return patterns;
   }
 
   private void addRecords(RecordReader reader) {
@@ -242,14 +205,7 @@ public final class PatternParser {
     if (invalid < to) {
       return invalidLetter(bytes[invalid]);
     }
-    for (kinds[BASE] += at - from; watchesCodes && at < to; at++) {
-      int choices = Integer.bitCount(Bases.set(Bases.fold(bytes[at])));
-      kinds[choices == 0 ? OTHER : choices == 1 ? BASE : CODE]++;
-    }
-    for (at = from; query.skipsAmbiguous() && at < to && definiteRun < query.k(); at++) {
-      byte letter = Bases.fold(bytes[at]);
-      definiteRun = Bases.allows(letter, letter) ? definiteRun + 1 : 0;
-    }
+    check.add(bytes, from, at, to);
     store.add(bytes, from, to);
     length += to - from;
     return null;
@@ -275,13 +231,7 @@ public final class PatternParser {
           + length
           + " matches everywhere";
     }
-    shorterThanK += length < query.k() ? 1 : 0;
-    whollySkipped +=
-        query.skipsAmbiguous() && length >= query.k() && definiteRun < query.k() ? 1 : 0;
-    definiteRun = 0;
-    withCodes += kinds[OTHER] == 0 && kinds[CODE] > 0 && kinds[BASE] >= kinds[CODE] ? 1 : 0;
-    Arrays.fill(kinds, 0);
-    patterns++;
+    check.end(length);
     length = 0;
     store.end(name, 0, nameLength);
     return null;
@@ -292,7 +242,11 @@ public final class PatternParser {
         letter >= ' ' && letter < 0x7f
             ? "'" + (char) letter + "'"
             : "the byte 0x" + HexFormat.of().toHexDigits(letter);
-    return query.degenerate() && Character.isLetter(letter)
+    if (letter < 0) {
+      return shown
+          + " cannot be part of a sequence; if the list is not UTF-8, give its --pattern-encoding";
+    }
+    return query.degenerate() && (Character.isLetter(letter) || "*-.".indexOf(letter) >= 0)
         ? shown + " is no IUPAC code for a base"
         : shown
             + " cannot be part of a sequence; give one pattern on each line, or FASTA, or a table's column with --pattern-field";
@@ -332,7 +286,7 @@ public final class PatternParser {
 
     private void refuse(@Nullable String fault) {
       if (fault != null) {
-        throw new TrawlException(file + ": record " + (patterns + 1) + ": " + fault);
+        throw new TrawlException(file + ": record " + (check.patterns() + 1) + ": " + fault);
       }
     }
   }

@@ -135,6 +135,10 @@ public final class RecordBatch implements Batch {
     return (fields[FIELDS * part + FLAGS] & flag) != 0;
   }
 
+  boolean hasProtein() {
+    return hasProtein;
+  }
+
   /** Which of the inputs a part is from. */
   int input(int part) {
     return fields[FIELDS * part + FLAGS] >>> INPUT_SHIFT;

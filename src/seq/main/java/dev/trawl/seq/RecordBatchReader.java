@@ -21,6 +21,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   private final ProbeVerifier verifier;
   private final Retention keep;
   private final @Nullable IdList ids;
+  private final RecordSurvey survey;
   private final boolean circular;
   private final int overlap;
   private final int batchBytes;
@@ -38,12 +39,18 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
   private boolean ended;
   private @Nullable TrawlException failure;
 
-  RecordBatchReader(Records records, ProbeVerifier verifier, Retention keep, @Nullable IdList ids) {
+  RecordBatchReader(
+      Records records,
+      ProbeVerifier verifier,
+      Retention keep,
+      @Nullable IdList ids,
+      RecordSurvey survey) {
     Probes probes = verifier.probes();
     this.verifier = verifier;
     this.records = records;
     this.keep = keep;
     this.ids = ids;
+    this.survey = survey;
     this.circular = probes.query().circular();
     this.overlap = Math.max(0, probes.longest() - 1) + 2 * probes.query().flanks().reach();
     this.batchBytes =
@@ -79,6 +86,7 @@ final class RecordBatchReader implements BatchReader<RecordBatch> {
     if (inRecord) {
       splitRecord(batch);
     }
+    survey.add(batch);
     return batch.parts() > 0 ? Claim.TAKEN : ended ? Claim.ENDED : Claim.PAUSED;
   }
 

@@ -19,6 +19,7 @@ public final class RecordSource implements Source<RecordBatch> {
   private final long likelyBases;
   private final Targets targets;
   private final RecordSink<?> sink;
+  private final RecordSurvey survey = new RecordSurvey();
   private @Nullable RecordBatchReader reader;
 
   /** Of each record it keeps what {@code sink} needs. */
@@ -47,8 +48,16 @@ public final class RecordSource implements Source<RecordBatch> {
     sink.begin();
     reader =
         new RecordBatchReader(
-            records, new ProbeVerifier(targets, search, sink.enough()), sink.keep, sink.ids());
+            records,
+            new ProbeVerifier(targets, search, sink.enough()),
+            sink.keep,
+            sink.ids(),
+            survey);
     return reader;
+  }
+
+  public RecordSurvey survey() {
+    return survey;
   }
 
   /** Throws if a malformed record ended the search. All that precedes it has been delivered. */

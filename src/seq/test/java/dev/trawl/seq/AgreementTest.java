@@ -72,7 +72,9 @@ public class AgreementTest {
     TargetsBuilder selecting =
         new TargetsBuilder(
             trial.query, trial.settings, IndexResources.of(trial.settings, false), true);
-    PatternParser parser = new PatternParser(trial.query, command > 2 ? selecting : builder);
+    PatternParser parser =
+        new PatternParser(
+            trial.query, command > 2 ? selecting : builder, new PatternCheck(trial.query));
     trial.patterns.forEach(pattern -> parser.add(pattern.getBytes(UTF_8)));
     PatternSequences sequences = builder.build();
     long likelyBases = 1L << (10 + trial.nextInt(20));

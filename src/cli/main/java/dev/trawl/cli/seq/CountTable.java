@@ -10,6 +10,8 @@ import java.util.List;
 
 /** A row for every pattern, with a column of counts for each input. */
 final class CountTable {
+  private static final String EMPTY_CELL = "NA";
+
   private CountTable() {}
 
   /** A name has a tab between its parts if there are several {@code nameColumns}. */
@@ -38,10 +40,22 @@ final class CountTable {
     }
   }
 
-  /** Some releases of MAGeCK split a row at any white space, so a cell must hold none. */
+  /**
+   * Some releases of MAGeCK split a row at any run of white space, so a cell must hold none and
+   * must not be empty.
+   */
   private static void writeCell(byte[] cell, boolean keepsTabs, Output out) {
+    boolean empty = true;
     for (byte value : cell) {
-      out.write(value >= 0 && value <= ' ' && !(keepsTabs && value == '\t') ? '_' : value);
+      boolean separates = keepsTabs && value == '\t';
+      if (separates && empty) {
+        out.text(EMPTY_CELL);
+      }
+      out.write(value >= 0 && value <= ' ' && !separates ? '_' : value);
+      empty = separates;
+    }
+    if (empty) {
+      out.text(EMPTY_CELL);
     }
   }
 }

@@ -1,8 +1,10 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
+import java.util.Arrays;
 import java.util.List;
 
 /** The options that make pairs of the reads. */
@@ -29,5 +31,12 @@ final class Mates {
       throw arguments.misuse("--in2 goes with one file of first mates");
     }
     return List.of(operands.get(0), arguments.word(IN2, ""));
+  }
+
+  /** Equal IDs are in step, so nothing else would show that the second mates are never read. */
+  static void warnOfOneFileTwice(Arguments arguments, List<Word> inputs, Console console) {
+    if (arguments.has(IN2) && Arrays.equals(inputs.get(0).bytes(), inputs.get(1).bytes())) {
+      console.warn(inputs.get(0).text() + ": the same file gives the first mates and the second");
+    }
   }
 }

@@ -59,9 +59,6 @@ public final class SeqCompileCommand implements Command {
     }
     IndexCompiler compiler = new IndexCompiler(patterns.query(), patterns.indexResources());
     patterns.read(compiler);
-    if (compiler.isEmpty()) {
-      console.warn("the reference has no sequence, so nothing will match the index");
-    }
     compiler.save(output);
     return SELECTED;
   }

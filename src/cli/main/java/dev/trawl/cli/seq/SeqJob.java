@@ -54,6 +54,7 @@ final class SeqJob {
     patterns = new SeqPatterns(arguments, console, resources);
     List<Word> words = patterns.otherOperands();
     files = Mates.inputs(arguments, words.isEmpty() ? List.of(Word.of("-")) : words);
+    Mates.warnOfOneFileTwice(arguments, files, console);
     shard = Shard.of(arguments);
     Opener opener =
         Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
@@ -118,7 +119,15 @@ final class SeqJob {
           resources.options().staysOnCpu() ? given.plannedFor(bases, settings()) : given;
       RecordSource source = new RecordSource(records, bases, targets, sink);
       PatternList seeds = PatternList.of(targets.seeds(), settings().threads());
-      run(seeds, source, sink, targets::describe, finish);
+      run(
+          seeds,
+          source,
+          sink,
+          targets::describe,
+          () -> {
+            finish.run();
+            patterns.warnOfText(source.survey());
+          });
     }
   }
 

@@ -18,14 +18,17 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.seq.Flanks;
+import dev.trawl.seq.PatternCheck;
 import dev.trawl.seq.PatternParser;
 import dev.trawl.seq.PatternSequences;
 import dev.trawl.seq.PatternSequencesBuilder;
 import dev.trawl.seq.Query;
+import dev.trawl.seq.RecordSurvey;
 import dev.trawl.seq.Targets;
 import dev.trawl.seq.TargetsBuilder;
 import dev.trawl.seq.index.IndexFile;
 import dev.trawl.seq.index.IndexResources;
+import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.SequenceStore;
 import java.io.File;
 import java.io.IOException;
@@ -60,6 +63,7 @@ final class SeqPatterns {
   private final @Nullable IndexFile stored;
 
   private final Query query;
+  private final PatternCheck check;
   private final @Nullable ListFormat format;
   private final List<Arguments.Given> sources;
   private final List<Word> otherOperands;
@@ -75,6 +79,7 @@ final class SeqPatterns {
             : null;
     stored = dictionary == null ? null : openIndex(dictionary, resources.settings().threads());
     query = QueryOptions.query(arguments, stored);
+    check = new PatternCheck(query);
     format = ListFormat.of(arguments);
     sources = new ArrayList<>(arguments.all(PATTERN, FILE));
     otherOperands = new ArrayList<>(arguments.operands());
@@ -143,7 +148,11 @@ final class SeqPatterns {
         new TargetsBuilder(
             query, resources.settings(), indexResources(), resources.options().staysOnCpu());
     if (stored != null && builder.mayIndex()) {
-      return builder.build(stored.index(indexResources(), console::warn));
+      KmerIndex index = stored.index(indexResources(), console::warn);
+      if (index.kmers() == 0) {
+        console.warn(stored.name() + ": the index has no K-mer of A, C, G and T");
+      }
+      return builder.build(index);
     }
     read(builder);
     return builder.build();
@@ -155,7 +164,7 @@ final class SeqPatterns {
 
   void read(SequenceStore store) {
     Settings settings = resources.settings();
-    PatternParser parser = new PatternParser(query, store);
+    PatternParser parser = new PatternParser(query, store, check);
     Opener opener = Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
     if (stored != null) {
       parser.add(stored);
@@ -175,32 +184,17 @@ final class SeqPatterns {
             .forEach(file -> add(file, parser));
       }
     }
-    warnOfWhatCannotMatch(parser);
+    check.warnOfImpossible(console::warn);
+    if (!arguments.has(Decoding.RAW)) {
+      check.warnOfCodes(console::warn);
+    }
   }
 
-  private void warnOfWhatCannotMatch(PatternParser parser) {
-    if (parser.shorterThanK() > 0) {
-      console.warn(
-          parser.shorterThanK()
-              + " of "
-              + parser.patterns()
-              + " patterns are shorter than -k "
-              + query.k()
-              + " and cannot match");
-    }
-    if (parser.whollySkipped() > 0) {
-      console.warn(
-          parser.whollySkipped()
-              + " of "
-              + parser.patterns()
-              + " patterns have only K-mers that --skip-n leaves out, and cannot match");
-    }
-    if (parser.withCodes() > 0 && !arguments.has(Decoding.RAW)) {
-      console.warn(
-          parser.withCodes()
-              + " of "
-              + parser.patterns()
-              + " patterns have IUPAC codes such as N or Y, which match only themselves; use -d to match the bases that they stand for");
+  /** Warns of patterns that do not suit the records of a finished search. */
+  void warnOfText(RecordSurvey text) {
+    if (!arguments.has(Decoding.RAW)) {
+      console.out().flush();
+      check.warnOfText(text, console::warn);
     }
   }
 

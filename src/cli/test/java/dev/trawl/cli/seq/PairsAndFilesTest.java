@@ -154,7 +154,8 @@ class PairsAndFilesTest {
             + file
             + ": record 2 (a): its '+' line names another record; such lines are ignored\n";
     assertThat(grep(file, file)).isEqualTo(new Result(0, renamed.repeat(80), warning));
-    assertThat(grep("-c", file, "--in2", file)).isEqualTo(new Result(0, "40\n", warning));
+    String mates = shell.file("in/mates.fq", B1 + renamed.repeat(40));
+    assertThat(grep("-c", file, "--in2", mates)).isEqualTo(new Result(0, "40\n", warning));
     assertThat(grep("-c", "--raw", file)).isEqualTo(new Result(0, "40\n", ""));
   }
 

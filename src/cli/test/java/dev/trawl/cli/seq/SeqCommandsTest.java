@@ -91,8 +91,8 @@ class SeqCommandsTest {
   @Test
   void anEmptyListMatchesNothing() {
     String empty = shell.file("empty", "");
-    assertThat(shell.run("seq", "grep", "-v", "-k", "3", "-f", empty, genome))
-        .isEqualTo(printed(GENOME));
+    assertThat(shell.run("seq", "grep", "-v", "-k", "3", "-f", empty, genome).out())
+        .isEqualTo(GENOME);
   }
 
   @Test

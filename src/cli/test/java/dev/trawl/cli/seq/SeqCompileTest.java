@@ -96,7 +96,7 @@ class SeqCompileTest {
     run("seq compile -k 13 -f PRIMER -o INDEX");
     assertThat(run("seq count -d --dict INDEX GENE").out()).isEqualTo("1\tGTGYCAGCMGCCGCGGTAA\n");
     run("seq compile -k 13 -f REF -o INDEX");
-    assertFails("INDEX: record 3: '-' cannot be part", "seq count -d --dict INDEX GENE");
+    assertFails("INDEX: record 3: '-' is no IUPAC code", "seq count -d --dict INDEX GENE");
   }
 
   /** These files are never made again. K-mers of over 32 bases have a hash of their own. */
@@ -194,7 +194,7 @@ class SeqCompileTest {
   void anEmptyReferenceDrawsAWarning() {
     shell.file("EMPTY", "");
     assertThat(run("seq compile -k 31 -f EMPTY -o INDEX").err()).contains("has no sequence");
-    assertThat(run("seq grep -c --dict INDEX READS")).isEqualTo(new Result(1, "0\n", ""));
+    assertThat(run("seq grep -c --dict INDEX READS").out()).isEqualTo("0\n");
   }
 
   @ParameterizedTest

@@ -8,7 +8,9 @@ public enum Magic {
   DICTIONARY('L', "this is a compiled dictionary; give it with --dict"),
 
   /** {@code trawl-seq} reads and writes these. The core only explains them. */
-  KMER_INDEX('K', "this is an index of K-mers; search with it by 'trawl seq grep --dict'");
+  KMER_INDEX(
+      'K',
+      "this is an index of K-mers; search with it by 'trawl seq grep --dict', without --by-id");
 
   public static final int BYTES = 8;
 

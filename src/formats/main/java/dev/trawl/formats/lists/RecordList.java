@@ -71,7 +71,10 @@ record RecordList(
           label.add((byte) ',');
         }
         byte[] value = records.value(field, i);
-        label.add(value, 0, value.length);
+        for (byte letter : value) {
+          // A tab in one of several fields would shift those after it.
+          label.add(letter == '\t' && fields.size() > 2 ? (byte) ' ' : letter);
+        }
       }
     }
     return Arrays.copyOf(label.array(), label.size());
