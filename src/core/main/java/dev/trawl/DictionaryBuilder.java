@@ -55,13 +55,18 @@ public final class DictionaryBuilder {
     return this;
   }
 
-  /** Adds a string with a {@linkplain Dictionary#label label} of up to 1 MiB. */
-  public DictionaryBuilder add(CharSequence pattern, CharSequence label) {
+  /** Adds a string with a {@linkplain Dictionary#label label} of up to 1 MiB, or null for none. */
+  @SuppressWarnings("exports") // Users need no JSpecify on their module path.
+  public DictionaryBuilder add(CharSequence pattern, @Nullable CharSequence label) {
     return add(Utf8.encode(pattern), label);
   }
 
-  /** Adds bytes with a {@linkplain Dictionary#label label} of up to 1 MiB. */
-  public DictionaryBuilder add(byte[] pattern, CharSequence label) {
+  /** Adds bytes with a {@linkplain Dictionary#label label} of up to 1 MiB, or null for none. */
+  @SuppressWarnings("exports")
+  public DictionaryBuilder add(byte[] pattern, @Nullable CharSequence label) {
+    if (label == null) {
+      return add(pattern);
+    }
     unbuilt().add(pattern, Utf8.encode(label));
     return this;
   }
@@ -220,6 +225,7 @@ public final class DictionaryBuilder {
    * heap, and all of it is checked now. The stream is left open, at the dictionary's end.
    */
   public Dictionary read(InputStream stream) {
+    requireNonNull(stream, "the stream is null, as it is for a resource that does not exist");
     requireNoPatterns();
     return adopt("stream", PatternList.read("stream", stream, resources().options()));
   }

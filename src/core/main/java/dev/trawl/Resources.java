@@ -15,7 +15,7 @@ record Resources(Engine engine, String backend, int threads, long memory) {
     return new Searcher.Options(settings, backend, -1, Resources::warn, true);
   }
 
-  private static void warn(String message) {
+  static void warn(String message) {
     System.getLogger("dev.trawl").log(System.Logger.Level.WARNING, message);
   }
 }

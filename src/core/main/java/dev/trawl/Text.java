@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +37,14 @@ public final class Text {
   /** A short string, which each search encodes into a buffer of its own. */
   private final @Nullable String string;
 
-  /** Whether offsets must count the characters of UTF-8, some of which have several bytes. */
-  private final boolean chars;
+  private final Form form;
+
+  /** What {@link #bytes} was made of. Offsets in wide characters differ from those in UTF-8. */
+  private enum Form {
+    BYTES,
+    ASCII,
+    WIDE_CHARACTERS
+  }
 
   /**
    * A file or a stream, or another text if there is a decoder. The query is null for plain text.
@@ -54,46 +61,64 @@ public final class Text {
       if (stored.query() != null) {
         throw new IllegalArgumentException("the text is already read as records");
       }
-      return new Text(new Source(null, stored, decoder, query), null, null, false);
+      return new Text(new Source(null, stored, decoder, query), null, null, Form.BYTES);
+    }
+
+    @Override
+    public boolean isCharacters(Text text) {
+      return text.string != null || text.form != Form.BYTES;
     }
   }
 
   private Text(
-      @Nullable Source source, @Nullable ByteBuffer bytes, @Nullable String string, boolean chars) {
+      @Nullable Source source, @Nullable ByteBuffer bytes, @Nullable String string, Form form) {
     this.source = source;
     this.bytes = bytes;
     this.string = string;
-    this.chars = chars;
+    this.form = form;
   }
 
   /** Characters, searched as UTF-8. Their matches have {@code char} offsets. */
   public static Text of(CharSequence text) {
     return text.length() <= ShortSearch.MOST_CHARS
-        ? new Text(null, null, text.toString(), false)
+        ? new Text(null, null, text.toString(), Form.BYTES)
         : encoded(text);
   }
 
   /** An array, which is not copied and must not change during a search. */
   public static Text of(byte[] bytes) {
-    return inMemory(ByteBuffer.wrap(bytes), false);
+    return inMemory(ByteBuffer.wrap(bytes), Form.BYTES);
   }
 
   /** The remaining bytes of a buffer. Offsets count from its position, which is left alone. */
   public static Text of(ByteBuffer bytes) {
-    return inMemory(bytes.slice(), false);
+    return inMemory(bytes.slice(), Form.BYTES);
   }
 
   /**
    * A stream, which one search can read and which is left open. It is read ahead on another thread,
-   * so its position is undefined after a search that stops early.
+   * so its position is undefined after a search that stops early. A second search starts there, and
+   * logs a warning.
    */
   public static Text of(InputStream stream) {
     InputStream leftOpen =
-        new FilterInputStream(stream) {
+        new FilterInputStream(requireNonNull(stream, "the stream is null")) {
           @Override
           public void close() {}
         };
-    return reading(Input.of("stream", new Content.Streamed(leftOpen, true)));
+    AtomicBoolean opened = new AtomicBoolean();
+    return reading(
+        Input.opening(
+            "stream",
+            () -> {
+              // It is no error, as the caller may have reset the stream.
+              if (opened.getAndSet(true)) {
+                Resources.warn(
+                    "stream: an earlier search has read some or all of it, and this one misses"
+                        + " that; open the stream again, or search a file or an array");
+              }
+              return new Content.Streamed(leftOpen, true);
+            }));
   }
 
   /** A file, which each search opens and reads on all of its threads. */
@@ -102,16 +127,17 @@ public final class Text {
   }
 
   private static Text reading(Input input) {
-    return new Text(new Source(input, null, null, null), null, null, false);
+    return new Text(new Source(input, null, null, null), null, null, Form.BYTES);
   }
 
   private static Text encoded(CharSequence text) {
     byte[] utf8 = Utf8.encode(text);
-    return inMemory(ByteBuffer.wrap(utf8), utf8.length != text.length());
+    return inMemory(
+        ByteBuffer.wrap(utf8), utf8.length == text.length() ? Form.ASCII : Form.WIDE_CHARACTERS);
   }
 
-  private static Text inMemory(ByteBuffer bytes, boolean chars) {
-    return new Text(null, bytes, null, chars);
+  private static Text inMemory(ByteBuffer bytes, Form form) {
+    return new Text(null, bytes, null, form);
   }
 
   Input input(Settings settings) {
@@ -152,7 +178,9 @@ public final class Text {
   }
 
   ShortSearch loadInto(ShortSearch search) {
-    return string != null ? search.load(string) : search.load(requireNonNull(bytes), chars);
+    return string != null
+        ? search.load(string)
+        : search.load(requireNonNull(bytes), form == Form.WIDE_CHARACTERS);
   }
 
   /** The text, if it is a short string. */
@@ -162,7 +190,10 @@ public final class Text {
 
   /** Passes on the matches of a text that is not short, with offsets in its own unit. */
   MatchSink.Receiver receiver(MatchHandler handler) {
-    MatchHandler inUnit = chars ? new CharOffsets(requireNonNull(bytes).array(), handler) : handler;
+    MatchHandler inUnit =
+        form == Form.WIDE_CHARACTERS
+            ? new CharOffsets(requireNonNull(bytes).array(), handler)
+            : handler;
     return (start, end, cursor) -> inUnit.onMatch(start, end, cursor.id());
   }
 }

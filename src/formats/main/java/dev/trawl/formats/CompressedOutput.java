@@ -47,7 +47,12 @@ public enum CompressedOutput {
     };
   }
 
-  static String unloadable(Compression format) {
+  static String unloadable(Compression format, LinkageError cause) {
+    if (cause.getCause() instanceof ClassNotFoundException missing) {
+      return format
+          + " needs a dependency of trawl-formats that is not on the class path: "
+          + missing.getMessage();
+    }
     return "cannot load the "
         + format
         + " library; set TMPDIR to a folder that is writable and allows programs, or use a pipe with '"

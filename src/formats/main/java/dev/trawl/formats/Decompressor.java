@@ -48,7 +48,7 @@ final class Decompressor extends BulkStream {
       boolean cut = e instanceof EOFException || (source.hasEnded() && source.buffered() == 0);
       throw new IOException("the " + format + " data is " + (cut ? "cut short" : "damaged"), e);
     } catch (LinkageError e) {
-      throw new IOException(CompressedOutput.unloadable(format), e);
+      throw new IOException(CompressedOutput.unloadable(format, e), e);
     }
   }
 

@@ -28,7 +28,7 @@ final class LibraryEncoders {
       try {
         new ZstdCompressCtx().close();
       } catch (LinkageError e) {
-        throw new IOException(CompressedOutput.unloadable(Compression.ZSTD), e);
+        throw new IOException(CompressedOutput.unloadable(Compression.ZSTD, e), e);
       }
     }
 

@@ -33,9 +33,11 @@ public final class Texts {
     return decoded(stored, UTF_8);
   }
 
-  /** The same, for text that is in this encoding unless it has a byte-order mark. */
+  /** The same, for text that is in this encoding unless it has a byte-order mark or is a string. */
   public static Text decoded(Text stored, Charset encoding) {
-    return TextAccess.decoded(stored, decoder(requireNonNull(encoding)), null);
+    requireNonNull(encoding);
+    return TextAccess.decoded(
+        stored, decoder(TextAccess.isCharacters(stored) ? UTF_8 : encoding), null);
   }
 
   /**

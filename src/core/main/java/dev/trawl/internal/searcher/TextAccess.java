@@ -23,6 +23,8 @@ public final class TextAccess {
   /** What {@link Text} provides. */
   public interface Factory {
     Text decoded(Text stored, Decoder decoder, @Nullable RecordQuery query);
+
+    boolean isCharacters(Text text);
   }
 
   /** {@link Text} calls this when it is initialized, and so before there is a text to decode. */
@@ -34,5 +36,11 @@ public final class TextAccess {
   public static Text decoded(Text stored, Decoder decoder, @Nullable RecordQuery query) {
     requireNonNull(stored);
     return requireNonNull(factory).decoded(stored, decoder, query);
+  }
+
+  /** Whether a text was made of a string, and so is UTF-8 already. */
+  public static boolean isCharacters(Text text) {
+    requireNonNull(text);
+    return requireNonNull(factory).isCharacters(text);
   }
 }

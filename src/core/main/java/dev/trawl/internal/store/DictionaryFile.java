@@ -18,6 +18,7 @@ import dev.trawl.spi.Backend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -54,6 +55,9 @@ public final class DictionaryFile implements AutoCloseable {
     try {
       if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
         throw new IOException("a dictionary must be a regular file, as it is mapped into memory");
+      }
+      if (!path.getFileSystem().equals(FileSystems.getDefault())) {
+        throw new IOException("a file in an archive cannot be mapped; use Dictionary.read");
       }
       try (FileChannel channel = FileChannel.open(path)) {
         long size = channel.size();

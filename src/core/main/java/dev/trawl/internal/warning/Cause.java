@@ -67,6 +67,12 @@ enum Cause {
       "patterns with fewer words than an n-gram can never match",
       "lower --ngrams, or search for them without it",
       "search for them with a dictionary of their own"),
+  COMPRESSED_TEXT(
+      "the text starts like compressed data", "decompress it first", "wrap it in Texts.decoded"),
+  MARKED_TEXT(
+      "the text starts with the byte-order mark of UTF-16 or UTF-32",
+      "convert it to UTF-8",
+      "wrap it in Texts.decoded"),
   TEXT_UTF_16(
       "the text looks like UTF-16 without a byte-order mark",
       "if so, use --encoding UTF-16LE (or UTF-16BE)",

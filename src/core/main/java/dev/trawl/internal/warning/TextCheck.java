@@ -117,6 +117,11 @@ public final class TextCheck {
     }
     CheckedText whole = new CheckedText(text, pinned);
     whole.fetchAround(from);
+    Cause undecoded = first ? Signatures.causeAt(text, from, to) : null;
+    if (undecoded != null) {
+      report(undecoded, name, "");
+      return;
+    }
     WideText wide = lines == Terminators.NUL ? null : findWideText(whole, from, to);
     if (wide != null) {
       report(wide == WideText.UTF_16 ? Cause.TEXT_UTF_16 : Cause.TEXT_UTF_32, name, "");
