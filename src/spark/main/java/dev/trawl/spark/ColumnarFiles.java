@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -28,6 +29,8 @@ final class ColumnarFiles {
   /** Spark's writers put the codec in the name, as in part-0.snappy.parquet. */
   private static final Pattern CODEC_IN_NAME =
       Pattern.compile("\\.(snappy|zstd|gz|zlib|lz4)\\.(parquet|orc)$");
+
+  private static final Pattern GLOB_CHARACTER = Pattern.compile("[\\[\\]{}*?\\\\]");
 
   private final SparkSession spark;
   private final String format;
@@ -52,14 +55,14 @@ final class ColumnarFiles {
       groups.computeIfAbsent(partitioningOf(file), key -> new ArrayList<>()).add(file);
     }
     return groups.entrySet().stream()
-        .map(group -> load(group.getValue(), group.getKey().base()))
+        .flatMap(group -> load(group.getValue(), group.getKey().base()))
         .reduce((first, second) -> first.unionByName(second, true))
         .orElseThrow();
   }
 
   /** One file, with only the columns that it stores. */
   Dataset<Row> readAlone(InputFile file) {
-    return load(List.of(file), null);
+    return reader(null, false).load(file.path().toString());
   }
 
   /** The name of a compression for {@link #write}, or null for Spark's default. */
@@ -95,7 +98,31 @@ final class ColumnarFiles {
     copy.commit(parts[0].getPath(), hadoop);
   }
 
-  private Dataset<Row> load(List<InputFile> files, @Nullable Path base) {
+  /**
+   * Spark takes a name with brackets and the like for a glob. With globs turned off, it reads all
+   * the given files once more for each such name, so they are escaped instead. Hadoop cannot expand
+   * a glob that has a colon, so such a file is read alone.
+   */
+  private Stream<Dataset<Row>> load(List<InputFile> files, @Nullable Path base) {
+    List<Dataset<Row>> tables = new ArrayList<>();
+    List<String> globs = new ArrayList<>();
+    for (InputFile file : files) {
+      String path = file.path().toUri().getPath();
+      if (path.indexOf(':') >= 0 && GLOB_CHARACTER.matcher(path).find()) {
+        tables.add(reader(base, false).load(file.path().toString()));
+      } else {
+        String whole = file.path().toString();
+        String authority = whole.substring(0, whole.length() - path.length());
+        globs.add(authority + GLOB_CHARACTER.matcher(path).replaceAll("\\\\$0"));
+      }
+    }
+    if (!globs.isEmpty()) {
+      tables.add(0, reader(base, true).load(globs.toArray(String[]::new)));
+    }
+    return tables.stream();
+  }
+
+  private DataFrameReader reader(@Nullable Path base, boolean expandsGlobs) {
     DataFrameReader reader =
         spark
             .read()
@@ -103,12 +130,11 @@ final class ColumnarFiles {
             .option("mergeSchema", true)
             .option("ignoreCorruptFiles", false)
             .option("ignoreMissingFiles", false)
-            // The names are no globs, and may hold colons; see HadoopPaths.fileSystem.
-            .option("__globPaths__", false)
+            .option("__globPaths__", expandsGlobs)
+            // The names may hold colons; see HadoopPaths.fileSystem.
             .option("fs.file.impl", RawLocalFileSystem.class.getName())
             .option("fs.file.impl.disable.cache", true);
-    return (base == null ? reader : reader.option("basePath", base.toString()))
-        .load(files.stream().map(file -> file.path().toString()).toArray(String[]::new));
+    return base == null ? reader : reader.option("basePath", base.toString());
   }
 
   private static Partitioning partitioningOf(InputFile file) {

@@ -8,12 +8,12 @@ import dev.trawl.spark.internal.CopyFolder;
 import dev.trawl.spark.internal.InputFile;
 import dev.trawl.spark.internal.Signature;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -22,11 +22,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Parquet or ORC files, which are searched by column and written in their own format. */
@@ -39,14 +35,18 @@ final class ColumnarInputs implements JobInputs {
   private final List<InputFile> files;
   private final Arguments arguments;
   private final ValueSearch search;
+  private final ColumnarFields fields;
+  private final Consumer<String> warnings;
 
   private ColumnarInputs(
       JavaSparkContext context,
       Signature signature,
       List<InputFile> files,
       BroadcastFile dictionary,
-      JobLine line) {
+      JobLine line,
+      Consumer<String> warnings) {
     this.context = context;
+    this.warnings = warnings;
     this.files = files;
     arguments = line.arguments();
     if (!arguments.has(RecordOptions.FIELD)) {
@@ -60,12 +60,21 @@ final class ColumnarInputs implements JobInputs {
       throw arguments.misuse(textual.option().name() + " is for text, not for Parquet or ORC");
     }
     format = new ColumnarFiles(signature);
+    fields =
+        new ColumnarFields(
+            arguments.all(RecordOptions.FIELD).stream()
+                .map(given -> given.value().text())
+                .toList());
     search = new ValueSearch(dictionary, line);
   }
 
   /** Null unless the first file that has bytes is Parquet or ORC. Tasks refuse any later one. */
   static @Nullable ColumnarInputs of(
-      JavaSparkContext context, List<InputFile> files, BroadcastFile dictionary, JobLine line) {
+      JavaSparkContext context,
+      List<InputFile> files,
+      BroadcastFile dictionary,
+      JobLine line,
+      Consumer<String> warnings) {
     List<InputFile> filled = files.stream().filter(file -> file.status().getLen() > 0).toList();
     if (filled.isEmpty() || line.arguments().has(Decoding.RAW)) {
       return null;
@@ -80,21 +89,23 @@ final class ColumnarInputs implements JobInputs {
             file.path() + ": Spark reads no file whose name starts with _ or .; rename it");
       }
     }
-    return new ColumnarInputs(context, signature, filled, dictionary, line);
+    return new ColumnarInputs(context, signature, filled, dictionary, line, warnings);
   }
 
   @Override
   public void select(Path output) {
-    format.write(
-        selected(format.read(files), files.get(0).root()), output, format.codec(arguments));
+    Dataset<Row> rows = format.read(files);
+    Dataset<Row> selected = selected(rows, files.get(0).root());
+    fields.warnOfFilesWithout(rows, warnings);
+    format.write(selected, output, format.codec(arguments));
   }
 
   @Override
   public JavaPairRDD<Integer, Long> count() {
     Dataset<Row> rows = format.read(files);
-    return rows.select(values(rows, files.get(0).root()))
-        .javaRDD()
-        .mapPartitionsToPair(search::count);
+    Column values = fields.values(rows, files.get(0).root());
+    fields.warnOfFilesWithout(rows, warnings);
+    return rows.select(values).javaRDD().mapPartitionsToPair(search::count);
   }
 
   /** Each file is a query of its own, so that its copy has its schema. Several run at once. */
@@ -128,7 +139,7 @@ final class ColumnarInputs implements JobInputs {
   }
 
   private Dataset<Row> selected(Dataset<Row> rows, Path name) {
-    Column values = values(rows, name);
+    Column values = fields.values(rows, name);
     UDF1<Row, Boolean> any = search::containsAny;
     Column matches = functions.udf(any, DataTypes.BooleanType).apply(values);
     Dataset<Row> selected =
@@ -144,54 +155,5 @@ final class ColumnarInputs implements JobInputs {
     return selected.withColumn(
         PATTERN_COLUMN,
         functions.udf(first, DataTypes.BinaryType).apply(values).cast(DataTypes.StringType));
-  }
-
-  /** A struct of the fields, in which each value is the bytes of its text. */
-  private Column values(Dataset<Row> rows, Path name) {
-    List<Column> fields = new ArrayList<>();
-    for (Arguments.Given given : arguments.all(RecordOptions.FIELD)) {
-      String field = given.value().text();
-      boolean isTopLevel = List.of(rows.columns()).contains(field);
-      Column column = functions.col(isTopLevel ? "`" + field.replace("`", "``") + "`" : field);
-      DataType type;
-      try {
-        type = rows.select(column).schema().fields()[0].dataType();
-      } catch (Exception e) {
-        throw new TrawlException(
-            name
-                + ": no column is named '"
-                + field
-                + "'; the schema has '"
-                + String.join("', '", rows.columns())
-                + "'",
-            e);
-      }
-      // A number that is cast straight to binary gives its bits, and not its digits.
-      fields.add(
-          column
-              .cast(withLeaves(type, DataTypes.StringType))
-              .cast(withLeaves(type, DataTypes.BinaryType)));
-    }
-    return functions.struct(fields.toArray(Column[]::new));
-  }
-
-  /** The same nesting, with values of the type {@code leaf}. The keys of maps stay as they are. */
-  private static DataType withLeaves(DataType type, DataType leaf) {
-    if (type instanceof ArrayType array) {
-      return DataTypes.createArrayType(withLeaves(array.elementType(), leaf));
-    }
-    if (type instanceof MapType map) {
-      return DataTypes.createMapType(map.keyType(), withLeaves(map.valueType(), leaf));
-    }
-    if (type instanceof StructType struct) {
-      return DataTypes.createStructType(
-          Arrays.stream(struct.fields())
-              .map(
-                  field ->
-                      DataTypes.createStructField(
-                          field.name(), withLeaves(field.dataType(), leaf), true))
-              .toList());
-    }
-    return type.equals(DataTypes.BinaryType) ? type : leaf;
   }
 }

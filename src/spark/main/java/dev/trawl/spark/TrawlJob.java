@@ -83,7 +83,7 @@ public final class TrawlJob {
     List<InputFile> files =
         InputLister.list(arguments.operands().stream().map(Word::text).toList(), hadoop, warnings);
     try (BroadcastFile dictionary = JobDictionary.broadcast(context, arguments, warnings)) {
-      JobInputs columnar = ColumnarInputs.of(context, files, dictionary, line);
+      JobInputs columnar = ColumnarInputs.of(context, files, dictionary, line, warnings);
       JobInputs inputs =
           columnar != null ? columnar : new TextInputs(context, files, dictionary, line);
       if (copies) {

@@ -209,6 +209,38 @@ class JobTest {
   }
 
   @Test
+  void eachColumnarFileIsReadOnceWhateverItsName() throws IOException {
+    Path folder = Files.createDirectories(fixture.path("odd{names}/day=1"));
+    Path part = parquet("one", "SELECT 'abba' AS text");
+    List<String> names = List.of("a", "b[1]", "b1", "c{d,e}", "*", "?", "f\\g", "h%20");
+    for (String name : names) {
+      Files.copy(part, folder.resolve(name));
+    }
+    Files.copy(parquet("other", "SELECT 'abba' AS body"), folder.resolve("lack [s]"));
+    Path colons = Files.createDirectories(fixture.path("colons"));
+    for (String name : List.of("a:1", "b:[2]", "c:[3]")) {
+      Files.copy(part, colons.resolve(name));
+    }
+    fixture.warnings.clear();
+    assertThat(fixture.text("count -e abba --field text %s %s", folder.getParent(), colons))
+        .isEqualTo(names.size() + 3 + "\tabba\n");
+    assertThat(fixture.warnings)
+        .singleElement()
+        .asString()
+        .contains("lack [s]: no row has a value");
+  }
+
+  private static Path parquet(String name, String query) throws IOException {
+    fixture
+        .spark
+        .sql(query)
+        .coalesce(1)
+        .write()
+        .parquet(fixture.path(name).toAbsolutePath().toString());
+    return parts(fixture.path(name)).get(0);
+  }
+
+  @Test
   void mistakesAreNamedInOneLine() {
     assertFails("spark-submit trawl-spark.jar grep --help", "grep %s", texts);
     assertFails(labelled + ": not a Trawl dictionary", "grep --dict %s %s", labelled, texts);
