@@ -29,9 +29,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs on its seeds alone, unless {@code JAZZER_FUZZ=1} is set and one method is chosen. */
 class ScannersFuzzTest {
   /**
-   * Jackson takes signs before NaN and Infinity and the form INF, and refuses a byte-order mark.
+   * Jackson takes signs before NaN and Infinity and the form INF, refuses a byte-order mark, and
+   * reads only the low byte of a character beyond ASCII among the digits of an escape.
    */
-  private static final Pattern JSON_DIFFERS = Pattern.compile("[-+]N|\\+I|INF|\ufeff");
+  private static final Pattern JSON_DIFFERS =
+      Pattern.compile("[-+]N|\\+I|INF|\ufeff|\\\\u\\p{XDigit}{0,3}\\P{ASCII}");
 
   /** Commons CSV differs on a lone CR, a space before a quote, and other white space after one. */
   private static final Pattern CSV_DIFFERS =
