@@ -37,5 +37,17 @@ HELPER Ints multiply_high(Ints v, u32 by) {
   return (Ints)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xaa);
 }
 
+// table[at[i]] in each lane. Loads that fill a vector, and blends, measure faster than a gather.
+#define HAS_FETCH_INTS
+HELPER Ints fetch_ints(const u32 *table, const u32 *at) {
+  __m256i pairs[4];
+  for (size_t i = 0; i < 4; i++) {
+    pairs[i] = _mm256_blend_epi32(_mm256_set1_epi32((int)table[at[2 * i]]),
+                                  _mm256_set1_epi32((int)table[at[2 * i + 1]]), 0xaa);
+  }
+  return (Ints)_mm256_blend_epi32(_mm256_blend_epi32(pairs[0], pairs[1], 0xcc),
+                                  _mm256_blend_epi32(pairs[2], pairs[3], 0xcc), 0xf0);
+}
+
 #define KERNEL_SET avx2_kernels
 #include "kernels.h"

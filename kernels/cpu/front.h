@@ -68,6 +68,7 @@ HELPER void probe_front(const Gate *gate, const u8 *text, u32 count, Spread spre
       store_slots(front_slots(gate, text + i * stride, spread, false), words + i, bits + i);
     }
   }
+#ifndef HAS_FETCH_INTS
   // Scalar loads measure faster than gather instructions. Without `volatile`, the compiler would
   // assemble vectors from them a lane at a time.
   volatile u32 *fetched = words;
@@ -75,10 +76,16 @@ HELPER void probe_front(const Gate *gate, const u8 *text, u32 count, Spread spre
 #pragma GCC unroll 16
     for (size_t lane = i; lane < i + INT_LANES; lane++) fetched[lane] = gate->front[words[lane]];
   }
+#endif
   for (u32 first = 0; first < count; first += 64) {
     u64 found = 0;
     for (u32 i = first; i < least(count, first + 64); i += INT_LANES) {
-      found |= (u64)nonzero_ints(load_ints(words + i) >> load_ints(bits + i) & 1) << i % 64;
+#ifdef HAS_FETCH_INTS
+      Ints fetched_words = fetch_ints(gate->front, words + i);
+#else
+      Ints fetched_words = load_ints(words + i);
+#endif
+      found |= (u64)nonzero_ints(fetched_words >> load_ints(bits + i) & 1) << i % 64;
     }
     passed[first / 64] = found;
   }

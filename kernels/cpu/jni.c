@@ -121,6 +121,28 @@ METHOD(jlong, splitLines, jlong set, jbyteArray bytes, jint length, jbyte termin
   return two_ints(lines, block.count);
 }
 
+METHOD(jint, countLengths, jlong set, jintArray starts, jintArray ends, jint count,
+       jlongArray tally_array, jlongArray next_array, jintArray examples_array) {
+  Pins pins = {.env = env};
+  PatternBlock block = pin_block(&pins, NULL, starts, ends, count);
+  u64 *tally = pin(&pins, tally_array, 8);
+  u64 *next_example = pin(&pins, next_array, 8);
+  u32 *examples = pin(&pins, examples_array, 4);
+  u32 picked = pins.failed ? 0 : kernels(set)->count_lengths(&block, tally, next_example, examples);
+  unpin_all(&pins);
+  return (jint)picked;
+}
+
+METHOD(jint, findByEnds, jlong set, jbyteArray bytes, jintArray starts, jintArray ends, jint count,
+       jint first, jbyteArray rules) {
+  Pins pins = {.env = env};
+  PatternBlock block = pin_block(&pins, bytes, starts, ends, count);
+  const void *tables = pin(&pins, rules, 1);
+  u32 index = pins.failed ? 0 : kernels(set)->find_by_ends(&block, (u32)first, tables);
+  unpin_all(&pins);
+  return (jint)index;
+}
+
 METHOD(jint, hashPatterns, jlong set, jint gram, jboolean packed, jint stride, jbyteArray front,
        jint front_log, jintArray length_classes, jbyteArray surprise_table, jbyteArray bytes,
        jintArray starts, jintArray ends, jint first, jint count, jbyteArray anchor_array,

@@ -14,6 +14,7 @@
 #include "gaps.h"
 #include "json.h"
 #include "kmers.h"
+#include "lists.h"
 #include "lookup.h"
 #include "mismatches.h"
 #include "probe.h"
@@ -28,6 +29,8 @@ const KernelSet KERNEL_SET = {
     .fold_case = fold_case,
     .fold_gaps = fold_gaps,
     .split_lines = split_lines,
+    .count_lengths = count_lengths,
+    .find_by_ends = find_by_ends,
     .hash_patterns = hash_patterns,
     .insert_hashes = insert_hashes,
     .pattern_keys = pattern_keys,

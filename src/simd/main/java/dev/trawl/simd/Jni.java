@@ -236,6 +236,18 @@ final class Jni {
       int capacity,
       int size);
 
+  static native int countLengths(
+      long set,
+      int[] starts,
+      int[] ends,
+      int count,
+      long[] tally,
+      long[] nextExample,
+      int[] examples);
+
+  static native int findByEnds(
+      long set, byte[] bytes, int[] starts, int[] ends, int count, int first, byte[] rules);
+
   static native long measureWords(
       long set,
       byte[] firstBytes,

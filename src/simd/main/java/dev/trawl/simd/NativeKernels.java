@@ -1,6 +1,7 @@
 package dev.trawl.simd;
 
 import static dev.trawl.simd.Bounds.requirePadded;
+import static dev.trawl.simd.Bounds.requireRanges;
 import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.BytePairs;
@@ -8,6 +9,7 @@ import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.KeyPaths;
+import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.RecordArrays;
@@ -268,6 +270,11 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public ListKernels lists() {
+    return new NativeLists(set);
+  }
+
+  @Override
   public LookupKernels lookup() {
     return new NativeLookup(set);
   }
@@ -313,9 +320,5 @@ public final class NativeKernels implements VectorKernels {
         to,
         limit,
         marks);
-  }
-
-  private static void requireRanges(PatternRanges patterns) {
-    requireRoom(patterns.count(), Math.min(patterns.starts().length, patterns.ends().length));
   }
 }

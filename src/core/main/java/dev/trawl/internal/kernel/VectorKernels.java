@@ -122,6 +122,8 @@ public interface VectorKernels extends FastqKernel {
   /** As {@link #readTable}, for JSON Lines. It stops at a line that is not strictly JSON. */
   int readJson(KeyPaths paths, byte[] text, int from, int to, RecordArrays into);
 
+  ListKernels lists();
+
   LookupKernels lookup();
 
   SequenceKernels sequences();

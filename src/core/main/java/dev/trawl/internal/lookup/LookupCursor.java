@@ -66,6 +66,9 @@ public final class LookupCursor implements BulkHits, Marks {
   private int size;
   private int head;
 
+  /** While lines are counted, no occurrence before this can add one. */
+  private int uncounted;
+
   /** Starts on {@code text[from, to)}. Without a table there are no occurrences. */
   public void reset(@Nullable LoadedLookup loaded, byte[] text, int from, int to) {
     this.loaded = loaded;
@@ -108,34 +111,37 @@ public final class LookupCursor implements BulkHits, Marks {
   }
 
   /**
-   * Passes over the occurrences that start in {@code [from, to)}, and counts the lines that one of
-   * them fills. The range must be whole lines, and the table have no crowded key.
+   * Passes over the occurrences that start in {@code [from, to)}, and counts the lines in which the
+   * rules allow one. The range must be whole lines, and the table have no crowded key.
    */
   public long countLines(int from, int to, MatchRules rules, Terminators terminators) {
     long count = 0;
-    for (int at = from; seek(at, to) != END; at = startAt(head - 1) + 1) {
+    for (uncounted = from; seek(uncounted, to) != END; ) {
       count += countWaitingLines(from, to, rules, terminators);
+      uncounted = Math.max(uncounted, startAt(head - 1) + 1);
     }
     return count;
   }
 
   private int countWaitingLines(int floor, int to, MatchRules rules, Terminators terminators) {
     byte[] text = range.text();
+    boolean wholeLines = rules.boundary() == MatchRules.Boundary.LINE;
     int count = 0;
-    int counted = -1;
+    int next = uncounted;
     int i = head;
     for (; i < size && startAt(i) < to; i++) {
       int start = startAt(i);
       int end = start + lengths[i];
-      if (start != counted
+      if (start >= next
           && end < to
           && rules.allowsStart(text, floor, start, terminators)
           && rules.allowsEnd(text, end, to, terminators)) {
-        counted = start;
+        next = 1 + (wholeLines ? end : terminators.next(text, end, to));
         count++;
       }
     }
     head = i;
+    uncounted = next;
     return count;
   }
 

@@ -1,5 +1,9 @@
 package dev.trawl.internal.pattern;
 
+import static dev.trawl.internal.kernel.ListKernels.LONGEST;
+import static dev.trawl.internal.kernel.ListKernels.LONG_BYTES;
+
+import dev.trawl.internal.kernel.ListKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,13 +11,14 @@ import java.util.List;
 /** How many patterns have each length, as they are searched for, with a few examples of each. */
 public final class LengthHistogram {
   /** Patterns of this length and above are counted together. */
-  public static final int LONG = 64;
+  public static final int LONG = ListKernels.LONG;
 
-  private final long[] counts = new long[LONG + 1];
+  /** A tally, as {@link ListKernels} lays it out. */
+  private final long[] counts = new long[ListKernels.TALLY_SIZE];
+
   private final long[] nextExample = new long[LONG + 1];
   private final List<byte[]> examples = new ArrayList<>();
-  private long longBytes;
-  private int longest;
+  private int[] picked = {};
   private long tooShort;
   private boolean mayHoldNewline;
 
@@ -22,8 +27,8 @@ public final class LengthHistogram {
   /** A stored histogram: {@code counts} by length, and no examples. */
   public LengthHistogram(long[] counts, long longBytes, int longest, long tooShort) {
     System.arraycopy(counts, 0, this.counts, 0, LONG + 1);
-    this.longBytes = longBytes;
-    this.longest = longest;
+    this.counts[LONG_BYTES] = longBytes;
+    this.counts[LONGEST] = longest;
     this.tooShort = tooShort;
     this.mayHoldNewline = true;
   }
@@ -41,7 +46,7 @@ public final class LengthHistogram {
   public long bytes(int from, int to) {
     long bytes = 0;
     for (int length = from; length < Math.min(to, LONG + 1); length++) {
-      bytes += length == LONG ? longBytes : counts[length] * length;
+      bytes += length == LONG ? counts[LONG_BYTES] : counts[length] * length;
     }
     return bytes;
   }
@@ -59,7 +64,7 @@ public final class LengthHistogram {
   }
 
   public int longest() {
-    return longest;
+    return (int) counts[LONGEST];
   }
 
   /** How many patterns have too few words for an n-gram. They are in no other count. */
@@ -80,18 +85,13 @@ public final class LengthHistogram {
   void add(PatternReader block) {
     mayHoldNewline |= block.written().mayHoldNewline();
     tooShort += block.tooShort().length;
-    for (int i = 0; i < block.size(); i++) {
-      int length = block.length(i);
-      int bucket = Math.min(length, LONG);
-      longest = Math.max(longest, length);
-      if (length >= LONG) {
-        longBytes += length;
-      }
-      if (++counts[bucket] > nextExample[bucket]) {
-        // The gap between examples grows, so a list gives at most a few hundred of each length.
-        nextExample[bucket] = counts[bucket] + counts[bucket] / 8;
-        examples.add(example(block, i));
-      }
+    if (picked.length < block.size()) {
+      picked = new int[block.size() + block.size() / 2];
+    }
+    int count =
+        ListKernels.of(block.size()).countLengths(block.ranges(), counts, nextExample, picked);
+    for (int i = 0; i < count; i++) {
+      examples.add(example(block, picked[i]));
     }
   }
 
@@ -101,9 +101,9 @@ public final class LengthHistogram {
     }
     examples.addAll(other.examples);
     mayHoldNewline |= other.mayHoldNewline;
-    longBytes += other.longBytes;
+    counts[LONG_BYTES] += other.counts[LONG_BYTES];
     tooShort += other.tooShort;
-    longest = Math.max(longest, other.longest);
+    counts[LONGEST] = Math.max(counts[LONGEST], other.counts[LONGEST]);
   }
 
   private static byte[] example(PatternReader block, int index) {

@@ -52,7 +52,7 @@ public final class PatternBlock {
     lineCount = counts.lines();
   }
 
-  PatternRanges ranges() {
+  public PatternRanges ranges() {
     return new PatternRanges(bytes, starts, ends, size);
   }
 

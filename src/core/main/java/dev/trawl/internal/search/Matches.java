@@ -229,7 +229,7 @@ public final class Matches {
 
   /** Whether {@link #countLines} can be used until the next reset. */
   public boolean countsLinesInBulk() {
-    return rules.boundary() == MatchRules.Boundary.LINE
+    return (rules.boundary() == MatchRules.Boundary.LINE || (withinLines && !rules.collapsesGaps()))
         && !checksLines
         && direct.isEmpty()
         && verifier.isEmpty()

@@ -1,10 +1,14 @@
 package dev.trawl.internal.warning;
 
 import static dev.trawl.internal.kernel.BytePairs.setOf;
+import static dev.trawl.internal.kernel.EndRules.BEFORE_LAST;
+import static dev.trawl.internal.kernel.EndRules.LAST;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.kernel.BytePairs;
+import dev.trawl.internal.kernel.EndRules;
+import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.text.Utf8;
 import java.util.List;
@@ -28,6 +32,30 @@ final class PatternFaults {
           .add(setOf(0xc2), setOf(0xa0))
           .add(setOf(0x80), setOf(0xaf));
 
+  /** Comments, quotes, padding, JSON, Adblock rules and the addresses of a hosts file. */
+  private static final EndRules SUSPECT_ENDS =
+      new EndRules()
+          .or()
+          .upTo(0, '#', ':', '|', '\'')
+          .or()
+          .upTo(LAST, ' ')
+          .or()
+          .is(BEFORE_LAST, 0xc2)
+          .is(LAST, 0xa0)
+          .or()
+          .is(0, 0xc2)
+          .is(1, 0xa0)
+          .or()
+          .is(0, '{')
+          .is(LAST, '}')
+          .or()
+          .is(0, '0')
+          .is(1, '.')
+          .or()
+          .is(0, '1')
+          .is(2, '7')
+          .is(3, '.');
+
   // Lines are held with a character for each byte.
   private static final String NO_BREAK = "\u00c2\u00a0";
   private static final String NARROW_NO_BREAK = "\u00e2\u0080\u00af";
@@ -41,28 +69,7 @@ final class PatternFaults {
 
   /** The first pattern from {@code index} on whose ends suggest a fault, or the block's size. */
   static int nextCandidate(PatternBlock block, int index) {
-    byte[] bytes = block.bytes();
-    for (int i = index; i < block.size(); i++) {
-      int start = block.start(i);
-      int length = block.length(i);
-      if (length > 0) {
-        int first = bytes[start] & 0xff;
-        int last = bytes[start + length - 1] & 0xff;
-        if (first <= '#'
-            || last <= ' '
-            || (last == 0xa0 && length > 1 && bytes[start + length - 2] == (byte) 0xc2)
-            || first == ':'
-            || first == '|'
-            || (first == '{' && last == '}')
-            || first == '\''
-            || (first == 0xc2 && bytes[start + 1] == (byte) 0xa0)
-            || (bytes[start + 1] == '.' && first == '0')
-            || (bytes[start + 3] == '.' && first == '1' && bytes[start + 2] == '7')) {
-          return i;
-        }
-      }
-    }
-    return block.size();
+    return ListKernels.of(block.size()).findByEnds(block.ranges(), index, SUSPECT_ENDS);
   }
 
   static @Nullable Cause faultOf(PatternBlock block, int index) {
