@@ -112,6 +112,10 @@ public final class CostModel {
   public static double automatonStep(LengthHistogram lengths, int below) {
     // Text seldom leads deep into a pattern, so the rest of a long one does not count.
     long bytes = Math.min(lengths.bytes(1, below), 40 * lengths.count(1, below));
-    return bytes <= 256 * Sizes.KIB ? (VECTOR ? 1.0 : 1.6) : bytes <= 4 * Sizes.MIB ? 5 : 50;
+    if (bytes <= 256 * Sizes.KIB) {
+      return VECTOR ? 1.0 : 1.6;
+    }
+    // From 4 MiB to 32 MiB of patterns, more and more of the steps miss the last cache.
+    return Math.max(5, Math.min(50, 5 + 1.6 * (bytes / (double) Sizes.MIB - 4)));
   }
 }
