@@ -35,7 +35,10 @@ test_seq_compile_and_dict() {
   expect 0 '' '' trawl seq compile -k 31 -f "$genes" -o genes.trawl
   trawl seq grep --dict genes.trawl "$genes" >found
   cmp "$genes" found
-  expect 1 0 '' trawl seq grep -c --dict genes.trawl "$datasets/ecoli/primers.fa"
+  printf '>other\n%s\n' GATTACAGATTACAGATTACAGATTACAGATTACAGATTACA >other.fa
+  expect 1 0 '' trawl seq grep -c --dict genes.trawl other.fa
+  expect 1 0 '*20 letters, so nothing can match with -k 31' \
+    trawl seq grep -c --dict genes.trawl "$datasets/ecoli/primers.fa"
 }
 
 test_compile_and_dict() {
