@@ -82,6 +82,11 @@ public final class Automaton implements Accountable {
     return patternBytes * (BYTES_PER_STATE + 2);
   }
 
+  /** Whether such a list is likely to get the trie over characters in place of the DFA. */
+  public static boolean prefersTrie(long patternBytes, double continuationShare) {
+    return TrieBuilder.pays(patternBytes, continuationShare);
+  }
+
   /** The most memory that a DFA of these patterns needs to give every state a dense row. */
   public static long mostDenseBytes(PatternSet patterns) {
     BitSet alphabet = new BitSet();

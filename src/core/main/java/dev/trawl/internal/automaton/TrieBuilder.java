@@ -69,7 +69,9 @@ final class TrieBuilder {
    * @param always whether to build it even where it is slower
    */
   static @Nullable Built build(PatternSet patterns, long room, boolean always) {
-    boolean pays = patterns.totalBytes() >= FEWEST_BYTES && hasWideCharacters(patterns);
+    long total = patterns.totalBytes();
+    // Sampling would take longer than building the automaton of a few patterns.
+    boolean pays = total >= FEWEST_BYTES && pays(total, continuationShare(patterns));
     if (!(pays || always) || patterns.longest() > LONGEST) {
       return null;
     }
@@ -115,15 +117,20 @@ final class TrieBuilder {
     return new Built(trie, chains, nodes);
   }
 
-  /** Whether characters take well over two bytes on average, in bytes from all over the list. */
-  private static boolean hasWideCharacters(PatternSet patterns) {
+  /** Whether a list is long enough, and its characters take well over two bytes on average. */
+  static boolean pays(long patternBytes, double continuationShare) {
+    return patternBytes >= FEWEST_BYTES && continuationShare > 0.557;
+  }
+
+  /** Among bytes from all over the list. */
+  private static double continuationShare(PatternSet patterns) {
     int continuations = 0;
     for (long i = 0; i < 1024; i++) {
       // The golden ratio's multiples keep in step with no length of pattern.
       int at = CharacterTrie.scale((i * 0x9e3779b9L) & 0xffffffffL, patterns.totalBytes());
       continuations += Utf8.isContinuation(patterns.bytes()[at]) ? 1 : 0;
     }
-    return continuations > 570;
+    return continuations / 1024.0;
   }
 
   /** How many characters a pattern has, or -1 if it starts or ends within one. */

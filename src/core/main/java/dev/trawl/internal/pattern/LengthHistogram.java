@@ -4,6 +4,7 @@ import static dev.trawl.internal.kernel.ListKernels.LONGEST;
 import static dev.trawl.internal.kernel.ListKernels.LONG_BYTES;
 
 import dev.trawl.internal.kernel.ListKernels;
+import dev.trawl.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,8 @@ public final class LengthHistogram {
   private final long[] nextExample = new long[LONG + 1];
   private final List<byte[]> examples = new ArrayList<>();
   private int[] picked = {};
+  private long exampleBytes;
+  private long exampleContinuations;
   private long tooShort;
   private boolean mayHoldNewline;
 
@@ -82,6 +85,11 @@ public final class LengthHistogram {
     return examples;
   }
 
+  /** The share of the examples' bytes that continue a character of UTF-8. */
+  public double continuationShare() {
+    return exampleContinuations / (double) Math.max(1, exampleBytes);
+  }
+
   void add(PatternReader block) {
     mayHoldNewline |= block.written().mayHoldNewline();
     tooShort += block.tooShort().length;
@@ -91,7 +99,12 @@ public final class LengthHistogram {
     int count =
         ListKernels.of(block.size()).countLengths(block.ranges(), counts, nextExample, picked);
     for (int i = 0; i < count; i++) {
-      examples.add(example(block, picked[i]));
+      byte[] example = example(block, picked[i]);
+      examples.add(example);
+      exampleBytes += example.length;
+      for (byte value : example) {
+        exampleContinuations += Utf8.isContinuation(value) ? 1 : 0;
+      }
     }
   }
 
@@ -100,6 +113,8 @@ public final class LengthHistogram {
       counts[length] += other.counts[length];
     }
     examples.addAll(other.examples);
+    exampleBytes += other.exampleBytes;
+    exampleContinuations += other.exampleContinuations;
     mayHoldNewline |= other.mayHoldNewline;
     counts[LONG_BYTES] += other.counts[LONG_BYTES];
     tooShort += other.tooShort;

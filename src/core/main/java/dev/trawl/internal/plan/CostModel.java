@@ -1,5 +1,6 @@
 package dev.trawl.internal.plan;
 
+import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.pattern.LengthHistogram;
@@ -54,6 +55,9 @@ public final class CostModel {
 
   /** What a byte that leads an automaton deep into its patterns adds to its step. */
   static final double COLD_STEP = 30;
+
+  /** Each byte of text in a trie over characters, which gains little from being small. */
+  private static final double SMALL_TRIE_STEP = 4;
 
   /** Checking the boundaries of an occurrence that an automaton found. */
   static final double BOUNDARY_CHECK = 12;
@@ -113,7 +117,8 @@ public final class CostModel {
     // Text seldom leads deep into a pattern, so the rest of a long one does not count.
     long bytes = Math.min(lengths.bytes(1, below), 40 * lengths.count(1, below));
     if (bytes <= 256 * Sizes.KIB) {
-      return VECTOR ? 1.0 : 1.6;
+      boolean trie = Automaton.prefersTrie(bytes, lengths.continuationShare());
+      return trie ? SMALL_TRIE_STEP : VECTOR ? 1.0 : 1.6;
     }
     // From 4 MiB to 32 MiB of patterns, more and more of the steps miss the last cache.
     return Math.max(5, Math.min(50, 5 + 1.6 * (bytes / (double) Sizes.MIB - 4)));
