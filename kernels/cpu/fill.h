@@ -66,6 +66,16 @@ HELPER u32 rarest(const u32 *totals, u32 from, u32 to, u32 step, u32 length) {
   return best & 511;
 }
 
+// Threads share the alphabet, so it is written only when a byte is new to it.
+HELPER void extend_alphabet(u8 *alphabet, const u8 *bytes, u32 count) {
+  u8 known = 1;
+#pragma GCC unroll 4
+  for (size_t i = 0; i < count; i++)
+    known &= __atomic_load_n(alphabet + bytes[i], __ATOMIC_RELAXED);
+  if (known) return;
+  for (size_t i = 0; i < count; i++) __atomic_store_n(alphabet + bytes[i], 1, __ATOMIC_RELAXED);
+}
+
 static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block, u32 first_pattern,
                          u8 *anchors) {
   // A local copy, so that the compiler knows that no store changes it.
@@ -91,6 +101,7 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
     u32 fullest = buffer_hash(gate.windows, gate.depth, key, 0);
 
     u32 first = anchor + class.first_offset;
+    extend_alphabet(gate.alphabet, pattern + first, lanes - 1 + gate.gram);
     for (u32 phase = 0; phase < gate.stride; phase++) {
       u32 at = first + phase;
       if (lanes > gate.stride) at = rarest(totals, at, first + lanes, gate.stride, gate.gram);

@@ -144,16 +144,17 @@ METHOD(jint, findByEnds, jlong set, jbyteArray bytes, jintArray starts, jintArra
 }
 
 METHOD(jint, hashPatterns, jlong set, jint gram, jboolean packed, jint stride, jbyteArray front,
-       jint front_log, jintArray length_classes, jbyteArray surprise_table, jbyteArray bytes,
-       jintArray starts, jintArray ends, jint first, jint count, jbyteArray anchor_array,
-       jlongArray gram_hashes, jintArray gram_sizes, jlongArray window_hashes,
-       jintArray window_sizes, jint depth) {
+       jint front_log, jbyteArray alphabet, jintArray length_classes, jbyteArray surprise_table,
+       jbyteArray bytes, jintArray starts, jintArray ends, jint first, jint count,
+       jbyteArray anchor_array, jlongArray gram_hashes, jintArray gram_sizes,
+       jlongArray window_hashes, jintArray window_sizes, jint depth) {
   Pins pins = {.env = env};
   GateFill fill = {.gram = (u32)gram,
                    .packed = packed,
                    .stride = (u32)stride,
                    .front = pin(&pins, front, 1),
                    .front_log = (u32)front_log,
+                   .alphabet = pin(&pins, alphabet, 1),
                    .classes = pin(&pins, length_classes, 4),
                    .surprises = pin(&pins, surprise_table, 1),
                    .grams = {pin(&pins, gram_hashes, 8), pin(&pins, gram_sizes, 4)},
@@ -273,15 +274,17 @@ METHOD(void, testKeys, jlong set, jlongArray words, jint word_count, jlongArray 
 }
 
 METHOD(jlong, probeGate, jlong set, jint gram, jboolean packed, jint stride, jintArray front,
-       jint front_log, jlongArray grams, jint gram_words, jintArray lane_windows,
-       jintArray lane_offsets, jint lane_count, jlongArray windows, jint window_words,
-       jbyteArray bytes, jint from, jint to, jint next, jlongArray hits, jint capacity) {
+       jint front_log, jbyteArray alphabet, jlongArray grams, jint gram_words,
+       jintArray lane_windows, jintArray lane_offsets, jint lane_count, jlongArray windows,
+       jint window_words, jbyteArray bytes, jint from, jint to, jint next, jlongArray hits,
+       jint capacity) {
   Pins pins = {.env = env};
   Gate gate = {.gram = (u32)gram,
                .packed = packed,
                .stride = (u32)stride,
                .front = pin(&pins, front, 4),
                .front_log = (u32)front_log,
+               .alphabet = pin(&pins, alphabet, 1),
                .grams = pin_bloom(&pins, grams, gram_words),
                .lane_windows = pin(&pins, lane_windows, 4),
                .lane_offsets = pin(&pins, lane_offsets, 4),

@@ -51,6 +51,8 @@ typedef struct {
   // The front has 1 << front_log bits, or none if front_log is 0.
   const u32 *front;
   u32 front_log;
+  // The two tables of 16 bytes that Alphabet describes, one after the other.
+  const u8 *alphabet;
   Bloom grams;
   const u32 *lane_windows;
   const u32 *lane_offsets;
@@ -80,6 +82,7 @@ typedef struct {
   // The front has 1 << front_log bytes, or none if front_log is 0.
   u8 *front;
   u32 front_log;
+  u8 *alphabet;
   const LengthClass *classes;
   const u8 *surprises;
   HashBuffer grams;

@@ -1,6 +1,7 @@
 // The first filter's scan. Probes go through in groups: while one group's words are being
 // prefetched, the group before it is tested. So no step waits for a single cache miss.
 
+#include "alphabet.h"
 #include "front.h"
 
 #define GROUP_PROBES 128
@@ -48,6 +49,23 @@ HELPER u32 list_probes(const Gate *gate, const u8 *text, u32 at, u32 left, Sprea
     }
     tried += count;
   }
+  return tried;
+}
+
+// As list_probes, with the alphabet in place of the front.
+HELPER u32 list_probes_within(const Gate *gate, const Alphabet *alphabet, const u8 *text, u32 at,
+                              u32 left, ProbeGroup *group) {
+  u32 tried = 0;
+  u32 listed = 0;
+  while (tried < left && listed < GROUP_PROBES) {
+    u32 count = least(left - tried, alphabet->probes);
+    u32 first = at + tried * gate->stride;
+    prefetch_text(text + first);
+    u64 passed = alphabet_step(alphabet, text + first) & low_bits(count * gate->stride);
+    listed += list_bits(passed, first, 1, group->positions + listed);
+    tried += count;
+  }
+  group->count = listed;
   return tried;
 }
 
@@ -143,6 +161,8 @@ static void probe_gate(const Gate *shared_gate, Text text, HitBuffer *out) {
   Spread spread = spread_for(least(gate.stride, WIDEST_VECTOR_STRIDE));
   u32 at = out->next;
   u32 left = at + gate.gram > text.to ? 0 : (text.to - at - gate.gram) / gate.stride + 1;
+  const Alphabet alphabet = alphabet_of(&gate);
+  bool skips = alphabet_pays(&gate, &alphabet, text.bytes + at, left);
   ProbeGroup groups[2];
   WindowGroup windows;
   groups[0].count = 0;
@@ -150,8 +170,9 @@ static void probe_gate(const Gate *shared_gate, Text text, HitBuffer *out) {
 
   for (u32 turn = 0;; turn ^= 1) {
     ProbeGroup *next = &groups[turn ^ 1];
-    bool has_room = out->capacity - out->count > HITS_IN_FLIGHT;
-    u32 tried = list_probes(&gate, text.bytes, at, has_room ? left : 0, spread, next);
+    u32 most = out->capacity - out->count > HITS_IN_FLIGHT ? left : 0;
+    u32 tried = skips ? list_probes_within(&gate, &alphabet, text.bytes, at, most, next)
+                      : list_probes(&gate, text.bytes, at, most, spread, next);
     at += tried * gate.stride;
     left -= tried;
     hash_probes(&gate, text.bytes, next);

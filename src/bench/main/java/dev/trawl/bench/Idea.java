@@ -32,6 +32,8 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
           toggle("cache-resident part", SIGNATURES, Optimization.CACHED_FRONT),
           toggle("stride", RANDOM, Optimization.STRIDE),
           toggle("stride", IOCS, Optimization.STRIDE),
+          toggle("a gate's alphabet", PHRASES, Optimization.GATE_ALPHABET),
+          toggle("a gate's alphabet", IOCS, Optimization.GATE_ALPHABET),
           toggle("rare windows", PHRASES, Optimization.RARE_WINDOWS),
           toggle("interleaving", WORDS, Optimization.INTERLEAVING),
           toggle("hot states", WORDS, Optimization.HOT_STATES),

@@ -1,10 +1,12 @@
 package dev.trawl.simd;
 
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 
 /** Probes text against a filter's gates, with one call for each. */
 final class GateScanner implements FilterScanner {
@@ -17,12 +19,17 @@ final class GateScanner implements FilterScanner {
   /** Each gate's front, packed to one bit per slot so that it uses an eighth of the cache space. */
   private final int[][] fronts;
 
-  GateScanner(long set, FilterTables tables) {
+  /** Each gate's alphabet, as the tables for shuffles that {@code alphabet.h} describes. */
+  private final byte[][] alphabets;
+
+  GateScanner(long set, FilterTables tables, List<GateAlphabet> alphabets) {
     this.set = set;
     this.tables = tables;
     this.fronts = new int[tables.gates().size()][];
+    this.alphabets = new byte[fronts.length][];
     for (int i = 0; i < fronts.length; i++) {
       fronts[i] = toBits(tables.gates().get(i).front());
+      this.alphabets[i] = toNibbleTables(alphabets.get(i));
     }
   }
 
@@ -47,6 +54,7 @@ final class GateScanner implements FilterScanner {
                 gate.stride(),
                 fronts[i],
                 frontLog,
+                alphabets[i],
                 gate.words(),
                 gate.words().length,
                 gate.laneWindows(),
@@ -63,6 +71,14 @@ final class GateScanner implements FilterScanner {
         next = HitBuffer.drain(buffer, result, hits);
       }
     }
+  }
+
+  private static byte[] toNibbleTables(GateAlphabet alphabet) {
+    byte[] rows = new byte[32];
+    for (int value = 0; value < 256; value++) {
+      rows[value / 128 * 16 + value % 16] |= (byte) (alphabet.members()[value] << (value / 16 % 8));
+    }
+    return rows;
   }
 
   private static int[] toBits(byte[] front) {

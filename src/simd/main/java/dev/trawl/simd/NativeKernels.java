@@ -6,6 +6,7 @@ import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.GapTables;
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.KeyPaths;
@@ -178,6 +179,7 @@ public final class NativeKernels implements VectorKernels {
         gate.stride(),
         gate.front(),
         GateScanner.frontLog(gate),
+        fill.alphabet().members(),
         fill.lengthClasses(),
         fill.surprises(),
         patterns.bytes(),
@@ -280,8 +282,8 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
-  public FilterScanner scanner(FilterTables tables) {
-    return new GateScanner(set, tables);
+  public FilterScanner scanner(FilterTables tables, List<GateAlphabet> alphabets) {
+    return new GateScanner(set, tables, alphabets);
   }
 
   @Override

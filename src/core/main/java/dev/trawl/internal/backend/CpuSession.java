@@ -1,9 +1,11 @@
 package dev.trawl.internal.backend;
 
 import dev.trawl.internal.automaton.CpuAutomatonScanner;
+import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.CpuFilterScanner;
 import dev.trawl.internal.filter.CpuSecondFilter;
+import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.spi.AutomatonScanner;
@@ -14,7 +16,7 @@ import dev.trawl.spi.SecondFilter;
 import dev.trawl.spi.Session;
 
 /** The CPU backend, which is always available and is the reference for the others. */
-public record CpuSession(Settings settings) implements Session {
+public record CpuSession(Settings settings) implements Session, Filter.Loader {
 
   @Override
   public int batchBytes() {
@@ -25,6 +27,14 @@ public record CpuSession(Settings settings) implements Session {
   public FilterScanner load(FilterTables tables) {
     VectorKernels kernels = Kernels.vector();
     return kernels == null ? new CpuFilterScanner(tables) : kernels.scanner(tables);
+  }
+
+  @Override
+  public FilterScanner load(Filter filter) {
+    VectorKernels kernels = Kernels.vector();
+    return kernels != null && settings.uses(Optimization.GATE_ALPHABET)
+        ? filter.scannerOf(kernels)
+        : load(filter.tables());
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.automaton.CountingScanner;
 import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.filter.Filter;
 import dev.trawl.spi.AutomatonScanner;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.FilterScanner;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A session over several devices, which gives each call to the least busy one. Every call returns
  * its own results to its caller, so the order of the output does not depend on who made them.
  */
-public class DevicePool implements Session, Automaton.Loader {
+public class DevicePool implements Session, Automaton.Loader, Filter.Loader {
   /** Enough calls to overlap a device's copies and kernels. More would only queue. */
   static final int CALLS_PER_DEVICE = 4;
 
@@ -150,6 +151,11 @@ public class DevicePool implements Session, Automaton.Loader {
   @Override
   public FilterScanner load(FilterTables filter) {
     return loadEverywhere(new PooledFilter(session -> session.load(filter)));
+  }
+
+  @Override
+  public FilterScanner load(Filter filter) {
+    return loadEverywhere(new PooledFilter(filter::scannerOn));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Set;
 public enum Optimization {
   FEED_FORWARD(true),
   CACHED_FRONT(true),
+  GATE_ALPHABET(true),
   STRIDE(true),
   RARE_WINDOWS(true),
   INTERLEAVING(true),

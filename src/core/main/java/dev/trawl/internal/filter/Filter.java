@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.kernel.VectorKernels;
@@ -12,6 +13,7 @@ import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.Session;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,19 +33,28 @@ public final class Filter {
   private final FilterShape shape;
   private final FilterTables tables;
   private final List<byte[]> anchors;
+  private final List<GateAlphabet> alphabets;
   private final int shortest;
   private final int[] windowByLength = new int[LengthHistogram.LONG + 1];
   private final int[] longestByWindow = new int[LengthHistogram.LONG + 1];
+
+  /** A session that can use more of a filter than its tables, which are all that a backend gets. */
+  public interface Loader {
+    FilterScanner load(Filter filter);
+  }
 
   /**
    * Joins the parts of a filter.
    *
    * @param anchors for each block, where each pattern's window starts; empty if all start at 0
+   * @param alphabets one for each gate, or none if they are not known
    */
-  public Filter(FilterShape shape, FilterTables tables, List<byte[]> anchors) {
+  public Filter(
+      FilterShape shape, FilterTables tables, List<byte[]> anchors, List<GateAlphabet> alphabets) {
     this.shape = shape;
     this.tables = tables;
     this.anchors = anchors;
+    this.alphabets = alphabets;
     this.shortest = shape.shortest();
     for (FilterShape.Tier tier : shape.tiers()) {
       for (FilterShape.LengthClass lengthClass : tier.classes()) {
@@ -74,6 +85,19 @@ public final class Filter {
 
   public List<byte[]> anchors() {
     return anchors;
+  }
+
+  List<GateAlphabet> alphabets() {
+    return alphabets;
+  }
+
+  public FilterScanner scannerOn(Session session) {
+    return session instanceof Loader loader ? loader.load(this) : session.load(tables);
+  }
+
+  /** The scanner that {@code kernels} make of the tables and, if they are known, the alphabets. */
+  public FilterScanner scannerOf(VectorKernels kernels) {
+    return alphabets.isEmpty() ? kernels.scanner(tables) : kernels.scanner(tables, alphabets);
   }
 
   /**

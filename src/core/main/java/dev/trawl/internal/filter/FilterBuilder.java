@@ -1,5 +1,6 @@
 package dev.trawl.internal.filter;
 
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
@@ -25,6 +26,7 @@ final class FilterBuilder {
   private final BloomWriter.Shared windows;
   private final List<BloomWriter.Shared> gateWords = new ArrayList<>();
   private final List<FilterTables.Gate> gates = new ArrayList<>();
+  private final List<GateAlphabet> alphabets = new ArrayList<>();
 
   /** Without {@code pairModel}, every pattern is represented by its first window. */
   FilterBuilder(FilterShape shape, @Nullable BytePairModel pairModel, int threads) {
@@ -37,6 +39,7 @@ final class FilterBuilder {
       BloomWriter.Shared words = new BloomWriter.Shared(tier.words());
       gateWords.add(words);
       gates.add(tier.gate(new byte[tier.frontBytes()], words.words));
+      alphabets.add(new GateAlphabet());
     }
   }
 
@@ -49,7 +52,11 @@ final class FilterBuilder {
       byte[] surprises = pairModel == null ? null : pairModel.table();
       patterns.forEachBlock(threads, () -> new VectorInserter(kernels, surprises, anchors));
     }
-    return new Filter(shape, new FilterTables(List.copyOf(gates), windows.words), List.of(anchors));
+    return new Filter(
+        shape,
+        new FilterTables(List.copyOf(gates), windows.words),
+        List.of(anchors),
+        List.copyOf(alphabets));
   }
 
   /** Does what {@link Inserter} does, with a few calls of a kernel for each block. */
@@ -70,6 +77,7 @@ final class FilterBuilder {
         fills.add(
             new GateFill(
                 gates.get(i),
+                alphabets.get(i),
                 shape.tiers().get(i).classesByLength(),
                 surprises,
                 writer.buffer(),
@@ -103,6 +111,7 @@ final class FilterBuilder {
   /** Where one thread puts the patterns of one length class. */
   private record Destination(
       FilterTables.Gate gate,
+      GateAlphabet alphabet,
       BloomWriter writer,
       int window,
       int firstLane,
@@ -131,6 +140,7 @@ final class FilterBuilder {
           Destination destination =
               new Destination(
                   gates.get(i),
+                  alphabets.get(i),
                   writer,
                   each.window(),
                   firstLane,
@@ -193,6 +203,7 @@ final class FilterBuilder {
       FilterTables.Gate gate = to.gate();
       byte[] front = gate.front();
       int stride = gate.stride();
+      to.alphabet().add(bytes, start + first, lanes - 1 + gate.gram());
       for (int phase = 0; phase < stride; phase++) {
         int at = first + phase;
         if (lanes > stride) {

@@ -5,6 +5,8 @@ import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Marks;
 import java.nio.channels.FileChannel;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +130,16 @@ public interface VectorKernels extends FastqKernel {
 
   SequenceKernels sequences();
 
-  FilterScanner scanner(FilterTables tables);
+  /**
+   * Finds every window of a pattern. Its false positives may differ from the Java scanner's: it may
+   * leave out the probes whose gram is not within the gate's alphabet, and then ignores the front.
+   */
+  FilterScanner scanner(FilterTables tables, List<GateAlphabet> alphabets);
+
+  /** Finds exactly the hits that the Java scanner does. */
+  default FilterScanner scanner(FilterTables tables) {
+    return scanner(tables, Collections.nCopies(tables.gates().size(), GateAlphabet.ofAllBytes()));
+  }
 
   FilterScanner scanner(ShuffleTables tables);
 

@@ -349,7 +349,7 @@ public final class ModeSelector implements LoadedLookup.Observer {
         Backends.startsOnCpu(session)
             ? filter.shuffleScanner(compiled.patterns(), workload, settings)
             : null;
-    return shuffles != null ? shuffles : session.load(filter.tables());
+    return shuffles != null ? shuffles : filter.scannerOn(session);
   }
 
   private FilterScanner boundaryScanner() {

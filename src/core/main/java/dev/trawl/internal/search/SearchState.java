@@ -142,7 +142,7 @@ public final class SearchState implements AutoCloseable {
   /** The filter, for the stretches around a device's hits, which are not worth another upload. */
   public synchronized FilterScanner filterOnCpu() {
     if (filterOnCpu == null) {
-      filterOnCpu = new CpuSession(settings).load(requireNonNull(compiled.filter()).tables());
+      filterOnCpu = new CpuSession(settings).load(requireNonNull(compiled.filter()));
     }
     return filterOnCpu;
   }

@@ -137,7 +137,8 @@ final class StoredFilter {
             return blocks;
           }
         };
-    return new Filter(shape, new FilterTables(List.copyOf(loaded), windows.load(source)), byBlock);
+    return new Filter(
+        shape, new FilterTables(List.copyOf(loaded), windows.load(source)), byBlock, List.of());
   }
 
   KeyIndex index(Chunks source) {

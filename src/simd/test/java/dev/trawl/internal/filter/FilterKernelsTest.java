@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.filter.FilterShape.LengthClass;
 import dev.trawl.internal.filter.FilterShape.Tier;
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.PatternReader;
@@ -91,6 +92,36 @@ class FilterKernelsTest extends Comparison {
             });
       }
     }
+  }
+
+  @Test
+  void anAlphabetLeavesOutOnlyGramsWithOtherBytes() {
+    for (int stride : STRIDES) {
+      for (Probing probing : probings(stride)) {
+        compare(probing, data -> assertSkips(probing, data));
+      }
+    }
+  }
+
+  @Test
+  void anAlphabetLeavesOutGramsOfAnyForeignByte() {
+    Tier tier = new Tier(List.of(new LengthClass(4, 4, 1)), 4, false, 1, 0, 2);
+    long[] full = {-1, -1};
+    FilterTables tables = new FilterTables(List.of(tier.gate(new byte[0], full)), full);
+    compare(
+        "each byte",
+        data -> {
+          byte[] text = data.text(1024, 1);
+          for (int at = 0; at < 1024; at++) {
+            text[at] = (byte) (at / 4);
+          }
+          for (int start = 0; start < 1024; start += 4) {
+            GateAlphabet alphabet = new GateAlphabet();
+            alphabet.add(text, start, 1);
+            assertThat(hits(kernels.scanner(tables, List.of(alphabet)), text, 0, 1024))
+                .containsExactly((long) start << 32 | 4);
+          }
+        });
   }
 
   @Test
@@ -230,6 +261,9 @@ class FilterKernelsTest extends Comparison {
       FilterTables.Gate gate = filled.tables().gates().get(i);
       assertThat(gate.words()).as("%s", shape).isEqualTo(java.tables().gates().get(i).words());
       assertThat(gate.front()).as("%s", shape).isEqualTo(java.tables().gates().get(i).front());
+      assertThat(filled.alphabets().get(i).members())
+          .as("%s", shape)
+          .isEqualTo(java.alphabets().get(i).members());
     }
 
     int[] windows = IntStream.rangeClosed(0, LengthHistogram.LONG).map(java::windowOf).toArray();
@@ -252,6 +286,38 @@ class FilterKernelsTest extends Comparison {
     long[] expected = hits(new CpuFilterScanner(tables), text, from, to);
     assertThat(hits(kernels.scanner(tables), text, from, to)).isEqualTo(expected);
     return expected.length;
+  }
+
+  /** Plants patterns of a few letters in a text of all bytes, whose probes mostly go unmade. */
+  private void assertSkips(Probing probing, Seeded data) {
+    int shortest = probing.shortest();
+    List<byte[]> list = data.excerpts(data.text(500, 12), 40, shortest, shortest + 20);
+    int length = data.between(8000, 9000);
+    byte[] text = data.text(length, 256);
+    List<int[]> planted = new ArrayList<>();
+    for (int at = data.between(0, 3); at < length - 100; at += data.between(0, 600)) {
+      byte[] pattern = list.get(data.between(0, list.size() - 1));
+      System.arraycopy(pattern, 0, text, at, pattern.length);
+      planted.add(new int[] {at, pattern.length});
+      at += pattern.length;
+    }
+    Seeded.withPatterns(
+        list,
+        patterns -> {
+          Filter filter = new FilterBuilder(shape(probing, data), null, 1).build(patterns, kernels);
+          FilterTables tables = filter.tables();
+          FilterTables.Gate frontless =
+              filter.shape().tiers().get(0).gate(new byte[0], tables.gates().get(0).words());
+          FilterTables open = new FilterTables(List.of(frontless), tables.windows());
+          long[] all = hits(new CpuFilterScanner(open), text, 0, length);
+          for (int[] place : planted) {
+            long hit = (long) place[0] << 32 | filter.windowOf(place[1]);
+            // The text ends with the pattern, so that the last step is a partial one.
+            long[] found = hits(filter.scannerOf(kernels), text, 0, place[0] + place[1]);
+            assertThat(found).contains(hit);
+            assertThat(all).contains(found);
+          }
+        });
   }
 
   /** Shuffles have no Java form, so they are held to the definition in {@link ShuffleTables}. */
