@@ -34,8 +34,10 @@ record DeviceOpener(Request request, Settings settings, Consumer<String> warning
         }
       }
     }
+    List<String> names = new ArrayList<>(List.of(Backends.AUTO, Backends.CPU));
+    installed.forEach(backend -> names.add(backend.name()));
     throw new TrawlException(
-        "the " + name + " backend is not installed; `trawl devices` lists those that are");
+        "no backend named '" + name + "' is installed; use one of " + String.join(", ", names));
   }
 
   /**

@@ -152,7 +152,7 @@ class BackendsTest {
 
   @Test
   void aForcedBackendIsRefusedWithTheCause() {
-    assertRefused("other", -1, "the other backend is not installed");
+    assertRefused("other", -1, "no backend named 'other' is installed; use one of auto, cpu, fake");
     assertRefused("fake", 1, "it has no device 1");
     gpu.hasDriver = false;
     assertRefused("fake", -1, "the fake backend cannot be used: no driver; install one");
