@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.APIUtil;
 
 /** A Java binding and the system's driver behind it. No binding's class is touched until loaded. */
 @SuppressWarnings("ImmutableEnumChecker") // What is loaded is a fact about the whole process.
@@ -91,11 +92,18 @@ public enum Binding {
           null);
     }
     try {
+      // A missing jar is reported before a missing driver.
+      Class.forName(entryClass, false, Binding.class.getClassLoader());
+      if (this == OPENCL && !platform.system().equals("mac")) {
+        loadLwjgl();
+        if (!opens(platform.system().equals("linux") ? "libOpenCL.so.1" : "OpenCL.dll")) {
+          return missingDriver(null);
+        }
+      }
       PrivateFolder.initialize(entryClass);
       if (this == CUDA) {
         loadLwjgl();
       } else if (platform.system().equals("linux")) {
-        loadLwjgl();
         SignalHandlers.save();
       }
       return null;
@@ -126,7 +134,7 @@ public enum Binding {
     if (message.contains("libcuda.so.1: cannot open")
         || message.contains("Can't find dependent libraries")
         || message.contains("Could not initialize native OpenCL")) {
-      return new BackendException("no " + driver + " was found", driverRemedy, error);
+      return missingDriver(error);
     }
     String last =
         message
@@ -137,6 +145,23 @@ public enum Binding {
         library + " cannot be loaded: " + last.substring(last.indexOf(':') + 1).strip(),
         "update the GPU's driver and the system's C and C++ libraries",
         error);
+  }
+
+  private BackendException missingDriver(@Nullable Throwable source) {
+    return new BackendException("no " + driver + " was found", driverRemedy, source);
+  }
+
+  /**
+   * Opens a system library, and leaves it open for the binding. JOCL would print its own failure to
+   * do so on standard output, among a search's results.
+   */
+  private static boolean opens(String name) {
+    try {
+      APIUtil.apiCreateLibrary(name);
+      return true;
+    } catch (UnsatisfiedLinkError e) {
+      return false;
+    }
   }
 
   private static void loadLwjgl() throws IOException, ClassNotFoundException {

@@ -47,6 +47,15 @@ class LoadingTest {
         .contains("no OpenCL", "; install");
   }
 
+  /** A file that is no library hides the system's, and fails to load as a missing one does. */
+  @Test
+  void explainsAMissingOpenClLibraryAndPrintsNothingElse() throws Exception {
+    Files.writeString(folder.resolve("libOpenCL.so.1"), "not a library");
+    assertThat(Host.java(Opener.class, folder, Map.of("LD_LIBRARY_PATH", "" + folder), "opencl"))
+        .hasLineCount(1)
+        .contains("no OpenCL library was found; install");
+  }
+
   @Test
   void explainsAnUnusableTemporaryFolder() throws Exception {
     assertThat(Host.java(Opener.class, folder.resolve("absent"), Map.of(), "opencl"))

@@ -7,6 +7,7 @@ import dev.trawl.spi.BackendException;
 import dev.trawl.spi.Device;
 import java.util.ArrayList;
 import java.util.List;
+import jcuda.LogLevel;
 import jcuda.driver.CUdevice;
 import jcuda.driver.CUdevice_attribute;
 import jcuda.driver.CUresult;
@@ -25,6 +26,8 @@ record CudaDevice(CUdevice handle) {
 
   /** The devices in the driver's order, which is fastest first. */
   static List<Device> list() {
+    // JCuda logs to standard output. Its errors also come back as statuses or exceptions.
+    JCudaDriver.setLogLevel(LogLevel.LOG_QUIET);
     CudaErrors.check("cuInit", () -> JCudaDriver.cuInit(0));
     int[] version = new int[1];
     CudaErrors.check("cuDriverGetVersion", () -> JCudaDriver.cuDriverGetVersion(version));

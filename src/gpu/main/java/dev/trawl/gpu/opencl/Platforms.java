@@ -36,6 +36,8 @@ final class Platforms {
 
   /** The devices, best first. */
   static List<Device> devices(Consumer<BackendException> faults) {
+    // JOCL logs to standard output. Its errors also come back as statuses or exceptions.
+    CL.setLogLevel(CL.LogLevel.LOG_QUIET);
     Platforms survey = new Platforms();
     cl_platform_id[] platforms = survey.platforms();
     for (int i = 0; i < platforms.length; i++) {
