@@ -4,6 +4,8 @@
 #define VECTOR_BYTES 32
 #include "vectors.h"
 
+#include "fetch_eight.h"
+
 HELPER u64 high_bits(Bytes v) { return (u32)_mm256_movemask_epi8((__m256i)v); }
 
 HELPER u64 nonzero_bytes(Bytes v) { return high_bits((Bytes)(v == 0)) ^ 0xffffffff; }
@@ -37,17 +39,8 @@ HELPER Ints multiply_high(Ints v, u32 by) {
   return (Ints)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xaa);
 }
 
-// table[at[i]] in each lane. Loads that fill a vector, and blends, measure faster than a gather.
 #define HAS_FETCH_INTS
-HELPER Ints fetch_ints(const u32 *table, const u32 *at) {
-  __m256i pairs[4];
-  for (size_t i = 0; i < 4; i++) {
-    pairs[i] = _mm256_blend_epi32(_mm256_set1_epi32((int)table[at[2 * i]]),
-                                  _mm256_set1_epi32((int)table[at[2 * i + 1]]), 0xaa);
-  }
-  return (Ints)_mm256_blend_epi32(_mm256_blend_epi32(pairs[0], pairs[1], 0xcc),
-                                  _mm256_blend_epi32(pairs[2], pairs[3], 0xcc), 0xf0);
-}
+HELPER Ints fetch_ints(const u32 *table, const u32 *at) { return (Ints)fetch_eight(table, at); }
 
 #define KERNEL_SET avx2_kernels
 #include "kernels.h"

@@ -4,6 +4,8 @@
 #define VECTOR_BYTES 64
 #include "vectors.h"
 
+#include "fetch_eight.h"
+
 HELPER u64 high_bits(Bytes v) { return _mm512_movepi8_mask((__m512i)v); }
 
 HELPER u64 nonzero_bytes(Bytes v) { return _mm512_test_epi8_mask((__m512i)v, (__m512i)v); }
@@ -41,6 +43,12 @@ HELPER Ints multiply_high(Ints v, u32 by) {
 #define HAS_WIDE_SHUFFLE
 HELPER Bytes wide_shuffle(Bytes table, Bytes at) {
   return (Bytes)_mm512_permutexvar_epi8((__m512i)at, (__m512i)table);
+}
+
+#define HAS_FETCH_INTS
+HELPER Ints fetch_ints(const u32 *table, const u32 *at) {
+  return (Ints)_mm512_inserti64x4(_mm512_castsi256_si512(fetch_eight(table, at)),
+                                  fetch_eight(table, at + 8), 1);
 }
 
 #define KERNEL_SET avx512_kernels

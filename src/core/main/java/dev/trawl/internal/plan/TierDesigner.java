@@ -19,7 +19,9 @@ final class TierDesigner {
   private static final int[] BITS_PER_KEY = {8, 12, 16, 24, 40};
   private static final int FRONT_BYTES_PER_KEY = 64;
   private static final int SMALLEST_FRONT = 16 * Sizes.KIB;
-  private static final int LARGEST_FRONT = 512 * Sizes.KIB;
+
+  /** The vector kernels keep one bit for each byte of a front, so more of it stays in cache. */
+  private static final int LARGEST_FRONT = CostModel.VECTOR ? Sizes.MIB : 512 * Sizes.KIB;
 
   /** Above this share of grams found in the text, patterns get spare lanes to pick rarer ones. */
   private static final double COMMON_GRAMS = 0.002;
