@@ -14,11 +14,11 @@ typedef struct {
   Bytes low;
   Bytes high;
   Bytes bit_of_nibble;
-  // Shifts that leave a bit set only if a whole gram of set bits starts there.
-  u32 shifts[5];
   // One bit for each probe of a step.
   u64 starts;
   u32 probes;
+  // Shifts that leave a bit set only if a whole gram of set bits starts there.
+  u32 shifts[5];
 } Alphabet;
 
 HELPER Alphabet alphabet_of(const Gate *gate) {
