@@ -5,7 +5,7 @@
 #define TABLES_PER_BYTE 96
 
 // How much text is filtered before its candidates are verified, so that the filter has no branch.
-#define SHUFFLE_STEPS 32
+#define SHUFFLE_STEPS 64
 
 #ifdef HAS_WIDE_SHUFFLE
 
@@ -69,23 +69,26 @@ HELPER void shuffle_text(const Shuffle *tables, Text text, HitBuffer *out, u32 g
   for (size_t i = 0; i < gram; i++)
     classes[i] = load_byte_class(tables->buckets + TABLES_PER_BYTE * i);
 
-  for (u32 at = out->next; at + gram <= text.to;) {
+  for (u32 at = out->next; at + gram <= text.to; at += 64 * SHUFFLE_STEPS) {
+    // Each step has its own entry. If a store's address depended on the step before, the loads that
+    // follow it could have to wait for that step.
     u64 candidates[SHUFFLE_STEPS];
-    u32 starts[SHUFFLE_STEPS];
-    u32 count = 0;
-    for (u32 step = 0; step < SHUFFLE_STEPS && at + gram <= text.to; step++, at += 64) {
-      prefetch_text(text.bytes + at);
-      candidates[count] = shuffle_step(classes, text.bytes + at, gram);
-      starts[count] = at;
-      count += candidates[count] != 0;
+    u64 busy_steps = 0;
+    u32 steps = least(SHUFFLE_STEPS, (text.to - gram - at) / 64 + 1);
+    for (size_t step = 0; step < steps; step++) {
+      prefetch_text(text.bytes + at + 64 * step);
+      candidates[step] = shuffle_step(classes, text.bytes + at + 64 * step, gram);
+      busy_steps |= (u64)(candidates[step] != 0) << step;
     }
-    for (u32 i = 0; i < count; i++) {
+    for (; busy_steps != 0; busy_steps &= busy_steps - 1) {
+      u32 step = lowest_bit(busy_steps);
+      u32 start = at + 64 * step;
       if (out->capacity - out->count < 64 * MOST_SHUFFLE_WINDOWS) {
-        out->next = starts[i];
+        out->next = start;
         return;
       }
-      for (u64 bits = candidates[i] & low_bits(text.to - starts[i]); bits != 0; bits &= bits - 1) {
-        verify_candidate(tables, text, starts[i] + lowest_bit(bits), out);
+      for (u64 bits = candidates[step] & low_bits(text.to - start); bits != 0; bits &= bits - 1) {
+        verify_candidate(tables, text, start + lowest_bit(bits), out);
       }
     }
   }
