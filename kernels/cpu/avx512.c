@@ -1,4 +1,5 @@
-// The kernel set for AVX-512 F, BW, DQ, VL and VBMI: Intel from Ice Lake on, AMD from Zen 4 on.
+// The kernel set for AVX-512 F, BW, DQ, VL, VBMI and VBMI2: Intel from Ice Lake on, AMD from Zen 4
+// on.
 #include <immintrin.h>
 
 #define VECTOR_BYTES 64
@@ -43,6 +44,17 @@ HELPER Ints multiply_high(Ints v, u32 by) {
 #define HAS_WIDE_SHUFFLE
 HELPER Bytes wide_shuffle(Bytes table, Bytes at) {
   return (Bytes)_mm512_permutexvar_epi8((__m512i)at, (__m512i)table);
+}
+
+// The positions of the lowest set bits, one in each lane. Lanes that are left over hold anything.
+#define HAS_LOWEST_BITS
+HELPER Ints lowest_bits(u64 bits) {
+  static const u64 positions[8] = {0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110,
+                                   0x1f1e1d1c1b1a1918, 0x2726252423222120, 0x2f2e2d2c2b2a2928,
+                                   0x3736353433323130, 0x3f3e3d3c3b3a3938};
+  __m512i all = _mm512_loadu_si512(positions);
+  __m512i chosen = _mm512_mask_compress_epi8(all, bits, all);
+  return (Ints)_mm512_cvtepu8_epi32(_mm512_castsi512_si128(chosen));
 }
 
 #define HAS_FETCH_INTS

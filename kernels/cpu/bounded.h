@@ -4,6 +4,7 @@
 
 // How many breaks are listed before the candidates between them are written.
 #define BREAK_GROUP 512
+#define BREAK_ROOM (BREAK_GROUP + MOST_BREAKS + 2 * VECTOR_BYTES)
 
 HELPER u32 may_match(const Shapes *shapes, const u8 *text, u32 start, u32 length) {
   return (u32)(shapes->lengths >> least(length, 63) & 1) & shapes->first_bytes[text[start]] &
@@ -98,8 +99,14 @@ HELPER void add_word_candidates(const Shapes *shapes, const u8 *text, const u32 
                                 u32 listed, HitBuffer *out) {
   u32 written = out->count;
   if (shapes->breaks == 1) {
+    // Writing has a loop of its own, for the reason that shuffle_text gives.
+    bool possible[BREAK_ROOM];
     for (u32 i = 0; i < count; i++) {
-      add_candidate(shapes, text, breaks[i] + 1, breaks[i + 1], out->hits, &written);
+      possible[i] = may_match(shapes, text, breaks[i] + 1, breaks[i + 1] - breaks[i] - 1);
+    }
+    for (u32 i = 0; i < count; i++) {
+      out->hits[written] = pair(breaks[i] + 1, breaks[i + 1] - breaks[i] - 1);
+      written += possible[i];
     }
   } else {
     for (u32 i = 0; i < count; i++) {
@@ -117,7 +124,7 @@ HELPER void add_word_candidates(const Shapes *shapes, const u8 *text, const u32 
 
 static void find_words(const Shapes *shared_shapes, Text text, HitBuffer *out) {
   const Shapes shapes = *shared_shapes;
-  u32 breaks[BREAK_GROUP + MOST_BREAKS + 2 * VECTOR_BYTES];
+  u32 breaks[BREAK_ROOM];
   // The text is taken to begin after a break, and to end at one.
   breaks[0] = out->next - 1;
   u32 listed = 1;

@@ -13,7 +13,7 @@ flags_of() {
     avx2.c) echo -mavx2 -mbmi -mbmi2 -mpopcnt ;;
     avx512.c)
       echo "$(flags_of avx2.c)" -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vbmi \
-        -mprefer-vector-width=512
+        -mavx512vbmi2 -mprefer-vector-width=512
       ;;
   esac
 }

@@ -95,11 +95,14 @@ HELPER void copy_pattern(u8 *into, const u8 *end, const u8 *pattern, u32 length)
   }
 }
 
-// Asks for the slots of some keys, and for the entries that already have those keys, with which
-// new entries will be compared.
+// Asks for the slots and filter words of some keys, and for the entries that already have those
+// keys, with which new entries will be compared.
 HELPER void prefetch_rivals(const Lookup *table, const u64 *keys, u32 count) {
   for (u32 i = 0; i < count; i++) {
     __builtin_prefetch(table->slots.words + bloom_slot(keys[i], table->slots.count), 1);
+    if (table->present.count != 0) {
+      __builtin_prefetch(table->present.words + bloom_slot(keys[i], table->present.count), 1);
+    }
   }
   u32 rivals[LOOKUP_GROUP];
   u32 found = 0;

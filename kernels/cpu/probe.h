@@ -8,7 +8,10 @@
 #define GROUP_WINDOWS 256
 
 // The front appends the passing positions of FRONT_PROBES probes, and may write a few entries more.
-#define GROUP_ROOM (GROUP_PROBES + FRONT_PROBES + 8)
+#define GROUP_ROOM (GROUP_PROBES + FRONT_PROBES + 16)
+
+// The most steps of an alphabet that are taken before their probes are listed.
+#define ALPHABET_BURST 16
 
 #define WINDOW_ROOM (GROUP_WINDOWS + GROUP_ROOM)
 
@@ -57,12 +60,21 @@ HELPER u32 list_probes_within(const Gate *gate, const Alphabet *alphabet, const 
                               u32 left, ProbeGroup *group) {
   u32 tried = 0;
   u32 listed = 0;
+  u32 step_bytes = alphabet->probes * gate->stride;
+  u32 burst = least(FRONT_PROBES / alphabet->probes, ALPHABET_BURST) * alphabet->probes;
   while (tried < left && listed < GROUP_PROBES) {
-    u32 count = least(left - tried, alphabet->probes);
+    u32 count = least(left - tried, burst);
     u32 first = at + tried * gate->stride;
-    prefetch_text(text + first);
-    u64 passed = alphabet_step(alphabet, text + first) & low_bits(count * gate->stride);
-    listed += list_bits(passed, first, 1, group->positions + listed);
+    u32 bytes = count * gate->stride;
+    // Listing has a loop of its own, for the reason that shuffle_text gives.
+    u64 passed[ALPHABET_BURST];
+    for (u32 step = 0, from = 0; from < bytes; step++, from += step_bytes) {
+      prefetch_text(text + first + from);
+      passed[step] = alphabet_step(alphabet, text + first + from) & low_bits(bytes - from);
+    }
+    for (u32 step = 0, from = 0; from < bytes; step++, from += step_bytes) {
+      listed += list_bits(passed[step], first + from, 1, group->positions + listed);
+    }
     tried += count;
   }
   group->count = listed;
@@ -109,8 +121,9 @@ HELPER void propose_window(const Gate *gate, Text text, u32 position, u64 lanes,
   u32 window = gate->lane_windows[lane];
   // A start before the buffer wraps around, and so lies beyond the text.
   u32 start = position - gate->lane_offsets[lane];
-  windows->hits[windows->count] = pair(start, window);
-  windows->count += (start >= text.from) & ((u64)start + window <= text.to);
+  if (start >= text.from && (u64)start + window <= text.to) {
+    windows->hits[windows->count++] = pair(start, window);
+  }
 }
 
 // Tests one group, and meanwhile asks for the words of the next.
@@ -142,13 +155,18 @@ HELPER void test_probes(const Gate *gate, Text text, const ProbeGroup *group,
   }
   // Each pass takes one lane of every probe that has any left, so no branch depends on a probe.
   while (open_count > 0) {
-    u32 left = 0;
+    // The list is shortened in a loop of its own, for the reason that shuffle_text gives.
+    bool more[GROUP_ROOM];
     for (u32 k = 0; k < open_count; k++) {
       u32 i = open[k];
       propose_window(gate, text, group->positions[i], lanes[i], windows);
       lanes[i] &= lanes[i] - 1;
-      open[left] = i;
-      left += lanes[i] != 0;
+      more[k] = lanes[i] != 0;
+    }
+    u32 left = 0;
+    for (u32 k = 0; k < open_count; k++) {
+      open[left] = open[k];
+      left += more[k];
     }
     open_count = left;
     if (windows->count >= GROUP_WINDOWS) test_windows(gate->windows, text.bytes, windows, out);

@@ -25,7 +25,7 @@ const KernelSet *supported_kernel_set(int number) {
   __asm__("xgetbv" : "=a"(saved), "=d"(edx) : "c"(0));
   if (number == AVX2 && has_all(saved, YMM_STATE)) return &avx2_kernels;
   bool avx512 = has_all(ebx, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL) &&
-                has_all(ecx, bit_AVX512VBMI);
+                has_all(ecx, bit_AVX512VBMI | bit_AVX512VBMI2);
   return number == AVX512 && avx512 && has_all(saved, ZMM_STATE) ? &avx512_kernels : NULL;
 }
 

@@ -67,5 +67,14 @@ OPERATION Bytes wide_shuffle(Bytes table, Bytes at) {
   return at;
 }
 
+#define HAS_LOWEST_BITS
+OPERATION Ints lowest_bits(u64 bits) {
+  Ints positions = {0};
+  for (u32 i = 0; i < INT_LANES && bits != 0; i++, bits &= bits - 1) {
+    positions[i] = (u32)__builtin_ctzll(bits);
+  }
+  return positions;
+}
+
 #define KERNEL_SET avx512_kernels
 #include "kernels.h"
