@@ -89,6 +89,18 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
     return keysWholeLines() ? 1 : tiers.get(0).shortest();
   }
 
+  /** About how many hits each byte of a text gives that holds none of the list's grams. */
+  public double falseHitRate(LengthHistogram lengths) {
+    double proposals = 0;
+    for (Tier tier : tiers) {
+      long keys = lengths.count(tier.shortest(), tier.longest() + 1) * tier.stride();
+      double eachLane = Bloom.falsePositiveRate(keys / (double) tier.words());
+      proposals += eachLane * tier.lanes() / tier.stride();
+    }
+    long windows = lengths.count(shortest(), Integer.MAX_VALUE);
+    return proposals * Bloom.falsePositiveRate(windows / (double) windowWords);
+  }
+
   @Override
   public long footprint() {
     long bytes = 8L * windowWords;

@@ -251,9 +251,13 @@ public final class ModeSelector implements LoadedLookup.Observer {
   }
 
   private void chooseBySample(Filter filter, ChangeOver lookup) {
-    // One or two hits in so small a sample may be chance.
-    long found = Candidates.countHits(requireNonNull(planned.filter()), workload.sample()) - 2;
-    double hits = Math.max(0, found) * (double) workload.textBytes() / workload.sample().length;
+    // One or two hits in so small a sample may be chance, as may the filter's false positives, up
+    // to four standard deviations above their mean.
+    double falseHits = filter.shape().falseHitRate(lengths) * workload.sample().length;
+    double chance = 2 + Math.floor(falseHits + 4 * Math.sqrt(falseHits));
+    double found =
+        Candidates.countHits(requireNonNull(planned.filter()), workload.sample()) - chance;
+    double hits = Math.max(0, found) * workload.textBytes() / workload.sample().length;
     double fedForward = CostModel.HIT + CostModel.SURVIVING_BYTE * filter.shape().shortest();
     // Text with hits all through it takes a few rounds, unless an index makes them cheap.
     // One passage hits many n-grams, so theirs do not show that the hits are all through it.

@@ -1,5 +1,6 @@
 package dev.trawl.internal.search;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -49,6 +50,32 @@ class SearchTest {
       assertThat(harness.search().engine()).isEqualTo(Engine.FFBF);
       assertThat(harness.total()).isEqualTo(100_000);
       assertThat(harness.search().engine()).isEqualTo(Engine.LOOKUP);
+    }
+  }
+
+  /** The sample is long enough for the filter to pass some of its windows by mistake. */
+  @Test
+  void falseHitsInTheSampleDoNotChooseTheLookupTable() {
+    List<String> patterns = Stream.generate(() -> letters(20)).limit(50_000).toList();
+    String unrelated = letters(4 * Sizes.MIB);
+    assertThat(engineFor(patterns, unrelated)).isEqualTo(Engine.FFBF);
+    assertThat(engineFor(patterns, unrelated + String.join("", patterns.subList(0, 1000))))
+        .isEqualTo(Engine.LOOKUP);
+  }
+
+  private static Engine engineFor(List<String> patterns, String sample) {
+    Workload workload = new Workload(100 * Sizes.MIB, sample.getBytes(US_ASCII));
+    Scenario scenario =
+        new Scenario(
+            patterns,
+            List.of(""),
+            MatchRules.EXACT,
+            MatchKind.OVERLAPPING,
+            SETTINGS,
+            workload,
+            false);
+    try (Harness harness = new Harness(scenario, new CpuSession(SETTINGS))) {
+      return harness.search().engine();
     }
   }
 
