@@ -35,9 +35,14 @@ public final class TextBatchReader implements BatchReader<TextBatch>, AutoClosea
   private volatile boolean live;
 
   public TextBatchReader(Inputs inputs, Framing framing, SearchState search) {
+    this(inputs, framing, search, search.batchBytes());
+  }
+
+  /** The same with another size for the batches of plain files and streams. */
+  public TextBatchReader(Inputs inputs, Framing framing, SearchState search, int batchBytes) {
     this.inputs = inputs;
     this.search = search;
-    this.limits = limits(search, framing, search.batchBytes());
+    this.limits = limits(search, framing, batchBytes);
   }
 
   private static BatchLimits limits(SearchState search, Framing framing, int wantedBytes) {

@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCloseable {
   private static final Framing LINES = new Framing(Terminators.NEWLINE, true, true, false, false);
 
+  /**
+   * With its values and their places, a batch takes two or three times its text. On the CPU, larger
+   * ones cost more in fresh pages and in copying by the collector than they save.
+   */
+  private static final int LARGEST_CPU_BATCH = Sizes.MIB;
+
   private final TextBatchReader lines;
   private final RecordQuery query;
   private final Needs needs;
@@ -48,7 +54,11 @@ public final class RecordBatchReader implements BatchReader<RecordBatch>, AutoCl
       Needs needs,
       SearchState search,
       @Nullable TextCheck check) {
-    this.lines = new TextBatchReader(inputs, LINES, search);
+    int batchBytes =
+        search.usesDevice()
+            ? search.batchBytes()
+            : Math.min(search.batchBytes(), LARGEST_CPU_BATCH);
+    this.lines = new TextBatchReader(inputs, LINES, search, batchBytes);
     this.query = query;
     this.needs = needs;
     this.search = search;
