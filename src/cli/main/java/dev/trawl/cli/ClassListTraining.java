@@ -2,11 +2,14 @@ package dev.trawl.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 
 /** Runs the usual commands on made-up data, so that the launcher can archive their classes. */
 public final class ClassListTraining {
@@ -59,6 +62,23 @@ public final class ClassListTraining {
         words.add(file ? folder.resolve(word.replace("FOLDER", ".")).toString() : word);
       }
       Main.run(words.toArray(new String[0]));
+    }
+    loadAllBeside("dev.trawl.Dictionary");
+    loadAllBeside("dev.trawl.seq.Query");
+    loadAllBeside("dev.trawl.simd.NativeKernels");
+  }
+
+  /** Loads the classes of a jar that small data does not reach, so that no run has to open it. */
+  private static void loadAllBeside(String className) throws IOException, ClassNotFoundException {
+    URL jar = Class.forName(className).getProtectionDomain().getCodeSource().getLocation();
+    try (ZipInputStream entries = new ZipInputStream(jar.openStream())) {
+      for (ZipEntry entry; (entry = entries.getNextEntry()) != null; ) {
+        String name = entry.getName();
+        if (name.endsWith(".class") && !name.endsWith("-info.class")) {
+          String binaryName = name.substring(0, name.lastIndexOf('.')).replace('/', '.');
+          Class.forName(binaryName, false, ClassListTraining.class.getClassLoader());
+        }
+      }
     }
   }
 
