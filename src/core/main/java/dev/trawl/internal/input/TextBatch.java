@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextBatch implements Batch {
   private static final int BYTES_PER_PIECE = 48;
   private static final int BYTES_PER_SLICE = 256;
+  private static final int SLACK = 4096;
 
   byte[] text = new byte[Bytes.PADDING];
   int from;
@@ -137,7 +138,10 @@ public final class TextBatch implements Batch {
   /** Makes room for the text to reach {@code length}, and for a terminator after it. */
   byte[] reserve(int length) {
     unpin();
-    text = Bytes.withRoom(text, length + 1);
+    if (length >= text.length - Bytes.PADDING) {
+      // A file's batches differ a little in size, which should not cost a second array.
+      text = Bytes.withRoom(text, length + 1 + Math.min(length / 64, SLACK));
+    }
     return text;
   }
 

@@ -166,6 +166,14 @@ public final class Pipeline<B extends Batch, R> {
       long number, ScannedBatch<B, R> scanned, B batch, ReorderBuffer<ScannedBatch<B, R>> order) {
     if (!(scanned instanceof ScannedBatch.Processed<B, R> processed && processed.reusable())) {
       release(batch);
+    } else if (!sink.needsTextInOrder() && !order.isNext(number)) {
+      // While the batch waited for its turn, this thread would need fresh memory for another.
+      B emptied = reader.compact(batch, new Spans());
+      release(batch);
+      order.put(
+          number,
+          new ScannedBatch.Processed<>(emptied, processed.buffers(), processed.result(), false));
+      return;
     }
     order.put(number, scanned);
   }

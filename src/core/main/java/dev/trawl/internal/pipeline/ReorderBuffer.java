@@ -28,6 +28,10 @@ final class ReorderBuffer<T> {
     return number - next < waiting.size();
   }
 
+  synchronized boolean isNext(long number) {
+    return number == next;
+  }
+
   /** Waits until there is room for the item with this number. */
   synchronized void awaitRoom(long number) {
     try {
