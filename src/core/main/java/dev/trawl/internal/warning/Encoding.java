@@ -53,6 +53,13 @@ enum Encoding {
         && (text[at + 2] == 'B' || text[at + 2] == '@');
   }
 
+  /** Adds two groups: the pairs that start with a control byte, or with ESC or ^Z. */
+  static BytePairs addControls(BytePairs pairs) {
+    return pairs
+        .add(setOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 0x0e, 0x0f), BytePairs.ANY)
+        .add(setOf(0x10) | 0xffff, BytePairs.ANY);
+  }
+
   /** Adds two groups: the pairs that UTF-8 never has. */
   static void addIllFormed(BytePairs pairs) {
     pairs.add(ASCII, CONTINUATION).add(LEAD, ASCII | LEAD);

@@ -33,6 +33,13 @@ public final class ListCheck implements Patterns.Visitor {
   /** Words, names and addresses have few of these. Generated keys and passwords have them all. */
   private static final String SYMBOLS = "~^`{}|<>\\";
 
+  /** Control bytes and those symbols. A vector search for them spares most blocks a closer look. */
+  private static final BytePairs UNUSUAL =
+      Encoding.addControls(new BytePairs())
+          .add(setOf('<', '>', '\\', '^'), ANY)
+          .add(setOf('`'), ANY)
+          .add(setOf('{', '|', '}', '~'), ANY);
+
   private static final int FEWEST_SYMBOLS = 5;
   private static final int SAMPLE_BYTES = 512;
 
@@ -283,6 +290,11 @@ public final class ListCheck implements Patterns.Visitor {
 
   private static Kind kindOf(PatternBlock block) {
     byte[] bytes = block.bytes();
+    int from = block.start(0);
+    int to = Math.min(end(block, block.size() - 1), from + 4 * SAMPLE_BYTES);
+    if (UNUSUAL.find(bytes, from, to) == to) {
+      return Kind.TEXT;
+    }
     long[] ascii = new long[2];
     int sampled = 0;
     int binary = 0;

@@ -1,5 +1,7 @@
 package dev.trawl.internal.warning;
 
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.kernel.BytePairs;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises UTF-16 and UTF-32 of either byte order that has no byte-order mark. */
@@ -15,12 +17,15 @@ public enum WideText {
   private static final int SHORTEST_LINE = 3;
   private static final int SHORTEST_RUN = 12;
 
+  private static final BytePairs CONTROLS = Encoding.addControls(new BytePairs());
+
   /** The encoding that the range starts in, or null if it is neither. */
   public static @Nullable WideText at(byte[] text, int from, int limit) {
     int to = from + Math.min(limit - from, SAMPLE);
     boolean hasNul = false;
     boolean hasControl = false;
-    for (int at = from; at < to && !hasNul; at++) {
+    int padded = Math.max(from, Math.min(to, text.length - Bytes.PADDING));
+    for (int at = CONTROLS.find(text, from, padded); at < to && !hasNul; at++) {
       if ((text[at] & 0xe0) == 0) {
         hasNul = text[at] == 0;
         hasControl |= Encoding.isControl(text[at]);
