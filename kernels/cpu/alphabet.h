@@ -1,19 +1,19 @@
 // Passes over the probes of a gate whose gram holds a byte that none of the gate's own grams has.
 // Lists of digests, addresses or lower-case words leave most of a log or of prose out this way.
 
-// How many steps at the start of a text decide whether the alphabet is used for it.
-#define ALPHABET_TRIAL_STEPS 64
+// How many steps are taken before their probes are listed.
+#define ALPHABET_STEPS 16
+
+// How many such bursts at the start of a text decide whether the alphabet is used for it.
+#define ALPHABET_TRIALS 4
 
 // Rough nanoseconds for a step, and for a probe: of a table, of one after being listed, and of a
 // front.
-enum { STEP_COST = 15, TABLE_COST = 5, LISTED_COST = 6, FRONT_COST = 2 };
+enum { STEP_COST = 10, TABLE_COST = 5, LISTED_COST = 6, FRONT_COST = 2 };
 
 // One step looks at 64 bytes, and covers the probes whose grams lie within them.
 typedef struct {
-  // Bit h of entry l is set if the byte 16 * h + l is in the alphabet; `high` starts at byte 128.
-  Bytes low;
-  Bytes high;
-  Bytes bit_of_nibble;
+  ByteSet members;
   // One bit for each probe of a step.
   u64 starts;
   u32 probes;
@@ -22,10 +22,7 @@ typedef struct {
 } Alphabet;
 
 HELPER Alphabet alphabet_of(const Gate *gate) {
-  static const u8 bits[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
-  Alphabet alphabet = {.low = repeat16(gate->alphabet),
-                       .high = repeat16(gate->alphabet + 16),
-                       .bit_of_nibble = repeat16(bits)};
+  Alphabet alphabet = {.members = byte_set_of(gate->alphabet)};
   for (u32 i = 0, run = 1; i < 5; run += alphabet.shifts[i++]) {
     alphabet.shifts[i] = least(run, gate->gram - run);
   }
@@ -35,27 +32,52 @@ HELPER Alphabet alphabet_of(const Gate *gate) {
   return alphabet;
 }
 
-// Bit i is set if a probe falls on `text + i`, and every byte of its gram is in the alphabet.
-HELPER u64 alphabet_step(const Alphabet *alphabet, const u8 *text) {
-  u64 within = 0;
-  for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
-    Bytes bytes = load_bytes(text + part);
-    Bytes is_high = (Bytes)(bytes >= 128);
-    Bytes rows = (shuffle(alphabet->low, bytes & 15) & ~is_high) |
-                 (shuffle(alphabet->high, bytes & 15) & is_high);
-    within |= nonzero_bytes(rows & shuffle(alphabet->bit_of_nibble, bytes >> 4)) << part;
+// Takes up to ALPHABET_STEPS steps of `step_bytes`. Sets bit i of a step's mask if a probe falls on
+// its byte i, and every byte of that gram is in the alphabet.
+HELPER void take_steps(const Alphabet *alphabet, const u8 *text, u32 steps, size_t step_bytes,
+                       u64 *masks) {
+  ByteSet members = alphabet->members;
+  for (u32 step = 0; step < steps; step++, text += step_bytes) {
+    prefetch_text(text);
+    u64 within = 0;
+    for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
+      within |= find_members(members, load_bytes(text + part)) << part;
+    }
+    masks[step] = within;
   }
-  for (u32 i = 0; i < 5; i++) within &= within >> alphabet->shifts[i];
-  return within & alphabet->starts;
+  for (u32 step = 0; step < ALPHABET_STEPS; step += LONG_LANES) {
+    Longs within = load_longs(masks + step);
+    for (u32 i = 0; i < 5; i++) within &= within >> alphabet->shifts[i];
+    store_longs(masks + step, within & alphabet->starts);
+  }
+}
+
+// Lists those of the first `count` probes from `at` that are within the alphabet, and returns how
+// many. They must fit ALPHABET_STEPS.
+HELPER u32 list_within(const Gate *gate, const Alphabet *alphabet, const u8 *text, u32 at,
+                       u32 count, u32 *positions) {
+  u32 step_bytes = alphabet->probes * gate->stride;
+  u32 steps = (count + alphabet->probes - 1) / alphabet->probes;
+  u64 masks[ALPHABET_STEPS] = {0};
+  take_steps(alphabet, text + at, steps, step_bytes, masks);
+  masks[steps - 1] &= low_bits(count * gate->stride - (steps - 1) * step_bytes);
+  u32 listed = 0;
+  for (u32 step = 0; step < steps; step++, at += step_bytes) {
+    listed += list_bits(masks[step], at, 1, positions + listed);
+  }
+  return listed;
 }
 
 // Whether the alphabet saves time on the first of `left` probes at `text`.
 HELPER bool alphabet_pays(const Gate *gate, const Alphabet *alphabet, const u8 *text, u32 left) {
-  u32 steps = least(left / alphabet->probes, ALPHABET_TRIAL_STEPS);
+  u32 steps = least(left / alphabet->probes, ALPHABET_TRIALS * ALPHABET_STEPS);
+  size_t step_bytes = (size_t)alphabet->probes * gate->stride;
   u32 passed = 0;
-  for (size_t step = 0; step < steps; step++) {
-    const u8 *at = text + step * alphabet->probes * gate->stride;
-    passed += (u32)__builtin_popcountll(alphabet_step(alphabet, at));
+  for (u32 first = 0; first < steps; first += ALPHABET_STEPS) {
+    u64 masks[ALPHABET_STEPS] = {0};
+    take_steps(alphabet, text + first * step_bytes, least(steps - first, ALPHABET_STEPS),
+               step_bytes, masks);
+    for (u32 i = 0; i < ALPHABET_STEPS; i++) passed += (u32)__builtin_popcountll(masks[i]);
   }
   u32 each = gate->front_log == 0 ? TABLE_COST : FRONT_COST;
   return steps * STEP_COST + passed * LISTED_COST < steps * alphabet->probes * each;

@@ -4,8 +4,6 @@
 #define VECTOR_BYTES 32
 #include "vectors.h"
 
-#include "fetch_eight.h"
-
 HELPER u64 high_bits(Bytes v) { return (u32)_mm256_movemask_epi8((__m256i)v); }
 
 HELPER u64 nonzero_bytes(Bytes v) { return high_bits((Bytes)(v == 0)) ^ 0xffffffff; }
@@ -39,8 +37,18 @@ HELPER Ints multiply_high(Ints v, u32 by) {
   return (Ints)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xaa);
 }
 
-#define HAS_FETCH_INTS
-HELPER Ints fetch_ints(const u32 *table, const u32 *at) { return (Ints)fetch_eight(table, at); }
+// The lane `first` in the even lanes, and the next in the odd ones.
+HELPER __m256i fill_two(IntSource source, size_t first) {
+  return _mm256_blend_epi32(_mm256_set1_epi32((int)int_of_lane(source, first)),
+                            _mm256_set1_epi32((int)int_of_lane(source, first + 1)), 0xaa);
+}
+
+#define HAS_FILL_INTS
+HELPER Ints fill_ints(IntSource source) {
+  __m256i low = _mm256_blend_epi32(fill_two(source, 0), fill_two(source, 2), 0xcc);
+  __m256i high = _mm256_blend_epi32(fill_two(source, 4), fill_two(source, 6), 0xcc);
+  return (Ints)_mm256_blend_epi32(low, high, 0xf0);
+}
 
 #define KERNEL_SET avx2_kernels
 #include "kernels.h"

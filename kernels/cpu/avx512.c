@@ -5,8 +5,6 @@
 #define VECTOR_BYTES 64
 #include "vectors.h"
 
-#include "fetch_eight.h"
-
 HELPER u64 high_bits(Bytes v) { return _mm512_movepi8_mask((__m512i)v); }
 
 HELPER u64 nonzero_bytes(Bytes v) { return _mm512_test_epi8_mask((__m512i)v, (__m512i)v); }
@@ -57,10 +55,37 @@ HELPER Ints lowest_bits(u64 bits) {
   return (Ints)_mm512_cvtepu8_epi32(_mm512_castsi512_si128(chosen));
 }
 
-#define HAS_FETCH_INTS
-HELPER Ints fetch_ints(const u32 *table, const u32 *at) {
-  return (Ints)_mm512_inserti64x4(_mm512_castsi256_si512(fetch_eight(table, at)),
-                                  fetch_eight(table, at + 8), 1);
+// Four lanes from `first` on, in every 16-byte part.
+HELPER __m512i fill_four(IntSource source, size_t first) {
+  __m512i ints = _mm512_set1_epi32((int)int_of_lane(source, first));
+  ints = _mm512_mask_set1_epi32(ints, 0x2222, (int)int_of_lane(source, first + 1));
+  ints = _mm512_mask_set1_epi32(ints, 0x4444, (int)int_of_lane(source, first + 2));
+  return _mm512_mask_set1_epi32(ints, 0x8888, (int)int_of_lane(source, first + 3));
+}
+
+#define HAS_FILL_INTS
+HELPER Ints fill_ints(IntSource source) {
+  __m512i low = _mm512_mask_blend_epi32(0xf0f0, fill_four(source, 0), fill_four(source, 4));
+  __m512i high = _mm512_mask_blend_epi32(0xf0f0, fill_four(source, 8), fill_four(source, 12));
+  return (Ints)_mm512_mask_blend_epi32(0xff00, low, high);
+}
+
+#define HAS_TEST_BITS
+HELPER u64 test_bits(Ints words, Bytes bits) {
+  __m512i offsets = (__m512i)(((Longs)bits & 0x1f1f1f1f1f1f1f1f) | 0x2020202000000000);
+  return _mm512_test_epi8_mask(_mm512_multishift_epi64_epi8(offsets, (__m512i)words),
+                               _mm512_set1_epi8(1));
+}
+
+#define HAS_ROTATE_LONGS
+HELPER Longs rotate_longs(Longs v, Longs bits) {
+  return (Longs)_mm512_rorv_epi64((__m512i)v, (__m512i)bits);
+}
+
+#define HAS_KEEP_LONGS
+HELPER u32 keep_longs(Longs v, u32 wanted, u64 *into) {
+  _mm512_storeu_si512(into, _mm512_mask_compress_epi64((__m512i)v, (__mmask8)wanted, (__m512i)v));
+  return (u32)__builtin_popcount(wanted);
 }
 
 #define KERNEL_SET avx512_kernels

@@ -25,16 +25,20 @@ HELPER void add_line_candidates(const Shapes *shapes, const u8 *text, u32 start,
   add_candidate(shapes, text, start, end, out->hits, &out->count);
 }
 
-static void find_lines(const Shapes *shapes, Text text, u8 first, u8 second, HitBuffer *buffer) {
+static void find_lines(const Shapes *shared_shapes, Text text, u8 first, u8 second,
+                       HitBuffer *buffer) {
+  const Shapes own = *shared_shapes;
+  const Shapes *shapes = &own;
   HitBuffer out = *buffer;
   u32 start = out.next;
   out.next = text.to;
-  for (u32 at = start; at < text.to; at += VECTOR_BYTES) {
-    for (u64 ends = find_either(text, at, first, second); ends != 0; ends &= ends - 1) {
-      add_line_candidates(shapes, text.bytes, start, at + lowest_bit(ends), &out);
-      start = at + lowest_bit(ends) + 1;
+  for (u32 at = start; at < text.to;) {
+    u32 ends[LINE_ENDS_ROOM];
+    for (u32 i = 0, count = list_line_ends(text, &at, first, second, ends); i < count; i++) {
+      add_line_candidates(shapes, text.bytes, start, ends[i], &out);
+      start = ends[i] + 1;
     }
-    if (out.capacity - out.count < 4 * VECTOR_BYTES) {
+    if (out.capacity - out.count < 2 * LINE_ENDS_ROOM) {
       out.next = start;
       break;
     }
@@ -94,20 +98,35 @@ static void measure_words(Shapes *shapes, const PatternBlock *block) {
   }
 }
 
+// Writes the candidates between neighbouring breaks, and returns how many. It may overwrite a
+// vector beyond them.
+HELPER u32 add_single_words(const Shapes *shapes, const u8 *text, const u32 *breaks, u32 count,
+                            u64 *hits) {
+  u32 may_start[BREAK_ROOM];
+#pragma GCC unroll 8
+  for (size_t i = 0; i < count; i++) {
+    ((volatile u32 *)may_start)[i] = shapes->first_bytes[text[breaks[i] + 1]];
+  }
+  store_bytes(may_start + count, (Bytes){0});
+  Longs known_lengths = (Longs){0} + shapes->lengths;
+  u32 longest = shapes->longest;
+  u32 written = 0;
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    Longs starts = (widen(breaks + i) + 1) & 0xffffffff;
+    Longs lengths = (widen(breaks + i + 1) - starts) & 0xffffffff;
+    Longs possible = known_lengths >> smaller_longs(lengths, 63) & widen(may_start + i) &
+                     (lengths - longest - 1) >> 63;
+    written += keep_longs(lengths << 32 | starts, nonzero_longs(possible), hits + written);
+  }
+  return written;
+}
+
 // Writes the candidates that start after, or at, each of the first `count` breaks.
 HELPER void add_word_candidates(const Shapes *shapes, const u8 *text, const u32 *breaks, u32 count,
                                 u32 listed, HitBuffer *out) {
   u32 written = out->count;
   if (shapes->breaks == 1) {
-    // Writing has a loop of its own, for the reason that shuffle_text gives.
-    bool possible[BREAK_ROOM];
-    for (u32 i = 0; i < count; i++) {
-      possible[i] = may_match(shapes, text, breaks[i] + 1, breaks[i + 1] - breaks[i] - 1);
-    }
-    for (u32 i = 0; i < count; i++) {
-      out->hits[written] = pair(breaks[i] + 1, breaks[i + 1] - breaks[i] - 1);
-      written += possible[i];
-    }
+    written += add_single_words(shapes, text, breaks, count, out->hits + written);
   } else {
     for (u32 i = 0; i < count; i++) {
       for (u64 left = shapes->breaks & low_bits(listed - i - 1); left != 0; left &= left - 1) {
@@ -136,7 +155,8 @@ static void find_words(const Shapes *shared_shapes, Text text, HitBuffer *out) {
     bool last = at >= text.to;
     if (last) breaks[listed++] = text.to;
     u32 count = last ? listed - 1 : listed - MOST_BREAKS - 1;
-    if (out->capacity - out->count <= 2 * count * (u32)__builtin_popcountll(shapes.breaks)) {
+    u32 most = 2 * count * (u32)__builtin_popcountll(shapes.breaks) + LONG_LANES;
+    if (out->capacity - out->count <= most) {
       out->next = breaks[0] + 1;
       return;
     }

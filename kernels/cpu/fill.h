@@ -109,6 +109,9 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
       if (gate.front_log != 0) {
         __atomic_store_n(gate.front + (hash >> (64 - gate.front_log)), 1, __ATOMIC_RELAXED);
       }
+      if (gate.context_front.log != 0) {
+        add_to_context_front(gate.context_front, pattern + at, gate.gram);
+      }
       u32 size = buffer_hash(gate.grams, gate.depth, mix_hash(hash), class.first_lane + at - first);
       fullest = size > fullest ? size : fullest;
     }
@@ -120,13 +123,22 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
 
 static void pattern_keys(const PatternBlock *block, const u32 *windows, const u8 *anchors,
                          u64 *keys) {
-  for (u32 i = 0; i < block->count; i++) {
-    u32 length = block->ends[i] - block->starts[i];
-    u32 window = least(windows[least(length, LONG_PATTERN)], length);
-    if (window == 0) continue;
-    // Anchors may come from a stored file, so each is kept within its pattern.
-    u32 anchor = anchors == NULL ? 0 : least(anchors[i], length - window);
-    keys[i] = mixed_length_key(block->bytes + block->starts[i] + anchor, window);
+  for (u32 first = 0; first < block->count; first += GROUP_WINDOWS) {
+    u32 count = least(block->count - first, GROUP_WINDOWS);
+    u64 hits[GROUP_WINDOWS + LONG_LANES];
+    for (u32 i = first; i < first + count; i++) {
+      u32 length = block->ends[i] - block->starts[i];
+      u32 window = least(windows[least(length, LONG_PATTERN)], length);
+      // Anchors may come from a stored file, so each is kept within its pattern.
+      u32 anchor = anchors == NULL ? 0 : least(anchors[i], length - window);
+      hits[i - first] = pair(block->starts[i] + anchor, window);
+    }
+    u32 longest = pad_hits(hits, count);
+    for (u32 i = 0; i < count; i += LONG_LANES) {
+      Longs has_window = (Longs)(load_longs(hits + i) >> 32 != 0);
+      store_longs(hits + i, window_keys(block->bytes, hits + i, longest) & has_window);
+    }
+    __builtin_memcpy(keys + first, hits, count * sizeof *keys);
   }
 }
 

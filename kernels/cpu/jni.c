@@ -2,6 +2,7 @@
 // address it is given, and unpins them. Java has checked every range.
 #include "file_cache.h"
 #include "huge_pages.h"
+#include "mapped_list.h"
 #include "pins.h"
 #include "processor.h"
 
@@ -53,6 +54,15 @@ METHOD(jint, readCached, jint descriptor, jlong position, jbyteArray array, jint
   unpin_all(&pins);
   return (jint)count;
 }
+
+METHOD(jobject, mapList, jint descriptor, jint size) {
+  void *bytes = map_list(descriptor, (size_t)size);
+  return bytes == NULL ? NULL : (*env)->NewDirectByteBuffer(env, bytes, (jlong)size + 8);
+}
+
+METHOD(jint, listState, jobject mapped __attribute__((unused))) { return (jint)list_state(); }
+
+METHOD(void, unmapList, jobject mapped __attribute__((unused))) { unmap_list(); }
 
 METHOD(jint, indexOf, jlong set, jbyteArray bytes, jint from, jint to, jbyte first, jbyte second) {
   Pins pins = {.env = env};
@@ -144,10 +154,10 @@ METHOD(jint, findByEnds, jlong set, jbyteArray bytes, jintArray starts, jintArra
 }
 
 METHOD(jint, hashPatterns, jlong set, jint gram, jboolean packed, jint stride, jbyteArray front,
-       jint front_log, jbyteArray alphabet, jintArray length_classes, jbyteArray surprise_table,
-       jbyteArray bytes, jintArray starts, jintArray ends, jint first, jint count,
-       jbyteArray anchor_array, jlongArray gram_hashes, jintArray gram_sizes,
-       jlongArray window_hashes, jintArray window_sizes, jint depth) {
+       jint front_log, jbyteArray alphabet, jintArray context_front, jint context_log,
+       jintArray length_classes, jbyteArray surprise_table, jbyteArray bytes, jintArray starts,
+       jintArray ends, jint first, jint count, jbyteArray anchor_array, jlongArray gram_hashes,
+       jintArray gram_sizes, jlongArray window_hashes, jintArray window_sizes, jint depth) {
   Pins pins = {.env = env};
   GateFill fill = {.gram = (u32)gram,
                    .packed = packed,
@@ -155,6 +165,7 @@ METHOD(jint, hashPatterns, jlong set, jint gram, jboolean packed, jint stride, j
                    .front = pin(&pins, front, 1),
                    .front_log = (u32)front_log,
                    .alphabet = pin(&pins, alphabet, 1),
+                   .context_front = {pin(&pins, context_front, 4), (u32)context_log},
                    .classes = pin(&pins, length_classes, 4),
                    .surprises = pin(&pins, surprise_table, 1),
                    .grams = {pin(&pins, gram_hashes, 8), pin(&pins, gram_sizes, 4)},
@@ -165,6 +176,14 @@ METHOD(jint, hashPatterns, jlong set, jint gram, jboolean packed, jint stride, j
   u32 next = pins.failed ? 0 : kernels(set)->hash_patterns(&fill, &block, (u32)first, anchors);
   unpin_all(&pins);
   return (jint)next;
+}
+
+METHOD(void, packFront, jlong set, jbyteArray front, jint length, jintArray bit_array) {
+  Pins pins = {.env = env};
+  const u8 *bytes = pin(&pins, front, 1);
+  u8 *bits = pin(&pins, bit_array, 4);
+  if (!pins.failed) kernels(set)->pack_front(bytes, (u32)length, bits);
+  unpin_all(&pins);
 }
 
 METHOD(void, insertHashes, jlong set, jlongArray words, jint word_count, jlongArray hash_array,
@@ -188,18 +207,21 @@ METHOD(void, patternKeys, jlong set, jbyteArray bytes, jintArray starts, jintArr
 }
 
 static Lookup pin_lookup(Pins *pins, jlongArray slots, jint slot_count, jbyteArray entries,
-                         jlongArray present, jint present_words, jlong key_mask) {
+                         jlongArray present, jint present_words, jlong key_mask, jlong list) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): Java holds the address as a number.
+  const u8 *mapped = (const u8 *)(intptr_t)list;
   return (Lookup){pin_bloom(pins, slots, slot_count), pin(pins, entries, 1),
-                  pin_bloom(pins, present, present_words), (u64)key_mask};
+                  pin_bloom(pins, present, present_words), (u64)key_mask, mapped};
 }
 
 METHOD(jint, lookupInsert, jlong set, jlongArray slots, jint slot_count, jbyteArray entries,
-       jlongArray present, jint present_words, jlong key_mask, jbyteArray bytes, jintArray starts,
-       jintArray ends, jint count, jlongArray keys, jbyteArray anchors, jintArray lines,
-       jint first_id, jint shortest, jint longest, jint first_entry, jint end_entry,
-       jintArray crowded_array) {
+       jlongArray present, jint present_words, jlong key_mask, jlong list, jbyteArray bytes,
+       jintArray starts, jintArray ends, jint count, jlongArray keys, jbyteArray anchors,
+       jintArray lines, jint first_id, jint shortest, jint longest, jint first_entry,
+       jint end_entry, jintArray crowded_array) {
   Pins pins = {.env = env};
-  Lookup table = pin_lookup(&pins, slots, slot_count, entries, present, present_words, key_mask);
+  Lookup table =
+      pin_lookup(&pins, slots, slot_count, entries, present, present_words, key_mask, list);
   LookupBlock block = {.patterns = pin_block(&pins, bytes, starts, ends, count),
                        .keys = pin(&pins, keys, 8),
                        .anchors = pin(&pins, anchors, 1),
@@ -216,11 +238,12 @@ METHOD(jint, lookupInsert, jlong set, jlongArray slots, jint slot_count, jbyteAr
 }
 
 METHOD(jint, lookupVerify, jlong set, jlongArray slots, jint slot_count, jbyteArray entries,
-       jlongArray present, jint present_words, jlong key_mask, jbyteArray bytes, jint from, jint to,
-       jint limit, jlongArray candidate_array, jint count, jlongArray matches, jint capacity,
-       jint size) {
+       jlongArray present, jint present_words, jlong key_mask, jlong list, jbyteArray bytes,
+       jint from, jint to, jint limit, jlongArray candidate_array, jint count, jlongArray matches,
+       jint capacity, jint size) {
   Pins pins = {.env = env};
-  Lookup table = pin_lookup(&pins, slots, slot_count, entries, present, present_words, key_mask);
+  Lookup table =
+      pin_lookup(&pins, slots, slot_count, entries, present, present_words, key_mask, list);
   Text text = pin_text(&pins, bytes, from, to);
   const u64 *candidates = pin(&pins, candidate_array, 8);
   HitBuffer out = pin_hits(&pins, matches, capacity, 0);
@@ -274,10 +297,10 @@ METHOD(void, testKeys, jlong set, jlongArray words, jint word_count, jlongArray 
 }
 
 METHOD(jlong, probeGate, jlong set, jint gram, jboolean packed, jint stride, jintArray front,
-       jint front_log, jbyteArray alphabet, jlongArray grams, jint gram_words,
-       jintArray lane_windows, jintArray lane_offsets, jint lane_count, jlongArray windows,
-       jint window_words, jbyteArray bytes, jint from, jint to, jint next, jlongArray hits,
-       jint capacity) {
+       jint front_log, jbyteArray alphabet, jintArray context_front, jint context_log,
+       jlongArray grams, jint gram_words, jintArray lane_windows, jintArray lane_offsets,
+       jint lane_count, jlongArray windows, jint window_words, jbyteArray bytes, jint from, jint to,
+       jint next, jlongArray hits, jint capacity) {
   Pins pins = {.env = env};
   Gate gate = {.gram = (u32)gram,
                .packed = packed,
@@ -285,6 +308,7 @@ METHOD(jlong, probeGate, jlong set, jint gram, jboolean packed, jint stride, jin
                .front = pin(&pins, front, 4),
                .front_log = (u32)front_log,
                .alphabet = pin(&pins, alphabet, 1),
+               .context_front = {pin(&pins, context_front, 4), (u32)context_log},
                .grams = pin_bloom(&pins, grams, gram_words),
                .lane_windows = pin(&pins, lane_windows, 4),
                .lane_offsets = pin(&pins, lane_offsets, 4),

@@ -43,6 +43,12 @@ typedef struct {
   u32 count;
 } Bloom;
 
+// The 1 << log words of a ContextFront, or none if log is 0.
+typedef struct {
+  u32 *words;
+  u32 log;
+} ContextFront;
+
 // FilterTables.Gate, and the window table behind it.
 typedef struct {
   u32 gram;
@@ -51,13 +57,14 @@ typedef struct {
   // The front has 1 << front_log bits, or none if front_log is 0.
   const u32 *front;
   u32 front_log;
-  // The two tables of 16 bytes that Alphabet describes, one after the other.
+  // As GateAlphabet.members.
   const u8 *alphabet;
   Bloom grams;
   const u32 *lane_windows;
   const u32 *lane_offsets;
   u32 lane_count;
   Bloom windows;
+  ContextFront context_front;
 } Gate;
 
 // Where the patterns of one length go in a gate. The window is 0 if they belong to another gate.
@@ -88,6 +95,7 @@ typedef struct {
   HashBuffer grams;
   HashBuffer windows;
   u32 depth;
+  ContextFront context_front;
 } GateFill;
 
 // ShuffleTables.
@@ -115,6 +123,8 @@ typedef struct {
   u8 *entries;
   Bloom present;
   u64 key_mask;
+  // The mapped list, or NULL if the patterns are in `entries`.
+  const u8 *list;
 } Lookup;
 
 // LookupBlock.
@@ -344,6 +354,7 @@ typedef struct {
                     FastqMarks *marks, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
+  void (*pack_front)(const u8 *front, u32 length, u8 *bits);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

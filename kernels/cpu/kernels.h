@@ -1,17 +1,20 @@
 // Every kernel, written once over the operations of vectors.h. Each instruction set's file includes
 // this last, and so compiles its own copy.
 
+#include "lanes.h"
+// These use its operations.
 #include "keys.h"
 #include "masks.h"
 #include "records.h"
 #include "sequence.h"
+#include "slots.h"
 #include "text.h"
 // The others use those.
 #include "automata.h"
 #include "bounded.h"
 #include "fastq.h"
-#include "fill.h"
 #include "gaps.h"
+#include "insert.h"
 #include "json.h"
 #include "kmers.h"
 #include "lists.h"
@@ -21,6 +24,8 @@
 #include "shuffle.h"
 #include "table.h"
 #include "trie.h"
+// These use probe.h and kmers.h.
+#include "fill.h"
 
 const KernelSet KERNEL_SET = {
     .index_of = index_of,
@@ -35,6 +40,7 @@ const KernelSet KERNEL_SET = {
     .insert_hashes = insert_hashes,
     .pattern_keys = pattern_keys,
     .test_keys = test_keys,
+    .pack_front = pack_front,
     .probe_gate = probe_gate,
     .probe_shuffle = probe_shuffle,
     .lookup_insert = lookup_insert,

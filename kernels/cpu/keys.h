@@ -1,39 +1,95 @@
-// Hashes many windows of text, and fetches their words of a table.
+// The hashes of hashes.h in vectors, and the keys of many windows of text.
 
-// As window_key. Mixed lengths would make its loop unpredictable, so this has one path up to 24
-// bytes and another up to 64.
-HELPER u64 mixed_length_key(const u8 *window, u32 length) {
-  if (length > 64) return window_key(as_words(window), 0, length);
-  if (length > 24) {
-    u64 state = length * SECOND_MULTIPLIER;
-    for (u32 at = 0; at < 56; at += 8) {
-      u64 next =
-          rotate_left((state ^ load_word(window + least(at, length - 8))) * GRAM_MULTIPLIER, 29);
-      state = at < 24 ? next : state ^ ((state ^ next) & -(u64)(at + 8 < length));
+// The most bytes of a window that are hashed in vectors. A text's padding covers this many.
+#define LONGEST_IN_VECTORS 64
+
+HELPER Longs mix_hashes(Longs hashes) { return (hashes ^ hashes >> 32) * MIX_MULTIPLIER; }
+
+HELPER Longs rotate_all_left(Longs v, u32 bits) { return rotate_longs(v, (Longs){0} + 64 - bits); }
+
+// As bloom_slot, in the high half of each lane.
+HELPER Longs bloom_slots(Longs hashes, u32 words) {
+  return (Longs)multiply_high((Ints)hashes, words);
+}
+
+// As bloom_lanes.
+HELPER Longs open_lanes(Longs words, Longs hashes) {
+  return rotate_longs(words, hashes >> 8) & rotate_longs(words, hashes >> 14) &
+         rotate_longs(words, hashes >> 20) & rotate_longs(words, hashes >> 26);
+}
+
+// As gram_hash.
+HELPER Longs gram_hashes(const u8 *text, Indexes at, u32 length, bool packed) {
+  Longs head = fetch_text(text, at);
+  if (!packed && length <= 8) return head * (GRAM_MULTIPLIER << (64 - 8 * length));
+  u32 last = length - 8;
+  Longs tail = fetch_text(text + last, at);
+  if (!packed) return (head + rotate_all_left(tail * MIX_MULTIPLIER, 32)) * GRAM_MULTIPLIER;
+  Longs second = fetch_text(text + least(8, last), at);
+  Longs third = fetch_text(text + least(16, last), at);
+  return ((head & BASE_BITS) >> 1 | (second & BASE_BITS) << 1 | (third & BASE_BITS) << 3 |
+          (tail & BASE_BITS) << 5) *
+         GRAM_MULTIPLIER;
+}
+
+// As window_key, for a vector of hits. A hit is a pair of a position and a length, which is at most
+// `longest`. Every lane takes as many steps as the longest needs, so no branch depends on a hit.
+HELPER Longs window_keys(const u8 *text, const u64 *hits, u32 longest) {
+  Longs lengths = load_longs(hits) >> 32;
+  Longs tails = smaller_longs(lengths, 8);
+  Longs hashes = lengths * SECOND_MULTIPLIER;
+  Indexes at = low_halves(hits);
+  if (longest > 8) {
+    for (u32 done = 0; done + 8 < least(longest, LONGEST_IN_VECTORS); done += 8) {
+      Longs next = rotate_all_left((hashes ^ fetch_text(text + done, at)) * GRAM_MULTIPLIER, 29);
+      Longs goes_on = (Longs)(lengths > done + 8);
+      hashes = (next & goes_on) | (hashes & ~goes_on);
     }
-    return mix_hash((state ^ load_word(window + length - 8)) * GRAM_MULTIPLIER);
+    u64 lasts[LONG_LANES];
+    store_longs(lasts, load_longs(hits) + lengths - tails);
+    at = low_halves(lasts);
   }
-  u64 first = load_word(window);
-  u64 none = length * SECOND_MULTIPLIER;
-  u64 one = rotate_left((none ^ first) * GRAM_MULTIPLIER, 29);
-  u64 two = rotate_left((one ^ load_word(window + 8)) * GRAM_MULTIPLIER, 29);
-  u64 hash = none ^ ((none ^ one) & -(u64)(length > 8)) ^ ((one ^ two) & -(u64)(length > 16));
-  u32 tail = least(length, 8);
-  u64 last = load_word(window + length - tail) & ~(u64)0 >> ((64 - 8 * tail) & 63);
-  return mix_hash((hash ^ last) * GRAM_MULTIPLIER);
+  Longs last = fetch_text(text, at) & ~(Longs){0} >> (-8 * tails & 63);
+  Longs keys = mix_hashes((hashes ^ last) * GRAM_MULTIPLIER);
+  if (longest <= LONGEST_IN_VECTORS) return keys;
+  u64 all[LONG_LANES];
+  store_longs(all, keys);
+  for (u32 left = nonzero_longs((Longs)(lengths > LONGEST_IN_VECTORS)); left; left &= left - 1) {
+    u32 i = lowest_bit(left);
+    all[i] = window_key(as_words(text), (u32)hits[i], (u32)(hits[i] >> 32));
+  }
+  return load_longs(all);
 }
 
-// Each hit is a pair of a position and a length.
-HELPER void hash_hits(const u8 *text, const u64 *hits, u32 count, u64 mask, u64 *keys) {
-  for (u32 i = 0; i < count; i++) {
-    keys[i] = mixed_length_key(text + (u32)hits[i], (u32)(hits[i] >> 32)) & mask;
+// Fills the last vector of some hits with copies of the first hit, and returns the longest length.
+HELPER u32 pad_hits(u64 *hits, u32 count) {
+  if (count == 0) return 0;
+  store_longs(hits + count, (Longs){0} + hits[0]);
+  Ints inverse = ~(Ints){0};
+  for (u32 i = 0; i < count; i += LONG_LANES) inverse = smaller(inverse, ~load_ints(hits + i));
+  u32 smallest = ~0U;
+  for (u32 i = 1; i < INT_LANES; i += 2) smallest = least(smallest, inverse[i]);
+  return ~smallest;
+}
+
+// Writes the keys of some hits and their slots in a table, and asks for `words` words at each. A
+// prefetch that stands among other work costs far less than one in a loop of prefetches, or than a
+// load that misses. Each array needs room for one more vector.
+HELPER void hash_hits(const u8 *text, u64 *hits, u32 count, u64 mask, Bloom table, u32 words,
+                      u64 *keys, u64 *slots) {
+  u32 longest = pad_hits(hits, count);
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    Longs hashed = window_keys(text, hits + i, longest) & mask;
+    store_longs(keys + i, hashed);
+    store_longs(slots + i, bloom_slots(hashed, table.count));
+    Indexes at = high_halves(slots + i);
+    prefetch_longs(table.words, at);
+    if (words > 1) prefetch_longs(table.words + words - 1, at);
   }
 }
 
-// A loop of its own, and so short that the processor has many of its misses in flight. Inside a
-// longer loop, even a prefetch waits for its address to be translated.
-HELPER void fetch_words(Bloom table, const u64 *keys, u32 count, u64 *words) {
-  for (u32 i = 0; i < count; i++) {
-    ((volatile u64 *)words)[i] = table.words[bloom_slot(keys[i], table.count)];
-  }
+// A bit for each of a vector of keys that a Bloom filter has.
+HELPER u32 bloom_members(Bloom filter, const u64 *keys, const u64 *slots) {
+  Longs words = fetch_longs(filter.words, high_halves(slots));
+  return nonzero_longs(open_lanes(words, load_longs(keys)) & 1);
 }

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define MOST_PINS 12
+#define MOST_PINS 14
 
 // The arrays that one call holds. Start from `{.env = env}`, and end with unpin_all. In between, no
 // JNI function may be called.

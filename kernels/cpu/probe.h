@@ -1,202 +1,159 @@
-// The first filter's scan. Probes go through in groups: while one group's words are being
+// The first filter's scan. Probes go through in groups: while one group is hashed and its words are
 // prefetched, the group before it is tested. So no step waits for a single cache miss.
+
+#define GROUP_PROBES 192
+
+// The most positions that one burst of a front or an alphabet adds to a group.
+#define BURST_PROBES 1024
+
+// A burst may write a few entries beyond its last.
+#define GROUP_ROOM (GROUP_PROBES + BURST_PROBES + 32)
 
 #include "alphabet.h"
 #include "front.h"
+// These use those.
+#include "context.h"
+#include "windows.h"
 
-#define GROUP_PROBES 128
-#define GROUP_WINDOWS 256
-
-// The front appends the passing positions of FRONT_PROBES probes, and may write a few entries more.
-#define GROUP_ROOM (GROUP_PROBES + FRONT_PROBES + 16)
-
-// The most steps of an alphabet that are taken before their probes are listed.
-#define ALPHABET_BURST 16
-
-#define WINDOW_ROOM (GROUP_WINDOWS + GROUP_ROOM)
-
-// The most hits that can follow from the two groups and the windows in flight.
-#define HITS_IN_FLIGHT (64 * 2 * GROUP_ROOM + WINDOW_ROOM)
+// A table of up to this many words stays in cache, so it is not prefetched.
+#define CACHED_WORDS (1U << 15)
 
 typedef struct {
   u64 hashes[GROUP_ROOM];
+  u64 slots[GROUP_ROOM];
   u32 positions[GROUP_ROOM];
-  u32 slots[GROUP_ROOM];
   u32 count;
 } ProbeGroup;
 
-// Windows that a gate has proposed, as hits.
-typedef struct {
-  u64 hits[WINDOW_ROOM];
-  u32 count;
-} WindowGroup;
+// What decides which probes are made.
+typedef enum { ALL_PROBES, BY_FRONT, BY_CONTEXT, BY_ALPHABET } Sieve;
 
-// Fills a group with the next of `left` probes from `at` that pass the front. Returns how many it
-// tried.
-HELPER u32 list_probes(const Gate *gate, const u8 *text, u32 at, u32 left, Spread spread,
-                       ProbeGroup *group) {
-  if (gate->front_log == 0) {
-    group->count = least(left, GROUP_PROBES);
-    for (u32 i = 0; i < GROUP_PROBES; i++) group->positions[i] = at + i * gate->stride;
-    return group->count;
+typedef struct {
+  Alphabet alphabet;
+  Spread spread;
+  ContextSpreads context;
+  Sieve sieve;
+  // How many probes one burst tries.
+  u32 burst;
+} Lister;
+
+HELPER Lister lister_for(const Gate *gate, const u8 *text, u32 probes) {
+  if (gate->context_front.log != 0) {
+    return (Lister){.context = context_spreads(gate->gram),
+                    .sieve = BY_CONTEXT,
+                    .burst = CONTEXT_STEP * CONTEXT_STEPS};
   }
-  u32 tried = 0;
-  for (group->count = 0; tried < left && group->count < GROUP_PROBES;) {
-    u32 count = least(left - tried, FRONT_PROBES);
-    u64 passed[FRONT_PROBES / 64];
-    probe_front(gate, text + at + (size_t)tried * gate->stride, count, spread, passed);
-    for (u32 i = 0; i < count; i += 64) {
-      u32 first = at + (tried + i) * gate->stride;
-      group->count += list_bits(passed[i / 64] & low_bits(count - i), first, gate->stride,
-                                group->positions + group->count);
-    }
-    tried += count;
+  Alphabet alphabet = alphabet_of(gate);
+  if (alphabet_pays(gate, &alphabet, text, probes)) {
+    return (Lister){
+        .alphabet = alphabet, .sieve = BY_ALPHABET, .burst = alphabet.probes * ALPHABET_STEPS};
   }
-  return tried;
+  if (gate->front_log == 0) return (Lister){.sieve = ALL_PROBES, .burst = GROUP_PROBES};
+  return (Lister){.spread = spread_for(least(gate->stride, WIDEST_VECTOR_STRIDE), 0x03020100),
+                  .sieve = BY_FRONT,
+                  .burst = FRONT_PROBES};
 }
 
-// As list_probes, with the alphabet in place of the front.
-HELPER u32 list_probes_within(const Gate *gate, const Alphabet *alphabet, const u8 *text, u32 at,
-                              u32 left, ProbeGroup *group) {
+// Lists those of the first `*count` probes from `at` that pass, and may lower that count.
+HELPER u32 list_burst(const Gate *gate, const Lister *lister, const u8 *text, u32 at, u32 *count,
+                      u32 *positions) {
+  switch (lister->sieve) {
+    case BY_FRONT:
+      return list_by_front(gate, lister->spread, text, at, *count, positions);
+    case BY_CONTEXT:
+      return list_by_context(gate, &lister->context, text, at, count, positions);
+    case BY_ALPHABET:
+      return list_within(gate, &lister->alphabet, text, at, *count, positions);
+    default:
+      for (u32 i = 0; i < GROUP_PROBES; i++) positions[i] = at + i * gate->stride;
+      return *count;
+  }
+}
+
+// Fills a group with the next of `left` probes from `at` that pass. Returns how many it tried.
+static u32 list_probes(const Gate *shared_gate, const Lister *lister, const u8 *text, u32 at,
+                       u32 left, ProbeGroup *group) {
+  // A local copy, so that the compiler knows that no store changes it.
+  const Gate gate = *shared_gate;
   u32 tried = 0;
   u32 listed = 0;
-  u32 step_bytes = alphabet->probes * gate->stride;
-  u32 burst = least(FRONT_PROBES / alphabet->probes, ALPHABET_BURST) * alphabet->probes;
   while (tried < left && listed < GROUP_PROBES) {
-    u32 count = least(left - tried, burst);
-    u32 first = at + tried * gate->stride;
-    u32 bytes = count * gate->stride;
-    // Listing has a loop of its own, for the reason that shuffle_text gives.
-    u64 passed[ALPHABET_BURST];
-    for (u32 step = 0, from = 0; from < bytes; step++, from += step_bytes) {
-      prefetch_text(text + first + from);
-      passed[step] = alphabet_step(alphabet, text + first + from) & low_bits(bytes - from);
-    }
-    for (u32 step = 0, from = 0; from < bytes; step++, from += step_bytes) {
-      listed += list_bits(passed[step], first + from, 1, group->positions + listed);
-    }
+    u32 count = least(left - tried, lister->burst);
+    listed += list_burst(&gate, lister, text, at + tried * gate.stride, &count,
+                         group->positions + listed);
     tried += count;
   }
+  // The last vector's spare lanes hash the text's first gram.
+  store_bytes(group->positions + listed, (Bytes){0});
   group->count = listed;
   return tried;
 }
 
-// Each loop is simple enough for the compiler to vectorise.
-HELPER void hash_probes(const Gate *gate, const u8 *text, ProbeGroup *restrict group) {
-  u32 count = group->count;
-  const u32 *at = group->positions;
-  u64 *hashes = group->hashes;
-  if (gate->packed) {
-    for (u32 i = 0; i < count; i++) hashes[i] = gram_hash(as_words(text), at[i], gate->gram, true);
-  } else if (gate->gram > 8) {
-    for (u32 i = 0; i < count; i++) hashes[i] = gram_hash(as_words(text), at[i], gate->gram, false);
-  } else {
-    for (u32 i = 0; i < count; i++) hashes[i] = gram_hash(as_words(text), at[i], gate->gram, false);
-  }
-  for (u32 i = 0; i < count; i++) {
-    hashes[i] = mix_hash(hashes[i]);
-    group->slots[i] = bloom_slot(hashes[i], gate->grams.count);
-  }
-}
-
-HELPER void test_windows(Bloom filter, const u8 *text, WindowGroup *windows, HitBuffer *out) {
-  u64 keys[WINDOW_ROOM];
-  u64 words[WINDOW_ROOM];
-  hash_hits(text, windows->hits, windows->count, ~(u64)0, keys);
-  fetch_words(filter, keys, windows->count, words);
-  for (u32 i = 0; i < windows->count; i++) words[i] = bloom_bits(keys[i]) & ~words[i];
-  u32 count = out->count;
-  for (u32 i = 0; i < windows->count; i++) {
-    out->hits[count] = windows->hits[i];
-    count += words[i] == 0;
-  }
-  out->count = count;
-  windows->count = 0;
-}
-
-// Proposes the window of the lowest open lane, if it lies in the text.
-HELPER void propose_window(const Gate *gate, Text text, u32 position, u64 lanes,
-                           WindowGroup *windows) {
-  u32 lane = lowest_bit(lanes);
-  u32 window = gate->lane_windows[lane];
-  // A start before the buffer wraps around, and so lies beyond the text.
-  u32 start = position - gate->lane_offsets[lane];
-  if (start >= text.from && (u64)start + window <= text.to) {
-    windows->hits[windows->count++] = pair(start, window);
-  }
-}
-
-// Tests one group, and meanwhile asks for the words of the next.
-HELPER void test_probes(const Gate *gate, Text text, const ProbeGroup *group,
-                        const ProbeGroup *next, WindowGroup *windows, HitBuffer *out) {
-  u64 lanes[GROUP_ROOM];
-  u32 count = group->count;
-  const u64 *words = gate->grams.words;
-  u32 both = least(count, next->count);
-  for (u32 i = 0; i < both; i++) {
-    __builtin_prefetch(words + next->slots[i]);
-    lanes[i] = words[group->slots[i]];
-  }
-  for (u32 i = both; i < next->count; i++) __builtin_prefetch(words + next->slots[i]);
-  for (u32 i = both; i < count; i++) lanes[i] = words[group->slots[i]];
-
-  u64 used = low_bits(gate->lane_count);
-  for (u32 i = 0; i < count; i++) lanes[i] = bloom_lanes(lanes[i], group->hashes[i]) & used;
-  store_bytes(lanes + count, (Bytes){0});
-
-  u32 open[GROUP_ROOM];
-  u32 open_count = 0;
-  for (u32 first = 0; first < count; first += 64) {
-    u64 bits = 0;
-    for (u32 i = 0; i < least(count - first, 64); i += LONG_LANES) {
-      bits |= (u64)nonzero_longs(load_longs(lanes + first + i)) << i;
+// Hashes the probes of `next` and tests those of `group`, in one loop so that the prefetches are
+// spread over all of that work.
+HELPER void hash_and_test(const Gate *gate, const u8 *text, ProbeGroup *next,
+                          const ProbeGroup *group, u64 *lanes) {
+  Bloom grams = gate->grams;
+  u32 gram = gate->gram;
+  bool packed = gate->packed;
+  u32 hashed = next->count;
+  u32 tested = group->count;
+  for (u32 i = 0; i < hashed || i < tested; i += LONG_LANES) {
+    if (i < hashed) {
+      Indexes at = load_indexes(next->positions + i, 1);
+      Longs hashes = mix_hashes(gram_hashes(text, at, gram, packed));
+      store_longs(next->hashes + i, hashes);
+      store_longs(next->slots + i, bloom_slots(hashes, grams.count));
     }
-    open_count += list_bits(bits, first, 1, open + open_count);
-  }
-  // Each pass takes one lane of every probe that has any left, so no branch depends on a probe.
-  while (open_count > 0) {
-    // The list is shortened in a loop of its own, for the reason that shuffle_text gives.
-    bool more[GROUP_ROOM];
-    for (u32 k = 0; k < open_count; k++) {
-      u32 i = open[k];
-      propose_window(gate, text, group->positions[i], lanes[i], windows);
-      lanes[i] &= lanes[i] - 1;
-      more[k] = lanes[i] != 0;
+    if (i < tested) {
+      Longs words = fetch_longs(grams.words, high_halves(group->slots + i));
+      store_longs(lanes + i, open_lanes(words, load_longs(group->hashes + i)));
     }
-    u32 left = 0;
-    for (u32 k = 0; k < open_count; k++) {
-      open[left] = open[k];
-      left += more[k];
+    if (i < hashed && grams.count > CACHED_WORDS) {
+      prefetch_longs(grams.words, high_halves(next->slots + i));
     }
-    open_count = left;
-    if (windows->count >= GROUP_WINDOWS) test_windows(gate->windows, text.bytes, windows, out);
   }
 }
 
-static void probe_gate(const Gate *shared_gate, Text text, HitBuffer *out) {
-  // A local copy, so that the compiler knows that no store changes it.
-  const Gate gate = *shared_gate;
-  Spread spread = spread_for(least(gate.stride, WIDEST_VECTOR_STRIDE));
+static void probe_gate(const Gate *gate, Text text, HitBuffer *out) {
   u32 at = out->next;
-  u32 left = at + gate.gram > text.to ? 0 : (text.to - at - gate.gram) / gate.stride + 1;
-  const Alphabet alphabet = alphabet_of(&gate);
-  bool skips = alphabet_pays(&gate, &alphabet, text.bytes + at, left);
+  u32 left = at + gate->gram > text.to ? 0 : (text.to - at - gate->gram) / gate->stride + 1;
+  const Lister lister = lister_for(gate, text.bytes + at, left);
+  u64 used = low_bits(gate->lane_count);
   ProbeGroup groups[2];
+  OpenProbes open;
   WindowGroup windows;
   groups[0].count = 0;
+  open.count = 0;
   windows.count = 0;
 
   for (u32 turn = 0;; turn ^= 1) {
+    const ProbeGroup *group = &groups[turn];
     ProbeGroup *next = &groups[turn ^ 1];
-    u32 most = out->capacity - out->count > HITS_IN_FLIGHT ? left : 0;
-    u32 tried = skips ? list_probes_within(&gate, &alphabet, text.bytes, at, most, next)
-                      : list_probes(&gate, text.bytes, at, most, spread, next);
-    at += tried * gate.stride;
+    u32 tried = list_probes(gate, &lister, text.bytes, at, left, next);
+    // Each lane of each probe in flight may become a hit.
+    u32 in_flight = gate->lane_count * (next->count + group->count + open.count) + windows.count;
+    if (in_flight + LONG_LANES > out->capacity - out->count) tried = next->count = 0;
+    at += tried * gate->stride;
     left -= tried;
-    hash_probes(&gate, text.bytes, next);
-    test_probes(&gate, text, &groups[turn], next, &windows, out);
+    u64 lanes[GROUP_ROOM];
+    hash_and_test(gate, text.bytes, next, group, lanes);
+    u32 kept = open.count;
+    for (u32 i = 0, count = group->count; i < count; i += LONG_LANES) {
+      Longs found = load_longs(lanes + i) & used;
+      u32 wanted = nonzero_longs(found) & lanes_before(count, i);
+      keep_longs(widen(group->positions + i), wanted, open.positions + kept);
+      kept += keep_longs(found, wanted, open.lanes + kept);
+      if (kept >= GROUP_PROBES) {
+        open.count = kept;
+        propose_windows(gate, text, &open, &windows, out);
+        kept = 0;
+      }
+    }
+    open.count = kept;
     if (tried == 0) break;
   }
-  test_windows(gate.windows, text.bytes, &windows, out);
+  propose_windows(gate, text, &open, &windows, out);
+  test_windows(gate->windows, text.bytes, &windows, out);
   out->next = left == 0 ? text.to : at;
 }

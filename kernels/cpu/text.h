@@ -80,6 +80,19 @@ static u32 fold_case(Text text, u8 *into, const u16 *known) {
   return text.to;
 }
 
+#define LINE_ENDS 256
+#define LINE_ENDS_ROOM (LINE_ENDS + VECTOR_BYTES + 16)
+
+// Lists the next few hundred line ends from `*at` on, moves it past them, and returns how many. A
+// loop over each vector's ends would mispredict a branch for most lines.
+HELPER u32 list_line_ends(Text text, u32 *at, u8 first, u8 second, u32 *ends) {
+  u32 count = 0;
+  for (; *at < text.to && count < LINE_ENDS; *at += VECTOR_BYTES) {
+    count += list_bits(find_either(text, *at, first, second), *at, 1, ends + count);
+  }
+  return count;
+}
+
 // Adds the line [start, end) to the block, as LineSyntax would.
 HELPER void add_line(PatternBlock *block, u32 start, u32 end, bool lenient) {
   if (lenient) {
@@ -97,12 +110,13 @@ static u32 split_lines(PatternBlock *into, u32 length, u8 terminator, bool lenie
   Text text = {block.bytes, 0, length};
   u32 line = 0;
   u32 start = 0;
-  for (u32 at = 0; at < length; at += VECTOR_BYTES) {
-    for (u64 ends = find_either(text, at, terminator, terminator); ends != 0; ends &= ends - 1) {
-      u32 end = at + lowest_bit(ends);
+  for (u32 at = 0; at < length;) {
+    u32 ends[LINE_ENDS_ROOM];
+    for (u32 i = 0, count = list_line_ends(text, &at, terminator, terminator, ends); i < count;
+         i++) {
       lines[block.count] = line++;
-      add_line(&block, start, end, lenient);
-      start = end + 1;
+      add_line(&block, start, ends[i], lenient);
+      start = ends[i] + 1;
     }
   }
   if (start < length) {

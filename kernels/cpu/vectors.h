@@ -11,6 +11,8 @@
 //   Ints  smaller(Ints a, Ints b)         the unsigned minimum in each lane
 //   Ints  gather(const u32 *t, Ints at)   t[at]
 //   Ints  multiply_high(Ints v, u32 by)   the high half of each 64-bit product
+//
+// A file may also define those of lanes.h, where it has instructions for them.
 
 #include "kernel_set.h"
 
@@ -34,11 +36,29 @@ typedef u64 Longs __attribute__((vector_size(VECTOR_BYTES)));
     __builtin_memcpy(&value, from, sizeof value); \
     return value;                                 \
   }
+DEFINE_LOAD(load_short, u16)
 DEFINE_LOAD(load_int, u32)
 DEFINE_LOAD(load_word, u64)
 DEFINE_LOAD(load_bytes, Bytes)
 DEFINE_LOAD(load_ints, Ints)
 DEFINE_LOAD(load_longs, Longs)
+
+// A table of 32-bit entries at any address, and an index into it for each lane. The indexes are
+// `spacing` bytes apart, and have 16 bits if `narrow` and otherwise 32.
+typedef struct {
+  const void *table;
+  const void *indexes;
+  size_t spacing;
+  bool narrow;
+} IntSource;
+
+// A stored index is read as volatile, or the compiler would take it out of the vector that stored
+// it, which is slower.
+HELPER u32 int_of_lane(IntSource source, size_t lane) {
+  const u8 *at = (const u8 *)source.indexes + lane * source.spacing;
+  size_t index = source.narrow ? load_short(at) : *(const volatile u32 *)(const void *)at;
+  return load_int((const u8 *)source.table + 4 * index);
+}
 
 HELPER void store_bytes(void *into, Bytes value) { __builtin_memcpy(into, &value, sizeof value); }
 

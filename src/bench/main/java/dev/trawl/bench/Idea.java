@@ -5,6 +5,7 @@ import static dev.trawl.datasets.Dataset.IOCS;
 import static dev.trawl.datasets.Dataset.PHRASES;
 import static dev.trawl.datasets.Dataset.RANDOM;
 import static dev.trawl.datasets.Dataset.SIGNATURES;
+import static dev.trawl.datasets.Dataset.URLS;
 import static dev.trawl.datasets.Dataset.WORDS;
 
 import dev.trawl.datasets.Dataset;
@@ -32,6 +33,8 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
           toggle("cache-resident part", SIGNATURES, Optimization.CACHED_FRONT),
           toggle("stride", RANDOM, Optimization.STRIDE),
           toggle("stride", IOCS, Optimization.STRIDE),
+          toggle("context front", SIGNATURES, Optimization.CONTEXT_FRONT),
+          toggle("mapped list", URLS, Optimization.MAPPED_LIST),
           toggle("a gate's alphabet", PHRASES, Optimization.GATE_ALPHABET),
           toggle("a gate's alphabet", IOCS, Optimization.GATE_ALPHABET),
           toggle("rare windows", PHRASES, Optimization.RARE_WINDOWS),

@@ -1,35 +1,30 @@
 package dev.trawl.simd;
 
-import dev.trawl.internal.kernel.GateAlphabet;
+import dev.trawl.internal.kernel.ContextFront;
+import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 
 /** Probes text against a filter's gates, with one call for each. */
 final class GateScanner implements FilterScanner {
-  /** Multiplying eight bytes of 0 or 1 by this collects them in the product's top byte. */
-  private static final long COLLECT_BITS = 0x0102040810204080L;
-
   private final long set;
   private final FilterTables tables;
+  private final List<GateShortcuts> shortcuts;
 
   /** Each gate's front, packed to one bit per slot so that it uses an eighth of the cache space. */
   private final int[][] fronts;
 
-  /** Each gate's alphabet, as the tables for shuffles that {@code alphabet.h} describes. */
-  private final byte[][] alphabets;
-
-  GateScanner(long set, FilterTables tables, List<GateAlphabet> alphabets) {
+  GateScanner(long set, FilterTables tables, List<GateShortcuts> shortcuts) {
     this.set = set;
     this.tables = tables;
+    this.shortcuts = shortcuts;
     this.fronts = new int[tables.gates().size()][];
-    this.alphabets = new byte[fronts.length][];
     for (int i = 0; i < fronts.length; i++) {
-      fronts[i] = toBits(tables.gates().get(i).front());
-      this.alphabets[i] = toNibbleTables(alphabets.get(i));
+      byte[] front = tables.gates().get(i).front();
+      fronts[i] = new int[(front.length + 31) / 32];
+      Jni.packFront(set, front, front.length, fronts[i]);
     }
   }
 
@@ -45,6 +40,7 @@ final class GateScanner implements FilterScanner {
       FilterTables.Gate gate = tables.gates().get(i);
       // The kernel's front hashes only narrow grams. Leaving a front out loses no hit.
       int frontLog = gate.gram() <= 8 && !gate.packed() ? frontLog(gate) : 0;
+      ContextFront contextFront = shortcuts.get(i).contextFront();
       for (int next = from; next < to; ) {
         long result =
             Jni.probeGate(
@@ -54,7 +50,9 @@ final class GateScanner implements FilterScanner {
                 gate.stride(),
                 fronts[i],
                 frontLog,
-                alphabets[i],
+                shortcuts.get(i).alphabet().members(),
+                contextFront.words(),
+                contextFront.log(),
                 gate.words(),
                 gate.words().length,
                 gate.laneWindows(),
@@ -71,26 +69,5 @@ final class GateScanner implements FilterScanner {
         next = HitBuffer.drain(buffer, result, hits);
       }
     }
-  }
-
-  private static byte[] toNibbleTables(GateAlphabet alphabet) {
-    byte[] rows = new byte[32];
-    for (int value = 0; value < 256; value++) {
-      rows[value / 128 * 16 + value % 16] |= (byte) (alphabet.members()[value] << (value / 16 % 8));
-    }
-    return rows;
-  }
-
-  private static int[] toBits(byte[] front) {
-    int[] bits = new int[(front.length + 31) / 32];
-    ByteBuffer slots = ByteBuffer.wrap(front).order(ByteOrder.LITTLE_ENDIAN);
-    int slot = 0;
-    for (; slot + 8 <= front.length; slot += 8) {
-      bits[slot >>> 5] |= (int) ((slots.getLong(slot) * COLLECT_BITS) >>> 56) << slot;
-    }
-    for (; slot < front.length; slot++) {
-      bits[0] |= front[slot] << slot;
-    }
-    return bits;
   }
 }

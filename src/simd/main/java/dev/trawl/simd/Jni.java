@@ -22,6 +22,14 @@ final class Jni {
 
   static native int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
+  /** Null if the file is not mapped. The buffer includes eight bytes of padding. */
+  static native @Nullable ByteBuffer mapList(int descriptor, int size);
+
+  /** Returns a {@code ListState}. */
+  static native int listState(ByteBuffer mapped);
+
+  static native void unmapList(ByteBuffer mapped);
+
   static native int indexOf(long set, byte[] text, int from, int to, byte first, byte second);
 
   static native int indexOfPair(long set, byte[] text, int from, int to, byte[] tables);
@@ -170,6 +178,8 @@ final class Jni {
       byte[] front,
       int frontLog,
       byte[] alphabet,
+      int[] contextFront,
+      int contextLog,
       int[] lengthClasses,
       byte @Nullable [] surprises,
       byte[] bytes,
@@ -183,6 +193,9 @@ final class Jni {
       long[] windowHashes,
       int[] windowSizes,
       int depth);
+
+  /** Sets a bit for each byte of the front that is not 0. */
+  static native void packFront(long set, byte[] front, int length, int[] bits);
 
   static native void insertHashes(
       long set, long[] words, int wordCount, long[] hashes, int from, int count);
@@ -205,6 +218,7 @@ final class Jni {
       long[] present,
       int presentWords,
       long keyMask,
+      long list,
       byte[] bytes,
       int[] starts,
       int[] ends,
@@ -227,6 +241,7 @@ final class Jni {
       long[] present,
       int presentWords,
       long keyMask,
+      long list,
       byte[] text,
       int from,
       int to,
@@ -288,6 +303,8 @@ final class Jni {
       int[] front,
       int frontLog,
       byte[] alphabet,
+      int[] contextFront,
+      int contextLog,
       long[] grams,
       int gramWords,
       int[] laneWindows,

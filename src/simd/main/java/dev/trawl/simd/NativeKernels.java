@@ -6,12 +6,13 @@ import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.GapTables;
-import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateFill;
+import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.KeyPaths;
 import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.kernel.LookupKernels;
+import dev.trawl.internal.kernel.MappedList;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.SequenceKernels;
@@ -79,6 +80,11 @@ public final class NativeKernels implements VectorKernels {
   public int readCached(int descriptor, long position, byte[] into, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, into.length);
     return Jni.readCached(descriptor, position, into, offset, length);
+  }
+
+  @Override
+  public @Nullable MappedList mapList(int descriptor, int size) {
+    return NativeMappedList.of(descriptor, size);
   }
 
   @Override
@@ -179,7 +185,9 @@ public final class NativeKernels implements VectorKernels {
         gate.stride(),
         gate.front(),
         GateScanner.frontLog(gate),
-        fill.alphabet().members(),
+        fill.shortcuts().alphabet().members(),
+        fill.shortcuts().contextFront().words(),
+        fill.shortcuts().contextFront().log(),
         fill.lengthClasses(),
         fill.surprises(),
         patterns.bytes(),
@@ -282,8 +290,8 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
-  public FilterScanner scanner(FilterTables tables, List<GateAlphabet> alphabets) {
-    return new GateScanner(set, tables, alphabets);
+  public FilterScanner scanner(FilterTables tables, List<GateShortcuts> shortcuts) {
+    return new GateScanner(set, tables, shortcuts);
   }
 
   @Override

@@ -6,6 +6,7 @@ import static dev.trawl.simd.Bounds.requireRoom;
 import dev.trawl.internal.kernel.LookupBlock;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.LookupTables;
+import dev.trawl.internal.kernel.MappedList;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.Shapes;
 import dev.trawl.spi.FilterScanner;
@@ -17,7 +18,13 @@ record NativeLookup(long set) implements LookupKernels {
   public int insert(LookupTables tables, LookupBlock block, int[] crowded) {
     PatternRanges patterns = block.patterns();
     byte[] anchors = block.anchors().length == 0 ? null : block.anchors();
-    requirePadded(tables.entries(), block.firstEntry(), block.endEntry());
+    MappedList list = tables.list();
+    if (list == null) {
+      requirePadded(tables.entries(), block.firstEntry(), block.endEntry());
+    } else {
+      // The buffer's padding is as long as the header by which entries exceed their positions.
+      requireRoom(block.endEntry(), list.bytes().capacity());
+    }
     requireRoom(patterns.count(), Math.min(block.keys().length, crowded.length));
     requireRoom(patterns.count(), anchors == null ? block.lines().length : anchors.length);
     return Jni.lookupInsert(
@@ -28,6 +35,7 @@ record NativeLookup(long set) implements LookupKernels {
         tables.present(),
         tables.present().length,
         tables.keyMask(),
+        NativeMappedList.addressOf(tables.list()),
         patterns.bytes(),
         patterns.starts(),
         patterns.ends(),
@@ -57,6 +65,7 @@ record NativeLookup(long set) implements LookupKernels {
         tables.present(),
         tables.present().length,
         tables.keyMask(),
+        NativeMappedList.addressOf(tables.list()),
         range.text(),
         range.from(),
         range.to(),

@@ -4,19 +4,29 @@ import static dev.trawl.internal.kernel.LookupTables.CROWDED;
 import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.filter.Hashes;
 import dev.trawl.internal.kernel.LookupBlock;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.LookupKernels.Range;
 import dev.trawl.internal.kernel.LookupTables;
+import dev.trawl.internal.kernel.MappedList;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.lookup.JavaLookup;
 import dev.trawl.spi.FilterScanner;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The lookup engine's hash table: filling it, and verifying candidates against it. */
 class LookupKernelsTest extends Comparison {
@@ -72,12 +82,85 @@ class LookupKernelsTest extends Comparison {
     }
   }
 
+  /** A mapped list has no Java form, so it is compared with a table of copies. */
+  @Test
+  void aMappedListGivesTheMatchesOfACopy(@TempDir Path folder) {
+    for (Keys keys : List.of(WHOLE, WEAK)) {
+      compare(
+          keys,
+          data -> {
+            byte[] text = data.text(TEXT, keys.alphabet());
+            try (FileChannel file =
+                    FileChannel.open(
+                        Files.write(folder.resolve("list"), Arrays.copyOf(text, TEXT)));
+                MappedList list = kernels.mapList(kernels.descriptorOf(file), TEXT)) {
+              assertThat(kernels.mapList(kernels.descriptorOf(file), TEXT)).isNull();
+              verifyMapped(list, text, blocks(data, text, keys), keys);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
+  }
+
+  @Test
+  void aMappedListThatIsCutShortReadsAsZeros(@TempDir Path folder) throws IOException {
+    int size = 1 << 18;
+    Path path = Files.writeString(folder.resolve("list"), "x".repeat(size));
+    Files.setLastModifiedTime(path, FileTime.fromMillis(0));
+    try (FileChannel file = FileChannel.open(path);
+        MappedList list = kernels.mapList(kernels.descriptorOf(file), size)) {
+      assertThat(list.state()).isEqualTo(MappedList.State.UNTOUCHED);
+      Files.writeString(path, "y", StandardOpenOption.APPEND);
+      assertThat(list.state()).isEqualTo(MappedList.State.TOUCHED);
+      Files.writeString(path, "");
+      assertThat(list.bytes().get(size - 1)).isZero();
+      Files.writeString(path, "x".repeat(size));
+      assertThat(list.state()).isEqualTo(MappedList.State.CUT);
+    }
+  }
+
+  private void verifyMapped(MappedList list, byte[] text, List<LookupBlock> blocks, Keys keys) {
+    LookupBlock block = blocks.get(0);
+    long[] slots = new long[PATTERNS + 1];
+    LookupTables mapped = new LookupTables(slots, new byte[0], new long[3], keys.mask(), list);
+    LookupBlock inPlace =
+        new LookupBlock(
+            block.patterns(),
+            block.keys(),
+            new byte[0],
+            block.lines(),
+            1,
+            SHORTEST,
+            ANY,
+            ENTRY_HEADER,
+            ENTRY_HEADER + TEXT);
+    assertThat(kernels.lookup().insert(mapped, inPlace, new int[PATTERNS])).isZero();
+    LookupTables copied = fill(JAVA, blocks, keys).tables();
+    long[] candidates = candidates(block.patterns(), keys);
+    Range range = new Range(text, 0, TEXT, TEXT);
+    long[] expected = verify(JAVA, copied, range, candidates, candidates.length, 0, 0);
+    long[] found = verify(kernels.lookup(), mapped, range, candidates, candidates.length, 0, 0);
+    assertThat(found).isNotEmpty().hasSameSizeAs(expected);
+    for (int i = 0; i < found.length; i++) {
+      int header = (int) (Bytes.word(copied.entries(), (int) expected[i]) >>> 32);
+      long slot = slots[(int) found[i] - ENTRY_HEADER];
+      assertThat(found[i] >>> 32).isEqualTo(expected[i] >>> 32);
+      assertThat(slot >>> 32 & LookupTables.LONGEST_MAPPED).isEqualTo(header >>> 8);
+    }
+  }
+
   private Filled insertBoth(Seeded data, Keys keys) {
     List<LookupBlock> blocks = blocks(data, data.text(TEXT, keys.alphabet()), keys);
     Filled expected = fill(JAVA, blocks, keys);
     Filled actual = fill(kernels.lookup(), blocks, keys);
     assertThat(actual.tables().entries()).isEqualTo(expected.tables().entries());
-    assertThat(actual.tables().slots()).isEqualTo(expected.tables().slots());
+    // The kernel adds the patterns of new keys first, so a run of slots may be in another order.
+    assertThat(Arrays.stream(actual.tables().slots()).sorted().toArray())
+        .isEqualTo(Arrays.stream(expected.tables().slots()).sorted().toArray());
+    assertThat(Arrays.stream(actual.tables().slots()).map(Long::signum).map(Math::abs).toArray())
+        .isEqualTo(
+            Arrays.stream(expected.tables().slots()).map(slot -> slot == 0 ? 0 : 1).toArray());
     assertThat(actual.tables().present()).isEqualTo(expected.tables().present());
     assertThat(actual.crowded()).isEqualTo(expected.crowded());
     return actual;

@@ -1,11 +1,13 @@
 package dev.trawl.internal.base;
 
 import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.MappedList;
 import dev.trawl.internal.kernel.VectorKernels;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of an open file. */
 final class FileStorage implements Storage {
@@ -19,6 +21,7 @@ final class FileStorage implements Storage {
 
   private final FileChannel file;
   private volatile int descriptor = UNKNOWN;
+  private @Nullable MappedList mapped;
 
   FileStorage(FileChannel file) {
     this.file = file;
@@ -47,7 +50,20 @@ final class FileStorage implements Storage {
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized @Nullable MappedList mapped() throws IOException {
+    VectorKernels kernels = Kernels.vector();
+    long size = file.size();
+    if (mapped == null && kernels != null && size < 2L * Sizes.GIB - Sizes.MIB) {
+      mapped = kernels.mapList(kernels.descriptorOf(file), (int) size);
+    }
+    return mapped;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (mapped != null) {
+      mapped.close();
+    }
     file.close();
   }
 

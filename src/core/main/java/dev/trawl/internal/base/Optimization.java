@@ -9,6 +9,8 @@ public enum Optimization {
   FEED_FORWARD(true),
   CACHED_FRONT(true),
   GATE_ALPHABET(true),
+  /** Whether a gate may be planned for a front that only this process's vector kernels have. */
+  CONTEXT_FRONT(true),
   STRIDE(true),
   RARE_WINDOWS(true),
   INTERLEAVING(true),
@@ -19,6 +21,8 @@ public enum Optimization {
   SHUFFLE_PREFILTER(true),
   /** Whether whole lines and words may be looked up without a filter. */
   BOUNDARY_LOOKUP(true),
+  /** Whether their table may point into the mapped list, in place of a copy. */
+  MAPPED_LIST(true),
   /** Whether a large list of wide characters gets a trie over characters in place of the DFA. */
   CHARACTER_TRIE(true),
   /** For tests: every list that can have that trie gets it. */

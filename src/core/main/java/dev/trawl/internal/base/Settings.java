@@ -51,6 +51,11 @@ public record Settings(
         (int) Sizes.clamp(memory / 128 / threads, 128 * Sizes.KIB, 4 * Sizes.MIB));
   }
 
+  /** With smaller batches if the text is too short to repay the fresh memory of large ones. */
+  public Settings withBatchesFor(long textBytes) {
+    return withBatchBytes((int) Math.min(batchBytes, Math.max(Sizes.MIB, textBytes / 200)));
+  }
+
   public Settings withOptimizations(Set<Optimization> optimizations) {
     return new Settings(engine, threads, memory, batchBytes, Set.copyOf(optimizations));
   }

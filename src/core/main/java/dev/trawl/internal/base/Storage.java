@@ -1,10 +1,12 @@
 package dev.trawl.internal.base;
 
+import dev.trawl.internal.kernel.MappedList;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
 
 /** Bytes that several threads can read at any position. */
 public interface Storage extends Closeable {
@@ -21,6 +23,11 @@ public interface Storage extends Closeable {
   /** Fills a direct buffer in one copy, or does nothing and returns false if it has no such way. */
   default boolean readDirect(long position, ByteBuffer into) throws IOException {
     return false;
+  }
+
+  /** All of the bytes, mapped until the storage is closed; null if it has no such way. */
+  default @Nullable MappedList mapped() throws IOException {
+    return null;
   }
 
   @Override

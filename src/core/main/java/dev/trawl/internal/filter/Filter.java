@@ -4,7 +4,8 @@ import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
-import dev.trawl.internal.kernel.GateAlphabet;
+import dev.trawl.internal.kernel.ContextFront;
+import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.kernel.VectorKernels;
@@ -14,6 +15,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.FilterScanner;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Session;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ public final class Filter {
   private final FilterShape shape;
   private final FilterTables tables;
   private final List<byte[]> anchors;
-  private final List<GateAlphabet> alphabets;
+  private final List<GateShortcuts> shortcuts;
   private final int shortest;
   private final int[] windowByLength = new int[LengthHistogram.LONG + 1];
   private final int[] longestByWindow = new int[LengthHistogram.LONG + 1];
@@ -47,14 +49,14 @@ public final class Filter {
    * Joins the parts of a filter.
    *
    * @param anchors for each block, where each pattern's window starts; empty if all start at 0
-   * @param alphabets one for each gate, or none if they are not known
+   * @param shortcuts one for each gate, or none if they are not known
    */
   public Filter(
-      FilterShape shape, FilterTables tables, List<byte[]> anchors, List<GateAlphabet> alphabets) {
+      FilterShape shape, FilterTables tables, List<byte[]> anchors, List<GateShortcuts> shortcuts) {
     this.shape = shape;
     this.tables = tables;
     this.anchors = anchors;
-    this.alphabets = alphabets;
+    this.shortcuts = shortcuts;
     this.shortest = shape.shortest();
     for (FilterShape.Tier tier : shape.tiers()) {
       for (FilterShape.LengthClass lengthClass : tier.classes()) {
@@ -71,8 +73,34 @@ public final class Filter {
     VectorKernels kernels =
         Kernels.forBytes(patterns.histogram().bytes(), BYTES_PER_TABLE_OF_SURPRISES);
     return new FilterBuilder(
-            shape, settings.uses(Optimization.RARE_WINDOWS) ? pairModel : null, settings.threads())
+            shape,
+            settings.uses(Optimization.RARE_WINDOWS) ? pairModel : null,
+            contextFronts(shape, patterns.histogram(), settings),
+            settings.threads())
         .build(patterns, kernels);
+  }
+
+  private static List<ContextFront> contextFronts(
+      FilterShape shape, LengthHistogram lengths, Settings settings) {
+    List<ContextFront> fronts = new ArrayList<>();
+    for (FilterShape.Tier tier : shape.tiers()) {
+      long patterns = lengths.count(tier.shortest(), tier.longest() + 1);
+      int words = contextFrontWords(tier.gram(), tier.stride(), patterns, settings);
+      fronts.add(new ContextFront(new int[words]));
+    }
+    return fronts;
+  }
+
+  /** The size of the {@link ContextFront} that a gate gets, or 0 if it gets none. */
+  public static int contextFrontWords(int gram, int stride, long patterns, Settings settings) {
+    boolean suits =
+        stride == 1
+            && gram >= ContextFront.SHORTEST_GRAM
+            && gram <= ContextFront.LONGEST_GRAM
+            && settings.uses(Optimization.CONTEXT_FRONT)
+            && settings.uses(Optimization.CACHED_FRONT)
+            && Kernels.areInUse();
+    return suits ? ContextFront.wordsFor(gram, patterns) : 0;
   }
 
   public FilterShape shape() {
@@ -87,17 +115,17 @@ public final class Filter {
     return anchors;
   }
 
-  List<GateAlphabet> alphabets() {
-    return alphabets;
+  List<GateShortcuts> shortcuts() {
+    return shortcuts;
   }
 
   public FilterScanner scannerOn(Session session) {
     return session instanceof Loader loader ? loader.load(this) : session.load(tables);
   }
 
-  /** The scanner that {@code kernels} make of the tables and, if they are known, the alphabets. */
+  /** The scanner that {@code kernels} make of the tables and, if they are known, the shortcuts. */
   public FilterScanner scannerOf(VectorKernels kernels) {
-    return alphabets.isEmpty() ? kernels.scanner(tables) : kernels.scanner(tables, alphabets);
+    return shortcuts.isEmpty() ? kernels.scanner(tables) : kernels.scanner(tables, shortcuts);
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.trawl.internal.filter;
 
+import dev.trawl.internal.kernel.ContextFront;
 import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateFill;
+import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.PatternReader;
@@ -9,6 +11,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.FilterTables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +29,23 @@ final class FilterBuilder {
   private final BloomWriter.Shared windows;
   private final List<BloomWriter.Shared> gateWords = new ArrayList<>();
   private final List<FilterTables.Gate> gates = new ArrayList<>();
-  private final List<GateAlphabet> alphabets = new ArrayList<>();
+  private final List<GateShortcuts> shortcuts = new ArrayList<>();
 
-  /** Without {@code pairModel}, every pattern is represented by its first window. */
+  /** A builder of gates that have no {@link ContextFront}. */
   FilterBuilder(FilterShape shape, @Nullable BytePairModel pairModel, int threads) {
+    this(shape, pairModel, Collections.nCopies(shape.tiers().size(), ContextFront.NONE), threads);
+  }
+
+  /**
+   * Without {@code pairModel}, every pattern is represented by its first window.
+   *
+   * @param contextFronts an empty one for each gate
+   */
+  FilterBuilder(
+      FilterShape shape,
+      @Nullable BytePairModel pairModel,
+      List<ContextFront> contextFronts,
+      int threads) {
     this.threads = threads;
     this.shape = shape;
     this.depth = BloomWriter.depthFor(shape.footprint() / threads);
@@ -39,7 +55,7 @@ final class FilterBuilder {
       BloomWriter.Shared words = new BloomWriter.Shared(tier.words());
       gateWords.add(words);
       gates.add(tier.gate(new byte[tier.frontBytes()], words.words));
-      alphabets.add(new GateAlphabet());
+      shortcuts.add(new GateShortcuts(new GateAlphabet(), contextFronts.get(shortcuts.size())));
     }
   }
 
@@ -56,7 +72,7 @@ final class FilterBuilder {
         shape,
         new FilterTables(List.copyOf(gates), windows.words),
         List.of(anchors),
-        List.copyOf(alphabets));
+        List.copyOf(shortcuts));
   }
 
   /** Does what {@link Inserter} does, with a few calls of a kernel for each block. */
@@ -77,7 +93,7 @@ final class FilterBuilder {
         fills.add(
             new GateFill(
                 gates.get(i),
-                alphabets.get(i),
+                shortcuts.get(i),
                 shape.tiers().get(i).classesByLength(),
                 surprises,
                 writer.buffer(),
@@ -111,7 +127,7 @@ final class FilterBuilder {
   /** Where one thread puts the patterns of one length class. */
   private record Destination(
       FilterTables.Gate gate,
-      GateAlphabet alphabet,
+      GateShortcuts shortcuts,
       BloomWriter writer,
       int window,
       int firstLane,
@@ -140,7 +156,7 @@ final class FilterBuilder {
           Destination destination =
               new Destination(
                   gates.get(i),
-                  alphabets.get(i),
+                  shortcuts.get(i),
                   writer,
                   each.window(),
                   firstLane,
@@ -202,8 +218,9 @@ final class FilterBuilder {
     private void insertGrams(byte[] bytes, int start, int first, int lanes, Destination to) {
       FilterTables.Gate gate = to.gate();
       byte[] front = gate.front();
+      ContextFront contextFront = to.shortcuts().contextFront();
       int stride = gate.stride();
-      to.alphabet().add(bytes, start + first, lanes - 1 + gate.gram());
+      to.shortcuts().alphabet().add(bytes, start + first, lanes - 1 + gate.gram());
       for (int phase = 0; phase < stride; phase++) {
         int at = first + phase;
         if (lanes > stride) {
@@ -212,6 +229,9 @@ final class FilterBuilder {
         long hash = Hashes.gram(bytes, start + at, gate.gram(), gate.packed());
         if (front.length > 0) {
           front[Hashes.frontSlot(hash, front.length)] = 1;
+        }
+        if (contextFront.log() > 0) {
+          contextFront.add(bytes, start + at, gate.gram());
         }
         to.writer().add(Hashes.mix(hash), to.firstLane() + at - first);
       }

@@ -4,7 +4,7 @@ import dev.trawl.spi.FilterTables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one thread needs to add patterns to a gate. The gate's front and alphabet are set at once;
+ * What one thread needs to add patterns to a gate. The gate's front and shortcuts are set at once;
  * the hashes for its words and for the window table go to two buffers of the same depth.
  *
  * @param lengthClasses four numbers for each length up to 64: the window, or 0 for a length that is
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record GateFill(
     FilterTables.Gate gate,
-    GateAlphabet alphabet,
+    GateShortcuts shortcuts,
     int[] lengthClasses,
     byte @Nullable [] surprises,
     HashBuffer grams,

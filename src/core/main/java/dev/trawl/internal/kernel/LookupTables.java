@@ -1,5 +1,7 @@
 package dev.trawl.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Patterns stored end to end, with a hash index from their keys.
  *
@@ -11,14 +13,28 @@ package dev.trawl.internal.kernel;
  * <p>Up to {@link #MOST_PER_KEY} patterns may share a key. For any more, the key gets one slot
  * whose entry is {@link #CROWDED}, which bounds the work for a candidate.
  *
+ * <p>A table of whole patterns may point into a {@link MappedList} in place of {@code entries},
+ * which only the vector kernels can read. A slot's entry is then the pattern's position in the file
+ * plus {@link #ENTRY_HEADER}, and the lowest bits of the key above it are replaced by the pattern's
+ * length. A match names the number of its slot plus {@link #ENTRY_HEADER}, which leads to both.
+ *
  * @param present a Bloom filter of the keys, for searches that mostly miss; may be empty
  * @param keyMask the bits of a key that are used: all, except to test a weak hash
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record LookupTables(long[] slots, byte[] entries, long[] present, long keyMask) {
+public record LookupTables(
+    long[] slots, byte[] entries, long[] present, long keyMask, @Nullable MappedList list) {
   public static final int ENTRY_HEADER = 8;
   public static final int MOST_PER_KEY = 16;
 
   /** No entry has this offset, as the first begins after one header's length. */
   public static final int CROWDED = 1;
+
+  /** The longest pattern of a mapped list, and the mask of a length in a slot's key. */
+  public static final int LONGEST_MAPPED = 0xfff;
+
+  /** A table of copied patterns. */
+  public LookupTables(long[] slots, byte[] entries, long[] present, long keyMask) {
+    this(slots, entries, present, keyMask, null);
+  }
 }

@@ -24,6 +24,9 @@ public interface VectorKernels extends FastqKernel {
   /** Reads what the page cache has of these bytes, which may be none, and returns how many. */
   int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
+  /** Maps an open file of this size, or returns null if that is not possible or not safe. */
+  @Nullable MappedList mapList(int descriptor, int size);
+
   /** The index of the first byte in {@code [from, to)} that is one of the two, or {@code to}. */
   int indexOf(byte[] text, int from, int to, byte first, byte second);
 
@@ -132,13 +135,13 @@ public interface VectorKernels extends FastqKernel {
 
   /**
    * Finds every window of a pattern. Its false positives may differ from the Java scanner's: it may
-   * leave out the probes whose gram is not within the gate's alphabet, and then ignores the front.
+   * leave out the probes that a gate's shortcuts rule out, and then ignores the front.
    */
-  FilterScanner scanner(FilterTables tables, List<GateAlphabet> alphabets);
+  FilterScanner scanner(FilterTables tables, List<GateShortcuts> shortcuts);
 
   /** Finds exactly the hits that the Java scanner does. */
   default FilterScanner scanner(FilterTables tables) {
-    return scanner(tables, Collections.nCopies(tables.gates().size(), GateAlphabet.ofAllBytes()));
+    return scanner(tables, Collections.nCopies(tables.gates().size(), GateShortcuts.none()));
   }
 
   FilterScanner scanner(ShuffleTables tables);

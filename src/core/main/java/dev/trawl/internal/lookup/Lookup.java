@@ -4,7 +4,9 @@ import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Accountable;
+import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.LookupTables;
+import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A built lookup table, in which a pattern is known by its entry. Thread-safe. */
 public final class Lookup implements Accountable {
   final LookupTables tables;
+  private final @Nullable MappedEntries mapped;
   private final Patterns patterns;
   private final boolean mayHoldNul;
   private final @Nullable Automaton crowded;
@@ -22,7 +25,13 @@ public final class Lookup implements Accountable {
   /** Entries are case-folded, so the patterns that are printed are read again. */
   private final WrittenPatterns written;
 
-  Lookup(LookupTables tables, Patterns patterns, @Nullable Automaton crowded, boolean mayHoldNul) {
+  Lookup(
+      LookupTables tables,
+      @Nullable ListFile file,
+      Patterns patterns,
+      @Nullable Automaton crowded,
+      boolean mayHoldNul) {
+    this.mapped = file == null ? null : new MappedEntries(file, tables.slots());
     this.mayHoldNul = mayHoldNul;
     this.tables = tables;
     this.patterns = patterns;
@@ -40,18 +49,42 @@ public final class Lookup implements Accountable {
   }
 
   public int id(int entry) {
-    return Entries.id(tables.entries(), entry);
+    return mapped == null ? Entries.id(tables.entries(), entry) : mapped.id(entry);
   }
 
-  /** Visits the ID of every pattern that was added. No ID is 0, so that ends the entries. */
+  /** Whether the table points into the list's file, and holds no copy of the patterns. */
+  public boolean isMapped() {
+    return mapped != null;
+  }
+
+  /** Throws if the table points into a file that has changed, since matches may then be wrong. */
+  public void requireUnchanged() {
+    if (mapped != null) {
+      mapped.file().requireUnchanged();
+    }
+  }
+
+  /** The quick part of that check. */
+  void requireWhole() {
+    if (mapped != null) {
+      mapped.file().requireWhole();
+    }
+  }
+
+  /** Visits the ID of every pattern that was copied. No ID is 0, so that ends the entries. */
   public void forEachId(IntConsumer visitor) {
     for (int entry = ENTRY_HEADER; id(entry) != 0; entry += ENTRY_HEADER + length(entry)) {
       visitor.accept(id(entry));
     }
   }
 
-  private int length(int entry) {
-    return Entries.length(tables.entries(), entry);
+  int length(int entry) {
+    return mapped == null ? Entries.length(tables.entries(), entry) : mapped.length(entry);
+  }
+
+  /** The loops for a text of this size. A mapped list has no Java form of them. */
+  LookupKernels kernelsFor(int textBytes) {
+    return JavaLookup.orVector(mapped == null ? textBytes : Long.MAX_VALUE);
   }
 
   /** If false, every pattern lies within a line. */
@@ -62,6 +95,9 @@ public final class Lookup implements Accountable {
 
   /** A copy of a pattern as the user wrote it, unless the rules collapse gaps. */
   public byte[] written(int entry) {
+    if (mapped != null) {
+      return mapped.copy(entry);
+    }
     int start = entry + ENTRY_HEADER;
     return patterns.rules().ignoreCase()
         ? writtenById(id(entry))
@@ -76,6 +112,8 @@ public final class Lookup implements Accountable {
   @Override
   public long footprint() {
     long own = tables.entries().length + 8L * (tables.slots().length + tables.present().length);
-    return own + (crowded == null ? 0 : crowded.footprint());
+    return own
+        + (mapped == null ? 0 : mapped.footprint())
+        + (crowded == null ? 0 : crowded.footprint());
   }
 }

@@ -17,6 +17,7 @@ import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.LookupTables;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.pattern.LengthHistogram;
+import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.pattern.Patterns;
@@ -34,10 +35,14 @@ public final class LookupBuilder {
   /** Two bits that pick the slot, and two of the tag. */
   private static final long WEAK_KEY_MASK = 3L << 62 | 3L << 30;
 
+  /** With more text than this, the faster reads of a copy in huge pages repay it. */
+  private static final int MOST_TEXT_PER_MAPPED_BYTE = 16;
+
   private static final byte[] NO_ANCHORS = {};
 
   private final Patterns patterns;
   private final @Nullable Filter filter;
+  private final @Nullable ListFile file;
   private final int shortest;
   private final LookupKernels kernels;
   private final LookupTables tables;
@@ -47,20 +52,27 @@ public final class LookupBuilder {
   private volatile boolean mayHoldNul;
 
   private LookupBuilder(
-      Patterns patterns, @Nullable Filter filter, long count, long entryBytes, Settings settings) {
+      Patterns patterns,
+      @Nullable Filter filter,
+      @Nullable ListFile file,
+      long count,
+      long entryBytes,
+      Settings settings) {
+    this.file = file;
     this.patterns = patterns;
     this.filter = filter == null || filter.shape().keysWholeLines() ? null : filter;
     this.shortest = filter == null ? 1 : filter.shape().shortest();
 
     // The filter lets few candidates by that miss, but most words of a text are in no list.
     boolean byWords = filter == null && patterns.rules().boundary() == MatchRules.Boundary.WORD;
-    kernels = JavaLookup.orVector(entryBytes);
+    kernels = JavaLookup.orVector(file == null ? entryBytes : Long.MAX_VALUE);
     tables =
         new LookupTables(
             new long[(int) slots(count)],
             new byte[(int) entryBytes],
             new long[byWords ? (int) (count / 4 + 64) : 0],
-            settings.uses(Optimization.WEAK_HASH) ? WEAK_KEY_MASK : -1);
+            settings.uses(Optimization.WEAK_HASH) ? WEAK_KEY_MASK : -1,
+            file == null ? null : file.mapped());
   }
 
   /** Whether a table of the patterns from this length up fits in {@code room} bytes. */
@@ -88,8 +100,30 @@ public final class LookupBuilder {
       return null;
     }
     long count = lengths.count(shortest, Integer.MAX_VALUE);
-    return new LookupBuilder(patterns, filter, count, entryBytes(lengths, shortest), settings)
+    return new LookupBuilder(patterns, filter, null, count, entryBytes(lengths, shortest), settings)
         .fill(null, room, settings);
+  }
+
+  /**
+   * Builds a table of whole patterns that points into the list's file, or returns null if they
+   * should be copied. Fresh memory for the copy can cost more than all of a short search.
+   */
+  public static @Nullable Lookup inPlace(Patterns patterns, Workload workload, Settings settings) {
+    LengthHistogram lengths = patterns.histogram();
+    // A long search, or one of a stream, must not depend on the file all the while.
+    boolean suits =
+        settings.uses(Optimization.MAPPED_LIST)
+            && workload.textBytes() < Workload.UNKNOWN_SIZE
+            && workload.textBytes() / MOST_TEXT_PER_MAPPED_BYTE <= lengths.bytes()
+            && lengths.longest() <= LookupTables.LONGEST_MAPPED
+            && !patterns.rules().ignoreCase()
+            && !patterns.rules().collapsesGaps();
+    ListFile file = suits ? patterns.source().mapFile() : null;
+    if (file == null) {
+      return null;
+    }
+    long count = lengths.count(1, Integer.MAX_VALUE);
+    return new LookupBuilder(patterns, null, file, count, 0, settings).fill(null, 0, settings);
   }
 
   /**
@@ -104,7 +138,7 @@ public final class LookupBuilder {
     if (entryBytes + 8 * slots(count) > Math.min(room, Sizes.GIB)) {
       return null;
     }
-    return new LookupBuilder(patterns, filter, count, entryBytes, settings)
+    return new LookupBuilder(patterns, filter, null, count, entryBytes, settings)
         .fill(survivors, room, settings);
   }
 
@@ -121,7 +155,11 @@ public final class LookupBuilder {
   private @Nullable Lookup fill(@Nullable Survivors survivors, long room, Settings settings) {
     patterns.forEachBlock(settings.threads(), () -> new Inserter(survivors));
     if (crowded.size() == 0) {
-      return new Lookup(tables, patterns, null, mayHoldNul);
+      return new Lookup(tables, file, patterns, null, mayHoldNul);
+    }
+    if (file != null) {
+      // Whole patterns are crowded only if their hashes collide, and a copy then serves.
+      return null;
     }
     byte[] entries = tables.entries();
     long left = room - entries.length - 8L * tables.slots().length;
@@ -141,6 +179,7 @@ public final class LookupBuilder {
     Workload text = Workload.unsampled(Sizes.MIB);
     return new Lookup(
         tables,
+        null,
         patterns,
         Automaton.build(set, Engine.DFA, text, 2 * left + Sizes.KIB, settings),
         mayHoldNul);
@@ -173,11 +212,9 @@ public final class LookupBuilder {
         mayHoldNul = true;
       }
       PatternRanges ranges = survivors == null ? block.ranges() : survivors.of(block);
-      int bytes = entryBytesOf(ranges);
-      long first = nextEntry.getAndAdd(bytes);
-      if (first + bytes > tables.entries().length - Bytes.PADDING) {
-        throw new TrawlException("the list changed while it was being read");
-      }
+      int bytes = file == null ? entryBytesOf(ranges) : end;
+      int first =
+          file == null ? reserve(bytes) : ENTRY_HEADER + file.positions()[block.written().number()];
       LookupBlock added =
           new LookupBlock(
               ranges,
@@ -187,14 +224,22 @@ public final class LookupBuilder {
               block.written().firstId(),
               shortest,
               filter == null ? Integer.MAX_VALUE : LONGEST_BEHIND_A_WINDOW,
-              (int) first,
-              (int) first + bytes);
+              first,
+              first + bytes);
       int count = kernels.insert(tables, added, leftOver);
       synchronized (crowded) {
         for (int i = 0; i < count; i++) {
           crowded.add(leftOver[i]);
         }
       }
+    }
+
+    private int reserve(int bytes) {
+      long first = nextEntry.getAndAdd(bytes);
+      if (first + bytes > tables.entries().length - Bytes.PADDING) {
+        throw new TrawlException("the list changed while it was being read");
+      }
+      return (int) first;
     }
 
     private int entryBytesOf(PatternRanges ranges) {

@@ -187,7 +187,7 @@ public final class LookupCursor implements BulkHits, Marks {
   }
 
   private void verify(long[] hits, int count) {
-    LookupKernels kernels = JavaLookup.orVector(range.limit() - range.from());
+    LookupKernels kernels = lookup().kernelsFor(range.limit() - range.from());
     int grown;
     while ((grown = kernels.verify(lookup().tables, range, hits, count, occurrences, size)) < 0) {
       grow(count);
@@ -252,6 +252,7 @@ public final class LookupCursor implements BulkHits, Marks {
       size = sorter.sortDistinct(occurrences, sorted, size, start, range.to());
       readLengths(sorted);
     }
+    lookup().requireWhole();
     if (observed) {
       engine.observer().looked(range.to() - first, verified, System.nanoTime() - started);
     }
@@ -280,9 +281,9 @@ public final class LookupCursor implements BulkHits, Marks {
     if (lengths.length < size) {
       lengths = Arrays.copyOf(lengths, occurrences.length);
     }
-    byte[] entries = lookup().tables.entries();
+    Lookup table = lookup();
     for (int i = first; i < size; i++) {
-      lengths[i] = Entries.length(entries, Math.max(0, (int) occurrences[i]));
+      lengths[i] = table.length(Math.max(0, (int) occurrences[i]));
     }
   }
 

@@ -11,6 +11,11 @@ public interface PatternSource {
     return null;
   }
 
+  /** Maps the patterns' file until the source is closed. Null if they are not simply its lines. */
+  default @Nullable ListFile mapFile() {
+    return null;
+  }
+
   /**
    * Fills the empty {@code into} with the same patterns each time.
    *

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Spool;
 import dev.trawl.internal.base.Storage;
+import dev.trawl.internal.kernel.MappedList;
 import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +15,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects patterns from files, pipes and memory into a source that can be read again. What does
- * not fit its share of the heap is reread from its own file, or else from a temporary one.
+ * Collects patterns from files, pipes and memory into a source that can be read again. A file that
+ * does not fit its share of the heap is reread, and the rest of a stream goes to a temporary one.
  */
 public final class PatternSpool implements PatternSource, AutoCloseable {
   /** Room for the longest pattern in hex, with a space after each byte. */
@@ -63,20 +64,27 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
 
   /** Adds the lines of a stream, which is read to its end. */
   public void addLines(String name, InputStream lines, LineSyntax syntax) throws IOException {
-    addLines(name, lines, syntax, null, 0);
+    addLines(name, lines, syntax, null, 0, 0);
   }
 
   /**
-   * Adds the lines of a stream whose bytes are also in {@code file}, from {@code origin} on. The
-   * spool keeps the file open until it is closed itself.
+   * Adds the lines of a stream whose bytes are also the {@code size} in {@code file} from {@code
+   * origin} on. The spool keeps the file open until it is closed itself.
    */
   public void addLines(
-      String name, InputStream lines, LineSyntax syntax, @Nullable Storage file, long origin)
+      String name,
+      InputStream lines,
+      LineSyntax syntax,
+      @Nullable Storage file,
+      long origin,
+      long size)
       throws IOException {
     finish();
     if (file != null) {
       files.add(file);
     }
+    // Holding a part of a file would take fresh memory, and spare none of the checks for changes.
+    boolean rereads = spool.size() + size > heapBytes;
     int first = extents.size();
     LineSyntax found = syntax;
     byte[] buffer = new byte[0];
@@ -104,7 +112,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
       if (cut == 0) {
         continue;
       }
-      if (file != null && spool.size() + cut > heapBytes) {
+      if (file != null && rereads) {
         extents.add(new Extent(name, first, found, file, position, cut, checksum(buffer, cut)));
       } else {
         spoolBlock(name, first, found, buffer, cut);
@@ -140,6 +148,35 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
   }
 
   @Override
+  public @Nullable ListFile mapFile() {
+    if (extents.isEmpty()) {
+      return null;
+    }
+    Extent last = extents.get(extents.size() - 1);
+    if (last.firstOfFile() != 0 || !(last.syntax() instanceof LineSyntax lines) || lines.hex()) {
+      return null;
+    }
+    MappedList mapped;
+    try {
+      mapped = last.storage().mapped();
+    } catch (IOException e) {
+      throw Failures.of(last.name(), e);
+    }
+    if (mapped == null) {
+      return null;
+    }
+    if (last.position() + last.length() > mapped.bytes().capacity() - Long.BYTES) {
+      throw ListFile.changed(last.name());
+    }
+    int[] positions = new int[extents.size() + 1];
+    for (int block = 0; block < extents.size(); block++) {
+      positions[block] = (int) extents.get(block).position();
+    }
+    positions[extents.size()] = (int) last.position() + last.length();
+    return new ListFile(last.name(), this, mapped, lines.terminators(), positions);
+  }
+
+  @Override
   public void read(int block, PatternBlock into) {
     Extent extent = extents.get(block);
     byte[] bytes = into.buffer(extent.length());
@@ -150,7 +187,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
       throw spooled ? Spool.failure(e) : Failures.of(extent.name(), e);
     }
     if (!spooled && checksum(bytes, extent.length()) != extent.checksum()) {
-      throw new TrawlException(extent.name() + ": the pattern file changed during the search");
+      throw ListFile.changed(extent.name());
     }
     try {
       extent.syntax().parse(into, extent.length());

@@ -21,6 +21,10 @@ public final class CostModel {
   public static final double SURVIVING_BYTE = 4;
 
   static final double FRONT_PROBE = VECTOR ? 0.3 : 0.7;
+
+  /** One load of a context front, which tests three positions. */
+  static final double CONTEXT_PROBE = 0.7;
+
   static final double GATE_PROBE = VECTOR ? 1.2 : 3.3;
   static final double WIDE_GRAM = VECTOR ? 0.4 : 0.7;
   static final double WINDOW_PROBE = VECTOR ? 11 : 14;

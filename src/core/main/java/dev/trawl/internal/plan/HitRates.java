@@ -16,6 +16,9 @@ final class HitRates {
 
   private static final int LEAST_COUNTED_PATTERNS = 5000;
 
+  /** Patterns whose bytes are harder to predict than this are not made of words. */
+  private static final double MOST_BITS_IN_WORDS = 6.25;
+
   /** Patterns pick rare grams, so they open a gate as this share of them would with any grams. */
   private static final double GAIN_FROM_ANCHORS = 0.5;
 
@@ -32,9 +35,12 @@ final class HitRates {
     double[] pairs = new double[LengthHistogram.LONG + 1];
     long bases = 0;
     long bytes = 0;
+    double bits = 0;
     for (byte[] example : histogram.examples()) {
       int bucket = Math.min(example.length, LengthHistogram.LONG);
-      bitsPerByte[bucket] += pairModel.bits(example);
+      double own = pairModel.bits(example);
+      bits += own;
+      bitsPerByte[bucket] += own;
       pairs[bucket] += Math.max(0, example.length - 1);
       for (byte value : example) {
         int letter = value | 0x20;
@@ -51,7 +57,7 @@ final class HitRates {
         !nucleotides
             && workload.textBytes() >= LEAST_COUNTED_TEXT
             && histogram.count() >= LEAST_COUNTED_PATTERNS
-            && bytes > 0
+            && bits < MOST_BITS_IN_WORDS * (bytes - histogram.examples().size())
             && SharedGrams.suffices(workload.sample());
     shared = counted ? new SharedGrams(workload.sample(), histogram.examples()) : null;
   }
@@ -91,11 +97,16 @@ final class HitRates {
     return shared == null ? 0 : shared.share(DEEP, (double) histogram.count(DEEP, below));
   }
 
+  /** As {@link #coincidences}, for a stretch so short that pairs of bytes describe it well. */
+  double shortCoincidences(int from, int to, int stretch) {
+    return coincidences(from, to, stretch / DISCOUNT);
+  }
+
   /**
    * How many patterns with lengths in {@code [from, to)} are expected to have, at one given offset,
    * the {@code stretch} bytes found at one position of the text.
    */
-  double coincidences(int from, int to, int stretch) {
+  double coincidences(int from, int to, double stretch) {
     double expected = 0;
     for (int length = from; length < Math.min(to, LengthHistogram.LONG + 1); length++) {
       long count = histogram.count(length, length + 1);

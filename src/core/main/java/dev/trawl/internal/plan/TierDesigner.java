@@ -7,6 +7,7 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Bloom;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.FilterShape;
+import dev.trawl.internal.kernel.ContextFront;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.lookup.LookupBuilder;
 import dev.trawl.internal.pattern.LengthHistogram;
@@ -62,6 +63,9 @@ final class TierDesigner {
     int widestStride = settings.uses(Optimization.STRIDE) ? Math.min(bounds[0], 64 / classes) : 1;
     double windowProbe = CostModel.WINDOW_PROBE + CostModel.load(windowFilterBytes);
     Design best = cheapest(1, Math.min(bounds[0], 8), mostBytes, windowProbe);
+    if (bounds[0] > ContextFront.LONGEST_GRAM) {
+      best = cheaper(best, cheapest(1, ContextFront.LONGEST_GRAM, mostBytes, windowProbe));
+    }
     for (int stride : STRIDES) {
       if (stride > widestStride) {
         break;
@@ -117,6 +121,15 @@ final class TierDesigner {
     int front =
         gram <= 8 && settings.uses(Optimization.CACHED_FRONT) ? frontBytes(keys, mostBytes) : 0;
     double pastFront = front == 0 ? 1 : Math.min(1, trueLanes + keys / (double) front);
+    double frontProbe =
+        front == 0
+            ? 0
+            : CostModel.FRONT_PROBE + CostModel.load(CostModel.VECTOR ? front / 8 : front);
+    int contextWords = Filter.contextFrontWords(gram, stride, patterns, settings);
+    if (contextWords > 0) {
+      pastFront = Math.min(1, trueLanes + falseContexts(gram, contextWords));
+      frontProbe = CostModel.CONTEXT_PROBE / ContextFront.PHASES;
+    }
     double probes = workload.textBytes() / (double) stride;
     boolean packed = gram > SharedGrams.LONGEST_WHOLE;
     int widenings = packed && !hitRates.nucleotides() ? 2 : gram > 8 ? 1 : 0;
@@ -128,9 +141,7 @@ final class TierDesigner {
       double load = CostModel.load(8 * words);
       double falseLanes = pastFront * lanes * Bloom.falsePositiveRate(keys / (double) words);
       double probe =
-          (front == 0
-                  ? 0
-                  : CostModel.FRONT_PROBE + CostModel.load(CostModel.VECTOR ? front / 8 : front))
+          frontProbe
               + pastFront * (CostModel.GATE_PROBE + load + widenings * CostModel.WIDE_GRAM)
               + (trueLanes + falseLanes) * windowProbe;
       double cost =
@@ -146,6 +157,14 @@ final class TierDesigner {
         new FilterShape.Tier(
             List.copyOf(lengthClasses), gram, packed, stride, front, (int) bestWords),
         bestCost);
+  }
+
+  /** The share of positions that pass a context front although their gram is no pattern's. */
+  private double falseContexts(int gram, int words) {
+    double sameCore = hitRates.shortCoincidences(bounds[0], bounds[classes], gram - 2);
+    double grams = ContextFront.PHASES * Math.max(sameCore, patterns / (double) words);
+    // Each gram sets two of a word's 32 bits, and their number follows a Poisson law.
+    return (grams + grams * grams) / 256;
   }
 
   /** A front helps only while it stays both in cache and mostly empty. */

@@ -53,9 +53,10 @@ final class Explanation {
               : compiled.words() != null ? "whole words" : "whole lines";
       Automaton crowded = lookup.lookup().crowded();
       line(
-          "lookup     of %s, in a table of %s; %,d patterns with crowded keys go to a dfa",
+          "lookup     of %s, in a table of %s%s; %,d patterns with crowded keys go to a dfa",
           candidates,
           Sizes.describe(lookup.lookup().footprint()),
+          lookup.lookup().isMapped() ? " that points into the list's file" : "",
           crowded == null ? 0 : crowded.patterns().size());
     } else if (state.mode().feedsForward()) {
       line("cleanup    dfa of the patterns that pass the second filter, on the text that survives");

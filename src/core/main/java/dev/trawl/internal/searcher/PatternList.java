@@ -134,7 +134,8 @@ public final class PatternList implements AutoCloseable {
             lines,
             new LineSyntax(Terminators.NEWLINE, !raw, hex),
             file.storage(),
-            file.origin());
+            file.origin(),
+            file.size());
         return;
       }
       try (content) {
@@ -318,14 +319,27 @@ public final class PatternList implements AutoCloseable {
     }
   }
 
+  /** What tables are built for, which limits their kind. */
+  enum Use {
+    ONE_SEARCH,
+    /** Any number of searches, between which the tables may also be stored. */
+    MANY_SEARCHES,
+    STORAGE
+  }
+
   /** Builds the tables, or takes those of the stored dictionary unless they are to be stored. */
-  CompiledPatterns compile(Workload workload, Searcher.Options options, boolean toStore) {
-    if (stored != null && !toStore) {
+  CompiledPatterns compile(Workload workload, Searcher.Options options, Use use) {
+    if (stored != null && use != Use.STORAGE) {
       return stored.compiled(workload);
     }
     Patterns list = stored != null ? stored.resurveyed() : patterns;
-    Settings settings =
-        toStore ? options.settings().without(Optimization.BOUNDARY_LOOKUP) : options.settings();
+    Settings settings = options.settings();
+    if (use != Use.ONE_SEARCH) {
+      settings = settings.without(Optimization.MAPPED_LIST).without(Optimization.CONTEXT_FRONT);
+    }
+    if (use == Use.STORAGE) {
+      settings = settings.without(Optimization.BOUNDARY_LOOKUP);
+    }
     return CompiledPatterns.build(list, workload, settings, options.staysOnCpu());
   }
 }

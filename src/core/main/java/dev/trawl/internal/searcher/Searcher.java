@@ -22,6 +22,7 @@ import dev.trawl.internal.records.RecordSample;
 import dev.trawl.internal.records.RecordTable;
 import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.search.SearchState;
+import dev.trawl.internal.searcher.PatternList.Use;
 import dev.trawl.internal.sink.TextSink;
 import dev.trawl.internal.store.DictionaryWriter;
 import dev.trawl.internal.text.MatchRules;
@@ -123,7 +124,8 @@ public final class Searcher {
   /** A searcher whose tables are built now, for texts of any size and the list's match kind. */
   public static Searcher reusable(PatternList list, Options options) {
     Searcher searcher = new Searcher(list, options);
-    SearchState state = share(searcher.compile(list.metadata.workload(), false), list, options);
+    SearchState state =
+        share(searcher.compile(list.metadata.workload(), Use.MANY_SEARCHES), list, options);
     if (searcher.textCheck != null) {
       searcher.textCheck.prepare(list.stored == null);
     }
@@ -260,7 +262,8 @@ public final class Searcher {
   }
 
   private String explain(Workload workload) {
-    try (SearchState state = onCpu(compile(workload, false), workload, options.settings())) {
+    try (SearchState state =
+        onCpu(compile(workload, Use.ONE_SEARCH), workload, options.settings())) {
       return new Explanation(state, workload).toString();
     }
   }
@@ -286,7 +289,9 @@ public final class Searcher {
   }
 
   private CompiledPatterns tablesToStore() {
-    return shared != null ? shared.state().compiled() : compile(list.metadata.workload(), true);
+    return shared != null
+        ? shared.state().compiled()
+        : compile(list.metadata.workload(), Use.STORAGE);
   }
 
   /** Those of the latest search, on any thread; null until its tables are built. */
@@ -310,7 +315,7 @@ public final class Searcher {
   }
 
   private void run(Workload workload, Terminators terminators, Consumer<SearchState> body) {
-    Settings settings = options.settings();
+    Settings settings = options.settings().withBatchesFor(workload.textBytes());
     try (Backends.Lease lease =
         Backends.open(options.request(), workload.textBytes(), settings, options.warnings())) {
       if (shared != null
@@ -320,20 +325,23 @@ public final class Searcher {
         return;
       }
       CompiledPatterns tables =
-          shared != null ? shared.state().compiled() : compile(workload, false);
+          shared != null ? shared.state().compiled() : compile(workload, Use.ONE_SEARCH);
       try (SearchState state =
           new SearchState(tables, lease.session(), workload, settings, terminators)) {
         lease.follow(state.counters());
         latest = shared == null ? new Run(state, lease, System.nanoTime()) : null;
         body.accept(state);
+        if (tables.lookup() != null) {
+          tables.lookup().requireUnchanged();
+        }
       }
     }
   }
 
-  private CompiledPatterns compile(Workload workload, boolean toStore) {
+  private CompiledPatterns compile(Workload workload, Use use) {
     if (list.check != null) {
       list.check.report(warnings);
     }
-    return list.compile(workload, options, toStore);
+    return list.compile(workload, options, use);
   }
 }

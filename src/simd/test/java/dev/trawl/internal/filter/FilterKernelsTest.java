@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.filter.FilterShape.LengthClass;
 import dev.trawl.internal.filter.FilterShape.Tier;
+import dev.trawl.internal.kernel.ContextFront;
 import dev.trawl.internal.kernel.GateAlphabet;
+import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.PatternReader;
@@ -118,7 +120,13 @@ class FilterKernelsTest extends Comparison {
           for (int start = 0; start < 1024; start += 4) {
             GateAlphabet alphabet = new GateAlphabet();
             alphabet.add(text, start, 1);
-            assertThat(hits(kernels.scanner(tables, List.of(alphabet)), text, 0, 1024))
+            assertThat(
+                    hits(
+                        kernels.scanner(
+                            tables, List.of(new GateShortcuts(alphabet, ContextFront.NONE))),
+                        text,
+                        0,
+                        1024))
                 .containsExactly((long) start << 32 | 4);
           }
         });
@@ -261,9 +269,9 @@ class FilterKernelsTest extends Comparison {
       FilterTables.Gate gate = filled.tables().gates().get(i);
       assertThat(gate.words()).as("%s", shape).isEqualTo(java.tables().gates().get(i).words());
       assertThat(gate.front()).as("%s", shape).isEqualTo(java.tables().gates().get(i).front());
-      assertThat(filled.alphabets().get(i).members())
+      assertThat(filled.shortcuts().get(i).alphabet().members())
           .as("%s", shape)
-          .isEqualTo(java.alphabets().get(i).members());
+          .isEqualTo(java.shortcuts().get(i).alphabet().members());
     }
 
     int[] windows = IntStream.rangeClosed(0, LengthHistogram.LONG).map(java::windowOf).toArray();

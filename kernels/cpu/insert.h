@@ -1,0 +1,119 @@
+// Adds a block of patterns to a lookup table, while other threads add theirs.
+
+#define MOST_PER_KEY 16
+
+// A pattern whose entry is written, and that waits for a slot.
+typedef struct {
+  u64 key;
+  u32 entry;
+  u32 length;
+} NewEntry;
+
+HELPER bool claim_slot(const Lookup *table, u32 slot, u64 found, u32 tag, u32 entry) {
+  return __atomic_compare_exchange_n(table->slots.words + slot, &found, pair(entry, tag), false,
+                                     __ATOMIC_RELEASE, __ATOMIC_RELAXED);
+}
+
+HELPER bool has_lower_id(const Lookup *table, u32 entry, u32 other) {
+  return table->list == NULL ? load_int(table->entries + entry) < load_int(table->entries + other)
+                             : entry < other;
+}
+
+// Gives an entry a slot, unless an equal one has a lower ID. Returns false if its key is crowded.
+HELPER bool insert_entry(const Lookup *table, NewEntry added, u32 longest) {
+  u32 tag = tag_of(table, added.key, added.length);
+  u32 sharing = added.length > longest ? MOST_PER_KEY : 0;
+  for (u32 slot = bloom_slot(added.key, table->slots.count);;) {
+    u64 found = __atomic_load_n(table->slots.words + slot, __ATOMIC_ACQUIRE);
+    u32 other = (u32)found;
+    u32 wanted = sharing < MOST_PER_KEY ? added.entry : CROWDED;
+    if (found != 0) {
+      bool same_key = found >> 32 == tag;
+      if (same_key && other == CROWDED && wanted == CROWDED) return false;
+      if (!same_key || other == CROWDED || length_in(table, found) != added.length ||
+          !equal_bytes(pattern_of(table, other), pattern_of(table, added.entry), added.length)) {
+        sharing += same_key && other != CROWDED;
+        slot = next_slot(table, slot);
+        continue;
+      }
+      if (has_lower_id(table, other, added.entry)) return true;
+      wanted = added.entry;
+    }
+    // If another thread took the slot meanwhile, it is examined again.
+    if (claim_slot(table, slot, found, tag, wanted)) return wanted != CROWDED;
+  }
+}
+
+// The common case of that: no pattern has the key, and a slot is free nearby. Otherwise it asks for
+// the entry with which this one will be compared, and returns false.
+HELPER bool insert_first_of_key(const Lookup *table, NewEntry added, u32 longest) {
+  u32 tag = tag_of(table, added.key, added.length);
+  u32 first = bloom_slot(added.key, table->slots.count);
+  RunStart run = read_run_start(table, first, tag);
+  if (run.tagged != 0) {
+    const u64 *rival = table->slots.words + first_tagged(first, run);
+    prefetch_entry(table, (u32)__atomic_load_n(rival, __ATOMIC_RELAXED), added.length);
+    return false;
+  }
+  return run.end != 0 && added.length <= longest &&
+         claim_slot(table, first + lowest_bit(run.end), 0, tag, added.entry);
+}
+
+// Copies whole words only where they stay inside [into, end): other threads fill what lies beyond.
+HELPER void copy_pattern(u8 *into, const u8 *end, const u8 *pattern, u32 length) {
+  if (into + length + VECTOR_BYTES <= end) {
+    for (u32 at = 0; at < length; at += VECTOR_BYTES)
+      store_bytes(into + at, load_bytes(pattern + at));
+  } else {
+    for (u32 at = 0; at < length; at++) ((volatile u8 *)into)[at] = pattern[at];
+  }
+}
+
+// Writes the entry of pattern i at `*next`, unless the list is mapped, and returns the entry.
+HELPER u32 write_entry(const Lookup *table, const LookupBlock *block, u32 i, u32 length,
+                       u32 *next) {
+  if (table->list != NULL) return block->first_entry + block->patterns.starts[i];
+  u32 entry = *next;
+  u32 anchor = block->anchors == NULL ? 0 : least(block->anchors[i], length);
+  u64 header = pair(block->first_id + block->lines[i], length << 8 | anchor);
+  __builtin_memcpy(table->entries + entry, &header, sizeof header);
+  copy_pattern(table->entries + entry + ENTRY_HEADER, table->entries + block->end_entry,
+               block->patterns.bytes + block->patterns.starts[i], length);
+  *next += ENTRY_HEADER + length;
+  return entry;
+}
+
+static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u32 *crowded) {
+  // Copies, which the compiler knows that no store changes.
+  const Lookup table = *shared_table;
+  const LookupBlock block = *input;
+  u32 crowded_count = 0;
+  u32 next_entry = block.first_entry;
+  for (u32 first = 0; first < block.patterns.count; first += LOOKUP_GROUP) {
+    NewEntry added[LOOKUP_GROUP];
+    u32 count = 0;
+    for (u32 i = first; i < least(first + LOOKUP_GROUP, block.patterns.count); i++) {
+      u32 length = block.patterns.ends[i] - block.patterns.starts[i];
+      if (length < block.shortest) continue;
+      u64 key = block.keys[i] & table.key_mask;
+      prefetch_slots(&table, bloom_slot(key, table.slots.count));
+      if (table.present.count != 0) {
+        __builtin_prefetch(table.present.words + bloom_slot(key, table.present.count));
+      }
+      added[count++] = (NewEntry){key, write_entry(&table, &block, i, length, &next_entry), length};
+    }
+    u32 left = 0;
+    for (u32 i = 0; i < count; i++) {
+      if (table.present.count != 0) {
+        __atomic_fetch_or(table.present.words + bloom_slot(added[i].key, table.present.count),
+                          bloom_bits(added[i].key), __ATOMIC_RELAXED);
+      }
+      if (!insert_first_of_key(&table, added[i], block.longest)) added[left++] = added[i];
+    }
+    for (u32 i = 0; i < left; i++) {
+      crowded[crowded_count] = added[i].entry;
+      crowded_count += !insert_entry(&table, added[i], block.longest);
+    }
+  }
+  return crowded_count;
+}

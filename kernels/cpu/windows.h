@@ -1,0 +1,77 @@
+// The windows that a gate proposes, and their test against the window table.
+
+// This many are hashed, and their words asked for, before the first is tested.
+#define GROUP_WINDOWS 256
+
+#define WINDOW_ROOM (GROUP_WINDOWS + GROUP_ROOM)
+
+// Windows that wait for their test, as hits.
+typedef struct {
+  u64 hits[WINDOW_ROOM];
+  u32 count;
+} WindowGroup;
+
+// Probes of which some lane is open.
+typedef struct {
+  u64 lanes[GROUP_ROOM];
+  u64 positions[GROUP_ROOM];
+  u32 count;
+} OpenProbes;
+
+static void test_windows(Bloom filter, const u8 *text, WindowGroup *windows, HitBuffer *out) {
+  u64 keys[WINDOW_ROOM];
+  u64 slots[WINDOW_ROOM];
+  u32 count = windows->count;
+  hash_hits(text, windows->hits, count, ~(u64)0, filter, 1, keys, slots);
+  u8 passed[WINDOW_ROOM / LONG_LANES + 1];
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    passed[i / LONG_LANES] = (u8)bloom_members(filter, keys + i, slots + i);
+  }
+  u64 *hits = out->hits + out->count;
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    hits += keep_longs(load_longs(windows->hits + i),
+                       passed[i / LONG_LANES] & lanes_before(count, i), hits);
+  }
+  out->count = (u32)(hits - out->hits);
+  windows->count = 0;
+}
+
+// Proposes the window of each probe's lowest open lane if it lies in the text, and closes the lane.
+// Probes that have no other are dropped.
+HELPER void propose_lowest(const Gate *gate, Text text, OpenProbes *open, WindowGroup *windows) {
+  u32 count = open->count;
+  u64 shapes[GROUP_ROOM];
+  for (u32 i = 0; i < count; i++) {
+    u32 lane = lowest_bit(open->lanes[i]);
+    ((volatile u64 *)shapes)[i] = pair(gate->lane_offsets[lane], gate->lane_windows[lane]);
+  }
+  store_longs(shapes + count, (Longs){0});
+  u32 proposed = windows->count;
+  u32 left = 0;
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    Longs positions = load_longs(open->positions + i);
+    Longs lengths = load_longs(shapes + i) >> 32;
+    Longs starts = positions - (load_longs(shapes + i) & 0xffffffff);
+    // One of the two differences is negative for a window that leaves the text.
+    u32 outside = nonzero_longs(((starts - text.from) | (text.to - starts - lengths)) >> 63);
+    u32 real = lanes_before(count, i);
+    proposed += keep_longs(lengths << 32 | starts, real & ~outside, windows->hits + proposed);
+
+    Longs lanes = load_longs(open->lanes + i);
+    lanes &= lanes - 1;
+    u32 more = nonzero_longs(lanes) & real;
+    keep_longs(positions, more, open->positions + left);
+    left += keep_longs(lanes, more, open->lanes + left);
+  }
+  windows->count = proposed;
+  open->count = left;
+}
+
+// Proposes and tests the windows of all open lanes. Some may be left waiting in `windows`.
+static void propose_windows(const Gate *gate, Text text, OpenProbes *open, WindowGroup *windows,
+                            HitBuffer *out) {
+  while (open->count > 0) {
+    propose_lowest(gate, text, open, windows);
+    if (windows->count >= GROUP_WINDOWS) test_windows(gate->windows, text.bytes, windows, out);
+  }
+}
