@@ -9,6 +9,7 @@
 
 #include "bfsm.h"
 #include "dfa.h"
+#include "dfa_count.h"
 
 // Either automaton. One of the two is a constant NULL in each kernel, so its code compiles away.
 typedef struct {
@@ -80,7 +81,16 @@ HELPER u64 run_automaton(Automaton automaton, const AutomatonRun *run) {
     state = next_state(automaton, state, text.bytes + at);
   }
   u64 total = 0;
-  for (u32 end = text.to; end > text.from;) {
+  u32 end = text.to;
+  if (automaton.is_dfa && run->chain_sizes != NULL && !automaton.dfa->has_cold_states) {
+    for (u32 length = count_stream_bytes(end - text.from); length > 0;
+         length = count_stream_bytes(end - text.from)) {
+      u32 start = end - COUNT_STREAMS * length;
+      if (!dfa_count(automaton.dfa, text.bytes + start, length, &state, &total)) break;
+      end = start;
+    }
+  }
+  while (end > text.from) {
     u32 length = least((end - text.from) / STREAMS, STREAM_BYTES);
     u32 start = length == 0 ? text.from : end - STREAMS * length;
     if (length > 0) {

@@ -85,6 +85,45 @@ class AutomatonKernelsTest extends Comparison {
         });
   }
 
+  /**
+   * The counting streams of a DFA, in several blocks. A pattern that is longer than a stream, and
+   * that overlaps itself, keeps the wrong guess at a first state alive through whole streams.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 3000, 3", "2, 9, 40", "256, 2, 900"})
+  void countsWithoutATrace(int alphabet, int longest, int patterns) {
+    int length = 64 * (2112 + 400) + 13;
+    compareSlow(
+        alphabet,
+        data -> {
+          byte[] text = data.text(length, alphabet);
+          withAutomaton(
+              data.excerpts(text, patterns, (longest + 1) / 2, longest),
+              Engine.DFA,
+              Workload.UNKNOWN,
+              automaton -> {
+                assertThat(((DfaTables) automaton.tables()).stateOf()).isEmpty();
+                assertThat(assertSame(automaton, text, 0, length, length)).isPositive();
+                int from = data.between(0, 99);
+                assertSame(automaton, text, from, from + 64 * 320 - data.between(0, 1), length);
+              });
+        });
+  }
+
+  /** The state that counts too many is then met only when a stream is repaired. */
+  @Test
+  void weighsAHeavyChainAcrossTwoStreams() {
+    List<byte[]> runs = IntStream.rangeClosed(1, 20).mapToObj(byte[]::new).toList();
+    int length = 64 * 320;
+    byte[] text = new Seeded(1).text(length, "x");
+    Arrays.fill(text, 320 - 10, 320 + 10, (byte) 0);
+    withAutomaton(
+        runs,
+        Engine.DFA,
+        Workload.UNKNOWN,
+        each -> assertThat(assertSame(each, text, 0, length, length)).isEqualTo(210));
+  }
+
   /** A DFA's state counts at most 15 patterns, and here up to 40 start at one place. */
   @Test
   void weighsHeavyChains() {
