@@ -26,6 +26,7 @@
 #include "trie.h"
 // These use probe.h and kmers.h.
 #include "fill.h"
+#include "runs.h"
 
 const KernelSet KERNEL_SET = {
     .index_of = index_of,

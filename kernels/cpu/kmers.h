@@ -1,5 +1,5 @@
 // Looks up the runs of reads in an index of K-mers. The classes of dev.trawl.seq.index describe the
-// tables, and JavaRunCounter and Lookups there are the Java form of this file.
+// tables, and Lookups there is the Java form of this file.
 
 #define RUN_GROUP 256
 #define PAGE_SHIFT 17
@@ -215,75 +215,4 @@ static void flush_runs(RunGroup *group) {
     }
   }
   look_up_group(repeats);
-}
-
-// Adds up to `quota` runs that have a K-mer without ambiguous letters. Returns the next run.
-HELPER u32 add_runs(RunGroup *group, u32 read, u32 run, u32 end_run, u32 quota) {
-  const u64 *runs = group->slice->runs;
-  const u64 *ambiguous = group->slice->ambiguous;
-  const u64 *bases = group->slice->bases;
-  u32 k = group->index->k;
-  u32 key_length = group->key_length;
-  PositionTable table = group->table;
-  u32 size = group->size;
-  for (; quota > 0 && run < end_run; run++) {
-    u32 position = (u32)(runs[run] >> 32);
-    u32 first = (u32)runs[run];
-    u32 end = (u32)runs[run + 1];
-    u32 letters = end - first + k - 1;
-    // Most runs are short and have no ambiguous letter, which one load of 57 bits shows.
-    if (letters > 57 ||
-        load_word((const u8 *)ambiguous + first / 8) >> first % 8 << (64 - letters) != 0) {
-      first = greatest(first, position - leading_zeros(bits_at(ambiguous, position - 64)));
-      end = least(end, position + trailing_zeros(bits_at(ambiguous, position)) - k + 1);
-      if (first >= end) continue;
-    }
-    quota--;
-    group->runs[size++] =
-        start_run(table, canonical_key(bases, position, key_length), read, position, first, end);
-    if (size == RUN_GROUP) {
-      group->size = size;
-      flush_runs(group);
-      size = 0;
-    }
-  }
-  group->size = size;
-  return run;
-}
-
-// A read that is not settled, and the runs that it has left.
-typedef struct {
-  u32 read;
-  u32 next_run;
-  u32 end_run;
-} WaitingRead;
-
-// Looks up one run of each read, then two more of those that are not settled, and then the rest.
-static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
-  static const u32 QUOTAS[] = {1, 2, ~0U};
-  for (u32 round = 0; round < 3; round++) {
-    for (WaitingRead *each = reads; each < reads + count; each++) {
-      if (is_settled(group->slice, each->read)) continue;
-      each->next_run = add_runs(group, each->read, each->next_run, each->end_run, QUOTAS[round]);
-    }
-    flush_runs(group);
-  }
-}
-
-static void count_kmers(const KmerIndex *index, const ReadSlice *slice) {
-  RunGroup repeats = {index, slice, index->repeats, index->k, NULL, 0, {{0}}};
-  RunGroup group = {index, slice, index->positions, index->minimizer_length, &repeats, 0, {{0}}};
-  WaitingRead waiting[RUN_GROUP];
-  u32 count = 0;
-  for (u32 read = slice->first_read, run = 0; run < slice->run_count; read++) {
-    u32 first = run;
-    u64 end = (u64)(slice->limits[read] - slice->offset) << 32;
-    while (run < slice->run_count && slice->runs[run] < end) run++;
-    waiting[count] = (WaitingRead){read, first, run};
-    count += run > first;
-    if (count == RUN_GROUP || run == slice->run_count) {
-      count_waiting(&group, waiting, count);
-      count = 0;
-    }
-  }
 }

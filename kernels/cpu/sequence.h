@@ -123,6 +123,18 @@ HELPER u64 run_at(const u8 *places, u32 origin, u32 window) {
   return pair(origin + window, origin + window + (u8)(places[window] - window));
 }
 
+// The same for a list of windows.
+HELPER void write_runs(const u8 *places, u32 origin, const u32 *windows, u32 count, u64 *runs) {
+  u32 i = 0;
+  for (; i + LONG_LANES <= count; i += LONG_LANES) {
+    Longs starts = widen(windows + i);
+    Longs ahead = (fetch_text(places, load_indexes(windows + i, 1)) - starts) & 0xff;
+    starts = (starts + origin) & 0xffffffff;
+    store_longs(runs + i, (starts + ahead) << 32 | starts);
+  }
+  for (; i < count; i++) runs[i] = run_at(places, origin, windows[i]);
+}
+
 static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                            u64 *runs) {
   u32 flank = length < 17 ? 0 : (length - 15) / 2;
@@ -133,7 +145,7 @@ static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 k, u32 length
   // A copy of the block, because vectors are read beyond its end.
   u8 block[QUADS + VECTOR_BYTES] = {0};
   // One byte comes before the places, for the comparison of the first window with its predecessor.
-  _Alignas(64) u8 buffer[64 + MINIMIZER_BLOCK] = {0};
+  _Alignas(64) u8 buffer[64 + MINIMIZER_BLOCK + sizeof(u64)] = {0};
   u8 *places = buffer + 64;
   u32 count = 0;
   for (u32 first = from + flank; first < to + flank;) {
@@ -153,16 +165,18 @@ static u32 find_minimizers(const u64 *bases, u32 from, u32 to, u32 k, u32 length
     u64 opening = run_at(places, origin, skipped);
     if (count == 0 || runs[count - 1] >> 32 != opening >> 32) runs[count++] = opening;
     u64 wanted = ~low_bits(skipped + 1);
+    u32 openings[MINIMIZER_BLOCK + 16];
+    u32 opened = 0;
     for (u32 at = 0; at < windows; at += 64, wanted = ~(u64)0) {
       u64 changes = 0;
       for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
         const u8 *here = places + at + part;
         changes |= nonzero_bytes(load_bytes(here) ^ load_bytes(here - 1)) << part;
       }
-      for (changes &= wanted & low_bits(windows - at); changes != 0; changes &= changes - 1) {
-        runs[count++] = run_at(places, origin, at + lowest_bit(changes));
-      }
+      opened += list_bits(changes & wanted & low_bits(windows - at), at, 1, openings + opened);
     }
+    write_runs(places, origin, openings, opened, runs + count);
+    count += opened;
     first = start + windows;
   }
   runs[count] = to;

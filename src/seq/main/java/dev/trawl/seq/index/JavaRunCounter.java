@@ -6,8 +6,8 @@ import static dev.trawl.seq.index.Minimizers.positionOf;
 import dev.trawl.internal.kernel.RunCounter;
 
 /**
- * With {@link Lookups}, the Java form of {@code kernels/cpu/kmers.h}. Each read first has one of
- * its minimizers looked up, and only the reads that this does not settle have more.
+ * With {@link Lookups}, the Java form of {@code kernels/cpu/runs.h}. Each read first has one of its
+ * minimizers looked up, and only the reads that this does not settle have more.
  */
 final class JavaRunCounter implements RunCounter {
   private static final int GROUP = 512;
