@@ -34,6 +34,7 @@ public final class TargetsBuilder implements SequenceStore {
   /** How many letters the current pattern has so far. */
   private long length;
 
+  private long expectedBytes;
   private @Nullable ReferencePacker packer;
 
   /** The index runs on the CPU, so it is not used unless the search {@code mayUseCpu}. */
@@ -54,6 +55,7 @@ public final class TargetsBuilder implements SequenceStore {
 
   @Override
   public void expect(long count) {
+    expectedBytes += count;
     if (!mayIndex) {
       plain.expect(count);
     }
@@ -125,6 +127,10 @@ public final class TargetsBuilder implements SequenceStore {
 
   private ReferencePacker startPacking() {
     ReferencePacker started = new ReferencePacker(resources);
+    if (query.k() == 0) {
+      // The patterns have one length, so a file of lines has at most this many.
+      started.expectSequences(expectedBytes / (k + 1) + 1);
+    }
     plain.copyTo(started);
     return started;
   }

@@ -29,11 +29,16 @@ public final class LongList {
   }
 
   public void addAll(long[] more, int count) {
+    reserve(count);
+    System.arraycopy(more, 0, values, size, count);
+    size += count;
+  }
+
+  /** Makes room for this many more values. */
+  public void reserve(int count) {
     if (count > values.length - size) {
       values = Arrays.copyOf(values, Sizes.grown(values.length, (long) size + count));
     }
-    System.arraycopy(more, 0, values, size, count);
-    size += count;
   }
 
   public void truncate(int newSize) {

@@ -48,6 +48,11 @@ public final class ReferencePacker implements SequenceStore {
     return new ReferencePacker(resources, true);
   }
 
+  /** Makes room for about this many, as a growing list would leave twice its size in garbage. */
+  public void expectSequences(long count) {
+    ends.reserve((int) Math.min(count, Math.min(resources.bytes() / 64, 1 << 24)));
+  }
+
   @Override
   public void add(byte[] letters, int from, int to) {
     for (int at = from; at < to; ) {
