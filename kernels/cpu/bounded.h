@@ -27,15 +27,14 @@ HELPER void add_line_candidates(const Shapes *shapes, const u8 *text, u32 start,
 
 static void find_lines(const Shapes *shared_shapes, Text text, u8 first, u8 second,
                        HitBuffer *buffer) {
-  const Shapes own = *shared_shapes;
-  const Shapes *shapes = &own;
+  const Shapes shapes = *shared_shapes;
   HitBuffer out = *buffer;
   u32 start = out.next;
   out.next = text.to;
   for (u32 at = start; at < text.to;) {
     u32 ends[LINE_ENDS_ROOM];
     for (u32 i = 0, count = list_line_ends(text, &at, first, second, ends); i < count; i++) {
-      add_line_candidates(shapes, text.bytes, start, ends[i], &out);
+      add_line_candidates(&shapes, text.bytes, start, ends[i], &out);
       start = ends[i] + 1;
     }
     if (out.capacity - out.count < 2 * LINE_ENDS_ROOM) {
@@ -44,7 +43,7 @@ static void find_lines(const Shapes *shared_shapes, Text text, u8 first, u8 seco
     }
   }
   if (out.next == text.to && start < text.to) {
-    add_line_candidates(shapes, text.bytes, start, text.to, &out);
+    add_line_candidates(&shapes, text.bytes, start, text.to, &out);
   }
   *buffer = out;
 }

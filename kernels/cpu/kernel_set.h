@@ -333,6 +333,7 @@ typedef struct {
   void (*insert_hashes)(Bloom filter, const u64 *hashes, u32 count);
   void (*pattern_keys)(const PatternBlock *block, const u32 *windows, const u8 *anchors, u64 *keys);
   void (*test_keys)(Bloom filter, const u64 *keys, u32 count, u8 *passed);
+  void (*pack_front)(const u8 *front, u32 length, u8 *bits);
   void (*probe_gate)(const Gate *gate, Text text, HitBuffer *out);
   void (*probe_shuffle)(const Shuffle *shuffle, Text text, HitBuffer *out);
   u32 (*lookup_insert)(const Lookup *table, const LookupBlock *block, u32 *crowded);
@@ -354,7 +355,6 @@ typedef struct {
                     FastqMarks *marks, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
-  void (*pack_front)(const u8 *front, u32 length, u8 *bits);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

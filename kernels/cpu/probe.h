@@ -6,14 +6,15 @@
 // The most positions that one burst of a front or an alphabet adds to a group.
 #define BURST_PROBES 1024
 
-// A burst may write a few entries beyond its last.
+// A burst may write a few entries beyond its last. Two groups are on the stack, of which the JVM
+// promises a native call about 80 KiB.
 #define GROUP_ROOM (GROUP_PROBES + BURST_PROBES + 32)
 
 #include "alphabet.h"
 #include "front.h"
-// These use those.
-#include "context.h"
 #include "windows.h"
+// This uses front.h.
+#include "context.h"
 
 // A table of up to this many words stays in cache, so it is not prefetched.
 #define CACHED_WORDS (1U << 15)
@@ -90,9 +91,8 @@ static u32 list_probes(const Gate *shared_gate, const Lister *lister, const u8 *
 }
 
 // Hashes the probes of `next` and tests those of `group`, in one loop so that the prefetches are
-// spread over all of that work.
-HELPER void hash_and_test(const Gate *gate, const u8 *text, ProbeGroup *next,
-                          const ProbeGroup *group, u64 *lanes) {
+// spread over all of that work. A tested probe's hash is replaced by its open lanes.
+HELPER void hash_and_test(const Gate *gate, const u8 *text, ProbeGroup *next, ProbeGroup *group) {
   Bloom grams = gate->grams;
   u32 gram = gate->gram;
   bool packed = gate->packed;
@@ -107,7 +107,7 @@ HELPER void hash_and_test(const Gate *gate, const u8 *text, ProbeGroup *next,
     }
     if (i < tested) {
       Longs words = fetch_longs(grams.words, high_halves(group->slots + i));
-      store_longs(lanes + i, open_lanes(words, load_longs(group->hashes + i)));
+      store_longs(group->hashes + i, open_lanes(words, load_longs(group->hashes + i)));
     }
     if (i < hashed && grams.count > CACHED_WORDS) {
       prefetch_longs(grams.words, high_halves(next->slots + i));
@@ -119,7 +119,6 @@ static void probe_gate(const Gate *gate, Text text, HitBuffer *out) {
   u32 at = out->next;
   u32 left = at + gate->gram > text.to ? 0 : (text.to - at - gate->gram) / gate->stride + 1;
   const Lister lister = lister_for(gate, text.bytes + at, left);
-  u64 used = low_bits(gate->lane_count);
   ProbeGroup groups[2];
   OpenProbes open;
   WindowGroup windows;
@@ -128,7 +127,7 @@ static void probe_gate(const Gate *gate, Text text, HitBuffer *out) {
   windows.count = 0;
 
   for (u32 turn = 0;; turn ^= 1) {
-    const ProbeGroup *group = &groups[turn];
+    ProbeGroup *group = &groups[turn];
     ProbeGroup *next = &groups[turn ^ 1];
     u32 tried = list_probes(gate, &lister, text.bytes, at, left, next);
     // Each lane of each probe in flight may become a hit.
@@ -136,21 +135,9 @@ static void probe_gate(const Gate *gate, Text text, HitBuffer *out) {
     if (in_flight + LONG_LANES > out->capacity - out->count) tried = next->count = 0;
     at += tried * gate->stride;
     left -= tried;
-    u64 lanes[GROUP_ROOM];
-    hash_and_test(gate, text.bytes, next, group, lanes);
-    u32 kept = open.count;
-    for (u32 i = 0, count = group->count; i < count; i += LONG_LANES) {
-      Longs found = load_longs(lanes + i) & used;
-      u32 wanted = nonzero_longs(found) & lanes_before(count, i);
-      keep_longs(widen(group->positions + i), wanted, open.positions + kept);
-      kept += keep_longs(found, wanted, open.lanes + kept);
-      if (kept >= GROUP_PROBES) {
-        open.count = kept;
-        propose_windows(gate, text, &open, &windows, out);
-        kept = 0;
-      }
-    }
-    open.count = kept;
+    hash_and_test(gate, text.bytes, next, group);
+    add_open_probes(gate, text, group->hashes, group->positions, group->count, &open, &windows,
+                    out);
     if (tried == 0) break;
   }
   propose_windows(gate, text, &open, &windows, out);

@@ -3,7 +3,12 @@
 // This many are hashed, and their words asked for, before the first is tested.
 #define GROUP_WINDOWS 256
 
-#define WINDOW_ROOM (GROUP_WINDOWS + GROUP_ROOM)
+// Windows are proposed once this many probes have an open lane.
+#define GROUP_OPEN 192
+
+// The vector that completes a group may reach beyond it, and one more is written as padding.
+#define OPEN_ROOM (GROUP_OPEN + 2 * LONG_LANES)
+#define WINDOW_ROOM (GROUP_WINDOWS + OPEN_ROOM)
 
 // Windows that wait for their test, as hits.
 typedef struct {
@@ -13,8 +18,8 @@ typedef struct {
 
 // Probes of which some lane is open.
 typedef struct {
-  u64 lanes[GROUP_ROOM];
-  u64 positions[GROUP_ROOM];
+  u64 lanes[OPEN_ROOM];
+  u64 positions[OPEN_ROOM];
   u32 count;
 } OpenProbes;
 
@@ -40,7 +45,7 @@ static void test_windows(Bloom filter, const u8 *text, WindowGroup *windows, Hit
 // Probes that have no other are dropped.
 HELPER void propose_lowest(const Gate *gate, Text text, OpenProbes *open, WindowGroup *windows) {
   u32 count = open->count;
-  u64 shapes[GROUP_ROOM];
+  u64 shapes[OPEN_ROOM];
   for (u32 i = 0; i < count; i++) {
     u32 lane = lowest_bit(open->lanes[i]);
     ((volatile u64 *)shapes)[i] = pair(gate->lane_offsets[lane], gate->lane_windows[lane]);
@@ -74,4 +79,23 @@ static void propose_windows(const Gate *gate, Text text, OpenProbes *open, Windo
     propose_lowest(gate, text, open, windows);
     if (windows->count >= GROUP_WINDOWS) test_windows(gate->windows, text.bytes, windows, out);
   }
+}
+
+// Adds the probes that have an open lane, and proposes their windows when there are enough.
+HELPER void add_open_probes(const Gate *gate, Text text, const u64 *lanes, const u32 *positions,
+                            u32 count, OpenProbes *open, WindowGroup *windows, HitBuffer *out) {
+  u64 used = low_bits(gate->lane_count);
+  u32 kept = open->count;
+  for (u32 i = 0; i < count; i += LONG_LANES) {
+    Longs found = load_longs(lanes + i) & used;
+    u32 wanted = nonzero_longs(found) & lanes_before(count, i);
+    keep_longs(widen(positions + i), wanted, open->positions + kept);
+    kept += keep_longs(found, wanted, open->lanes + kept);
+    if (kept >= GROUP_OPEN) {
+      open->count = kept;
+      propose_windows(gate, text, open, windows, out);
+      kept = 0;
+    }
+  }
+  open->count = kept;
 }

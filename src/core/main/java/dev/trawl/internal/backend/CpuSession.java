@@ -1,7 +1,6 @@
 package dev.trawl.internal.backend;
 
 import dev.trawl.internal.automaton.CpuAutomatonScanner;
-import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.CpuFilterScanner;
 import dev.trawl.internal.filter.CpuSecondFilter;
@@ -32,9 +31,7 @@ public record CpuSession(Settings settings) implements Session, Filter.Loader {
   @Override
   public FilterScanner load(Filter filter) {
     VectorKernels kernels = Kernels.vector();
-    return kernels != null && settings.uses(Optimization.GATE_ALPHABET)
-        ? filter.scannerOf(kernels)
-        : load(filter.tables());
+    return kernels != null ? filter.scannerOf(kernels) : load(filter.tables());
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.kernel.ContextFront;
+import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.ShuffleTables;
@@ -75,20 +76,24 @@ public final class Filter {
     return new FilterBuilder(
             shape,
             settings.uses(Optimization.RARE_WINDOWS) ? pairModel : null,
-            contextFronts(shape, patterns.histogram(), settings),
+            emptyShortcuts(shape, patterns.histogram(), settings),
             settings.threads())
         .build(patterns, kernels);
   }
 
-  private static List<ContextFront> contextFronts(
+  private static List<GateShortcuts> emptyShortcuts(
       FilterShape shape, LengthHistogram lengths, Settings settings) {
-    List<ContextFront> fronts = new ArrayList<>();
+    List<GateShortcuts> shortcuts = new ArrayList<>();
     for (FilterShape.Tier tier : shape.tiers()) {
       long patterns = lengths.count(tier.shortest(), tier.longest() + 1);
       int words = contextFrontWords(tier.gram(), tier.stride(), patterns, settings);
-      fronts.add(new ContextFront(new int[words]));
+      GateAlphabet alphabet =
+          settings.uses(Optimization.GATE_ALPHABET)
+              ? new GateAlphabet()
+              : GateAlphabet.ofAllBytes();
+      shortcuts.add(new GateShortcuts(alphabet, new ContextFront(new int[words])));
     }
-    return fronts;
+    return shortcuts;
   }
 
   /** The size of the {@link ContextFront} that a gate gets, or 0 if it gets none. */

@@ -1,7 +1,6 @@
 package dev.trawl.internal.filter;
 
 import dev.trawl.internal.kernel.ContextFront;
-import dev.trawl.internal.kernel.GateAlphabet;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.GateShortcuts;
 import dev.trawl.internal.kernel.VectorKernels;
@@ -11,7 +10,6 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.spi.FilterTables;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,25 +27,21 @@ final class FilterBuilder {
   private final BloomWriter.Shared windows;
   private final List<BloomWriter.Shared> gateWords = new ArrayList<>();
   private final List<FilterTables.Gate> gates = new ArrayList<>();
-  private final List<GateShortcuts> shortcuts = new ArrayList<>();
-
-  /** A builder of gates that have no {@link ContextFront}. */
-  FilterBuilder(FilterShape shape, @Nullable BytePairModel pairModel, int threads) {
-    this(shape, pairModel, Collections.nCopies(shape.tiers().size(), ContextFront.NONE), threads);
-  }
+  private final List<GateShortcuts> shortcuts;
 
   /**
    * Without {@code pairModel}, every pattern is represented by its first window.
    *
-   * @param contextFronts an empty one for each gate
+   * @param shortcuts one for each gate, to be filled
    */
   FilterBuilder(
       FilterShape shape,
       @Nullable BytePairModel pairModel,
-      List<ContextFront> contextFronts,
+      List<GateShortcuts> shortcuts,
       int threads) {
     this.threads = threads;
     this.shape = shape;
+    this.shortcuts = shortcuts;
     this.depth = BloomWriter.depthFor(shape.footprint() / threads);
     this.pairModel = pairModel;
     this.windows = new BloomWriter.Shared(shape.windowWords());
@@ -55,7 +49,6 @@ final class FilterBuilder {
       BloomWriter.Shared words = new BloomWriter.Shared(tier.words());
       gateWords.add(words);
       gates.add(tier.gate(new byte[tier.frontBytes()], words.words));
-      shortcuts.add(new GateShortcuts(new GateAlphabet(), contextFronts.get(shortcuts.size())));
     }
   }
 

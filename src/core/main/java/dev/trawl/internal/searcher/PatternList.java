@@ -335,7 +335,10 @@ public final class PatternList implements AutoCloseable {
     Patterns list = stored != null ? stored.resurveyed() : patterns;
     Settings settings = options.settings();
     if (use != Use.ONE_SEARCH) {
-      settings = settings.without(Optimization.MAPPED_LIST).without(Optimization.CONTEXT_FRONT);
+      settings = settings.without(Optimization.MAPPED_LIST);
+    }
+    if (use != Use.ONE_SEARCH || !options.staysOnCpu()) {
+      settings = settings.without(Optimization.CONTEXT_FRONT);
     }
     if (use == Use.STORAGE) {
       settings = settings.without(Optimization.BOUNDARY_LOOKUP);

@@ -86,8 +86,8 @@ class ContextFrontTest extends Comparison {
   private static Filter build(
       FilterShape shape, BytePairModel model, Patterns patterns, VectorKernels kernels) {
     int words = ContextFront.wordsFor(shape.tiers().get(0).gram(), patterns.histogram().count());
-    return new FilterBuilder(shape, model, List.of(new ContextFront(new int[words])), 2)
-        .build(patterns, kernels);
+    GateShortcuts empty = new GateShortcuts(new GateAlphabet(), new ContextFront(new int[words]));
+    return new FilterBuilder(shape, model, List.of(empty), 2).build(patterns, kernels);
   }
 
   private static int[] wordsOf(Filter filter) {

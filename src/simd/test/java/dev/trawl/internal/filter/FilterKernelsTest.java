@@ -254,16 +254,23 @@ class FilterKernelsTest extends Comparison {
     return new FilterShape(List.of(tier), data.between(16, 500));
   }
 
+  private static FilterBuilder builder(FilterShape shape, BytePairModel pairModel, int threads) {
+    List<GateShortcuts> shortcuts =
+        shape.tiers().stream()
+            .map(tier -> new GateShortcuts(new GateAlphabet(), ContextFront.NONE))
+            .toList();
+    return new FilterBuilder(shape, pairModel, shortcuts, threads);
+  }
+
   private static FilterTables tables(List<byte[]> list, FilterShape shape) {
     List<Filter> built = new ArrayList<>();
-    Seeded.withPatterns(
-        list, patterns -> built.add(new FilterBuilder(shape, null, 1).build(patterns, null)));
+    Seeded.withPatterns(list, patterns -> built.add(builder(shape, null, 1).build(patterns, null)));
     return built.get(0).tables();
   }
 
   private Filter assertFills(Patterns patterns, FilterShape shape, BytePairModel pairModel) {
-    Filter java = new FilterBuilder(shape, pairModel, 1).build(patterns, null);
-    Filter filled = new FilterBuilder(shape, pairModel, 2).build(patterns, kernels);
+    Filter java = builder(shape, pairModel, 1).build(patterns, null);
+    Filter filled = builder(shape, pairModel, 2).build(patterns, kernels);
     assertThat(filled.tables().windows()).as("%s", shape).isEqualTo(java.tables().windows());
     for (int i = 0; i < shape.tiers().size(); i++) {
       FilterTables.Gate gate = filled.tables().gates().get(i);
@@ -312,7 +319,7 @@ class FilterKernelsTest extends Comparison {
     Seeded.withPatterns(
         list,
         patterns -> {
-          Filter filter = new FilterBuilder(shape(probing, data), null, 1).build(patterns, kernels);
+          Filter filter = builder(shape(probing, data), null, 1).build(patterns, kernels);
           FilterTables tables = filter.tables();
           FilterTables.Gate frontless =
               filter.shape().tiers().get(0).gate(new byte[0], tables.gates().get(0).words());
@@ -335,8 +342,7 @@ class FilterKernelsTest extends Comparison {
     Seeded.withPatterns(
         list,
         patterns -> {
-          Filter filter =
-              new FilterBuilder(shape, new BytePairModel(text, list), 1).build(patterns, null);
+          Filter filter = builder(shape, new BytePairModel(text, list), 1).build(patterns, null);
           ShuffleTables tables = new ShuffleBuilder(text).build(filter, patterns);
           Pairs windows = new Pairs();
           for (int i = 0; i < tables.count(); i++) {
