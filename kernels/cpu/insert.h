@@ -4,13 +4,14 @@
 
 // A pattern whose entry is written, and that waits for a slot.
 typedef struct {
-  u64 key;
-  u32 entry;
+  // What its slot will hold.
+  u64 word;
+  u32 first_slot;
   u32 length;
 } NewEntry;
 
-HELPER bool claim_slot(const Lookup *table, u32 slot, u64 found, u32 tag, u32 entry) {
-  return __atomic_compare_exchange_n(table->slots.words + slot, &found, pair(entry, tag), false,
+HELPER bool claim_slot(const Lookup *table, u32 slot, u64 found, u64 word) {
+  return __atomic_compare_exchange_n(table->slots.words + slot, &found, word, false,
                                      __ATOMIC_RELEASE, __ATOMIC_RELAXED);
 }
 
@@ -21,34 +22,35 @@ HELPER bool has_lower_id(const Lookup *table, u32 entry, u32 other) {
 
 // Gives an entry a slot, unless an equal one has a lower ID. Returns false if its key is crowded.
 HELPER bool insert_entry(const Lookup *table, NewEntry added, u32 longest) {
-  u32 tag = tag_of(table, added.key, added.length);
+  u32 tag = tag_of(table, added.word >> 32);
   u32 sharing = added.length > longest ? MOST_PER_KEY : 0;
-  for (u32 slot = bloom_slot(added.key, table->slots.count);;) {
+  for (u32 slot = added.first_slot;;) {
     u64 found = __atomic_load_n(table->slots.words + slot, __ATOMIC_ACQUIRE);
     u32 other = (u32)found;
-    u32 wanted = sharing < MOST_PER_KEY ? added.entry : CROWDED;
+    bool crowded = sharing >= MOST_PER_KEY;
     if (found != 0) {
-      bool same_key = found >> 32 == tag;
-      if (same_key && other == CROWDED && wanted == CROWDED) return false;
+      bool same_key = tag_of(table, found >> 32) == tag;
+      if (same_key && other == CROWDED && crowded) return false;
       if (!same_key || other == CROWDED || length_in(table, found) != added.length ||
-          !equal_bytes(pattern_of(table, other), pattern_of(table, added.entry), added.length)) {
+          !equal_bytes(pattern_of(table, other), pattern_of(table, (u32)added.word),
+                       added.length)) {
         sharing += same_key && other != CROWDED;
         slot = next_slot(table, slot);
         continue;
       }
-      if (has_lower_id(table, other, added.entry)) return true;
-      wanted = added.entry;
+      if (has_lower_id(table, other, (u32)added.word)) return true;
+      crowded = false;
     }
     // If another thread took the slot meanwhile, it is examined again.
-    if (claim_slot(table, slot, found, tag, wanted)) return wanted != CROWDED;
+    if (claim_slot(table, slot, found, crowded ? pair(CROWDED, tag) : added.word)) return !crowded;
   }
 }
 
 // The common case of that: no pattern has the key, and a slot is free nearby. Otherwise it asks for
 // the entry with which this one will be compared, and returns false.
 HELPER bool insert_first_of_key(const Lookup *table, NewEntry added, u32 longest) {
-  u32 tag = tag_of(table, added.key, added.length);
-  u32 first = bloom_slot(added.key, table->slots.count);
+  u32 tag = tag_of(table, added.word >> 32);
+  u32 first = added.first_slot;
   RunStart run = read_run_start(table, first, tag);
   if (run.tagged != 0) {
     const u64 *rival = table->slots.words + first_tagged(first, run);
@@ -56,7 +58,7 @@ HELPER bool insert_first_of_key(const Lookup *table, NewEntry added, u32 longest
     return false;
   }
   return run.end != 0 && added.length <= longest &&
-         claim_slot(table, first + lowest_bit(run.end), 0, tag, added.entry);
+         claim_slot(table, first + lowest_bit(run.end), 0, added.word);
 }
 
 // Copies whole words only where they stay inside [into, end): other threads fill what lies beyond.
@@ -69,18 +71,21 @@ HELPER void copy_pattern(u8 *into, const u8 *end, const u8 *pattern, u32 length)
   }
 }
 
-// Writes the entry of pattern i at `*next`, unless the list is mapped, and returns the entry.
-HELPER u32 write_entry(const Lookup *table, const LookupBlock *block, u32 i, u32 length,
+// Writes the entry of pattern i at `*next`, unless the list is mapped, and returns its slot's word.
+HELPER u64 write_entry(const Lookup *table, const LookupBlock *block, u32 i, u32 length, u32 tag,
                        u32 *next) {
-  if (table->list != NULL) return block->first_entry + block->patterns.starts[i];
-  u32 entry = *next;
   u32 anchor = block->anchors == NULL ? 0 : least(block->anchors[i], length);
+  if (table->list != NULL) {
+    return pair(block->first_entry + block->patterns.starts[i],
+                tag | anchor << MAPPED_ANCHOR_SHIFT | length);
+  }
+  u32 entry = *next;
   u64 header = pair(block->first_id + block->lines[i], length << 8 | anchor);
   __builtin_memcpy(table->entries + entry, &header, sizeof header);
   copy_pattern(table->entries + entry + ENTRY_HEADER, table->entries + block->end_entry,
                block->patterns.bytes + block->patterns.starts[i], length);
   *next += ENTRY_HEADER + length;
-  return entry;
+  return pair(entry, tag);
 }
 
 static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u32 *crowded) {
@@ -91,27 +96,31 @@ static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u
   u32 next_entry = block.first_entry;
   for (u32 first = 0; first < block.patterns.count; first += LOOKUP_GROUP) {
     NewEntry added[LOOKUP_GROUP];
+    u64 keys[LOOKUP_GROUP];
     u32 count = 0;
     for (u32 i = first; i < least(first + LOOKUP_GROUP, block.patterns.count); i++) {
       u32 length = block.patterns.ends[i] - block.patterns.starts[i];
       if (length < block.shortest) continue;
       u64 key = block.keys[i] & table.key_mask;
-      prefetch_slots(&table, bloom_slot(key, table.slots.count));
+      u32 slot = bloom_slot(key, table.slots.count);
+      prefetch_slots(&table, slot);
       if (table.present.count != 0) {
         __builtin_prefetch(table.present.words + bloom_slot(key, table.present.count));
       }
-      added[count++] = (NewEntry){key, write_entry(&table, &block, i, length, &next_entry), length};
+      keys[count] = key;
+      u64 word = write_entry(&table, &block, i, length, tag_of(&table, key), &next_entry);
+      added[count++] = (NewEntry){word, slot, length};
     }
     u32 left = 0;
     for (u32 i = 0; i < count; i++) {
       if (table.present.count != 0) {
-        __atomic_fetch_or(table.present.words + bloom_slot(added[i].key, table.present.count),
-                          bloom_bits(added[i].key), __ATOMIC_RELAXED);
+        __atomic_fetch_or(table.present.words + bloom_slot(keys[i], table.present.count),
+                          bloom_bits(keys[i]), __ATOMIC_RELAXED);
       }
       if (!insert_first_of_key(&table, added[i], block.longest)) added[left++] = added[i];
     }
     for (u32 i = 0; i < left; i++) {
-      crowded[crowded_count] = added[i].entry;
+      crowded[crowded_count] = (u32)added[i].word;
       crowded_count += !insert_entry(&table, added[i], block.longest);
     }
   }

@@ -45,7 +45,7 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
   for (u32 i = 0, count = waiting->count; i < count; i++) {
     u32 position = (u32)waiting->hits[i];
     u32 length = (u32)(waiting->hits[i] >> 32);
-    u32 tag = tag_of(table, waiting->keys[i], length);
+    u32 tag = tag_of(table, waiting->keys[i]);
     u32 slot = bloom_slot(waiting->keys[i], table->slots.count);
     RunStart run = read_run_start(table, slot, tag);
     if (run.end != 0 && (run.tagged & (run.tagged - 1)) == 0 && found < room) {
@@ -56,7 +56,7 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
       continue;
     }
     for (; words[slot] != 0; slot = next_slot(table, slot)) {
-      if (words[slot] >> 32 != tag) continue;
+      if (tag_of(table, words[slot] >> 32) != tag) continue;
       if (found == room) return room + 1;
       into[found++] = pair(slot, position);
       prefetch_entry(table, (u32)words[slot], length);
@@ -77,7 +77,7 @@ HELPER u32 compare_entries(const Lookup *table, Text text, u32 limit, u64 *match
     if (!matched) {
       u32 length = length_in(table, word);
       // A start before the buffer wraps around, and so lies beyond the text.
-      start -= table->list == NULL ? table->entries[entry + 4] : 0;
+      start -= anchor_in(table, word);
       matched = start >= text.from && start < text.to && length <= limit - start &&
                 equal_bytes(pattern_of(table, entry), text.bytes + start, length);
       entry = table->list == NULL ? entry : ENTRY_HEADER + slot;

@@ -3,8 +3,11 @@
 #define ENTRY_HEADER 8
 #define CROWDED 1u
 
-// The bits of a tag that hold the length, if the table points into a mapped list.
-#define TAG_LENGTH 0xfffu
+// In a table that points into a mapped list, a slot's high half has these bits of the key, above
+// the anchor and the length that an entry's header would hold.
+#define MAPPED_TAG 0xfff00000u
+#define MAPPED_LENGTH 0xfffu
+#define MAPPED_ANCHOR_SHIFT 12
 
 // How many keys are hashed, and their memory asked for, before the first is used.
 #define LOOKUP_GROUP 256
@@ -16,8 +19,9 @@ HELPER u32 next_slot(const Lookup *table, u32 slot) {
   return slot + 1 == table->slots.count ? 0 : slot + 1;
 }
 
-HELPER u32 tag_of(const Lookup *table, u64 key, u32 length) {
-  return table->list == NULL ? (u32)key : ((u32)key & ~TAG_LENGTH) | (length & TAG_LENGTH);
+// The bits of a key's low half, or of a slot's high half, that tell keys apart.
+HELPER u32 tag_of(const Lookup *table, u64 half) {
+  return (u32)half & (table->list == NULL ? ~0U : MAPPED_TAG);
 }
 
 HELPER const u8 *pattern_of(const Lookup *table, u32 entry) {
@@ -28,7 +32,12 @@ HELPER const u8 *pattern_of(const Lookup *table, u32 entry) {
 // The length of the pattern of a slot that is neither free nor crowded.
 HELPER u32 length_in(const Lookup *table, u64 slot) {
   return table->list == NULL ? load_int(table->entries + (u32)slot + 4) >> 8
-                             : (u32)(slot >> 32) & TAG_LENGTH;
+                             : (u32)(slot >> 32) & MAPPED_LENGTH;
+}
+
+HELPER u32 anchor_in(const Lookup *table, u64 slot) {
+  return table->list == NULL ? table->entries[(u32)slot + 4]
+                             : (u8)(slot >> 32 >> MAPPED_ANCHOR_SHIFT);
 }
 
 HELPER void prefetch_slots(const Lookup *table, u32 first) {
@@ -62,7 +71,7 @@ HELPER RunStart read_run_start(const Lookup *table, u32 first, u32 tag) {
   for (u32 at = 0; at < SLOTS_AHEAD; at += LONG_LANES) {
     Longs words = load_longs(table->slots.words + first + at);
     taken |= nonzero_longs(words) << at;
-    others |= nonzero_longs((words >> 32) ^ tag) << at;
+    others |= nonzero_longs(((words >> 32) & tag_of(table, ~0U)) ^ tag) << at;
   }
   u32 end = (taken + 1) & ~taken;
   return (RunStart){end & ((1U << SLOTS_AHEAD) - 1), ~others & (end - 1)};

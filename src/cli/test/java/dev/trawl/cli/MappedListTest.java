@@ -56,6 +56,10 @@ class MappedListTest {
       int kind = i == 0 ? 2 : random.nextInt(12);
       patterns.add(kind == 0 ? "" : kind == 1 ? patterns.get(random.nextInt(i)) : words(random));
     }
+    // Behind a window, these crowd one key.
+    for (int i = 0; i < 40; i++) {
+      patterns.add("y".repeat(400) + i);
+    }
     patterns.add("z".repeat(4095));
     patterns.add("last");
     String list = shell.file("list", Shell.utf8("\ufeff") + String.join(lineEnd, patterns));
@@ -70,7 +74,8 @@ class MappedListTest {
           .append('\n');
     }
     String text = shell.file("text", lines + "last");
-    for (String boundary : List.of("-x", "-w")) {
+    // The last option changes nothing, so that patterns are substrings.
+    for (String boundary : List.of("-x", "-w", "--no-progress")) {
       assertThat(run("explain", boundary, "--engine=lookup", list, text).out()).contains(MAPPED);
       for (String command :
           List.of("grep", "grep -vc", "grep -o", "grep --with-pattern", "find --json", "count")) {
@@ -117,9 +122,10 @@ class MappedListTest {
     assertThat(unlisted()).startsWith(result.out());
   }
 
-  @Test
-  void aListThatIsOverwrittenInPlaceIsAnError() throws IOException {
-    Shell.Result result = searchDuring(list -> Files.writeString(list, "other", WRITE));
+  @ParameterizedTest
+  @ValueSource(strings = {"-x", "--engine=lookup"})
+  void aListThatIsOverwrittenInPlaceIsAnError(String option) throws IOException {
+    Shell.Result result = searchDuring(option, list -> Files.writeString(list, "other", WRITE));
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).endsWith(CHANGED);
   }
@@ -137,10 +143,14 @@ class MappedListTest {
 
   /** Prints the lines that are not listed, and changes the list when the first of them come. */
   private Shell.Result searchDuring(Change change) throws IOException {
+    return searchDuring("-x", change);
+  }
+
+  private Shell.Result searchDuring(String option, Change change) throws IOException {
     Path list = Path.of(shell.file("list", KEYS));
     Files.setLastModifiedTime(list, FileTime.fromMillis(0));
     String text = shell.file("text", keys(0, 40_000).repeat(4));
-    assertThat(run("explain", "-x", "-j1", list.toString(), text).out()).contains(MAPPED);
+    assertThat(run("explain", option, "-j1", list.toString(), text).out()).contains(MAPPED);
     ByteArrayOutputStream out =
         new ByteArrayOutputStream() {
           @Override
@@ -156,7 +166,8 @@ class MappedListTest {
           }
         };
     Shell.Result result =
-        shell.runInto(out, List.of("grep", SMALL_HEAP, "-j1", "-vx", "-f", list.toString(), text));
+        shell.runInto(
+            out, List.of("grep", SMALL_HEAP, "-j1", "-v", option, "-f", list.toString(), text));
     return new Shell.Result(result.status(), out.toString(ISO_8859_1), result.err());
   }
 
@@ -173,7 +184,9 @@ class MappedListTest {
   }
 
   private static String keys(int from, int to) {
-    return IntStream.range(from, to).mapToObj(i -> "key-" + i + "\n").collect(Collectors.joining());
+    return IntStream.range(from, to)
+        .mapToObj(i -> "key-" + i + ";\n")
+        .collect(Collectors.joining());
   }
 
   private static String words(SplittableRandom random) {

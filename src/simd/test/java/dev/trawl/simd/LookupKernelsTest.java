@@ -85,7 +85,7 @@ class LookupKernelsTest extends Comparison {
   /** A mapped list has no Java form, so it is compared with a table of copies. */
   @Test
   void aMappedListGivesTheMatchesOfACopy(@TempDir Path folder) {
-    for (Keys keys : List.of(WHOLE, WEAK)) {
+    for (Keys keys : List.of(WHOLE, ANCHORED)) {
       compare(
           keys,
           data -> {
@@ -128,7 +128,7 @@ class LookupKernelsTest extends Comparison {
         new LookupBlock(
             block.patterns(),
             block.keys(),
-            new byte[0],
+            block.anchors(),
             block.lines(),
             1,
             SHORTEST,
@@ -141,13 +141,29 @@ class LookupKernelsTest extends Comparison {
     Range range = new Range(text, 0, TEXT, TEXT);
     long[] expected = verify(JAVA, copied, range, candidates, candidates.length, 0, 0);
     long[] found = verify(kernels.lookup(), mapped, range, candidates, candidates.length, 0, 0);
-    assertThat(found).isNotEmpty().hasSameSizeAs(expected);
-    for (int i = 0; i < found.length; i++) {
-      int header = (int) (Bytes.word(copied.entries(), (int) expected[i]) >>> 32);
-      long slot = slots[(int) found[i] - ENTRY_HEADER];
-      assertThat(found[i] >>> 32).isEqualTo(expected[i] >>> 32);
-      assertThat(slot >>> 32 & LookupTables.LONGEST_MAPPED).isEqualTo(header >>> 8);
+    // Each match's entry is replaced by its length.
+    Arrays.setAll(
+        expected,
+        i -> expected[i] >>> 32 << 32 | Bytes.word(copied.entries(), (int) expected[i]) >>> 40);
+    Arrays.setAll(
+        found,
+        i ->
+            found[i] >>> 32 << 32
+                | (slots[(int) found[i] - ENTRY_HEADER] >>> 32 & LookupTables.LONGEST_MAPPED));
+    // A tag has fewer bits here, so a match may also be found from another key's candidate.
+    assertThat(expected).isNotEmpty();
+    assertThat(found).contains(expected);
+    for (long match : found) {
+      assertThat(isPattern(text, (int) (match >>> 32), (int) match, block.patterns())).isTrue();
     }
+  }
+
+  private static boolean isPattern(byte[] text, int start, int length, PatternRanges patterns) {
+    return IntStream.range(0, patterns.count())
+        .anyMatch(
+            i ->
+                Arrays.equals(
+                    text, start, start + length, text, patterns.starts()[i], patterns.ends()[i]));
   }
 
   private Filled insertBoth(Seeded data, Keys keys) {

@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Up to {@link #MOST_PER_KEY} patterns may share a key. For any more, the key gets one slot
  * whose entry is {@link #CROWDED}, which bounds the work for a candidate.
  *
- * <p>A table of whole patterns may point into a {@link MappedList} in place of {@code entries},
- * which only the vector kernels can read. A slot's entry is then the pattern's position in the file
- * plus {@link #ENTRY_HEADER}, and the lowest bits of the key above it are replaced by the pattern's
- * length. A match names the number of its slot plus {@link #ENTRY_HEADER}, which leads to both.
+ * <p>A table may point into a {@link MappedList} in place of {@code entries}, and only the vector
+ * kernels can then read it. A slot's entry is the pattern's position in the file plus {@link
+ * #ENTRY_HEADER}. Above it are the pattern's length (12 bits), the offset of its key's bytes (8
+ * bits) and only 12 bits of the key. A match names the number of its slot plus {@link
+ * #ENTRY_HEADER}, which leads to all of them.
  *
  * @param present a Bloom filter of the keys, for searches that mostly miss; may be empty
  * @param keyMask the bits of a key that are used: all, except to test a weak hash
@@ -30,7 +31,7 @@ public record LookupTables(
   /** No entry has this offset, as the first begins after one header's length. */
   public static final int CROWDED = 1;
 
-  /** The longest pattern of a mapped list, and the mask of a length in a slot's key. */
+  /** The longest pattern of a mapped list, and the mask of a length in a slot's high half. */
   public static final int LONGEST_MAPPED = 0xfff;
 
   /** A table of copied patterns. */

@@ -24,6 +24,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.SecondFilter;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ public final class LookupBuilder {
   /** With more text than this, the faster reads of a copy in huge pages repay it. */
   private static final int MOST_TEXT_PER_MAPPED_BYTE = 16;
 
+  private static final int CROWDED_FIELDS = 3;
   private static final byte[] NO_ANCHORS = {};
 
   private final Patterns patterns;
@@ -48,7 +50,9 @@ public final class LookupBuilder {
   private final LookupTables tables;
   private final AtomicLong nextEntry = new AtomicLong(ENTRY_HEADER);
 
+  /** The entry, length and ID of each pattern that got no slot. */
   private final IntList crowded = new IntList();
+
   private volatile boolean mayHoldNul;
 
   private LookupBuilder(
@@ -93,22 +97,25 @@ public final class LookupBuilder {
    * @param filter gives the patterns to take and their keys; null to take all, each keyed whole
    */
   public static @Nullable Lookup build(
-      Patterns patterns, @Nullable Filter filter, long room, Settings settings) {
+      Patterns patterns, @Nullable Filter filter, Workload workload, long room, Settings settings) {
     LengthHistogram lengths = patterns.histogram();
     int shortest = filter == null ? 1 : filter.shape().shortest();
     if (!fits(lengths, shortest, room)) {
       return null;
     }
     long count = lengths.count(shortest, Integer.MAX_VALUE);
-    return new LookupBuilder(patterns, filter, null, count, entryBytes(lengths, shortest), settings)
+    ListFile file = fileToMap(patterns, workload, settings);
+    long entryBytes = file == null ? entryBytes(lengths, shortest) : 0;
+    return new LookupBuilder(patterns, filter, file, count, entryBytes, settings)
         .fill(null, room, settings);
   }
 
   /**
-   * Builds a table of whole patterns that points into the list's file, or returns null if they
-   * should be copied. Fresh memory for the copy can cost more than all of a short search.
+   * The list's file, if the table should point into it. Fresh memory for a copy of the patterns can
+   * cost more than all of a short search.
    */
-  public static @Nullable Lookup inPlace(Patterns patterns, Workload workload, Settings settings) {
+  private static @Nullable ListFile fileToMap(
+      Patterns patterns, Workload workload, Settings settings) {
     LengthHistogram lengths = patterns.histogram();
     // A long search, or one of a stream, must not depend on the file all the while.
     boolean suits =
@@ -118,12 +125,7 @@ public final class LookupBuilder {
             && lengths.longest() <= LookupTables.LONGEST_MAPPED
             && !patterns.rules().ignoreCase()
             && !patterns.rules().collapsesGaps();
-    ListFile file = suits ? patterns.source().mapFile() : null;
-    if (file == null) {
-      return null;
-    }
-    long count = lengths.count(1, Integer.MAX_VALUE);
-    return new LookupBuilder(patterns, null, file, count, 0, settings).fill(null, 0, settings);
+    return suits ? patterns.source().mapFile() : null;
   }
 
   /**
@@ -157,20 +159,11 @@ public final class LookupBuilder {
     if (crowded.size() == 0) {
       return new Lookup(tables, file, patterns, null, mayHoldNul);
     }
-    if (file != null) {
-      // Whole patterns are crowded only if their hashes collide, and a copy then serves.
-      return null;
-    }
-    byte[] entries = tables.entries();
-    long left = room - entries.length - 8L * tables.slots().length;
+    long patternBytes = file == null ? tables.entries().length : patterns.histogram().bytes();
+    long left = room - patternBytes - 8L * tables.slots().length;
     PatternSet set = new PatternSet(MatchRules.EXACT);
-    for (int i = 0; i < crowded.size(); i++) {
-      int entry = crowded.get(i);
-      set.add(
-          entries,
-          entry + ENTRY_HEADER,
-          Entries.length(entries, entry),
-          Entries.id(entries, entry));
+    for (int i = 0; i < crowded.size(); i += CROWDED_FIELDS) {
+      addCrowded(crowded.get(i), crowded.get(i + 1), crowded.get(i + 2), set);
       if (Automaton.mostBytes(set.totalBytes()) > Math.min(left, 2L * Sizes.GIB)) {
         return null;
       }
@@ -179,10 +172,20 @@ public final class LookupBuilder {
     Workload text = Workload.unsampled(Sizes.MIB);
     return new Lookup(
         tables,
-        null,
+        file,
         patterns,
         Automaton.build(set, Engine.DFA, text, 2 * left + Sizes.KIB, settings),
         mayHoldNul);
+  }
+
+  private void addCrowded(int entry, int length, int id, PatternSet set) {
+    if (file == null) {
+      set.add(tables.entries(), entry + ENTRY_HEADER, length, id);
+      return;
+    }
+    byte[] pattern = new byte[length + Bytes.PADDING];
+    file.mapped().bytes().get(entry - ENTRY_HEADER, pattern, 0, length);
+    set.add(pattern, 0, length, id);
   }
 
   private final class Inserter implements Patterns.Visitor {
@@ -229,9 +232,21 @@ public final class LookupBuilder {
       int count = kernels.insert(tables, added, leftOver);
       synchronized (crowded) {
         for (int i = 0; i < count; i++) {
-          crowded.add(leftOver[i]);
+          noteCrowded(leftOver[i], block, first);
         }
       }
+    }
+
+    private void noteCrowded(int entry, PatternReader block, int firstEntry) {
+      crowded.add(entry);
+      if (file == null) {
+        crowded.add(Entries.length(tables.entries(), entry));
+        crowded.add(Entries.id(tables.entries(), entry));
+        return;
+      }
+      int index = Arrays.binarySearch(block.ranges().starts(), 0, block.size(), entry - firstEntry);
+      crowded.add(block.length(index));
+      crowded.add(block.id(index));
     }
 
     private int reserve(int bytes) {

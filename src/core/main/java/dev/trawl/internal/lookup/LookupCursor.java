@@ -1,6 +1,7 @@
 package dev.trawl.internal.lookup;
 
 import static dev.trawl.internal.kernel.LookupTables.CROWDED;
+import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.automaton.Automaton;
@@ -283,7 +284,7 @@ public final class LookupCursor implements BulkHits, Marks {
     }
     Lookup table = lookup();
     for (int i = first; i < size; i++) {
-      lengths[i] = table.length(Math.max(0, (int) occurrences[i]));
+      lengths[i] = table.length(Math.max(ENTRY_HEADER, (int) occurrences[i]));
     }
   }
 

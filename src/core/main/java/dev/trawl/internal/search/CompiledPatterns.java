@@ -137,10 +137,7 @@ public record CompiledPatterns(
       }
       reason = "looking up the words of the text is estimated to be fastest";
     }
-    Lookup lookup = LookupBuilder.inPlace(patterns, workload, settings);
-    if (lookup == null) {
-      lookup = LookupBuilder.build(patterns, null, settings.tableBytes(), settings);
-    }
+    Lookup lookup = LookupBuilder.build(patterns, null, workload, settings.tableBytes(), settings);
     return lookup == null
         ? null
         : new CompiledPatterns(patterns, null, null, null, lookup, words, forced ? FORCED : reason);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trawl.Engine;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.backend.Backends;
+import dev.trawl.internal.backend.CpuSession;
 import dev.trawl.internal.base.MemoryBudget;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Parallel;
@@ -149,6 +150,14 @@ public final class ModeSelector implements LoadedLookup.Observer {
     }
   }
 
+  /** Throws if a table of the search points into a list's file that has been overwritten. */
+  public synchronized void requireListUnchanged() {
+    LoadedLookup used = (withLookup != null ? withLookup : planned).lookup();
+    if (used != null) {
+      used.lookup().requireUnchanged();
+    }
+  }
+
   /** Accounts for one text that the filter took {@code nanos} to scan. */
   public void observeFilter(int bytes, Candidates found, long nanos) {
     double verifying =
@@ -282,7 +291,10 @@ public final class ModeSelector implements LoadedLookup.Observer {
 
   private void useLookup(String reason) {
     Filter filter = requireNonNull(compiled.filter());
-    Lookup lookup = LookupBuilder.build(compiled.patterns(), filter, room, settings);
+    // Loading a GPU's driver takes away the handler that guards a mapped list.
+    Settings allowed =
+        session instanceof CpuSession ? settings : settings.without(Optimization.MAPPED_LIST);
+    Lookup lookup = LookupBuilder.build(compiled.patterns(), filter, workload, room, allowed);
     toLookup = null;
     if (lookup != null) {
       FilterScanner scanner =

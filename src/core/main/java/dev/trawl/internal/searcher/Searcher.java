@@ -331,9 +331,7 @@ public final class Searcher {
         lease.follow(state.counters());
         latest = shared == null ? new Run(state, lease, System.nanoTime()) : null;
         body.accept(state);
-        if (tables.lookup() != null) {
-          tables.lookup().requireUnchanged();
-        }
+        state.modes().requireListUnchanged();
       }
     }
   }
