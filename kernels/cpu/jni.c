@@ -57,10 +57,14 @@ METHOD(jint, readCached, jint descriptor, jlong position, jbyteArray array, jint
 
 METHOD(jobject, mapList, jint descriptor, jint size) {
   void *bytes = map_list(descriptor, (size_t)size);
-  return bytes == NULL ? NULL : (*env)->NewDirectByteBuffer(env, bytes, (jlong)size + 8);
+  return bytes == NULL ? NULL : (*env)->NewDirectByteBuffer(env, bytes, size);
 }
 
-METHOD(jint, listState, jobject mapped __attribute__((unused))) { return (jint)list_state(); }
+METHOD(jboolean, listIsUntouched, jobject mapped __attribute__((unused))) {
+  return list_is_untouched();
+}
+
+METHOD(jboolean, detachList, jobject mapped __attribute__((unused))) { return detach_list(); }
 
 METHOD(void, unmapList, jobject mapped __attribute__((unused))) { unmap_list(); }
 

@@ -5,14 +5,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// The bytes of an open file of this size, with a page of padding after them. Returns NULL if they
-// cannot be mapped, or if another list is mapped.
+// The bytes of an open file of this size, with padding after them. Returns NULL if they cannot be
+// mapped, if another list is mapped, or if the file's time stamp might not show a change.
 void *map_list(int descriptor, size_t size);
 
-// As MappedList.State.
-typedef enum { LIST_UNTOUCHED, LIST_TOUCHED, LIST_CUT } ListState;
-
-ListState list_state(void);
+// These are as MappedList describes them.
+bool list_is_untouched(void);
+bool detach_list(void);
 
 void unmap_list(void);
 

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -30,7 +30,6 @@ class MappedListTest {
   private static final String SMALL_HEAP = "--memory=16M";
 
   private static final String MAPPED = "points into the list's file";
-  private static final String CHANGED = ": the pattern file changed during the search\n";
   private static final String KEYS = keys(0, 20_000);
 
   @TempDir Path folder;
@@ -108,56 +107,59 @@ class MappedListTest {
     }
   }
 
-  @Test
-  void newLinesMayBeAppendedToTheListDuringTheSearch() throws IOException {
-    Shell.Result result = searchDuring(list -> Files.writeString(list, keys(0, 999), APPEND));
-    assertThat(result).isEqualTo(new Shell.Result(0, unlisted(), ""));
-  }
-
-  @Test
-  void aListThatIsCutShortIsAnErrorAndNoCrash() throws IOException {
-    Shell.Result result = searchDuring(list -> Files.write(list, new byte[0]));
-    assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).isEqualTo("trawl: " + folder.resolve("list") + CHANGED);
-    assertThat(unlisted()).startsWith(result.out());
+  @ParameterizedTest
+  @ValueSource(strings = {"grep -vx", "grep -v", "find"})
+  void theListMayGrowOrBeReplacedDuringTheSearch(String command) {
+    Change append = list -> Files.writeString(list, keys(20_000, 21_000), APPEND);
+    Change replace =
+        list -> {
+          Files.delete(list);
+          Files.writeString(list, "other\n");
+        };
+    Shell.Result expected = searchDuring(command);
+    assertThat(expected.status()).isZero();
+    assertThat(searchDuring(command, append, append)).isEqualTo(expected);
+    assertThat(searchDuring(command, replace)).isEqualTo(expected);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-x", "--engine=lookup"})
-  void aListThatIsOverwrittenInPlaceIsAnError(String option) throws IOException {
-    Shell.Result result = searchDuring(option, list -> Files.writeString(list, "other", WRITE));
-    assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).endsWith(CHANGED);
+  @ValueSource(strings = {"grep -x", "grep -vx", "grep -v", "find"})
+  void aListThatIsOverwrittenIsAnErrorBeforeAnyWrongOutput(String command) {
+    String right = searchDuring(command).out();
+    Change overwrite = list -> Files.writeString(list, KEYS.replace('k', 'q'), WRITE);
+    for (Change change : List.of(overwrite, list -> Files.write(list, new byte[0]))) {
+      Shell.Result result = searchDuring(command, change);
+      assertThat(result.status()).isEqualTo(2);
+      assertThat(result.err())
+          .startsWith("trawl: " + folder.resolve("list") + ": ")
+          .hasLineCount(1);
+      assertThat(right.startsWith(result.out())).isTrue();
+    }
+    // If it is restored before it is noticed, nothing may be lost either.
+    Shell.Result restored =
+        searchDuring(command, overwrite, list -> Files.writeString(list, KEYS, WRITE));
+    assertThat(
+            restored.status() == 0
+                ? right.equals(restored.out())
+                : right.startsWith(restored.out()))
+        .isTrue();
   }
 
-  @Test
-  void aListMayBeReplacedByAnotherFile() throws IOException {
-    Shell.Result result =
-        searchDuring(
-            list -> {
-              Files.delete(list);
-              Files.writeString(list, "other\n");
-            });
-    assertThat(result).isEqualTo(new Shell.Result(0, unlisted(), ""));
-  }
-
-  /** Prints the lines that are not listed, and changes the list when the first of them come. */
-  private Shell.Result searchDuring(Change change) throws IOException {
-    return searchDuring("-x", change);
-  }
-
-  private Shell.Result searchDuring(String option, Change change) throws IOException {
-    Path list = Path.of(shell.file("list", KEYS));
-    Files.setLastModifiedTime(list, FileTime.fromMillis(0));
+  /** Makes one change to the list at each of the first writes to the output. */
+  private Shell.Result searchDuring(String command, Change... changes) {
+    String list = shell.file("list", KEYS);
     String text = shell.file("text", keys(0, 40_000).repeat(4));
-    assertThat(run("explain", option, "-j1", list.toString(), text).out()).contains(MAPPED);
+    String options = SMALL_HEAP + " -j1 --engine=lookup -f";
+    String boundary = command.endsWith("x") ? "-x" : "-j1";
+    assertThat(run("explain", boundary, "--engine=lookup", list, text).out()).contains(MAPPED);
+    Iterator<Change> pending = List.of(changes).iterator();
     ByteArrayOutputStream out =
         new ByteArrayOutputStream() {
           @Override
           public synchronized void write(byte[] bytes, int offset, int length) {
             try {
-              if (size() == 0) {
-                change.make(list);
+              if (pending.hasNext()) {
+                pending.next().make(Path.of(list));
               }
             } catch (IOException e) {
               throw new UncheckedIOException(e);
@@ -165,9 +167,9 @@ class MappedListTest {
             super.write(bytes, offset, length);
           }
         };
-    Shell.Result result =
-        shell.runInto(
-            out, List.of("grep", SMALL_HEAP, "-j1", "-v", option, "-f", list.toString(), text));
+    List<String> words = new ArrayList<>(List.of((command + " " + options).split(" ", -1)));
+    words.addAll(List.of(list, text));
+    Shell.Result result = shell.runInto(out, words);
     return new Shell.Result(result.status(), out.toString(ISO_8859_1), result.err());
   }
 
@@ -177,10 +179,6 @@ class MappedListTest {
     List<String> all = new ArrayList<>(List.of(words.split(" ", -1)));
     all.addAll(List.of(list, text));
     return shell.run(all);
-  }
-
-  private static String unlisted() {
-    return keys(20_000, 40_000).repeat(4);
   }
 
   private static String keys(int from, int to) {

@@ -22,11 +22,13 @@ final class Jni {
 
   static native int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
-  /** Null if the file is not mapped. The buffer includes eight bytes of padding. */
+  /** Null if the file is not mapped. */
   static native @Nullable ByteBuffer mapList(int descriptor, int size);
 
-  /** Returns a {@code ListState}. */
-  static native int listState(ByteBuffer mapped);
+  static native boolean listIsUntouched(ByteBuffer mapped);
+
+  /** False if there is no memory for it. */
+  static native boolean detachList(ByteBuffer mapped);
 
   static native void unmapList(ByteBuffer mapped);
 

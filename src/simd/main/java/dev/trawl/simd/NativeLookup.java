@@ -22,8 +22,7 @@ record NativeLookup(long set) implements LookupKernels {
     if (list == null) {
       requirePadded(tables.entries(), block.firstEntry(), block.endEntry());
     } else {
-      // The buffer's padding is as long as the header by which entries exceed their positions.
-      requireRoom(block.endEntry(), list.bytes().capacity());
+      requireRoom(block.endEntry() - LookupTables.ENTRY_HEADER, list.bytes().capacity());
     }
     requireRoom(patterns.count(), Math.min(block.keys().length, crowded.length));
     requireRoom(patterns.count(), anchors == null ? block.lines().length : anchors.length);

@@ -2,21 +2,16 @@ package dev.trawl.simd;
 
 import dev.trawl.internal.kernel.MappedList;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The mapping of {@code kernels/cpu/mapped_list.c}. */
 final class NativeMappedList implements MappedList {
-  /** In the order of {@code ListState}. */
-  private static final List<State> STATES = List.of(State.UNTOUCHED, State.TOUCHED, State.CUT);
-
   private final ByteBuffer bytes;
   private final long address;
   private volatile boolean closed;
 
   private NativeMappedList(ByteBuffer bytes) {
-    this.bytes = bytes.order(ByteOrder.LITTLE_ENDIAN);
+    this.bytes = bytes;
     this.address = Jni.addressOf(bytes);
   }
 
@@ -42,8 +37,15 @@ final class NativeMappedList implements MappedList {
   }
 
   @Override
-  public State state() {
-    return STATES.get(Jni.listState(bytes()));
+  public boolean isUntouched() {
+    return Jni.listIsUntouched(bytes());
+  }
+
+  @Override
+  public void detach() {
+    if (!Jni.detachList(bytes())) {
+      throw new OutOfMemoryError("no memory for a copy of the list");
+    }
   }
 
   @Override

@@ -107,16 +107,28 @@ class LookupKernelsTest extends Comparison {
   void aMappedListThatIsCutShortReadsAsZeros(@TempDir Path folder) throws IOException {
     int size = 1 << 18;
     Path path = Files.writeString(folder.resolve("list"), "x".repeat(size));
-    Files.setLastModifiedTime(path, FileTime.fromMillis(0));
     try (FileChannel file = FileChannel.open(path);
         MappedList list = kernels.mapList(kernels.descriptorOf(file), size)) {
-      assertThat(list.state()).isEqualTo(MappedList.State.UNTOUCHED);
-      Files.writeString(path, "y", StandardOpenOption.APPEND);
-      assertThat(list.state()).isEqualTo(MappedList.State.TOUCHED);
+      assertThat(list.isUntouched()).isTrue();
       Files.writeString(path, "");
       assertThat(list.bytes().get(size - 1)).isZero();
-      Files.writeString(path, "x".repeat(size));
-      assertThat(list.state()).isEqualTo(MappedList.State.CUT);
+      assertThat(list.isUntouched()).isFalse();
+      // A second call must not wipe a copy.
+      list.bytes().put(0, (byte) 'y');
+      list.detach();
+      assertThat(list.bytes().get(0)).isEqualTo((byte) 'y');
+    }
+  }
+
+  @Test
+  void aMappedListShowsAWriteWhoseTimeIsSetBack(@TempDir Path folder) throws IOException {
+    Path path = Files.writeString(folder.resolve("list"), "abc");
+    FileTime written = Files.getLastModifiedTime(path);
+    try (FileChannel file = FileChannel.open(path);
+        MappedList list = kernels.mapList(kernels.descriptorOf(file), 3)) {
+      Files.writeString(path, "abc", StandardOpenOption.WRITE);
+      Files.setLastModifiedTime(path, written);
+      assertThat(list.isUntouched()).isFalse();
     }
   }
 

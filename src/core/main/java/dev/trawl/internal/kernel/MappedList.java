@@ -4,22 +4,17 @@ import java.nio.ByteBuffer;
 
 /**
  * A list's file, mapped into memory. Reading it cannot crash the JVM even if the file shrinks, but
- * what was read counts only if the file turns out afterward not to have changed.
+ * what was read counts only if the file {@link #isUntouched} afterward.
  */
 public interface MappedList extends AutoCloseable {
-  /** What has happened to the file since it was mapped. */
-  enum State {
-    UNTOUCHED,
-    /** It may have been written to, perhaps only after its former end. */
-    TOUCHED,
-    /** It is shorter, or some of it could not be read. */
-    CUT
-  }
-
-  /** The file and eight bytes of padding, in little-endian order. Read it by index only. */
+  /** Use it by index only, and write to it only after {@link #detach}. */
   ByteBuffer bytes();
 
-  State state();
+  /** Whether the bytes are still mapped, and nothing has been done to the file meanwhile. */
+  boolean isUntouched();
+
+  /** Puts zeros that can be written in place of the file, unless that has been done. */
+  void detach();
 
   /** No thread may still be reading. */
   @Override

@@ -10,7 +10,6 @@ import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ public final class Lookup implements Accountable {
       Patterns patterns,
       @Nullable Automaton crowded,
       boolean mayHoldNul) {
-    this.mapped = file == null ? null : new MappedEntries(file, tables.slots());
+    this.mapped = file == null ? null : new MappedEntries(file, patterns, tables.slots());
     this.mayHoldNul = mayHoldNul;
     this.tables = tables;
     this.patterns = patterns;
@@ -57,18 +56,9 @@ public final class Lookup implements Accountable {
     return mapped != null;
   }
 
-  /** Throws if the table points into a file that has changed, since matches may then be wrong. */
-  public void requireUnchanged() {
-    if (mapped != null) {
-      mapped.file().requireUnchanged();
-    }
-  }
-
-  /** The quick part of that check. */
-  void requireWhole() {
-    if (mapped != null) {
-      mapped.file().requireWhole();
-    }
+  /** The file that it points into, if any. */
+  @Nullable ListFile file() {
+    return mapped == null ? null : mapped.file();
   }
 
   /** Visits the ID of every pattern that was copied. No ID is 0, so that ends the entries. */
@@ -94,17 +84,6 @@ public final class Lookup implements Accountable {
   }
 
   /** A copy of a pattern as the user wrote it, unless the rules collapse gaps. */
-  public byte[] written(int entry) {
-    if (mapped != null) {
-      return mapped.copy(entry);
-    }
-    int start = entry + ENTRY_HEADER;
-    return patterns.rules().ignoreCase()
-        ? writtenById(id(entry))
-        : Arrays.copyOfRange(tables.entries(), start, start + length(entry));
-  }
-
-  /** The same for a pattern of the {@link #crowded} automaton. */
   public byte[] writtenById(int id) {
     return written.copy(id);
   }

@@ -105,8 +105,15 @@ public final class LookupBuilder {
     }
     long count = lengths.count(shortest, Integer.MAX_VALUE);
     ListFile file = fileToMap(patterns, workload, settings);
-    long entryBytes = file == null ? entryBytes(lengths, shortest) : 0;
-    return new LookupBuilder(patterns, filter, file, count, entryBytes, settings)
+    if (file != null) {
+      Lookup inPlace =
+          new LookupBuilder(patterns, filter, file, count, 0, settings).fill(null, room, settings);
+      // Filling has read the mapping, to compare repeats and to copy crowded patterns.
+      if (file.mapped().isUntouched()) {
+        return inPlace;
+      }
+    }
+    return new LookupBuilder(patterns, filter, null, count, entryBytes(lengths, shortest), settings)
         .fill(null, room, settings);
   }
 
@@ -217,7 +224,7 @@ public final class LookupBuilder {
       PatternRanges ranges = survivors == null ? block.ranges() : survivors.of(block);
       int bytes = file == null ? entryBytesOf(ranges) : end;
       int first =
-          file == null ? reserve(bytes) : ENTRY_HEADER + file.positions()[block.written().number()];
+          file == null ? reserve(bytes) : ENTRY_HEADER + file.position(block.written().number());
       LookupBlock added =
           new LookupBlock(
               ranges,

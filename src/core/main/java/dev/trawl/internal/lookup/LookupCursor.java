@@ -11,6 +11,7 @@ import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
+import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.AutomatonScanner;
@@ -230,8 +231,17 @@ public final class LookupCursor implements BulkHits, Marks {
   }
 
   private void refill(int from) {
-    LoadedLookup engine = requireNonNull(loaded);
     int first = Math.max(range.to(), from);
+    ListFile file = lookup().file();
+    boolean wasCopied = file != null && file.isCopied();
+    findFrom(first);
+    if (file != null && !file.confirms(wasCopied)) {
+      findFrom(first);
+    }
+  }
+
+  private void findFrom(int first) {
+    LoadedLookup engine = requireNonNull(loaded);
     int limit = range.limit();
     boolean observed = limit - first >= LEAST_OBSERVED;
     long started = observed ? System.nanoTime() : 0;
@@ -253,7 +263,6 @@ public final class LookupCursor implements BulkHits, Marks {
       size = sorter.sortDistinct(occurrences, sorted, size, start, range.to());
       readLengths(sorted);
     }
-    lookup().requireWhole();
     if (observed) {
       engine.observer().looked(range.to() - first, verified, System.nanoTime() - started);
     }

@@ -1,42 +1,64 @@
 package dev.trawl.internal.pattern;
 
-import dev.trawl.TrawlException;
 import dev.trawl.internal.kernel.MappedList;
-import dev.trawl.internal.text.Terminators;
 
 /**
- * A mapped file whose lines are all of a list's patterns, byte for byte.
- *
- * @param positions where each block starts in the file, and then where the last one ends
+ * A mapped file whose lines are all of a list's patterns, byte for byte. Once anything is done to
+ * the file, a copy takes the mapping's place. So a search may append its results to its own list,
+ * and never uses a byte that was overwritten. Thread-safe.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record ListFile(
-    String name,
-    PatternSource source,
-    MappedList mapped,
-    Terminators terminators,
-    int[] positions) {
-  /** Throws if the file has been cut short. This is quick enough to do for every batch. */
-  public void requireWhole() {
-    if (mapped.state() == MappedList.State.CUT) {
-      throw changed(name);
-    }
+public final class ListFile {
+  private final PatternSource source;
+  private final MappedList mapped;
+  private final int[] positions;
+  private volatile boolean copied;
+
+  ListFile(PatternSource source, MappedList mapped, int[] positions) {
+    this.source = source;
+    this.mapped = mapped;
+    this.positions = positions;
   }
 
-  /** Throws unless the file still begins with the list. A search may append its results to it. */
-  public void requireUnchanged() {
-    requireWhole();
-    if (mapped.state() != MappedList.State.UNTOUCHED) {
+  public MappedList mapped() {
+    return mapped;
+  }
+
+  /** Where a block starts in the file. */
+  public int position(int block) {
+    return positions[block];
+  }
+
+  public boolean isCopied() {
+    return copied;
+  }
+
+  /**
+   * Whether the bytes that the caller has just read were the list's. If not, it must read them
+   * again, and they will be.
+   *
+   * @param wasCopied what {@link #isCopied} gave before the reading
+   * @throws dev.trawl.TrawlException if the file no longer has the list
+   */
+  public boolean confirms(boolean wasCopied) {
+    if (wasCopied || mapped.isUntouched()) {
+      return true;
+    }
+    copy();
+    return false;
+  }
+
+  private synchronized void copy() {
+    if (copied) {
+      return;
+    }
+    mapped.detach();
+    PatternBlock patterns = new PatternBlock();
+    for (int block = 0; block < source.blocks(); block++) {
       // Reading a block compares its checksum.
-      PatternBlock patterns = new PatternBlock();
-      for (int block = 0; block < source.blocks(); block++) {
-        patterns.reset(block, 0);
-        source.read(block, patterns);
-      }
+      patterns.reset(block, 0);
+      source.read(block, patterns);
+      mapped.bytes().put(positions[block], patterns.bytes(), 0, patterns.filled());
     }
-  }
-
-  static TrawlException changed(String name) {
-    return new TrawlException(name + ": the pattern file changed during the search");
+    copied = true;
   }
 }

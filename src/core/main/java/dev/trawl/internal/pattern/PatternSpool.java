@@ -165,15 +165,14 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     if (mapped == null) {
       return null;
     }
-    if (last.position() + last.length() > mapped.bytes().capacity() - Long.BYTES) {
-      throw ListFile.changed(last.name());
+    if (last.position() + last.length() > mapped.bytes().capacity()) {
+      throw changed(last);
     }
-    int[] positions = new int[extents.size() + 1];
+    int[] positions = new int[extents.size()];
     for (int block = 0; block < extents.size(); block++) {
       positions[block] = (int) extents.get(block).position();
     }
-    positions[extents.size()] = (int) last.position() + last.length();
-    return new ListFile(last.name(), this, mapped, lines.terminators(), positions);
+    return new ListFile(this, mapped, positions);
   }
 
   @Override
@@ -187,7 +186,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
       throw spooled ? Spool.failure(e) : Failures.of(extent.name(), e);
     }
     if (!spooled && checksum(bytes, extent.length()) != extent.checksum()) {
-      throw ListFile.changed(extent.name());
+      throw changed(extent);
     }
     try {
       extent.syntax().parse(into, extent.length());
@@ -222,6 +221,10 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
       line += lines.lineCount();
     }
     return new TrawlException(name + ":" + line + ": " + cause);
+  }
+
+  private static TrawlException changed(Extent extent) {
+    return new TrawlException(extent.name() + ": the pattern file changed during the search");
   }
 
   private static boolean endsLinesWithCr(LineSyntax syntax, byte[] bytes, int length) {

@@ -179,7 +179,10 @@ public final class Matches {
       return search.written().copy(id());
     }
     return switch (sourceOf(current)) {
-      case ENTRY -> lookup.lookup().written((int) current);
+      case ENTRY ->
+          rules.ignoreCase()
+              ? lookup.lookup().writtenById(id())
+              : Arrays.copyOfRange(folded.bytes(), start, start + lengthOf(current));
       case CROWDED -> lookup.lookup().writtenById(id());
       default -> automatonOf(sourceOf(current)).patterns().written((int) current);
     };

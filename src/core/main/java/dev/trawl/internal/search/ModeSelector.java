@@ -150,14 +150,6 @@ public final class ModeSelector implements LoadedLookup.Observer {
     }
   }
 
-  /** Throws if a table of the search points into a list's file that has been overwritten. */
-  public synchronized void requireListUnchanged() {
-    LoadedLookup used = (withLookup != null ? withLookup : planned).lookup();
-    if (used != null) {
-      used.lookup().requireUnchanged();
-    }
-  }
-
   /** Accounts for one text that the filter took {@code nanos} to scan. */
   public void observeFilter(int bytes, Candidates found, long nanos) {
     double verifying =

@@ -331,7 +331,6 @@ public final class Searcher {
         lease.follow(state.counters());
         latest = shared == null ? new Run(state, lease, System.nanoTime()) : null;
         body.accept(state);
-        state.modes().requireListUnchanged();
       }
     }
   }
