@@ -55,6 +55,37 @@ HELPER const u8 *read_row(const Columns *columns, const u8 *at, const u8 *limit,
   }
 }
 
+// The same for a row that ends within 64 bytes and has no quote or CR, so that one set of masks
+// gives all of its cells. Returns NULL for any other, and has then added no value.
+HELPER const u8 *read_short_row(const Columns *columns, const u8 *row, const RecordArrays *out,
+                                NewValues *values) {
+  u64 line_ends = 0;
+  u64 delimiters = 0;
+  u64 others = 0;
+  for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
+    Bytes bytes = load_bytes(row + part);
+    line_ends |= high_bits((Bytes)(bytes == '\n')) << part;
+    delimiters |= high_bits((Bytes)(bytes == columns->delimiter)) << part;
+    others |= high_bits((Bytes)((bytes == '"') | (bytes == '\r'))) << part;
+  }
+  u64 inside = line_ends ^ (line_ends - 1);
+  if (line_ends == 0 || (others & inside) != 0 || columns->count == 0 ||
+      out->most_values - values->count < columns->count) {
+    return NULL;
+  }
+  u64 stops = (delimiters | line_ends) & inside;
+  for (u32 column = 0, start = 0; column < columns->count && stops != 0; column++) {
+    if (columns->wanted[column]) {
+      __builtin_memcpy(values->next, row + start, 64);
+      end_value(out, values, values->next + (lowest_bit(stops) - start));
+      out->seen[column] = 1;
+    }
+    start = lowest_bit(stops) + 1;
+    stops &= stops - 1;
+  }
+  return row + lowest_bit(line_ends);
+}
+
 static u32 read_table(const Columns *wanted, Text text, RecordArrays *arrays) {
   // Copies stay in registers, although the values are written through pointers to bytes.
   const Columns columns = *wanted;
@@ -71,7 +102,8 @@ static u32 read_table(const Columns *wanted, Text text, RecordArrays *arrays) {
     }
     if (*row == '\r' || (*row == '#' && columns.skips_comments)) break;
     u32 lines = 1;
-    const u8 *last = read_row(&columns, row, text.bytes + text.to, &out, &values, &lines);
+    const u8 *last = read_short_row(&columns, row, &out, &values);
+    if (last == NULL) last = read_row(&columns, row, text.bytes + text.to, &out, &values, &lines);
     if (last == NULL) break;
     u32 end = (u32)(last + 1 - text.bytes);
     end_record(&out, values, at, end);
