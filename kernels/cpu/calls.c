@@ -280,6 +280,15 @@ static u64 read_table(const KernelSet *set, Descriptor *descriptor) {
   return end;
 }
 
+static u64 index_of_name(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Text text;
+    const u8 *name;
+    u32 length;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->index_of_name(in->text, in->name, in->length);
+}
+
 static u64 read_json(const KernelSet *set, Descriptor *descriptor) {
   struct {
     KeyPaths paths;
@@ -299,6 +308,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       pattern_keys,  test_keys,     pack_front,      probe_gate,   probe_shuffle, lookup_insert,
       lookup_verify, measure_words, find_lines,      find_words,   run_dfa,       run_bfsm,
       walk_trie,     pack_bases,    find_minimizers, find_windows, count_kmers,   read_fastq,
-      read_table,    read_json};
+      read_table,    read_json,     index_of_name};
   return calls[kernel](set, descriptor);
 }

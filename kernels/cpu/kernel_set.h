@@ -322,6 +322,7 @@ typedef struct {
 
 typedef struct {
   u32 (*index_of)(Text text, u8 first, u8 second);
+  u32 (*index_of_name)(Text text, const u8 *name, u32 length);
   u32 (*index_of_pair)(Text text, const u8 *tables);
   u32 (*count_bytes)(Text text, u8 first, u8 second);
   u32 (*fold_case)(Text text, u8 *into, const u16 *known);

@@ -30,6 +30,7 @@
 
 const KernelSet KERNEL_SET = {
     .index_of = index_of,
+    .index_of_name = index_of_name,
     .index_of_pair = index_of_pair,
     .count_bytes = count_bytes,
     .fold_case = fold_case,

@@ -8,6 +8,24 @@ static u32 index_of(Text text, u8 first, u8 second) {
   return text.to;
 }
 
+static u32 index_of_name(Text text, const u8 *name, u32 length) {
+  u8 first = name[0] | 0x20;
+  u8 last = name[length - 1] | 0x20;
+  for (u32 at = text.from; at + length < text.to; at += VECTOR_BYTES) {
+    const u8 *bytes = text.bytes + at;
+    u64 found = high_bits((Bytes)(((load_bytes(bytes) | 0x20) == first) &
+                                  ((load_bytes(bytes + length - 1) | 0x20) == last) &
+                                  ((load_bytes(bytes + length) | 0x20) - 'a' >= 26)));
+    for (; found != 0; found &= found - 1) {
+      u32 start = at + lowest_bit(found);
+      u32 same = 0;
+      while (same < length && (text.bytes[start + same] | 0x20) == (name[same] | 0x20)) same++;
+      if (same == length && start + length < text.to) return start;
+    }
+  }
+  return text.to;
+}
+
 // The four tables of 16 bytes are those of BytePairs.
 static u32 index_of_pair(Text text, const u8 *tables) {
   Bytes first_low = repeat16(tables);

@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -56,6 +59,51 @@ class ListsAndOptionsTest {
                 .feed("ab")
                 .run("count", "-f", feed, "--pattern-field", field, "--label-field", label))
         .isEqualTo(new Result(0, "1\ta\t" + ofA + "\n1\tb\t" + ofB + "\n", ""));
+  }
+
+  @Test
+  void randomFeedsGiveEachPatternTheLabelOfItsElement() {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      StringBuilder expected = new StringBuilder();
+      StringBuilder text = new StringBuilder();
+      StringJoiner array = new StringJoiner(random.nextBoolean() ? "," : " , ", "[", "]");
+      for (int element = 0; element < 1 + seed % 7; element++) {
+        String label = random.nextInt(4) == 0 ? "" : "L" + element;
+        StringJoiner patterns = new StringJoiner(",");
+        int count = element == 0 ? 1 : random.nextInt(3);
+        for (int i = 0; i < count; i++) {
+          String pattern = "p" + element + "." + i;
+          patterns.add("'" + pattern + "'");
+          text.append(pattern).append('\n');
+          expected.append("1\t" + pattern + "\t" + label + "\n");
+        }
+        List<String> members = new ArrayList<>(List.of("'n':['],{',{'u':'x','id':'X'}]"));
+        members.add(
+            count == 1 && random.nextBoolean() ? "'u':" + patterns : "'u':[" + patterns + "]");
+        members.add(label.isEmpty() ? "'id':null" : "'id':'" + label + "'");
+        Collections.shuffle(members, random);
+        array.add("{" + String.join(",", members) + "}");
+      }
+      String key = random.nextBoolean() ? "r." : "";
+      String json = key.isEmpty() ? array.toString() : "{'id':'F','r':" + array + "}";
+      String feed = shell.file("feed.json", json.replace('\'', '"'));
+
+      assertThat(
+              shell
+                  .feed(text + "x")
+                  .run(
+                      "count",
+                      "-f",
+                      feed,
+                      "--pattern-field",
+                      key + "u",
+                      "--label-field",
+                      key + "id")
+                  .out())
+          .as("seed %d: %s", seed, json)
+          .isEqualTo(expected.toString());
+    }
   }
 
   @Test

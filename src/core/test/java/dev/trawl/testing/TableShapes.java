@@ -78,6 +78,7 @@ public final class TableShapes {
         row.add(quoted ? '"' + value.replace("\"", "\"\"") + '"' : padding + value + padding);
       }
       text.append(row).append(random.nextInt(8) == 0 ? end : "");
+      text.append(header && random.nextInt(12) == 0 ? String.join(delimiter, names) + end : "");
     }
     return new Shape(text.toString(), keys);
   }

@@ -38,6 +38,7 @@ final class Jni {
   static final int READ_FASTQ = 23;
   static final int READ_TABLE = 24;
   static final int READ_JSON = 25;
+  static final int INDEX_OF_NAME = 26;
 
   private Jni() {}
 

@@ -99,6 +99,17 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public int indexOfName(byte[] text, int from, int to, byte[] name) {
+    requireRoom(1, name.length);
+    return (int)
+        new Descriptor()
+            .text(text, from, to)
+            .array(name)
+            .u32(name.length)
+            .call(set, Jni.INDEX_OF_NAME);
+  }
+
+  @Override
   public int count(byte[] text, int from, int to, byte first, byte second) {
     requirePadded(text, from, to);
     return Jni.countBytes(set, text, from, to, first, second);

@@ -17,6 +17,8 @@ import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.Utf8;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +51,25 @@ class TextKernelsTest extends Comparison {
       byte[] text = new byte[260 + FilterScanner.PADDING];
       text[place] = '\n';
       assertTerminators(text, 0, 260, Terminators.NEWLINE, '\n');
+    }
+  }
+
+  @Test
+  void findsNamesInEitherCase() {
+    for (int length : LENGTHS) {
+      compare(
+          length,
+          data -> {
+            byte[] text = data.text(length, 256);
+            for (int at = 0; at < length; at++) {
+              text[at] = (byte) "aAbB,".charAt(data.between(0, 4));
+            }
+            String name = "aBba".substring(data.between(0, 3));
+            Matcher expected =
+                Pattern.compile("(?i)" + name + ",").matcher(new String(text, 0, length, UTF_8));
+            assertThat(kernels.indexOfName(text, 0, length, name.getBytes(UTF_8)))
+                .isEqualTo(expected.find() ? expected.start() : length);
+          });
     }
   }
 

@@ -29,6 +29,12 @@ public interface VectorKernels extends FastqKernel {
   /** The index of the first byte in {@code [from, to)} that is one of the two, or {@code to}. */
   int indexOf(byte[] text, int from, int to, byte first, byte second);
 
+  /**
+   * The first position of a name that no ASCII letter follows within {@code [from, to)}, or {@code
+   * to}. Bit 5 of each byte, which is a letter's case, is ignored.
+   */
+  int indexOfName(byte[] text, int from, int to, byte[] name);
+
   /** As {@link BytePairs#find}. */
   int indexOf(byte[] text, int from, int to, BytePairs pairs);
 

@@ -161,7 +161,8 @@ final class TableHead {
             new Dialect(delimiter, Dialect.Kind.TABLE, endsAtCr(), false),
             new byte[0],
             new int[0],
-            0);
+            0,
+            null);
     cells.truncate(0);
     cells.reserve(limit - first);
     int end = scanner.read(text, first, limit, last, cells);

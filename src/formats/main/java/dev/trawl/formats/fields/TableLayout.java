@@ -1,5 +1,6 @@
 package dev.trawl.formats.fields;
 
+import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import java.io.IOException;
@@ -16,6 +17,7 @@ final class TableLayout implements RecordLayout {
   private final List<String> firstRow;
   private final byte[] wanted;
   private final @Nullable String spacesHint;
+  private final @Nullable LaterHeaders laterHeaders;
 
   /** For each field, the column that some row must have, or -1 if the header lacks its name. */
   private final int[] required;
@@ -25,7 +27,9 @@ final class TableLayout implements RecordLayout {
       List<String> fields,
       List<int[]> columns,
       List<String> firstRow,
-      @Nullable String spacesHint) {
+      @Nullable String spacesHint,
+      @Nullable LaterHeaders laterHeaders) {
+    this.laterHeaders = laterHeaders;
     this.spacesHint = spacesHint;
     this.dialect = dialect;
     this.fields = fields;
@@ -52,25 +56,42 @@ final class TableLayout implements RecordLayout {
       Dialect dialect, List<String> fields, List<String> firstRow, @Nullable String spacesHint)
       throws IOException {
     List<int[]> columns = new ArrayList<>();
+    IntList named = new IntList();
     for (String field : fields) {
       int number = FieldNames.number(field);
       if (number == 0) {
         throw new IOException("there is no column 0, as columns are numbered from 1");
       }
-      columns.add(number < 0 ? FieldNames.columnsNamed(field, firstRow) : new int[] {number - 1});
+      int[] found = number < 0 ? FieldNames.columnsNamed(field, firstRow) : new int[] {number - 1};
+      columns.add(found);
+      if (number < 0 && found.length > 0) {
+        named.add(found[0]);
+      }
     }
-    return new TableLayout(dialect, fields, columns, firstRow, spacesHint);
+    boolean mayBeJoined = named.size() > 0 && firstRow.size() > 1 && !dialect.isLog();
+    return new TableLayout(
+        dialect,
+        fields,
+        columns,
+        firstRow,
+        spacesHint,
+        mayBeJoined ? new LaterHeaders(dialect, firstRow, named.toArray()) : null);
   }
 
   @Override
   public RecordScanner scanner() {
-    return new TableScanner(dialect, wanted, required, firstRow.size());
+    return new TableScanner(dialect, wanted, required, firstRow.size(), laterHeaders);
   }
 
   @Override
   public RecordLayout only(int field) {
     return new TableLayout(
-        dialect, List.of(fields.get(field)), List.of(columns.get(field)), firstRow, spacesHint);
+        dialect,
+        List.of(fields.get(field)),
+        List.of(columns.get(field)),
+        firstRow,
+        spacesHint,
+        laterHeaders);
   }
 
   @Override

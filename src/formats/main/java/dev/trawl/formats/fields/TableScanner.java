@@ -6,6 +6,7 @@ import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Terminators;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the rows of a table by RFC 4180. Beyond it, a quote inside a plain cell is an ordinary
@@ -19,6 +20,11 @@ final class TableScanner extends RecordScanner {
   /** How many cells the header or the first row has. */
   private final int width;
 
+  private final @Nullable LaterHeaders laterHeaders;
+
+  /** The start of the next of those, or the end of the text. */
+  private int headerAhead = -1;
+
   /** Whether the current row has a quoted cell, and so may have several lines. */
   private boolean quoted;
 
@@ -26,11 +32,17 @@ final class TableScanner extends RecordScanner {
   private int stopAhead = -1;
 
   /** {@code wanted} is 1 or 0 for each column up to the last wanted one, or empty for all. */
-  TableScanner(Dialect dialect, byte[] wanted, int[] fieldColumns, int width) {
+  TableScanner(
+      Dialect dialect,
+      byte[] wanted,
+      int[] fieldColumns,
+      int width,
+      @Nullable LaterHeaders laterHeaders) {
     super(fieldColumns, wanted.length);
     this.dialect = dialect;
     this.wanted = wanted;
     this.width = width;
+    this.laterHeaders = laterHeaders;
   }
 
   @Override
@@ -38,7 +50,7 @@ final class TableScanner extends RecordScanner {
     if (dialect.endsAtCr() || !dialect.delimiter().isOneByte()) {
       return from;
     }
-    int end = to;
+    int end = nextHeader(text, from, to);
     if (dialect.isLog()) {
       // The kernel reads quotes by RFC 4180 and knows no byte-order marks, so it gets only the
       // lines before the next of either.
@@ -57,6 +69,13 @@ final class TableScanner extends RecordScanner {
     int first = dialect.isLog() ? Preamble.skipMark(text, from) : from;
     if (dialect.isLog() && startsAnotherLog(text, first)) {
       return stopAtHeader();
+    }
+    if (laterHeaders != null && nextHeader(text, from, to) == from) {
+      if (!laterHeaders.repeats(text, from)) {
+        return fail(LaterHeaders.DIFFERENT);
+      }
+      lines++;
+      return dialect.nextLine(text, from);
     }
     boolean comment = dialect.skipsComments() && text[first] == '#';
     if (comment || dialect.endsRow(text[skipCrs(text, first)])) {
@@ -91,6 +110,13 @@ final class TableScanner extends RecordScanner {
     Terminators ends = dialect.endsAtCr() ? Terminators.CARRIAGE_RETURN : Terminators.NEWLINE;
     lines += quoted ? ends.count(text, from, at) + 1 : 1;
     return end;
+  }
+
+  private int nextHeader(byte[] text, int from, int to) {
+    if (headerAhead < from) {
+      headerAhead = laterHeaders == null ? to : laterHeaders.next(text, from, to);
+    }
+    return headerAhead;
   }
 
   /** Whether a line is a log's header, or a JSON object, which Zeek can be set to write instead. */
