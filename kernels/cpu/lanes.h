@@ -15,6 +15,12 @@
 typedef u32 HalfInts __attribute__((vector_size(VECTOR_BYTES / 2)));
 DEFINE_LOAD(load_half_ints, HalfInts)
 
+HELPER Ints lane_numbers(void) {
+#define LANE(i) i
+  return (Ints){EACH_INT(LANE)};
+#undef LANE
+}
+
 HELPER Longs widen(const u32 *ints) { return __builtin_convertvector(load_half_ints(ints), Longs); }
 
 HELPER void store_longs(u64 *into, Longs value) { store_bytes(into, (Bytes)value); }

@@ -4,18 +4,31 @@
 #define WINDOW_GROUP 1024
 #define LOW_BITS 0x5555555555555555
 
-// The positions whose keys have entries that are still to be checked.
+// The most bases by which the start of a check lies before or after that of its key.
+#define CHECK_REACH 16
+
+// The positions of a group whose keys have entries, and the number of each key among those.
 typedef struct {
   u32 positions[WINDOW_GROUP + 16];
-  u32 next_entries[WINDOW_GROUP];
-  u32 end_entries[WINDOW_GROUP];
+  u32 ranks[WINDOW_GROUP];
   u32 count;
 } OpenKeys;
 
-// For each piece, how far its checked bases lie from its key, and a low bit for each of them.
+// Entries that wait to be checked, each with the position of its key.
 typedef struct {
-  u32 distances[16];
-  u32 masks[16];
+  u32 entries[WINDOW_GROUP + 2 * INT_LANES];
+  u32 positions[WINDOW_GROUP + 2 * INT_LANES];
+  u32 count;
+} OpenEntries;
+
+// What the checks of a group's entries are compared with.
+typedef struct {
+  // At least 13 bases from each position on, starting at `origin`.
+  u32 words[WINDOW_GROUP + 3 * CHECK_REACH + INT_LANES];
+  u32 origin;
+  // For each piece, CHECK_REACH plus how far its checked bases lie from its key, and their bits.
+  u8 distances[16];
+  u8 bits[16];
 } CheckedBases;
 
 // At least 29 bases from `position` on.
@@ -53,45 +66,63 @@ HELPER void open_keys(const MismatchIndex *index, const u64 *bases, u32 from, u3
     u64 word = present[key / 32];
     u32 rank = (u32)(word >> 32) + (u32)__builtin_popcount((u32)word & ((1U << key % 32) - 1));
     __builtin_prefetch(index->first_entries + rank);
-    open->next_entries[i] = rank;
-  }
-  for (size_t i = 0; i < count; i++) {
-    const u32 *bounds = index->first_entries + open->next_entries[i];
-    __builtin_prefetch(index->checks + bounds[0]);
-    open->next_entries[i] = bounds[0];
-    open->end_entries[i] = bounds[1];
+    open->ranks[i] = rank;
   }
   open->count = (u32)count;
 }
 
-// Checks one entry of every open key. Writes (position, entry) for those that pass, and returns how
-// many.
-HELPER u32 check_entries(const u32 *checks, const CheckedBases *checked, const u64 *bases,
-                         OpenKeys *restrict open, u64 *restrict passed) {
-  size_t count = 0;
-  size_t left = 0;
-  for (size_t i = 0, size = open->count; i < size; i++) {
-    u32 position = open->positions[i];
-    u32 entry = open->next_entries[i];
-    u32 end = open->end_entries[i];
-    u32 check = checks[entry];
-    u32 piece = check >> 24 & 15;
-    u64 difference = some_bases(bases, position + checked->distances[piece]) ^ check;
-    passed[count] = pair(position, entry);
-    count += differing_bases(difference, checked->masks[piece]) <= check >> 28;
-    open->positions[left] = position;
-    open->next_entries[left] = entry + 1;
-    open->end_entries[left] = end;
-    left += entry + 1 < end;
+HELPER void spread_bases(const u64 *bases, u32 from, u32 to, CheckedBases *restrict checked) {
+  checked->origin = (from - CHECK_REACH) & ~3U;
+  const u8 *bytes = (const u8 *)bases + checked->origin / 4;
+  for (u32 at = 0; at < to + CHECK_REACH - checked->origin; at += INT_LANES) {
+#define WORD(i) load_int(bytes + at / 4 + (i) / 4)
+    Ints words = {EACH_INT(WORD)};
+#undef WORD
+    store_bytes(checked->words + at, (Bytes)(words >> lane_numbers() % 4 * 2));
   }
-  open->count = (u32)left;
-  return (u32)count;
+}
+
+// Writes (position, entry) for the entries that pass their checks, and returns how many.
+HELPER u32 check_entries(const u32 *checks, const CheckedBases *checked, OpenEntries *restrict open,
+                         u64 *restrict passed) {
+  store_bytes(open->entries + open->count, (Bytes){0});
+  store_bytes(open->positions + open->count, (Bytes)((Ints){0} + open->positions[0]));
+  Bytes distances = repeat16(checked->distances);
+  Bytes bits = repeat16(checked->bits);
+  u32 fetched[WINDOW_GROUP + INT_LANES];
+  u32 starts[WINDOW_GROUP + INT_LANES];
+  for (u32 i = 0; i < open->count; i += INT_LANES) {
+    Ints check = fetch_ints(checks, open->entries + i);
+    Ints distance = (Ints)shuffle(distances, (Bytes)(check >> 24 & 15)) & 0xff;
+    store_bytes(fetched + i, (Bytes)check);
+    store_bytes(starts + i, (Bytes)(load_ints(open->positions + i) + distance -
+                                    (checked->origin + CHECK_REACH)));
+  }
+  u32 count = 0;
+  for (u32 first = 0; first < open->count; first += 64) {
+    u64 failed = 0;
+    for (u32 i = first; i < least(open->count, first + 64); i += INT_LANES) {
+      Ints check = load_ints(fetched + i);
+      Ints width = (Ints)shuffle(bits, (Bytes)(check >> 24 & 15)) & 0xff;
+      Ints differ = (fetch_ints(checked->words, starts + i) ^ check) & ((1 << width) - 1);
+      differ = (differ | differ >> 1) & 0x555555;
+      differ = (differ + (differ >> 2)) & 0x333333;
+      // The sum has at most four bits, so the product collects it in the top four.
+      differ = differ * 0x11111100 >> 28;
+      failed |= (u64)nonzero_ints(differ ^ smaller(differ, check >> 28)) << i % 64;
+    }
+    for (u64 left = ~failed & low_bits(open->count - first); left != 0; left &= left - 1) {
+      u32 i = first + lowest_bit(left);
+      passed[count++] = pair(open->positions[i], open->entries[i]);
+    }
+  }
+  return count;
 }
 
 // Compares whole windows, and keeps each match for the first piece that finds it.
 HELPER bool compare_windows(const MismatchIndex *index, const u64 *bases, const u64 *passed,
                             u32 count, HitBuffer *out) {
-  u32 owners[WINDOW_GROUP];
+  u32 owners[WINDOW_GROUP + INT_LANES];
   for (u32 i = 0; i < count; i++) {
     owners[i] = index->owners[passed[i] >> 32];
     __builtin_prefetch(index->windows + owners[i]);
@@ -114,23 +145,55 @@ HELPER bool compare_windows(const MismatchIndex *index, const u64 *bases, const 
   return true;
 }
 
+static bool settle_entries(const MismatchIndex *index, const u64 *bases,
+                           const CheckedBases *checked, OpenEntries *open, HitBuffer *out) {
+  if (open->count == 0) return true;
+  u64 passed[WINDOW_GROUP + INT_LANES];
+  u32 count = check_entries(index->checks, checked, open, passed);
+  return compare_windows(index, bases, passed, count, out);
+}
+
+// Lists the entries of the keys, and settles them whenever the list is full.
+HELPER bool settle_keys(const MismatchIndex *index, const u64 *bases, const CheckedBases *checked,
+                        const OpenKeys *keys, HitBuffer *out) {
+  OpenEntries open;
+  u32 count = 0;
+  for (u32 i = 0; i < keys->count; i++) {
+    u32 entry = index->first_entries[keys->ranks[i]];
+    u32 end = index->first_entries[keys->ranks[i] + 1];
+    __builtin_prefetch(index->checks + entry);
+    do {
+      store_bytes(open.entries + count, (Bytes)(lane_numbers() + entry));
+      store_bytes(open.positions + count, (Bytes)((Ints){0} + keys->positions[i]));
+      count += least(end - entry, INT_LANES);
+      entry += INT_LANES;
+      if (count >= WINDOW_GROUP) {
+        open.count = count;
+        count = 0;
+        if (!settle_entries(index, bases, checked, &open, out)) return false;
+      }
+    } while (entry < end);
+  }
+  open.count = count;
+  return settle_entries(index, bases, checked, &open, out);
+}
+
 static bool find_windows(const MismatchIndex *shared_index, const u64 *bases, u32 from, u32 to,
                          HitBuffer *out) {
   // A local copy, so that the compiler knows that no store changes it.
   const MismatchIndex index = *shared_index;
-  CheckedBases checked = {{0}, {0}};
+  CheckedBases checked = {{0}, 0, {0}, {0}};
   for (u32 i = 0; i < index.piece_count; i++) {
-    checked.distances[i] = index.pieces[i].check_start - index.pieces[i].key_start;
-    checked.masks[i] = (u32)(LOW_BITS & low_bits(2 * index.pieces[i].check_length));
+    const WindowPiece *piece = index.pieces + i;
+    checked.distances[i] = (u8)(CHECK_REACH + piece->check_start - piece->key_start);
+    checked.bits[i] = (u8)(2 * piece->check_length);
   }
-  OpenKeys open;
-  u64 passed[WINDOW_GROUP];
+  OpenKeys keys;
   for (u32 at = from; at < to; at += WINDOW_GROUP) {
-    open_keys(&index, bases, at, least(to, at + WINDOW_GROUP), &open);
-    while (open.count > 0) {
-      u32 count = check_entries(index.checks, &checked, bases, &open, passed);
-      if (!compare_windows(&index, bases, passed, count, out)) return false;
-    }
+    u32 end = least(to, at + WINDOW_GROUP);
+    open_keys(&index, bases, at, end, &keys);
+    spread_bases(bases, at, end, &checked);
+    if (!settle_keys(&index, bases, &checked, &keys, out)) return false;
   }
   return true;
 }

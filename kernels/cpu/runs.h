@@ -122,11 +122,8 @@ static void add_chosen(RunGroup *group, ChosenRuns *chosen) {
 }
 
 HELPER void choose_runs(RunGroup *group, ChosenRuns *chosen, u32 read, u32 first, u32 end) {
-#define LANE(i) i
-  const Ints lanes = {EACH_INT(LANE)};
-#undef LANE
   for (u32 run = first; run < end; run += INT_LANES) {
-    store_bytes(chosen->runs + chosen->count, (Bytes)(lanes + run));
+    store_bytes(chosen->runs + chosen->count, (Bytes)(lane_numbers() + run));
     store_bytes(chosen->reads + chosen->count, (Bytes)((Ints){0} + read));
     chosen->count += least(end - run, INT_LANES);
     if (chosen->count >= CHOSEN_RUNS) add_chosen(group, chosen);

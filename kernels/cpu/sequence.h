@@ -59,8 +59,7 @@ HELPER Bytes reverse_each_byte(Bytes bases) {
 // Ranks the grams that start in the first `quads` bytes.
 HELPER void rank_grams(const u8 *bases, u32 quads, u32 gram, u32 flip, bool narrow,
                        QuadMinima *minima) {
-  Ints lanes;
-  for (u32 i = 0; i < INT_LANES; i++) lanes[i] = i;
+  Ints lanes = lane_numbers();
   // After this permutation, lane i finds byte i of the input at index i % 4 of its 16-byte part.
   Ints spread = lanes / 4 + lanes % 4;
   Bytes rising = (Bytes)(lanes % 4 * 0x01010101 + 0x03020100);
