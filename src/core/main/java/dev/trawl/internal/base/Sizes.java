@@ -1,7 +1,6 @@
 package dev.trawl.internal.base;
 
 import dev.trawl.TrawlException;
-import java.util.Locale;
 
 /** Units of size, array growth, and sizes formatted for messages. */
 public final class Sizes {
@@ -31,7 +30,8 @@ public final class Sizes {
       return bytes + " B";
     }
     int unit = (63 - Long.numberOfLeadingZeros(bytes)) / 10;
-    double scaled = bytes / (double) (1L << (10 * unit));
-    return String.format(Locale.ROOT, "%.1f %ciB", scaled, " KMGTPE".charAt(unit));
+    // String.format would load over a hundred classes, and plans describe sizes in every run.
+    long tenths = Math.round(10.0 * bytes / (1L << (10 * unit)));
+    return tenths / 10 + "." + tenths % 10 + " " + " KMGTPE".charAt(unit) + "iB";
   }
 }

@@ -77,7 +77,9 @@ final class KmerIndexBuilder {
     // A filter with a bit for each crowded key spares most minimizers the binary search.
     int mask = (int) Math.min(Integer.MAX_VALUE, Long.highestOneBit(64L * keys.length + 64) - 1);
     BitSet filter = new BitSet();
-    Arrays.stream(keys).forEach(key -> filter.set((int) key & mask));
+    for (long key : keys) {
+      filter.set((int) key & mask);
+    }
     Parallel.forEach(
         resources.threads(),
         keys.length == 0 ? 0 : blocks,
