@@ -3,6 +3,7 @@ package dev.trawl.seq;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.formats.records.RecordReader;
+import dev.trawl.formats.records.SequenceBytes;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
@@ -69,11 +70,8 @@ public final class PatternParser {
         throw new IOException(stored.advice());
       }
       InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), stream);
-      int first = 0;
-      while (first < head.length && isBlank(head[first])) {
-        first++;
-      }
-      if (first < head.length && (head[first] == '>' || head[first] == '@')) {
+      byte mark = SequenceBytes.mark(head, head.length);
+      if (mark == '>' || mark == '@') {
         addRecords(new RecordReader(file.name(), whole, BUFFER, false));
       } else {
         addLines(file.name(), whole);

@@ -203,9 +203,8 @@ final class RecordFile implements AutoCloseable {
     streamEnded = false;
     exhausted = false;
     if (seekable != null) {
-      peek(0, (int) Math.min(WINDOW, seekable.size()));
-      noteMark();
-      pending.resize(0);
+      ByteList head = peek(0, (int) Math.min(WINDOW, seekable.size()));
+      mark = SequenceBytes.mark(head.array(), head.size());
     }
   }
 
@@ -215,24 +214,22 @@ final class RecordFile implements AutoCloseable {
     int cut;
     do {
       length = (int) Math.min(end - bytesCut, Math.max(WINDOW, 4L * length));
-      peek(end - length, length);
-      cut = lastStart(pending);
+      cut = lastStart(peek(end - length, length));
     } while (cut == 0 && mark == '@' && length < end - bytesCut);
-    pending.resize(0);
     atStart = cut > 0;
     return atStart ? end - length + cut : end;
   }
 
-  private void peek(long from, int length) {
+  private ByteList peek(long from, int length) {
     Content.Seekable file = requireNonNull(seekable);
-    pending.resize(0);
+    ByteList bytes = new ByteList();
     try {
-      file.storage().read(file.origin() + from, pending.reserve(length), 0, length);
-      pending.resize(length);
+      file.storage().read(file.origin() + from, bytes.reserve(length), 0, length);
+      bytes.resize(length);
     } catch (IOException | TrawlException e) {
       // The chunk with these bytes will fail too, after the records before it are delivered.
-      pending.resize(0);
     }
+    return bytes;
   }
 
   /**
@@ -248,13 +245,6 @@ final class RecordFile implements AutoCloseable {
       start = Terminators.NEWLINE.lineStart(bytes, 0, start - 1);
     }
     return start;
-  }
-
-  private void noteMark() {
-    int first = SequenceBytes.wordStart(pending.array(), 0, pending.size());
-    if (mark == 0 && first < pending.size()) {
-      mark = pending.array()[first];
-    }
   }
 
   /** Reads until {@code bytes} are pending, or the stream ends or fails, or a live one pauses. */
@@ -274,7 +264,7 @@ final class RecordFile implements AutoCloseable {
       streamEnded = count < 0;
       pending.resize(pending.size() + Math.max(0, count));
     }
-    noteMark();
+    mark = mark != 0 ? mark : SequenceBytes.mark(pending.array(), pending.size());
   }
 
   private boolean cut(Chunk chunk, int length) {

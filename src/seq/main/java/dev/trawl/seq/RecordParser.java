@@ -69,14 +69,14 @@ final class RecordParser {
   void useOpenFiles() {
     firsts = records.firsts.reader();
     seconds = records.seconds.reader();
-    firsts.warnWith(records::warnOfTitle);
-    seconds.warnWith(records::warnOfTitle);
+    warnWith(records::warnOfTitle);
   }
 
   /** Parses from a guessed state. Returns false if the chunks must be parsed in order instead. */
   boolean parseAhead(Chunk first, Chunk second, ParsedChunk parsed) {
-    startAhead(firsts, records.firsts, first);
-    startAhead(seconds, records.seconds, records.isOneFile() ? first : second);
+    seconds.startAheadOf(records.seconds.reader(), second.startsLine);
+    firsts.startAheadOf(records.firsts.reader(), first.startsLine);
+    warnWith(noteMessage);
     mates = records.newMateCheck();
     atSecondMate = false;
     inRecord = firsts.isInRecord();
@@ -167,9 +167,9 @@ final class RecordParser {
     return atSecondMate ? seconds : firsts;
   }
 
-  private void startAhead(RecordReader reader, RecordFile file, Chunk chunk) {
-    reader.startAheadOf(file.reader(), chunk.startsLine);
-    reader.warnWith(noteMessage);
+  private void warnWith(Consumer<String> receiver) {
+    firsts.warnWith(receiver);
+    seconds.warnWith(receiver);
   }
 
   private boolean agrees(RecordReader own, RecordReader ahead) {

@@ -43,7 +43,7 @@ public final class JavaFastqKernel implements FastqKernel {
     if ((idEnd < headerEnd && !blankFollows) || letters >= text.to() || bytes[letters] == '@') {
       return false;
     }
-    int count = SequenceBytes.fold(bytes, letters, sequences, size, false);
+    int count = SequenceBytes.copyLetters(bytes, letters, sequences, size, true, false);
     int plus = letters + count + 1;
     if (plus >= text.to() || bytes[plus - 1] != '\n' || bytes[plus] != '+') {
       return false;

@@ -93,14 +93,7 @@ public final class RecordReader {
         in.position = SequenceBytes.wordStart(in.bytes, in.position, in.limit);
       }
       int from = in.position;
-      Step step =
-          switch (state) {
-            case START -> tellFormat();
-            case HEADER -> readHeader();
-            case SEQUENCE -> readSequence(sequence);
-            case PLUS -> readPlus();
-            case QUALITY -> readQuality();
-          };
+      Step step = from < in.limit ? read(sequence) : in.ended ? endOfStream() : Step.PAUSED;
       if (verbatim != null) {
         verbatim.add(in.bytes, from, in.position);
       }
@@ -239,12 +232,18 @@ public final class RecordReader {
     header.set(in.bytes, from, SequenceBytes.trimmed(in.bytes, from, lineEnd));
   }
 
-  // Each state's method returns PAUSED when it needs more of the stream to go on.
+  /** Parses buffered bytes, or returns PAUSED if it needs more of the stream first. */
+  private Step read(ByteList sequence) {
+    return switch (state) {
+      case START -> tellFormat();
+      case HEADER -> readHeader();
+      case SEQUENCE -> readSequence(sequence);
+      case PLUS -> readPlus();
+      case QUALITY -> readQuality();
+    };
+  }
 
   private Step tellFormat() {
-    if (in.position == in.limit) {
-      return in.ended ? Step.ENDED : Step.PAUSED;
-    }
     fastq = in.peek() == '@';
     if (!fastq && in.peek() != '>') {
       throw new TrawlException(
@@ -261,9 +260,6 @@ public final class RecordReader {
   }
 
   private Step readHeader() {
-    if (in.position == in.limit) {
-      return in.ended ? Step.ENDED : Step.PAUSED;
-    }
     if (fastq && in.peek() != '@') {
       throw malformed("the line after its quality does not start with '@'");
     }
@@ -285,15 +281,12 @@ public final class RecordReader {
   }
 
   private Step readSequence(ByteList sequence) {
-    if (in.position == in.limit) {
-      return in.ended ? endOfStream() : Step.PAUSED;
-    }
     while (in.position < in.limit) {
       if (atLineStart) {
         byte first = in.peek();
         if (fastq && first == '+') {
           state = State.PLUS;
-          return readPlus() == Step.RECORD_ENDED ? Step.RECORD_ENDED : Step.MORE;
+          return Step.MORE;
         }
         if (fastq && first == '@') {
           throw malformed("the next record starts before its '+' line");
@@ -319,9 +312,7 @@ public final class RecordReader {
   private void readLetters(ByteList sequence) {
     byte[] into = sequence.reserve(in.remaining());
     int count =
-        folds
-            ? SequenceBytes.fold(in.bytes, in.position, into, sequence.size(), protein)
-            : SequenceBytes.copy(in.bytes, in.position, into, sequence.size());
+        SequenceBytes.copyLetters(in.bytes, in.position, into, sequence.size(), folds, protein);
     sequence.resize(sequence.size() + count);
     in.position += count;
     residues += count;
@@ -353,7 +344,7 @@ public final class RecordReader {
     state = State.QUALITY;
     atLineStart = true;
     qualities = 0;
-    return readQuality() == Step.RECORD_ENDED ? Step.RECORD_ENDED : Step.MORE;
+    return Step.MORE;
   }
 
   /** Whether the rest of a '+' line is blank, or repeats the header or the ID. */
@@ -365,9 +356,6 @@ public final class RecordReader {
 
   /** The end of the qualities is found by counting, as their lines may start with '@' or '+'. */
   private Step readQuality() {
-    if (in.position == in.limit) {
-      return in.ended ? endOfStream() : Step.PAUSED;
-    }
     // An empty read may lack its empty line of qualities.
     if (residues == 0 && atLineStart && in.peek() == '@') {
       return endRecord();
@@ -395,6 +383,9 @@ public final class RecordReader {
   }
 
   private Step endOfStream() {
+    if (!isInRecord()) {
+      return Step.ENDED;
+    }
     if (fastq && state == State.SEQUENCE) {
       throw malformed("the file ends before its '+' line");
     }

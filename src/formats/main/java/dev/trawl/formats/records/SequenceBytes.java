@@ -15,27 +15,17 @@ public final class SequenceBytes {
   private SequenceBytes() {}
 
   /**
-   * Copies the letters that come next, in upper case, and returns how many. U is T except in a
-   * protein.
+   * Copies the letters that come next, and returns how many. If it {@code folds}, they come in
+   * upper case, and U is T except in a protein.
    */
-  static int fold(byte[] source, int from, byte[] into, int at, boolean protein) {
-    long changeOfU = protein ? 0 : -1;
+  static int copyLetters(
+      byte[] source, int from, byte[] into, int at, boolean folds, boolean protein) {
+    long kept = folds ? ~CASE_BITS : -1;
+    long changeOfU = folds && !protein ? -1 : 0;
     for (int done = 0; ; done += 8) {
       long word = Bytes.word(source, from + done);
-      long upper = word & ~CASE_BITS;
+      long upper = word & kept;
       Bytes.putWord(into, at + done, upper ^ ((Bytes.zeroBytes(upper ^ ALL_U) >>> 7) & changeOfU));
-      long nonLetters = nonLetters(word);
-      if (nonLetters != 0) {
-        return done + (Long.numberOfTrailingZeros(nonLetters) >>> 3);
-      }
-    }
-  }
-
-  /** Copies the letters that come next as they are, and returns how many. */
-  static int copy(byte[] source, int from, byte[] into, int at) {
-    for (int done = 0; ; done += 8) {
-      long word = Bytes.word(source, from + done);
-      Bytes.putWord(into, at + done, word);
       long nonLetters = nonLetters(word);
       if (nonLetters != 0) {
         return done + (Long.numberOfTrailingZeros(nonLetters) >>> 3);
@@ -77,6 +67,12 @@ public final class SequenceBytes {
       at++;
     }
     return at;
+  }
+
+  /** The first byte that is not blank, which is '>' in FASTA and '@' in FASTQ; or else 0. */
+  public static byte mark(byte[] head, int length) {
+    int first = wordStart(head, 0, length);
+    return first < length ? head[first] : 0;
   }
 
   /** The index of the first blank in a range that padding follows, or else {@code to}. */
