@@ -132,6 +132,6 @@ class CudaFailureTest {
   }
 
   private static DevicePool open(int device) {
-    return Backends.open(new Backends.Request("cuda", device), 0, line -> {});
+    return Backends.open(new Backends.Request("cuda", device), line -> {});
   }
 }

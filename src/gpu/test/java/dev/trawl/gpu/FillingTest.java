@@ -113,7 +113,7 @@ class FillingTest {
     try (DevicePool pool =
         new DevicePool(forced ? DevicePool.Role.FORCED : DevicePool.Role.OPTIONAL)) {
       Session session = new DeviceSession(card, Tiling.DEFAULT);
-      pool.add(List.of(new OpenDevice("cuda", OpenDevice.ONLY_DEVICE, session, null)), true);
+      pool.add(List.of(new OpenDevice("cuda", OpenDevice.ONLY_DEVICE, session, null)));
       try (Harness harness = new Harness(scenario(1000, "", settings), pool)) {
         assertThat(harness.reading(List.of(Input.of("zeros", Content.of(file)))).total()).isZero();
       }

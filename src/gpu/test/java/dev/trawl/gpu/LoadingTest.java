@@ -91,7 +91,7 @@ class LoadingTest {
 
     public static void main(String[] arguments) {
       Backends.Request request = new Backends.Request(arguments[0], -1);
-      try (DevicePool pool = Backends.open(request, 0, warning -> {})) {
+      try (DevicePool pool = Backends.open(request, warning -> {})) {
         pool.feed(new long[1], 1, 1).close();
         System.out.println(pool.backendInUse());
       } catch (TrawlException e) {

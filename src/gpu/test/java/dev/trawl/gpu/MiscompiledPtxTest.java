@@ -17,7 +17,7 @@ class MiscompiledPtxTest {
     assertThat(wrong).isNotEqualTo(Kernel.ptx());
     StandIn.running(wrong, Driver.LARGEST_GROUP);
     Backends.Request cuda = new Backends.Request("cuda", -1);
-    assertThatThrownBy(() -> Backends.open(cuda, 0, warning -> {}))
+    assertThatThrownBy(() -> Backends.open(cuda, warning -> {}))
         .isInstanceOf(TrawlException.class)
         .hasMessageContaining("failed its self-test: the filter lost a hit");
     assertThat(StandIn.takeViolations()).isEmpty();

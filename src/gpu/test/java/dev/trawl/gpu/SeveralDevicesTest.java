@@ -48,8 +48,8 @@ class SeveralDevicesTest {
       WatchedDriver failing =
           new WatchedDriver(second).failing(Step.LAUNCH, LAUNCHES_BEFORE_FAILURE);
       try (DevicePool pool = new DevicePool(DevicePool.Role.OPTIONAL)) {
-        pool.add(List.of(new OpenDevice("cuda", 0, session(sound), warnings::add)), true);
-        pool.add(List.of(new OpenDevice("cuda", 1, session(failing), warnings::add)), true);
+        pool.add(List.of(new OpenDevice("cuda", 0, session(sound), warnings::add)));
+        pool.add(List.of(new OpenDevice("cuda", 1, session(failing), warnings::add)));
         assertSameAsCpu(engine, pool);
       }
       assertThat(warnings).singleElement().asString().startsWith("cuda device 1 failed");
@@ -61,7 +61,7 @@ class SeveralDevicesTest {
   @Test
   void allOpensBoth() {
     Backends.Request all = new Backends.Request("cuda", Backends.Request.ALL);
-    try (DevicePool pool = Backends.open(all, 0, warning -> {})) {
+    try (DevicePool pool = Backends.open(all, warning -> {})) {
       long before = pool.traffic().launches();
       assertSameAsCpu(Engine.FFBF, pool);
       assertThat(pool.traffic().launches()).isGreaterThan(before);

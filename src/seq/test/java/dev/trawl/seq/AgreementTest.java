@@ -62,7 +62,7 @@ public class AgreementTest {
 
   private static DevicePool open(String backend) {
     // The only warning is that the CPU has taken over.
-    return Backends.open(new Backends.Request(backend, -1), 0, Assertions::fail);
+    return Backends.open(new Backends.Request(backend, -1), Assertions::fail);
   }
 
   private static boolean check(Trial trial, String backend) {

@@ -3,7 +3,6 @@ package dev.trawl.cli.files;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.TextSize;
 import dev.trawl.internal.input.Content;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -76,18 +75,16 @@ public final class Operands implements Iterable<Operand> {
   }
 
   /** Their size for planning, which is a guess if the folders have many entries. */
-  public TextSize likelySize() {
+  public long likelySize() {
     if (!hasFolder) {
-      return TextSize.of(fileBytes);
+      return fileBytes;
     }
     Walker walker = new Walker(this, null, true, MOST_MEASURED_ENTRIES);
     long bytes = 0;
     while (walker.hasNext()) {
       bytes += Math.max(0, walker.next().storedSize());
     }
-    return walker.leftEntriesOut()
-        ? new TextSize(bytes + LIKELY_FOLDER_BYTES, true)
-        : TextSize.of(bytes);
+    return walker.leftEntriesOut() ? bytes + LIKELY_FOLDER_BYTES : bytes;
   }
 
   /** From now on stands for these files alone. */

@@ -18,7 +18,6 @@ import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.base.TextSize;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.input.TextSource;
@@ -164,9 +163,7 @@ public final class TextJob implements AutoCloseable {
     resources.watch(
         searcher,
         -1,
-        () ->
-            searcher.search(
-                new TextSource(new Inputs(Collections.emptyIterator(), TextSize.of(0))), unused));
+        () -> searcher.search(new TextSource(new Inputs(Collections.emptyIterator(), 0)), unused));
   }
 
   /** The plan in words, for the inputs if any were named. */
@@ -199,7 +196,7 @@ public final class TextJob implements AutoCloseable {
   }
 
   private Source source(Iterator<Operand> files) {
-    Inputs inputs = new Inputs(files, likelySize());
+    Inputs inputs = new Inputs(files, share(operands.likelySize()));
     return records == null ? new TextSource(inputs) : records.source(inputs);
   }
 
@@ -235,11 +232,6 @@ public final class TextJob implements AutoCloseable {
         console.error(notice.message());
       }
     }
-  }
-
-  private TextSize likelySize() {
-    TextSize all = operands.likelySize();
-    return all.withBytes(share(all.bytes()));
   }
 
   private long share(long bytes) {

@@ -54,7 +54,12 @@ public final class SeqCountCommand implements Command {
     }
     Shard.refuse(arguments, MISSING);
     Flanks flanks = new Flanks(SeqPatterns.codes(arguments, BEFORE), List.of());
-    SeqJob job = new SeqJob(arguments, console);
+    try (SeqJob job = new SeqJob(arguments, console)) {
+      return run(job, flanks, arguments, console);
+    }
+  }
+
+  private int run(SeqJob job, Flanks flanks, Arguments arguments, Console console) {
     Query query = job.patterns().query();
     if (arguments.has(BEST) && query.k() > 0 && query.substitutions() > 0) {
       throw arguments.misuse("--best compares whole patterns, so it cannot go with both -k and -m");

@@ -51,7 +51,12 @@ public final class SeqGrepCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     refuseMisuse(arguments);
-    SeqJob job = new SeqJob(arguments, console);
+    try (SeqJob job = new SeqJob(arguments, console)) {
+      return run(job, arguments, console);
+    }
+  }
+
+  private static int run(SeqJob job, Arguments arguments, Console console) {
     Settings settings = job.settings();
     int minHits = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
     job.warnOfMates();

@@ -13,6 +13,7 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Word;
+import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.searcher.Searcher;
@@ -29,7 +30,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One search of FASTA or FASTQ files: its patterns, its inputs, and whether any of them failed. */
-final class SeqJob {
+final class SeqJob implements AutoCloseable {
   private final Arguments arguments;
   private final Console console;
   private final ResourceOptions resources;
@@ -42,6 +43,7 @@ final class SeqJob {
 
   private final List<Word> ownFiles = new ArrayList<>();
   private final long storedBytes;
+  private final DevicePool devices;
   private boolean warnsOfMates;
   private Records.@Nullable FormatCheck formats;
   private boolean failed;
@@ -71,6 +73,8 @@ final class SeqJob {
       operands.keepOnly(inputs);
     }
     storedBytes = operands.storedBytes();
+    // A forced device opens while the index is built.
+    devices = resources.options().beginOpening();
   }
 
   static List<Manual.Section> sections(Manual.Section... own) {
@@ -147,6 +151,11 @@ final class SeqJob {
     return failed ? Command.FAILED : selected ? Command.SELECTED : Command.NOTHING;
   }
 
+  @Override
+  public void close() {
+    devices.close();
+  }
+
   /** Folders are not walked, so there is one operand for each word. */
   private void chooseInputs(Operands operands) {
     List<Operand> all = new ArrayList<>();
@@ -166,7 +175,9 @@ final class SeqJob {
         searcher,
         storedBytes,
         () -> {
-          searcher.search(source, sink);
+          try (source) {
+            searcher.search(source, sink, devices);
+          }
           finish.run();
         });
   }

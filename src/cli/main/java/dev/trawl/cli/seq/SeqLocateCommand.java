@@ -41,8 +41,12 @@ public final class SeqLocateCommand implements Command {
     if (arguments.has(BED) && arguments.has(JSON)) {
       throw arguments.misuse("--bed and --json cannot go together");
     }
-    SeqJob job = new SeqJob(arguments, console);
+    try (SeqJob job = new SeqJob(arguments, console)) {
+      return run(job, arguments, console);
+    }
+  }
 
+  private static int run(SeqJob job, Arguments arguments, Console console) {
     Flanks flanks =
         new Flanks(SeqPatterns.codes(arguments, PAM5), SeqPatterns.codes(arguments, PAM));
     Targets targets = Targets.of(job.patterns().sequences(), job.patterns().query().with(flanks));

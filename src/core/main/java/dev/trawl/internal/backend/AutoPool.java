@@ -1,91 +1,103 @@
 package dev.trawl.internal.backend;
 
-import dev.trawl.internal.base.Parallel;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
-/** A search that starts on the CPU, and takes on devices as a {@link DevicePolicy} tells it. */
-final class AutoPool extends DevicePool implements DevicePolicy.Devices {
+/**
+ * The devices of {@code --backend auto}. Each plan starts on the CPU. If its estimated work repays
+ * devices, they are opened in the background, and are used for as long as the search has been
+ * faster with them than it was without. Whole searches are compared, so reading, copies and
+ * verification all count.
+ */
+final class AutoPool extends DevicePool {
+  /** How long each stage settles, and then the least time for which it is measured. */
+  static final long WINDOW_NANOS = 250_000_000;
+
+  /** A smaller gain may be noise. */
+  private static final double LEAST_GAIN = 1.05;
+
+  private enum Stage {
+    CPU_ALONE,
+    OPENING,
+    WITH_DEVICES,
+    BACK_ON_CPU
+  }
+
   private final Supplier<List<OpenDevice>> gpus;
-  private final Host host;
+  private final LongSupplier clock;
   private final Consumer<String> warnings;
 
-  /** Its lock also guards the fields below. */
-  private final DevicePolicy policy;
-
+  // This object's lock guards the rest.
+  private DeviceWork work = new DeviceWork(0, 0, 0);
   private LongSupplier searchedBytes = () -> 0;
-  private CompletableFuture<?> opening = CompletableFuture.completedFuture(null);
-  private boolean closed;
-
-  /** What a test replaces. */
-  record Host(LongSupplier clock, Executor background, StartUpTime startUp) {
-    static Host real() {
-      return new Host(
-          System::nanoTime, task -> Parallel.start("trawl-devices", task), StartUpTime.ofUser());
-    }
-  }
+  private Stage stage = Stage.BACK_ON_CPU;
+  private boolean settled;
+  private long startNanos;
+  private long startBytes;
+  private double cpuNanosPerByte;
 
   /** {@code gpus} opens the devices, and is called at most once. */
-  AutoPool(long textBytes, Supplier<List<OpenDevice>> gpus, Host host, Consumer<String> warnings) {
-
+  AutoPool(Supplier<List<OpenDevice>> gpus, LongSupplier clock, Consumer<String> warnings) {
     super(Role.OPTIONAL);
     this.gpus = gpus;
-    this.host = host;
+    this.clock = clock;
     this.warnings = warnings;
-    this.policy = new DevicePolicy(textBytes, host.startUp().nanos(), this);
+    enable(false);
   }
 
   @Override
-  public void follow(LongSupplier bytes) {
-    synchronized (policy) {
-      searchedBytes = bytes;
+  public synchronized void follow(DeviceWork next, LongSupplier bytes) {
+    work = next;
+    searchedBytes = bytes;
+    enter(Stage.CPU_ALONE);
+  }
+
+  @Override
+  synchronized void beforeBatch() {
+    long nanos = clock.getAsLong() - startNanos;
+    long bytes = searchedBytes.getAsLong() - startBytes;
+    if (nanos < WINDOW_NANOS || bytes == 0) {
+      return;
+    }
+    if (settled) {
+      measured((double) nanos / bytes, startBytes + bytes);
+    } else {
+      // Until now the JIT compiler has been warming up, or the launches have been filling.
+      settled = true;
+      startNanos += nanos;
+      startBytes += bytes;
     }
   }
 
-  @Override
-  void beforeBatch() {
-    synchronized (policy) {
-      if (!closed) {
-        policy.observe(host.clock().getAsLong(), searchedBytes.getAsLong());
+  /** Hears the mean pace of the present stage. */
+  private void measured(double nanosPerByte, long done) {
+    if (stage == Stage.CPU_ALONE && work.repaysDevice(done, nanosPerByte)) {
+      cpuNanosPerByte = nanosPerByte;
+      stage = Stage.OPENING;
+      if (!mayHaveLoadedDriver()) {
+        openInBackground(gpus);
       }
+    } else if (stage == Stage.OPENING && !isOpening()) {
+      // The first figure was of a short time, and this one has shared the cores with the opening.
+      cpuNanosPerByte = Math.min(cpuNanosPerByte, nanosPerByte);
+      enter(Stage.WITH_DEVICES);
+    } else if (stage == Stage.WITH_DEVICES && LEAST_GAIN * nanosPerByte > cpuNanosPerByte) {
+      enter(Stage.BACK_ON_CPU);
     }
   }
 
-  /** Waits for devices that are being opened, since a driver's call cannot be cancelled. */
+  private void enter(Stage next) {
+    stage = next;
+    enable(next == Stage.WITH_DEVICES);
+    settled = false;
+    startNanos = clock.getAsLong();
+    startBytes = searchedBytes.getAsLong();
+  }
+
   @Override
-  public void close() {
-    CompletableFuture<?> pending;
-    synchronized (policy) {
-      closed = true;
-      pending = opening;
-    }
-    try {
-      pending.join();
-    } finally {
-      super.close();
-    }
-  }
-
-  @Override
-  public void open() {
-    opening = CompletableFuture.runAsync(this::openDevices, host.background());
-  }
-
-  private void openDevices() {
-    long started = host.clock().getAsLong();
-    try {
-      List<OpenDevice> devices = gpus.get();
-      host.startUp().remember(host.clock().getAsLong() - started);
-      add(devices, false);
-      synchronized (policy) {
-        policy.opened(devices.size());
-      }
-    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
-      warnings.accept("no device can be used, so the CPU does the work: " + e.getMessage());
-    }
+  void failedToOpen(Throwable cause) {
+    warnings.accept("no device can be used, so the CPU does the work: " + cause.getMessage());
   }
 }

@@ -1,10 +1,9 @@
 package dev.trawl.internal.backend;
 
 import dev.trawl.TrawlException;
-import dev.trawl.internal.base.TextSize;
-import dev.trawl.internal.base.Workload;
 import dev.trawl.spi.Backend;
 import dev.trawl.spi.BackendException;
+import java.io.File;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -12,6 +11,10 @@ import java.util.function.Consumer;
 public final class Backends {
   public static final String AUTO = "auto";
   public static final String CPU = "cpu";
+
+  /** Only on Linux is there a cheap way to rule out a GPU. */
+  private static final boolean MAY_HAVE_GPU =
+      !System.getProperty("os.name").equals("Linux") || hasGpuNode();
 
   private Backends() {}
 
@@ -39,54 +42,52 @@ public final class Backends {
   }
 
   /**
-   * Opens the devices for a search of about {@code textBytes}. A device is used only after it has
-   * passed the quick self-test. If it fails later, a forced backend throws {@link TrawlException},
-   * and an automatic one warns once and goes on without it.
+   * Opens the devices for a search. A device is used only after it has passed the quick self-test.
+   * If it fails later, a forced backend throws {@link TrawlException}, and an automatic one warns
+   * once and goes on without it.
    *
    * @throws TrawlException if a forced backend cannot be used
    */
-  public static DevicePool open(Request request, long textBytes, Consumer<String> warnings) {
-    return begin(request, TextSize.of(textBytes), warnings).pool();
+  public static DevicePool open(Request request, Consumer<String> warnings) {
+    DevicePool pool = begin(request, warnings);
+    pool.awaitOpen();
+    return pool;
   }
 
   /** Starts to do the same, so that the caller can build its tables while a forced device opens. */
-  public static Opening begin(Request request, TextSize size, Consumer<String> warnings) {
-    return request.forcesDevice()
-        ? beginForced(request, InstalledBackends.find(), warnings)
-        : Opening.done(unforced(request, size, warnings));
+  public static DevicePool begin(Request request, Consumer<String> warnings) {
+    if (request.forcesDevice()) {
+      return beginForced(request, InstalledBackends.find(), warnings);
+    }
+    if (!request.backend().equals(AUTO) || !MAY_HAVE_GPU) {
+      return DevicePool.none();
+    }
+    return new AutoPool(
+        () -> new DeviceOpener(request, warnings).automatic(InstalledBackends.find()),
+        System::nanoTime,
+        warnings);
   }
 
-  static Opening beginForced(Request request, List<Backend> installed, Consumer<String> warnings) {
-    for (Backend backend : installed) {
-      if (backend.name().equals(request.backend()) && backend.opensBesideOtherWork()) {
-        return Opening.inBackground(() -> forced(request, installed, warnings));
+  static DevicePool beginForced(
+      Request request, List<Backend> installed, Consumer<String> warnings) {
+    DeviceOpener opener = new DeviceOpener(request, warnings);
+    Backend backend = opener.named(installed);
+    if (!backend.opensBesideOtherWork()) {
+      return DevicePool.forced(opener.forced(backend));
+    }
+    DevicePool pool = new DevicePool(DevicePool.Role.FORCED);
+    pool.openInBackground(() -> opener.forced(backend));
+    return pool;
+  }
+
+  /** Those of any card, AMD compute, NVIDIA, Jetson, Mali, and WSL. */
+  private static boolean hasGpuNode() {
+    for (String node : List.of("dri", "kfd", "nvidiactl", "nvmap", "mali0", "dxg")) {
+      if (new File("/dev", node).exists()) {
+        return true;
       }
     }
-    return Opening.done(forced(request, installed, warnings));
-  }
-
-  private static DevicePool unforced(Request request, TextSize size, Consumer<String> warnings) {
-    if (request.backend().equals(AUTO)
-        && (size.mayBeLarger() || mayRepayADevice(size.bytes()))
-        && InstalledBackends.mayHaveGpu()) {
-      DeviceOpener opener = new DeviceOpener(request, warnings);
-      return new AutoPool(
-          // A small guess says nothing of the time that is left.
-          mayRepayADevice(size.bytes()) ? size.bytes() : DevicePolicy.UNMEASURED,
-          () -> opener.automatic(InstalledBackends.find()),
-          AutoPool.Host.real(),
-          warnings);
-    }
-    return DevicePool.none();
-  }
-
-  /** A short job should load no more classes, and a pipe is too slow to keep a device busy. */
-  static boolean mayRepayADevice(long textBytes) {
-    return textBytes > Workload.UNKNOWN_SIZE;
-  }
-
-  static DevicePool forced(Request request, List<Backend> installed, Consumer<String> warnings) {
-    return DevicePool.forced(new DeviceOpener(request, warnings).forced(installed));
+    return false;
   }
 
   /** A failure's cause and remedy, in one line. */

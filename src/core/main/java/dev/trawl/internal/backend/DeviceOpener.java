@@ -21,16 +21,21 @@ record DeviceOpener(Request request, Consumer<String> warnings) {
    *
    * @throws TrawlException if any cannot be used
    */
-  List<OpenDevice> forced(List<Backend> installed) {
+  List<OpenDevice> forced(Backend backend) {
+    try {
+      return openAll(backend);
+    } catch (BackendException e) {
+      throw new TrawlException(
+          "the " + backend.name() + " backend cannot be used: " + Backends.advice(e), e);
+    }
+  }
+
+  /** The backend that was forced. */
+  Backend named(List<Backend> installed) {
     String name = request.backend();
     for (Backend backend : installed) {
       if (backend.name().equals(name)) {
-        try {
-          return openAll(backend);
-        } catch (BackendException e) {
-          throw new TrawlException(
-              "the " + name + " backend cannot be used: " + Backends.advice(e), e);
-        }
+        return backend;
       }
     }
     List<String> names = new ArrayList<>(List.of(Backends.AUTO, Backends.CPU));

@@ -1,12 +1,15 @@
 package dev.trawl.internal.backend;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Loadable;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.filter.CpuSecondFilter;
 import dev.trawl.internal.filter.SecondFilter;
 import dev.trawl.spi.Traffic;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,9 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
   private final Role role;
   private final List<OpenDevice> devices = new CopyOnWriteArrayList<>();
   private final List<Loadable> tables = new CopyOnWriteArrayList<>();
+  private volatile boolean enabled = true;
+  private volatile @Nullable Thread opener;
+  private volatile @Nullable Throwable failure;
 
   public DevicePool(Role role) {
     this.role = role;
@@ -41,7 +47,7 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
   /** Takes over devices that the user asked for. */
   public static DevicePool forced(List<OpenDevice> devices) {
     DevicePool pool = new DevicePool(Role.FORCED);
-    pool.add(devices, true);
+    pool.add(devices);
     return pool;
   }
 
@@ -54,12 +60,22 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     return role != Role.NONE;
   }
 
+  /** Whether a backend has been asked for devices, or is sure to be. */
+  public boolean mayHaveLoadedDriver() {
+    return isForced() || opener != null;
+  }
+
   /** Takes over devices and offers them the tables. The search goes on meanwhile. */
-  public void add(List<OpenDevice> more, boolean enabled) {
+  public void add(List<OpenDevice> more) {
     devices.addAll(more);
-    for (OpenDevice device : more) {
-      tables.forEach(device::load);
-      device.enabled = enabled;
+    more.forEach(device -> tables.forEach(device::load));
+  }
+
+  /** Waits for the devices that are being opened, and throws what opening forced ones threw. */
+  public void awaitOpen() {
+    joinOpener();
+    if (failure != null) {
+      throw Failures.rethrow(failure);
     }
   }
 
@@ -81,8 +97,8 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     return false;
   }
 
-  /** Names the count of searched bytes, by which an automatic search judges its devices. */
-  public void follow(LongSupplier searchedBytes) {}
+  /** Tells an automatic choice the work of a new plan, and where to read how far it has come. */
+  public void follow(DeviceWork work, LongSupplier searchedBytes) {}
 
   /** The backend of the devices that now get work, or else the CPU's name. */
   public String backendInUse() {
@@ -121,22 +137,52 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
   /** A failed device is released only now, as other threads may still have been using it. */
   @Override
   public void close() {
+    // A driver's call cannot be cancelled.
+    joinOpener();
     closeFrom(0);
   }
 
-  /** Says whether a device, numbered in the order of adding, gets new work. */
-  public void enable(int device, boolean enabled) {
-    devices.get(device).enabled = enabled;
+  /** Adds the devices that {@code open} gives, on another thread. */
+  void openInBackground(Supplier<List<OpenDevice>> open) {
+    opener =
+        Parallel.start(
+            "trawl-devices",
+            () -> {
+              try {
+                add(open.get());
+              } catch (Throwable e) {
+                failedToOpen(e);
+              }
+            });
+  }
+
+  void failedToOpen(Throwable cause) {
+    failure = cause;
+  }
+
+  boolean isOpening() {
+    return opener != null && opener.isAlive();
+  }
+
+  /** Says whether the devices get new work. */
+  final void enable(boolean enable) {
+    enabled = enable;
   }
 
   /** Called before each batch is offered, with no lock held. */
   void beforeBatch() {}
 
   List<OpenDevice> available() {
-    if (devices.isEmpty()) {
+    if (!enabled || devices.isEmpty()) {
       return List.of();
     }
     return devices.stream().filter(OpenDevice::isAvailable).toList();
+  }
+
+  private void joinOpener() {
+    if (opener != null) {
+      Parallel.join(List.of(opener));
+    }
   }
 
   /** A device that fails to close must not keep the others open. */

@@ -4,7 +4,6 @@ import dev.trawl.TrawlException;
 import dev.trawl.spi.Backend;
 import dev.trawl.spi.BackendException;
 import dev.trawl.spi.Device;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;
@@ -13,10 +12,6 @@ import java.util.function.Consumer;
 
 /** The backends on the class path. */
 final class InstalledBackends {
-  /** Under {@code /dev}: any card, AMD compute, NVIDIA, Jetson, Mali, and WSL. */
-  private static final List<String> GPU_NODES =
-      List.of("dri", "kfd", "nvidiactl", "nvmap", "mali0", "dxg");
-
   private InstalledBackends() {}
 
   /** All of them, in order of preference. No driver is loaded. */
@@ -28,16 +23,6 @@ final class InstalledBackends {
       throw new TrawlException("a backend's jar is damaged: " + e.getMessage(), e);
     }
     return found;
-  }
-
-  /** Whether the machine may have a GPU. Only on Linux is there a cheap way to rule one out. */
-  static boolean mayHaveGpu() {
-    for (String node : GPU_NODES) {
-      if (new File("/dev", node).exists()) {
-        return true;
-      }
-    }
-    return !System.getProperty("os.name").equals("Linux");
   }
 
   /**

@@ -32,7 +32,6 @@ public final class OpenDevice {
   final String backend;
   final Session session;
   final LongAdder copiedBytes = new LongAdder();
-  volatile boolean enabled;
 
   private final int number;
   private final @Nullable Consumer<String> warnings;
@@ -49,7 +48,7 @@ public final class OpenDevice {
   }
 
   boolean isAvailable() {
-    return enabled && !failed.get();
+    return !failed.get();
   }
 
   /** Offers the device these tables, unless it has been offered them. */

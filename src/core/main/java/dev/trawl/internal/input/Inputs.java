@@ -2,7 +2,6 @@ package dev.trawl.internal.input;
 
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.TextSize;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
@@ -18,28 +17,23 @@ public final class Inputs implements AutoCloseable {
   private static final int SAMPLE_MILLIS = 100;
 
   private final Iterator<? extends Input> inputs;
-  private final TextSize size;
+  private final long size;
   private @Nullable OpenInput upcoming;
   private int opened;
 
   /** Inputs that are planned for by the size of the first. */
   public Inputs(Iterator<? extends Input> inputs) {
-    this(inputs, TextSize.OF_ONLY_INPUT);
+    this(inputs, -1);
   }
 
   /** {@code size} is that of all the inputs, or a guess. */
-  public Inputs(Iterator<? extends Input> inputs, TextSize size) {
+  public Inputs(Iterator<? extends Input> inputs, long size) {
     this.inputs = inputs;
     this.size = size;
   }
 
   public static Inputs of(Input only) {
     return new Inputs(List.of(only).iterator());
-  }
-
-  /** Whether there may be much more text than a {@link #workload} says. */
-  public boolean mayBeLarger() {
-    return size.mayBeLarger();
   }
 
   public boolean isEmpty() {
@@ -56,7 +50,7 @@ public final class Inputs implements AutoCloseable {
     } else if (first != null && first.isStream()) {
       sample = first.stream().peek(SAMPLE_BYTES, SAMPLE_MILLIS);
     }
-    return new Workload(Math.max(firstSize(), size.bytes()), FoldedText.of(sample, rules));
+    return new Workload(Math.max(firstSize(), size), FoldedText.of(sample, rules));
   }
 
   /** The size of the first input, or a guess if it is a stream that has not ended yet. */

@@ -91,7 +91,9 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
   public @Nullable List<Matcher> withLookup() {
     // Loading a GPU's driver takes away the handler that guards a mapped list.
     Settings allowed =
-        search.devices().mayHaveDevices() ? settings.without(Optimization.MAPPED_LIST) : settings;
+        search.devices().mayHaveLoadedDriver()
+            ? settings.without(Optimization.MAPPED_LIST)
+            : settings;
     Lookup lookup = LookupBuilder.build(compiled.patterns(), filter, workload, room, allowed);
     if (lookup == null) {
       return null;

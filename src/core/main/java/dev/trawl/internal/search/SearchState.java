@@ -3,6 +3,7 @@ package dev.trawl.internal.search;
 import dev.trawl.Engine;
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.DevicePool;
+import dev.trawl.internal.backend.DeviceWork;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -21,6 +22,7 @@ public final class SearchState implements AutoCloseable {
   private final SearchCounters counters = new SearchCounters();
   private final MatcherBuilder matchers;
   private final Planner planner;
+  private @Nullable Plan followed;
   private @Nullable WrittenPatterns written;
   private @Nullable SharedNgrams sharedNgrams;
 
@@ -106,9 +108,23 @@ public final class SearchState implements AutoCloseable {
     return devices.isForced();
   }
 
+  /** Whether another search by the present plan, of so much text, would have work for these. */
+  public boolean wouldUse(DevicePool others, long textBytes) {
+    return others.isForced()
+        || (others.mayHaveDevices() && deviceWork(plan(), textBytes).repaysDevice());
+  }
+
   /** What gives batches to the devices under this plan, or null if no device can have work. */
+  @SuppressWarnings("ReferenceEquality")
   public @Nullable DeviceLauncher launcher(Plan plan) {
-    if (!devices.mayHaveDevices() || plan.tables().isEmpty()) {
+    if (!devices.mayHaveDevices()) {
+      return null;
+    }
+    if (plan != followed) {
+      followed = plan;
+      devices.follow(deviceWork(plan, workload.textBytes()), counters);
+    }
+    if (plan.tables().isEmpty()) {
       return null;
     }
     return new DeviceLauncher(
@@ -119,6 +135,21 @@ public final class SearchState implements AutoCloseable {
         batchBytes(),
         reach,
         workload.textBytes());
+  }
+
+  private DeviceWork deviceWork(Plan plan, long textBytes) {
+    double cost = 0;
+    long tableBytes = 0;
+    for (Matcher matcher : plan.matchers()) {
+      if (matcher.tables() != null) {
+        cost += matcher.cost();
+        tableBytes += matcher.footprint();
+      }
+    }
+    // Loading a GPU's driver takes away the handler that guards a mapped list.
+    LookupMatcher lookup = plan.find(LookupMatcher.class);
+    boolean mapped = lookup != null && lookup.lookup().isMapped();
+    return new DeviceWork(mapped ? 0 : cost / settings.threads(), tableBytes, textBytes);
   }
 
   /** Where the parts of the present plan run, or ran. */

@@ -73,7 +73,7 @@ final class DeviceBench implements UnaryOperator<DeviceReport> {
     Backends.Request request = new Backends.Request(report.backend(), device.number());
     long started = clock.getAsLong();
     // The listing has reported whatever a forced backend would warn of.
-    try (DevicePool devices = Backends.open(request, 0, warning -> {})) {
+    try (DevicePool devices = Backends.open(request, warning -> {})) {
       long openNanos = clock.getAsLong() - started;
       return report.with(new DeviceReport.Bench(openNanos, run(devices)));
     } catch (TrawlException e) {

@@ -7,12 +7,9 @@ import dev.trawl.MatchKind;
 import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.backend.DeviceReport;
-import dev.trawl.internal.backend.Opening;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.base.TextSize;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Batch;
-import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.pipeline.SingleBatchPipeline;
@@ -73,6 +70,11 @@ public final class Searcher {
         Consumer<String> warnings,
         boolean inLibrary) {
       this(settings, backend, new Backends.Request(backend, device).devices(), warnings, inLibrary);
+    }
+
+    /** Starts to open a forced device, for a caller that has tables of its own to build. */
+    public DevicePool beginOpening() {
+      return Backends.begin(request(), warnings);
     }
 
     Backends.Request request() {
@@ -178,31 +180,34 @@ public final class Searcher {
 
   /** Searches a source until it ends or the sink has had enough, and closes it. */
   public void search(Source source, BatchSink sink) {
-    try (source) {
-      Inputs inputs = source.inputs();
-      Workload workload =
-          shared != null ? Workload.unsampled(inputs.firstSize()) : source.workload(list.rules());
-      Terminators terminators =
-          source.hasRecords() ? source.separator() : sink.framing().terminators();
-      TextSize size = new TextSize(workload.textBytes(), inputs.mayBeLarger());
-      try (Opening opening = Backends.begin(options.request(), size, options.warnings())) {
-        CompiledPatterns tables =
-            shared != null ? shared.state().compiled() : compile(workload, Use.ONE_SEARCH);
-        DevicePool devices = opening.pool();
-        if (shared != null
-            && !devices.mayHaveDevices()
-            && terminators == shared.state().terminators()) {
-          run(shared.state(), source, sink);
-          return;
-        }
-        Settings settings = options.settings().withBatchesFor(workload.textBytes());
-        try (SearchState state =
-            new SearchState(tables, devices, workload, settings, terminators, offer)) {
-          devices.follow(state.counters());
-          latest = shared == null ? new Run(state, System.nanoTime()) : null;
-          run(state, source, sink);
-        }
-      }
+    try (source;
+        DevicePool devices = options.beginOpening()) {
+      search(source, sink, devices);
+    }
+  }
+
+  /** The same with what {@link Options#beginOpening} gave. The caller closes both. */
+  public void search(Source source, BatchSink sink, DevicePool devices) {
+    Workload workload =
+        shared != null
+            ? Workload.unsampled(source.inputs().firstSize())
+            : source.workload(list.rules());
+    Terminators terminators =
+        source.hasRecords() ? source.separator() : sink.framing().terminators();
+    if (shared != null
+        && terminators == shared.state().terminators()
+        && !shared.state().wouldUse(devices, workload.textBytes())) {
+      run(shared.state(), source, sink);
+      return;
+    }
+    CompiledPatterns tables =
+        shared != null ? shared.state().compiled() : compile(workload, Use.ONE_SEARCH);
+    devices.awaitOpen();
+    Settings settings = options.settings().withBatchesFor(workload.textBytes());
+    try (SearchState state =
+        new SearchState(tables, devices, workload, settings, terminators, offer)) {
+      latest = shared == null ? new Run(state, System.nanoTime()) : null;
+      run(state, source, sink);
     }
   }
 

@@ -13,14 +13,13 @@ import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.testing.Harness;
 import dev.trawl.testing.Scenario;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulated searches, in which each batch moves a fake clock by what its processor would take. */
 class AutoPoolTest {
@@ -28,94 +27,108 @@ class AutoPoolTest {
   private static final AutomatonTables TABLES = SPECIMEN.automaton(Engine.DFA);
   private static final long MILLI = 1_000_000;
   private static final int CPU_MILLIS = 10;
-  private static final int START_UP_MILLIS = 700;
+  private static final int BATCH_BYTES = 1000;
+  private static final double CPU_NANOS_PER_BYTE = (double) CPU_MILLIS * MILLI / BATCH_BYTES;
 
   private final Settings settings = Settings.defaults();
   private final List<String> warnings = new ArrayList<>();
-  private final List<FakeGpu> gpus = new ArrayList<>();
-  private final int[] deviceMillis = new int[2];
-  private final int[] deviceBatches = new int[2];
-  private StartUpTime startUp;
-  private Runnable onOpen = () -> {};
+  private final FakeGpu gpu = new FakeGpu();
+  private Runnable onBatch = () -> {};
   private long now;
   private long batches;
   private int batchMillis;
+  private int deviceMillis = 2;
+  private int deviceBatches;
   private int openings;
+  private final AutoPool pool = new AutoPool(this::open, () -> now, warnings::add);
 
-  @BeforeEach
-  void useAnEmptyCache(@TempDir Path folder) {
-    startUp = new StartUpTime(folder.resolve("trawl/start-up").toFile());
+  @ParameterizedTest
+  @CsvSource({
+    // A short genome with a costly matcher, and a large text with a cheap one, on 16 threads.
+    "1000, 1e7, 1e8, true",
+    "0.4, 1e7, 64e9, false",
+    // The same work repays a small table, and not a large one.
+    "1, 1e7, 100e9, true",
+    "1, 5e9, 100e9, false"
+  })
+  void theEstimatedWorkDecidesAndNotTheSize(
+      double cost, double tableBytes, double textBytes, boolean repays) {
+    DeviceWork work = new DeviceWork(cost / 16, (long) tableBytes, (long) textBytes);
+    assertThat(work.repaysDevice()).isEqualTo(repays);
   }
 
   @Test
   void aJobThatCannotRepayTheStartUpOpensNothing() {
-    addGpu(1);
-    assertThat(search(300)).isEqualTo("cpu");
+    assertThat(search(500)).isEqualTo("cpu");
     assertThat(openings).isZero();
   }
 
   @Test
-  void aJobOfUnknownSizeOpensDevicesOnceItProvesLongAndLarge() {
-    addGpu(2);
-    assertThat(search(1000, DevicePolicy.UNMEASURED, 1000)).isEqualTo("cpu");
-    assertThat(search(200, DevicePolicy.UNMEASURED, 10_000_000)).isEqualTo("cpu");
+  void aLongJobOpensNothingIfItsMatcherTakesLittleOfItsTime() {
+    search(2000, new DeviceWork(CPU_NANOS_PER_BYTE / 10, 0, 2000 * BATCH_BYTES));
     assertThat(openings).isZero();
-    assertThat(search(1000, DevicePolicy.UNMEASURED, 10_000_000)).isEqualTo("fake");
   }
 
   @Test
-  void theMeasuredStartUpDecidesTheNextJob() {
-    addGpu(1);
-    search(1000);
-    assertThat(startUp.nanos()).isEqualTo(START_UP_MILLIS * MILLI);
-    search(300);
-    assertThat(openings).isEqualTo(2);
-    startUp.remember(4000 * MILLI);
-    search(1000);
-    assertThat(openings).isEqualTo(2);
+  void aJobThatIsFasterThanItsEstimateOpensNothing() {
+    search(500, new DeviceWork(100 * CPU_NANOS_PER_BYTE, 0, 500 * BATCH_BYTES));
+    assertThat(openings).isZero();
+  }
+
+  @Test
+  void aLargeJobThatStopsAtOnceOpensNothing() {
+    search(40, new DeviceWork(CPU_NANOS_PER_BYTE, 0, Long.MAX_VALUE));
+    assertThat(openings).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Workload.UNKNOWN_SIZE, 1000})
+  void aJobOfUnknownSizeOpensDevicesOnceItProvesLong(long guess) {
+    DeviceWork work = new DeviceWork(CPU_NANOS_PER_BYTE, 0, guess);
+    assertThat(search(490, work)).isEqualTo("cpu");
+    assertThat(openings).isZero();
+    assertThat(search(600, work)).isEqualTo("fake");
   }
 
   @Test
   void aFasterDeviceTakesTheJob() {
-    addGpu(2);
     assertThat(search(10_000)).isEqualTo("fake");
-    assertThat(deviceBatches[0]).isGreaterThan(9000);
-    assertThat(gpus.get(0).openSessions).isZero();
+    assertThat(deviceBatches).isGreaterThan(9900);
+    pool.close();
+    assertThat(gpu.openSessions).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {CPU_MILLIS, 2 * CPU_MILLIS, 10 * CPU_MILLIS})
+  void theShortestJobThatTriesASlowerDeviceLosesAtMostATenth(int millis) {
+    deviceMillis = millis;
+    int all = 560;
+    assertThat(search(all)).isEqualTo("cpu");
+    assertThat(deviceBatches).isPositive();
+    assertThat((double) all * CPU_MILLIS * MILLI / now).isGreaterThanOrEqualTo(0.9);
   }
 
   @Test
-  void aSlowerDeviceIsDroppedAndItsTrialsCostLittle() {
-    addGpu(50);
+  void aDeviceThatSlowsDownIsDroppedBeforeItsGainIsLost() {
+    onBatch = () -> deviceMillis = batches < 1000 ? 5 : 20;
     assertThat(search(10_000)).isEqualTo("cpu");
-    assertThat(deviceBatches[0]).isPositive();
-    assertThat(now).isLessThan((long) (1.04 * 10_000 * CPU_MILLIS * MILLI));
+    assertThat(deviceBatches).isBetween(1000, 1500);
+    assertThat(now).isLessThan(10_000 * CPU_MILLIS * MILLI);
   }
 
   @Test
-  void aDeviceThatSlowsDownIsDropped() {
-    FakeGpu gpu = addGpu(5);
-    Runnable scan = gpu.onScan;
-    gpu.onScan =
-        () -> {
-          deviceMillis[0] = batches < 1000 ? 5 : 20;
-          scan.run();
-        };
-    assertThat(search(10_000)).isEqualTo("cpu");
-    assertThat(deviceBatches[0]).isBetween(500, 2000);
-  }
-
-  @Test
-  void eachDeviceIsJudgedOnItsOwn() {
-    addGpu(30);
-    addGpu(2);
-    search(10_000);
-    assertThat(deviceBatches[0]).isBetween(1, 200);
-    assertThat(deviceBatches[1]).isGreaterThan(8000);
+  void aNewPlanGetsATrialOfItsOwnOnTheOpenDevice() {
+    deviceMillis = 50;
+    assertThat(search(1000)).isEqualTo("cpu");
+    deviceMillis = 2;
+    assertThat(search(1000)).isEqualTo("fake");
+    assertThat(openings).isOne();
   }
 
   @Test
   void aDeviceThatComesAndGoesDoesNotChangeTheMatches() {
-    addGpu(1);
+    gpu.onScan = () -> deviceBatches++;
+    gpu.launchBytes = 100;
     Scenario scenario =
         new Scenario(
             List.of("ab", "bab", "c"),
@@ -123,24 +136,30 @@ class AutoPoolTest {
             MatchRules.EXACT,
             MatchKind.OVERLAPPING,
             settings.withEngine(Engine.DFA).withThreads(1).withBatchBytes(100),
-            Workload.UNKNOWN,
+            Workload.unsampled(Long.MAX_VALUE / 2),
             true);
-    AutoPool.Host host =
-        new AutoPool.Host(() -> now += DevicePolicy.WINDOW_NANOS, Runnable::run, startUp);
-    try (AutoPool session = new AutoPool(Long.MAX_VALUE, this::open, host, warnings::add);
-        Harness auto = new Harness(scenario, session);
+    List<DevicePool> pools = new ArrayList<>();
+    // Every batch seems to take one window, so the device gains nothing.
+    LongSupplier clock =
+        () -> {
+          pools.forEach(DevicePool::awaitOpen);
+          return now += AutoPool.WINDOW_NANOS;
+        };
+    try (AutoPool devices = new AutoPool(this::open, clock, warnings::add);
+        Harness auto = new Harness(scenario, devices);
         Harness cpu = new Harness(scenario, new CpuSession(settings))) {
-      session.follow(auto.search().counters());
+      pools.add(devices);
       assertThat(auto.matches()).hasSize(8000).isEqualTo(cpu.matches());
       assertThat(auto.total()).isEqualTo(8000);
+      assertThat(devices.backendInUse()).isEqualTo("cpu");
     }
-    assertThat(deviceBatches[0]).isPositive();
-    assertThat(gpus.get(0).openSessions).isZero();
+    assertThat(deviceBatches).isPositive();
+    assertThat(gpu.openSessions).isZero();
   }
 
   @Test
   void aFailureToOpenLeavesTheJobOnTheCpu() {
-    onOpen =
+    gpu.onOpen =
         () -> {
           throw new TrawlException("a jar is damaged");
         };
@@ -148,61 +167,39 @@ class AutoPoolTest {
     assertThat(warnings).singleElement().asString().endsWith("a jar is damaged");
   }
 
-  @Test
-  void aDamagedOrUnwritableCacheIsIgnored() throws IOException {
-    long usual = startUp.nanos();
-    startUp.remember(0);
-    Files.write(startUp.file().toPath(), new byte[] {-1, 'x'});
-    assertThat(startUp.nanos()).isEqualTo(usual);
-    StartUpTime belowAFile = new StartUpTime(startUp.file().toPath().resolve("x").toFile());
-    belowAFile.remember(0);
-    assertThat(belowAFile.nanos()).isEqualTo(usual);
+  private List<OpenDevice> open() {
+    openings++;
+    return List.of(new OpenDevice("fake", OpenDevice.ONLY_DEVICE, gpu.open(), warnings::add));
   }
 
-  private FakeGpu addGpu(int millis) {
-    int number = gpus.size();
-    FakeGpu gpu = new FakeGpu();
-    deviceMillis[number] = millis;
+  /** A search whose estimate is right. Returns the backend that finishes it. */
+  private String search(int allBatches) {
+    return search(
+        allBatches, new DeviceWork(CPU_NANOS_PER_BYTE, 0, (long) allBatches * BATCH_BYTES));
+  }
+
+  private String search(int allBatches, DeviceWork work) {
     gpu.onScan =
         () -> {
-          batchMillis = deviceMillis[number];
-          deviceBatches[number]++;
+          batchMillis = deviceMillis;
+          deviceBatches++;
         };
-    gpus.add(gpu);
-    return gpu;
-  }
-
-  private List<OpenDevice> open() {
-    onOpen.run();
-    openings++;
-    now += START_UP_MILLIS * MILLI;
-    return gpus.stream()
-        .map(gpu -> new OpenDevice("fake", OpenDevice.ONLY_DEVICE, gpu.open(), warnings::add))
-        .toList();
-  }
-
-  /** Returns the backend that finishes the job. */
-  private String search(int allBatches) {
-    return search(allBatches, allBatches, 1);
-  }
-
-  private String search(int allBatches, long textBytes, long batchBytes) {
-    AutoPool.Host host = new AutoPool.Host(() -> now, Runnable::run, startUp);
-    try (AutoPool session = new AutoPool(textBytes, this::open, host, warnings::add)) {
-      session.follow(() -> batches * batchBytes);
-      Loadable tables = largest -> List.of(TABLES);
-      DeviceLauncher launcher =
-          new DeviceLauncher(session, List.of(tables), Terminators.NEWLINE, 1000, 1, 0, 1);
-      for (batches = 0; batches < allBatches; batches++) {
-        batchMillis = CPU_MILLIS;
-        if (launcher.takesBatches()) {
-          try (Submission batch = launcher.submit(SPECIMEN.text(), 0, 1)) {
-            assertThat(batch.await(tables)).hasSize(1);
-          }
+    batches = 0;
+    pool.follow(work, () -> batches * BATCH_BYTES);
+    Loadable tables = largest -> List.of(TABLES);
+    DeviceLauncher launcher =
+        new DeviceLauncher(pool, List.of(tables), Terminators.NEWLINE, 1000, 1, 0, 1);
+    for (; batches < allBatches; batches++) {
+      onBatch.run();
+      batchMillis = CPU_MILLIS;
+      if (launcher.takesBatches()) {
+        try (Submission batch = launcher.submit(SPECIMEN.text(), 0, 1)) {
+          assertThat(batch.await(tables)).hasSize(1);
         }
-        now += batchMillis * MILLI;
       }
-      return session.backendInUse();
+      pool.awaitOpen();
+      now += batchMillis * MILLI;
     }
+    return pool.backendInUse();
   }
 }

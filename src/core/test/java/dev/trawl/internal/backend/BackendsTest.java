@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.backend.Backends.Request;
-import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.Workload;
 import dev.trawl.spi.Backend;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,16 +19,10 @@ class BackendsTest {
   private final List<String> warnings = new ArrayList<>();
   private final FakeGpu gpu = new FakeGpu();
 
-  @Test
-  void onlyALargeJobRepaysADevice() {
-    assertThat(Backends.mayRepayADevice(Workload.UNKNOWN_SIZE)).isFalse();
-    assertThat(Backends.mayRepayADevice(4L * Sizes.GIB)).isTrue();
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"auto", "cpu"})
   void runsWithNoBackendInstalled(String name) {
-    assertOnCpu(Backends.open(new Request(name, -1), Long.MAX_VALUE, warnings::add));
+    assertOnCpu(Backends.open(new Request(name, -1), warnings::add));
     assertThat(warnings).isEmpty();
   }
 
@@ -38,7 +30,7 @@ class BackendsTest {
   void aForcedDeviceOpensWhileItsCallerWorksAndIsClosedEvenIfNeverUsed() {
     Semaphore tablesBuilt = new Semaphore(0);
     gpu.onOpen = tablesBuilt::acquireUninterruptibly;
-    Opening opening = Backends.beginForced(new Request("fake", -1), List.of(gpu), warnings::add);
+    DevicePool opening = Backends.beginForced(new Request("fake", -1), List.of(gpu), warnings::add);
     assertThat(gpu.openSessions).isZero();
     tablesBuilt.release();
     opening.close();
@@ -206,7 +198,7 @@ class BackendsTest {
   private List<Integer> opened(Request request) {
     DeviceOpener opener = new DeviceOpener(request, warnings::add);
     List<OpenDevice> sessions =
-        request.forcesDevice() ? opener.forced(List.of(gpu)) : opener.automatic(List.of(gpu));
+        request.forcesDevice() ? opener.forced(gpu) : opener.automatic(List.of(gpu));
     List<Integer> open =
         gpu.devices(fault -> {}).stream().map(each -> ((FakeGpu) each).openSessions).toList();
     sessions.forEach(device -> device.session.close());
@@ -218,12 +210,14 @@ class BackendsTest {
     DevicePool pool = new DevicePool(DevicePool.Role.OPTIONAL);
     new DeviceOpener(new Request("auto", -1), warnings::add)
         .automatic(installed)
-        .forEach(device -> pool.add(List.of(device), true));
+        .forEach(device -> pool.add(List.of(device)));
     return pool;
   }
 
   private DevicePool forced(String name, int device) {
-    return Backends.forced(new Request(name, device), List.of(gpu), warnings::add);
+    DevicePool pool = Backends.beginForced(new Request(name, device), List.of(gpu), warnings::add);
+    pool.awaitOpen();
+    return pool;
   }
 
   private void assertRefused(String name, int device, String message) {

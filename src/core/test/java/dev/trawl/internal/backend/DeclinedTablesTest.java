@@ -29,9 +29,9 @@ class DeclinedTablesTest {
 
   @Test
   void aBackendThatRunsOneKindOfTableServesEverySink() {
-    List<Backend> installed = List.of(new CpuBackend(table -> table instanceof DfaTables, true));
-    try (DevicePool pool =
-            Backends.forced(new Backends.Request("toy", -1), installed, warning -> {});
+    Backend backend = new CpuBackend(table -> table instanceof DfaTables, true);
+    DeviceOpener opener = new DeviceOpener(new Backends.Request("toy", -1), warning -> {});
+    try (DevicePool pool = DevicePool.forced(opener.forced(backend));
         Harness toy = new Harness(SCENARIO, pool);
         Harness cpu = new Harness(SCENARIO, DevicePool.none())) {
       assertThat(toy.matches()).hasSize(15_000).isEqualTo(cpu.matches());

@@ -55,7 +55,7 @@ class DeviceLauncherTest {
     for (FakeGpu gpu : gpus) {
       gpu.launchBytes = 3 * BATCH;
       gpu.onScan = () -> used.add(gpus.indexOf(gpu));
-      pool.add(List.of(new OpenDevice("fake", gpus.indexOf(gpu), gpu.open(), warnings::add)), true);
+      pool.add(List.of(new OpenDevice("fake", gpus.indexOf(gpu), gpu.open(), warnings::add)));
     }
     return new DeviceLauncher(
         pool, List.of(tables), Terminators.NEWLINE, Sizes.GIB, BATCH, 0, Sizes.GIB);

@@ -13,7 +13,6 @@ import dev.trawl.formats.fields.Reference.Entry;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.TextSize;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
@@ -342,7 +341,7 @@ class RecordSearchTest {
               : new Content.Streamed(new ByteArrayInputStream(bytes), false);
       Searcher.Options options =
           new Searcher.Options(settings.withBatchBytes(batchBytes), "cpu", -1, warning -> {}, true);
-      TextSize size = TextSize.of(random.nextBoolean() ? -1 : 1L << 30);
+      long size = random.nextBoolean() ? -1 : 1L << 30;
       new Searcher(list, options)
           .search(
               new FieldSource(
