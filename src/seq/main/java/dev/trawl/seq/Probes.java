@@ -2,7 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.search.Values;
-import dev.trawl.internal.sink.PatternTally;
+import dev.trawl.internal.sink.CountSink;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
  * of its pattern, or the position of its K-mer, plus one on the reverse strand. So probes rise in
  * the patterns' order, and none is stored.
  */
-record Probes(PatternSequences sequences, Query query) implements PatternTally.Rows {
+record Probes(PatternSequences sequences, Query query) implements CountSink.Rows {
   /** One more than the largest probe. */
   int limit() {
     return 2 * (query.k() == 0 ? sequences.size() : sequences.bases());
@@ -21,8 +21,7 @@ record Probes(PatternSequences sequences, Query query) implements PatternTally.R
     return (probe & 1) != 0;
   }
 
-  @Override
-  public int size() {
+  int size() {
     return sequences.size();
   }
 

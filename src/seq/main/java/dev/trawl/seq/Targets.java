@@ -8,7 +8,7 @@ import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.search.Verifier;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
-import dev.trawl.internal.sink.PatternTally;
+import dev.trawl.internal.sink.CountSink;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.ReferenceUnpacker;
 import java.util.List;
@@ -62,8 +62,8 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
   }
 
   /** An empty table of counts with a row for each pattern. */
-  public PatternTally newTally(PatternTally.Unit unit, int columns) {
-    return new PatternTally(probes(), unit, columns);
+  public CountSink newCounter(CountSink.Unit unit, int columns) {
+    return CountSink.ofRows(probes(), unit, columns);
   }
 
   Probes probes() {

@@ -11,10 +11,10 @@ import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LocateSink;
-import dev.trawl.internal.sink.PatternTally;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.seq.index.IndexResources;
 import java.util.ArrayList;
@@ -153,10 +153,9 @@ public class AgreementTest {
       Targets targets,
       BiConsumer<BatchSink, Records> search) {
     boolean hasBest = trial.query.k() == 0 || trial.query.substitutions() == 0;
-    PatternTally.Unit best =
-        trial.query.k() > 0 ? PatternTally.Unit.MOST_MATCHES : PatternTally.Unit.BEST;
-    PatternTally.Unit unit =
-        List.of(PatternTally.Unit.MATCHES, PatternTally.Unit.RECORDS, best)
+    CountSink.Unit best = trial.query.k() > 0 ? CountSink.Unit.MOST_MATCHES : CountSink.Unit.BEST;
+    CountSink.Unit unit =
+        List.of(CountSink.Unit.MATCHES, CountSink.Unit.RECORDS, best)
             .get(trial.nextInt(hasBest ? 3 : 2));
     int mates = 1 + trial.nextInt(2);
     int cut = mates * trial.nextInt(expected.size() / mates + 1);
@@ -170,8 +169,8 @@ public class AgreementTest {
         wanted[first < cut ? 0 : 1][pattern]++;
       }
     }
-    PatternTally counter = targets.newTally(unit, 2);
-    search.accept(CountSink.into(counter), inTwoFiles(trial, mates == 2, cut));
+    CountSink counter = targets.newCounter(unit, 2);
+    search.accept(counter, inTwoFiles(trial, mates == 2, cut));
     for (int file = 0; file < 2; file++) {
       for (int pattern = 0; pattern < trial.patterns.size(); pattern++) {
         assertThat(counter.count(file, pattern)).isEqualTo(wanted[file][pattern]);
@@ -207,8 +206,7 @@ public class AgreementTest {
             : inTwoFiles(trial, mates == 2);
 
     SelectSink selector =
-        SelectSink.withAtLeast(
-            minHits, inverted, prints ? Trial.byMate(written) : null, trial.settings);
+        SelectSink.of(new AtLeast(minHits), inverted, prints ? Trial.byMate(written) : null);
     search.accept(selector, records);
     assertThat(selector.count()).isEqualTo(selected);
     assertThat(written.stream().map(String::valueOf).toList())

@@ -11,6 +11,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
@@ -106,7 +107,7 @@ class ChunkingTest {
         BatchSink sink =
             locates
                 ? new LocateSink(MatchKind.OVERLAPPING, locator(targets, lines), Failures::raise)
-                : SelectSink.withAtLeast(1, false, Trial.byMate(written), settings);
+                : SelectSink.of(new AtLeast(1), false, Trial.byMate(written));
         SequenceSource source = new SequenceSource(records, 1, targets);
         targets
             .searcher(1, new Searcher.Options(settings, "cpu", -1, Assertions::fail, false))

@@ -1,6 +1,6 @@
 package dev.trawl.seq;
 
-import dev.trawl.internal.sink.PatternTally;
+import dev.trawl.internal.sink.CountSink;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -116,8 +116,7 @@ final class Naive {
   }
 
   /** The patterns that the hits of one record or pair count for, once for each count. */
-  static List<Integer> counted(
-      List<List<Hit>> mates, List<String> patterns, PatternTally.Unit unit) {
+  static List<Integer> counted(List<List<Hit>> mates, List<String> patterns, CountSink.Unit unit) {
     List<Hit> hits = mates.stream().flatMap(List::stream).toList();
     int[] kmers = new int[patterns.size()];
     for (List<Hit> mate : mates) {
@@ -127,7 +126,7 @@ final class Naive {
           .forEach(place -> kmers[place.get(0)]++);
     }
     Comparator<Hit> order =
-        unit == PatternTally.Unit.MOST_MATCHES
+        unit == CountSink.Unit.MOST_MATCHES
             ? Comparator.comparingInt(hit -> -kmers[hit.pattern()])
             : Comparator.comparingInt(Hit::mismatches)
                 .thenComparingInt(hit -> -patterns.get(hit.pattern()).length());

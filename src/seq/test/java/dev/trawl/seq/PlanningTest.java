@@ -8,6 +8,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.seq.index.IndexResources;
 import java.nio.ByteBuffer;
@@ -81,7 +82,7 @@ class PlanningTest {
       StringBuilder selected = new StringBuilder();
       StringBuilder unselected = new StringBuilder();
       SelectSink sink =
-          SelectSink.withAtLeast(1, false, Trial.byMate(List.of(selected, selected)), settings);
+          SelectSink.of(new AtLeast(1), false, Trial.byMate(List.of(selected, selected)));
       if (keepsOthers) {
         sink.passOthersTo(Trial.byMate(List.of(unselected, unselected)));
       }

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Output;
-import dev.trawl.internal.sink.PatternTally;
+import dev.trawl.internal.sink.CountSink;
 import dev.trawl.seq.PatternSequences;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,7 +21,7 @@ final class CountTable {
   /** A name has a tab between its parts if there are several {@code nameColumns}. */
   static void print(
       PatternSequences sequences,
-      PatternTally counter,
+      CountSink counter,
       List<String> nameColumns,
       List<Word> inputs,
       Output out) {

@@ -10,7 +10,6 @@ import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Json;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.sink.CountSink;
-import dev.trawl.internal.sink.PatternTally;
 import dev.trawl.seq.Flanks;
 import dev.trawl.seq.PatternSequences;
 import dev.trawl.seq.Query;
@@ -70,11 +69,11 @@ public final class SeqCountCommand implements Command {
     List<Word> columns = job.ownFiles();
     PatternSequences sequences = job.patterns().sequences();
     Targets targets = Targets.of(sequences, query.with(flanks));
-    PatternTally counter =
-        targets.newTally(unit(arguments, query), arguments.has(TABLE) ? columns.size() : 1);
+    CountSink counter =
+        targets.newCounter(unit(arguments, query), arguments.has(TABLE) ? columns.size() : 1);
     job.search(
         targets,
-        CountSink.into(counter),
+        counter,
         () -> counter.countedAny() || counter.ties() > 0,
         () -> {
           if (arguments.has(TABLE)) {
@@ -89,11 +88,11 @@ public final class SeqCountCommand implements Command {
     return job.status(selected);
   }
 
-  private static PatternTally.Unit unit(Arguments arguments, Query query) {
+  private static CountSink.Unit unit(Arguments arguments, Query query) {
     if (arguments.has(BEST)) {
-      return query.k() > 0 ? PatternTally.Unit.MOST_MATCHES : PatternTally.Unit.BEST;
+      return query.k() > 0 ? CountSink.Unit.MOST_MATCHES : CountSink.Unit.BEST;
     }
-    return arguments.has(READS) ? PatternTally.Unit.RECORDS : PatternTally.Unit.MATCHES;
+    return arguments.has(READS) ? CountSink.Unit.RECORDS : CountSink.Unit.MATCHES;
   }
 
   private static void reportTies(long ties, Console console) {
@@ -107,7 +106,7 @@ public final class SeqCountCommand implements Command {
   }
 
   private void print(
-      PatternSequences sequences, PatternTally counter, Arguments arguments, Output out) {
+      PatternSequences sequences, CountSink counter, Arguments arguments, Output out) {
     boolean missing = arguments.has(MISSING);
     Json lines = arguments.has(JSON) ? new Json(out) : null;
     for (int pattern = 0; pattern < sequences.size(); pattern++) {

@@ -7,6 +7,7 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.seq.IdList;
@@ -65,8 +66,8 @@ public final class SeqGrepCommand implements Command {
         new RecordOutput(arguments, console.out(), job, arguments.has(COUNT))) {
       job.checkFormatsWith(files::admit);
       SelectionOutput selected = writes ? files.open(OUT, OUT2) : null;
-      SelectSink filter =
-          SelectSink.withAtLeast(minHits, arguments.has(INVERT), selected, settings);
+      AtLeast verdict = new AtLeast(minHits);
+      SelectSink filter = SelectSink.of(verdict, arguments.has(INVERT), selected);
       if (arguments.has(UNMATCHED)) {
         filter.passOthersTo(files.open(UNMATCHED, UNMATCHED2));
       }
@@ -84,7 +85,7 @@ public final class SeqGrepCommand implements Command {
         if (ids != null) {
           job.search(ids, filter, finish);
         } else {
-          job.search(job.patterns().targets(), filter, filter::hadAnyMatch, finish);
+          job.search(job.patterns().targets(), filter, verdict::hadAnyMatch, finish);
         }
         return job.status(filter.count() > 0);
       }

@@ -44,6 +44,14 @@ public record Span(
     matches.enter(floor, start, end, ceiling);
   }
 
+  /** The same, without the matches that start before an offset of the input. */
+  public void enter(Matches matches, long notBefore) {
+    enter(matches);
+    if (notBefore > offset) {
+      matches.skipTo((int) Math.min(end, start + (notBefore - offset)));
+    }
+  }
+
   Span moved(int shift, @Nullable RecordRange movedRecords) {
     return new Span(
         floor + shift,

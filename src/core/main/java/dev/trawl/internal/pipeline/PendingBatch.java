@@ -4,7 +4,7 @@ import dev.trawl.internal.base.Accountable;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.input.Batch;
-import dev.trawl.internal.sink.SliceCount;
+import dev.trawl.internal.sink.SliceResult;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ sealed interface PendingBatch extends Accountable {
 
   /** A batch ready for delivery. Its buffers hold the cursor, unless its text has been dropped. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Processed(Batch batch, @Nullable ScanBuffers buffers, SliceCount[] result)
+  record Processed(Batch batch, @Nullable ScanBuffers buffers, SliceResult[] result)
       implements PendingBatch {}
 
   Batch batch();

@@ -309,9 +309,7 @@ public final class Matches {
    *     values
    */
   public long count(PatternCounter.@Nullable ThreadCounts byId, boolean inBulk) {
-    if (byId != null) {
-      byId.limitTo(buffer.search.settings().countsPerThread());
-    }
+
     if (!inBulk || buffer.kind != MatchKind.OVERLAPPING || holders != null) {
       return countOneByOne(byId);
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Counts matches by pattern ID. Each thread has its own counts. */
@@ -37,8 +36,13 @@ public final class PatternCounter {
       counts.add(id, count);
     }
 
-    /** Moves the counts to the total if they are of more than {@code most} patterns. */
-    void limitTo(long most) {
+    /** Ends a thread's use. Counts of more than {@code most} patterns are moved to the total. */
+    public void giveBack(long most) {
+      limitTo(most);
+      idle.add(this);
+    }
+
+    private void limitTo(long most) {
       if (counts.size() > most) {
         synchronized (total) {
           total.addAll(counts);
@@ -95,19 +99,16 @@ public final class PatternCounter {
     }
   }
 
-  /** Runs {@code counting} with counts that no other thread is using. */
-  public void withThreadCounts(Consumer<ThreadCounts> counting) {
-    ThreadCounts threadCounts = idle.poll();
-    if (threadCounts == null) {
-      threadCounts = new ThreadCounts();
-    }
-    counting.accept(threadCounts);
-    idle.add(threadCounts);
+  /** Counts that no other thread uses until they are given back. */
+  public ThreadCounts borrow() {
+    ThreadCounts counts = idle.poll();
+    return counts == null ? new ThreadCounts() : counts;
   }
 
   /** The sum over all threads, once counting is over. */
   public PatternCounts total() {
-    for (ThreadCounts threadCounts : idle) {
+    while (!idle.isEmpty()) {
+      ThreadCounts threadCounts = idle.remove();
       while (!threadCounts.automata.isEmpty()) {
         threadCounts.flushOldest();
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Audit;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class BatchSink {
 
   private final MatchKind kind;
-  private @Nullable Patterns patterns;
+  private @Nullable SearchState search;
   private boolean hasRecords;
   private boolean stopped;
 
@@ -43,7 +44,7 @@ public abstract class BatchSink {
 
   /** Says what is searched, before the first batch. Until then the sink expects plain text. */
   public final void start(SearchState search, boolean records) {
-    patterns = search.compiled().patterns();
+    this.search = search;
     hasRecords = records;
     started();
   }
@@ -60,7 +61,7 @@ public abstract class BatchSink {
   }
 
   /**
-   * Whether {@link #take} reads the batch's text or the cursor. If not, as when {@link #count} has
+   * Whether {@link #take} reads the batch's text or the cursor. If not, as when {@link #scan} has
    * counted the matches, a batch that is scanned before its turn is held without its text.
    */
   public boolean needsTextInOrder() {
@@ -76,14 +77,19 @@ public abstract class BatchSink {
   /** Comes before the first match of a batch is asked for, on any thread. */
   protected void prepare(Matches matches) {}
 
-  /** Counts in a slice, on any thread. It is called unless the sink needs its text in order. */
-  protected void count(Batch batch, Slice slice, Matches matches, SliceCount into) {}
+  /** Whether it reads the matches in {@link #scan}, and not in {@link #take}. */
+  protected boolean scansAhead() {
+    return !needsTextInOrder();
+  }
+
+  /** Reads the matches of a slice on any thread, if it {@link #scansAhead}. */
+  protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {}
 
   /** Comes before an input's first slice. */
   protected void begin(Input input) {}
 
   /** Takes the slices in order, and returns whether it wants more of the input. */
-  protected abstract boolean take(Batch batch, Slice slice, Matches matches, SliceCount count);
+  protected abstract boolean take(Batch batch, Slice slice, Matches matches, SliceResult result);
 
   /** Whether to search the other inputs, after {@link #take} has had enough of one. */
   protected abstract boolean continues();
@@ -99,7 +105,11 @@ public abstract class BatchSink {
   }
 
   final Patterns patterns() {
-    return requireNonNull(patterns);
+    return requireNonNull(search).compiled().patterns();
+  }
+
+  final Settings settings() {
+    return requireNonNull(search).settings();
   }
 
   public final MatchKind kind() {
@@ -115,27 +125,27 @@ public abstract class BatchSink {
   }
 
   /** Does the work that needs no order. It is called on any thread, for batches in any order. */
-  public final SliceCount[] process(Batch batch, Matches matches) {
-    SliceCount[] counts = new SliceCount[batch.slices().size()];
-    for (int i = 0; i < counts.length; i++) {
-      counts[i] = new SliceCount();
+  public final SliceResult[] process(Batch batch, Matches matches) {
+    SliceResult[] results = new SliceResult[batch.slices().size()];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = new SliceResult();
     }
     prepare(matches);
-    if (needsTextInOrder()) {
+    if (!scansAhead()) {
       matches.prefetch();
-      return counts;
+      return results;
     }
-    for (int i = 0; i < counts.length; i++) {
+    for (int i = 0; i < results.length; i++) {
       Slice slice = batch.slices().get(i);
-      counts[i].doubtful = isDoubtful(slice, matches);
-      count(batch, slice, matches, counts[i]);
+      results[i].doubtful = isDoubtful(slice, matches);
+      scan(batch, slice, matches, results[i]);
     }
-    return counts;
+    return results;
   }
 
   /** Takes the batches in order, with the cursor as it was left. Returns whether to go on. */
-  public final boolean deliver(Batch batch, Matches matches, SliceCount[] counts) {
-    for (int i = 0; i < counts.length && !stopped; i++) {
+  public final boolean deliver(Batch batch, Matches matches, SliceResult[] results) {
+    for (int i = 0; i < results.length && !stopped; i++) {
       Slice slice = batch.slices().get(i);
       if (!slice.progress().equals(current)) {
         finish();
@@ -147,19 +157,19 @@ public abstract class BatchSink {
         begin(slice.progress().input());
       }
       if (!ended) {
-        deliver(batch, slice, matches, counts[i]);
+        deliver(batch, slice, matches, results[i]);
       }
     }
     return !stopped;
   }
 
-  private void deliver(Batch batch, Slice slice, Matches matches, SliceCount count) {
-    if (count.doubtful || (needsTextInOrder() && isDoubtful(slice, matches))) {
+  private void deliver(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    if (result.doubtful || (!scansAhead() && isDoubtful(slice, matches))) {
       String name = slice.progress().input().name();
       endAt(slice, new TrawlException(name + ": " + requireNonNull(slice.doubt()).message()));
       return;
     }
-    wanted = wanted && take(batch, slice, matches, count);
+    wanted = wanted && take(batch, slice, matches, result);
     TrawlException failure = slice.failure(linesBefore);
     linesBefore += slice.lines();
     recordsBefore += slice.records();

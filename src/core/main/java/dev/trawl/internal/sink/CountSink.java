@@ -7,6 +7,9 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.Framing;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
@@ -14,59 +17,125 @@ import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.PatternCounter;
+import dev.trawl.internal.search.PatternCounter.ThreadCounts;
 import dev.trawl.internal.search.PatternCounts;
 import dev.trawl.internal.text.MatchRules;
+import dev.trawl.internal.text.Terminators;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts matches, on all threads. Only the leftmost kinds in plain text must be walked in order,
- * since each match decides where the next may start.
+ * Counts matches, or the lines or records that hold them, on all threads. Two things wait for their
+ * turn: a record that is cut over batches, and the leftmost kinds in plain text, where each match
+ * decides where the next may start.
  */
-public final class CountSink extends LocateSink {
+public final class CountSink extends BatchSink {
+  /** What is counted. */
+  public enum Unit {
+    MATCHES,
+    /** The lines or records that hold the pattern. */
+    RECORDS,
+    /** Those in which it is the best: it has the least distance, and then the longest match. */
+    BEST,
+    /** Those in which it matches at more starts than any other pattern. */
+    MOST_MATCHES
+  }
+
+  /** The patterns that are counted, numbered from 0. Several IDs may stand for one. */
+  public interface Rows {
+    int pattern(int id);
+
+    /** Equal patterns are no tie: a record that is best for them counts for each. */
+    boolean areEqual(int pattern, int other);
+  }
+
   /** A longer list is not read once more, as counting its matches one by one costs less. */
   private static final int MOST_EXAMINED = 8 * Sizes.MIB;
 
-  private final @Nullable PatternCounter tally;
+  private final Unit unit;
 
-  private final @Nullable PatternTally table;
+  /** Null if each ID is counted by itself. */
+  private final @Nullable Rows rows;
+
+  /** None if only the total is wanted; if several, one for each input. */
+  private final PatternCounter[] columns;
+
+  private final Consumer<TrawlException> failures;
   private long total;
+  private final AtomicLong ties = new AtomicLong();
+
+  /** The patterns so far of a record that began in an earlier batch. */
+  private @Nullable RecordPatterns cut;
+
+  /** The offset in the input before which no further match may start. */
+  private long resume;
 
   /** Whether every match that the engines find lies within a value; null until it is needed. */
   private @Nullable Boolean inBulk;
 
   private CountSink(
       MatchKind kind,
-      @Nullable PatternCounter tally,
-      @Nullable PatternTally table,
+      Unit unit,
+      @Nullable Rows rows,
+      int columns,
       Consumer<TrawlException> failures) {
-    // Each way of counting gives walk a receiver of its own.
-    super(kind, (start, end, cursor) -> true, failures);
-    this.tally = tally;
-    this.table = table;
+    super(kind);
+    this.unit = unit;
+    this.rows = rows;
+    this.failures = failures;
+    this.columns = new PatternCounter[columns];
+    for (int i = 0; i < columns; i++) {
+      this.columns[i] = new PatternCounter();
+    }
   }
 
   /** A sink for {@link #total()}. */
   public static CountSink ofTotal(MatchKind kind, Consumer<TrawlException> failures) {
-    return new CountSink(kind, null, null, failures);
+    return new CountSink(kind, Unit.MATCHES, null, 0, failures);
   }
 
   /** A sink for {@link #counts()}. */
   public static CountSink ofEach(MatchKind kind, Consumer<TrawlException> failures) {
-    return new CountSink(kind, new PatternCounter(), null, failures);
+    return new CountSink(kind, Unit.MATCHES, null, 1, failures);
   }
 
-  /** A sink for a source of records, which counts overlapping matches into a table. */
-  public static CountSink into(PatternTally table) {
-    return new CountSink(MatchKind.OVERLAPPING, null, table, Failures::raise);
+  /**
+   * A sink for {@link #count}, of overlapping matches. With one column, all inputs are counted
+   * together; otherwise each has its own.
+   */
+  public static CountSink ofRows(Rows rows, Unit unit, int columns) {
+    return new CountSink(MatchKind.OVERLAPPING, unit, rows, columns, Failures::raise);
   }
 
   public long total() {
     return total;
   }
 
+  /** The counts by ID. */
   public PatternCounts counts() {
-    return requireNonNull(tally).total();
+    return columns[0].total();
+  }
+
+  /** The count of one of the {@link Rows}. */
+  public long count(int column, int pattern) {
+    return columns[column].total().get(pattern + 1);
+  }
+
+  public boolean countedAny() {
+    return Arrays.stream(columns).anyMatch(column -> column.total().size() > 0);
+  }
+
+  /** How many records counted for no pattern, because different ones were equally good. */
+  public long ties() {
+    return ties.get();
+  }
+
+  @Override
+  public Framing framing() {
+    boolean byLines = unit != Unit.MATCHES && !hasRecords();
+    return new Framing(Terminators.NEWLINE, byLines, false, false, false, Framing.Stored.NOTHING);
   }
 
   @Override
@@ -75,28 +144,72 @@ public final class CountSink extends LocateSink {
   }
 
   @Override
-  protected void count(Batch batch, Slice slice, Matches matches, SliceCount into) {
-    if (table != null) {
-      for (Span span : slice.spans()) {
+  protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
+    ThreadCounts counts = countsFor(slice);
+    for (Span span : slice.spans()) {
+      if (unit != Unit.MATCHES) {
+        countRecords(batch, slice, span, matches, requireNonNull(counts), into);
+      } else if (needsTextInOrder()) {
+        for (span.enter(matches, resume); matches.nextDisjoint(); into.total++) {
+          resume = span.offsetOf(matches.end());
+          if (counts != null) {
+            counts.add(matches.id());
+          }
+        }
+      } else if (rows != null) {
         span.enter(matches);
-        table.add(batch.table(), slice, requireNonNull(span.records()), matches, into);
+        matches.forEachId(id -> requireNonNull(counts).add(requireNonNull(rows).pattern(id) + 1));
+      } else {
+        span.enter(matches);
+        into.total += matches.count(counts, !batch.hasRecords() || countsValuesInBulk());
       }
-    } else if (tally == null) {
-      into.total = countMatches(batch, slice, matches, null);
-    } else {
-      tally.withThreadCounts(counts -> countMatches(batch, slice, matches, counts));
+    }
+    giveBack(counts);
+  }
+
+  /**
+   * Counts the records of a span, and leaves the patterns of those that are cut in {@code edges}.
+   */
+  private void countRecords(
+      Batch batch,
+      Slice slice,
+      Span span,
+      Matches matches,
+      ThreadCounts counts,
+      SliceResult edges) {
+    Rows patterns = requireNonNull(rows);
+    RecordRange range = span.records();
+    RecordCursor records =
+        new LineRules(patterns().rules(), Terminators.NEWLINE, false)
+            .cursor(batch, slice, span, matches);
+    RecordPatterns found = new RecordPatterns(patterns, unit);
+    for (int at = records.nextMatching(); at < records.end(); at = records.nextMatching()) {
+      while (records.nextMatch()) {
+        found.add(patterns.pattern(matches.id()), matches);
+      }
+      if (range != null && slice.isContinued(range, at)) {
+        edges.continued = found;
+        found = new RecordPatterns(patterns, unit);
+      } else if (range != null && slice.isOpen(range, at)) {
+        edges.open = found;
+      } else if (!found.takeInto(counts)) {
+        ties.incrementAndGet();
+      }
     }
   }
 
-  private long countMatches(
-      Batch batch, Slice slice, Matches matches, PatternCounter.@Nullable ThreadCounts counts) {
-    boolean bulk = !batch.hasRecords() || countsValuesInBulk();
-    long found = 0;
-    for (Span span : slice.spans()) {
-      span.enter(matches);
-      found += matches.count(counts, bulk);
+  /** Counts that no other thread is using; null if only the total is wanted. */
+  private @Nullable ThreadCounts countsFor(Slice slice) {
+    return columns.length == 0
+        ? null
+        : columns[columns.length == 1 ? 0 : slice.progress().number()].borrow();
+  }
+
+  private void giveBack(@Nullable ThreadCounts counts) {
+    if (counts != null) {
+      // A thread's own counts for each of many inputs would take too much memory.
+      counts.giveBack(columns.length == 1 ? settings().countsPerThread() : 0);
     }
-    return found;
   }
 
   private synchronized boolean countsValuesInBulk() {
@@ -127,26 +240,36 @@ public final class CountSink extends LocateSink {
   }
 
   @Override
-  protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
-    if (!needsTextInOrder()) {
-      total += count.total;
-      if (table != null) {
-        table.joinCutRecords(slice, count);
-      }
-    } else if (tally == null) {
-      walk(batch, slice, matches, (start, end, cursor) -> ++total > 0);
-    } else {
-      tally.withThreadCounts(
-          threadCounts ->
-              walk(
-                  batch,
-                  slice,
-                  matches,
-                  (start, end, cursor) -> {
-                    threadCounts.add(cursor.id());
-                    return true;
-                  }));
+  protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    if (!scansAhead()) {
+      scan(batch, slice, matches, result);
     }
+    total += result.total;
+    if (cut == null) {
+      cut = result.continued;
+    } else {
+      cut.addAll(result.continued);
+    }
+    if (cut != null && slice.closesRecord()) {
+      ThreadCounts counts = requireNonNull(countsFor(slice));
+      ties.addAndGet(cut.takeInto(counts) ? 0 : 1);
+      giveBack(counts);
+      cut = null;
+    }
+    cut = result.open == null ? cut : result.open;
     return true;
+  }
+
+  @Override
+  protected boolean continues() {
+    return false;
+  }
+
+  @Override
+  protected void end(Input input, @Nullable TrawlException failure) {
+    resume = 0;
+    if (failure != null) {
+      failures.accept(failure);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.trawl.internal.sink;
 
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.sink.Selection.LineOptions;
 import dev.trawl.internal.sink.SelectionOutput.Highlights;
 import dev.trawl.internal.sink.SelectionOutput.MatchReceiver;
 import dev.trawl.internal.sink.SelectionOutput.TextRecord;
@@ -32,7 +33,10 @@ final class LineCursor implements RecordCursor, Highlights {
 
   private int counted;
 
-  /** The matches must be of the kind {@code LEFTMOST_LONGEST}. */
+  /** Whether {@link #nextMatch()} has handed over the match at which the cursor stands. */
+  private boolean visited;
+
+  /** Highlights need matches of the kind {@code LEFTMOST_LONGEST}. */
   LineCursor(LineRules rules, byte[] text, Span span, Matches matches) {
     this.rules = rules;
     this.terminators = rules.terminators();
@@ -42,18 +46,13 @@ final class LineCursor implements RecordCursor, Highlights {
     this.binaryStart = span.end();
     this.matchingEnd = span.start();
     this.counted = span.start();
-    span.enter(matches);
   }
 
-  /** Numbers the lines, given how many the input has before the span's slice. */
-  void numberAfter(long lines) {
-    number = lines + span.linesBefore() + 1;
-  }
-
-  /** Marks as binary the lines that end beyond an offset of the input. */
-  void binaryFrom(long offset) {
-    if (offset < span.offsetOf(end())) {
-      int at = start() + (int) Math.max(0, offset - span.offset());
+  @Override
+  public void show(LineOptions options, long lines, long binaryFrom) {
+    number = options.numbered() ? lines + span.linesBefore() + 1 : 0;
+    if (binaryFrom < span.offsetOf(end())) {
+      int at = start() + (int) Math.max(0, binaryFrom - span.offset());
       binaryStart = terminators.lineStart(text, start(), at);
     }
   }
@@ -75,7 +74,10 @@ final class LineCursor implements RecordCursor, Highlights {
 
   @Override
   public int nextMatching() {
-    if (nextMatch < matchingEnd) {
+    if (nextMatch < 0) {
+      span.enter(matches);
+      advance();
+    } else if (nextMatch < matchingEnd) {
       matches.skipTo(matchingEnd);
       advance();
     }
@@ -100,6 +102,15 @@ final class LineCursor implements RecordCursor, Highlights {
       return lineStart;
     }
     return end();
+  }
+
+  @Override
+  public boolean nextMatch() {
+    if (visited) {
+      advance();
+    }
+    visited = nextMatch < matchingEnd;
+    return visited;
   }
 
   @Override
@@ -156,6 +167,7 @@ final class LineCursor implements RecordCursor, Highlights {
   }
 
   private void advance() {
+    visited = false;
     nextMatch = matches.next() ? matches.start() : end();
   }
 }

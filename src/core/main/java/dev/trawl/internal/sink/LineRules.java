@@ -1,7 +1,11 @@
 package dev.trawl.internal.sink;
 
+import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.input.Span;
 import dev.trawl.internal.pattern.DistinctPatterns;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.Utf8;
@@ -39,6 +43,13 @@ public record LineRules(
     return options.binary() == Selection.Binary.TEXT || hex
         ? Terminators.NEWLINE
         : Terminators.NEWLINE_OR_NUL;
+  }
+
+  /** The records of a span, which in plain text are its lines. It has read no match yet. */
+  RecordCursor cursor(Batch batch, Slice slice, Span span, Matches matches) {
+    return batch.hasRecords()
+        ? new TableCursor(this, batch.table(), slice, span, matches)
+        : new LineCursor(this, batch.text(), span, matches);
   }
 
   /** Whether the empty pattern matches any record, even one without a value. */

@@ -32,6 +32,12 @@ public class LocateSink extends BatchSink {
   /** The offset in the input before which no further match may start. */
   private long resume;
 
+  /** The index in its table of the latest match's record; -1 at the start of a span. */
+  private int index;
+
+  /** Maps the positions in that record's values to its stored bytes, if offsets count there. */
+  private @Nullable IntUnaryOperator stored;
+
   /** Receives one match. */
   public interface Receiver {
     /**
@@ -124,8 +130,37 @@ public class LocateSink extends BatchSink {
   }
 
   @Override
-  protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
-    return walk(batch, slice, matches, receiver);
+  protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    RecordTable table = batch.hasRecords() ? batch.table() : null;
+    LineCounter counter = table == null ? lines : null;
+    boolean resumes = table == null && kind() != MatchKind.OVERLAPPING;
+    for (Span span : slice.spans()) {
+      span.enter(matches, resume);
+      index = -1;
+      if (counter != null) {
+        counter.enter(batch.text(), span);
+      }
+      Matches.Visitor visitor =
+          (start, end) -> {
+            if (table != null) {
+              int value = matches.value();
+              enterRecord(table, slice, requireNonNull(span.records()), value);
+              return receiver.match(
+                  offsetOf(start, table, span, value), offsetOf(end, table, span, value), matches);
+            }
+            if (resumes) {
+              resume = span.offsetOf(end);
+            }
+            if (counter != null) {
+              line = linesBefore + counter.lineAt(start);
+            }
+            return receiver.match(span.offsetOf(start), span.offsetOf(end), matches);
+          };
+      if (!matches.forEach(visitor)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -142,73 +177,30 @@ public class LocateSink extends BatchSink {
     }
   }
 
-  /** Hands over the next slice's matches, and returns whether the receiver wants more. */
-  final boolean walk(Batch batch, Slice slice, Matches matches, Receiver receiver) {
-    return batch.hasRecords()
-        ? walkValues(batch, slice, matches, receiver)
-        : walkText(batch.text(), slice, matches, receiver);
+  /** Moves to the record that holds a value, unless it is there. */
+  private void enterRecord(RecordTable table, Slice slice, RecordRange records, int value) {
+    if (index >= 0 && value < table.firstValue(index + 1)) {
+      return;
+    }
+    index = table.recordOf(value, Math.max(index, records.first()));
+    line = linesBefore + records.lines() + table.line(index) + 1;
+    record = recordsBefore + records.numberOf(index) + 1;
+    if (receiver.needsNames()) {
+      receiver.name(records.stored(), table.start(index), table.end(index));
+    }
+    if (inStoredBytes) {
+      StoredLayout layout = requireNonNull(slice.layout());
+      stored = layout.positionsIn(records.stored(), table.start(index), table.end(index));
+    }
   }
 
-  private boolean walkValues(Batch batch, Slice slice, Matches matches, Receiver receiver) {
-    RecordTable table = batch.table();
-    for (Span span : slice.spans()) {
-      RecordRange records = requireNonNull(span.records());
-      span.enter(matches);
-      IntUnaryOperator stored = null;
-      for (int index = -1; matches.nextDisjoint(); ) {
-        if (index < 0 || matches.value() >= table.firstValue(index + 1)) {
-          index = table.recordOf(matches.value(), Math.max(index, records.first()));
-          line = linesBefore + records.lines() + table.line(index) + 1;
-          record = recordsBefore + records.numberOf(index) + 1;
-          if (receiver.needsNames()) {
-            receiver.name(records.stored(), table.start(index), table.end(index));
-          }
-          if (inStoredBytes) {
-            StoredLayout layout = requireNonNull(slice.layout());
-            stored = layout.positionsIn(records.stored(), table.start(index), table.end(index));
-          }
-        }
-        int origin = table.valueStart(matches.value());
-        long start =
-            origin <= span.start() ? span.offsetOf(matches.start()) : matches.start() - origin;
-        long end = start + (matches.end() - matches.start());
-        if (stored != null) {
-          start = records.offset() + stored.applyAsInt(matches.start() - table.position(index));
-          end = records.offset() + stored.applyAsInt(matches.end() - table.position(index));
-        }
-        if (!receiver.match(start, end, matches)) {
-          return false;
-        }
-      }
+  /** What the receiver is told for a position in a value of the current record. */
+  private long offsetOf(int position, RecordTable table, Span span, int value) {
+    if (stored != null) {
+      return requireNonNull(span.records()).offset()
+          + stored.applyAsInt(position - table.position(index));
     }
-    return true;
-  }
-
-  private boolean walkText(byte[] text, Slice slice, Matches matches, Receiver receiver) {
-    boolean overlapping = kind() == MatchKind.OVERLAPPING;
-    LineCounter counter = lines;
-    for (Span span : slice.spans()) {
-      span.enter(matches);
-      if (counter != null) {
-        counter.enter(text, span);
-      }
-      if (resume > span.offset()) {
-        matches.skipTo((int) Math.min(span.end(), span.start() + (resume - span.offset())));
-      }
-      Matches.Visitor visitor =
-          (start, end) -> {
-            if (!overlapping) {
-              resume = span.offsetOf(end);
-            }
-            if (counter != null) {
-              line = linesBefore + counter.lineAt(start);
-            }
-            return receiver.match(span.offsetOf(start), span.offsetOf(end), matches);
-          };
-      if (!matches.forEach(visitor)) {
-        return false;
-      }
-    }
-    return true;
+    int origin = table.valueStart(value);
+    return origin <= span.start() ? span.offsetOf(position) : position - origin;
   }
 }

@@ -29,8 +29,8 @@ public final class ProgressSink extends LocateSink {
   }
 
   @Override
-  protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
-    boolean wanted = super.take(batch, slice, matches, count);
+  protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    boolean wanted = super.take(batch, slice, matches, result);
     // The last bytes before a failure may be the start of a match that was cut off.
     if (slice.readFailure() == null && !slice.spans().isEmpty()) {
       Span last = slice.spans().get(slice.spans().size() - 1);

@@ -1,13 +1,15 @@
 package dev.trawl.internal.sink;
 
+import dev.trawl.internal.search.Matches;
+
 /**
- * Consecutive records of one input, as a {@link Selector} reads them. An implementation knows which
- * values were searched and which bytes are printed.
+ * Consecutive lines or records of one input, with the matches of each. An implementation knows
+ * which values were searched and which bytes are printed.
  *
  * <p>A record is identified by a <em>position</em>, which by default is its index. Lines use byte
  * positions instead, so that those between two matches need not be split.
  */
-interface RecordCursor {
+public interface RecordCursor {
   int start();
 
   /** The position after the last record. */
@@ -15,6 +17,12 @@ interface RecordCursor {
 
   /** Moves to the next record that matches and returns its position, or {@link #end} if none. */
   int nextMatching();
+
+  /**
+   * Moves the batch's {@link Matches} to the current matching record's first match, and on later
+   * calls to its next. Returns false after the last. The record then has no highlights.
+   */
+  boolean nextMatch();
 
   /** The position of the following record. */
   default int after(int position) {
@@ -25,6 +33,14 @@ interface RecordCursor {
   default int startOfLast(long count, int from, int to) {
     return (int) Math.max(from, to - count);
   }
+
+  /**
+   * Says how {@link #get} shows the records.
+   *
+   * @param lines how many lines the input has before the span's slice
+   * @param binaryFrom a line that ends beyond this offset of the input is binary
+   */
+  void show(Selection.LineOptions options, long lines, long binaryFrom);
 
   /** The position from which records are binary and must not be printed. */
   default int binaryStart() {

@@ -1,8 +1,8 @@
 package dev.trawl.internal.sink;
 
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.search.PatternCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class RecordPatterns {
   private static final int FIRST_MERGE = 1024;
 
-  private final PatternTally.Rows rows;
-  private final PatternTally.Unit unit;
+  private final CountSink.Rows rows;
+  private final CountSink.Unit unit;
 
   /** Each has a pattern in its high half, and how often it matches in its low half. */
   private final LongList entries = new LongList();
@@ -24,7 +24,7 @@ final class RecordPatterns {
   /** The start and the pattern of the latest match. */
   private long latest = -1;
 
-  RecordPatterns(PatternTally.Rows rows, PatternTally.Unit unit) {
+  RecordPatterns(CountSink.Rows rows, CountSink.Unit unit) {
     this.rows = rows;
     this.unit = unit;
   }
@@ -32,9 +32,9 @@ final class RecordPatterns {
   void add(int pattern, Matches match) {
     long place = (long) match.start() << 32 | pattern;
     // Several IDs of a pattern, as on two strands, give matches in a row that count once.
-    int count = unit == PatternTally.Unit.MOST_MATCHES && place != latest ? 1 : 0;
+    int count = unit == CountSink.Unit.MOST_MATCHES && place != latest ? 1 : 0;
     latest = place;
-    boolean ranked = unit == PatternTally.Unit.BEST;
+    boolean ranked = unit == CountSink.Unit.BEST;
     add(
         pattern,
         count,
@@ -61,18 +61,21 @@ final class RecordPatterns {
     }
   }
 
-  /** Moves the patterns to a list, unless the best are tied. Returns false for a tie. */
-  boolean takeInto(IntList list) {
+  /**
+   * Counts the patterns, from 1, unless the best are tied, and forgets them. Returns false for a
+   * tie.
+   */
+  boolean takeInto(PatternCounter.ThreadCounts counts) {
     if (entries.size() > 1) {
       merge();
       keepThoseWithMostMatches();
     }
     boolean decided = true;
-    for (int i = 1; unit != PatternTally.Unit.RECORDS && decided && i < entries.size(); i++) {
+    for (int i = 1; unit != CountSink.Unit.RECORDS && decided && i < entries.size(); i++) {
       decided = rows.areEqual(pattern(0), pattern(i));
     }
     for (int i = 0; decided && i < entries.size(); i++) {
-      list.add(pattern(i));
+      counts.add(pattern(i) + 1);
     }
     entries.clear();
     return decided;

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
-import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.RecordRange;
+import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
@@ -19,6 +20,7 @@ import dev.trawl.internal.sink.SelectionOutput.Highlights;
 import dev.trawl.internal.sink.SelectionOutput.TextRecord;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +40,11 @@ public final class SelectSink extends BatchSink {
   private final SelectionOutput output;
   private final Selector selector;
 
-  /** Null unless a record needs some number of matches. */
-  private final @Nullable CountedRecords counted;
+  /** Null if one match is enough. */
+  private final @Nullable Verdict verdict;
+
+  /** The record that an earlier batch left open, if its bytes are needed. */
+  private @Nullable CutRecord cut;
 
   private long total;
 
@@ -56,14 +61,15 @@ public final class SelectSink extends BatchSink {
     this(rules, selection, options, output, null);
   }
 
-  private SelectSink(
+  /** With a verdict, records may be cut over batches, and get no highlights. */
+  public SelectSink(
       LineRules rules,
       Selection selection,
       LineOptions options,
       SelectionOutput output,
-      @Nullable CountedRecords counted) {
-    super(counted == null ? MatchKind.LEFTMOST_LONGEST : MatchKind.OVERLAPPING);
-    this.counted = counted;
+      @Nullable Verdict verdict) {
+    super(verdict == null ? MatchKind.LEFTMOST_LONGEST : MatchKind.OVERLAPPING);
+    this.verdict = verdict;
     this.rules = rules;
     this.selection = selection;
     this.options = options;
@@ -71,30 +77,35 @@ public final class SelectSink extends BatchSink {
     this.selector = new Selector(selection, options.prints() ? output : null);
   }
 
-  /**
-   * A sink for records, which match if one of their values does in {@code least} distinct ranges.
-   * They may be cut over batches, and get no highlights. Without an output it only counts.
-   */
-  public static SelectSink withAtLeast(
-      int least, boolean invert, @Nullable SelectionOutput output, Settings settings) {
+  /** A sink for whole lines or records, without limit or context. Without an output it counts. */
+  public static SelectSink of(Verdict verdict, boolean invert, @Nullable SelectionOutput output) {
     return new SelectSink(
         new LineRules(MatchRules.EXACT, Terminators.NEWLINE, false),
         Selection.all(invert),
         new LineOptions(output != null, false, Binary.TEXT, false),
         output != null ? output : (record, selected) -> {},
-        new CountedRecords(least, settings.spoolBytes()));
+        verdict);
   }
 
   /**
-   * Gives the lines or records that are not selected to another output. Call it before a search.
+   * Gives the lines or records that are not selected to another output, which also learns of each
+   * input and header. Call it before a search.
    */
   public void passOthersTo(SelectionOutput others) {
     selector.others = others;
   }
 
-  /** Whether a sink {@link #withAtLeast} some matches saw any, even if too few. */
-  public boolean hadAnyMatch() {
-    return requireNonNull(counted).hadAnyMatch();
+  /**
+   * The output of the records that do not match, if it also takes the lines that are no records.
+   */
+  private @Nullable SelectionOutput copy() {
+    SelectionOutput unmatched = selection.invert() ? output : selector.others;
+    return unmatched != null && unmatched.isCopy() ? unmatched : null;
+  }
+
+  /** Whether the records must be walked in order, and not only counted. No record is binary. */
+  private boolean walks() {
+    return writes() || (options.binary() == Binary.WITHOUT_MATCH && !hasRecords());
   }
 
   private boolean writes() {
@@ -104,7 +115,7 @@ public final class SelectSink extends BatchSink {
   @Override
   public Framing framing() {
     Terminators terminators = rules.terminators();
-    if (!needsTextInOrder() || (counted != null && !writes())) {
+    if (!walks()) {
       return new Framing(
           terminators,
           true,
@@ -120,8 +131,7 @@ public final class SelectSink extends BatchSink {
             || selection.before() > 0
             || selection.after() > 0;
     boolean findsNul = !options.nulData() && options.binary() != Binary.TEXT;
-    Framing.Stored stored =
-        selection.invert() && output.isCopy() ? Framing.Stored.ALL : Framing.Stored.RECORDS;
+    Framing.Stored stored = copy() != null ? Framing.Stored.ALL : Framing.Stored.RECORDS;
     return new Framing(terminators, true, keepsAll, options.numbered(), findsNul, stored);
   }
 
@@ -143,10 +153,12 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public boolean needsTextInOrder() {
-    // No record is binary.
-    return writes()
-        || counted != null
-        || (options.binary() == Binary.WITHOUT_MATCH && !hasRecords());
+    return walks() || (verdict != null && hasRecords());
+  }
+
+  @Override
+  protected boolean scansAhead() {
+    return verdict != null || !walks();
   }
 
   @Override
@@ -159,31 +171,38 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public void release() {
-    if (counted != null) {
-      counted.releaseTo(null, false);
+    if (cut != null) {
+      cut.close();
+      cut = null;
     }
   }
 
   @Override
   protected void prepare(Matches matches) {
-    if (counted != null) {
-      matches.countByValue(counted.least);
-    } else if (!options.prints() || !output.usesHighlights()) {
+    if (verdict == null && (!options.prints() || !output.usesHighlights())) {
       matches.needOnePerLine();
     }
   }
 
   @Override
-  protected void count(Batch batch, Slice slice, Matches matches, SliceCount into) {
+  protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
+    if (verdict != null) {
+      into.passed = new ArrayList<>();
+    }
     for (Span span : slice.spans()) {
-      if (!rules.emptyPattern() && matches.countsLinesInBulk() && isLines(batch, slice, span)) {
+      if (verdict != null) {
+        into.passed.add(
+            verdict.judge(batch, span, rules.cursor(batch, slice, span, matches), matches));
+      } else if (!rules.emptyPattern()
+          && matches.countsLinesInBulk()
+          && isLines(batch, slice, span)) {
         span.enter(matches);
         into.total += matches.countLines();
-        continue;
-      }
-      RecordCursor records = cursor(batch, slice, span, matches);
-      while (records.nextMatching() < records.end()) {
-        into.total++;
+      } else {
+        RecordCursor records = rules.cursor(batch, slice, span, matches);
+        while (records.nextMatching() < records.end()) {
+          into.total++;
+        }
       }
     }
   }
@@ -196,37 +215,29 @@ public final class SelectSink extends BatchSink {
             && !batch.table().holdsSeparator(records));
   }
 
-  private RecordCursor cursor(Batch batch, Slice slice, Span span, Matches matches) {
-    if (batch.hasRecords()) {
-      return new TableCursor(
-          rules, batch.table(), slice, span, matches, linesBefore, options.onlyMatches());
-    }
-    LineCursor lines = new LineCursor(rules, batch.text(), span, matches);
-    // A count is made out of order, when neither of these is known or needed.
-    if (needsTextInOrder()) {
-      lines.binaryFrom(binaryFrom);
-      if (options.numbered()) {
-        lines.numberAfter(linesBefore);
-      }
-    }
-    return lines;
-  }
-
   @Override
   protected void begin(Input input) {
     selector.reset();
     binaryFrom = NEVER;
     output.begin(input);
+    if (selector.others != null) {
+      selector.others.begin(input);
+    }
   }
 
   @Override
-  protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
-    if (counted != null) {
-      selectCounted(batch, slice, matches.countByValue(counted.least), counted);
-    } else if (needsTextInOrder()) {
-      select(batch, slice, matches);
+  protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    for (int i = 0; i < result.passed.size(); i++) {
+      RecordRange range = slice.spans().get(i).records();
+      if (range != null) {
+        joinCutRecords(batch.table(), slice, range, matches, result.passed.get(i));
+      }
+      result.total += result.passed.get(i).size();
+    }
+    if (walks()) {
+      select(batch, slice, matches, result.passed);
     } else {
-      selector.count(hasRecords() ? slice.records() : slice.lines(), count.total);
+      selector.count(hasRecords() ? slice.records() : slice.lines(), result.total);
     }
     if (options.binary() == Binary.WITHOUT_MATCH
         && binaryFrom != NEVER
@@ -240,7 +251,32 @@ public final class SelectSink extends BatchSink {
     return !selector.isDone();
   }
 
-  private void select(Batch batch, Slice slice, Matches matches) {
+  /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
+  private void joinCutRecords(
+      RecordTable table, Slice slice, RecordRange range, Matches matches, IntList passed) {
+    int first = range.first();
+    int last = range.end() - 1;
+    boolean continued = slice.isContinued(range, first);
+    if (continued
+        && requireNonNull(verdict).join(table, first, matches, false)
+        && (passed.size() == 0 || passed.get(0) != first)) {
+      passed.add(first);
+      for (int i = passed.size() - 1; i > 0; i--) {
+        passed.set(i, passed.get(i - 1));
+      }
+      passed.set(0, first);
+    }
+    if (slice.isOpen(range, last)) {
+      if (!continued || last > first) {
+        requireNonNull(verdict).join(table, last, matches, true);
+      }
+      if (passed.size() > 0 && passed.get(passed.size() - 1) == last) {
+        passed.truncate(passed.size() - 1);
+      }
+    }
+  }
+
+  private void select(Batch batch, Slice slice, Matches matches, List<IntList> passed) {
     if (binaryFrom == NEVER && slice.firstNul() >= 0) {
       binaryFrom = slice.firstNul() < FIRST_BUFFER ? 0 : slice.firstNul();
     }
@@ -250,35 +286,44 @@ public final class SelectSink extends BatchSink {
       copied = copyOtherLines(slice, copied, header.offset());
       selector.endContext();
       output.header(textOf(header));
-    }
-    for (Span span : slice.spans()) {
-      RecordRange records = span.records();
-      if (records != null) {
-        copied =
-            copyOtherLines(slice, copied, records.offset() + batch.table().start(records.first()));
+      if (selector.others != null) {
+        selector.others.header(textOf(header));
       }
-      selector.select(cursor(batch, slice, span, matches));
+    }
+    for (int i = 0; i < slice.spans().size(); i++) {
+      Span span = slice.spans().get(i);
+      RecordRange range = span.records();
+      if (range != null) {
+        copied = copyOtherLines(slice, copied, range.offset() + batch.table().start(range.first()));
+      }
+      RecordCursor records = rules.cursor(batch, slice, span, matches);
+      records.show(options, linesBefore, binaryFrom);
+      if (verdict == null) {
+        selector.select(records);
+      } else {
+        selectJudged(slice, range, records, passed.get(i));
+      }
     }
     copyOtherLines(slice, copied, Long.MAX_VALUE);
   }
 
-  private void selectCounted(Batch batch, Slice slice, int[] counts, CountedRecords records) {
-    long matching = 0;
-    for (Span span : slice.spans()) {
-      RecordRange range = requireNonNull(span.records());
-      records.enter(batch.table(), slice, range, counts);
-      matching += records.matchingCount();
-      if (writes()) {
-        if (slice.closesRecord() && slice.isContinued(range, range.first())) {
-          boolean selected = records.firstMatches() != selection.invert();
-          records.releaseTo(selected ? output : selector.others, selected);
-        }
-        selector.select(records);
-        records.holdOpenRecord();
+  private void selectJudged(
+      Slice slice, @Nullable RecordRange range, RecordCursor records, IntList passed) {
+    if (cut != null && slice.closesRecord()) {
+      boolean selected =
+          (passed.size() > 0 && passed.get(0) == records.start()) != selection.invert();
+      SelectionOutput receiver = selected ? output : selector.others;
+      if (receiver != null) {
+        cut.passTo(receiver, selected);
       }
+      release();
     }
-    if (!writes()) {
-      selector.count(slice.records(), matching);
+    int last = records.end() - 1;
+    boolean open = range != null && slice.isOpen(range, last);
+    selector.select(records, open ? last : records.end(), passed);
+    if (open) {
+      cut = cut == null ? new CutRecord(settings().spoolBytes()) : cut;
+      cut.add(records.get(last, false));
     }
   }
 
@@ -287,7 +332,7 @@ public final class SelectSink extends BatchSink {
     List<Slice.Line> lines = slice.otherLines();
     int next = first;
     while (next < lines.size() && lines.get(next).offset() < offset && !selector.isDone()) {
-      output.accept(textOf(lines.get(next++)), false);
+      requireNonNull(copy()).accept(textOf(lines.get(next++)), false);
     }
     return next;
   }
@@ -312,5 +357,8 @@ public final class SelectSink extends BatchSink {
   protected void end(Input input, @Nullable TrawlException failure) {
     total += selector.selected();
     output.end(input, selector.selected(), failure);
+    if (selector.others != null) {
+      selector.others.end(input, selector.selected(), failure);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.sink;
 
+import dev.trawl.internal.base.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +50,22 @@ final class Selector {
     for (int at = records.start(); at < records.end() && !isDone(); ) {
       int matching = records.nextMatching();
       int next = matching < records.end() ? records.after(matching) : matching;
-      take(records, at, matching, false);
-      take(records, matching, next, true);
+      take(records, at, matching, false, false);
+      take(records, matching, next, true, true);
       at = next;
+    }
+  }
+
+  /** The same for those before {@code end}, of which the given ones match, without highlights. */
+  void select(RecordCursor records, int end, IntList matching) {
+    int at = records.start();
+    for (int i = 0; i < matching.size() && !isDone(); i++) {
+      take(records, at, matching.get(i), false, false);
+      at = records.after(matching.get(i));
+      take(records, matching.get(i), at, true, false);
+    }
+    if (!isDone()) {
+      take(records, at, end, false, false);
     }
   }
 
@@ -80,7 +94,7 @@ final class Selector {
   }
 
   /** Takes consecutive records of which all match, or none does. */
-  private void take(RecordCursor records, int from, int to, boolean matching) {
+  private void take(RecordCursor records, int from, int to, boolean matching, boolean highlighted) {
     if (from == to || selectedBinary) {
       return;
     }
@@ -92,7 +106,7 @@ final class Selector {
           if (before != null) {
             before.drainTo(receiver);
           }
-          receiver.accept(records.get(at, matching), true);
+          receiver.accept(records.get(at, highlighted), true);
           afterLeft = selection.after();
         }
       }
@@ -104,7 +118,7 @@ final class Selector {
     }
     if (receiver != null && (afterLeft > 0 || selection.before() > 0)) {
       // As in GNU grep, a matching record beyond the limit is context without highlights.
-      takeContext(records, at, textEnd, matching && selection.invert(), receiver);
+      takeContext(records, at, textEnd, highlighted && selection.invert(), receiver);
     }
   }
 

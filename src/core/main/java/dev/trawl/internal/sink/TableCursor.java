@@ -8,6 +8,7 @@ import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.input.StoredLayout;
 import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.sink.Selection.LineOptions;
 import dev.trawl.internal.sink.SelectionOutput.Highlights;
 import dev.trawl.internal.sink.SelectionOutput.MatchReceiver;
 import dev.trawl.internal.sink.SelectionOutput.TextRecord;
@@ -18,47 +19,41 @@ import java.util.function.IntUnaryOperator;
 final class TableCursor implements RecordCursor, Highlights {
   private final LineRules rules;
   private final RecordTable table;
+  private final Span span;
   private final RecordRange records;
   private final StoredLayout layout;
   private final Matches matches;
 
-  private final long linesBefore;
-  private final boolean decodesMatches;
+  private long linesBefore;
+  private boolean decodesMatches;
 
   /** The record after the current matching one. */
   private int after;
 
-  /** The record of the next unused match; the end if there is none. */
-  private int pending;
+  /** The record of the next unused match; the end if there is none, and at first -1. */
+  private int pending = -1;
+
+  /** Whether {@link #nextMatch} has handed over the match at which the cursor stands. */
+  private boolean visited;
 
   /** The copy of the current record that was handed over, if matches are decoded. */
   private byte[] shown = {};
 
-  /**
-   * The matches must be of the kind {@code LEFTMOST_LONGEST}.
-   *
-   * @param linesBefore how many lines the input has before the slice
-   * @param decodesMatches whether a highlighted record is a copy with each match decoded in place
-   */
-  TableCursor(
-      LineRules rules,
-      RecordTable table,
-      Slice slice,
-      Span span,
-      Matches matches,
-      long linesBefore,
-      boolean decodesMatches) {
+  /** Highlights need matches of the kind {@code LEFTMOST_LONGEST}. */
+  TableCursor(LineRules rules, RecordTable table, Slice slice, Span span, Matches matches) {
     this.rules = rules;
-    this.linesBefore = linesBefore;
-    this.decodesMatches = decodesMatches;
     this.table = table;
     this.records = requireNonNull(span.records());
     this.layout = requireNonNull(slice.layout());
     this.matches = matches;
-    span.enter(matches);
-    this.pending = records.first();
+    this.span = span;
     this.after = records.first();
-    advance();
+  }
+
+  @Override
+  public void show(LineOptions options, long lines, long binaryFrom) {
+    linesBefore = lines;
+    decodesMatches = options.onlyMatches();
   }
 
   @Override
@@ -73,7 +68,11 @@ final class TableCursor implements RecordCursor, Highlights {
 
   @Override
   public int nextMatching() {
-    if (pending < after) {
+    if (pending < 0) {
+      span.enter(matches);
+      pending = start();
+      advance();
+    } else if (pending < after) {
       matches.skipTo(table.position(pending + 1));
       advance();
     }
@@ -86,6 +85,15 @@ final class TableCursor implements RecordCursor, Highlights {
   }
 
   @Override
+  public boolean nextMatch() {
+    if (visited) {
+      advance();
+    }
+    visited = pending < after;
+    return visited;
+  }
+
+  @Override
   public TextRecord get(int position, boolean highlighted) {
     int start = table.start(position);
     int end = table.end(position);
@@ -93,7 +101,14 @@ final class TableCursor implements RecordCursor, Highlights {
     long offset = records.offset() + start;
     boolean hasMatch = highlighted && pending < after;
     if (!hasMatch || !decodesMatches) {
-      return new TextRecord(records.stored(), start, end, line, offset, hasMatch ? this : NONE);
+      return new TextRecord(
+          records.stored(),
+          start,
+          end,
+          line,
+          offset,
+          hasMatch ? this : NONE,
+          table.mateLength(position));
     }
     shown = Arrays.copyOfRange(records.stored(), start, end);
     return new TextRecord(shown, 0, shown.length, line, offset, this);
@@ -129,6 +144,7 @@ final class TableCursor implements RecordCursor, Highlights {
   }
 
   private void advance() {
+    visited = false;
     pending = matches.nextDisjoint() ? table.recordOf(matches.value(), pending) : end();
   }
 

@@ -12,7 +12,7 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.LocateSink;
-import dev.trawl.internal.sink.SliceCount;
+import dev.trawl.internal.sink.SliceResult;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.testing.Found;
 import dev.trawl.testing.GapScenarios;
@@ -53,7 +53,7 @@ class LongGapsTest {
             (start, end, cursor) -> offsets.addAll(List.of(start, end)),
             Failures::raise) {
           @Override
-          protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
+          protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult count) {
             assertThat(batch.text().length).isLessThan(8 * BATCH_BYTES);
             return super.take(batch, slice, matches, count);
           }

@@ -13,7 +13,7 @@ import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.LocateSink;
-import dev.trawl.internal.sink.SliceCount;
+import dev.trawl.internal.sink.SliceResult;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.testing.Found;
 import dev.trawl.testing.GapScenarios;
@@ -158,9 +158,9 @@ class QueuedFilesTest {
     Recorder untilAMatch =
         new Recorder() {
           @Override
-          protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
-            SliceCount own = new SliceCount();
-            count(batch, slice, matches, own);
+          protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult count) {
+            SliceResult own = new SliceResult();
+            scan(batch, slice, matches, own);
             return own.total == 0;
           }
 
@@ -348,7 +348,7 @@ class QueuedFilesTest {
     }
 
     @Override
-    protected void count(Batch batch, Slice slice, Matches matches, SliceCount into) {
+    protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
       for (Span span : slice.spans()) {
         span.enter(matches);
         into.total += matches.count(null, true);
@@ -356,9 +356,9 @@ class QueuedFilesTest {
     }
 
     @Override
-    protected boolean take(Batch batch, Slice slice, Matches matches, SliceCount count) {
+    protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult count) {
       if (needsTextInOrder()) {
-        count(batch, slice, matches, count);
+        scan(batch, slice, matches, count);
       }
       total += count.total;
       if (slice.isLast()) {

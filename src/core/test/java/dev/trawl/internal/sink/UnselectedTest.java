@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The second output of a selection, for plain text. */
+/** The second output of a selection, verdicts and counts by record, for plain text. */
 class UnselectedTest {
   @ParameterizedTest
   @CsvSource({
@@ -36,17 +36,65 @@ class UnselectedTest {
             new Selection.LineOptions(true, false, Selection.Binary.TEXT, false),
             into(first));
     sink.passOthersTo(into(second));
+    search("needle", "hay\na needle\n\nneedles\nstraw\n", sink);
+    assertThat(first).hasToString(selected);
+    assertThat(second).hasToString(others);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 'aa;aaa b;b aa aa;', 'b;;'",
+    "2, 'aaa b;b aa aa;', 'aa;b;;'",
+    "3, '', 'aa;b;aaa b;;b aa aa;'"
+  })
+  void aVerdictJudgesPlainLines(int least, String selected, String others) {
+    StringBuilder first = new StringBuilder();
+    StringBuilder second = new StringBuilder();
+    SelectSink sink = SelectSink.of(new AtLeast(least), false, into(first));
+    sink.passOthersTo(into(second));
+    search(sink);
+    assertThat(first).hasToString(selected);
+    assertThat(second).hasToString(others);
+
+    SelectSink counting = SelectSink.of(new AtLeast(least), true, null);
+    search(counting);
+    assertThat(counting.count()).isEqualTo(others.chars().filter(c -> c == ';').count());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MATCHES, 5", "RECORDS, 3"})
+  void plainLinesAreCountedAsRecordsAre(CountSink.Unit unit, long count) {
+    CountSink.Rows rows =
+        new CountSink.Rows() {
+          @Override
+          public int pattern(int id) {
+            return id - 1;
+          }
+
+          @Override
+          public boolean areEqual(int pattern, int other) {
+            return pattern == other;
+          }
+        };
+    CountSink sink = CountSink.ofRows(rows, unit, 1);
+    search(sink);
+    assertThat(sink.count(0, 0)).isEqualTo(count);
+  }
+
+  private static void search(BatchSink sink) {
+    search("aa", "aa\nb\naaa b\n\nb aa aa\n", sink);
+  }
+
+  private static void search(String pattern, String lines, BatchSink sink) {
     PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
-    builder.add("needle".getBytes(UTF_8));
+    builder.add(pattern.getBytes(UTF_8));
     Settings settings = Settings.defaults().withEngine(Engine.FFBF).withBatchBytes(16);
-    byte[] text = "hay\na needle\n\nneedles\nstraw\n".getBytes(UTF_8);
+    byte[] text = lines.getBytes(UTF_8);
     try (PatternList list = builder.build(MatchRules.EXACT, settings)) {
       new Searcher(list, new Searcher.Options(settings, "cpu", -1, Assertions::fail, true))
           .search(
               new TextSource(Inputs.of(Input.of("in", Content.of(ByteBuffer.wrap(text))))), sink);
     }
-    assertThat(first).hasToString(selected);
-    assertThat(second).hasToString(others);
   }
 
   private static SelectionOutput into(StringBuilder lines) {

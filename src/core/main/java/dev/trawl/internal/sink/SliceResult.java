@@ -1,13 +1,18 @@
 package dev.trawl.internal.sink;
 
+import dev.trawl.internal.base.IntList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a sink has counted in one slice, on any thread, and takes in input order. */
-public final class SliceCount {
+/** What a sink has found in one slice on a scanning thread, and then takes in input order. */
+public final class SliceResult {
   public long total;
 
   /** Whether the slice's {@link Slice#doubt} has a match. */
   boolean doubtful;
+
+  /** For each span, the positions of the records that a {@link Verdict} has passed. */
+  List<IntList> passed = List.of();
 
   // The patterns of a record that began in an earlier batch, and of one that goes on in a later.
   @Nullable RecordPatterns continued;
