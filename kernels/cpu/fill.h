@@ -56,16 +56,6 @@ HELPER u32 best_anchor(const u32 *totals, u32 last_anchor, LengthClass class, u3
   return best & 511;
 }
 
-// The start, among from, from + step, ..., of the rarest substring. The last wins a tie.
-HELPER u32 rarest(const u32 *totals, u32 from, u32 to, u32 step, u32 length) {
-  u32 best = 0;
-  for (u32 at = from; at < to; at += step) {
-    u32 score = surprise_of(totals, at, length) << 9 | at;
-    best = score > best ? score : best;
-  }
-  return best & 511;
-}
-
 // Threads share the alphabet, so it is written only when a byte is new to it.
 HELPER void extend_alphabet(u8 *alphabet, const u8 *bytes, u32 count) {
   u8 known = 1;
@@ -89,23 +79,19 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
     if (class.window == 0) continue;
 
     u32 anchor = 0;
-    u32 rotations = gate.stride;
-    if (gate.surprises != NULL && (length > class.window || class.rotations > gate.stride)) {
+    if (gate.surprises != NULL && length > class.window) {
       u32 last_anchor = least(length - class.window, LAST_ANCHOR);
       sum_surprises(gate.surprises, pattern, last_anchor + class.window, totals);
       anchor = best_anchor(totals, last_anchor, class, gate.gram);
       anchors[i] = (u8)anchor;
-      rotations = class.rotations;
     }
     u64 key = window_key(as_words(pattern), anchor, class.window);
     u32 fullest = buffer_hash(gate.windows, gate.depth, key, 0);
 
     u32 first = anchor + class.first_offset;
-    extend_alphabet(gate.alphabet, pattern + first, rotations - 1 + gate.gram);
+    extend_alphabet(gate.alphabet, pattern + first, gate.stride - 1 + gate.gram);
     for (u32 phase = 0; phase < gate.stride; phase++) {
       u32 at = first + phase;
-      if (rotations > gate.stride)
-        at = rarest(totals, at, first + rotations, gate.stride, gate.gram);
       u64 hash = gram_hash(as_words(pattern), at, gate.gram, gate.packed);
       if (gate.front_log != 0) {
         __atomic_store_n(gate.front + (hash >> (64 - gate.front_log)), 1, __ATOMIC_RELAXED);
@@ -113,8 +99,7 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
       if (gate.context_front.log != 0) {
         add_to_context_front(gate.context_front, pattern + at, gate.gram);
       }
-      u32 size =
-          buffer_hash(gate.grams, gate.depth, mix_hash(hash), class.first_rotation + at - first);
+      u32 size = buffer_hash(gate.grams, gate.depth, mix_hash(hash), class.first_rotation + phase);
       fullest = size > fullest ? size : fullest;
     }
     // The next pattern may add a hash for each of 64 rotations to one region.

@@ -73,7 +73,6 @@ typedef struct {
   u32 window;
   u32 first_rotation;
   u32 first_offset;
-  u32 rotations;
 } LengthClass;
 
 // HashBuffer: region r holds sizes[r] hashes, from hashes[r * depth] on.

@@ -1,6 +1,5 @@
 package dev.trawl.internal.automaton;
 
-import static dev.trawl.internal.automaton.StateMachine.STREAM_BYTES;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Optimization;
@@ -60,8 +59,8 @@ public final class CpuAutomatonScanner implements CountingScanner {
       return;
     }
     for (int start = from, count; start < to; start += count) {
-      count = nextLength(to - start);
-      report(trace(text, start, to, count, limit), count, start, marks);
+      count = Math.min(segment, to - start);
+      report(trace(text, start, count, limit), count, start, marks);
     }
   }
 
@@ -74,8 +73,8 @@ public final class CpuAutomatonScanner implements CountingScanner {
     }
     long total = 0;
     for (int start = from, count; start < to; start += count) {
-      count = nextLength(to - start);
-      total += machine.countMatches(trace(text, start, to, count, limit), count, chains);
+      count = Math.min(segment, to - start);
+      total += machine.countMatches(trace(text, start, count, limit), count, chains);
     }
     return total;
   }
@@ -103,12 +102,6 @@ public final class CpuAutomatonScanner implements CountingScanner {
         : null;
   }
 
-  /** How much of {@code left} bytes to take next. A partial block is taken first. */
-  private int nextLength(int left) {
-    int over = left % StateMachine.BLOCK;
-    return over > 0 ? over : Math.min(segment, left);
-  }
-
   /** Tests 64 states at a time, because a branch for each byte would often be mispredicted. */
   private void report(int[] trace, int count, int start, Hits marks) {
     int acceptBits = machine.acceptBits();
@@ -132,10 +125,8 @@ public final class CpuAutomatonScanner implements CountingScanner {
     return flags;
   }
 
-  /** The state after each of at least {@code wanted} bytes from {@code start}. */
-  private int[] trace(byte[] text, int start, int to, int wanted, int limit) {
-    // Interleaving a whole block is faster than tracing part of one in a single stream.
-    int count = Math.max(wanted, Math.min(StateMachine.BLOCK, to - start));
+  /** The state after each of {@code count} bytes from {@code start}. */
+  private int[] trace(byte[] text, int start, int count, int limit) {
     int[] trace = TRACE.get();
     if (trace.length < count) {
       trace = new int[segment];
@@ -146,24 +137,15 @@ public final class CpuAutomatonScanner implements CountingScanner {
     for (int at = end + Math.min(limit - end, machine.longestPattern() - 1) - 1; at >= end; at--) {
       state = machine.step(state, text, at);
     }
-    int left = count;
-    for (; interleaved && left >= StateMachine.BLOCK; left -= StateMachine.BLOCK) {
-      int block = left - StateMachine.BLOCK;
-      machine.traceStreams(text, start + block, trace, block);
-      for (int stream = left - STREAM_BYTES; stream >= block; stream -= STREAM_BYTES) {
-        repair(state, text, start, trace, stream, STREAM_BYTES);
-        state = trace[stream];
-      }
-    }
-    if (interleaved && left >= FEWEST_QUARTERED_BYTES) {
-      traceQuarters(state, text, start, trace, left);
+    if (interleaved && count >= FEWEST_QUARTERED_BYTES) {
+      traceQuarters(state, text, start, trace, count);
     } else {
-      traceOneStream(state, text, start, trace, left);
+      traceOneStream(state, text, start, trace, count);
     }
     return trace;
   }
 
-  /** Traces less than a block as four streams. The first also takes the remainder. */
+  /** Traces four streams in turn. The first also takes the remainder. */
   private void traceQuarters(int firstState, byte[] text, int start, int[] trace, int count) {
     int quarter = count / 4;
     int over = count % 4;

@@ -3,7 +3,7 @@ package dev.trawl.internal.automaton;
 /** A transition function, as the CPU runs it. State 0 is the start. */
 abstract class StateMachine implements Machine {
   /** How many streams are stepped at once, so that their loads overlap. */
-  static final int STREAMS = 8;
+  static final int STREAMS = 4;
 
   /** The length of each; not a power of two, which would put them all in one cache set. */
   static final int STREAM_BYTES = 1040;
@@ -36,20 +36,5 @@ abstract class StateMachine implements Machine {
       }
     }
     return total;
-  }
-
-  /**
-   * Steps through each stream of the block at {@code from}, from its right end and state 0, and
-   * writes the state after the byte at {@code from + i} to {@code trace[offset + i]}.
-   */
-  void traceStreams(byte[] text, int from, int[] trace, int offset) {
-    for (int last = STREAM_BYTES - 1; last < BLOCK; last += STREAM_BYTES) {
-      trace[offset + last] = step(0, text, from + last);
-    }
-    for (int i = STREAM_BYTES - 2; i >= 0; i--) {
-      for (int at = i; at < BLOCK; at += STREAM_BYTES) {
-        trace[offset + at] = step(trace[offset + at + 1], text, from + at);
-      }
-    }
   }
 }

@@ -51,14 +51,26 @@ public final class LongList {
 
   /** Sorts the values and drops repeats. */
   public void sortDistinct() {
-    Arrays.sort(values, 0, size);
-    int kept = Math.min(size, 1);
-    for (int i = 1; i < size; i++) {
-      if (values[i] != values[kept - 1]) {
-        values[kept++] = values[i];
+    size = sortDistinct(values, 0, size);
+  }
+
+  /** The same for {@code values[from, to)}. Returns where the distinct ones then end. */
+  public static int sortDistinct(long[] values, int from, int to) {
+    // Values often arrive in order, and a short run should not wait for the JDK's sort to compile.
+    int kept = Math.min(from + 1, to);
+    while (kept < to && values[kept - 1] < values[kept]) {
+      kept++;
+    }
+    if (kept < to) {
+      Arrays.sort(values, from, to);
+      kept = from + 1;
+      for (int i = kept; i < to; i++) {
+        if (values[i] != values[kept - 1]) {
+          values[kept++] = values[i];
+        }
       }
     }
-    size = kept;
+    return kept;
   }
 
   /** The backing array, which may be longer than the list and is replaced when the list grows. */

@@ -33,13 +33,6 @@ public final class Bloom {
         & Long.rotateRight(word, low >>> 26);
   }
 
-  /** Fetches the word of each hash. The loop is short so that many cache misses overlap. */
-  public static void load(long[] words, long[] hashes, int from, int count, long[] into) {
-    for (int i = 0; i < count; i++) {
-      into[i] = words[slot(hashes[from + i], words.length)];
-    }
-  }
-
   public static boolean contains(long[] words, long hash) {
     return (bits(hash) & ~words[slot(hash, words.length)]) == 0;
   }

@@ -17,7 +17,6 @@ final class BloomWriter {
   private final Shared target;
   private final HashBuffer buffer;
   private final @Nullable VectorKernels kernels;
-  private final long[] fetched;
 
   /** The words under construction, in a number that divides evenly into regions. */
   static final class Shared {
@@ -34,7 +33,6 @@ final class BloomWriter {
     this.target = target;
     this.buffer = new HashBuffer(depth);
     this.kernels = kernels;
-    this.fetched = new long[kernels == null ? depth : 0];
   }
 
   /** How many hashes a region's buffer should hold for a thread's share of a filter. */
@@ -70,10 +68,6 @@ final class BloomWriter {
   private void flush(int region) {
     int from = region * buffer.depth();
     int count = buffer.sizes()[region];
-    if (kernels == null) {
-      // This only prefetches the words, in half the time that the updates would take to miss.
-      Bloom.load(target.words, buffer.hashes(), from, count, fetched);
-    }
     synchronized (target.locks[region]) {
       if (kernels == null) {
         insert(target.words, buffer.hashes(), from, from + count);

@@ -144,6 +144,20 @@ public final class Filter implements Accountable, Loadable {
     return patterns <= ShuffleTables.MOST_WINDOWS && settings.uses(Optimization.SHUFFLE_PREFILTER);
   }
 
+  /** For a filter of whole lines: those of the scanner's lines whose keys it has. */
+  public FilterScanner keeping(FilterScanner lines) {
+    return (text, from, to, hits) ->
+        lines.scan(
+            text,
+            from,
+            to,
+            (start, length) -> {
+              if (Bloom.contains(tables.windows(), Hashes.key(text, start, length))) {
+                hits.add(start, length);
+              }
+            });
+  }
+
   /** Whether a pattern of this length is in the filter. */
   boolean covers(int length) {
     return length >= shortest;
@@ -151,36 +165,30 @@ public final class Filter implements Accountable, Loadable {
 
   /** Fills {@code keys} with the key of each covered pattern of a block, at its index. */
   public void keys(PatternReader block, long[] keys) {
-    if (shape.keysWholeLines()) {
-      wholeKeys(block, keys);
-      return;
-    }
-    byte[] blockAnchors = anchors.get(block.written().number());
-    byte[] bytes = block.bytes();
-    VectorKernels kernels = Kernels.forBytes(bytes.length);
+    keys(
+        block,
+        shape.keysWholeLines() ? WHOLE_WINDOWS : windowByLength,
+        anchors.get(block.written().number()),
+        keys);
+  }
+
+  private static void keys(PatternReader block, int[] windows, byte[] anchors, long[] keys) {
+    VectorKernels kernels = Kernels.forBytes(block.bytes().length);
     if (kernels != null) {
-      kernels.keys(block.ranges(), windowByLength, blockAnchors, keys);
+      kernels.keys(block.ranges(), windows, anchors, keys);
       return;
     }
     for (int i = 0; i < block.size(); i++) {
-      int length = block.length(i);
-      if (covers(length)) {
-        int anchor = blockAnchors.length == 0 ? 0 : blockAnchors[i] & 0xff;
-        keys[i] = Hashes.key(bytes, block.start(i) + anchor, windowOf(length));
-      }
+      int window =
+          Math.min(block.length(i), windows[Math.min(block.length(i), LengthHistogram.LONG)]);
+      int anchor = anchors.length == 0 ? 0 : anchors[i] & 0xff;
+      keys[i] = window == 0 ? 0 : Hashes.key(block.bytes(), block.start(i) + anchor, window);
     }
   }
 
   /** Fills {@code keys} with the key of all of each pattern that is not empty. */
   public static void wholeKeys(PatternReader block, long[] keys) {
-    VectorKernels kernels = Kernels.forBytes(block.bytes().length);
-    if (kernels != null) {
-      kernels.keys(block.ranges(), WHOLE_WINDOWS, new byte[0], keys);
-      return;
-    }
-    for (int i = 0; i < block.size(); i++) {
-      keys[i] = Hashes.key(block.bytes(), block.start(i), block.length(i));
-    }
+    keys(block, WHOLE_WINDOWS, new byte[0], keys);
   }
 
   /** The length of the window that stands for a pattern of this length. */

@@ -20,7 +20,8 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
   /**
    * The patterns from {@code window} to {@code longest} bytes long.
    *
-   * @param rotations how many of the window's last grams a pattern may choose among
+   * @param rotations how many of the window's last grams have a rotation. That is the stride, but a
+   *     stored filter may have more
    */
   public record LengthClass(int window, int longest, int rotations) {}
 
@@ -60,14 +61,14 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
 
     /** The table of length classes that a {@link GateFill} holds. */
     int[] classesByLength() {
-      int[] table = new int[4 * (LengthHistogram.LONG + 1)];
+      int[] table = new int[GateFill.CLASS_INTS * (LengthHistogram.LONG + 1)];
       int firstRotation = 0;
       for (LengthClass each : classes) {
-        int[] entry = {each.window(), firstRotation, firstOffset(each), each.rotations()};
+        int[] entry = {each.window(), firstRotation, firstOffset(each)};
         for (int length = each.window();
             length <= Math.min(each.longest(), LengthHistogram.LONG);
             length++) {
-          System.arraycopy(entry, 0, table, 4 * length, 4);
+          System.arraycopy(entry, 0, table, entry.length * length, entry.length);
         }
         firstRotation += each.rotations();
       }

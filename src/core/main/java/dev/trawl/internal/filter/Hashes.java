@@ -24,17 +24,17 @@ public final class Hashes {
   }
 
   /** The multiplier is shifted so that the bytes beyond the gram do not affect the product. */
-  static long narrowMultiplier(int length) {
+  private static long narrowMultiplier(int length) {
     return GRAM << (64 - 8 * length);
   }
 
-  static long wideGram(byte[] text, int at, int length) {
+  private static long wideGram(byte[] text, int at, int length) {
     long tail = Long.rotateLeft(Bytes.word(text, at + length - 8) * MIX, 32);
     return (Bytes.word(text, at) + tail) * GRAM;
   }
 
   /** Four loads that cover the gram, each giving two bits of every byte of one word. */
-  static long packedGram(byte[] text, int at, int length) {
+  private static long packedGram(byte[] text, int at, int length) {
     int last = length - 8;
     int second = Math.min(8, last);
     int third = Math.min(16, last);
@@ -47,11 +47,7 @@ public final class Hashes {
 
   /** Where a gram's hash falls in a front of {@code length} bytes, a power of two above 1. */
   static int frontSlot(long gramHash, int length) {
-    return (int) (gramHash >>> frontShift(length));
-  }
-
-  static int frontShift(int length) {
-    return 64 - Integer.numberOfTrailingZeros(length);
+    return (int) (gramHash >>> (64 - Integer.numberOfTrailingZeros(length)));
   }
 
   /** A product's low bits are weak; after this, all but the lowest eight can be used. */

@@ -24,9 +24,6 @@ public final class JavaLookup implements LookupKernels {
 
   private static final JavaLookup INSTANCE = new JavaLookup();
 
-  /** How many candidates' first slots are loaded together, so that their cache misses overlap. */
-  private static final int GROUP = 256;
-
   /** In a class of its own, so that a run with vector kernels does not make the handle. */
   private static final class Atomic {
     static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
@@ -106,27 +103,12 @@ public final class JavaLookup implements LookupKernels {
   @Override
   public int verify(
       LookupTables tables, Range range, long[] candidates, int count, long[] matches, int size) {
-    if (count == 1) {
-      // There are no cache misses to overlap, and a short text should not pay for the arrays.
-      int position = (int) candidates[0];
-      long key = Hashes.key(range.text(), position, (int) (candidates[0] >>> 32));
-      return probe(tables, range, key, position, matches, size);
-    }
-    long[] keys = new long[Math.min(count, GROUP)];
-    long[] words = new long[keys.length];
-    boolean filtered = tables.present().length > 0;
     int found = size;
-    for (int first = 0; first < count; first += GROUP) {
-      int group = Math.min(GROUP, count - first);
-      for (int i = 0; i < group; i++) {
-        long candidate = candidates[first + i];
-        keys[i] = Hashes.key(range.text(), (int) candidate, (int) (candidate >>> 32));
-      }
-      Bloom.load(filtered ? tables.present() : tables.slots(), keys, 0, group, words);
-      for (int i = 0; i < group && found >= 0; i++) {
-        if (filtered ? (Bloom.bits(keys[i]) & ~words[i]) == 0 : words[i] != 0) {
-          found = probe(tables, range, keys[i], (int) candidates[first + i], matches, found);
-        }
+    for (int i = 0; i < count && found >= 0; i++) {
+      int position = (int) candidates[i];
+      long key = Hashes.key(range.text(), position, (int) (candidates[i] >>> 32));
+      if (tables.present().length == 0 || Bloom.contains(tables.present(), key)) {
+        found = probe(tables, range, key, position, matches, found);
       }
     }
     return found;

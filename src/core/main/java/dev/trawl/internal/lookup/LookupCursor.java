@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.automaton.AutomatonScanner;
+import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.kernel.BulkHits;
-import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.ListFile;
@@ -32,31 +32,16 @@ public final class LookupCursor implements BulkHits {
   /** How far after a start its window can end, and so can the CRLF after a short line. */
   private static final int WINDOW_REACH = FilterShape.LAST_ANCHOR + LengthHistogram.LONG;
 
-  /** With fewer candidates than these, finding the lines costs more than it saves. */
-  private static final int LEAST_PER_LINE = 3;
-
-  private static final int MOST_BYTES_PER_CANDIDATE = 64;
-
   /** No further step of text is scanned once this many occurrences wait. */
   private final int mostWaiting;
 
   private final long[] candidates = new long[256];
   private final Spans crowdedSpans = new Spans();
-  private final OccurrenceSorter sorter = new OccurrenceSorter();
+
   private @Nullable LoadedLookup loaded;
   private LookupKernels.Range range = new LookupKernels.Range(new byte[0], 0, 0, 0);
   private int candidateCount;
   private long verified;
-
-  /** What ends a line, if one occurrence in each line is enough. */
-  private @Nullable Terminators lineEnds;
-
-  /** Whether the latest step had so many candidates that those of matched lines are dropped. */
-  private boolean dropsMatched;
-
-  private final LineProgress lines = new LineProgress();
-  private long[] firsts = {};
-  private long[] others = {};
 
   /** Each has its start in the high half, and what {@link #found} returns in the low. */
   private long[] occurrences = new long[16];
@@ -86,15 +71,6 @@ public final class LookupCursor implements BulkHits {
     range = new LookupKernels.Range(text, from, loaded == null ? to : from, to);
     size = 0;
     head = 0;
-    lineEnds = null;
-  }
-
-  /**
-   * Until the next reset, allows all but one of each line's occurrences to be left out. No pattern
-   * may hold one of the terminators.
-   */
-  public void needOnePerLine(Terminators terminators) {
-    lineEnds = terminators;
   }
 
   public Lookup lookup() {
@@ -177,26 +153,6 @@ public final class LookupCursor implements BulkHits {
       return;
     }
     verified += count;
-    if (!dropsMatched) {
-      verify(hits, count);
-      return;
-    }
-    if (firsts.length < count) {
-      firsts = new long[count];
-      others = new long[count];
-    }
-    int taken = lines.split(hits, count, firsts, others);
-    int known = size;
-    verify(firsts, taken);
-    for (int i = known; i < size; i++) {
-      if ((int) occurrences[i] != CROWDED) {
-        lines.matchedAt(startAt(i));
-      }
-    }
-    verify(others, lines.keepUnmatched(others, count - taken));
-  }
-
-  private void verify(long[] hits, int count) {
     LookupKernels kernels = lookup().kernelsFor(range.limit() - range.from());
     int grown;
     while ((grown = kernels.verify(lookup().tables, range, hits, count, occurrences, size)) < 0) {
@@ -265,7 +221,7 @@ public final class LookupCursor implements BulkHits {
       if (crowded != null) {
         scanCrowded(crowded, sorted);
       }
-      size = sorter.sortDistinct(occurrences, sorted, size, start, range.to());
+      size = LongList.sortDistinct(occurrences, sorted, size);
       readLengths(sorted);
     }
     if (observed) {
@@ -283,7 +239,10 @@ public final class LookupCursor implements BulkHits {
       range =
           new LookupKernels.Range(
               range.text(), start, start + Math.min(step, limit - start), limit);
-      scanRange(engine.scanner(), range.to() + Math.min(reach, limit - range.to()));
+      engine
+          .scanner()
+          .scan(range.text(), start, range.to() + Math.min(reach, limit - range.to()), this);
+      verifyCandidates();
       if (size <= mostInStep) {
         denseStep = size - before < mostWaiting / 4 ? Math.max(denseStep, 2L * step) : denseStep;
         return;
@@ -291,24 +250,6 @@ public final class LookupCursor implements BulkHits {
       denseStep = step / 4;
       size = before;
     }
-  }
-
-  /** Verifies the candidates from the start of the range up to {@code end}. */
-  private void scanRange(FilterScanner scanner, int end) {
-    Terminators terminators = lineEnds;
-    if (terminators == null) {
-      dropsMatched = false;
-    } else if (dropsMatched) {
-      lines.reset(range.text(), range.from(), end, terminators);
-    }
-    long before = verified;
-    scanner.scan(range.text(), range.from(), end, this);
-    verifyCandidates();
-    long count = verified - before;
-    dropsMatched =
-        terminators != null
-            && count * MOST_BYTES_PER_CANDIDATE > end - range.from()
-            && count / LEAST_PER_LINE > terminators.count(range.text(), range.from(), end);
   }
 
   /** Reads them while the entries are still in cache. */

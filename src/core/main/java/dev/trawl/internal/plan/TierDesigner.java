@@ -24,19 +24,6 @@ final class TierDesigner {
   /** The vector kernels keep one bit for each byte of a front, so more of it stays in cache. */
   private static final int LARGEST_FRONT = CostModel.VECTOR ? Sizes.MIB : 512 * Sizes.KIB;
 
-  /**
-   * Above this share of grams found in the text, patterns get spare rotations to pick rarer ones.
-   */
-  private static final double COMMON_GRAMS = 0.002;
-
-  /**
-   * A longer list gets no spare rotations. Its patterns share grams, which would then be set in
-   * more rotations and give more false positives.
-   */
-  private static final int MOST_CHOOSERS = 20_000;
-
-  private static final double GAIN_FROM_CHOICE = 0.5;
-
   private final LengthHistogram histogram;
   private final HitRates hitRates;
   private final int[] bounds;
@@ -107,21 +94,12 @@ final class TierDesigner {
     }
     // For each probe, the rotations that open because the text really holds a pattern's gram.
     double trueRotations = stride * openRotations[gram];
-    boolean choice =
-        trueRotations > COMMON_GRAMS
-            && patterns <= MOST_CHOOSERS
-            && settings.uses(Optimization.RARE_WINDOWS);
     List<FilterShape.LengthClass> lengthClasses = new ArrayList<>();
-    int rotations = 0;
     for (int i = 0; i < classes; i++) {
-      int own =
-          choice ? Math.min(bounds[i] - gram + 1, Math.min(64 / classes, 4 * stride)) : stride;
-      lengthClasses.add(new FilterShape.LengthClass(bounds[i], longest(i), own));
-      rotations += own;
+      lengthClasses.add(new FilterShape.LengthClass(bounds[i], longest(i), stride));
     }
-    if (rotations > stride * classes) {
-      trueRotations *= GAIN_FROM_CHOICE;
-    }
+    int rotations = stride * classes;
+
     long keys = patterns * stride;
     int front =
         gram <= 8 && settings.uses(Optimization.CACHED_FRONT) ? frontBytes(keys, mostBytes) : 0;

@@ -172,13 +172,6 @@ public final class LookupMatcher implements Matcher {
     }
 
     @Override
-    protected void needOnePerLine() {
-      if (!checksLines) {
-        occurrences.needOnePerLine(buffer.terminators);
-      }
-    }
-
-    @Override
     protected boolean seeksExactly() {
       return true;
     }

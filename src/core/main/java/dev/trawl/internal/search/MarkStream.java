@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.automaton.AutomatonScanner;
+import dev.trawl.internal.automaton.CountingScanner;
 import dev.trawl.internal.automaton.DealtMachine;
 import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.Submission;
-import dev.trawl.internal.base.Bytes;
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.Scan;
@@ -42,13 +41,6 @@ final class MarkStream extends MatchCursor implements Hits {
   private int[] patterns = new int[16];
   private int size;
   private int head;
-
-  // Spans are copied end to end, so that short ones still fill the automaton's streams. Each copy
-  // has its origin in the text, and where its starts and its bytes end in the buffer.
-  private byte[] gathered = {};
-  private final IntList origins = new IntList();
-  private final IntList startLimits = new IntList();
-  private final IntList ends = new IntList();
 
   MarkStream(MatchBuffer buffer) {
     super(buffer);
@@ -115,7 +107,7 @@ final class MarkStream extends MatchCursor implements Hits {
     Automaton automaton = automaton();
     PrefixChains chains = automaton.chains();
     if (byId == null && spans == null && scans.isEmpty()) {
-      return requireNonNull(matcher).scanner().count(text, from, to, buffer.ceiling, chains);
+      return scanner().count(text, from, to, buffer.ceiling, chains);
     }
     long[] byLongest = byId == null ? null : byId.chainCounts(automaton);
     // A device counts as far as every pattern fits.
@@ -135,9 +127,8 @@ final class MarkStream extends MatchCursor implements Hits {
     // The few bytes at each end take the CPU less time than a round trip to the device.
     long[] atEnds = {0};
     Hits tallying = (at, pattern) -> atEnds[0] += tally(chains, pattern, 1, byLongest);
-    AutomatonScanner scanner = requireNonNull(matcher).scanner();
-    scanner.scan(text, from, counted.from(), buffer.ceiling, tallying);
-    scanner.scan(text, counted.to(), to, buffer.ceiling, tallying);
+    scanner().scan(text, from, counted.from(), buffer.ceiling, tallying);
+    scanner().scan(text, counted.to(), to, buffer.ceiling, tallying);
     return count + atEnds[0];
   }
 
@@ -209,17 +200,14 @@ final class MarkStream extends MatchCursor implements Hits {
         scans.isEmpty()
             ? Math.max(chunkBytes, 2 * longest)
             : chunkBytes + DeviceLauncher.OVERRUN + longest;
-    AutomatonScanner scanner = requireNonNull(matcher).scanner();
     if (spans == null) {
       scanned = start + Math.min(room, textEnd - start);
       if (scans.isEmpty() || !readFromDevice(start, scanned)) {
         size = 0;
-        scanner.scan(text, start, scanned, textEnd, this);
+        scanner().scan(text, start, scanned, textEnd, this);
       }
     } else {
-      int length = gather(spans, start, room, longest);
-      scanner.scan(gathered, 0, length, length, this);
-      scatter();
+      scanSpans(spans, start, room);
     }
   }
 
@@ -239,55 +227,24 @@ final class MarkStream extends MatchCursor implements Hits {
     return complete[0];
   }
 
-  private int gather(Spans spans, int from, int room, int longest) {
-    origins.clear();
-    startLimits.clear();
-    ends.clear();
-    int length = 0;
-    for (; nextSpan < spans.size(); nextSpan++) {
+  /** Scans up to {@code room} bytes of the spans. No match leaves its span. */
+  private void scanSpans(Spans spans, int from, int room) {
+    for (int left = room; nextSpan < spans.size(); nextSpan++) {
       int start = Math.max(from, spans.start(nextSpan));
-      int whole = spans.end(nextSpan) - start;
-      if (whole <= 0) {
-        continue;
+      int length = Math.min(left, spans.end(nextSpan) - start);
+      if (length > 0) {
+        scanner().scan(text, start, start + length, spans.end(nextSpan), this);
+        left -= length;
       }
-      int starts = Math.min(whole, room - length);
-      int copied = Math.min(whole, starts + longest - 1);
-      gathered = Bytes.withRoom(gathered, length + copied);
-      System.arraycopy(text, start, gathered, length, copied);
-      origins.add(start);
-      startLimits.add(length + starts);
-      length += copied;
-      ends.add(length);
-      if (length >= room) {
-        scanned = start + starts;
-        return length;
+      if (left == 0) {
+        scanned = start + length;
+        return;
       }
     }
     scanned = textEnd;
-    return length;
   }
 
-  /** Moves marks back to the text, dropping the patterns that ran from one copy into the next. */
-  private void scatter() {
-    Automaton automaton = automaton();
-    int kept = 0;
-    int copy = 0;
-    int copyStart = 0;
-    for (int i = 0; i < size; i++) {
-      int position = positions[i];
-      while (position >= ends.get(copy)) {
-        copyStart = ends.get(copy++);
-      }
-      int pattern = position < startLimits.get(copy) ? patterns[i] : PrefixChains.NONE;
-      while (pattern != PrefixChains.NONE
-          && automaton.patterns().length(pattern) > ends.get(copy) - position) {
-        pattern = automaton.chains().shorter(pattern);
-      }
-      if (pattern != PrefixChains.NONE) {
-        positions[kept] = origins.get(copy) + position - copyStart;
-        patterns[kept++] = pattern;
-      }
-    }
-    size = kept;
+  private CountingScanner scanner() {
+    return requireNonNull(matcher).scanner();
   }
 }

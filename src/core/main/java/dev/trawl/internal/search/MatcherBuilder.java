@@ -12,7 +12,6 @@ import dev.trawl.internal.filter.Candidates;
 import dev.trawl.internal.filter.FeedForward;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
-import dev.trawl.internal.filter.LineScanner;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.lookup.LoadedLookup;
 import dev.trawl.internal.lookup.Lookup;
@@ -199,7 +198,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
   private HitFinder hitsOf(Filter built) {
     FilterScanner cpuOnly =
         built.shape().keysWholeLines()
-            ? new LineScanner(built, compiled.patterns(), search.terminators())
+            ? built.keeping(boundaries().scanner())
             : search.usesDevice()
                 ? null
                 : built.shuffleScanner(compiled.patterns(), workload, settings);

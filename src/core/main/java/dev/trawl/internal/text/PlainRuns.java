@@ -1,7 +1,5 @@
 package dev.trawl.internal.text;
 
-import static dev.trawl.internal.base.Bytes.HIGH_BITS;
-import static dev.trawl.internal.base.Bytes.ONES;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.kernel.GapTables;
@@ -28,9 +26,18 @@ final class PlainRuns {
   /** See {@link GapTables#wide}. */
   private final char[] table;
 
+  private final byte[] ascii = new byte[0x80];
+
   PlainRuns(MatchRules rules) {
     this.rules = rules;
     this.table = tableFor(rules);
+    for (int value = ' '; value < ascii.length; value++) {
+      ascii[value] =
+          (byte)
+              (rules.isGap(value)
+                  ? GAP
+                  : rules.ignoreCase() ? Character.toLowerCase(value) : value);
+    }
   }
 
   private static synchronized char[] tableFor(MatchRules rules) {
@@ -56,40 +63,30 @@ final class PlainRuns {
         refusesCr ? (byte) '\r' : GapTables.NO_BYTE);
   }
 
-  /** Folds ASCII, eight bytes at a time, up to a control character or the second byte of a gap. */
+  /** Folds ASCII, up to a control character or the second byte of a gap. */
   int foldAscii(byte[] text, int from, int to, byte[] into, int shift, boolean afterGap) {
-    return rules.ngrams() > 0
-        ? foldWords(text, from, to, into, shift, afterGap ? 0x80 : 0)
-        : foldSpaces(text, from, to, into, shift, afterGap ? 0x80 : 0);
+    int at = from;
+    for (int last = afterGap ? GAP : 0; at < to && text[at] >= ' '; at++) {
+      byte folded = ascii[text[at]];
+      if (folded == GAP && last == GAP) {
+        break;
+      }
+      into[at + shift] = folded;
+      last = folded;
+    }
+    return at;
   }
 
   /** Folds characters of two and three bytes, up to a gap or one that needs more than a table. */
   int foldWide(byte[] text, int from, int to, byte[] into, int shift) {
     int at = from;
-    while (at < to) {
-      int bytes = (int) Bytes.word(text, at);
-      if ((bytes & 0xc0e0) == 0x80c0 && to - at >= 2) {
-        int codePoint = (bytes & 0x1f) << 6 | (bytes >>> 8 & 0x3f);
-        int folded = codePoint < 0x80 ? NOT_PLAIN : fold(codePoint);
-        if (folded <= GAP) {
-          break;
-        }
-        Bytes.putWord(into, at + shift, 0x80c0 | folded >>> 6 | (folded & 0x3f) << 8);
-        at += 2;
-      } else if ((bytes & 0xc0c0f0) == 0x8080e0 && to - at >= 3) {
-        int codePoint = ofThreeBytes(bytes);
-        int folded = codePoint < 0x800 ? NOT_PLAIN : fold(codePoint);
-        if (folded <= GAP) {
-          break;
-        }
-        Bytes.putWord(
-            into,
-            at + shift,
-            0x8080e0 | folded >>> 12 | (folded & 0xfc0) << 2 | (folded & 0x3f) << 16);
-        at += 3;
-      } else {
+    while (at < to && text[at] < 0) {
+      int codePoint = Utf8.at(text, at, to);
+      int folded = codePoint == Utf8.INVALID || codePoint > 0xffff ? NOT_PLAIN : fold(codePoint);
+      if (folded <= GAP) {
         break;
       }
+      at = Utf8.put(folded, into, at + shift) - shift;
     }
     return at;
   }
@@ -99,66 +96,13 @@ final class PlainRuns {
     int at = from;
     for (; to - at >= 3; at += 3) {
       int bytes = (int) Bytes.word(text, at);
-      int codePoint = ofThreeBytes(bytes);
+      int codePoint = (bytes & 0x0f) << 12 | (bytes >>> 2 & 0xfc0) | (bytes >>> 16 & 0x3f);
       if ((bytes & 0xc0c0f0) != 0x8080e0 || fold(codePoint) != UNSPACED) {
         break;
       }
       Bytes.putWord(into, at + shift, bytes);
     }
     return at;
-  }
-
-  private static int ofThreeBytes(int bytes) {
-    return (bytes & 0x0f) << 12 | (bytes >>> 2 & 0xfc0) | (bytes >>> 16 & 0x3f);
-  }
-
-  private static int foldWords(byte[] text, int from, int to, byte[] into, int shift, long first) {
-    long afterGap = first;
-    for (int at = from; at < to; at += 8) {
-      long word = Bytes.word(text, at);
-      long low = word & ~HIGH_BITS;
-      // Digits have this bit already.
-      long lower = low | ' ' * ONES;
-      long gaps = ~(between(lower, 'a', 'z') | between(low, '0', '9')) & HIGH_BITS;
-      Bytes.putWord(into, at + shift, (lower & ~(gaps - (gaps >>> 7))) | ' ' * ONES);
-      long stops = (gaps & (gaps << 8 | afterGap)) | unprintable(word, low);
-      if (stops != 0) {
-        return Math.min(to, at + (Long.numberOfTrailingZeros(stops) >>> 3));
-      }
-      afterGap = gaps >>> 56;
-    }
-    return to;
-  }
-
-  private int foldSpaces(byte[] text, int from, int to, byte[] into, int shift, long first) {
-    long cased = rules.ignoreCase() ? HIGH_BITS : 0;
-    long afterGap = first;
-    for (int at = from; at < to; at += 8) {
-      long word = Bytes.word(text, at);
-      long low = word & ~HIGH_BITS;
-      long gaps = ~atLeast(low, ' ' + 1) & HIGH_BITS;
-      Bytes.putWord(into, at + shift, word | (between(low, 'A', 'Z') & cased) >>> 2);
-      long stops = (gaps & (gaps << 8 | afterGap)) | unprintable(word, low);
-      if (stops != 0) {
-        return Math.min(to, at + (Long.numberOfTrailingZeros(stops) >>> 3));
-      }
-      afterGap = gaps >>> 56;
-    }
-    return to;
-  }
-
-  // These three return their result in the high bit of each byte. In `low`, those bits are clear.
-
-  private static long atLeast(long low, int least) {
-    return low + (0x80 - least) * ONES;
-  }
-
-  private static long between(long low, char first, char last) {
-    return atLeast(low, first) & ~atLeast(low, last + 1);
-  }
-
-  private static long unprintable(long word, long low) {
-    return (word | ~atLeast(low, ' ')) & HIGH_BITS;
   }
 
   private int fold(int codePoint) {
