@@ -1,6 +1,5 @@
 package dev.trawl.internal.pattern;
 
-import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.PatternRanges;
@@ -90,34 +89,15 @@ final class NormalizedBlock {
     if (from < to && bytes[from] != ' ') {
       breaks.add(from);
     }
-    if (normalizer.hasUnspaced()) {
-      addSpacesAndUnspacedBreaks(bytes, from, to);
-    } else {
-      addSpaces(bytes, from, to);
-    }
-    if (from < to && bytes[to - 1] != ' ') {
-      breaks.add(to);
-    }
-  }
-
-  private void addSpaces(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at += 8) {
-      long spaces = Bytes.zeroBytes(Bytes.word(bytes, at) ^ ' ' * Bytes.ONES);
-      long inside = -1L >>> (8 * Math.max(0, 8 - (to - at)));
-      for (spaces &= inside; spaces != 0; spaces &= spaces - 1) {
-        breaks.add(at + (Long.numberOfTrailingZeros(spaces) >>> 3));
-      }
-    }
-  }
-
-  private void addSpacesAndUnspacedBreaks(byte[] bytes, int from, int to) {
-    int before = ' ';
-    for (int at = from; at < to; at += Utf8.length(before)) {
+    for (int at = from, before = ' '; at < to; at += Utf8.length(before)) {
       int next = Utf8.at(bytes, at, to);
       if (next == ' ' || (before != ' ' && Unspaced.separates(before, next))) {
         breaks.add(at);
       }
       before = next;
+    }
+    if (from < to && bytes[to - 1] != ' ') {
+      breaks.add(to);
     }
   }
 

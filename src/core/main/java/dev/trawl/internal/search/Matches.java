@@ -7,9 +7,6 @@ import dev.trawl.internal.filter.Candidates;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
-import dev.trawl.internal.text.Terminators;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,52 +19,24 @@ import org.jspecify.annotations.Nullable;
  * last match ended. Among overlapping matches, an n-gram is one match for each pattern that holds
  * it.
  */
-public final class Matches {
-  private final MatchBuffer buffer;
-  private final FoldedText folded;
-  private final MatchCursor[] cursors;
+public final class Matches extends MatchMerger {
   private final MarkExpansion expansion = new MarkExpansion();
-  private final @Nullable Holders holders;
-
-  /** For each matcher of the latest plan, the cursor that it opened last. */
-  private final @Nullable MatchCursor[] spares = new MatchCursor[MatchBuffer.SLOTS];
-
-  private final int[] heads = new int[MatchBuffer.SLOTS];
   private @Nullable VerifyingCursor verifying;
   private int @Nullable [] byValue;
 
-  // In folded coordinates.
-  private int from;
-  private int to;
-  private int start;
-  private long current;
-
-  /** The value to which the buffer is confined, or -1. */
-  private int value;
-
   /** With {@code withinLines}, a pattern that holds a line's terminator never matches. */
   public Matches(SearchState search, FoldedText folded, MatchKind kind, boolean withinLines) {
-    this.buffer = new MatchBuffer(search, folded, kind, withinLines);
-    this.folded = folded;
-    this.cursors = buffer.cursors;
-    this.holders =
-        buffer.rules.ngrams() > 0 && kind == MatchKind.OVERLAPPING ? new Holders(search) : null;
+    super(search, folded, kind, withinLines);
   }
 
-  /** Says into which values the current text is cut; null for plain text. */
+  @Override
   public void cutInto(@Nullable Values values) {
-    buffer.values = values;
-    buffer.latestValue = 0;
+    super.cutInto(values);
     byValue = null;
   }
 
   public Values values() {
     return buffer.values();
-  }
-
-  /** The value that holds the current match. */
-  public int value() {
-    return value;
   }
 
   /** Starts on the current text, with what a device has found in it if one has read it. */
@@ -107,17 +76,9 @@ public final class Matches {
     }
   }
 
-  /** Makes sure that an idle cursor keeps neither a past round's tables nor a long line alive. */
+  @Override
   public void release() {
-    cutInto(null);
-    buffer.nested.clear();
-    buffer.cursorCount = 0;
-    Arrays.fill(cursors, null);
-    for (MatchCursor cursor : spares) {
-      if (cursor != null) {
-        cursor.release();
-      }
-    }
+    super.release();
     if (verifying != null) {
       verifying.release();
     }
@@ -158,17 +119,6 @@ public final class Matches {
     return byValue;
   }
 
-  void addCounts(int[] counts, int enough) {
-    dropPending();
-    for (int i = 0; i < buffer.cursorCount; i++) {
-      buffer.slot = i;
-      cursors[i].countByValue(counts, enough);
-      if (cursors[i].countedAll()) {
-        return;
-      }
-    }
-  }
-
   /**
    * Selects the matches that start in {@code [from, to)} of a text that runs from {@code floor} to
    * {@code ceiling}. Ranges must be entered in rising order.
@@ -187,23 +137,6 @@ public final class Matches {
   public void skipTo(int position) {
     from = Math.max(from, folded.fromOriginal(position));
     dropPending();
-  }
-
-  public boolean next() {
-    if (holders != null && holders.next()) {
-      return true;
-    }
-    while (buffer.pendingCount == 0 || dropsPartOfValue()) {
-      if (!(buffer.cursorCount == 1 ? advanceOne() : advanceAll())) {
-        return false;
-      }
-    }
-    current = buffer.take();
-    if (holders != null) {
-      holders.start(
-          folded.bytes(), start, start + MatchBuffer.lengthOf(current), buffer.idOf(current));
-    }
-    return true;
   }
 
   /** The same, and for a leftmost kind it passes over the matches that overlap the one it finds. */
@@ -229,10 +162,6 @@ public final class Matches {
 
   public int end() {
     return folded.originalEnd(start + MatchBuffer.lengthOf(current));
-  }
-
-  public int id() {
-    return holders == null ? buffer.idOf(current) : holders.id();
   }
 
   /** By how many edits the text differs from the pattern; 0 unless a {@link Verifier} says more. */
@@ -323,95 +252,6 @@ public final class Matches {
     return count;
   }
 
-  void enterFolded(int floor, int from, int to, int ceiling) {
-    buffer.floor = floor;
-    buffer.ceiling = ceiling;
-    this.from = from;
-    this.to = to;
-    value = -1;
-    dropPending();
-  }
-
-  int foldedStart() {
-    return start;
-  }
-
-  private void open(Plan plan, int first, int end, @Nullable Submission onDevice) {
-    buffer.nested.clear();
-    int count = 0;
-    for (int i = first; i < end; i++) {
-      Matcher matcher = plan.get(i);
-      MatchCursor cursor = matcher.open(buffer, spares[i], scansOf(matcher, onDevice));
-      if (cursor != null) {
-        spares[i] = cursor;
-        cursors[count++] = cursor;
-      }
-    }
-    buffer.cursorCount = count;
-    buffer.slot = 0;
-  }
-
-  private static List<Submission.BatchScan> scansOf(
-      Matcher matcher, @Nullable Submission onDevice) {
-    return onDevice == null ? List.of() : onDevice.await(matcher.tables());
-  }
-
-  /** Collects at the next position of the only cursor, or returns false if there is none. */
-  private boolean advanceOne() {
-    MatchCursor cursor = cursors[0];
-    start = cursor.seek(from, to);
-    if (start == MatchCursor.END) {
-      return false;
-    }
-    from = start + 1;
-    if (mayStart()) {
-      cursor.collect(start);
-    }
-    return true;
-  }
-
-  /** The same for the earliest position of any number of cursors. */
-  private boolean advanceAll() {
-    start = MatchCursor.END;
-    for (int i = 0; i < buffer.cursorCount; i++) {
-      heads[i] = cursors[i].seek(from, to);
-      start = Math.min(start, heads[i]);
-    }
-    if (start == MatchCursor.END) {
-      return false;
-    }
-    from = start + 1;
-    if (mayStart()) {
-      for (int i = buffer.cursorCount - 1; i >= 0; i--) {
-        if (heads[i] == start) {
-          buffer.slot = i;
-          cursors[i].collect(start);
-        }
-      }
-    }
-    return true;
-  }
-
-  /** Confines the buffer to the value at the new start, if there are values, and asks the rules. */
-  private boolean mayStart() {
-    if (buffer.values != null && (value < 0 || start > buffer.ceiling)) {
-      value = buffer.enterValueAt(start);
-    }
-    return buffer.unconditional || buffer.mayStartAt(start);
-  }
-
-  /** A NUL in a value ends a line for the engines, but only all of the value is a whole line. */
-  private boolean dropsPartOfValue() {
-    if (buffer.values != null
-        && buffer.rules.boundary() == MatchRules.Boundary.LINE
-        && buffer.terminators == Terminators.NUL
-        && Terminators.NUL.next(buffer.bytes(), buffer.floor, buffer.ceiling) < buffer.ceiling) {
-      buffer.pendingCount = 0;
-      from = buffer.ceiling;
-    }
-    return buffer.pendingCount == 0;
-  }
-
   private long countOneByOne(PatternCounter.@Nullable ThreadCounts byId) {
     long count = 0;
     for (; nextDisjoint(); count++) {
@@ -441,12 +281,5 @@ public final class Matches {
       from = expansion.start(0) + 1;
     }
     return true;
-  }
-
-  private void dropPending() {
-    buffer.pendingCount = 0;
-    if (holders != null) {
-      holders.skipRest();
-    }
   }
 }

@@ -4,12 +4,13 @@ import dev.trawl.MatchKind;
 
 /** The matches that a {@link Verifier} makes of the seeds' hits. */
 final class VerifyingCursor extends SortingCursor {
-  final Matches seeds;
+  final MatchMerger seeds;
   private int latestSeed;
 
   VerifyingCursor(MatchBuffer buffer, Verifier verifier) {
     super(buffer, verifier);
-    this.seeds = new Matches(buffer.search, buffer.text, MatchKind.OVERLAPPING, buffer.withinLines);
+    this.seeds =
+        new MatchMerger(buffer.search, buffer.text, MatchKind.OVERLAPPING, buffer.withinLines);
   }
 
   @Override
@@ -24,7 +25,7 @@ final class VerifyingCursor extends SortingCursor {
       seeds.enterFolded(buffer.from(), from, buffer.to(), buffer.to());
     }
     while (seeds.next()) {
-      latestSeed = seeds.foldedStart();
+      latestSeed = seeds.start;
       verifier.verify(buffer, latestSeed, seeds.id(), this);
       if (held() >= wanted) {
         return Math.max(0, latestSeed - verifier.reach());
