@@ -2,6 +2,7 @@ package dev.trawl.formats;
 
 import dev.trawl.internal.base.BulkStream;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.JoinedText;
 import dev.trawl.internal.text.ByteOrderMark;
 import dev.trawl.internal.text.Transcoder;
@@ -61,11 +62,13 @@ final class DecodedStream extends BulkStream implements JoinedText {
     ByteOrderMark mark = options.transcodes() ? ByteOrderMark.at(text) : null;
     if (mark == null) {
       Charset legacy = options.legacy();
-      InputStream watched = RawTarInspector.over(text, legacy == null, options.listener());
+      Content.Streamed watched =
+          new Content.Streamed(text, live)
+              .observed(new RawTarInspector(legacy == null, options.listener()));
       if (format == null) {
-        watched = ZipEnd.over(watched, options.listener());
+        watched = watched.observed(new ZipEnd(options.listener()));
       }
-      return legacy == null ? watched : Transcoder.toUtf8(watched, legacy);
+      return legacy == null ? watched.stream() : Transcoder.toUtf8(watched.stream(), legacy);
     }
     text.consume(mark.length());
     return Transcoder.toUtf8(text, mark.charset());

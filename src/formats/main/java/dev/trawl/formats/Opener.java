@@ -130,7 +130,7 @@ public final class Opener {
         } else if (format != null) {
           options.listener().undecoded(format.message());
         } else {
-          ZipEnd.inspect(file, options.listener());
+          new ZipEnd(options.listener()).inspect(file);
         }
         return file;
       }

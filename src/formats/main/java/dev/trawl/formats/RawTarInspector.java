@@ -1,18 +1,16 @@
 package dev.trawl.formats;
 
-import dev.trawl.internal.base.BulkStream;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.text.ByteOrderMark;
 import dev.trawl.internal.warning.Utf8Check;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 
 /**
  * Follows the headers of a tar that is searched without unpacking, and reports the first member
  * that is compressed or encoded, or else a cut. It stops after the first block of any other file.
  */
-final class RawTarInspector {
+final class RawTarInspector implements Content.Observer {
   private static final long DONE = Long.MAX_VALUE;
 
   private final boolean expectsUtf8;
@@ -30,7 +28,10 @@ final class RawTarInspector {
   /** The headers so far promise this many bytes: their data, and a header or an end mark. */
   private long promised;
 
-  private RawTarInspector(boolean expectsUtf8, UndecodedListener listener) {
+  /** How many bytes of a stream it has seen. */
+  private long position;
+
+  RawTarInspector(boolean expectsUtf8, UndecodedListener listener) {
     this.expectsUtf8 = expectsUtf8;
     this.listener = listener;
   }
@@ -46,38 +47,26 @@ final class RawTarInspector {
     inspector.endAt(file.size());
   }
 
-  /** The same bytes, which are inspected as they pass, so that nothing waits for a whole block. */
-  static InputStream over(InputStream stream, boolean expectsUtf8, UndecodedListener listener) {
-    RawTarInspector inspector = new RawTarInspector(expectsUtf8, listener);
-    return new BulkStream() {
-      private long position;
-
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = stream.read(into, offset, length);
-        long start = position;
-        position += Math.max(0, count);
-        while (inspector.nextOffset < position) {
-          long from = Math.max(start, inspector.nextOffset);
-          int filled = (int) (from - inspector.nextOffset);
-          int more = (int) Math.min(TarHeader.BYTES - filled, position - from);
-          System.arraycopy(into, offset + (int) (from - start), inspector.block, filled, more);
-          if (filled + more < TarHeader.BYTES) {
-            break;
-          }
-          inspector.inspectBlock();
-        }
-        if (count < 0) {
-          inspector.endAt(position);
-        }
-        return count;
+  /** A stream is inspected as it passes, so that nothing waits for a whole block. */
+  @Override
+  public void saw(byte[] bytes, int offset, int length) throws IOException {
+    long start = position;
+    position += length;
+    while (nextOffset < position) {
+      long from = Math.max(start, nextOffset);
+      int filled = (int) (from - nextOffset);
+      int more = (int) Math.min(TarHeader.BYTES - filled, position - from);
+      System.arraycopy(bytes, offset + (int) (from - start), block, filled, more);
+      if (filled + more < TarHeader.BYTES) {
+        break;
       }
+      inspectBlock();
+    }
+  }
 
-      @Override
-      public void close() throws IOException {
-        stream.close();
-      }
-    };
+  @Override
+  public void ended() throws IOException {
+    endAt(position);
   }
 
   private void inspectBlock() throws IOException {

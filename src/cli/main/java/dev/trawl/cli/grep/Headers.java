@@ -1,7 +1,6 @@
 package dev.trawl.cli.grep;
 
 import dev.trawl.cli.files.Operand;
-import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.SelectionOutput.TextRecord;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -41,11 +40,7 @@ final class Headers {
 
   /** Takes the header of the table that has just begun. */
   void add(Operand file, TextRecord row) {
-    byte[] text = Arrays.copyOfRange(row.text(), row.start(), row.end());
-    TextRecord kept =
-        new TextRecord(
-            text, 0, text.length, row.number(), row.offset(), SelectionOutput.Highlights.NONE);
-    waiting = new Header(file, kept);
+    waiting = new Header(file, row.copy());
     if (first == null) {
       first = waiting;
     }

@@ -38,6 +38,9 @@ public sealed interface Content extends Closeable {
   interface Observer {
     void saw(byte[] bytes, int offset, int length) throws IOException;
 
+    /** Hears that a stream has been read to its end, perhaps more than once. */
+    default void ended() throws IOException {}
+
     /** Hears that no more will be read, perhaps more than once. */
     default void closed() {}
   }
@@ -105,7 +108,11 @@ public sealed interface Content extends Closeable {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
               int count = in.read(into, offset, length);
-              observer.saw(into, offset, Math.max(0, count));
+              if (count < 0) {
+                observer.ended();
+              } else {
+                observer.saw(into, offset, count);
+              }
               return count;
             }
 

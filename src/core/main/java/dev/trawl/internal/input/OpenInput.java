@@ -53,7 +53,7 @@ final class OpenInput {
     if (stream == null) {
       stream =
           encodedFile() != null
-              ? new InlineReadAhead(requireNonNull(content).stream())
+              ? ReadAhead.withoutThread(requireNonNull(content).stream())
               : ReadAhead.of(requireNonNull(content).stream());
     }
     return stream;

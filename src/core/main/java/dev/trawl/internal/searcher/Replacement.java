@@ -3,6 +3,7 @@ package dev.trawl.internal.searcher;
 import dev.trawl.MatchHandler;
 import dev.trawl.MatchKind;
 import dev.trawl.Replacer;
+import dev.trawl.internal.base.Backlog;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.input.Content;
@@ -56,6 +57,7 @@ public final class Replacement {
   /** Reads the input once, even if it is a file, so that what is copied is what was searched. */
   public static long inStream(Searcher searcher, Input text, OutputStream out, Replacer replacer) {
     // This is more than the pipeline holds of a stream: a round, batches and the read-ahead.
+    // So only a long gap, which the pipeline skips, can overflow to disk.
     long heapBytes =
         2 * searcher.settings().roundBytes()
             + (4L * searcher.settings().threads() + 16) * searcher.settings().batchBytes();
@@ -66,7 +68,7 @@ public final class Replacement {
               () -> {
                 Content content = text.open();
                 boolean live = content instanceof Content.Streamed streamed && streamed.live();
-                return new Content.Streamed(content.stream(), live).observed(backlog);
+                return new Content.Streamed(content.stream(), live).observed(backlog::append);
               });
       Splicer splicer = new Splicer(backlog, out, replacer, BUFFER_BYTES);
       MatchKind kind = kindFor(searcher.list().kind());

@@ -171,6 +171,11 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public void release() {
+    selector.release();
+    dropCutRecord();
+  }
+
+  private void dropCutRecord() {
     if (cut != null) {
       cut.close();
       cut = null;
@@ -316,7 +321,7 @@ public final class SelectSink extends BatchSink {
       if (receiver != null) {
         cut.passTo(receiver, selected);
       }
-      release();
+      dropCutRecord();
     }
     int last = records.end() - 1;
     boolean open = range != null && slice.isOpen(range, last);

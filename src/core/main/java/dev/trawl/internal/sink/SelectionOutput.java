@@ -63,11 +63,10 @@ public interface SelectionOutput {
       this(text, start, end, number, offset, highlights, 0);
     }
 
-    /** A copy that stays valid after its batch is reused. */
+    /** A copy without highlights, which stays valid after its batch is reused. */
     public TextRecord copy() {
-      Highlights copied = new CopiedHighlights(highlights, start);
-      return new TextRecord(
-          Arrays.copyOfRange(text, start, end), 0, end - start, number, offset, copied, mateLength);
+      byte[] own = Arrays.copyOfRange(text, start, end);
+      return new TextRecord(own, 0, own.length, number, offset, Highlights.NONE, mateLength);
     }
   }
 
@@ -80,7 +79,7 @@ public interface SelectionOutput {
     /**
      * The ID of the first match's pattern, the longest of those that start there. It is 0 if there
      * is no match, or only the empty pattern's. It needs {@link SelectionOutput#usesHighlights},
-     * and must be asked for before {@link #forEach}. A copy does not keep it.
+     * and must be asked for before {@link #forEach}. Context does not keep it.
      */
     default int firstId() {
       return 0;

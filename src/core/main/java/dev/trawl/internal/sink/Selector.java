@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Selector {
   private final Selection selection;
   private final @Nullable SelectionOutput receiver;
-  private final @Nullable PrecedingRecords before;
+
+  /** Null until a record is kept as context. */
+  private @Nullable PrecedingRecords before;
 
   /** Takes the records that are not selected. */
   @Nullable SelectionOutput others;
@@ -24,10 +26,6 @@ final class Selector {
   Selector(Selection selection, @Nullable SelectionOutput receiver) {
     this.selection = selection;
     this.receiver = receiver;
-    this.before =
-        receiver != null && selection.before() > 0
-            ? new PrecedingRecords(selection.before())
-            : null;
   }
 
   /** Starts a new input. */
@@ -43,6 +41,14 @@ final class Selector {
       before.clear();
     }
     afterLeft = 0;
+  }
+
+  /** Frees the temporary files of the context. */
+  void release() {
+    if (before != null) {
+      before.close();
+      before = null;
+    }
   }
 
   /** Takes the next records of the input. */
@@ -128,10 +134,8 @@ final class Selector {
     for (; afterLeft > 0 && at < to; at = records.after(at), afterLeft--) {
       output.accept(records.get(at, highlighted), false);
     }
-    if (before == null) {
-      return;
-    }
     for (at = records.startOfLast(selection.before(), at, to); at < to; at = records.after(at)) {
+      before = before == null ? new PrecedingRecords(selection.before()) : before;
       before.add(records.get(at, highlighted));
     }
   }

@@ -33,15 +33,6 @@ public final class ListCheck implements Patterns.Visitor {
   /** Words, names and addresses have few of these. Generated keys and passwords have them all. */
   private static final String SYMBOLS = "~^`{}|<>\\";
 
-  /** Control bytes and those symbols. A vector search for them spares most blocks a closer look. */
-  private static final BytePairs UNUSUAL =
-      new BytePairs()
-          .add(setOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 0x0e, 0x0f), ANY)
-          .add(setOf(0x10) | 0xffff, ANY)
-          .add(setOf('<', '>', '\\', '^'), ANY)
-          .add(setOf('`'), ANY)
-          .add(setOf('{', '|', '}', '~'), ANY);
-
   private static final int FEWEST_SYMBOLS = 5;
   private static final int SAMPLE_BYTES = 512;
 
@@ -126,8 +117,8 @@ public final class ListCheck implements Patterns.Visitor {
     addTraits(TEXT);
     // A pattern that was typed, or that is generated, is not checked for faults.
     if (file != null && kind == Kind.TEXT) {
-      checkInside(block, file);
-      checkEnds(block, file);
+      findFaults(block, file, true);
+      findFaults(block, file, false);
       if (reader.readsLines()
           && reader.rules().boundary() != MatchRules.Boundary.LINE
           && PatternFaults.isTable(block, file)) {
@@ -180,27 +171,15 @@ public final class ListCheck implements Patterns.Visitor {
     return illFormedFile;
   }
 
-  private void checkEnds(PatternBlock block, String file) {
-    int index = PatternFaults.nextCandidate(block, 0);
-    for (int left = MOST_CANDIDATES; left > 0 && index < block.size(); left--) {
-      Cause cause = PatternFaults.faultOf(block, index);
-      if (cause != null) {
-        add(cause, block, file, index);
-      }
-      index = PatternFaults.nextCandidate(block, index + 1);
-    }
-  }
-
-  private void checkInside(PatternBlock block, String file) {
-    int to = block.end(block.size() - 1);
+  /** Examines the patterns whose ends, or else whose pairs of bytes, suggest a fault. */
+  private void findFaults(PatternBlock block, String file, boolean inside) {
     int index = 0;
     for (int left = MOST_CANDIDATES; left > 0 && index < block.size(); left--, index++) {
-      int at = PatternFaults.INNER_PAIRS.find(block.bytes(), block.start(index), to);
-      if (at == to) {
-        return;
-      }
-      index = indexAt(block, index, at);
-      Cause cause = PatternFaults.innerFaultOf(block, index);
+      index =
+          inside
+              ? nextWith(PatternFaults.INNER_PAIRS, block, index)
+              : PatternFaults.nextCandidate(block, index);
+      Cause cause = index == block.size() ? null : PatternFaults.faultOf(block, index, inside);
       if (cause != null) {
         add(cause, block, file, index);
       }
@@ -209,16 +188,11 @@ public final class ListCheck implements Patterns.Visitor {
 
   /** Examines the patterns that hold a pair of bytes that may show a trait not yet seen. */
   private void scan(PatternBlock block, @Nullable String file, boolean beyondAscii) {
-    int to = block.end(block.size() - 1);
     int index = 0;
     for (int left = MOST_CANDIDATES; left > 0 && index < block.size(); left--, index++) {
-      BytePairs pairs = beyondAscii ? unseenBeyondAscii : unseen;
-      int at = pairs.find(block.bytes(), block.start(index), to);
-      if (at == to) {
-        return;
-      }
-      index = indexAt(block, index, at);
-      int traits = traitsOf(block.bytes(), block.start(index), block.end(index));
+      index = nextWith(beyondAscii ? unseenBeyondAscii : unseen, block, index);
+      int traits =
+          index == block.size() ? 0 : traitsOf(block.bytes(), block.start(index), block.end(index));
       if ((traits & ~seen & ILL_FORMED) != 0) {
         illFormedFile = file == null ? NO_FILE : file;
       }
@@ -285,11 +259,6 @@ public final class ListCheck implements Patterns.Visitor {
 
   private static Kind kindOf(PatternBlock block) {
     byte[] bytes = block.bytes();
-    int from = block.start(0);
-    int to = Math.min(block.end(block.size() - 1), from + 4 * SAMPLE_BYTES);
-    if (UNUSUAL.find(bytes, from, to) == to) {
-      return Kind.TEXT;
-    }
     long[] ascii = new long[2];
     int sampled = 0;
     int binary = 0;
@@ -310,10 +279,11 @@ public final class ListCheck implements Patterns.Visitor {
     return binary > index / 8 ? Kind.BINARY : symbols >= FEWEST_SYMBOLS ? Kind.SYMBOLS : Kind.TEXT;
   }
 
-  /** The first pattern from {@code low} on that ends after {@code at}. */
-  private static int indexAt(PatternBlock block, int low, int at) {
+  /** The first pattern from {@code low} on that holds one of the pairs, or the block's size. */
+  private static int nextWith(BytePairs pairs, PatternBlock block, int low) {
+    int at = pairs.find(block.bytes(), block.start(low), block.end(block.size() - 1));
     int first = low;
-    for (int last = block.size() - 1; first < last; ) {
+    for (int last = block.size(); first < last; ) {
       int middle = (first + last) >>> 1;
       if (block.end(middle) > at) {
         last = middle;

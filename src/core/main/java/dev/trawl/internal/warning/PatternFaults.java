@@ -71,8 +71,12 @@ final class PatternFaults {
     return ListKernels.of(block.size()).findByEnds(block.ranges(), index, SUSPECT_ENDS);
   }
 
-  static @Nullable Cause faultOf(PatternBlock block, int index) {
+  /** The fault at a pattern's ends, or if it holds one of {@link #INNER_PAIRS}, the one inside. */
+  static @Nullable Cause faultOf(PatternBlock block, int index, boolean inside) {
     String line = text(block, index);
+    if (inside) {
+      return innerFaultOf(line);
+    }
     char first = line.charAt(0);
     char last = line.charAt(line.length() - 1);
     // #include and #hashtag are patterns.
@@ -87,11 +91,11 @@ final class PatternFaults {
     }
     // Among other patterns, [] and ["key"] are more likely pieces of code.
     if (block.size() == 1 && first == '[' && last == ']') {
-      String inside = line.substring(1).stripLeading();
-      if (inside.startsWith("{\"")) {
+      String elements = line.substring(1).stripLeading();
+      if (elements.startsWith("{\"")) {
         return Cause.JSON_LIST;
       }
-      if (inside.startsWith("\"") || inside.equals("]")) {
+      if (elements.startsWith("\"") || elements.equals("]")) {
         return Cause.JSON_ARRAY;
       }
     }
@@ -124,9 +128,7 @@ final class PatternFaults {
     return false;
   }
 
-  /** The fault of a pattern that holds one of {@link #INNER_PAIRS}, or null. */
-  static @Nullable Cause innerFaultOf(PatternBlock block, int index) {
-    String line = text(block, index);
+  private static @Nullable Cause innerFaultOf(String line) {
     if (line.indexOf('\r') >= 0) {
       return Cause.STRAY_CR;
     }

@@ -1,19 +1,14 @@
-package dev.trawl.internal.searcher;
+package dev.trawl.internal.base;
 
-import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.Spool;
-import dev.trawl.internal.base.Storage;
-import dev.trawl.internal.input.Content;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Keeps the bytes of a stream from when a search reads them until they are read again here, once
- * and in order. The pipeline bounds how far it is ahead, except in a long gap, which it skips. So
- * only such a gap can overflow to disk. Thread-safe.
+ * A queue of bytes, which are read once and in order. What exceeds its share of the heap waits on
+ * disk. Thread-safe.
  */
-final class Backlog implements Storage, Content.Observer {
+public final class Backlog implements Storage {
   private static final int HEAP_SEGMENT = 256 * Sizes.KIB;
 
   private final long heapBytes;
@@ -23,12 +18,12 @@ final class Backlog implements Storage, Content.Observer {
 
   private record Segment(long start, long capacity, Spool bytes) {}
 
-  Backlog(long heapBytes) {
+  public Backlog(long heapBytes) {
     this.heapBytes = heapBytes;
   }
 
-  /** How many bytes have been recorded. */
-  synchronized long size() {
+  /** How many bytes have been appended. */
+  public synchronized long size() {
     return end;
   }
 
@@ -57,8 +52,7 @@ final class Backlog implements Storage, Content.Observer {
     }
   }
 
-  @Override
-  public synchronized void saw(byte[] bytes, int offset, int length) {
+  public synchronized void append(byte[] bytes, int offset, int length) {
     // The thread that reads ahead may outlast a search that failed.
     if (closed || length == 0) {
       return;
