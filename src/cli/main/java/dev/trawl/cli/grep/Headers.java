@@ -1,6 +1,7 @@
 package dev.trawl.cli.grep;
 
 import dev.trawl.cli.files.Operand;
+import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.SelectionOutput.TextRecord;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -40,7 +41,7 @@ final class Headers {
 
   /** Takes the header of the table that has just begun. */
   void add(Operand file, TextRecord row) {
-    waiting = new Header(file, row.copy());
+    waiting = new Header(file, row.copy(SelectionOutput.Highlights.NONE));
     if (first == null) {
       first = waiting;
     }

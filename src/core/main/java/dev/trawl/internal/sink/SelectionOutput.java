@@ -63,10 +63,10 @@ public interface SelectionOutput {
       this(text, start, end, number, offset, highlights, 0);
     }
 
-    /** A copy without highlights, which stays valid after its batch is reused. */
-    public TextRecord copy() {
+    /** A copy that stays valid after its batch is reused, with highlights from its own start. */
+    public TextRecord copy(Highlights kept) {
       byte[] own = Arrays.copyOfRange(text, start, end);
-      return new TextRecord(own, 0, own.length, number, offset, Highlights.NONE, mateLength);
+      return new TextRecord(own, 0, own.length, number, offset, kept, mateLength);
     }
   }
 

@@ -38,7 +38,7 @@ final class Selector {
   /** Starts another table, to which the records so far are no context. */
   void endContext() {
     if (before != null) {
-      before.clear();
+      before.drainTo(null);
     }
     afterLeft = 0;
   }
