@@ -39,6 +39,13 @@
       <artifactId>jackson-jr-objects</artifactId>
       <version>2.20.1</version>
     </dependency>
+    <!-- Kernels are timed in a process of the command line, whose jars the archive has. -->
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

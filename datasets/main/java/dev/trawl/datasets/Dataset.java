@@ -28,7 +28,11 @@ public enum Dataset {
   BAIT,
   HOST,
   SCREEN,
-  OFFTARGET;
+  OFFTARGET,
+  /** Its list is that of {@link #HOST}. */
+  LONG,
+  SPECIES,
+  BARCODES;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -49,6 +53,18 @@ public enum Dataset {
 
   /** Writes the files, unless the folder has them already. A scale of 1 is the full size. */
   public void provide(Path folder, long seed, double scale) throws IOException {
+    provide(folder, seed, scale, false);
+  }
+
+  /**
+   * The same from made-up English and random genomes, for a machine that lacks Debian's packages.
+   * {@link #CHINESE} has no such form.
+   */
+  public void provideMadeUp(Path folder, long seed, double scale) throws IOException {
+    provide(folder, seed, scale, true);
+  }
+
+  private void provide(Path folder, long seed, double scale, boolean madeUp) throws IOException {
     if (Files.exists(patternsIn(folder)) && Files.exists(textIn(folder))) {
       return;
     }
@@ -59,7 +75,7 @@ public enum Dataset {
         OutputStream text =
             this == SHARDS ? OutputStream.nullOutputStream() : Files.newOutputStream(unfinished);
         DatasetWriter writer =
-            new DatasetWriter(new SplittableRandom(seed), scale, patterns, text)) {
+            new DatasetWriter(new SplittableRandom(seed), scale, madeUp, patterns, text)) {
       switch (this) {
         case RANDOM ->
             Files.writeString(answerIn(folder), SyntheticWorkloads.plantedLines(writer) + "\n");
@@ -78,6 +94,9 @@ public enum Dataset {
         case HOST -> SequenceWorkloads.host(writer);
         case SCREEN -> SequenceWorkloads.screen(writer);
         case OFFTARGET -> SequenceWorkloads.offTarget(writer);
+        case LONG -> SequenceWorkloads.longReads(writer);
+        case SPECIES -> SequenceWorkloads.species(writer);
+        case BARCODES -> SequenceWorkloads.barcodes(writer);
       }
     }
     Files.move(unfinished, textIn(folder), StandardCopyOption.REPLACE_EXISTING);

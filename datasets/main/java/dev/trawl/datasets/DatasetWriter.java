@@ -17,18 +17,33 @@ final class DatasetWriter implements Closeable {
 
   final SplittableRandom random;
   private final double scale;
+  private final boolean madeUp;
   private final OutputStream patterns;
   private final OutputStream text;
 
-  DatasetWriter(SplittableRandom random, double scale, OutputStream patterns, OutputStream text) {
+  DatasetWriter(
+      SplittableRandom random,
+      double scale,
+      boolean madeUp,
+      OutputStream patterns,
+      OutputStream text) {
     this.random = random;
     this.scale = scale;
+    this.madeUp = madeUp;
     this.patterns = new BufferedOutputStream(patterns, BUFFER_BYTES);
     this.text = new BufferedOutputStream(text, BUFFER_BYTES);
   }
 
   int scaled(int fullCount) {
     return Math.toIntExact(Math.max(1, Math.round(fullCount * scale)));
+  }
+
+  EnglishCorpus english() throws IOException {
+    return madeUp ? EnglishCorpus.madeUp(random, scale) : EnglishCorpus.load();
+  }
+
+  byte[] genome(Bacterium bacterium) throws IOException {
+    return madeUp ? bacterium.madeUp(random) : bacterium.read();
   }
 
   <T> T pick(List<T> items) {

@@ -12,7 +12,7 @@ final class EnglishWorkloads {
 
   /** Phrases whose beginnings are frequent in the text, but which seldom match in full. */
   static void phrases(DatasetWriter writer) throws IOException {
-    EnglishCorpus english = EnglishCorpus.load();
+    EnglishCorpus english = writer.english();
     List<String> openings =
         english.byFrequency("\\b(?:[a-z]+ ){2,3}").stream()
             .filter(opening -> opening.length() >= 7)
@@ -26,7 +26,7 @@ final class EnglishWorkloads {
   }
 
   static void commonWords(DatasetWriter writer) throws IOException {
-    EnglishCorpus english = EnglishCorpus.load();
+    EnglishCorpus english = writer.english();
     for (int rank : writer.distinct(COMMON_WORDS, COMMON_WORDS)) {
       writer.pattern(english.words.get(rank));
     }
@@ -34,7 +34,7 @@ final class EnglishWorkloads {
   }
 
   static void rareWords(DatasetWriter writer) throws IOException {
-    EnglishCorpus english = EnglishCorpus.load();
+    EnglishCorpus english = writer.english();
     List<String> rare =
         english.words.subList(COMMON_WORDS, KNOWN_WORDS).stream()
             .filter(word -> word.length() >= 6)

@@ -17,7 +17,7 @@ final class KeyWorkloads {
 
   /** Addresses of a few hundred sites. Half of the lines are on the list. */
   static void urls(DatasetWriter writer) throws IOException {
-    List<String> words = EnglishCorpus.load().words;
+    List<String> words = writer.english().words;
     int lines = writer.scaled(3_000_000);
     BitSet seen = writer.subset(lines / 2, lines);
     List<String> listed = new ArrayList<>();
@@ -39,7 +39,7 @@ final class KeyWorkloads {
 
   /** A table of orders, and numbers of which three in ten are taken from its first column. */
   static void ids(DatasetWriter writer) throws IOException {
-    List<String> words = EnglishCorpus.load().words;
+    List<String> words = writer.english().words;
     SplittableRandom random = writer.random;
     int[] keys = random.ints(writer.scaled(4_000_000), 1, KEYS).toArray();
     for (int key : keys) {

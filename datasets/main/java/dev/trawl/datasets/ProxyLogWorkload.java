@@ -31,8 +31,7 @@ record ProxyLogWorkload(DatasetWriter writer, List<String> words) {
   private record Indicator(Field field, String value) {}
 
   static void write(DatasetWriter writer) throws IOException {
-    ProxyLogWorkload log =
-        new ProxyLogWorkload(writer, EnglishCorpus.load().words.subList(0, 30_000));
+    ProxyLogWorkload log = new ProxyLogWorkload(writer, writer.english().words.subList(0, 30_000));
     log.writeLines(log.writeIndicators());
   }
 

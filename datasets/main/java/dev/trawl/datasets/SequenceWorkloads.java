@@ -3,28 +3,21 @@ package dev.trawl.datasets;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.zip.GZIPInputStream;
 
-/** The workloads of {@code trawl seq}. Reads have one error in 200 bases. */
+/** The workloads of {@code trawl seq}. Short reads have one error in 200 bases. */
 final class SequenceWorkloads {
-  private static final Path GENOMES = Path.of("/usr/share/doc/ragout/examples");
-  private static final String E_COLI = "E.Coli/references/MG1655-K12.fasta.gz";
-  private static final String V_CHOLERAE = "V.Cholerae/references/O395.fasta.gz";
-
   /** What lies on either side of a guide in the lentiCRISPR vectors. */
   private static final String PROMOTER_END = "TTGTGGAAAGGACGAAACACCG";
 
   private static final String SCAFFOLD_START = "GTTTTAGAGCTAGAAATAGCAAGTTAAAATAAG";
   private static final int GUIDE = 20;
+  private static final int BARCODE = 24;
   private static final int CHROMOSOMES = 4;
   private static final int LINE = 60;
   private static final String BASES = "ACGT";
@@ -36,22 +29,71 @@ final class SequenceWorkloads {
 
   /** The K-mers of a contaminant, and reads of which one in a hundred comes from it. */
   static void contaminant(DatasetWriter writer) throws IOException {
-    byte[] contaminant = genome(V_CHOLERAE);
+    byte[] contaminant = writer.genome(Bacterium.V_CHOLERAE);
     for (int start : writer.distinct(writer.scaled(1_000_000), contaminant.length - KMER)) {
       writer.pattern(Arrays.copyOfRange(contaminant, start, start + KMER));
     }
-    writeReads(writer, contaminant, 20_000, genome(E_COLI));
+    writeReads(writer, contaminant, 20_000, writer.genome(Bacterium.E_COLI));
   }
 
   /** A bacterium's genome, and reads of which nine in ten come from it. */
   static void bait(DatasetWriter writer) throws IOException {
-    byte[] target = genome(E_COLI);
+    byte[] target = writer.genome(Bacterium.E_COLI);
     writeFasta(target, 1, writer::pattern);
-    writeReads(writer, target, 1_800_000, genome(V_CHOLERAE));
+    writeReads(writer, target, 1_800_000, writer.genome(Bacterium.V_CHOLERAE));
   }
 
-  /** A genome in which a tenth is one family of repeats, and reads of which half come from it. */
+  /** A genome with repeats, and reads of which half come from it. */
   static void host(DatasetWriter writer) throws IOException {
+    writeReads(writer, writeHost(writer), 1_000_000, writer.genome(Bacterium.E_COLI));
+  }
+
+  /**
+   * The same genome, and reads of 2 to 18 kb with 5% errors, of which every other comes from it.
+   */
+  static void longReads(DatasetWriter writer) throws IOException {
+    List<byte[]> genomes = List.of(writeHost(writer), writer.genome(Bacterium.E_COLI));
+    for (int number = 0; number < writer.scaled(50_000); number++) {
+      byte[] genome = genomes.get(number % 2);
+      int length = Math.min(genome.length - 1, writer.random.nextInt(2000, 18_001));
+      writeRead(writer, number, edited(cut(genome, length, writer.random), 0.05, writer.random));
+    }
+  }
+
+  /** Four bacteria's genomes, and reads from them in shares of 4, 3, 2 and 1. */
+  static void species(DatasetWriter writer) throws IOException {
+    List<byte[]> byShare = new ArrayList<>();
+    int share = Bacterium.values().length;
+    for (Bacterium bacterium : Bacterium.values()) {
+      byte[] genome = writer.genome(bacterium);
+      writeRecord(bacterium.name(), genome, 0, genome.length, writer::pattern);
+      byShare.addAll(Collections.nCopies(share--, genome));
+    }
+    for (int number = 0; number < writer.scaled(2_000_000); number++) {
+      byte[] read = cut(byShare.get(number % byShare.size()), READ, writer.random);
+      writeRead(writer, number, mutated(read, BASES_PER_ERROR, writer.random));
+    }
+  }
+
+  /** Barcodes, and reads with 8% errors, of which every other holds one somewhere. */
+  static void barcodes(DatasetWriter writer) throws IOException {
+    List<byte[]> barcodes = new ArrayList<>();
+    for (int number = 0; number < 10_000; number++) {
+      barcodes.add(uniform(writer.random, BARCODE));
+      writeRecord("b" + number, barcodes.get(number), 0, BARCODE, writer::pattern);
+    }
+    for (int number = 0; number < writer.scaled(200_000); number++) {
+      byte[] read = uniform(writer.random, 250);
+      if (number % 2 == 0) {
+        int at = writer.random.nextInt(read.length - BARCODE + 1);
+        System.arraycopy(writer.pick(barcodes), 0, read, at, BARCODE);
+      }
+      writeRead(writer, number, edited(read, 0.08, writer.random));
+    }
+  }
+
+  /** Writes as the list, and returns, a genome in which a tenth is one family of repeats. */
+  private static byte[] writeHost(DatasetWriter writer) throws IOException {
     SplittableRandom random = writer.random;
     byte[] host = uniform(random, Math.max(10 * READ, writer.scaled(100_000_000)));
     byte[] element = uniform(random, 300);
@@ -67,7 +109,7 @@ final class SequenceWorkloads {
       }
     }
     writeFasta(host, CHROMOSOMES, writer::pattern);
-    writeReads(writer, host, 1_000_000, genome(E_COLI));
+    return host;
   }
 
   /** A library of guides, and reads that each hold one inside its vector. */
@@ -99,11 +141,17 @@ final class SequenceWorkloads {
 
   private static void writeFasta(byte[] bases, int records, Lines lines) throws IOException {
     for (long record = 0; record < records; record++) {
-      lines.write((">chr" + (record + 1)).getBytes(US_ASCII));
-      int end = (int) (bases.length * (record + 1) / records);
-      for (int at = (int) (bases.length * record / records); at < end; at += LINE) {
-        lines.write(Arrays.copyOfRange(bases, at, Math.min(end, at + LINE)));
-      }
+      int from = (int) (bases.length * record / records);
+      int to = (int) (bases.length * (record + 1) / records);
+      writeRecord("chr" + (record + 1), bases, from, to, lines);
+    }
+  }
+
+  private static void writeRecord(String name, byte[] bases, int from, int to, Lines lines)
+      throws IOException {
+    lines.write((">" + name).getBytes(US_ASCII));
+    for (int at = from; at < to; at += LINE) {
+      lines.write(Arrays.copyOfRange(bases, at, Math.min(to, at + LINE)));
     }
   }
 
@@ -113,12 +161,16 @@ final class SequenceWorkloads {
     int reads = writer.scaled(2_000_000);
     BitSet firsts = writer.subset(writer.scaled(fromFirst), reads);
     for (int number = 0; number < reads; number++) {
-      byte[] genome = firsts.get(number) ? first : second;
-      int start = writer.random.nextInt(genome.length - READ);
-      byte[] read = Arrays.copyOfRange(genome, start, start + READ);
-      read = writer.random.nextBoolean() ? read : RepetitiveBases.reverseComplement(read);
+      byte[] read = cut(firsts.get(number) ? first : second, READ, writer.random);
       writeRead(writer, number, mutated(read, BASES_PER_ERROR, writer.random));
     }
+  }
+
+  /** A piece from any place, on either strand. */
+  private static byte[] cut(byte[] genome, int length, SplittableRandom random) {
+    int start = random.nextInt(genome.length - length);
+    byte[] piece = Arrays.copyOfRange(genome, start, start + length);
+    return random.nextBoolean() ? piece : RepetitiveBases.reverseComplement(piece);
   }
 
   private static void writeRead(DatasetWriter writer, int number, byte[] read) throws IOException {
@@ -138,18 +190,26 @@ final class SequenceWorkloads {
     return bases;
   }
 
+  /** A copy in which this share of the bases is deleted, replaced or followed by an insertion. */
+  private static byte[] edited(byte[] bases, double share, SplittableRandom random) {
+    byte[] copy = new byte[2 * bases.length];
+    int length = 0;
+    for (byte base : bases) {
+      double draw = 3 * random.nextDouble() / share;
+      // Below 1 it is deleted, below 2 replaced, and below 3 kept before an inserted base.
+      if (draw >= 2) {
+        copy[length++] = base;
+      }
+      if (draw >= 1 && draw < 3) {
+        copy[length++] = (byte) BASES.charAt(random.nextInt(BASES.length()));
+      }
+    }
+    return Arrays.copyOf(copy, length);
+  }
+
   private static byte[] uniform(SplittableRandom random, int length) {
     byte[] bases = new byte[length];
     RepetitiveBases.fillUniformly(random, bases, 0, length);
     return bases;
-  }
-
-  private static byte[] genome(String file) throws IOException {
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(GENOMES.resolve(file)))) {
-      return new String(in.readAllBytes(), US_ASCII)
-          .toUpperCase(Locale.ROOT)
-          .replaceAll(">.*|[^ACGT]", "")
-          .getBytes(US_ASCII);
-    }
   }
 }

@@ -21,7 +21,7 @@ final class ShardsWorkload {
   private ShardsWorkload() {}
 
   static void write(DatasetWriter writer, Path folder) throws IOException {
-    EnglishCorpus english = EnglishCorpus.load();
+    EnglishCorpus english = writer.english();
     List<String> rare =
         english.words.subList(20_000, 60_000).stream().filter(word -> word.length() >= 5).toList();
     for (int index : writer.distinct(400, rare.size())) {

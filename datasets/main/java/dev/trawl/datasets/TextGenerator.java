@@ -97,7 +97,7 @@ final class TextGenerator {
   }
 
   /** A word in which the alphabet's first letters are the commonest. */
-  private static String word(SplittableRandom random, String alphabet, int least, int most) {
+  static String word(SplittableRandom random, String alphabet, int least, int most) {
     StringBuilder word = new StringBuilder();
     for (int left = random.nextInt(least, most + 1); left > 0; left--) {
       word.append(alphabet.charAt(random.nextInt(1 + random.nextInt(alphabet.length()))));

@@ -66,7 +66,7 @@ final class Comparison implements Callable<Integer> {
       report = earlier;
     }
     for (Dataset dataset : Dataset.values()) {
-      if (workspace.includes(dataset)) {
+      if (workspace.includes(dataset) && Yardstick.of(dataset).isPresent()) {
         System.err.print(dataset.label() + ": ");
         Result result = measure(dataset, workspace.provide(dataset));
         System.err.println(Chart.caption(result.allCores(), result.baseline().timing()));
@@ -82,7 +82,7 @@ final class Comparison implements Callable<Integer> {
   }
 
   private Result measure(Dataset dataset, Path folder) throws IOException, InterruptedException {
-    Yardstick yardstick = Yardstick.of(dataset);
+    Yardstick yardstick = Yardstick.of(dataset).orElseThrow();
     Stopwatch stopwatch = new Stopwatch(timeout);
     Invocation trawl = yardstick.question().ofTrawl(dataset, folder, "");
     Series allCores = new Series(trawl, runs);

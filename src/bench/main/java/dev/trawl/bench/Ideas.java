@@ -85,7 +85,7 @@ final class Ideas implements Callable<Integer> {
   private Map<Variant, Side> measure(Dataset dataset) throws IOException, InterruptedException {
     System.err.println("measuring " + dataset.label());
     Path folder = workspace.provide(dataset);
-    Question question = Yardstick.of(dataset).question();
+    Question question = Yardstick.of(dataset).orElseThrow().question();
     Map<Variant, Series> series = new LinkedHashMap<>();
     for (Idea idea : Idea.ALL) {
       if (idea.workload() == dataset) {

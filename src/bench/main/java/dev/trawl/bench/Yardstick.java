@@ -4,6 +4,7 @@ import static dev.trawl.bench.Question.READS;
 
 import dev.trawl.datasets.Dataset;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How a workload is run, and against whom.
@@ -11,7 +12,8 @@ import java.util.List;
  * @param peers the one that the ratio refers to, then others that people would try
  */
 record Yardstick(Question question, List<Peer> peers) {
-  static Yardstick of(Dataset dataset) {
+  /** Empty for a workload that is generated, and not compared with any peer. */
+  static Optional<Yardstick> of(Dataset dataset) {
     return switch (dataset) {
       case RANDOM -> of(Question.LINES, Peer.MD5SUM, Peer.GREP, Peer.RIPGREP, Peer.HYPERSCAN);
       case PHRASES, HOSTILE -> of(Question.LINES, Peer.GREP, Peer.RIPGREP, Peer.HYPERSCAN);
@@ -27,10 +29,11 @@ record Yardstick(Question question, List<Peer> peers) {
       case BAIT, HOST -> of(Question.READS_BY_KMER, Peer.BBDUK_OF_GENOME);
       case SCREEN -> of(Question.GUIDES, Peer.MD5SUM);
       case OFFTARGET -> of(Question.SITES, Peer.BOWTIE);
+      case LONG, SPECIES, BARCODES -> Optional.empty();
     };
   }
 
-  private static Yardstick of(Question question, Peer... peers) {
-    return new Yardstick(question, List.of(peers));
+  private static Optional<Yardstick> of(Question question, Peer... peers) {
+    return Optional.of(new Yardstick(question, List.of(peers)));
   }
 }

@@ -11,8 +11,10 @@ import java.nio.file.Path;
  * A process that has ended, and the files that hold its standard output and error.
  *
  * @param killed whether it was ended at its deadline, in which case the status means nothing
+ * @param coreSeconds the user and system time of all of its threads and children; 0 except on Linux
  */
-record Child(int status, boolean killed, double seconds, Path output, Path errors) {
+record Child(
+    int status, boolean killed, double seconds, double coreSeconds, Path output, Path errors) {
   private static final int KEPT_BYTES = 3000;
 
   void requireSuccess() throws IOException {

@@ -23,7 +23,7 @@ record Growth(Turn turn, TimedCommand workload, long mostBytes) {
   private static final double PLANNED_SHARE = 0.8;
 
   /** The disk space, and the heap, that any workload of full size fits in with room to spare. */
-  private static final double FULL_SIZE_BYTES = 2e9;
+  private static final double FULL_SIZE_BYTES = 3e9;
 
   /** This keeps the command line short. */
   private static final int MOST_COPIES = 1024;
@@ -78,6 +78,8 @@ record Growth(Turn turn, TimedCommand workload, long mostBytes) {
   /** Returns the seconds that it took, without the start of the worker. */
   private double generate(double scale) throws IOException {
     Path folder = turn.workspace().folder();
-    return turn.work(Worker.Job.GENERATE, workload, scale, folder).get(0).number("seconds");
+    double seconds =
+        turn.work(Worker.Job.GENERATE, workload, scale, folder).get(0).number("seconds");
+    return seconds + workload.compile(turn);
   }
 }

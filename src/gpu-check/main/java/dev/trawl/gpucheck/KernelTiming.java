@@ -1,77 +1,49 @@
 package dev.trawl.gpucheck;
 
-import dev.trawl.Dictionary;
-import dev.trawl.Engine;
-import dev.trawl.MatchKind;
-import dev.trawl.Text;
-import dev.trawl.gpu.DriverDevice;
-import dev.trawl.gpu.Kernel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
- * A step that times the kernels of one engine in a real search, without the copies.
- *
- * @param reader the kernel that reads the text, and so has a speed in bytes
+ * Runs a workload's own command on the {@link TimedBackend}, and reports what crossed the bus and
+ * each kernel that was launched. It knows no table and no kernel by name.
  */
-record KernelTiming(String backend, TimedCommand workload, Engine engine, Kernel reader)
-    implements Step.Work {
+record KernelTiming(String backend, TimedCommand workload) implements ProcessTiming.Sequel {
+  static final String TRAFFIC = "Traffic";
+  static final String KERNELS = "Kernels alone";
+
+  /** The archive has the command line's jars on this process's class path. */
+  static final String COMMAND_LINE = "dev.trawl.cli.Main";
+
   @Override
-  public void run(Turn turn) throws IOException {
-    new Growth(turn, workload, 0)
-        .run(
-            (list, texts) -> {
-              List<Row> rows =
-                  turn.work(Worker.Job.TIME_KERNELS, backend, engine, reader, list, texts.get(0));
-              turn.entry().show(rows);
-              // The worker searches twice.
-              return 2 * rows.stream().mapToDouble(row -> row.number("seconds")).sum();
-            });
-  }
+  public List<Row> measure(Turn turn, SearchRun cpu) throws IOException {
+    Path folder = turn.workspace().folder();
+    Path text = workload.textIn(folder);
+    List<String> command = Worker.java(folder);
+    command.addAll(TimedBackend.properties(backend, turn.rowsFile()));
+    command.add(COMMAND_LINE);
+    command.addAll(List.of((workload.command + " " + workload.kernelOptions).split(" ")));
+    SearchRun run =
+        SearchRun.of(turn, command, TimedBackend.NAME, workload, List.of(text)).agreeingWith(cpu);
 
-  /** The worker's part: a row for each kernel that a count of all matches launches. */
-  static List<Row> measure(DriverDevice device, Engine engine, Kernel reader, Path list, Path text)
-      throws IOException {
-    TimedBackend.lend(device);
-    try (Dictionary onCpu = build("cpu", Engine.AUTO, list, text);
-        Dictionary timed = build(TimedBackend.NAME, engine, list, text)) {
-      long expected = onCpu.count(Text.of(text));
-      // A driver may compile a kernel at its first launch, so only the second search is kept.
-      for (int search = 0; search < 2; search++) {
-        long count = timed.count(Text.of(text));
-        if (count != expected) {
-          throw new AssertionError(
-              count + " matches on the device, and " + expected + " on the CPU");
-        }
-      }
-    }
-    Map<Kernel, TimedBackend.Launches> totals = TimedBackend.take();
-    TimedBackend.Launches reading = totals.remove(reader);
-    if (reading == null) {
-      throw new AssertionError("the search did not launch " + reader.symbol());
-    }
+    List<Row> timed = turn.workerRows();
+    Row traffic =
+        new Row()
+            .with(Page.SECTION, TRAFFIC)
+            .with("deviceRan", run.partsOnDevice())
+            .with("textBytes", Files.size(text));
+    traffic.values().putAll(timed.get(0).values());
     List<Row> rows = new ArrayList<>();
-    rows.add(
-        reading
-            .row(reader)
-            .with("listBytes", Files.size(list))
-            .with("textBytes", Files.size(text))
-            .with("gigabytesPerSecond", Files.size(text) / 1e9 / reading.seconds()));
-    totals.forEach((kernel, launches) -> rows.add(launches.row(kernel)));
+    rows.add(traffic.with("shareBack", traffic.number("bytesBack") / Files.size(text)));
+    double gigabytes = run.stats().number("hostCopiedBytes") / 1e9;
+    for (Row kernel : timed.subList(1, timed.size())) {
+      rows.add(
+          kernel
+              .with(Page.SECTION, KERNELS)
+              .with("gigabytesPerSecond", gigabytes / kernel.number("seconds")));
+    }
     return rows;
-  }
-
-  private static Dictionary build(String backend, Engine engine, Path list, Path text) {
-    return Dictionary.builder()
-        .addLines(list)
-        .matchKind(MatchKind.OVERLAPPING)
-        .engine(engine)
-        .backend(backend)
-        .train(Text.of(text))
-        .build();
   }
 }

@@ -13,6 +13,9 @@ final class Page {
   /** The fact that says why the figures are not a GPU's, if they are not. */
   static final String CAVEAT = "caveat";
 
+  /** The value by which a row goes under another heading than its step's. */
+  static final String SECTION = "section";
+
   private Page() {}
 
   static String of(Row summary, List<CheckReport.Entry> entries) {
@@ -30,7 +33,9 @@ final class Page {
       for (Row row : entry.rows) {
         Row named = new Row().with("name", entry.step.name());
         named.values().putAll(row.values());
-        sections.computeIfAbsent(entry.step.section(), first -> new ArrayList<>()).add(named);
+        Object own = named.values().remove(SECTION);
+        String section = own == null ? entry.step.section() : own.toString();
+        sections.computeIfAbsent(section, first -> new ArrayList<>()).add(named);
       }
     }
     sections.forEach((name, rows) -> page.append("\n## " + name + "\n\n" + caveat + table(rows)));

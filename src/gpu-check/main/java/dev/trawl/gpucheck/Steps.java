@@ -1,7 +1,5 @@
 package dev.trawl.gpucheck;
 
-import dev.trawl.Engine;
-import dev.trawl.gpu.Kernel;
 import dev.trawl.gpucheck.Step.State;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,7 +8,6 @@ import java.util.List;
 /** The table of what is done with a device, the most valuable first. */
 record Steps(String backend) {
   private static final String ANSWERS = "Answers";
-  private static final String KERNELS = "Kernels alone";
 
   List<Step> all() {
     List<Step> steps = new ArrayList<>();
@@ -21,19 +18,11 @@ record Steps(String backend) {
     steps.add(sanitized("memcheck", "seeded searches", Comparisons.SEEDED));
     steps.add(sanitized("racecheck", "seeded searches", Comparisons.SEEDED));
     for (TimedCommand workload : TimedCommand.values()) {
-      Step.Work timing = new ProcessTiming(backend, workload);
+      Step.Work timing = new ProcessTiming(backend, workload, new KernelTiming(backend, workload));
       steps.add(new Step("Whole processes", workload.label(), 4, timing));
     }
-    steps.add(kernels(TimedCommand.RANDOM, Engine.FFBF, Kernel.PROBE_WINDOWS));
-    steps.add(kernels(TimedCommand.LATIN_LEXICON, Engine.DFA, Kernel.RUN_DFA));
-    steps.add(kernels(TimedCommand.LATIN_WORDS, Engine.BFSM, Kernel.RUN_BFSM));
-    steps.add(new Step(KERNELS, "second filter", 1, this::timeSecondFilter));
+    steps.add(new Step(KernelTiming.KERNELS, "second filter", 1, this::timeSecondFilter));
     return steps;
-  }
-
-  private Step kernels(TimedCommand workload, Engine engine, Kernel reader) {
-    String name = workload.label() + " with " + engine;
-    return new Step(KERNELS, name, 3, new KernelTiming(backend, workload, engine, reader));
   }
 
   private void timeSecondFilter(Turn turn) throws IOException {

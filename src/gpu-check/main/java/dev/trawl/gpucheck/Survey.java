@@ -49,7 +49,7 @@ final class Survey {
     report.note("system", System.getProperty("os.name") + " " + System.getProperty("os.version"));
     report.note("java", Runtime.version().toString());
     // The launcher's first run makes its class archive, which no timed run should pay for.
-    Child version = turn.trawl(List.of("--version"));
+    Child version = turn.run(turn.trawl("--version"));
     version.requireSuccess();
     report.note("trawl", Files.readString(version.output()).strip());
   }

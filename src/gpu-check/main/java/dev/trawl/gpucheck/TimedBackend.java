@@ -9,20 +9,18 @@ import dev.trawl.spi.Backend;
 import dev.trawl.spi.BackendException;
 import dev.trawl.spi.Device;
 import dev.trawl.spi.Session;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/**
- * A backend that lends another's device to the library, and times each launch alone. The library
- * makes its own instance, so the state is static.
- */
+/** A backend that lends another's device to a search, and times each kernel alone. */
 public final class TimedBackend implements Backend {
   static final String NAME = "timed";
 
-  private static final List<Device> LENT = new CopyOnWriteArrayList<>();
+  private static final String BACKEND_PROPERTY = "trawl.timed.backend";
+  private static final String ROWS_PROPERTY = "trawl.timed.rows";
   private static final Map<Kernel, Launches> TOTALS = new EnumMap<>(Kernel.class);
 
   /** The sums over one kernel's launches. */
@@ -34,7 +32,7 @@ public final class TimedBackend implements Backend {
     Row row(Kernel kernel) {
       return new Row()
           .with("kernel", kernel.symbol())
-          .with("launches", count)
+          .with("runs", count)
           .with("groupsEach", groups / count)
           .with("microsEach", Math.round(1e6 * seconds / count))
           .with("seconds", seconds);
@@ -44,14 +42,9 @@ public final class TimedBackend implements Backend {
   /** For {@link java.util.ServiceLoader}. */
   public TimedBackend() {}
 
-  static void lend(DriverDevice device) {
-    LENT.add(
-        0,
-        Proxies.replacing(
-            Device.class,
-            timed(device),
-            "open",
-            (real, none) -> restartingAtLoad((Session) requireNonNull(real.proceed()))));
+  /** The options of a JVM in which it lends this backend's device, and writes to this file. */
+  static List<String> properties(String backend, Path rows) {
+    return List.of("-D" + BACKEND_PROPERTY + "=" + backend, "-D" + ROWS_PROPERTY + "=" + rows);
   }
 
   /** The same device, whose launches are added to the totals. */
@@ -59,7 +52,7 @@ public final class TimedBackend implements Backend {
     return Proxies.withDriver(device, () -> timedDriver(device.driver().get()));
   }
 
-  /** The launches of the latest search, which are then forgotten. */
+  /** The launches so far, which are then forgotten. */
   static synchronized Map<Kernel, Launches> take() {
     Map<Kernel, Launches> taken = new EnumMap<>(TOTALS);
     TOTALS.clear();
@@ -82,20 +75,20 @@ public final class TimedBackend implements Backend {
   }
 
   @Override
-  public List<Device> devices(Consumer<BackendException> faults) {
-    return List.copyOf(LENT);
+  public boolean opensBesideOtherWork() {
+    return false;
   }
 
-  /** A session starts with the self-test, which is over when the search loads its own tables. */
-  private static Session restartingAtLoad(Session session) {
-    return Proxies.replacing(
-        Session.class,
-        session,
-        "load",
-        (real, tables) -> {
-          take();
-          return real.proceed();
-        });
+  @Override
+  public List<Device> devices(Consumer<BackendException> faults) {
+    Device device = timed(Target.find(System.getProperty(BACKEND_PROPERTY)));
+    Path rows = Path.of(System.getProperty(ROWS_PROPERTY));
+    return List.of(
+        Proxies.replacing(
+            Device.class,
+            device,
+            "open",
+            (real, none) -> new ReportingSession((Session) requireNonNull(real.proceed()), rows)));
   }
 
   private static Driver timedDriver(Driver driver) {

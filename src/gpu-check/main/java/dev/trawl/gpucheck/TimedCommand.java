@@ -8,16 +8,21 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Locale;
 
 /** A command and its data, in order of value. The generators must need no corpus. */
 enum TimedCommand {
-  RANDOM("grep -c", dataset(Dataset.RANDOM)),
   OFFTARGET("seq locate --bed -m 3", dataset(Dataset.OFFTARGET)),
-  LATIN_PHRASES("grep -c", latin(4_000_000, 12, 30, 1)),
-  LATIN_WORDS("count --total", latin(20_000, 3, 10, 100)),
-  LATIN_LEXICON("count --total", latin(800_000, 3, 12, 100)),
+  RANDOM("grep -c", dataset(Dataset.RANDOM)),
+  PHRASES("grep -c", dataset(Dataset.PHRASES)),
+  LONG("seq grep -c --min-hits 100", dataset(Dataset.LONG), "seq compile -k 31", ""),
+  HOST("seq grep -c -k 31", dataset(Dataset.HOST)),
   SCREEN("seq count -P -m 1", dataset(Dataset.SCREEN)),
+  URLS("grep -vxc", dataset(Dataset.URLS)),
+  IOCS("count --total", dataset(Dataset.IOCS)),
+  LATIN_LEXICON("count --total", latin(800_000, 12), "", "--engine dfa"),
+  LATIN_WORDS("count --total", latin(20_000, 10), "", "--engine bfsm"),
   SIGNATURES("count --total --raw", dataset(Dataset.SIGNATURES));
 
   private static final long SEED = 1;
@@ -25,6 +30,12 @@ enum TimedCommand {
 
   /** The arguments of {@code trawl}, without the backend and the files. */
   final String command;
+
+  /** What is added to them when the kernels are timed alone. */
+  final String kernelOptions;
+
+  /** The command that stores the list beforehand, if the search reads a stored one. */
+  private final String compiler;
 
   @SuppressWarnings("ImmutableEnumChecker") // Generators hold no state.
   private final Generator generator;
@@ -34,7 +45,13 @@ enum TimedCommand {
   }
 
   TimedCommand(String command, Generator generator) {
+    this(command, generator, "", "");
+  }
+
+  TimedCommand(String command, Generator generator, String compiler, String kernelOptions) {
     this.command = command;
+    this.compiler = compiler;
+    this.kernelOptions = kernelOptions;
     this.generator = generator;
   }
 
@@ -55,21 +72,45 @@ enum TimedCommand {
     generator.write(scale, listIn(folder), textIn(folder));
   }
 
+  /** Stores the generated list if the search needs that, and returns the seconds that it took. */
+  double compile(Turn turn) throws IOException {
+    if (compiler.isEmpty()) {
+      return 0;
+    }
+    Path folder = turn.workspace().folder();
+    List<String> words = turn.trawl(compiler);
+    words.addAll(List.of("-f", listIn(folder).toString(), "-o", storedIn(folder).toString()));
+    Child child = turn.run(words);
+    child.requireSuccess();
+    return child.seconds();
+  }
+
+  /** The arguments that name the list. */
+  List<String> listArguments(Path folder) {
+    return compiler.isEmpty()
+        ? List.of("-f", listIn(folder).toString())
+        : List.of("--dict", storedIn(folder).toString());
+  }
+
+  private static Path storedIn(Path folder) {
+    return folder.resolve("stored");
+  }
+
   private static Generator dataset(Dataset dataset) {
     return (scale, list, text) -> {
       Path folder = list.resolveSibling("dataset");
-      dataset.provide(folder, SEED, scale);
+      dataset.provideMadeUp(folder, SEED, scale);
       Files.move(dataset.patternsIn(folder), list, StandardCopyOption.REPLACE_EXISTING);
       Files.move(dataset.textIn(folder), text, StandardCopyOption.REPLACE_EXISTING);
     };
   }
 
-  /** Prose of made-up words, in which {@code percent} of the lines match. */
-  private static Generator latin(int patterns, int shortest, int longest, int percent) {
+  /** Prose of made-up words, and pieces of it that match everywhere. */
+  private static Generator latin(int patterns, int longest) {
     return (scale, list, text) -> {
       SweepData data = new SweepData(TextKind.LATIN, SEED, (int) (scale * LATIN_BYTES));
       SweepData.Shape shape =
-          new SweepData.Shape((int) (scale * patterns), shortest, longest, percent, false, false);
+          new SweepData.Shape((int) (scale * patterns), 3, longest, 100, false, false);
       try (OutputStream listOut = Files.newOutputStream(list);
           OutputStream textOut = Files.newOutputStream(text)) {
         data.writeList(shape, listOut);

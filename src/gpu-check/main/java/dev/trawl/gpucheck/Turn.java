@@ -27,10 +27,11 @@ record Turn(
     return child;
   }
 
-  Child trawl(List<String> arguments) throws IOException {
+  /** The command that starts {@code trawl} with these words, which may be added to. */
+  List<String> trawl(String words) {
     List<String> command = new ArrayList<>(List.of(workspace.trawl().toString()));
-    command.addAll(arguments);
-    return run(command);
+    command.addAll(List.of(words.split(" ")));
+    return command;
   }
 
   /** Has a {@link Worker} do a job, and returns its rows. */
@@ -48,7 +49,7 @@ record Turn(
     return Row.read(rowsFile());
   }
 
-  private Path rowsFile() {
+  Path rowsFile() {
     return workspace.folder().resolve("rows.json");
   }
 }

@@ -38,13 +38,20 @@ final class WorkFolder implements AutoCloseable {
         new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(errors.toFile());
     // A child that is killed cannot remove its own files.
     builder.environment().put("TMPDIR", folder.toString());
+    double coreSeconds = childrensCoreSeconds();
     Deadline started = Deadline.in(0);
     Process process = start(builder);
     process.getOutputStream().close();
     boolean ended = waitFor(process, deadline);
     double seconds = started.secondsAgo();
     kill();
-    return new Child(ended ? process.exitValue() : -1, !ended, seconds, output, errors);
+    return new Child(
+        ended ? process.exitValue() : -1,
+        !ended,
+        seconds,
+        childrensCoreSeconds() - coreSeconds,
+        output,
+        errors);
   }
 
   /** Empties the folder, as far as that is possible. */
@@ -81,6 +88,18 @@ final class WorkFolder implements AutoCloseable {
       waitFor(running, Deadline.in(0.3));
     }
     running = null;
+  }
+
+  /** The processor time of all children that have ended, which Java has no call for. */
+  private static double childrensCoreSeconds() throws IOException {
+    Path status = Path.of("/proc/self/stat");
+    if (!Files.exists(status)) {
+      return 0;
+    }
+    // The fields cutime and cstime are the 14th and 15th after the name, in hundredths of a second.
+    String line = Files.readString(status);
+    String[] fields = line.substring(line.lastIndexOf(')') + 2).split(" ", -1);
+    return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0;
   }
 
   private static boolean waitFor(Process process, Deadline deadline) {

@@ -1,7 +1,5 @@
 package dev.trawl.gpucheck;
 
-import dev.trawl.Engine;
-import dev.trawl.gpu.Kernel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +16,6 @@ public final class Worker {
     COMPARE,
     /** The {@link TimedCommand}, the scale and the folder. */
     GENERATE,
-    /** The backend, the engine, its kernel, the list and the text. */
-    TIME_KERNELS,
     /** The backend and the seconds. */
     TIME_SECOND_FILTER
   }
@@ -27,24 +23,26 @@ public final class Worker {
   private Worker() {}
 
   static List<String> command(Path folder, Path rows, Job job, Object... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-XX:MaxRAMPercentage=50",
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:ErrorFile=" + folder.resolve("crash.log"),
-                "--enable-native-access=ALL-UNNAMED",
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Worker.class.getName(),
-                rows.toString(),
-                job.name()));
+    List<String> command = java(folder);
+    command.addAll(List.of(Worker.class.getName(), rows.toString(), job.name()));
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
     return command;
+  }
+
+  /** The start of a command that runs a JVM with this one's classes, which may be added to. */
+  static List<String> java(Path folder) {
+    return new ArrayList<>(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:+UseSerialGC",
+            "-XX:-UsePerfData",
+            "-XX:MaxRAMPercentage=50",
+            "-XX:-CreateCoredumpOnCrash",
+            "-XX:ErrorFile=" + folder.resolve("crash.log"),
+            "--enable-native-access=ALL-UNNAMED",
+            "-Djava.io.tmpdir=" + folder,
+            "-cp",
+            System.getProperty("java.class.path")));
   }
 
   public static void main(String[] words) {
@@ -74,13 +72,6 @@ public final class Worker {
             .generate(Double.parseDouble(arguments.get(1)), Path.of(arguments.get(2)));
         yield List.of(new Row().with("seconds", started.secondsAgo()));
       }
-      case TIME_KERNELS ->
-          KernelTiming.measure(
-              Target.find(first),
-              Engine.valueOf(arguments.get(1)),
-              Kernel.valueOf(arguments.get(2)),
-              Path.of(arguments.get(3)),
-              Path.of(arguments.get(4)));
       case TIME_SECOND_FILTER -> {
         Deadline aim = Deadline.in(Double.parseDouble(arguments.get(1)));
         yield SecondFilterTiming.measure(Target.find(first), aim);

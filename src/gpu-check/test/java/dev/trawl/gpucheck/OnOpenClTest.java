@@ -3,10 +3,10 @@ package dev.trawl.gpucheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.trawl.Engine;
-import dev.trawl.gpu.Kernel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,13 +42,33 @@ class OnOpenClTest {
 
   @Test
   void timesTheKernelsOfASearchWithoutThoseOfTheSelfTest() throws IOException {
-    rig.run(new KernelTiming("opencl", TimedCommand.LATIN_WORDS, Engine.DFA, Kernel.RUN_DFA));
+    rig.script(
+        "trawl",
+        "exec '"
+            + String.join("' '", Worker.java(rig.folder()))
+            + "' "
+            + KernelTiming.COMMAND_LINE
+            + " \"$@\"");
+    TimedCommand workload = TimedCommand.LATIN_WORDS;
+    rig.run(
+        turn -> {
+          Path folder = turn.workspace().folder();
+          workload.generate(0.001, folder);
+          List<Path> text = List.of(workload.textIn(folder));
+          SearchRun cpu = SearchRun.of(turn, turn.trawl(workload.command), "cpu", workload, text);
+          turn.entry().show(new KernelTiming("opencl", workload).measure(turn, cpu));
+        });
+
     assertThat(rig.states()).as(rig.page()).containsExactly("passed");
-    assertThat(rig.rows(0).get(0)).containsKey("gigabytesPerSecond");
-    assertThat(rig.rows(0))
+    List<Map<String, Object>> rows = rig.rows(0);
+    assertThat(rows.get(0)).containsEntry("deviceRan", "automaton").containsEntry("launches", 1);
+    assertThat(new Row(rows.get(0)).number("bytesBack")).isPositive();
+    assertThat(rows.subList(1, rows.size()))
+        .allMatch(row -> row.containsKey("gigabytesPerSecond"))
         .extracting(row -> row.get("kernel"))
-        .startsWith("run_dfa")
-        .doesNotContain("run_bfsm", "probe_windows");
+        .contains("run_bfsm")
+        .doesNotContain("run_dfa", "probe_windows");
+    assertThat(rig.page()).contains("## Traffic", "## Kernels alone");
   }
 
   @Test

@@ -6,14 +6,18 @@ import dev.trawl.gpucheck.Schedule.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ProcessTimingTest {
-  private static final Step.Work TIMING = new ProcessTiming("cuda", TimedCommand.RANDOM);
+  private static final Step.Work TIMING =
+      new ProcessTiming("cuda", TimedCommand.RANDOM, (turn, cpu) -> List.of());
 
   private final Rig rig;
 
@@ -29,6 +33,17 @@ class ProcessTimingTest {
     assertThat(rig.rows(0).get(0))
         .containsEntry("deviceRan", "nothing: the CPU did all of the search")
         .containsKeys("deviceSpeedUp", "autoSpeedUp", "stats");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void chargesEachProcessWithItsOwnProcessorTime() throws IOException {
+    // The loop is in a child of the script, as the JVM is in a child of the launcher.
+    trawl("cuda) (i=0; while [ $i -lt 100000 ]; do i=$((i + 1)); done); echo 1;; *) echo 1");
+    rig.run(TIMING);
+
+    Row row = new Row(rig.rows(0).get(0));
+    assertThat(row.number("coreSecondsWithDevice")).isGreaterThan(row.number("coreSecondsOnCpu"));
   }
 
   @ParameterizedTest
