@@ -23,8 +23,10 @@ typedef ulong u64;
 
 #define BARRIER() barrier(CLK_LOCAL_MEM_FENCE)
 #define ATOMIC_INCREMENT(word) atomic_inc(word)
+#define ATOMIC_ADD(word, more) atomic_add(word, more)
 #define ATOMIC_OR(word, bits) atomic_or(word, bits)
 #define BIT_COUNT(word) popcount(word)
+#define LEADING_ZEROS(long_word) ((u32)clz(long_word))
 #define ROTATE_LEFT(word, bits) rotate(word, (u64)(bits))
 #define LOOPS_WERE_CUT() loops_were_cut()
 
@@ -58,10 +60,14 @@ extern __attribute__((shared)) u64 scratch[];
 
 #define BARRIER() __syncthreads()
 #define ATOMIC_INCREMENT(word) ((u32)__nvvm_atom_add_gen_i((int *)(word), 1))
+#define ATOMIC_ADD(word, more) __nvvm_atom_add_gen_i((int *)(word), (int)(more))
 #define ATOMIC_OR(word, bits) __nvvm_atom_or_gen_i((int *)(word), (int)(bits))
 #define BIT_COUNT(word) ((u32)__builtin_popcount(word))
+#define LEADING_ZEROS(long_word) leading_zeros(long_word)
 #define ROTATE_LEFT(word, bits) funnel_rotate(word, bits)
 #define LOOPS_WERE_CUT() false
+
+HELPER u32 leading_zeros(u64 word) { return word == 0 ? 64 : (u32)__builtin_clzll(word); }
 
 // The high half of `high:low` after a left shift by `bits` modulo 32.
 HELPER u32 funnel_shift(u32 low, u32 high, u32 bits) {
@@ -92,6 +98,8 @@ typedef struct __attribute__((aligned(16))) {
 HELPER u64 pair(u32 position, u32 value) { return (u64)value << 32 | position; }
 
 HELPER u32 least(u32 a, u32 b) { return a < b ? a : b; }
+
+HELPER u32 greatest(u32 a, u32 b) { return a > b ? a : b; }
 
 // Copies the head of a table, which is aligned as a Wide is, to the group's memory. A barrier must
 // follow.

@@ -4,3 +4,6 @@
 #include "hashes.h"
 #include "filter.h"
 #include "automata.h"
+#include "bases.h"
+#include "mismatch_index.h"
+#include "kmer_index.h"

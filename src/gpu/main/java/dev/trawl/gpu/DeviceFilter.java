@@ -1,29 +1,22 @@
 package dev.trawl.gpu;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trawl.gpu.Driver.Memory;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.FilterTables;
-import dev.trawl.spi.Hits;
 import dev.trawl.spi.Scan;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The host's side of {@code probe_windows}. It declines a text whose hits overflow the output. */
 final class DeviceFilter extends DeviceTable {
-
-  private static final int FEWEST_EARLY_HITS = 32;
 
   private final DeviceSession session;
   private final List<LoadedGate> gates = new ArrayList<>();
   private final Memory windows;
   private final int windowWords;
   private final int tileBytes;
-
-  /** How many hits the latest text had. About as many are read back along with the next count. */
-  private volatile int latestHits;
+  private final AtomicInteger latestHits = new AtomicInteger();
 
   private record LoadedGate(
       FilterTables.Gate shape,
@@ -51,7 +44,7 @@ final class DeviceFilter extends DeviceTable {
 
   @Override
   Scan queue(CallBuffers buffers, int length, int lineEnds) {
-    return new Probe(buffers, length);
+    return new HitScan(buffers, length, latestHits, () -> launchGates(buffers, length));
   }
 
   private LoadedGate load(FilterTables.Gate gate) {
@@ -104,49 +97,6 @@ final class DeviceFilter extends DeviceTable {
       };
       buffers.launch(
           Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);
-    }
-  }
-
-  /** The probing of one uploaded text by every gate. */
-  private final class Probe implements Scan {
-    private final int length;
-    private @Nullable HitList hits;
-    private final CallBuffers buffers;
-
-    /** How many hits are read back before their count is known, which usually saves a wait. */
-    private final int early;
-
-    Probe(CallBuffers buffers, int length) {
-      this.buffers = buffers;
-      this.length = length;
-      int likely = latestHits;
-      int most = Math.min(buffers.pairCapacity(), Tiling.parts(length, Long.BYTES));
-      early = Math.min(likely + likely / 2 + FEWEST_EARLY_HITS, most);
-      buffers.launchThreads(Kernel.CLEAR_WORDS, 1, 0, buffers.hitCount.memory, 1);
-      launchGates(buffers, length);
-      buffers.hitCount.download(0, Integer.BYTES);
-      buffers.output.download(0, early * Long.BYTES);
-    }
-
-    @Override
-    public boolean await() {
-      buffers.await();
-      int count = buffers.hitCount.host.getInt(0);
-      if (Integer.compareUnsigned(count, buffers.pairCapacity()) > 0) {
-        return false;
-      }
-      latestHits = count;
-      if (count > early) {
-        buffers.output.download(early * Long.BYTES, (count - early) * Long.BYTES);
-        buffers.await();
-      }
-      hits = new HitList(buffers.pairs(count), length);
-      return true;
-    }
-
-    @Override
-    public void read(int from, int to, boolean onePerLine, Hits found) {
-      requireNonNull(hits).read(from, to, found);
     }
   }
 }

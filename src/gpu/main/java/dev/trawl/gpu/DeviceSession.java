@@ -5,7 +5,9 @@ import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BackendException;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.KmerCountTables;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.ProbeTables;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
 import dev.trawl.spi.Table;
@@ -65,6 +67,12 @@ final class DeviceSession implements Session {
     }
     if (table instanceof AutomatonTables automaton) {
       return new DeviceAutomaton(this, automaton);
+    }
+    if (table instanceof ProbeTables probes) {
+      return DeviceProbes.load(this, probes);
+    }
+    if (table instanceof KmerCountTables kmers) {
+      return DeviceKmerIndex.load(this, kmers);
     }
     return table instanceof SecondFilterTable second ? new DeviceSecondFilter(this, second) : null;
   }
@@ -133,6 +141,13 @@ final class DeviceSession implements Session {
                   buffers.await();
                   return idle.offerFirst(buffers);
                 }));
+  }
+
+  /** Whether each array fits a buffer, and all leave an eighth of the memory for the launches. */
+  boolean canHold(List<HostArray> arrays) {
+    long memory = driver.memoryBytes();
+    return arrays.stream().allMatch(array -> array.bytes() <= largestArrayBytes())
+        && arrays.stream().mapToLong(HostArray::bytes).sum() <= memory - memory / 8;
   }
 
   /** Puts a table on the device until the session closes. */

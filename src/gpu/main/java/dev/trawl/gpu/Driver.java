@@ -55,6 +55,11 @@ public interface Driver extends AutoCloseable {
 
   Limits limits();
 
+  /** All of the device's memory. */
+  default long memoryBytes() {
+    return limits().largestAllocation();
+  }
+
   Memory allocate(long bytes);
 
   Queue newQueue(int stagingBytes);

@@ -1,6 +1,8 @@
 package dev.trawl.gpu;
 
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.util.List;
 
 /** An array of any primitive type, as bytes to upload. It may exceed any one buffer. */
 record HostArray(long bytes, Copier copier) {
@@ -30,5 +32,20 @@ record HostArray(long bytes, Copier copier) {
     return new HostArray(
         8L * array.length,
         (into, offset, bytes) -> into.asLongBuffer().put(array, (int) (offset / 8), bytes / 8));
+  }
+
+  /** The parts, each up to its limit, end to end. */
+  static HostArray joining(List<LongBuffer> parts) {
+    return new HostArray(
+        8L * parts.stream().mapToLong(LongBuffer::limit).sum(),
+        (into, offset, bytes) -> {
+          LongBuffer words = into.asLongBuffer().limit(bytes / 8);
+          long skipped = offset / 8;
+          for (LongBuffer part : parts) {
+            int from = (int) Math.min(skipped, part.limit());
+            words.put(part.slice(from, Math.min(part.limit() - from, words.remaining())));
+            skipped -= from;
+          }
+        });
   }
 }

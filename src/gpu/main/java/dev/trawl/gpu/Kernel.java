@@ -14,7 +14,9 @@ public enum Kernel {
   FEED_KEYS,
   TEST_KEYS,
   RUN_DFA,
-  RUN_BFSM;
+  RUN_BFSM,
+  FIND_MISMATCHES,
+  COUNT_KMERS;
 
   /**
    * The table layout that the kernels read. A literal, so that a change in the core is detected.

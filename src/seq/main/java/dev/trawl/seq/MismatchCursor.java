@@ -1,9 +1,13 @@
 package dev.trawl.seq;
 
-import dev.trawl.internal.kernel.MismatchTables;
+import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.SortingCursor;
+import dev.trawl.spi.Hits;
+import dev.trawl.spi.MismatchTables;
+import java.util.List;
 
 /**
  * The matches that a {@link MismatchIndex} finds. The text is taken in steps that stay in cache.
@@ -19,6 +23,11 @@ final class MismatchCursor extends SortingCursor {
   private final long[] bases = new long[(STEP + 3 * MARGIN) / 32 + SequenceKernels.SPARE_WORDS];
   private final long[] ambiguous = new long[bases.length / 2];
   private long[] candidates = new long[STEP / 16];
+
+  /** Each has the start of a match that a device has verified, above its window's index. */
+  private final LongList fromDevice = new LongList();
+
+  private boolean onDevice;
   private int step;
   private int nextKey;
 
@@ -27,15 +36,22 @@ final class MismatchCursor extends SortingCursor {
     this.index = index;
   }
 
-  @Override
-  protected void reset() {
-    super.reset();
+  /** Starts on the buffer's text, with what a device has found in it if one has read it. */
+  void reset(List<Submission.BatchScan> scans) {
+    reset();
     step = STEP;
     nextKey = 0;
+    fromDevice.clear();
+    Hits found = (start, window) -> fromDevice.add((long) start << 32 | window);
+    onDevice = !scans.isEmpty() && scans.get(0).read(0, buffer.to(), false, found);
   }
 
   @Override
   protected int find(int from, int wanted) {
+    if (onDevice) {
+      takeFromDevice();
+      return END;
+    }
     MismatchTables tables = index.windowTables();
     int length = buffer.to();
     nextKey = Math.max(nextKey, from);
@@ -58,17 +74,31 @@ final class MismatchCursor extends SortingCursor {
     return nextKey < length ? Math.max(0, nextKey - tables.windowLength()) : END;
   }
 
+  /** A device tells neither one ambiguous letter from another, nor a protein's U from its T. */
+  private void takeFromDevice() {
+    boolean compared = index.hasOnlyBases() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
+    fromDevice.sortDistinct();
+    for (int i = 0; i < fromDevice.size(); i++) {
+      take((int) (fromDevice.get(i) >>> 32), (int) fromDevice.get(i), compared);
+    }
+  }
+
   private void verifyAll(int count, int origin) {
-    ProbeVerifier exact = index.verifier();
     boolean comparedAll = index.holdsAll() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
     for (int i = 0; i < count; i++) {
       int at = (int) (candidates[i] >>> 32);
-      int probe = (int) candidates[i] * (index.bothStrands() ? 1 : 2);
-      if (!comparedAll || !isPlain(at, index.windowTables().windowLength())) {
-        exact.verifyProbe(buffer, origin + at, probe, this);
-      } else if (exact.fits(buffer, origin + at, probe)) {
-        match(origin + at, probe);
-      }
+      boolean compared = comparedAll && isPlain(at, index.windowTables().windowLength());
+      take(origin + at, (int) candidates[i], compared);
+    }
+  }
+
+  /** Keeps a candidate if it is a match. Its letters may have been {@code compared} already. */
+  private void take(int start, int window, boolean compared) {
+    int probe = window * (index.bothStrands() ? 1 : 2);
+    if (!compared) {
+      index.verifier().verifyProbe(buffer, start, probe, this);
+    } else if (index.verifier().fits(buffer, start, probe)) {
+      match(start, probe);
     }
   }
 

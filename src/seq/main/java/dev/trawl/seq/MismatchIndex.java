@@ -2,14 +2,15 @@ package dev.trawl.seq;
 
 import dev.trawl.Engine;
 import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Settings;
-import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.MatchCursor;
 import dev.trawl.internal.search.Matcher;
 import dev.trawl.seq.mismatch.MismatchTablesBuilder;
 import dev.trawl.seq.mismatch.Pieces;
+import dev.trawl.spi.MismatchTables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,16 @@ import org.jspecify.annotations.Nullable;
  * The first bases of every probe, in {@link MismatchTables}. Any other letter is packed as A, in
  * patterns and text alike. That can only hide mismatches, so verification settles the rest.
  *
+ * @param hasOnlyBases whether no probe has an ambiguous letter
  * @param holdsAll whether each window is a whole probe of definite bases
  */
 record MismatchIndex(
     Pieces pieces,
     MismatchTables windowTables,
+    Loadable tables,
     ProbeVerifier verifier,
     boolean bothStrands,
+    boolean hasOnlyBases,
     boolean holdsAll,
     double cost)
     implements Matcher {
@@ -71,11 +75,14 @@ record MismatchIndex(
           probes.letters(probe), start, start + pieces.windowLength(), packed, ambiguous, 0);
       windows[i] = packed[0];
     }
+    MismatchTables tables = MismatchTablesBuilder.build(pieces, windows);
     return new MismatchIndex(
         pieces,
-        MismatchTablesBuilder.build(pieces, windows),
+        tables,
+        new LoadableProbes(tables, probes),
         new ProbeVerifier(seeds),
         query.bothStrands(),
+        sequences.otherLetters() == 0,
         sequences.longest() == pieces.windowLength() && sequences.otherLetters() == 0,
         pieces.cost(count, textBases) / Math.max(1, textBases));
   }
@@ -100,7 +107,7 @@ record MismatchIndex(
       MatchBuffer buffer, @Nullable MatchCursor spare, List<Submission.BatchScan> scans) {
     MismatchCursor cursor =
         spare instanceof MismatchCursor own ? own : new MismatchCursor(buffer, this);
-    cursor.reset();
+    cursor.reset(scans);
     return cursor;
   }
 

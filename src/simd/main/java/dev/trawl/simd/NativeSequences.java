@@ -2,10 +2,10 @@ package dev.trawl.simd;
 
 import static dev.trawl.simd.Bounds.requireRoom;
 
-import dev.trawl.internal.kernel.KmerTables;
-import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.spi.KmerTables;
+import dev.trawl.spi.MismatchTables;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;

@@ -3,10 +3,10 @@ package dev.trawl.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.kernel.JavaSequenceKernels;
-import dev.trawl.internal.kernel.MismatchTables;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.seq.mismatch.MismatchTablesBuilder;
 import dev.trawl.seq.mismatch.Pieces;
+import dev.trawl.spi.MismatchTables;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.PackedBases;
 import dev.trawl.spi.Scan;
 import dev.trawl.spi.Session;
 import java.nio.ByteBuffer;
@@ -24,6 +25,22 @@ public final class BlockingScan {
         to - from,
         buffer -> buffer.put(0, text, from, to - from),
         (position, value) -> found.add(from + position, value));
+  }
+
+  /** The same for a {@link dev.trawl.spi.BaseTable}, and the padded {@code letters[0, length)}. */
+  public static boolean ofBases(
+      Session session, LoadedTable scanner, byte[] letters, int length, Hits found) {
+    try (DeviceText text = newText(session, length + 4 * PackedBases.MARGIN)) {
+      LaunchText form = new PackedText(text);
+      int start = form.start();
+      int end = start + form.span(length);
+      if (end > form.capacity()) {
+        return false;
+      }
+      form.write(letters, 0, length, start);
+      return form.send(end)
+          && read(scanner.start(text), start, end, (at, value) -> found.add(at - start, value));
+    }
   }
 
   /** As {@link SecondFilter#test}, in as few launches as the device's largest array allows. */
@@ -56,20 +73,26 @@ public final class BlockingScan {
     if (length == 0) {
       return true;
     }
-    // A session keeps its pinned buffers, so each new size would pin one more.
-    int rounded = Integer.highestOneBit(2 * length - 1);
-    try (DeviceText text = session.newText(rounded + Bytes.PADDING)) {
+    try (DeviceText text = newText(session, length)) {
       if (text.bytes().capacity() < length + Bytes.PADDING) {
         return false;
       }
       fill.accept(text.bytes());
       text.send(length, (byte) 0, (byte) 0);
-      Scan scan = scanner.start(text);
-      if (!scan.await()) {
-        return false;
-      }
-      scan.read(0, length, false, found);
-      return true;
+      return read(scanner.start(text), 0, length, found);
     }
+  }
+
+  /** A session keeps its pinned buffers, so without rounding each new size would pin one more. */
+  private static DeviceText newText(Session session, int length) {
+    return session.newText(Integer.highestOneBit(2 * length - 1) + Bytes.PADDING);
+  }
+
+  private static boolean read(Scan scan, int from, int to, Hits found) {
+    if (!scan.await()) {
+      return false;
+    }
+    scan.read(from, to, false, found);
+    return true;
   }
 }

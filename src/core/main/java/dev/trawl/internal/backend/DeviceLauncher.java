@@ -27,6 +27,7 @@ public final class DeviceLauncher {
 
   private final DevicePool pool;
   private final List<Loadable> tables;
+  private final boolean packsBases;
   private final Terminators terminators;
   private final long affordableText;
   private final int batchBytes;
@@ -57,6 +58,7 @@ public final class DeviceLauncher {
       long textBytes) {
     this.pool = pool;
     this.tables = tables;
+    this.packsBases = tables.stream().anyMatch(Loadable::readsBases);
     this.terminators = terminators;
     this.affordableText = (long) (memory / MEMORY_PER_BYTE);
     this.batchBytes = batchBytes;
@@ -145,7 +147,8 @@ public final class DeviceLauncher {
   }
 
   private int launchBytes() {
-    return (int) Math.max(1, Math.min(pool.launchBytes(), affordableText / LAUNCHES_PER_DEVICE));
+    int wanted = Math.min(pool.launchBytes(), packsBases ? PackedText.LAUNCH_LETTERS : Sizes.GIB);
+    return (int) Math.max(1, Math.min(wanted, affordableText / LAUNCHES_PER_DEVICE));
   }
 
   private int mostLaunches(int devices) {
@@ -183,7 +186,8 @@ public final class DeviceLauncher {
       return null;
     }
     mostBatches = mostLaunches(takers.size()) * (launchBytes() / batchBytes + 1);
-    Launch launch = new Launch(device, text, tables, terminators, launchBytes());
+    LaunchText form = packsBases ? new PackedText(text) : new LaunchText.Plain(text, terminators);
+    Launch launch = new Launch(device, text, tables, form, launchBytes());
     if (!launch.hasRoom(firstBatch)) {
       launch.close();
       return null;

@@ -4,22 +4,18 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Loadable;
-import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.Scan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Batches laid end to end in one buffer of a device, and the scans of them. A line's terminator
- * follows each batch, so that no line runs from one into the next. Thread-safe.
- */
+/** Batches laid end to end in one buffer of a device, and the scans of them. Thread-safe. */
 final class Launch {
   final OpenDevice device;
   private final DeviceText text;
   private final List<Loadable> tables;
-  private final Terminators terminators;
+  private final LaunchText form;
   private final int wantedBytes;
   private final Map<Loadable, List<Scan>> scans = new HashMap<>();
   private final Map<Scan, List<Scan.Counts>> counts = new HashMap<>();
@@ -37,20 +33,17 @@ final class Launch {
   private boolean closed;
 
   Launch(
-      OpenDevice device,
-      DeviceText text,
-      List<Loadable> tables,
-      Terminators terminators,
-      int wantedBytes) {
+      OpenDevice device, DeviceText text, List<Loadable> tables, LaunchText form, int wantedBytes) {
     this.device = device;
     this.text = text;
     this.tables = tables;
-    this.terminators = terminators;
+    this.form = form;
+    this.filled = form.start();
     this.wantedBytes = wantedBytes;
   }
 
   synchronized boolean hasRoom(int length) {
-    return length < text.bytes().capacity() - Bytes.PADDING - filled;
+    return form.span(length) <= form.capacity() - filled;
   }
 
   synchronized boolean isFull() {
@@ -69,14 +62,14 @@ final class Launch {
     }
     copying++;
     users++;
-    filled += length + 1;
-    return filled - length - 1;
+    int position = filled;
+    filled += form.span(length);
+    return position;
   }
 
   /** Several threads copy at once, each to its own range. */
   void copy(byte[] batch, int from, int to, int offset) {
-    text.bytes().put(offset, batch, from, to - from).put(offset + to - from, terminators.usual());
-    device.copiedBytes.add(to - from);
+    device.copiedBytes.add(form.write(batch, from, to, offset));
     synchronized (this) {
       copying--;
       startIfReady();
@@ -132,7 +125,9 @@ final class Launch {
   }
 
   private boolean start() {
-    text.send(filled, terminators.usual(), terminators.other());
+    if (!form.send(filled)) {
+      return false;
+    }
     for (Loadable each : tables) {
       scans.put(
           each, device.scannersOf(each).stream().map(scanner -> scanner.start(text)).toList());

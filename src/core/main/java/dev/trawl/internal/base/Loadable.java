@@ -7,4 +7,9 @@ import java.util.List;
 public interface Loadable {
   /** Its tables, shrunk or divided so that no array exceeds {@code largestArrayBytes}. */
   List<Table> tablesWithin(long largestArrayBytes);
+
+  /** Whether its tables are each a {@link dev.trawl.spi.BaseTable}. */
+  default boolean readsBases() {
+    return false;
+  }
 }

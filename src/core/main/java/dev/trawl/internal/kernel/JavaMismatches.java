@@ -1,13 +1,15 @@
 package dev.trawl.internal.kernel;
 
-import static dev.trawl.internal.kernel.MismatchTables.CHECK_LENGTH;
-import static dev.trawl.internal.kernel.MismatchTables.CHECK_START;
-import static dev.trawl.internal.kernel.MismatchTables.KEY_START;
-import static dev.trawl.internal.kernel.MismatchTables.PIECE_FIELDS;
-import static dev.trawl.internal.kernel.MismatchTables.PIECE_SHIFT;
-import static dev.trawl.internal.kernel.MismatchTables.RADIUS;
-import static dev.trawl.internal.kernel.MismatchTables.SPARE_SHIFT;
-import static dev.trawl.internal.kernel.MismatchTables.first;
+import static dev.trawl.spi.MismatchTables.CHECK_LENGTH;
+import static dev.trawl.spi.MismatchTables.CHECK_START;
+import static dev.trawl.spi.MismatchTables.KEY_START;
+import static dev.trawl.spi.MismatchTables.PIECE_FIELDS;
+import static dev.trawl.spi.MismatchTables.PIECE_SHIFT;
+import static dev.trawl.spi.MismatchTables.RADIUS;
+import static dev.trawl.spi.MismatchTables.SPARE_SHIFT;
+import static dev.trawl.spi.MismatchTables.first;
+
+import dev.trawl.spi.MismatchTables;
 
 /** The Java form of {@link SequenceKernels#findWindows}. */
 final class JavaMismatches {

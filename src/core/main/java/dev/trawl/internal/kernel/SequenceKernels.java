@@ -1,5 +1,7 @@
 package dev.trawl.internal.kernel;
 
+import dev.trawl.spi.KmerTables;
+import dev.trawl.spi.MismatchTables;
 import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 

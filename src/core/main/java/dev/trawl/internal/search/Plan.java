@@ -79,15 +79,20 @@ public final class Plan {
     return new Plan(converted, additions, verifier, reason);
   }
 
-  /** What its matchers offer to devices. */
+  /**
+   * What its matchers offer to devices. A launch has its text in one form, so beside a table that
+   * reads bases, those that read bytes stay on the CPU.
+   */
   public List<Loadable> tables() {
-    List<Loadable> tables = new ArrayList<>();
+    List<Loadable> ofBytes = new ArrayList<>();
+    List<Loadable> ofBases = new ArrayList<>();
     for (Matcher matcher : matchers) {
-      if (matcher.tables() != null) {
-        tables.add(matcher.tables());
+      Loadable tables = matcher.tables();
+      if (tables != null) {
+        (tables.readsBases() ? ofBases : ofBytes).add(tables);
       }
     }
-    return tables;
+    return ofBases.isEmpty() ? ofBytes : ofBases;
   }
 
   /** Whether only some of the text goes on to an exact search. */

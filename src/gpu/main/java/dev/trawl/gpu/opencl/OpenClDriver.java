@@ -39,6 +39,7 @@ final class OpenClDriver implements Driver {
   private final cl_context context;
   private final cl_program program;
   private final Limits limits;
+  private final long memoryBytes;
 
   private record Buffer(cl_mem handle) implements Memory {
     @Override
@@ -50,6 +51,7 @@ final class OpenClDriver implements Driver {
   OpenClDriver(OpenClDevice described) {
     described.requireSupported();
     device = described.id();
+    memoryBytes = described.number(CL.CL_DEVICE_GLOBAL_MEM_SIZE);
     try {
       context = createContext(described);
       program = buildProgram();
@@ -63,6 +65,11 @@ final class OpenClDriver implements Driver {
   @Override
   public Limits limits() {
     return limits;
+  }
+
+  @Override
+  public long memoryBytes() {
+    return memoryBytes;
   }
 
   @Override

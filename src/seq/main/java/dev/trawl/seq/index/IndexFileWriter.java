@@ -4,7 +4,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.AtomicFile;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.kernel.KmerTables;
+import dev.trawl.spi.KmerTables;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

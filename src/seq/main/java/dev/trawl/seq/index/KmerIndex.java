@@ -1,9 +1,9 @@
 package dev.trawl.seq.index;
 
 import dev.trawl.internal.base.Accountable;
-import dev.trawl.internal.kernel.KmerTables;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.spi.KmerTables;
 import org.jspecify.annotations.Nullable;
 
 /** The set of a reference's K-mers that have no ambiguous letter. Thread-safe. */
@@ -25,6 +25,7 @@ public final class KmerIndex implements Accountable {
   final @Nullable RunCounter vectorCounter;
 
   private final PackedReference reference;
+  private final KmerTables tables;
 
   /** The file that any of the parts lie in. */
   private final @Nullable MappedSections file;
@@ -44,18 +45,18 @@ public final class KmerIndex implements Accountable {
     this.positions = positions;
     this.repeats = repeats;
     this.kernels = kernels;
-    vectorCounter =
-        kernels.counter(
-            new KmerTables(
-                minimizers.k(),
-                minimizers.length(),
-                positions.shards,
-                repeats.shards,
-                reference.pages,
-                reference.bases(),
-                stretches.bounds,
-                stretches.firstOfBlock,
-                stretches.blockShift));
+    tables =
+        new KmerTables(
+            minimizers.k(),
+            minimizers.length(),
+            positions.shards,
+            repeats.shards,
+            reference.pages,
+            reference.bases(),
+            stretches.bounds,
+            stretches.firstOfBlock,
+            stretches.blockShift);
+    vectorCounter = kernels.counter(tables);
   }
 
   public static boolean supports(int k) {
@@ -79,10 +80,15 @@ public final class KmerIndex implements Accountable {
   }
 
   /** Throws if the index lies in a file that has been overwritten. */
-  void requireUnchanged() {
+  public void requireUnchanged() {
     if (file != null) {
       file.requireUnchanged();
     }
+  }
+
+  /** Its parts, as the kernels of the CPU and of devices read them. */
+  public KmerTables tables() {
+    return tables;
   }
 
   public int k() {

@@ -1,7 +1,7 @@
 package dev.trawl.seq.index;
 
 import dev.trawl.internal.base.Accountable;
-import dev.trawl.internal.kernel.KmerTables.Shard;
+import dev.trawl.spi.KmerTables.Shard;
 import java.nio.LongBuffer;
 
 /**

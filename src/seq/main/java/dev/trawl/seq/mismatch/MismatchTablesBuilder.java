@@ -1,9 +1,9 @@
 package dev.trawl.seq.mismatch;
 
-import static dev.trawl.internal.kernel.MismatchTables.first;
+import static dev.trawl.spi.MismatchTables.first;
 
 import dev.trawl.internal.base.IntList;
-import dev.trawl.internal.kernel.MismatchTables;
+import dev.trawl.spi.MismatchTables;
 
 /** Sorts the entries of all windows by key, in three passes: mark, count and place. */
 public final class MismatchTablesBuilder {

@@ -1,7 +1,7 @@
 package dev.trawl.seq.mismatch;
 
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.kernel.MismatchTables;
+import dev.trawl.spi.MismatchTables;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
-package dev.trawl.internal.kernel;
+package dev.trawl.spi;
 
 /**
  * An index that finds the places where a text differs from a pattern in few bases. It holds a
- * <em>window</em> of each pattern, packed as {@link SequenceKernels} describes, and cut into
+ * <em>window</em> of each pattern, packed as {@link PackedBases} describes, and cut into
  * <em>pieces</em>. Each piece has a <em>key</em> of {@code keyLength} bases and a <em>radius</em>.
  * There is an entry for every string within the radius of a key, and the radii are such that every
  * match has one.

@@ -1,4 +1,4 @@
-package dev.trawl.internal.kernel;
+package dev.trawl.spi;
 
 import java.nio.LongBuffer;
 

@@ -1,0 +1,103 @@
+package dev.trawl.internal.backend;
+
+import static dev.trawl.spi.PackedBases.MARGIN;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.PackedBases;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/**
+ * Writes batches as {@link PackedBases}. The buffer has a byte for each letter, which leaves room
+ * for a break in every six letters.
+ */
+final class PackedText implements LaunchText {
+  /**
+   * This many letters fill any device, and the results of short reads fit its buffers. The batch
+   * that fills a launch may go beyond it.
+   */
+  static final int LAUNCH_LETTERS = 1 << 24;
+
+  /** How many letters are packed at once. Their words stay in the first-level cache. */
+  private static final int STEP = 1 << 14;
+
+  private final DeviceText text;
+  private final SequenceKernels kernels = SequenceKernels.best();
+
+  /** The breaks of each batch by its position, until it is known where the letters end. */
+  private final Map<Integer, int[]> breaks = new ConcurrentSkipListMap<>();
+
+  PackedText(DeviceText text) {
+    this.text = text;
+    breaks.put(0, new int[] {PackedBases.breakOf(0, 32), PackedBases.breakOf(32, 32)});
+  }
+
+  @Override
+  public int start() {
+    return MARGIN;
+  }
+
+  @Override
+  public int span(int length) {
+    return (length + 64) & -64;
+  }
+
+  @Override
+  public int capacity() {
+    return Math.min(PackedBases.MOST_LETTERS, text.bytes().capacity() - Bytes.PADDING);
+  }
+
+  @Override
+  public int write(byte[] batch, int from, int to, int position) {
+    LongBuffer words = text.bytes().asLongBuffer();
+    int letters = span(to - from);
+    long[] bases = new long[Math.min(STEP, letters) / 32];
+    long[] ambiguous = new long[bases.length / 2];
+    IntList found = new IntList();
+    for (int done = 0; done < letters; done += STEP) {
+      int groups = Math.min(STEP, letters - done) / 64;
+      // Packing leaves out a last group that has no letter of the batch.
+      bases[2 * groups - 2] = 0;
+      bases[2 * groups - 1] = 0;
+      ambiguous[groups - 1] = -1;
+      kernels.pack(batch, from + done, Math.min(to, from + done + STEP), bases, ambiguous, 0);
+      words.put((position + done) / 32, bases, 0, 2 * groups);
+      addBreaks(ambiguous, groups, position + done, found);
+    }
+    breaks.put(position, found.toArray());
+    return letters / 4 + Integer.BYTES * found.size();
+  }
+
+  @Override
+  public boolean send(int end) {
+    ByteBuffer bytes = text.bytes();
+    int first = end / 4 / Integer.BYTES;
+    IntBuffer ints = bytes.asIntBuffer().position(first);
+    for (int[] ofBatch : breaks.values()) {
+      if (ofBatch.length > ints.remaining() - Bytes.PADDING / Integer.BYTES) {
+        return false;
+      }
+      ints.put(ofBatch);
+    }
+    bytes.putInt(0, end).putInt(Integer.BYTES, ints.position() - first);
+    text.send(Integer.BYTES * ints.position(), (byte) 0, (byte) 0);
+    return true;
+  }
+
+  private static void addBreaks(long[] ambiguous, int groups, int position, IntList found) {
+    for (int group = 0; group < groups; group++) {
+      for (long rest = ambiguous[group]; rest != 0; ) {
+        int start = Long.numberOfTrailingZeros(rest);
+        int length = Math.min(Long.numberOfTrailingZeros(~(rest >>> start)), 32 - start % 32);
+        found.add(PackedBases.breakOf(position + 64 * group + start, length));
+        rest &= ~(((1L << length) - 1) << start);
+      }
+    }
+  }
+}
