@@ -77,9 +77,9 @@ HELPER u64 ambiguous_at(Bases text, u32 position) {
   u64 ambiguous = 0;
   for (u32 i = break_from(text, position & ~31U);
        i < text.break_count && break_start(text, i) < position + 32; i++) {
-    u32 from = greatest(break_start(text, i), position) - position;
-    u32 to = greatest(break_end(text, i), position) - position;
-    ambiguous |= first_bits(2 * to) & ~first_bits(2 * from);
+    u32 start = break_start(text, i);
+    u64 run = first_bits(2 * (break_end(text, i) - start));
+    ambiguous |= start >= position ? run << 2 * (start - position) : run >> 2 * (position - start);
   }
   return ambiguous & LOW_BASE_BITS;
 }

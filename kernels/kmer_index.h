@@ -138,8 +138,9 @@ HELPER u64 search_bucket(KmerIndex index, Bases text, Run run, Bucket bucket, bo
     if (position == CROWDED_POSITION) *crowded = true;
     // A stored table may hold any position.
     if (position - BASE_MARGIN >= index.reference_bases) continue;
-    found |= matching_kmers(index, text, run, position, false);
-    if (index.both_strands) found |= matching_kmers(index, text, run, position, true);
+    for (u32 reversed = 0; reversed <= index.both_strands; reversed++) {
+      found |= matching_kmers(index, text, run, position, reversed);
+    }
   }
   return found;
 }

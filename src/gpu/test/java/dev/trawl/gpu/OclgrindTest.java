@@ -10,6 +10,7 @@ import dev.trawl.spi.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,11 @@ class OclgrindTest {
   @Test
   void findsNothingWrong() throws Exception {
     assertThat(simulate("kernels")).isEqualTo("Oclgrind Simulator\n");
+  }
+
+  @Test
+  void findsNothingWrongWithSequences() throws Exception {
+    assertThat(simulate("sequences")).isEqualTo("Oclgrind Simulator\n");
   }
 
   @Test
@@ -56,6 +62,10 @@ class OclgrindTest {
         overrun(device.driver().get());
         return;
       }
+      if (arguments[0].equals("sequences")) {
+        searchSequences(device.driver().get());
+        return;
+      }
       SelfTestData data = new SelfTestData(4100);
       FilterTables all = Answers.passingAll(8);
       try (Session session = new DeviceSession(device.driver().get(), DeviceConformance.TINY)) {
@@ -66,6 +76,16 @@ class OclgrindTest {
             .isFalse();
         assertThat(Answers.hits(Answers.load(session, all), data.text(), 0, 20))
             .isEqualTo(Answers.hits(Answers.load(Answers.CPU, all), data.text(), 0, 20));
+      }
+    }
+
+    private static void searchSequences(Driver driver) {
+      try (driver) {
+        for (SequenceSearch search :
+            List.of(SequenceSearch.ofMismatches(5), SequenceSearch.ofKmers(2))) {
+          search.assertAgreesOn(
+              new DeviceSession(new WatchedDriver(driver), SequenceConformance.SMALL));
+        }
       }
     }
 

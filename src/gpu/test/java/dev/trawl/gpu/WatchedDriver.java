@@ -24,6 +24,7 @@ final class WatchedDriver implements Driver {
   private final AtomicIntegerArray done = new AtomicIntegerArray(Step.values().length);
   private Step failing;
   private int allowed;
+  private long memoryBytes;
 
   WatchedDriver(Driver real) {
     this(real, real.limits());
@@ -32,6 +33,12 @@ final class WatchedDriver implements Driver {
   WatchedDriver(Driver real, Limits limits) {
     this.real = real;
     this.limits = limits;
+    this.memoryBytes = real.memoryBytes();
+  }
+
+  WatchedDriver having(long memoryBytes) {
+    this.memoryBytes = memoryBytes;
+    return this;
   }
 
   /** Fails a step once it has been done {@code allowed} times, and ever after. */
@@ -54,6 +61,11 @@ final class WatchedDriver implements Driver {
   @Override
   public Limits limits() {
     return limits;
+  }
+
+  @Override
+  public long memoryBytes() {
+    return memoryBytes;
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BackendException;
+import dev.trawl.spi.BaseTable;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.LoadedTable;
@@ -41,6 +42,7 @@ public final class SelfTest {
   private final Session session;
   private final Session cpu = new CpuSession(Settings.defaults());
   private final SelfTestData data;
+  private final SequenceTestData sequences;
   private final int length;
 
   private record Check(String kernel, Table table, String ifDifferent) {}
@@ -48,6 +50,7 @@ public final class SelfTest {
   private SelfTest(Session session, int length) {
     this.session = session;
     this.data = new SelfTestData(length);
+    this.sequences = new SequenceTestData(length);
     this.length = length;
   }
 
@@ -91,7 +94,9 @@ public final class SelfTest {
         new Check("filter", data.filter(), "the filter passed a window that it must not"),
         new Check("second-filter", data.secondFilter(), "the second filter differs from the CPU's"),
         new Check("dfa", data.automaton(Engine.DFA), "the DFA's marks differ from the CPU's"),
-        new Check("bfsm", data.automaton(Engine.BFSM), "the BFSM's marks differ from the CPU's"));
+        new Check("bfsm", data.automaton(Engine.BFSM), "the BFSM's marks differ from the CPU's"),
+        new Check("mismatch-index", sequences.probes(), "the mismatch index gave wrong matches"),
+        new Check("kmer-index", sequences.kmers(), "the K-mer index gave wrong counts"));
   }
 
   /** Throws if the kernel is wrong. Returns null if the device declines the table. */
@@ -110,6 +115,8 @@ public final class SelfTest {
         positions.set((int) (hit >>> 32));
       }
       require(Arrays.stream(data.occurrences()).allMatch(positions::get), "the filter lost a hit");
+    } else if (check.table() instanceof BaseTable ofBases) {
+      require(Arrays.equals(found, sequences.expected(ofBases)), check.ifDifferent());
     } else {
       require(Arrays.equals(found, foundOnCpu(check.table())), check.ifDifferent());
     }
@@ -134,7 +141,10 @@ public final class SelfTest {
   private void scan(Session on, LoadedTable loaded, Table table, Hits found) {
     int end = table instanceof SecondFilterTable ? length & -Long.BYTES : length;
     require(
-        BlockingScan.ofText(on, loaded, data.text(), 0, end, found), "it declined the test's text");
+        table instanceof BaseTable
+            ? BlockingScan.ofBases(on, loaded, sequences.text(), length, found)
+            : BlockingScan.ofText(on, loaded, data.text(), 0, end, found),
+        "it declined the test's text");
   }
 
   private static FilterTables atEveryPhase(FilterTables tables) {

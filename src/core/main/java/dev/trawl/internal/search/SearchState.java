@@ -141,7 +141,7 @@ public final class SearchState implements AutoCloseable {
     double cost = 0;
     long tableBytes = 0;
     for (Matcher matcher : plan.matchers()) {
-      if (matcher.tables() != null) {
+      if (matcher.tables() != null && plan.tables().contains(matcher.tables())) {
         cost += matcher.cost();
         tableBytes += matcher.footprint();
       }

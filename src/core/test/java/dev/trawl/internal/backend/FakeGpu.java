@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.Backend;
 import dev.trawl.spi.BackendException;
+import dev.trawl.spi.BaseTable;
 import dev.trawl.spi.BfsmTables;
 import dev.trawl.spi.Device;
 import dev.trawl.spi.DeviceText;
@@ -114,6 +115,9 @@ final class FakeGpu implements Backend, Device, Session {
 
   @Override
   public LoadedTable load(Table table) {
+    if (table instanceof BaseTable) {
+      return null;
+    }
     String kernel = allocate(table);
     LoadedTable scanner = cpu.load(table);
     return text -> {
