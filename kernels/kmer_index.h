@@ -111,7 +111,8 @@ HELPER u64 compare_strand(KmerIndex index, Bases text, Run run, u32 position, u3
 // A bit for each K-mer of the run that is in the reference, with its key at this position.
 HELPER u64 matching_kmers(KmerIndex index, Bases text, Run run, u32 position, bool reversed) {
   u32 right = lowest_bit(compare_strand(index, text, run, position, 0, reversed)) / 2;
-  if (right == 32) right += lowest_bit(compare_strand(index, text, run, position, 32, reversed)) / 2;
+  if (right == 32)
+    right += lowest_bit(compare_strand(index, text, run, position, 32, reversed)) / 2;
   if (right < run.key_length) return 0;
   u32 left = LEADING_ZEROS(compare_strand(index, text, run, position, -32U, reversed)) / 2;
   if (left + right < index.k) return 0;

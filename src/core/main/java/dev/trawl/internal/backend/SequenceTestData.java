@@ -61,7 +61,7 @@ final class SequenceTestData {
     LongList once = table instanceof ProbeTables ? findProbes() : countKmers();
     long[] all = new long[copies * once.size()];
     Arrays.setAll(
-        all, i -> once.get(i % once.size()) + ((long) (i / once.size() * reads.length()) << 32));
+        all, i -> once.get(i % once.size()) + ((long) reads.length() << 32) * (i / once.size()));
     return all;
   }
 
