@@ -72,7 +72,7 @@ class PlacementTest {
   }
 
   @Test
-  void sequencesKeepTheirIndexes() {
+  void theIndexesOfSequencesRunOnTheDevice() {
     String genome =
         new Random(1)
             .ints(300_000, 0, 4)
@@ -83,7 +83,7 @@ class PlacementTest {
     Shell.Result kmers =
         onOpenCl(List.of("-c", "-k", "31", "-f", reference, reads), "seq", "grep", "--stats");
     assertThat(kmers.out()).isEqualTo("1\n");
-    assertThat(kmers.err()).contains(NOTHING_ON_DEVICE + "\"onCpu\":[\"kmer-index\"]");
+    assertThat(kmers.err()).contains("\"onDevice\":[\"kmer-index\"],\"onCpu\":[]");
 
     StringBuilder guides = new StringBuilder();
     for (int at = 0; at < 20_000; at += 20) {
@@ -92,7 +92,7 @@ class PlacementTest {
     List<String> sites =
         List.of("-m", "3", "-f", shell.file("guides", guides.toString()), reference);
     assertThat(onOpenCl(sites, "seq", "locate", "--stats").err())
-        .contains(NOTHING_ON_DEVICE + "\"onCpu\":[\"mismatch-index\"]");
+        .contains("\"onDevice\":[\"mismatch-index\"],\"onCpu\":[]");
   }
 
   private Shell.Result onOpenCl(List<String> search, String... command) {

@@ -34,6 +34,9 @@ public final class SelfTest {
 
   private static final int FULL_BYTES = 4 * Sizes.MIB;
 
+  /** A letter is many times the work of a byte. */
+  private static final int MOST_LETTERS = 256 * Sizes.KIB;
+
   /** Enough callers that copies and kernels overlap, as they do in a search. */
   private static final int TIMED_THREADS = 4;
 
@@ -50,7 +53,7 @@ public final class SelfTest {
   private SelfTest(Session session, int length) {
     this.session = session;
     this.data = new SelfTestData(length);
-    this.sequences = new SequenceTestData(length);
+    this.sequences = new SequenceTestData(Math.min(length, MOST_LETTERS));
     this.length = length;
   }
 
@@ -63,7 +66,8 @@ public final class SelfTest {
         LoadedTable loaded = test.verify(check);
         if (loaded != null) {
           Runnable work = () -> test.scan(session, loaded, check.table(), (position, value) -> {});
-          results.add(new KernelTest(check.kernel(), null, test.time(work)));
+          results.add(
+              new KernelTest(check.kernel(), null, test.time(work, test.lengthFor(check.table()))));
         }
       } catch (BackendException e) {
         results.add(new KernelTest(check.kernel(), Backends.advice(e), 0));
@@ -139,12 +143,19 @@ public final class SelfTest {
   }
 
   private void scan(Session on, LoadedTable loaded, Table table, Hits found) {
-    int end = table instanceof SecondFilterTable ? length & -Long.BYTES : length;
+    int end = lengthFor(table);
     require(
         table instanceof BaseTable
-            ? BlockingScan.ofBases(on, loaded, sequences.text(), length, found)
+            ? BlockingScan.ofBases(on, loaded, sequences.text(), end, found)
             : BlockingScan.ofText(on, loaded, data.text(), 0, end, found),
         "it declined the test's text");
+  }
+
+  private int lengthFor(Table table) {
+    if (table instanceof BaseTable) {
+      return Math.min(length, MOST_LETTERS);
+    }
+    return table instanceof SecondFilterTable ? length & -Long.BYTES : length;
   }
 
   private static FilterTables atEveryPhase(FilterTables tables) {
@@ -163,7 +174,7 @@ public final class SelfTest {
     return new FilterTables(gates, tables.windows());
   }
 
-  private double time(Runnable work) {
+  private double time(Runnable work, int bytesEach) {
     // Each thread's first call may have to set up buffers.
     Parallel.run(TIMED_THREADS, work);
     AtomicLong bytes = new AtomicLong();
@@ -173,7 +184,7 @@ public final class SelfTest {
         () -> {
           do {
             work.run();
-            bytes.addAndGet(length);
+            bytes.addAndGet(bytesEach);
           } while (System.nanoTime() - started < TIMED_NANOS);
         });
     return bytes.get() * 1e9 / (System.nanoTime() - started);
