@@ -40,7 +40,7 @@ final class SequenceTestTables {
     }
 
     int bucket() {
-      return (int) (Integer.toUnsignedLong(hash()) * BUCKETS >>> 32);
+      return (int) ((Integer.toUnsignedLong(hash()) * BUCKETS) >>> 32);
     }
   }
 
@@ -71,7 +71,7 @@ final class SequenceTestTables {
       entries.add(new Entry(first(windows[i / 3] >>> (2 * KEY * (i % 3)), KEY), i));
     }
     entries.sort(Comparator.comparingLong(Entry::key));
-    long[] present = new long[(1 << 2 * KEY) / 32];
+    long[] present = new long[(1 << (2 * KEY)) / 32];
     IntList firstEntries = new IntList();
     int[] checks = new int[entries.size()];
     int[] owners = new int[entries.size()];
@@ -158,7 +158,7 @@ final class SequenceTestTables {
       for (Entry entry : entries) {
         if (entry.bucket() == bucket) {
           int mixed = (entry.hash() & 0xffff) * 0x9e3779b1;
-          word |= 1L << ((mixed >>> 16) * 40 >>> 16) | 1L << ((mixed & 0xffff) * 40 >>> 16);
+          word |= 1L << (((mixed >>> 16) * 40) >>> 16) | 1L << (((mixed & 0xffff) * 40) >>> 16);
           bytes.put((byte) entry.hash()).putInt(entry.value());
           count++;
         }
