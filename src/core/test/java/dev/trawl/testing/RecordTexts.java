@@ -48,7 +48,8 @@ public final class RecordTexts {
     for (int i = 0; i < rows; i++) {
       StringJoiner row = new StringJoiner(String.valueOf(delimiter));
       for (int left = random.nextInt(5) == 0 ? random.nextInt(4) : 4; left > 0; left--) {
-        String value = value(random);
+        // A row with two of the names would look like the header of a joined table.
+        String value = value(random).replaceAll("(?i)(?<![a-z])b(?![a-z])", "bb");
         boolean quoted =
             random.nextInt(4) == 0 || value.matches("(?s) *\".*|.*[\n" + delimiter + "].*");
         row.add(quoted ? '"' + value.replace("\"", "\"\"") + '"' : value);
