@@ -255,6 +255,59 @@ static u64 count_kmers(const KernelSet *set, Descriptor *descriptor) {
   return 0;
 }
 
+static u64 list_runs(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Choices choices;
+    u64 start;
+    const u64 *stretches;
+    u32 *runs;
+    u32 at;
+  } *in = fields_of(descriptor, sizeof *in);
+  return in->at + set->list_runs(&in->choices, in->start, in->stretches, in->runs + in->at);
+}
+
+static u64 distribute_runs(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    SegmentRuns listed;
+    u32 shards;
+    u64 *keys, *pairs;
+    u32 *bounds;
+  } *in = fields_of(descriptor, sizeof *in);
+  set->distribute_runs(in->listed, in->shards, in->keys, in->pairs, in->bounds);
+  return 0;
+}
+
+static u64 sort_pairs(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    u64 *pairs;
+    u32 count;
+    u64 *sorted;
+  } *in = fields_of(descriptor, sizeof *in);
+  set->sort_pairs(in->pairs, in->count, in->sorted);
+  return 0;
+}
+
+static u64 find_first_copies(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Reference reference;
+    KmerSet seen;
+    const u64 *places;
+    u32 count;
+    u64 *masks;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->find_first_copies(&in->reference, in->seen, in->places, in->count, in->masks);
+}
+
+static u64 write_shard(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    const u64 *pairs;
+    u32 count, buckets;
+    u64 *words;
+  } *in = fields_of(descriptor, sizeof *in);
+  set->write_shard(in->pairs, in->count, in->buckets, in->words);
+  return 0;
+}
+
 static u64 read_fastq(const KernelSet *set, Descriptor *descriptor) {
   struct {
     Text text, mates;
@@ -304,10 +357,12 @@ static u64 read_json(const KernelSet *set, Descriptor *descriptor) {
 u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
   // In the order of their numbers in Jni.java.
   static u64 (*const calls[])(const KernelSet *, Descriptor *) = {
-      fold_gaps,     split_lines,   count_lengths,   find_by_ends, hash_patterns, insert_hashes,
-      pattern_keys,  test_keys,     pack_front,      probe_gate,   probe_shuffle, lookup_insert,
-      lookup_verify, measure_words, find_lines,      find_words,   run_dfa,       run_bfsm,
-      walk_trie,     pack_bases,    find_minimizers, find_windows, count_kmers,   read_fastq,
-      read_table,    read_json,     index_of_name};
+      fold_gaps,         split_lines,   count_lengths, find_by_ends,    hash_patterns,
+      insert_hashes,     pattern_keys,  test_keys,     pack_front,      probe_gate,
+      probe_shuffle,     lookup_insert, lookup_verify, measure_words,   find_lines,
+      find_words,        run_dfa,       run_bfsm,      walk_trie,       pack_bases,
+      find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
+      read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
+      find_first_copies, write_shard};
   return calls[kernel](set, descriptor);
 }

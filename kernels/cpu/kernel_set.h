@@ -296,6 +296,42 @@ typedef struct {
   const u8 *searched;
 } KeyPaths;
 
+// IndexKernels.Choices.
+typedef struct {
+  const u64 *leftmost;
+  const u64 *rightmost;
+  u32 lefts;
+  u32 rights;
+  u32 k;
+} Choices;
+
+// IndexKernels.Runs.
+typedef struct {
+  const u64 *bases;
+  const u32 *runs;
+  u32 count;
+  u32 key_length;
+} SegmentRuns;
+
+// The packed bases and the parts that IndexKernels.copyFinder takes.
+typedef struct {
+  const u64 *const *pages;
+  const u32 *part_starts;
+  u32 parts;
+  u32 k;
+} Reference;
+
+// A K-mer's first bases, and its latest marked position or 0.
+typedef struct {
+  u64 bases;
+  u64 position;
+} KmerSlot;
+
+typedef struct {
+  KmerSlot *slots;
+  u32 size;
+} KmerSet;
+
 // GapTables.
 typedef struct {
   const u16 *table;
@@ -351,6 +387,12 @@ typedef struct {
   bool (*find_windows)(const MismatchIndex *index, const u64 *bases, u32 from, u32 to,
                        HitBuffer *out);
   void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
+  u32 (*list_runs)(const Choices *choices, u64 start, const u64 *stretches, u32 *runs);
+  void (*distribute_runs)(SegmentRuns listed, u32 shards, u64 *keys, u64 *pairs, u32 *bounds);
+  void (*sort_pairs)(u64 *pairs, u32 count, u64 *sorted);
+  bool (*find_first_copies)(const Reference *reference, KmerSet seen, const u64 *places, u32 count,
+                            u64 *masks);
+  void (*write_shard)(const u64 *pairs, u32 count, u32 buckets, u64 *words);
   u32 (*read_fastq)(Text text, Text mates, bool any_title, u8 *sequences, u32 size,
                     FastqMarks *marks, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);

@@ -27,6 +27,9 @@
 // These use probe.h and kmers.h.
 #include "fill.h"
 #include "runs.h"
+// These use kmers.h and runs.h.
+#include "copies.h"
+#include "shards.h"
 
 const KernelSet KERNEL_SET = {
     .index_of = index_of,
@@ -57,6 +60,11 @@ const KernelSet KERNEL_SET = {
     .find_minimizers = find_minimizers,
     .find_windows = find_windows,
     .count_kmers = count_kmers,
+    .list_runs = list_runs,
+    .distribute_runs = distribute_runs,
+    .sort_pairs = sort_pairs,
+    .find_first_copies = find_first_copies,
+    .write_shard = write_shard,
     .read_fastq = read_fastq,
     .read_table = read_table,
     .read_json = read_json,

@@ -48,8 +48,8 @@ public final class IndexCompiler implements SequenceStore {
   /** Builds the index, and replaces the file in one step with one no more open than its sources. */
   public void save(Path path, Path... sources) {
     refuseProtein();
-    KmerIndex index = KmerIndex.buildReproducibly(packer.build(), query.k(), resources);
-    IndexFileWriter.write(path, index, query.skipsAmbiguous(), sources);
+    new IndexFileWriter(packer.build(), query.k(), query.skipsAmbiguous(), resources)
+        .write(path, sources);
   }
 
   private void refuseProtein() {

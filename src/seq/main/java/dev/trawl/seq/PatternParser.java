@@ -211,10 +211,20 @@ public final class PatternParser {
 
   private int firstInvalid(byte[] bytes, int from, int to) {
     int at = from;
+    while (!query.degenerate() && at <= to - 8 && areLetters(Bytes.word(bytes, at))) {
+      at += 8;
+    }
     while (at < to && allowed[bytes[at] & 0xff]) {
       at++;
     }
     return at;
+  }
+
+  /** Whether all eight bytes are ASCII letters. No carry leaves a byte whose high bit is clear. */
+  private static boolean areLetters(long word) {
+    long lower = word | 0x20 * Bytes.ONES;
+    long inRange = (lower + (0x80 - 'a') * Bytes.ONES) & ~(lower + (0x7f - 'z') * Bytes.ONES);
+    return (inRange & ~word & Bytes.HIGH_BITS) == Bytes.HIGH_BITS;
   }
 
   /** Ends the current pattern, and returns what is wrong with it, if anything. */

@@ -39,6 +39,11 @@ final class Jni {
   static final int READ_TABLE = 24;
   static final int READ_JSON = 25;
   static final int INDEX_OF_NAME = 26;
+  static final int LIST_RUNS = 27;
+  static final int DISTRIBUTE_RUNS = 28;
+  static final int SORT_PAIRS = 29;
+  static final int FIND_FIRST_COPIES = 30;
+  static final int WRITE_SHARD = 31;
 
   private Jni() {}
 

@@ -2,6 +2,7 @@ package dev.trawl.simd;
 
 import static dev.trawl.simd.Bounds.requireRoom;
 
+import dev.trawl.internal.kernel.IndexKernels;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.spi.KmerTables;
@@ -87,6 +88,18 @@ record NativeSequences(long set) implements SequenceKernels {
     return new Counter(set, tables);
   }
 
+  @Override
+  public IndexKernels indexing() {
+    return new NativeIndexKernels(set);
+  }
+
+  static long addressOf(LongBuffer words) {
+    if (!words.isDirect()) {
+      throw new IllegalArgumentException("the tables are on the heap");
+    }
+    return Jni.addressOf(words);
+  }
+
   /** Holds the cleaner, whose thread starts at first use. */
   private static final class Freeing {
     static final Cleaner CLEANER = Cleaner.create();
@@ -112,13 +125,6 @@ record NativeSequences(long set) implements SequenceKernels {
       for (LongBuffer page : tables.referencePages()) {
         addresses[at++] = addressOf(page);
       }
-    }
-
-    private static long addressOf(LongBuffer words) {
-      if (!words.isDirect()) {
-        throw new IllegalArgumentException("the tables are on the heap");
-      }
-      return Jni.addressOf(words);
     }
 
     private Descriptor describeIndex() {

@@ -12,6 +12,7 @@ import dev.trawl.seq.index.IndexFileWriter;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.KmerScanner;
+import dev.trawl.seq.index.PackedReference;
 import dev.trawl.seq.index.ReferencePacker;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ class KmerIndexTest extends Comparison {
         new RunCounter.Reads(padded, new int[] {text.length()}, new boolean[1]);
     IndexResources vector = new IndexResources(kernels.sequences(), 1, 1L << 30, true);
     IndexResources plain = new IndexResources(JavaSequenceKernels.INSTANCE, 1, 1L << 30, true);
-    Path file = stored(index(reference, data.between(11, 64), vector));
+    Path file = stored(reference, data.between(11, 64), vector);
     int searched = 0;
     for (int round = 0; round < 60; round++) {
       Path forged = Forger.forge(file, data);
@@ -77,9 +78,9 @@ class KmerIndexTest extends Comparison {
     assertThat(searched).isBetween(10, 59);
   }
 
-  private Path stored(KmerIndex index) {
+  private Path stored(List<String> reference, int k, IndexResources resources) {
     Path file = folder.resolve("index.trawl");
-    IndexFileWriter.write(file, index, false);
+    new IndexFileWriter(packed(reference, resources), k, false, resources).write(file);
     return file;
   }
 
@@ -119,7 +120,7 @@ class KmerIndexTest extends Comparison {
     IndexResources vector = new IndexResources(kernels.sequences(), 2, memory, true);
     IndexResources plain = new IndexResources(JavaSequenceKernels.INSTANCE, 2, memory, true);
     KmerIndex built = index(reference, k, vector);
-    Path file = stored(built);
+    Path file = stored(reference, k, vector);
     for (KmerIndex index :
         List.of(built, index(reference, k, plain), open(file, vector), open(file, plain))) {
       KmerScanner scanner = new KmerScanner(index);
@@ -130,12 +131,16 @@ class KmerIndexTest extends Comparison {
   }
 
   private static KmerIndex index(List<String> reference, int k, IndexResources resources) {
+    return KmerIndex.build(packed(reference, resources), k, resources);
+  }
+
+  private static PackedReference packed(List<String> reference, IndexResources resources) {
     ReferencePacker packer = new ReferencePacker(resources);
     for (String sequence : reference) {
       packer.add(sequence.getBytes(ISO_8859_1), 0, sequence.length());
       packer.end(new byte[0], 0, 0);
     }
-    return KmerIndex.build(packer.build(), k, resources);
+    return packer.build();
   }
 
   /** Random bases, diverged copies of the element, tandem repeats, palindromes and gaps. */

@@ -85,6 +85,11 @@ public final class JavaSequenceKernels implements SequenceKernels {
     return null;
   }
 
+  @Override
+  public @Nullable IndexKernels indexing() {
+    return null;
+  }
+
   private static void rank(long[] bases, int start, int count, int gram, int flip, int[] ranks) {
     long mask = -1L >>> (64 - 2 * gram);
     long forward = 0;

@@ -62,6 +62,9 @@ public interface SequenceKernels {
   /** A thread-safe counter for these tables, or null if the caller must use its own Java form. */
   @Nullable RunCounter counter(KmerTables tables);
 
+  /** Null if the caller must use its own Java form. */
+  @Nullable IndexKernels indexing();
+
   /** The other strand of 32 bases. */
   static long reverseComplement(long bases) {
     long word = Long.reverseBytes(bases);

@@ -1,38 +1,58 @@
 package dev.trawl.seq.index;
 
-import dev.trawl.TrawlException;
 import dev.trawl.internal.base.AtomicFile;
 import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.base.Sizes;
-import dev.trawl.spi.KmerTables;
+import dev.trawl.internal.base.Parallel;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.LongBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.CRC32C;
 
-/** Writes an index for {@link IndexFile} to map. */
+/**
+ * Builds an index, and writes it for {@link IndexFile} to map. Each shard is written when it has
+ * been built, so the tables are never in memory.
+ */
 public final class IndexFileWriter {
-  /** Large, aligned writes let the kernel cache the file in huge pages. */
-  private static final int BUFFER = 4 * Sizes.MIB;
+  private final PackedReference reference;
+  private final Minimizers minimizers;
+  private final boolean skipsAmbiguous;
+  private final IndexResources resources;
 
-  private final FileChannel channel;
-  private final ByteBuffer buffer =
-      ByteBuffer.allocateDirect(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
-  private long written;
+  /** The sections that come before the tables. */
+  private final List<LongBuffer> leading;
 
-  private IndexFileWriter(FileChannel channel) {
-    this.channel = channel;
+  public IndexFileWriter(
+      PackedReference reference, int k, boolean skipsAmbiguous, IndexResources resources) {
+    this.reference = reference;
+    this.minimizers = Minimizers.forReference(k, reference.bases());
+    this.skipsAmbiguous = skipsAmbiguous;
+    this.resources = resources;
+    leading =
+        new ArrayList<>(
+            List.of(reference.ends, reference.ambiguous, reference.spelling, reference.names));
+    leading.addAll(List.of(reference.pages));
   }
 
   /** Replaces the file in one step; until then, and after any failure, the old one is whole. */
-  public static void write(Path path, KmerIndex index, boolean skipsAmbiguous, Path... sources) {
+  public void write(Path path, Path... sources) {
+    KmerIndexBuilder builder = new KmerIndexBuilder(reference, minimizers, resources, false);
+    int shards = builder.shards();
     try (AtomicFile file = new AtomicFile(path, sources)) {
-      new IndexFileWriter(file.channel()).write(index, skipsAmbiguous);
+      SectionWriter out =
+          new SectionWriter(path.toString(), file.channel(), leading.size() + 2 * shards);
+      addSections(builder, out);
+      out.finish(
+          new IndexHeader(
+              IndexHeader.LAYOUT,
+              out.length(),
+              minimizers.k(),
+              skipsAmbiguous,
+              minimizers.length(),
+              reference.pages.length,
+              2 * shards,
+              shards,
+              out.contentsChecksum()));
       file.sync();
       file.commit();
     } catch (IOException e) {
@@ -40,69 +60,44 @@ public final class IndexFileWriter {
     }
   }
 
-  private void write(KmerIndex index, boolean skipsAmbiguous) throws IOException {
-    List<LongBuffer> sections = sectionsOf(index);
-    ByteBuffer contents = ByteBuffer.allocate(8 * sections.size()).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.position(IndexHeader.BYTES + contents.capacity());
-    for (LongBuffer section : sections) {
-      contents.putInt(section.limit()).putInt(append(section));
-    }
-    flush();
-    IndexHeader header =
-        new IndexHeader(
-            IndexHeader.LAYOUT,
-            written,
-            index.k(),
-            skipsAmbiguous,
-            index.minimizers.length(),
-            index.reference().pages.length,
-            index.positions.shards.length + index.repeats.shards.length,
-            index.positions.shards.length,
-            IndexHeader.checksum(contents.flip()));
-    written = 0;
-    buffer.put(header.toBytes()).put(contents);
-    flush();
+  /** Each of the three tasks waits only for earlier ones, so one thread can also do them all. */
+  private void addSections(KmerIndexBuilder builder, SectionWriter out) {
+    Parallel.Worker worker =
+        task -> {
+          try {
+            switch (task) {
+              case 0 -> addLeading(out);
+              case 1 ->
+                  builder.buildInto(
+                      new Table(out, leading.size()),
+                      new Table(out, leading.size() + builder.shards()));
+              default -> out.syncAlong();
+            }
+          } catch (Throwable e) {
+            out.abandon(e);
+            throw e;
+          }
+        };
+    Parallel.forEach(Math.min(2, resources.threads()), 3, () -> worker);
   }
 
-  private static List<LongBuffer> sectionsOf(KmerIndex index) {
-    PackedReference reference = index.reference();
-    List<LongBuffer> sections =
-        new ArrayList<>(
-            List.of(reference.ends, reference.ambiguous, reference.spelling, reference.names));
-    sections.addAll(List.of(reference.pages));
-    for (PositionTable table : List.of(index.positions, index.repeats)) {
-      for (KmerTables.Shard shard : table.shards) {
-        sections.add(shard.words());
-      }
+  private void addLeading(SectionWriter out) {
+    for (int number = 0; number < leading.size(); number++) {
+      out.add(number, leading.get(number));
     }
-    return sections;
   }
 
-  /** Returns the section's checksum. */
-  private int append(LongBuffer section) throws IOException {
-    if (section.limit() > MappedSections.MOST_WORDS) {
-      throw new TrawlException(
-          "the reference has too many records, ambiguous letters or changes of case; split it");
+  /** The shards of one table, which are the sections from {@code first} on. */
+  private record Table(SectionWriter out, int first) implements ShardSink {
+    @Override
+    public long add(int shard, long[] words, int length) {
+      out.add(first + shard, LongBuffer.wrap(words, 0, length));
+      return 0;
     }
-    CRC32C checksum = new CRC32C();
-    for (int done = 0; done < section.limit(); ) {
-      int count = Math.min(section.limit() - done, buffer.remaining() / 8);
-      buffer.asLongBuffer().put(0, section, done, count);
-      checksum.update(buffer.slice(buffer.position(), 8 * count));
-      buffer.position(buffer.position() + 8 * count);
-      done += count;
-      if (!buffer.hasRemaining()) {
-        flush();
-      }
-    }
-    return (int) checksum.getValue();
-  }
 
-  private void flush() throws IOException {
-    buffer.flip();
-    while (buffer.hasRemaining()) {
-      written += channel.write(buffer, written);
+    @Override
+    public void abandon(Throwable cause) {
+      out.abandon(cause);
     }
-    buffer.clear();
   }
 }

@@ -3,6 +3,7 @@ package dev.trawl.seq.index;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.IndexKernels;
 import dev.trawl.internal.kernel.SequenceKernels;
 
 /**
@@ -17,6 +18,11 @@ public record IndexResources(SequenceKernels kernels, int threads, long bytes, b
     // The launcher lets the heap grow to three quarters of the machine, or of its container.
     long bytes = asked ? settings.memory() : Runtime.getRuntime().maxMemory();
     return new IndexResources(SequenceKernels.best(), settings.threads(), bytes, asked);
+  }
+
+  IndexKernels indexing() {
+    IndexKernels vector = kernels.indexing();
+    return vector != null ? vector : new JavaIndexKernels();
   }
 
   /** Throws if the part of the reference that has been read takes too much. */

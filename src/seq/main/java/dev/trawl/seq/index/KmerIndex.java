@@ -68,13 +68,6 @@ public final class KmerIndex implements Accountable {
     return new KmerIndexBuilder(reference, minimizers, resources, false).build();
   }
 
-  /** Takes a little longer, and gives the same words with any threads, memory and kernels. */
-  public static KmerIndex buildReproducibly(
-      PackedReference reference, int k, IndexResources resources) {
-    Minimizers minimizers = Minimizers.forReference(k, reference.bases());
-    return new KmerIndexBuilder(reference, minimizers, resources, true).build();
-  }
-
   KmerIndex mappedFrom(MappedSections sections) {
     return new KmerIndex(reference, minimizers, stretches, positions, repeats, kernels, sections);
   }

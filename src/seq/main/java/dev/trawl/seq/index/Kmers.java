@@ -30,7 +30,7 @@ final class Kmers {
     return mix(mix(first) + last) + mix(mix(reverseComplement(last)) + reverseComplement(first));
   }
 
-  private static long mix(long value) {
+  static long mix(long value) {
     long product = (value + 1) * 0x9e3779b97f4a7c15L;
     return (product ^ product >>> 32) * 0xd6e8feb86659fd93L;
   }

@@ -90,6 +90,20 @@ public final class PackedReference implements Accountable {
     return sequence < 0 ? MARGIN : ends.get(sequence) & 0xffffffffL;
   }
 
+  /** The sequence that holds a position. */
+  int sequenceAt(long position) {
+    int low = 0;
+    for (int high = sequences() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (end(middle) <= position) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   public boolean hasAmbiguous() {
     return ambiguousRuns() > 0;
   }
@@ -108,11 +122,27 @@ public final class PackedReference implements Accountable {
 
   /** The 32 bases from a position on. */
   long word(long position) {
-    int index = (int) (position >>> 5);
-    return Kmers.join(wordAt(index), wordAt(index + 1), 2 * (int) position);
+    return word(pages, position);
   }
 
   long wordAt(int index) {
+    return wordAt(pages, index);
+  }
+
+  /** Whether the K-mers at two positions are the same, on this strand. */
+  boolean areEqual(int k, long one, long other) {
+    long difference = word(pages, one) ^ word(pages, other);
+    return k <= 32
+        ? difference << (64 - 2 * k) == 0
+        : difference == 0 && word(pages, one + k - 32) == word(pages, other + k - 32);
+  }
+
+  static long word(LongBuffer[] pages, long position) {
+    int index = (int) (position >>> 5);
+    return Kmers.join(wordAt(pages, index), wordAt(pages, index + 1), 2 * (int) position);
+  }
+
+  private static long wordAt(LongBuffer[] pages, int index) {
     return pages[index >>> PAGE_SHIFT].get(index & (PAGE_WORDS - 1));
   }
 

@@ -21,6 +21,9 @@ final class PositionTable implements Accountable {
 
   private static final int MOST_ENTRIES = (1 << (64 - FILTER_BITS)) - 1;
 
+  /** The bits of a pair that hold its hash. */
+  static final long HASH_HALF = -1L << 32;
+
   /** Stands for all the positions of a key that has too many. No K-mer starts here. */
   static final long CROWDED = 1;
 
