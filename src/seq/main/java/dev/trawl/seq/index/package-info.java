@@ -7,8 +7,9 @@
  * it has no positions, and its K-mers are in a second table, each distinct one once. The {@link
  * dev.trawl.seq.index.KmerScanner} compares every candidate with the reference.
  *
- * <p>{@link dev.trawl.seq.index.IndexFileWriter} stores these parts word for word, and {@link
- * dev.trawl.seq.index.IndexFile} maps them.
+ * <p>{@link dev.trawl.seq.index.KmerIndexBuilder} builds both tables. {@link
+ * dev.trawl.seq.index.IndexFileWriter} stores the parts word for word, each as soon as it is built,
+ * and {@link dev.trawl.seq.index.IndexFile} maps them.
  *
  * <p>Only K-mers of A, C, G and T are indexed. Any other letter is called <em>ambiguous</em>.
  */
