@@ -1,14 +1,16 @@
-// Finds probes with a few mismatches. MismatchTables defines the seeds, and ProbeTables the probes
-// that their candidates are verified against.
+// Finds probes with a few mismatches or edits. MismatchTables defines the seeds, and ProbeTables
+// and EditTables what their candidates are verified against.
 
 // How many neighbouring keys a thread looks up. One load of the text holds them all.
 #define KEYS_PER_THREAD 8
 #define PIECE_FIELDS 4
 
 // What a thread may spend before it gives the text back to the CPU: one step for each entry of a
-// key, and more for each word of a probe, whose ambiguous letters are found by a search.
+// key, and more for each word of a probe, whose ambiguous letters are found by a search. With
+// edits, a check takes several steps and an alignment one for each base.
 #define MISMATCH_STEPS 16384
 #define PROBE_WORD_STEPS 8
+#define EDIT_CHECK_STEPS 3
 
 typedef struct {
   u32 key_length;
@@ -71,40 +73,83 @@ HELPER bool verify_mismatches(Probes probes, Bases text, u32 start, u32 probe, u
   return count <= mismatches;
 }
 
-// Appends each match as (start, probe). `hit_count` ends above `capacity` if any may be missing.
-KERNEL find_mismatches(GLOBAL const u64 *words, u32 letters, u32 break_count, u32 key_length,
-                       u32 window_length, u32 mismatches, GLOBAL const u32 *pieces, u32 piece_words,
-                       GLOBAL const u64 *present, GLOBAL const u32 *first_entries,
-                       GLOBAL const u32 *checks, GLOBAL const u32 *owners,
-                       GLOBAL const u64 *windows, GLOBAL const u32 *lengths,
-                       GLOBAL const u32 *first_words, GLOBAL const u64 *probe_words,
-                       GLOBAL u64 *hits, GLOBAL u32 *hit_count, u32 capacity SCRATCH_PARAMETER) {
-  LOCAL u32 *cached_pieces = (LOCAL u32 *)scratch;
-  for (u32 i = MEMBER; i < piece_words; i += MEMBERS) cached_pieces[i] = pieces[i];
-  BARRIER();
-  u32 first = BASE_MARGIN + KEYS_PER_THREAD * THREAD;
-  if (first >= letters) return;
+// Whether an entry of the key at `at` gives a hit of EditTables.
+HELPER bool verify_edits(Seeds seeds, Bases text, u32 at, u32 entry, u64 *hit, u32 *steps) {
+  u32 check = seeds.checks[entry];
+  LOCAL const u32 *piece = seeds.pieces + PIECE_FIELDS * (check >> 24 & 15);
+  bool backwards = piece[2] < piece[0];
+  u32 beside = (u32)padded_bases_at(text, backwards ? at - 16 : at + seeds.key_length);
+  if (backwards) beside = other_strand_of_half(beside) ^ 0xaaaaaaaa;
+  *steps += EDIT_CHECK_STEPS;
+  if (!begins_with(beside, check, piece[3], check >> 28)) return false;
+  u32 owner = seeds.owners[entry];
+  *hit = pair(at, owner << 4 | (check >> 24 & 15));
+  *steps += seeds.window_length;
+  return aligns_near(seeds.windows + 4 * (u64)owner, seeds.window_length, seeds.mismatches, text,
+                     at - piece[0]);
+}
 
-  Bases text = packed_text(words, letters, break_count);
-  Seeds seeds = {key_length,    window_length, mismatches, cached_pieces, present,
-                 first_entries, checks,        owners,     windows};
-  Probes probes = {lengths, first_words, probe_words};
-  u64 keys = bases_at(words, first);
+// Appends the hits of a thread's keys. `hit_count` ends above `capacity` if any may be missing.
+HELPER void look_up_keys(Seeds seeds, Probes probes, const bool indels, Bases text,
+                         GLOBAL u64 *hits, GLOBAL u32 *hit_count, u32 capacity) {
+  u32 first = BASE_MARGIN + KEYS_PER_THREAD * THREAD;
+  if (first >= text.letters) return;
+  u64 keys = indels ? padded_bases_at(text, first) : bases_at(text.words, first);
   u32 steps = 0;
   for (u32 at = first; at < first + KEYS_PER_THREAD; at++, keys >>= 2) {
     u32 rank = 0;
-    if (!find_key(seeds, (u32)(keys & first_bits(2 * key_length)), &rank)) continue;
-    u32 end = first_entries[rank + 1];
-    for (u32 entry = first_entries[rank]; entry < end && ++steps <= MISMATCH_STEPS; entry++) {
-      u32 start = 0;
-      u32 probe = 0;
-      if (!seed_candidate(seeds, text, at, entry, &start, &probe)) continue;
-      if (!verify_mismatches(probes, text, start, probe, mismatches, &steps)) continue;
+    if (!find_key(seeds, (u32)(keys & first_bits(2 * seeds.key_length)), &rank)) continue;
+    u32 end = seeds.first_entries[rank + 1];
+    for (u32 entry = seeds.first_entries[rank]; entry < end && ++steps <= MISMATCH_STEPS; entry++) {
+      u64 hit = 0;
+      if (indels) {
+        if (!verify_edits(seeds, text, at, entry, &hit, &steps)) continue;
+      } else {
+        u32 start = 0;
+        u32 probe = 0;
+        if (!seed_candidate(seeds, text, at, entry, &start, &probe)) continue;
+        if (!verify_mismatches(probes, text, start, probe, seeds.mismatches, &steps)) continue;
+        hit = pair(start, probe);
+      }
       u32 index = ATOMIC_INCREMENT(hit_count);
       // A thread stops at its first lost hit, so the count cannot wrap around.
       if (index >= capacity) return;
-      hits[index] = pair(start, probe);
+      hits[index] = hit;
     }
   }
   if (steps > MISMATCH_STEPS || LOOPS_WERE_CUT()) ATOMIC_OR(hit_count, 0x80000000U);
+}
+
+// The arguments with which both kernels begin.
+#define SEED_PARAMETERS                                                                     \
+  GLOBAL const u64 *words, u32 letters, u32 break_count, u32 key_length, u32 window_length, \
+      u32 mismatches, GLOBAL const u32 *pieces, u32 piece_words, GLOBAL const u64 *present, \
+      GLOBAL const u32 *first_entries, GLOBAL const u32 *checks, GLOBAL const u32 *owners,  \
+      GLOBAL const u64 *windows
+
+HELPER LOCAL const u32 *cache_pieces(LOCAL u32 *into, GLOBAL const u32 *pieces, u32 count) {
+  for (u32 i = MEMBER; i < count; i += MEMBERS) into[i] = pieces[i];
+  BARRIER();
+  return into;
+}
+
+KERNEL find_mismatches(SEED_PARAMETERS, GLOBAL const u32 *lengths, GLOBAL const u32 *first_words,
+                       GLOBAL const u64 *probe_words, GLOBAL u64 *hits, GLOBAL u32 *hit_count,
+                       u32 capacity SCRATCH_PARAMETER) {
+  LOCAL const u32 *cached = cache_pieces((LOCAL u32 *)scratch, pieces, piece_words);
+  Seeds seeds = {key_length,    window_length, mismatches, cached, present,
+                 first_entries, checks,        owners,     windows};
+  Probes probes = {lengths, first_words, probe_words};
+  look_up_keys(seeds, probes, false, packed_text(words, letters, break_count), hits, hit_count,
+               capacity);
+}
+
+KERNEL find_edits(SEED_PARAMETERS, GLOBAL u64 *hits, GLOBAL u32 *hit_count,
+                  u32 capacity SCRATCH_PARAMETER) {
+  LOCAL const u32 *cached = cache_pieces((LOCAL u32 *)scratch, pieces, piece_words);
+  Seeds seeds = {key_length,    window_length, mismatches, cached, present,
+                 first_entries, checks,        owners,     windows};
+  Probes none = {0, 0, 0};
+  look_up_keys(seeds, none, true, packed_text(words, letters, break_count), hits, hit_count,
+               capacity);
 }

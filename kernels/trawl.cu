@@ -5,5 +5,6 @@
 #include "filter.h"
 #include "automata.h"
 #include "bases.h"
+#include "edits.h"
 #include "mismatch_index.h"
 #include "kmer_index.h"

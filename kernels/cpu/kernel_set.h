@@ -232,6 +232,7 @@ typedef struct {
   u32 key_length;
   u32 window_length;
   u32 mismatches;
+  bool indels;
   const WindowPiece *pieces;
   u32 piece_count;
   const u64 *present;

@@ -10,15 +10,17 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The host's side of {@code find_mismatches}. */
+/** The host's side of {@code find_mismatches} and {@code find_edits}. */
 final class DeviceProbes extends DeviceTable {
   private static final int KEYS_PER_THREAD = 8;
 
   private final List<Object> tableArguments = new ArrayList<>();
+  private final Kernel kernel;
   private final int scratchBytes;
   private final AtomicInteger latestHits = new AtomicInteger();
 
   private DeviceProbes(DeviceSession session, MismatchTables seeds, List<HostArray> arrays) {
+    kernel = seeds.indels() ? Kernel.FIND_EDITS : Kernel.FIND_MISMATCHES;
     scratchBytes = Integer.BYTES * seeds.pieces().length;
     Collections.addAll(
         tableArguments,
@@ -32,17 +34,26 @@ final class DeviceProbes extends DeviceTable {
 
   /** Uploads the tables, or returns null if the device cannot hold them. */
   static @Nullable DeviceProbes load(DeviceSession session, ProbeTables tables) {
-    MismatchTables seeds = tables.seeds();
-    List<HostArray> arrays =
-        List.of(
-            HostArray.of(seeds.present()),
-            HostArray.of(seeds.firstEntries()),
-            HostArray.of(seeds.checks()),
-            HostArray.of(seeds.owners()),
-            HostArray.of(seeds.windows()),
-            HostArray.of(tables.lengths()),
-            HostArray.of(tables.firstWords()),
-            HostArray.of(tables.words()));
+    return load(
+        session,
+        tables.seeds(),
+        HostArray.of(tables.lengths()),
+        HostArray.of(tables.firstWords()),
+        HostArray.of(tables.words()));
+  }
+
+  /** The same for seeds, and the arrays that their kernel takes after theirs. */
+  static @Nullable DeviceProbes load(
+      DeviceSession session, MismatchTables seeds, HostArray... more) {
+    List<HostArray> arrays = new ArrayList<>();
+    Collections.addAll(
+        arrays,
+        HostArray.of(seeds.present()),
+        HostArray.of(seeds.firstEntries()),
+        HostArray.of(seeds.checks()),
+        HostArray.of(seeds.owners()),
+        HostArray.of(seeds.windows()));
+    Collections.addAll(arrays, more);
     return session.canHold(arrays) ? new DeviceProbes(session, seeds, arrays) : null;
   }
 
@@ -64,6 +75,6 @@ final class DeviceProbes extends DeviceTable {
     Collections.addAll(
         arguments, buffers.output.memory, buffers.hitCount.memory, buffers.pairCapacity());
     int threads = (text.letters() - PackedBases.MARGIN) / KEYS_PER_THREAD;
-    buffers.launchThreads(Kernel.FIND_MISMATCHES, threads, scratchBytes, arguments.toArray());
+    buffers.launchThreads(kernel, threads, scratchBytes, arguments.toArray());
   }
 }

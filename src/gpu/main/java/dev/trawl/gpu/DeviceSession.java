@@ -4,6 +4,7 @@ import dev.trawl.gpu.Driver.Memory;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BackendException;
 import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.EditTables;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.KmerCountTables;
 import dev.trawl.spi.LoadedTable;
@@ -70,6 +71,9 @@ final class DeviceSession implements Session {
     }
     if (table instanceof ProbeTables probes) {
       return DeviceProbes.load(this, probes);
+    }
+    if (table instanceof EditTables edits) {
+      return DeviceProbes.load(this, edits.seeds());
     }
     if (table instanceof KmerCountTables kmers) {
       return DeviceKmerIndex.load(this, kmers);

@@ -16,6 +16,7 @@ public enum Kernel {
   RUN_DFA,
   RUN_BFSM,
   FIND_MISMATCHES,
+  FIND_EDITS,
   COUNT_KMERS;
 
   /**

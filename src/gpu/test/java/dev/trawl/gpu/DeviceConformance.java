@@ -88,7 +88,7 @@ abstract class DeviceConformance extends Conformance {
   void passesTheSelfTest() {
     try (Session session = device().open()) {
       assertThat(SelfTest.run(session))
-          .hasSize(6)
+          .hasSize(7)
           .allSatisfy(result -> assertThat(result.failure()).isNull());
     }
   }

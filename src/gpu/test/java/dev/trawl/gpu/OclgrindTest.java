@@ -82,7 +82,10 @@ class OclgrindTest {
     private static void searchSequences(Driver driver) {
       try (driver) {
         for (SequenceSearch search :
-            List.of(SequenceSearch.ofMismatches(5), SequenceSearch.ofKmers(2))) {
+            List.of(
+                SequenceSearch.ofMismatches(5),
+                SequenceSearch.ofEdits(3),
+                SequenceSearch.ofKmers(2))) {
           search.assertAgreesOn(
               new DeviceSession(new WatchedDriver(driver), SequenceConformance.SMALL));
         }

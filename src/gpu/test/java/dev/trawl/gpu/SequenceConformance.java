@@ -62,6 +62,13 @@ abstract class SequenceConformance {
   }
 
   @Test
+  void findsEditsAsTheCpuDoes() {
+    for (int seed = 0; seed < 8; seed++) {
+      SequenceSearch.ofEdits(seed).assertAgreesOn(session());
+    }
+  }
+
+  @Test
   void selectsByKmersAsTheCpuDoes() {
     for (int seed = 0; seed < 8; seed++) {
       SequenceSearch.ofKmers(seed).assertAgreesOn(session());

@@ -88,6 +88,29 @@ final class SequenceSearch {
     return new SequenceSearch(query, probes, reads(random, genome), 0, seed % 3 == 1 ? 2 : 1);
   }
 
+  /** The same with gaps, and for some with IUPAC codes. Some only select reads. */
+  static SequenceSearch ofEdits(int seed) {
+    Random random = new Random(seed);
+    int edits = 1 + seed % 6;
+    boolean degenerate = seed % 4 == 1;
+    String genome = bases(random, 2100) + "N".repeat(20) + "AAT".repeat(12);
+    List<String> probes = new ArrayList<>(List.of("AAT".repeat(5 + edits * 2)));
+    while (probes.size() < 12) {
+      int length = 15 + edits * 6 + (seed % 2 == 0 ? 0 : random.nextInt(50));
+      StringBuilder probe = new StringBuilder(piece(random, genome.substring(0, 2100), length));
+      probe
+          .deleteCharAt(random.nextInt(length))
+          .insert(random.nextInt(length), degenerate ? 'R' : 'G');
+      probes.add(probe.toString());
+    }
+    // The first read lacks a probe's first base, so the probe would start before the text.
+    List<String> reads = new ArrayList<>(List.of(probes.get(0).substring(1)));
+    reads.addAll(reads(random, genome));
+    Flanks pam = seed % 5 == 3 ? new Flanks(List.of(), List.of("NR")) : Flanks.NONE;
+    Query query = new Query(0, false, degenerate, edits, edits, seed % 4 != 2, seed == 7, pam);
+    return new SequenceSearch(query, probes, reads, seed % 4 == 2 ? 1 : 0, seed % 3 == 1 ? 2 : 1);
+  }
+
   /** A reference of several sequences, with a palindrome, a gap, and a repeat that is crowded. */
   static SequenceSearch ofKmers(int seed) {
     Random random = new Random(seed);
@@ -101,7 +124,8 @@ final class SequenceSearch {
             IntStream.range(0, 200)
                 .mapToObj(i -> unit + bases(random, 1))
                 .collect(Collectors.joining()));
-    Query query = new Query(k, seed % 3 != 2, false, 0, seed % 4 != 3, seed % 5 == 4, Flanks.NONE);
+    Query query =
+        new Query(k, seed % 3 != 2, false, 0, 0, seed % 4 != 3, seed % 5 == 4, Flanks.NONE);
     List<String> reads = reads(random, String.join("", reference) + bases(random, 3000));
     return new SequenceSearch(query, reference, reads, 1 + seed % 3 * 20, seed % 3 == 1 ? 2 : 1);
   }

@@ -4,6 +4,12 @@ import dev.trawl.internal.base.Bytes;
 
 /** The IUPAC codes for nucleotides. */
 final class Bases {
+  /** In tenths of a bit. */
+  static final int INFORMATION_OF_BASE = 20;
+
+  /** That of a code, by how many bases it allows. A letter that is no code is a residue. */
+  private static final int[] INFORMATION = {43, INFORMATION_OF_BASE, 10, 4, 0};
+
   /** Each code's index is its set of bases: A is bit 0, C bit 1, G bit 2 and T bit 3. */
   private static final String CODES = "-ACMGRSVTWYHKDBN";
 
@@ -48,6 +54,18 @@ final class Bases {
     return (a | c | t) == Bytes.HIGH_BITS;
   }
 
+  /** The same for any number. */
+  static boolean arePlain(byte[] letters, int from, int to) {
+    int at = from;
+    while (at <= to - 8 && arePlain(Bytes.word(letters, at))) {
+      at += 8;
+    }
+    while (at < to && DEFINITE[letters[at] & 0xff] != 0) {
+      at++;
+    }
+    return at == to;
+  }
+
   /** Complements eight plain letters. Bit 1 is set in C and G, and clear in A and T. */
   static long complementPlain(long word) {
     long strong = (word >>> 1) & Bytes.ONES;
@@ -57,6 +75,23 @@ final class Bases {
   /** The bases that a pattern's letter stands for, or none if it is no IUPAC code. */
   static int set(byte letter) {
     return SETS[letter & 0xff];
+  }
+
+  /** For each letter, a bit for each packed base that may stand for a match of it in a text. */
+  static byte[] packedSets(boolean degenerate) {
+    byte[] packed = new byte[256];
+    for (int letter = 0; letter < packed.length; letter++) {
+      int set = (degenerate ? SETS : DEFINITE)[letter];
+      // T comes before G there, and any other letter is packed as A.
+      packed[letter] = (byte) (set == 0 ? 1 : (set & 3) | (set & 8) >> 1 | (set & 4) << 1);
+    }
+    return packed;
+  }
+
+  /** How much a pattern's letter says about the text, in tenths of a bit. */
+  static int information(byte letter, boolean degenerate) {
+    int choices = Integer.bitCount(set(letter));
+    return INFORMATION[degenerate ? choices : Math.min(1, choices)];
   }
 
   static byte code(int set) {

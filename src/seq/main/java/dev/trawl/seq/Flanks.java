@@ -37,9 +37,15 @@ public final class Flanks {
 
   /** Whether they surround {@code text[start, end)}, inside {@code [floor, ceiling)}. */
   boolean surround(byte[] text, int floor, int start, int end, int ceiling, boolean reversed) {
-    int strand = reversed ? 1 : 0;
-    return anyEndsAt(left[strand], text, floor, start)
-        && anyStartsAt(right[strand], text, end, ceiling);
+    return precede(text, floor, start, reversed) && follow(text, end, ceiling, reversed);
+  }
+
+  boolean precede(byte[] text, int floor, int start, boolean reversed) {
+    return anyEndsAt(left[reversed ? 1 : 0], text, floor, start);
+  }
+
+  boolean follow(byte[] text, int end, int ceiling, boolean reversed) {
+    return anyStartsAt(right[reversed ? 1 : 0], text, end, ceiling);
   }
 
   private static boolean anyEndsAt(byte[][] choices, byte[] text, int floor, int at) {

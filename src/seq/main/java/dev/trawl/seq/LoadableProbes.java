@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.kernel.SequenceKernels;
+import dev.trawl.spi.EditTables;
 import dev.trawl.spi.MismatchTables;
 import dev.trawl.spi.ProbeTables;
 import dev.trawl.spi.Table;
@@ -24,6 +25,9 @@ final class LoadableProbes implements Loadable {
 
   @Override
   public List<Table> tablesWithin(long largestArrayBytes) {
+    if (seeds.indels()) {
+      return List.of(new EditTables(seeds));
+    }
     int step = probes.query().bothStrands() ? 1 : 2;
     int[] lengths = new int[seeds.windows().length];
     int[] firstWords = new int[lengths.length];

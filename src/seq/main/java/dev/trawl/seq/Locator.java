@@ -14,6 +14,8 @@ public final class Locator implements LocateSink.Receiver {
    * @param start counts from 0 along the forward strand
    * @param end exclusive; past the record's length if the hit wraps round a circle
    * @param matched the record's letters, folded, as they read on the hit's strand
+   * @param mismatches with insertions and deletions, if the query allows them
+   * @param cigar how the pattern aligns with {@code matched}; empty unless the output asks for it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Location(
@@ -24,11 +26,16 @@ public final class Locator implements LocateSink.Receiver {
       long start,
       long end,
       byte[] matched,
-      int mismatches) {}
+      int mismatches,
+      String cigar) {}
 
   /** Where the hits go. */
   public interface Output {
     default void writeHeader() {}
+
+    default boolean needsCigars() {
+      return false;
+    }
 
     void write(Location location);
 
@@ -79,6 +86,7 @@ public final class Locator implements LocateSink.Receiver {
       offset %= start - beyond;
     }
     byte[] name = probes.sequences().name(probes.pattern(match.id()));
+    int distance = match.distance();
     output.write(
         new Location(
             id,
@@ -88,7 +96,8 @@ public final class Locator implements LocateSink.Receiver {
             offset,
             offset + matched.length,
             matched,
-            match.distance()));
+            distance,
+            output.needsCigars() ? cigar(match, matched, distance) : ""));
     located++;
     return true;
   }
@@ -96,5 +105,11 @@ public final class Locator implements LocateSink.Receiver {
   @Override
   public void flush() {
     output.flush();
+  }
+
+  private String cigar(Matches match, byte[] matched, int edits) {
+    boolean degenerate = probes.query().degenerate();
+    boolean protein = match.values().has(match.value(), ParsedChunk.PROTEIN);
+    return Aligner.cigar(probes.forwardLetters(match.id(), protein), matched, edits, degenerate);
   }
 }

@@ -5,9 +5,11 @@ import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.SortingCursor;
+import dev.trawl.spi.EditTables;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.MismatchTables;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matches that a {@link MismatchIndex} finds. The text is taken in steps that stay in cache.
@@ -19,6 +21,7 @@ final class MismatchCursor extends SortingCursor {
   private static final int MARGIN = SequenceKernels.WINDOW_MARGIN;
 
   private final MismatchIndex index;
+  private final ProbeVerifier exact = (ProbeVerifier) verifier;
   private final SequenceKernels kernels = SequenceKernels.best();
   private final long[] bases = new long[(STEP + 3 * MARGIN) / 32 + SequenceKernels.SPARE_WORDS];
   private final long[] ambiguous = new long[bases.length / 2];
@@ -28,6 +31,10 @@ final class MismatchCursor extends SortingCursor {
   private final LongList fromDevice = new LongList();
 
   private boolean onDevice;
+
+  /** Those of {@link #countByValue}, while one match with edits is enough for a value. */
+  private int @Nullable [] matchingValues;
+
   private int step;
   private int nextKey;
 
@@ -42,7 +49,7 @@ final class MismatchCursor extends SortingCursor {
     step = STEP;
     nextKey = 0;
     fromDevice.clear();
-    Hits found = (start, window) -> fromDevice.add((long) start << 32 | window);
+    Hits found = index.windowTables().indels() ? this::addEdited : this::add;
     onDevice = !scans.isEmpty() && scans.get(0).read(0, buffer.to(), false, found);
   }
 
@@ -71,12 +78,35 @@ final class MismatchCursor extends SortingCursor {
         step /= 2;
       }
     }
-    return nextKey < length ? Math.max(0, nextKey - tables.windowLength()) : END;
+    int reach = tables.windowLength() + (tables.indels() ? tables.mismatches() : 0);
+    return nextKey < length ? Math.max(0, nextKey - reach) : END;
+  }
+
+  /** A sequence that has an alignment has a site, which need not be worked out to select it. */
+  @Override
+  protected void countByValue(int[] counts, int enough) {
+    Query query = exact.seeds.probes().query();
+    matchingValues =
+        enough == 1 && !query.circular() && query.flanks().reach() == 0 ? counts : null;
+    super.countByValue(counts, enough);
+    matchingValues = null;
+  }
+
+  private void add(int start, int window) {
+    fromDevice.add((long) start << 32 | window);
+  }
+
+  private void addEdited(int key, int value) {
+    int piece = MismatchTables.PIECE_FIELDS * (value & ((1 << EditTables.PIECE_BITS) - 1));
+    add(
+        key - index.windowTables().pieces()[piece + MismatchTables.KEY_START],
+        value >>> EditTables.PIECE_BITS);
   }
 
   /** A device tells neither one ambiguous letter from another, nor a protein's U from its T. */
   private void takeFromDevice() {
-    boolean compared = index.hasOnlyBases() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
+    boolean whole = index.windowTables().indels() ? index.holdsAll() : index.hasOnlyBases();
+    boolean compared = whole && !buffer.values().anyHas(ParsedChunk.PROTEIN);
     fromDevice.sortDistinct();
     for (int i = 0; i < fromDevice.size(); i++) {
       take((int) (fromDevice.get(i) >>> 32), (int) fromDevice.get(i), compared);
@@ -84,10 +114,11 @@ final class MismatchCursor extends SortingCursor {
   }
 
   private void verifyAll(int count, int origin) {
+    MismatchTables tables = index.windowTables();
     boolean comparedAll = index.holdsAll() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
     for (int i = 0; i < count; i++) {
       int at = (int) (candidates[i] >>> 32);
-      boolean compared = comparedAll && isPlain(at, index.windowTables().windowLength());
+      boolean compared = comparedAll && (tables.indels() || isPlain(at, tables.windowLength()));
       take(origin + at, (int) candidates[i], compared);
     }
   }
@@ -95,10 +126,28 @@ final class MismatchCursor extends SortingCursor {
   /** Keeps a candidate if it is a match. Its letters may have been {@code compared} already. */
   private void take(int start, int window, boolean compared) {
     int probe = window * (index.bothStrands() ? 1 : 2);
-    if (!compared) {
-      index.verifier().verifyProbe(buffer, start, probe, this);
-    } else if (index.verifier().fits(buffer, start, probe)) {
+    if (index.windowTables().indels()) {
+      takeEdited(start, probe, compared);
+    } else if (!compared) {
+      exact.verifyProbe(buffer, start, probe, this);
+    } else if (exact.fits(buffer, start, probe)) {
       match(start, probe);
+    }
+  }
+
+  /** The letters that the probe was aligned with lie in one value if they are all bases. */
+  private void takeEdited(int start, int probe, boolean alignedAll) {
+    MismatchTables tables = index.windowTables();
+    int from = start - tables.mismatches();
+    int to = start + tables.windowLength() + tables.mismatches();
+    if (matchingValues != null
+        && alignedAll
+        && from >= 0
+        && to <= buffer.to()
+        && Bases.arePlain(buffer.bytes(), from, to)) {
+      matchingValues[buffer.valueAt(start)] = 1;
+    } else {
+      exact.verifyProbe(buffer, start, probe, this);
     }
   }
 

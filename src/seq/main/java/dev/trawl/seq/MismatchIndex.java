@@ -8,6 +8,7 @@ import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.MatchCursor;
 import dev.trawl.internal.search.Matcher;
+import dev.trawl.seq.mismatch.EditWindows;
 import dev.trawl.seq.mismatch.MismatchTablesBuilder;
 import dev.trawl.seq.mismatch.Pieces;
 import dev.trawl.spi.MismatchTables;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * patterns and text alike. That can only hide mismatches, so verification settles the rest.
  *
  * @param hasOnlyBases whether no probe has an ambiguous letter
- * @param holdsAll whether each window is a whole probe of definite bases
+ * @param holdsAll whether each window is a whole probe, with no letter that packing changes
  */
 record MismatchIndex(
     Pieces pieces,
@@ -34,6 +35,7 @@ record MismatchIndex(
   // Rough nanoseconds for each base of text that the core scans, and for each seed that it finds.
   private static final double SEED_SCAN = 0.5;
   private static final double SEED_MATCH = 50;
+  private static final double SEED_ALIGNMENT = 500;
 
   /** An index of the probes, or null if they do not suit one or seeds would be faster. */
   static @Nullable MismatchIndex of(Seeds seeds, long textBases, Settings settings) {
@@ -43,6 +45,7 @@ record MismatchIndex(
     boolean forced = settings.engine() == Engine.LOOKUP;
     if ((!forced && settings.engine() != Engine.AUTO)
         || query.substitutions() == 0
+        || query.substitutions() > MismatchTables.MOST_MISMATCHES
         || query.k() > 0
         || sequences.size() == 0
         || !suitsPacking(sequences, query)) {
@@ -58,33 +61,34 @@ record MismatchIndex(
       seedMatches += 1.0 / (1L << (2 * Math.min(31, length / (query.substitutions() + 1))));
     }
     seedMatches *= strands * (query.substitutions() + 1);
+    long mostBytes = settings.memory() / 2;
+    EditWindows edited = query.indels() > 0 ? editWindows(probes, count, shortest) : null;
     Pieces pieces =
-        Pieces.cheapest(shortest, query.substitutions(), count, textBases, settings.memory() / 2);
-    double withSeeds = textBases * (SEED_SCAN + SEED_MATCH * seedMatches);
-    if (pieces == null || (!forced && pieces.cost(count, textBases) > withSeeds)) {
+        edited == null
+            ? Pieces.cheapest(shortest, query.substitutions(), count, textBases, mostBytes)
+            : edited.cheapest(textBases, mostBytes);
+    if (pieces == null) {
       return null;
     }
-    long[] windows = new long[count];
-    long[] packed = new long[2];
-    long[] ambiguous = new long[1];
-    SequenceKernels kernels = SequenceKernels.best();
-    for (int i = 0; i < count; i++) {
-      int probe = 2 / strands * i;
-      int start = probes.start(probe);
-      kernels.pack(
-          probes.letters(probe), start, start + pieces.windowLength(), packed, ambiguous, 0);
-      windows[i] = packed[0];
+    double cost = pieces.cost(edited == null ? count : edited.spellings(pieces), textBases);
+    double seedMatch = edited == null ? SEED_MATCH : SEED_ALIGNMENT;
+    if (!forced && cost > textBases * (SEED_SCAN + seedMatch * seedMatches)) {
+      return null;
     }
-    MismatchTables tables = MismatchTablesBuilder.build(pieces, windows);
+    MismatchTables tables =
+        edited == null
+            ? MismatchTablesBuilder.build(pieces, packWindows(probes, count, pieces.windowLength()))
+            : edited.build(pieces, settings.threads());
     return new MismatchIndex(
         pieces,
         tables,
         new LoadableProbes(tables, probes),
-        new ProbeVerifier(seeds),
+        ProbeVerifier.of(seeds),
         query.bothStrands(),
         sequences.otherLetters() == 0,
-        sequences.longest() == pieces.windowLength() && sequences.otherLetters() == 0,
-        pieces.cost(count, textBases) / Math.max(1, textBases));
+        sequences.longest() == pieces.windowLength()
+            && (query.degenerate() || sequences.otherLetters() == 0),
+        cost / Math.max(1, textBases));
   }
 
   @Override
@@ -99,7 +103,7 @@ record MismatchIndex(
 
   @Override
   public long footprint() {
-    return (long) pieces.footprint(windowTables.windows().length);
+    return (long) pieces.footprint(windowTables.checks().length / pieces.entries(1));
   }
 
   @Override
@@ -121,8 +125,35 @@ record MismatchIndex(
         + (pieces.count() > pieces.mismatches() ? "" : ", with their neighbours");
   }
 
-  /** An IUPAC code would need a window for each base, and a protein would be packed as all A. */
+  private static long[] packWindows(Probes probes, int count, int length) {
+    long[] windows = new long[count];
+    long[] packed = new long[2];
+    long[] ambiguous = new long[1];
+    SequenceKernels kernels = SequenceKernels.best();
+    for (int i = 0; i < count; i++) {
+      int probe = probes.query().bothStrands() ? i : 2 * i;
+      int start = probes.start(probe);
+      kernels.pack(probes.letters(probe), start, start + length, packed, ambiguous, 0);
+      windows[i] = packed[0];
+    }
+    return windows;
+  }
+
+  private static EditWindows editWindows(Probes probes, int count, int shortest) {
+    Query query = probes.query();
+    EditWindows windows = new EditWindows(count, shortest, query.indels());
+    byte[] sets = Bases.packedSets(query.degenerate());
+    for (int i = 0; i < count; i++) {
+      int probe = query.bothStrands() ? i : 2 * i;
+      windows.set(i, probes.letters(probe), probes.start(probe), sets);
+    }
+    return windows;
+  }
+
+  /** A protein would be packed as all A. Only the windows of edits can hold an IUPAC code. */
   private static boolean suitsPacking(PatternSequences sequences, Query query) {
-    return sequences.otherLetters() <= (query.degenerate() ? 0 : sequences.bases() / 8);
+    return query.degenerate()
+        ? query.indels() > 0 || sequences.otherLetters() == 0
+        : sequences.otherLetters() <= sequences.bases() / 8;
   }
 }

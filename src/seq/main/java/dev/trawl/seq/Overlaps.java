@@ -16,6 +16,9 @@ final class Overlaps {
   private final boolean circular;
   private final boolean keepsIds;
 
+  /** By how many letters a short circle may go on after its second lap. */
+  private final int beyondLap;
+
   // Of the record that the latest batch did not end: its last letters, its first ones and its ID.
   private final ByteList carry = new ByteList();
   private final ByteList head = new ByteList();
@@ -24,7 +27,8 @@ final class Overlaps {
 
   private final ByteList linear = new ByteList();
 
-  Overlaps(int overlap, boolean circular, Framing.Stored keep) {
+  Overlaps(int overlap, boolean circular, int beyondLap, Framing.Stored keep) {
+    this.beyondLap = beyondLap;
     this.overlap = overlap;
     this.circular = circular;
     this.keepsIds = keep == Framing.Stored.NAMES;
@@ -78,7 +82,10 @@ final class Overlaps {
         if (values.has(value, Values.CONTINUED)) {
           text.add(head.array(), 0, head.size());
         } else {
-          text.add(linear.array(), from, Math.min(to, from + overlap));
+          int left = Math.min(overlap, to - from + beyondLap);
+          for (; left > 0 && from < to; left -= to - from) {
+            text.add(linear.array(), from, Math.min(to, from + left));
+          }
         }
       }
       values.setEnd(value, text.size(), text.size() - end);

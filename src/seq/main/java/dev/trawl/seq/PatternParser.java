@@ -39,6 +39,9 @@ public final class PatternParser {
   /** How many letters the current pattern has so far. */
   private long length;
 
+  /** How telling the current pattern is, in tenths of a bit. It is complete only with edits. */
+  private long information;
+
   public PatternParser(Query query, SequenceStore store, PatternCheck check) {
     this.query = query;
     this.store = store;
@@ -206,6 +209,10 @@ public final class PatternParser {
     check.add(bytes, from, at, to);
     store.add(bytes, from, to);
     length += to - from;
+    information += (long) (at - from) * Bases.INFORMATION_OF_BASE;
+    for (int i = at; query.indels() > 0 && i < to; i++) {
+      information += Bases.information(Bases.fold(bytes[i]), query.degenerate());
+    }
     return null;
   }
 
@@ -232,6 +239,16 @@ public final class PatternParser {
     if (query.k() == 0 && length > Patterns.LONGEST) {
       return "the pattern is longer than the limit of 1 MiB; -k searches for its K-mers";
     }
+    // Random bases come within about half as many edits as a pattern has bases.
+    long mostEdits = Math.max(0, 2 * information - 1) / (5 * Bases.INFORMATION_OF_BASE);
+    if (query.indels() > mostEdits) {
+      return "with --edits "
+          + query.indels()
+          + " this pattern of "
+          + length
+          + " letters would match nearly everywhere; it allows at most --edits "
+          + mostEdits;
+    }
     if (query.k() == 0 && length <= query.substitutions()) {
       return "with -m "
           + query.substitutions()
@@ -241,6 +258,7 @@ public final class PatternParser {
     }
     check.end(length);
     length = 0;
+    information = 0;
     store.end(name, 0, nameLength);
     return null;
   }

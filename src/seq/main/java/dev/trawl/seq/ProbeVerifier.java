@@ -8,8 +8,8 @@ import dev.trawl.internal.search.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /** Compares the text around a seed's hit with the seed's probes. A match's ID is its probe. */
-final class ProbeVerifier implements Verifier {
-  private final Seeds seeds;
+sealed class ProbeVerifier implements Verifier permits EditVerifier {
+  final Seeds seeds;
   private final Probes probes;
   private final Query query;
 
@@ -25,6 +25,13 @@ final class ProbeVerifier implements Verifier {
     boolean alike =
         query.k() > 0 || (long) probes.size() * probes.longest() == probes.sequences().bases();
     this.commonLength = alike ? probes.longest() : 0;
+  }
+
+  /** The kind that the seeds' query needs. */
+  static ProbeVerifier of(Seeds seeds) {
+    return seeds.probes().query().indels() > 0
+        ? new EditVerifier(seeds, null)
+        : new ProbeVerifier(seeds);
   }
 
   @Override
@@ -106,22 +113,26 @@ final class ProbeVerifier implements Verifier {
     int ceiling = values.valueEnd(value);
     int length = end(text, start, probe) - start;
     Flanks flanks = query.flanks();
-    // A value owns a match if it has the leftmost letter that a flank could need.
-    int anchor = start - flanks.reach();
-    if (anchor < floor && !query.circular() && !values.has(value, Values.CONTINUED)) {
-      anchor = floor;
-    }
     boolean reversed = Probes.isReversed(probe);
-    return anchor >= floor
-        && anchor < values.ownedEnd(value)
+    return owns(values, value, start)
         && length <= ceiling - start
         && !(reversed && values.has(value, ParsedChunk.PROTEIN))
         && (flanks.reach() == 0
             || flanks.surround(values.bytes(), floor, start, start + length, ceiling, reversed));
   }
 
+  /** A value owns a match if it has the leftmost letter that could matter to it. */
+  final boolean owns(Values values, int value, int start) {
+    int floor = values.valueStart(value);
+    int anchor = start - query.lead();
+    if (anchor < floor && !query.circular() && !values.has(value, Values.CONTINUED)) {
+      anchor = floor;
+    }
+    return anchor >= floor && anchor < values.ownedEnd(value);
+  }
+
   /** Built when first needed. */
-  private SeedOrigins origins(SearchState search) {
+  SeedOrigins origins(SearchState search) {
     SeedOrigins built = origins;
     if (built == null) {
       synchronized (this) {

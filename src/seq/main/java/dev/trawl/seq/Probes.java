@@ -35,7 +35,8 @@ record Probes(PatternSequences sequences, Query query) implements CountSink.Rows
     return query.k() == 0 ? probe >>> 1 : sequences.patternAt(probe >>> 1);
   }
 
-  int length(int probe) {
+  @Override
+  public int length(int probe) {
     return query.k() == 0 ? sequences.length(probe >>> 1) : query.k();
   }
 
@@ -45,7 +46,22 @@ record Probes(PatternSequences sequences, Query query) implements CountSink.Rows
 
   /** How many letters a match and its flanks can need after the first that they need. */
   int overlap() {
-    return Math.max(0, longest() - 1) + 2 * query.flanks().reach();
+    return Math.max(0, longest() - 1) + context();
+  }
+
+  /** How many of those lie beyond the probe's own length. */
+  int context() {
+    return query.lead() + query.indels() + query.flanks().reach();
+  }
+
+  /** A copy of the probe's forward strand. In a protein, U is a residue of its own. */
+  byte[] forwardLetters(int probe, boolean protein) {
+    int start = forwardStart(probe);
+    byte[] letters = Arrays.copyOfRange(sequences.strand(false), start, start + length(probe));
+    for (int i = 0; protein && i < letters.length; i++) {
+      letters[i] = sequences.isU(start + i) ? (byte) 'U' : letters[i];
+    }
+    return letters;
   }
 
   /** Where the probe, or its reverse complement, starts in the patterns' forward strand. */

@@ -12,11 +12,8 @@ final class SeedGenerator {
   private static final int LONGEST_SEED = 32;
   private static final int MAX_EXPANSIONS = 64;
 
-  /** The information in a code, in tenths of a bit, by how many bases it allows. */
-  private static final int[] INFORMATION = {0, 20, 10, 4, 0};
-
   /** A window with this much information rarely occurs by chance, so more is not useful. */
-  private static final int ENOUGH_INFORMATION = 20 * INFORMATION[1];
+  private static final int ENOUGH_INFORMATION = 20 * Bases.INFORMATION_OF_BASE;
 
   /** Receives a seed that lies {@code offset} letters into its probe. */
   interface Visitor {
@@ -57,13 +54,13 @@ final class SeedGenerator {
     int end = from + probes.length(probe);
     int remaining = 0;
     for (int at = from; at < end; at++) {
-      remaining += INFORMATION[choices(letters[at])];
+      remaining += Bases.information(letters[at], true);
     }
     for (int left = pieces; left > 1; left--) {
       int kept = remaining - remaining / left;
       int to = from;
       do {
-        remaining -= INFORMATION[choices(letters[to++])];
+        remaining -= Bases.information(letters[to++], true);
       } while (remaining > kept && end - to >= left);
       expandBestWindow(probe, from, to);
       from = to;
@@ -86,7 +83,7 @@ final class SeedGenerator {
         if (expansions > MAX_EXPANSIONS) {
           break;
         }
-        information += INFORMATION[choices(letters[at])];
+        information += Bases.information(letters[at], true);
         int score = Math.min(information, ENOUGH_INFORMATION) * MAX_EXPANSIONS - expansions;
         if (score > bestScore) {
           bestScore = score;

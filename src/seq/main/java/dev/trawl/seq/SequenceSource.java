@@ -28,6 +28,7 @@ public final class SequenceSource extends Source {
   private final long likelyBytes;
   private final int overlap;
   private final boolean circular;
+  private final int beyondLap;
   private final @Nullable IdList ids;
 
   private @Nullable SequenceReader reader;
@@ -39,22 +40,29 @@ public final class SequenceSource extends Source {
         likelyBases,
         targets.probes().overlap(),
         targets.probes().query().circular(),
+        targets.probes().query().indels() > 0 ? targets.probes().context() : 0,
         null);
   }
 
   /** The records with their IDs as their values. */
   public SequenceSource(Records records, long likelyBases, IdList ids) {
-    this(records, likelyBases / BASES_PER_ID_BYTE, 0, false, ids);
+    this(records, likelyBases / BASES_PER_ID_BYTE, 0, false, 0, ids);
   }
 
   private SequenceSource(
-      Records records, long likelyBytes, int overlap, boolean circular, @Nullable IdList ids) {
+      Records records,
+      long likelyBytes,
+      int overlap,
+      boolean circular,
+      int beyondLap,
+      @Nullable IdList ids) {
     // The records open their own files, since mates are read from two at once.
     super(new Inputs(List.<Input>of().iterator()));
     this.records = records;
     this.likelyBytes = likelyBytes;
     this.overlap = overlap;
     this.circular = circular;
+    this.beyondLap = beyondLap;
     this.ids = ids;
   }
 
@@ -75,7 +83,7 @@ public final class SequenceSource extends Source {
 
   @Override
   public BatchReader open(SearchState search, Framing framing, @Nullable TextCheck check) {
-    Overlaps overlaps = new Overlaps(overlap, circular, framing.stored());
+    Overlaps overlaps = new Overlaps(overlap, circular, beyondLap, framing.stored());
     int batchBytes = Math.max(search.batchBytes(), 2 * overlap);
     reader = new SequenceReader(records, framing, overlaps, batchBytes, ids);
     return reader;

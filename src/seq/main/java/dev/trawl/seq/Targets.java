@@ -57,7 +57,12 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
     long indexed = mismatches.windowTables().checks().length;
     Offer offer =
         new Offer(
-            List.of(mismatches), List.of(), null, probes().longest(), indexed, mismatches.reason());
+            List.of(mismatches),
+            List.of(),
+            null,
+            mismatches.verifier().reach(),
+            indexed,
+            mismatches.reason());
     return new Searcher(PatternList.of(none, 1), offer, options);
   }
 
@@ -71,7 +76,7 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
   }
 
   private Offer offer() {
-    Verifier verifier = new ProbeVerifier(seeds);
+    Verifier verifier = ProbeVerifier.of(seeds);
     if (index == null) {
       return new Offer(List.of(), verifier, 0);
     }

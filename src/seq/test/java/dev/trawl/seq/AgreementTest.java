@@ -36,13 +36,21 @@ public class AgreementTest {
 
   @Test
   protected void allModesAgreeWithANaiveSearch() {
+    checkAll(trials(), false);
+  }
+
+  @Test
+  protected void editsAgreeWithDynamicProgramming() {
+    checkAll(trials() / 5, true);
+  }
+
+  private void checkAll(int trials, boolean withEdits) {
     String backend = backend();
-    int trials = trials();
     assumeUsable(backend);
     int withHits = 0;
     for (int seed = 0; seed < trials; seed++) {
       try {
-        withHits += check(new Trial(seed * 7919L), backend) ? 1 : 0;
+        withHits += check(new Trial(seed * 7919L, withEdits), backend) ? 1 : 0;
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("seed " + seed, e);
       }

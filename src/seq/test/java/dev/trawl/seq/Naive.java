@@ -82,6 +82,9 @@ final class Naive {
       Query query,
       List<String> before,
       List<String> after) {
+    if (query.indels() > 0) {
+      return NaiveSites.sites(patterns, sequence, query, before, after);
+    }
     int reach =
         Stream.concat(before.stream(), after.stream()).mapToInt(String::length).max().orElse(0);
     String text = fold(query.circular() ? sequence + sequence : sequence);
@@ -95,14 +98,24 @@ final class Naive {
       int end = hit.end() + shift;
       if (end <= text.length()
           && (shift == 0 || start >= reach)
-          && (left.isEmpty()
-              || left.stream().anyMatch(each -> liesAt(each, text, start - each.length())))
-          && (right.isEmpty() || right.stream().anyMatch(each -> liesAt(each, text, end)))) {
+          && surround(left, right, text, start, end)) {
         (shift == 0 ? kept : wrapped).add(hit);
       }
     }
     kept.addAll(wrapped);
     return kept;
+  }
+
+  static boolean surround(List<String> left, List<String> right, String text, int start, int end) {
+    return (left.isEmpty()
+            || left.stream().anyMatch(each -> liesAt(each, text, start - each.length())))
+        && (right.isEmpty() || right.stream().anyMatch(each -> liesAt(each, text, end)));
+  }
+
+  static boolean allows(char letter, char inText, boolean degenerate) {
+    return degenerate
+        ? MEANINGS.get(LETTERS.indexOf(letter)).indexOf(inText) >= 0
+        : letter == inText;
   }
 
   private static List<String> reverseComplements(List<String> flanks) {
@@ -149,11 +162,7 @@ final class Naive {
   private static int mismatches(String probe, String window, boolean degenerate) {
     int differences = 0;
     for (int i = 0; i < probe.length(); i++) {
-      boolean same =
-          degenerate
-              ? MEANINGS.get(LETTERS.indexOf(probe.charAt(i))).indexOf(window.charAt(i)) >= 0
-              : probe.charAt(i) == window.charAt(i);
-      differences += same ? 0 : 1;
+      differences += allows(probe.charAt(i), window.charAt(i), degenerate) ? 0 : 1;
     }
     return differences;
   }

@@ -31,16 +31,24 @@ final class Trial {
   private final boolean tidy;
 
   Trial(long seed) {
+    this(seed, false);
+  }
+
+  Trial(long seed, boolean withEdits) {
     random = new Random(seed);
-    int substitutions = random.nextBoolean() ? 0 : 1 + random.nextInt(3);
+    int substitutions =
+        withEdits
+            ? 1 + random.nextInt(random.nextInt(4) == 0 ? 17 : 3)
+            : random.nextBoolean() ? 0 : 1 + random.nextInt(3);
     int shortest = substitutions + 1 + random.nextInt(random.nextBoolean() ? 6 : 30);
-    int k = random.nextInt(3) == 0 ? shortest : 0;
+    int k = random.nextInt(3) == 0 && !withEdits ? shortest : 0;
     query =
         new Query(
             k,
             k > 0 && random.nextInt(3) == 0,
             random.nextInt(3) == 0,
             substitutions,
+            withEdits ? substitutions : 0,
             random.nextInt(4) > 0,
             random.nextInt(3) == 0,
             Flanks.NONE);
@@ -60,12 +68,14 @@ final class Trial {
     String alphabet = List.of("ACGT", "ACGT", "AT", "ACGTacgtUuNR").get(random.nextInt(4));
     for (int i = 0, count = 2 * random.nextInt(6); i < count; i++) {
       String sequence = letters(alphabet, random.nextInt(random.nextInt(4) == 0 ? 6 : 250));
+      sequence = withEdits && random.nextInt(3) == 0 ? tandemRepeat(sequence) : sequence;
       sequences.add(sequence);
       records.add(record(id(i), sequence, fastq));
     }
     int spread = random.nextInt(3) == 0 ? 1 : 12;
     for (int count = random.nextInt(9); count > 0; count--) {
-      patterns.add(pattern(Math.max(substitutions + 1, shortest - 1 + random.nextInt(spread))));
+      int length = Math.max(substitutions + 1, shortest - 1 + random.nextInt(spread));
+      patterns.add(withEdits ? editedPattern(length + 2 * substitutions) : pattern(length));
     }
   }
 
@@ -132,6 +142,31 @@ final class Trial {
     }
     String letters = new String(pattern);
     return random.nextBoolean() ? letters : Naive.reverseComplement(Naive.fold(letters));
+  }
+
+  /** One with gaps, or a palindrome. It has enough definite bases to be accepted. */
+  private String editedPattern(int length) {
+    StringBuilder pattern = new StringBuilder(pattern(length));
+    for (int gaps = random.nextInt(query.indels() + 1); gaps > 0; gaps--) {
+      int at = random.nextInt(pattern.length());
+      int deleted = random.nextInt(2);
+      pattern.replace(at, at + deleted, letters("ACGT", 1 - deleted));
+    }
+    if (random.nextInt(10) == 0) {
+      pattern.setLength(pattern.length() / 2);
+      pattern.append(Naive.reverseComplement(Naive.fold(pattern.toString())));
+    }
+    long definite = pattern.chars().filter(letter -> "ACGTacgt".indexOf(letter) >= 0).count();
+    return pattern + letters("ACGT", (int) Math.max(0, 5 * query.indels() / 2 + 1 - definite));
+  }
+
+  /** As long as the sequence: its first letters again and again, with a few differences. */
+  private String tandemRepeat(String sequence) {
+    char[] letters = sequence.toCharArray();
+    for (int unit = 1 + random.nextInt(6), at = unit; at < letters.length; at++) {
+      letters[at] = random.nextInt(25) == 0 ? letters[at] : letters[at % unit];
+    }
+    return new String(letters);
   }
 
   private String record(String id, String sequence, boolean fastq) {

@@ -50,13 +50,14 @@ record NativeSequences(long set) implements SequenceKernels {
 
   @Override
   public int findWindows(MismatchTables tables, long[] bases, int from, int to, long[] found) {
-    Objects.checkFromToIndex(from - WINDOW_MARGIN, to + WINDOW_MARGIN, 32L * bases.length);
+    Objects.checkFromToIndex(from - WINDOW_MARGIN, to + WINDOW_MARGIN, 32L * (bases.length - 1));
     Objects.checkIndex(tables.keyLength() - 1, MismatchTables.LONGEST_KEY);
     return (int)
         new Descriptor()
             .u32(tables.keyLength())
             .u32(tables.windowLength())
             .u32(tables.mismatches())
+            .bool(tables.indels())
             .array(tables.pieces())
             .u32(tables.pieces().length / MismatchTables.PIECE_FIELDS)
             .array(tables.present())

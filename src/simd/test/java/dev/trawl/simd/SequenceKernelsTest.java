@@ -71,7 +71,7 @@ class SequenceKernelsTest extends Comparison {
             int key = data.between(1, Math.min(8, window / count));
             int from = SequenceKernels.WINDOW_MARGIN + data.between(0, 40);
             int to = from + data.between(0, 2500);
-            long[] bases = data.longs((to + SequenceKernels.WINDOW_MARGIN) / 32 + 1);
+            long[] bases = data.longs((to + SequenceKernels.WINDOW_MARGIN) / 32 + 2);
             long[] windows = new long[data.between(1, 30)];
             for (int i = 0; i < windows.length; i++) {
               long changes = 3L << (2 * data.between(0, 31)) | 1L << (2 * data.between(0, 31));

@@ -88,13 +88,20 @@ abstract sealed class LocationRows implements Locator.Output {
     }
   }
 
-  /** The table's columns, under the same names, and the number of mismatches. */
+  /** The table's columns, under the same names, and the mismatches or the edits. */
   static final class JsonLines extends LocationRows {
     private final Json lines;
+    private final boolean withEdits;
 
-    JsonLines(Output out) {
+    JsonLines(Output out, boolean withEdits) {
       super(out);
+      this.withEdits = withEdits;
       lines = new Json(out);
+    }
+
+    @Override
+    public boolean needsCigars() {
+      return withEdits;
     }
 
     @Override
@@ -108,7 +115,10 @@ abstract sealed class LocationRows implements Locator.Output {
             json.writeNumberField("start", hit.start() + 1);
             json.writeNumberField("end", hit.end());
             Json.bytesField(json, "matched", hit.matched());
-            json.writeNumberField("mismatches", hit.mismatches());
+            json.writeNumberField(withEdits ? "edits" : "mismatches", hit.mismatches());
+            if (withEdits) {
+              json.writeStringField("cigar", hit.cigar());
+            }
           });
     }
   }

@@ -18,6 +18,8 @@ final class QueryOptions {
       new Option("-d, --degenerate", "read the patterns' IUPAC codes");
   private static final Option MISMATCHES =
       new Option("-m, --max-mismatch=N", "allow N substitutions");
+  static final Option EDITS =
+      new Option("--edits=N", "allow N substitutions, insertions and deletions in all");
   private static final Option FORWARD =
       new Option("-P, --only-positive-strand", "search the forward strand only");
   private static final Option CIRCULAR =
@@ -27,14 +29,22 @@ final class QueryOptions {
   static final Option IGNORE_CASE = new Option("-i, --ignore-case", "");
 
   static final List<Option> ALL =
-      List.of(K, SKIP_N, DEGENERATE, MISMATCHES, FORWARD, CIRCULAR, IGNORE_CASE);
+      List.of(K, SKIP_N, DEGENERATE, MISMATCHES, EDITS, FORWARD, CIRCULAR, IGNORE_CASE);
 
   private QueryOptions() {}
 
   /** A {@code stored} index has its own K, and may leave out ambiguous K-mers unasked. */
   static Query query(Arguments arguments, @Nullable IndexFile stored) {
     long k = arguments.number(K, 1, stored == null ? 0 : stored.k());
-    long substitutions = arguments.number(MISMATCHES, 0, 0);
+    int edits = (int) Math.min(Integer.MAX_VALUE, arguments.number(EDITS, 0, 0));
+    long substitutions = arguments.number(MISMATCHES, 0, edits);
+    if (arguments.has(EDITS) && arguments.has(MISMATCHES)) {
+      throw arguments.misuse("--edits counts substitutions too, so it cannot go with -m");
+    }
+    if (arguments.has(EDITS) && k > 0) {
+      throw arguments.misuse(
+          "--edits aligns whole patterns, so it cannot go with -k or an index of K-mers");
+    }
     if (stored != null && k != stored.k()) {
       throw new TrawlException(
           stored.name()
@@ -58,6 +68,7 @@ final class QueryOptions {
         arguments.has(SKIP_N) || (stored != null && stored.skipsAmbiguous()),
         arguments.has(DEGENERATE),
         (int) Math.min(Integer.MAX_VALUE, substitutions),
+        edits,
         !arguments.has(FORWARD),
         arguments.has(CIRCULAR),
         Flanks.NONE);

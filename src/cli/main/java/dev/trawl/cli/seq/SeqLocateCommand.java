@@ -61,7 +61,7 @@ public final class SeqLocateCommand implements Command {
       return new LocationRows.Bed(out);
     }
     return arguments.has(JSON)
-        ? new LocationRows.JsonLines(out)
+        ? new LocationRows.JsonLines(out, arguments.has(QueryOptions.EDITS))
         : new LocationRows.Table(out, withHeader);
   }
 }

@@ -100,6 +100,7 @@ public final class SelfTest {
         new Check("dfa", data.automaton(Engine.DFA), "the DFA's marks differ from the CPU's"),
         new Check("bfsm", data.automaton(Engine.BFSM), "the BFSM's marks differ from the CPU's"),
         new Check("mismatch-index", sequences.probes(), "the mismatch index gave wrong matches"),
+        new Check("edits", sequences.edits(), "the mismatch index gave wrong matches with edits"),
         new Check("kmer-index", sequences.kmers(), "the K-mer index gave wrong counts"));
   }
 

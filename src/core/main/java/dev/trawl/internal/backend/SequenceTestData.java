@@ -5,8 +5,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.JavaSequenceKernels;
+import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.spi.BaseTable;
+import dev.trawl.spi.EditTables;
 import dev.trawl.spi.KmerCountTables;
+import dev.trawl.spi.MismatchTables;
 import dev.trawl.spi.ProbeTables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +21,7 @@ import java.util.Set;
 
 /**
  * Seeded reads, tables of sequences that they have, and what a scan must find, by plain comparison
- * of the letters. A long text repeats the same reads.
+ * of the letters or, for edits, on the CPU. A long text repeats the same reads.
  */
 final class SequenceTestData {
   private static final int MOST_READ_LETTERS = 8 * Sizes.KIB;
@@ -52,17 +56,48 @@ final class SequenceTestData {
     return SequenceTestTables.ofProbes(probes);
   }
 
+  /** Two of every three probes gain or lose a base. */
+  EditTables edits() {
+    List<String> edited = new ArrayList<>();
+    for (int i = 0; i < PROBES; i++) {
+      int at = i % SequenceTestTables.WINDOW;
+      edited.add(probes.get(i).substring(0, at) + "G" + probes.get(i).substring(at + i % 3));
+    }
+    return new EditTables(SequenceTestTables.seedsOf(edited, true));
+  }
+
   KmerCountTables kmers() {
     return new KmerCountTables(SequenceTestTables.ofKmers(reference), true);
   }
 
   /** What a scan of one of these tables finds: each position above its value, sorted. */
   long[] expected(BaseTable table) {
+    if (table instanceof EditTables edits) {
+      return findEdits(edits.seeds());
+    }
     LongList once = table instanceof ProbeTables ? findProbes() : countKmers();
     long[] all = new long[copies * once.size()];
     Arrays.setAll(
         all, i -> once.get(i % once.size()) + ((long) reads.length() << 32) * (i / once.size()));
     return all;
+  }
+
+  /** By the Java form of the CPU's kernel, one key at a time. */
+  private long[] findEdits(MismatchTables seeds) {
+    SequenceKernels kernels = JavaSequenceKernels.INSTANCE;
+    int length = text.length - Bytes.PADDING;
+    long[] bases = new long[length / 32 + 8];
+    kernels.pack(text, 0, length, bases, new long[bases.length / 2], 1);
+    LongList all = new LongList();
+    long[] found = new long[seeds.checks().length];
+    for (int key = 0; key < length; key++) {
+      for (int i = kernels.findWindows(seeds, bases, 64 + key, 65 + key, found); i-- > 0; ) {
+        int piece = (64 + key - (int) (found[i] >>> 32)) / seeds.keyLength();
+        all.add((long) key << 32 | ((int) found[i] << EditTables.PIECE_BITS | piece));
+      }
+    }
+    all.sortDistinct();
+    return all.toArray();
   }
 
   private LongList findProbes() {

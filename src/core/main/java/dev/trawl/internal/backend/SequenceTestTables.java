@@ -58,14 +58,17 @@ final class SequenceTestTables {
       }
     }
     return new ProbeTables(
-        seedsOf(probes.stream().mapToLong(each -> first(word(each, 0, "ACTG"), WINDOW)).toArray()),
+        seedsOf(probes, false),
         probes.stream().mapToInt(String::length).toArray(),
         firstWords.toArray(),
         words.toArray());
   }
 
-  private static MismatchTables seedsOf(long[] windows) {
-    int[] pieces = {0, 0, KEY, KEY, KEY, 0, 2 * KEY, KEY, 2 * KEY, 0, 0, KEY};
+  /** With indels, the last piece is checked backwards, against the one before it. */
+  static MismatchTables seedsOf(List<String> probes, boolean indels) {
+    long[] windows =
+        probes.stream().mapToLong(each -> first(word(each, 0, "ACTG"), WINDOW)).toArray();
+    int[] pieces = {0, 0, KEY, KEY, KEY, 0, 2 * KEY, KEY, 2 * KEY, 0, indels ? KEY : 0, KEY};
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < 3 * windows.length; i++) {
       entries.add(new Entry(first(windows[i / 3] >>> (2 * KEY * (i % 3)), KEY), i));
@@ -83,17 +86,41 @@ final class SequenceTestTables {
         firstEntries.add(i);
       }
       owners[i] = entries.get(i).value() / 3;
+      long window = windows[owners[i]];
+      long beside =
+          indels && piece == 2
+              ? (reverseComplement(window) ^ 0xaaaaaaaaaaaaaaaaL) >>> (64 - 4 * KEY)
+              : window >>> (2 * KEY * ((piece + 1) % 3));
       checks[i] =
           MISMATCHES << MismatchTables.SPARE_SHIFT
               | piece << MismatchTables.PIECE_SHIFT
-              | (int) first(windows[owners[i]] >>> (2 * KEY * ((piece + 1) % 3)), KEY);
+              | (int) first(beside, KEY);
     }
     firstEntries.add(checks.length);
     for (int i = 1; i < present.length; i++) {
       present[i] |= ((present[i - 1] >>> 32) + Integer.bitCount((int) present[i - 1])) << 32;
     }
     return new MismatchTables(
-        KEY, WINDOW, MISMATCHES, pieces, present, firstEntries.toArray(), checks, owners, windows);
+        KEY,
+        WINDOW,
+        MISMATCHES,
+        indels,
+        pieces,
+        present,
+        firstEntries.toArray(),
+        checks,
+        owners,
+        indels ? masksOf(windows) : windows);
+  }
+
+  private static long[] masksOf(long[] windows) {
+    long[] masks = new long[MismatchTables.MASKS * windows.length];
+    for (int i = 0; i < windows.length; i++) {
+      for (int place = 0; place < WINDOW; place++) {
+        masks[MismatchTables.MASKS * i + ((int) (windows[i] >>> (2 * place)) & 3)] |= 1L << place;
+      }
+    }
+    return masks;
   }
 
   /** A fifth of the minimizers count as crowded. The sequences must have no repeat. */

@@ -28,12 +28,11 @@ final class JavaMismatches {
       }
       int rank = (int) (word >>> 32) + Integer.bitCount((int) word & ((1 << key) - 1));
       for (int i = tables.firstEntries()[rank]; i < tables.firstEntries()[rank + 1]; i++) {
-        int check = tables.checks()[i];
-        int piece = PIECE_FIELDS * (check >>> PIECE_SHIFT & 15);
+        int piece = PIECE_FIELDS * (tables.checks()[i] >>> PIECE_SHIFT & 15);
         int start = at - pieces[piece + KEY_START];
-        long beside = basesAt(bases, start + pieces[piece + CHECK_START]) ^ check;
-        if (differing(beside, pieces[piece + CHECK_LENGTH]) <= check >>> SPARE_SHIFT
-            && isFirstToFind(tables, piece, basesAt(bases, start), tables.owners()[i])) {
+        if (tables.indels()
+            ? JavaEdits.matches(tables, bases, at, piece, i)
+            : matches(tables, bases, start, piece, i)) {
           if (count == found.length) {
             return -1;
           }
@@ -42,6 +41,15 @@ final class JavaMismatches {
       }
     }
     return count;
+  }
+
+  private static boolean matches(
+      MismatchTables tables, long[] bases, int start, int piece, int entry) {
+    int[] pieces = tables.pieces();
+    int check = tables.checks()[entry];
+    long beside = basesAt(bases, start + pieces[piece + CHECK_START]) ^ check;
+    return differing(beside, pieces[piece + CHECK_LENGTH]) <= check >>> SPARE_SHIFT
+        && isFirstToFind(tables, piece, basesAt(bases, start), tables.owners()[entry]);
   }
 
   /** Whether a window matches, and none of the pieces before this one finds it too. */
@@ -62,7 +70,7 @@ final class JavaMismatches {
     return Long.bitCount(first((difference | difference >>> 1) & LOW_BITS, length));
   }
 
-  private static long basesAt(long[] bases, int position) {
+  static long basesAt(long[] bases, int position) {
     int shift = 2 * (position & 31);
     return bases[position >>> 5] >>> shift | bases[(position >>> 5) + 1] << 1 << (63 - shift);
   }

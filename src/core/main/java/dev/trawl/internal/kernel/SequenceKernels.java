@@ -49,7 +49,8 @@ public interface SequenceKernels {
 
   /**
    * Finds the windows of an index that match with a key that starts in {@code [from, to)}. Of the
-   * keys that find a match, only that of the first piece reports it.
+   * keys that find a match, only that of the first piece reports it. With indels each key does, and
+   * gives the start that the window would have without gaps. A word must follow the margin.
    *
    * @param found receives each match's start above its window's index, in no fixed order
    * @return how many there are, or -1 if they do not fit

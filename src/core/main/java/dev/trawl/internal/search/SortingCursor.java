@@ -24,7 +24,7 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
 
   protected SortingCursor(MatchBuffer buffer, Verifier verifier) {
     super(buffer);
-    this.verifier = verifier;
+    this.verifier = verifier.forCursor();
   }
 
   /**
@@ -63,6 +63,7 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
       System.arraycopy(found.array(), settled, found.array(), 0, held() - settled);
       found.truncate(held() - settled);
       settledBelow = find(from, Math.max(chunk, 2 * held()));
+      verifier.flush(buffer, this);
       found.sortDistinct();
       verifier.dropRepeats(found);
       int index = Arrays.binarySearch(found.array(), 0, held(), (long) settledBelow << 32);

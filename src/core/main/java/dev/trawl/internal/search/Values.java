@@ -62,6 +62,12 @@ public class Values {
     return value;
   }
 
+  /** The same by binary search, or the number of values if all end before it. */
+  public int search(int position) {
+    int found = Arrays.binarySearch(valueEnds, 0, valueCount, position);
+    return found >= 0 ? found : -found - 1;
+  }
+
   /** Makes room for the values of this many stored bytes. Decoding never lengthens a value. */
   public void reserve(int rawBytes) {
     int needed = Math.addExact(size(), rawBytes);

@@ -19,6 +19,14 @@ public interface Verifier {
   /** Gives the matches for the seed that starts at {@code start}. */
   void verify(MatchBuffer text, int start, int seedId, Receiver matches);
 
+  /** The verifier for one cursor, which need not be thread-safe and may put off its work. */
+  default Verifier forCursor() {
+    return this;
+  }
+
+  /** Gives the matches that have been put off. */
+  default void flush(MatchBuffer text, Receiver matches) {}
+
   int end(MatchBuffer text, int start, int id);
 
   /** By how many edits a match differs from its pattern. */

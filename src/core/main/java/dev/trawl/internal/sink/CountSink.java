@@ -37,7 +37,7 @@ public final class CountSink extends BatchSink {
     MATCHES,
     /** The lines or records that hold the pattern. */
     RECORDS,
-    /** Those in which it is the best: it has the least distance, and then the longest match. */
+    /** Those in which it is the best: it has the least distance, and then the longest pattern. */
     BEST,
     /** Those in which it matches at more starts than any other pattern. */
     MOST_MATCHES
@@ -46,6 +46,9 @@ public final class CountSink extends BatchSink {
   /** The patterns that are counted, numbered from 0. Several IDs may stand for one. */
   public interface Rows {
     int pattern(int id);
+
+    /** Of what an ID stands for. A match with gaps has another length. */
+    int length(int id);
 
     /** Equal patterns are no tie: a record that is best for them counts for each. */
     boolean areEqual(int pattern, int other);

@@ -35,10 +35,7 @@ final class RecordPatterns {
     int count = unit == CountSink.Unit.MOST_MATCHES && place != latest ? 1 : 0;
     latest = place;
     boolean ranked = unit == CountSink.Unit.BEST;
-    add(
-        pattern,
-        count,
-        ranked ? ((long) match.distance() << 32) - (match.end() - match.start()) : 0);
+    add(pattern, count, ranked ? ((long) match.distance() << 32) - rows.length(match.id()) : 0);
   }
 
   private void add(int pattern, int matches, long itsRank) {

@@ -67,6 +67,11 @@ class UnselectedTest {
     CountSink.Rows rows =
         new CountSink.Rows() {
           @Override
+          public int length(int id) {
+            return 1;
+          }
+
+          @Override
           public int pattern(int id) {
             return id - 1;
           }

@@ -53,16 +53,7 @@ public final class MismatchTablesBuilder {
     for (int piece = 0; piece < changes.length; piece++) {
       place(piece, firstEntries, checks, owners);
     }
-    return new MismatchTables(
-        pieces.keyLength(),
-        pieces.windowLength(),
-        pieces.mismatches(),
-        describePieces(),
-        present,
-        firstEntries,
-        checks,
-        owners,
-        windows);
+    return pieces.tables(present, firstEntries, checks, owners, windows);
   }
 
   private void addChanges(int change, int from, int radius, IntList found) {
@@ -114,17 +105,5 @@ public final class MismatchTablesBuilder {
   private int rankOf(int key) {
     long word = present[key >>> 5];
     return (int) (word >>> 32) + Integer.bitCount((int) word & ((1 << key) - 1));
-  }
-
-  private int[] describePieces() {
-    int[] fields = new int[MismatchTables.PIECE_FIELDS * pieces.count()];
-    for (int piece = 0; piece < pieces.count(); piece++) {
-      int at = MismatchTables.PIECE_FIELDS * piece;
-      fields[at + MismatchTables.KEY_START] = pieces.keyStart(piece);
-      fields[at + MismatchTables.RADIUS] = pieces.radius(piece);
-      fields[at + MismatchTables.CHECK_START] = pieces.checkStart(piece);
-      fields[at + MismatchTables.CHECK_LENGTH] = pieces.checkLength(piece);
-    }
-    return fields;
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Finds patterns with substitutions, on packed bases.
+ * Finds patterns with substitutions or edits, on packed bases.
  *
  * <p>If 20 bases differ from a guide in at most three, one of their halves differs in at most one.
  * So the index holds each half and its 30 neighbours, and one lookup at each position of the text
