@@ -78,7 +78,7 @@ final class MismatchCursor extends SortingCursor {
         step /= 2;
       }
     }
-    int reach = tables.windowLength() + (tables.indels() ? tables.mismatches() : 0);
+    int reach = tables.indels() ? exact.reach() : tables.windowLength();
     return nextKey < length ? Math.max(0, nextKey - reach) : END;
   }
 
@@ -125,10 +125,12 @@ final class MismatchCursor extends SortingCursor {
 
   /** Keeps a candidate if it is a match. Its letters may have been {@code compared} already. */
   private void take(int start, int window, boolean compared) {
-    int probe = window * (index.bothStrands() ? 1 : 2);
     if (index.windowTables().indels()) {
-      takeEdited(start, probe, compared);
-    } else if (!compared) {
+      takeEdited(start - index.offset(window), index.probe(window), compared);
+      return;
+    }
+    int probe = window * (index.bothStrands() ? 1 : 2);
+    if (!compared) {
       exact.verifyProbe(buffer, start, probe, this);
     } else if (exact.fits(buffer, start, probe)) {
       match(start, probe);

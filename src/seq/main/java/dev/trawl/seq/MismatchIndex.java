@@ -11,6 +11,7 @@ import dev.trawl.internal.search.Matcher;
 import dev.trawl.seq.mismatch.EditWindows;
 import dev.trawl.seq.mismatch.MismatchTablesBuilder;
 import dev.trawl.seq.mismatch.Pieces;
+import dev.trawl.seq.mismatch.Segments;
 import dev.trawl.spi.MismatchTables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param holdsAll whether each window is a whole probe, with no letter that packing changes
  */
 record MismatchIndex(
+    Segments segments,
     Pieces pieces,
     MismatchTables windowTables,
     Loadable tables,
@@ -35,7 +37,6 @@ record MismatchIndex(
   // Rough nanoseconds for each base of text that the core scans, and for each seed that it finds.
   private static final double SEED_SCAN = 0.5;
   private static final double SEED_MATCH = 50;
-  private static final double SEED_ALIGNMENT = 500;
 
   /** An index of the probes, or null if they do not suit one or seeds would be faster. */
   static @Nullable MismatchIndex of(Seeds seeds, long textBases, Settings settings) {
@@ -45,7 +46,6 @@ record MismatchIndex(
     boolean forced = settings.engine() == Engine.LOOKUP;
     if ((!forced && settings.engine() != Engine.AUTO)
         || query.substitutions() == 0
-        || query.substitutions() > MismatchTables.MOST_MISMATCHES
         || query.k() > 0
         || sequences.size() == 0
         || !suitsPacking(sequences, query)) {
@@ -61,34 +61,20 @@ record MismatchIndex(
       seedMatches += 1.0 / (1L << (2 * Math.min(31, length / (query.substitutions() + 1))));
     }
     seedMatches *= strands * (query.substitutions() + 1);
-    long mostBytes = settings.memory() / 2;
-    EditWindows edited = query.indels() > 0 ? editWindows(probes, count, shortest) : null;
-    Pieces pieces =
-        edited == null
-            ? Pieces.cheapest(shortest, query.substitutions(), count, textBases, mostBytes)
-            : edited.cheapest(textBases, mostBytes);
-    if (pieces == null) {
-      return null;
-    }
-    double cost = pieces.cost(edited == null ? count : edited.spellings(pieces), textBases);
-    double seedMatch = edited == null ? SEED_MATCH : SEED_ALIGNMENT;
-    if (!forced && cost > textBases * (SEED_SCAN + seedMatch * seedMatches)) {
-      return null;
-    }
-    MismatchTables tables =
-        edited == null
-            ? MismatchTablesBuilder.build(pieces, packWindows(probes, count, pieces.windowLength()))
-            : edited.build(pieces, settings.threads());
-    return new MismatchIndex(
-        pieces,
-        tables,
-        new LoadableProbes(tables, probes),
-        ProbeVerifier.of(seeds),
-        query.bothStrands(),
-        sequences.otherLetters() == 0,
-        sequences.longest() == pieces.windowLength()
-            && (query.degenerate() || sequences.otherLetters() == 0),
-        cost / Math.max(1, textBases));
+    double seedMatch = query.indels() > 0 ? Segments.rejectionCost(query.indels()) : SEED_MATCH;
+    double mostCost = forced ? Double.MAX_VALUE : textBases * (SEED_SCAN + seedMatch * seedMatches);
+    Request request =
+        new Request(seeds, count, shortest, textBases, settings.memory() / 2, mostCost);
+    return query.indels() > 0 ? request.withEdits(settings.threads()) : request.withMismatches();
+  }
+
+  int probe(int window) {
+    return window / segments.count() * (bothStrands ? 1 : 2);
+  }
+
+  /** Where a window starts in its probe. */
+  int offset(int window) {
+    return window % segments.count() * segments.stride();
   }
 
   @Override
@@ -117,7 +103,10 @@ record MismatchIndex(
 
   /** Why this index was chosen, for the statistics. */
   String reason() {
-    return "each pattern is indexed by "
+    return (segments.count() == 1
+            ? "each pattern"
+            : "each of a pattern's " + segments.count() + " segments")
+        + " is indexed by "
         + pieces.count()
         + (pieces.count() == 1 ? " piece of " : " pieces of ")
         + pieces.keyLength()
@@ -125,35 +114,85 @@ record MismatchIndex(
         + (pieces.count() > pieces.mismatches() ? "" : ", with their neighbours");
   }
 
-  private static long[] packWindows(Probes probes, int count, int length) {
-    long[] windows = new long[count];
-    long[] packed = new long[2];
-    long[] ambiguous = new long[1];
-    SequenceKernels kernels = SequenceKernels.best();
-    for (int i = 0; i < count; i++) {
-      int probe = probes.query().bothStrands() ? i : 2 * i;
-      int start = probes.start(probe);
-      kernels.pack(probes.letters(probe), start, start + length, packed, ambiguous, 0);
-      windows[i] = packed[0];
-    }
-    return windows;
-  }
-
-  private static EditWindows editWindows(Probes probes, int count, int shortest) {
-    Query query = probes.query();
-    EditWindows windows = new EditWindows(count, shortest, query.indels());
-    byte[] sets = Bases.packedSets(query.degenerate());
-    for (int i = 0; i < count; i++) {
-      int probe = query.bothStrands() ? i : 2 * i;
-      windows.set(i, probes.letters(probe), probes.start(probe), sets);
-    }
-    return windows;
-  }
-
   /** A protein would be packed as all A. Only the windows of edits can hold an IUPAC code. */
   private static boolean suitsPacking(PatternSequences sequences, Query query) {
     return query.degenerate()
         ? query.indels() > 0 || sequences.otherLetters() == 0
         : sequences.otherLetters() <= sequences.bases() / 8;
+  }
+
+  /** For an index of {@code count} probes that keeps within these limits. */
+  private record Request(
+      Seeds seeds, int count, int shortest, long textBases, long mostBytes, double mostCost) {
+    @Nullable MismatchIndex withMismatches() {
+      Probes probes = seeds.probes();
+      int mismatches = probes.query().substitutions();
+      Pieces pieces = Pieces.cheapest(shortest, mismatches, count, textBases, mostBytes);
+      if (pieces == null || pieces.cost(count, textBases) > mostCost) {
+        return null;
+      }
+      long[] windows = new long[count];
+      long[] packed = new long[2];
+      long[] ambiguous = new long[1];
+      SequenceKernels kernels = SequenceKernels.best();
+      for (int i = 0; i < count; i++) {
+        int probe = probes.query().bothStrands() ? i : 2 * i;
+        int start = probes.start(probe);
+        kernels.pack(
+            probes.letters(probe), start, start + pieces.windowLength(), packed, ambiguous, 0);
+        windows[i] = packed[0];
+      }
+      Segments whole = new Segments(1, 0, pieces.windowLength(), mismatches);
+      return index(
+          whole,
+          pieces,
+          MismatchTablesBuilder.build(pieces, windows),
+          pieces.cost(count, textBases));
+    }
+
+    @Nullable MismatchIndex withEdits(int threads) {
+      Probes probes = seeds.probes();
+      Query query = probes.query();
+      Segments segments = Segments.cheapest(shortest, query.indels(), count, textBases, mostBytes);
+      if (segments == null) {
+        return null;
+      }
+      int windowCount = count * segments.count();
+      EditWindows windows = new EditWindows(windowCount, segments.windowLength(), segments.edits());
+      byte[] sets = Bases.packedSets(query.degenerate());
+      for (int i = 0; i < windowCount; i++) {
+        int probe = i / segments.count() * (query.bothStrands() ? 1 : 2);
+        windows.set(
+            i,
+            probes.letters(probe),
+            probes.start(probe) + i % segments.count() * segments.stride(),
+            sets);
+      }
+      Pieces pieces = windows.cheapest(textBases, mostBytes);
+      if (pieces == null) {
+        return null;
+      }
+      double spellings = windows.spellings(pieces);
+      double cost =
+          pieces.cost(spellings, textBases)
+              + textBases * spellings * segments.chanceCost(query.indels());
+      return cost > mostCost ? null : index(segments, pieces, windows.build(pieces, threads), cost);
+    }
+
+    private MismatchIndex index(
+        Segments segments, Pieces pieces, MismatchTables tables, double cost) {
+      Probes probes = seeds.probes();
+      boolean onlyBases = probes.sequences().otherLetters() == 0;
+      return new MismatchIndex(
+          segments,
+          pieces,
+          tables,
+          new LoadableProbes(tables, probes),
+          ProbeVerifier.of(seeds),
+          probes.query().bothStrands(),
+          onlyBases,
+          probes.longest() == pieces.windowLength() && (onlyBases || probes.query().degenerate()),
+          cost / Math.max(1, textBases));
+    }
   }
 }

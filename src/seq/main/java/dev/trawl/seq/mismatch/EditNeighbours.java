@@ -47,12 +47,8 @@ final class EditNeighbours implements EntrySorter.Entries {
   }
 
   @Override
-  public LongList list() {
-    return entries;
-  }
-
-  @Override
-  public void add(int window) {
+  public LongList of(int window) {
+    entries.clear();
     for (int place = 0; place < sets.length; place++) {
       int set = 0;
       for (int base = 0; base < MASKS; base++) {
@@ -71,6 +67,7 @@ final class EditNeighbours implements EntrySorter.Entries {
       }
       extend(0, 0, 0, radius);
     }
+    return entries;
   }
 
   /**

@@ -12,9 +12,9 @@ public final class EditWindows {
   private final long[] masks;
   private boolean degenerate;
 
-  /** Room for the first bases of patterns that have at least {@code shortest}. */
-  public EditWindows(int count, int shortest, int edits) {
-    this.length = Math.min(shortest, MismatchTables.longestWindow(edits));
+  /** Room for {@code count} windows, no longer than {@link MismatchTables#longestWindow}. */
+  public EditWindows(int count, int length, int edits) {
+    this.length = length;
     this.edits = edits;
     this.masks = new long[Math.multiplyExact(MASKS, count)];
   }

@@ -45,7 +45,8 @@ public record Pieces(int windowLength, int mismatches, int count, int keyLength,
   /** Every way to cut a window that the tables can hold. */
   static List<Pieces> choices(int window, int mismatches, boolean indels) {
     List<Pieces> all = new ArrayList<>();
-    for (int count = 1; count <= mismatches + 1; count++) {
+    int mostPieces = mismatches > MismatchTables.MOST_MISMATCHES ? 0 : mismatches + 1;
+    for (int count = 1; count <= mostPieces; count++) {
       for (int key = Math.min(window / count, MismatchTables.LONGEST_KEY); key > 0; key--) {
         Pieces pieces = new Pieces(window, mismatches, count, key, indels);
         if (!indels || pieces.radius(0) <= Math.min(key - 1, WIDEST_EDIT_RADIUS)) {
@@ -122,10 +123,8 @@ public record Pieces(int windowLength, int mismatches, int count, int keyLength,
         + (indels ? 32 : 16) * patterns;
   }
 
-  /** The entries of edits are held twice while they are sorted. */
   boolean fits(double patterns, long mostBytes) {
-    double most = footprint(patterns) + (indels ? 8 * entries(patterns) : 0);
-    return most <= Math.min(mostBytes, 8L * Sizes.GIB);
+    return footprint(patterns) <= Math.min(mostBytes, 8L * Sizes.GIB);
   }
 
   MismatchTables tables(
@@ -158,11 +157,15 @@ public record Pieces(int windowLength, int mismatches, int count, int keyLength,
 
   /** Of a piece's entries that meet random bases, the share that pass their check. */
   private double passingShare(int piece) {
-    int checked = checkLength(piece);
     int spare = mismatches - radius(piece);
     return indels && spare > MismatchTables.MOST_CHECKED_EDITS
         ? 1
-        : Math.min(1, neighbours(checked, spare, indels ? 6 : 3) / Math.pow(4, checked));
+        : chance(checkLength(piece), spare, indels);
+  }
+
+  /** Roughly, that random bases begin with a given string but for so many differences. */
+  static double chance(int length, int differences, boolean indels) {
+    return Math.min(1, neighbours(length, differences, indels ? 6 : 3) / Math.pow(4, length));
   }
 
   /**
