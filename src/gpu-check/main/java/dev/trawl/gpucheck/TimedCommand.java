@@ -13,6 +13,7 @@ import java.util.Locale;
 
 /** A command and its data, in order of value. The generators must need no corpus. */
 enum TimedCommand {
+  BARCODES("seq grep -c --edits 3", dataset(Dataset.BARCODES)),
   OFFTARGET("seq locate --bed -m 3", dataset(Dataset.OFFTARGET)),
   RANDOM("grep -c", dataset(Dataset.RANDOM)),
   PHRASES("grep -c", dataset(Dataset.PHRASES)),

@@ -142,9 +142,9 @@ final class Aligner {
   }
 
   /** Whether one end has fewer edits than another, or else fewer gaps, or else lies later. */
-  boolean isBetter(int end, int other) {
-    long difference = (cellAt(end) >>> GAPS_SHIFT) - (cellAt(other) >>> GAPS_SHIFT);
-    return difference < 0 || (difference == 0 && end > other);
+  boolean isBetter(int one, int than) {
+    long difference = (cellAt(one) >>> GAPS_SHIFT) - (cellAt(than) >>> GAPS_SHIFT);
+    return difference < 0 || (difference == 0 && one > than);
   }
 
   private long cellAt(int end) {
