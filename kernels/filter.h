@@ -13,7 +13,7 @@ HELPER u32 lowest_bit(u64 bits) {
 // there. The front has one bit a slot, and follows the tile in the scratch if `cached_front_words`
 // is not 0.
 //
-// `hit_count` ends above `capacity` if hits were lost.
+// `counts[count_at]` ends above `capacity` if hits were lost.
 //
 // `text` is aligned as a Wide is. It is declared as words because rusticl cannot compile a cast
 // from a pointer to Wide to a pointer to its first member.
@@ -22,7 +22,8 @@ KERNEL probe_windows(GLOBAL const u64 *text, u32 length, u32 tile_bytes, u32 gra
                      GLOBAL const u64 *gate, u32 gate_words, GLOBAL const u32 *rotation_windows,
                      GLOBAL const u32 *rotation_offsets, u32 rotation_count,
                      GLOBAL const u64 *windows, u32 window_words, GLOBAL u64 *hits,
-                     GLOBAL u32 *hit_count, u32 capacity SCRATCH_PARAMETER) {
+                     GLOBAL u32 *counts, u32 count_at, u32 capacity SCRATCH_PARAMETER) {
+  GLOBAL u32 *hit_count = counts + count_at;
   LOCAL u32 *cached_front = (LOCAL u32 *)(scratch + (tile_bytes + TILE_MARGIN) / 8);
   cache_words(cached_front, front, cached_front_words);
   u64 used_rotations = ~(u64)0 >> (64 - rotation_count);

@@ -8,3 +8,5 @@
 #include "edits.h"
 #include "mismatch_index.h"
 #include "kmer_index.h"
+#include "breaks.h"
+#include "lookup.h"

@@ -50,14 +50,39 @@ class PlacementTest {
   }
 
   @Test
-  void wholeLinesAndWordsAreLookedUpOnTheCpu() {
+  void wholeLinesAndWordsAreLookedUpOnTheDevice() {
     String text = shell.file("text", "alpha beta and some more words\nbeta\n");
     for (String boundary : List.of("-x", "-w")) {
       List<String> search = List.of(boundary, "--engine=lookup", "beta", text);
       assertThat(onOpenCl(search, "grep", "--stats").err())
-          .contains(NOTHING_ON_DEVICE + "\"onCpu\":[\"lookup\"]");
+          .contains("\"onDevice\":[\"lookup\"],\"onCpu\":[]");
       assertThat(onOpenCl(search, "explain").out())
-          .contains("device     opencl runs no engine; the CPU runs the lookup\n");
+          .contains("device     opencl runs the lookup; the CPU runs no engine\n");
+    }
+  }
+
+  @Test
+  void aDeviceSelectsTheLinesAndRecordsThatTheCpuDoes() {
+    String table =
+        shell.file(
+            "table.csv",
+            "name,note\n"
+                + "beta,x\r\nalpha,beta\n\"be\nta\",\nBETA \u00e9,\"beta\"\n,\n".repeat(40));
+    String other = shell.file("other.csv", "name,note\nbeta,last");
+    for (String options :
+        List.of(
+            "-xn --field=1",
+            "-xvc --field=name",
+            "-wic --field=1 --field=2",
+            "-wvn",
+            "-wl",
+            "-wi -A1 -m3")) {
+      List<String> search = new ArrayList<>(List.of(options.split(" ")));
+      search.addAll(List.of("--engine=lookup", "-e", "beta", "-e", "ta", table, other));
+      Shell.Result onDevice = onOpenCl(search, "grep", "--stats");
+      search.add(0, "grep");
+      assertThat(onDevice.out()).as(options).isNotEmpty().isEqualTo(shell.run(search).out());
+      assertThat(onDevice.err()).contains("\"onDevice\":[\"lookup\"]");
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.trawl.spi;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one table finds in one text: positions, each with a value that the {@link Table} defines.
@@ -29,6 +30,12 @@ public interface Scan {
    */
   default List<Counts> count(int[] ranges, int values) {
     return List.of();
+  }
+
+  /** The lines that it selected for {@link Goal#LINES}, or null if {@link #read} gives all. */
+  @SuppressWarnings("exports") // Users need no JSpecify on their module path.
+  default @Nullable MatchingLines lines() {
+    return null;
   }
 
   /** How many positions in {@code [from, to)} have each value. */

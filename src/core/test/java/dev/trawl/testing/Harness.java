@@ -26,6 +26,7 @@ import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.spi.Session;
 import java.io.ByteArrayInputStream;
@@ -121,16 +122,28 @@ public final class Harness implements AutoCloseable {
     run(
         new SelectSink(
             new LineRules(scenario.rules(), scenario.terminators(), false),
-            (line, selected) ->
-                lines.add(
-                    new String(line.text(), line.start(), line.end() - line.start(), ISO_8859_1))));
+            (line, selected) -> lines.add(textOf(line))));
     return lines;
   }
 
   /** How many lines match, found without asking for their highlights. */
   public long lineCount() {
+    return linesWithoutHighlights().size();
+  }
+
+  /** The same, counted as by {@code grep -c}. */
+  public long countedLines() {
     LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
-    SelectionOutput nothing =
+    Selection.LineOptions counting =
+        new Selection.LineOptions(false, false, Selection.Binary.TEXT, false);
+    return run(new SelectSink(rules, Selection.all(false), counting, (line, selected) -> {}))
+        .count();
+  }
+
+  public List<String> linesWithoutHighlights() {
+    List<String> lines = new ArrayList<>();
+    LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
+    SelectionOutput plain =
         new SelectionOutput() {
           @Override
           public boolean usesHighlights() {
@@ -138,15 +151,22 @@ public final class Harness implements AutoCloseable {
           }
 
           @Override
-          public void accept(TextRecord line, boolean selected) {}
+          public void accept(TextRecord line, boolean selected) {
+            lines.add(textOf(line));
+          }
         };
-    return run(new SelectSink(rules, nothing)).count();
+    run(new SelectSink(rules, plain));
+    return lines;
   }
 
   @Override
   public void close() {
     search.close();
     spool.close();
+  }
+
+  private static String textOf(SelectionOutput.TextRecord line) {
+    return new String(line.text(), line.start(), line.end() - line.start(), ISO_8859_1);
   }
 
   private <S extends BatchSink> S run(S sink) {

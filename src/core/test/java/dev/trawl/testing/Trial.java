@@ -110,10 +110,17 @@ public final class Trial {
         ask(scenario, session, planning, Harness::counts),
         expected.stream().collect(Collectors.groupingBy(Found::id, Collectors.counting())));
     Scenario byLines = scenario.with(lineEnds);
-    require(
-        "lines",
-        ask(byLines, session, planning, Harness::lines),
-        new NaiveMatcher(byLines).lines());
+    List<String> lines = new NaiveMatcher(byLines).lines();
+    require("lines", ask(byLines, session, planning, Harness::lines), lines);
+    if (scenario.settings().engine() == Engine.LOOKUP) {
+      // For these, a device gives only a bit for each line.
+      require(
+          "bare lines", ask(byLines, session, planning, Harness::linesWithoutHighlights), lines);
+      require(
+          "line count",
+          ask(byLines, session, planning, Harness::countedLines),
+          (long) lines.size());
+    }
   }
 
   private static <T> T ask(

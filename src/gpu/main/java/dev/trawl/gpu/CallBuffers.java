@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The queue and the buffers that one text, or the upload of one table, uses. Copies and launches
@@ -57,6 +58,8 @@ final class CallBuffers {
   private final Driver.Queue queue;
   private final int groupSize;
   private final TrafficCounter traffic;
+  private final LongFunction<Memory> allocate;
+  private @Nullable Memory work;
   private boolean pending;
 
   /** The input gets {@code bytes}, a multiple of 16. The caller owns what it makes. */
@@ -67,12 +70,13 @@ final class CallBuffers {
       IntFunction<Driver.Queue> newQueue,
       LongFunction<Memory> allocate,
       TrafficCounter traffic) {
-    int outputBytes = (int) Math.min(4L * bytes, tiling.bufferBytes());
+    int outputBytes = (int) Math.min(4L * bytes, Math.max(tiling.bufferBytes(), bytes / 4 & -16));
     int noteBytes = DeviceAutomaton.NOTE_BYTES * tiling.mostStreams(bytes, limits);
     int countAt = bytes + outputBytes;
     this.queue = newQueue.apply(countAt + Long.BYTES + noteBytes);
     this.groupSize = limits.groupSize();
     this.traffic = traffic;
+    this.allocate = allocate;
     input = new Mirror(allocate.apply(bytes), 0, bytes);
     output = new Mirror(allocate.apply(outputBytes), bytes, outputBytes);
     hitCount = new Mirror(allocate.apply(Long.BYTES), countAt, Long.BYTES);
@@ -81,6 +85,18 @@ final class CallBuffers {
 
   int bytes() {
     return input.host.capacity();
+  }
+
+  /** Memory in which kernels pass on results that the host never reads. */
+  Memory work() {
+    if (work == null) {
+      work = allocate.apply((long) workWords() * Long.BYTES);
+    }
+    return work;
+  }
+
+  int workWords() {
+    return Math.max(bytes(), output.host.capacity()) / Long.BYTES;
   }
 
   /** How many hits or marks the output holds. */

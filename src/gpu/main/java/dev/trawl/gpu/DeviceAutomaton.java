@@ -3,6 +3,7 @@ package dev.trawl.gpu;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BfsmTables;
 import dev.trawl.spi.DfaTables;
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Scan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class DeviceAutomaton extends DeviceTable {
   }
 
   @Override
-  Scan queue(CallBuffers buffers, int length, int lineEnds) {
+  Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal) {
     return new AutomatonScan(session, this, buffers, length, lineEnds);
   }
 

@@ -3,6 +3,7 @@ package dev.trawl.gpu;
 import dev.trawl.gpu.Driver.Memory;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Scan;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +44,12 @@ final class DeviceFilter extends DeviceTable {
   }
 
   @Override
-  Scan queue(CallBuffers buffers, int length, int lineEnds) {
-    return new HitScan(buffers, length, latestHits, () -> launchGates(buffers, length));
+  Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal) {
+    return new HitScan(
+        buffers,
+        length,
+        latestHits,
+        () -> probe(buffers, length, buffers.output.memory, buffers.pairCapacity(), 0));
   }
 
   private LoadedGate load(FilterTables.Gate gate) {
@@ -67,7 +72,8 @@ final class DeviceFilter extends DeviceTable {
     return tileBytes + DeviceText.PADDING + Integer.BYTES * cachedFrontWords;
   }
 
-  private void launchGates(CallBuffers buffers, int length) {
+  /** Queues every gate. Their hits are counted in this word of the buffers' two counts. */
+  void probe(CallBuffers buffers, int length, Memory hits, int capacity, int countAt) {
     for (LoadedGate gate : gates) {
       FilterTables.Gate shape = gate.shape();
       int tiles = Tiling.parts(length, tileBytes);
@@ -91,9 +97,10 @@ final class DeviceFilter extends DeviceTable {
         shape.rotationWindows().length,
         windows,
         windowWords,
-        buffers.output.memory,
+        hits,
         buffers.hitCount.memory,
-        buffers.pairCapacity()
+        countAt,
+        capacity
       };
       buffers.launch(
           Kernel.PROBE_WINDOWS, groups, scratchBytes(gate.cachedFrontWords()), arguments);

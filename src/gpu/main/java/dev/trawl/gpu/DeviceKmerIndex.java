@@ -1,5 +1,6 @@
 package dev.trawl.gpu;
 
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.KmerCountTables;
 import dev.trawl.spi.KmerTables;
@@ -60,7 +61,7 @@ final class DeviceKmerIndex extends DeviceTable {
   }
 
   @Override
-  Scan queue(CallBuffers buffers, int length, int lineEnds) {
+  Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal) {
     return new Counting(buffers);
   }
 

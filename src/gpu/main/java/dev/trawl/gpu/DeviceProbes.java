@@ -1,5 +1,6 @@
 package dev.trawl.gpu;
 
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.MismatchTables;
 import dev.trawl.spi.PackedBases;
 import dev.trawl.spi.ProbeTables;
@@ -63,7 +64,7 @@ final class DeviceProbes extends DeviceTable {
   }
 
   @Override
-  Scan queue(CallBuffers buffers, int length, int lineEnds) {
+  Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal) {
     PackedBases text = new PackedBases(buffers.input.host);
     return new HitScan(buffers, text.letters(), latestHits, () -> launch(buffers, text));
   }

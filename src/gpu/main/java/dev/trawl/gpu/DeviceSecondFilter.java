@@ -1,5 +1,6 @@
 package dev.trawl.gpu;
 
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.Scan;
 import dev.trawl.spi.SecondFilterTable;
@@ -23,7 +24,7 @@ final class DeviceSecondFilter extends DeviceTable {
   }
 
   @Override
-  Scan queue(CallBuffers buffers, int length, int lineEnds) {
+  Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal) {
     int keys = length / Long.BYTES;
     byte[] passed = new byte[keys];
     boolean fits = keys <= buffers.output.host.capacity();

@@ -8,6 +8,7 @@ import dev.trawl.spi.EditTables;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.KmerCountTables;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.PatternTable;
 import dev.trawl.spi.ProbeTables;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
@@ -65,6 +66,9 @@ final class DeviceSession implements Session {
   public @Nullable LoadedTable load(Table table) {
     if (table instanceof FilterTables filter) {
       return new DeviceFilter(this, filter);
+    }
+    if (table instanceof PatternTable lookup) {
+      return new DeviceLookup(this, lookup);
     }
     if (table instanceof AutomatonTables automaton) {
       return new DeviceAutomaton(this, automaton);

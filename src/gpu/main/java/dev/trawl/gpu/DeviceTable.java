@@ -1,6 +1,7 @@
 package dev.trawl.gpu;
 
 import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.LoadedTable;
 import dev.trawl.spi.Scan;
 
@@ -8,7 +9,12 @@ import dev.trawl.spi.Scan;
 abstract class DeviceTable implements LoadedTable {
   @Override
   public final Scan start(DeviceText text) {
-    return ((PinnedText) text).start(this);
+    return start(text, Goal.POSITIONS);
+  }
+
+  @Override
+  public final Scan start(DeviceText text, Goal goal) {
+    return ((PinnedText) text).start(this, goal);
   }
 
   /**
@@ -22,5 +28,5 @@ abstract class DeviceTable implements LoadedTable {
    *
    * @param lineEnds in its two low bytes, those that end a line
    */
-  abstract Scan queue(CallBuffers buffers, int length, int lineEnds);
+  abstract Scan queue(CallBuffers buffers, int length, int lineEnds, Goal goal);
 }

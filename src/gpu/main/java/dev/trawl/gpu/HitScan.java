@@ -13,6 +13,7 @@ final class HitScan implements Scan {
 
   private final CallBuffers buffers;
   private final int length;
+  private final int capacity;
   private final AtomicInteger latestHits;
 
   /** How many hits are read back before their count is known, which usually saves a wait. */
@@ -27,11 +28,18 @@ final class HitScan implements Scan {
    * @param latestHits how many hits the table's latest text had. About as many are read back early.
    */
   HitScan(CallBuffers buffers, int length, AtomicInteger latestHits, Runnable kernels) {
+    this(buffers, length, buffers.pairCapacity(), latestHits, kernels);
+  }
+
+  /** The same for kernels that keep something else in the output, after this many hits. */
+  HitScan(
+      CallBuffers buffers, int length, int capacity, AtomicInteger latestHits, Runnable kernels) {
+    this.capacity = capacity;
     this.buffers = buffers;
     this.length = length;
     this.latestHits = latestHits;
     int likely = latestHits.get();
-    int most = Math.min(buffers.pairCapacity(), Tiling.parts(length, Long.BYTES));
+    int most = Math.min(capacity, Tiling.parts(length, Long.BYTES));
     early = Math.min(likely + likely / 2 + FEWEST_EARLY_HITS, most);
     buffers.launchThreads(Kernel.CLEAR_WORDS, 1, 0, buffers.hitCount.memory, 1);
     kernels.run();
@@ -43,7 +51,7 @@ final class HitScan implements Scan {
   public boolean await() {
     buffers.await();
     int count = buffers.hitCount.host.getInt(0);
-    if (Integer.compareUnsigned(count, buffers.pairCapacity()) > 0) {
+    if (Integer.compareUnsigned(count, capacity) > 0) {
       return false;
     }
     latestHits.set(count);

@@ -17,7 +17,12 @@ public enum Kernel {
   RUN_BFSM,
   FIND_MISMATCHES,
   FIND_EDITS,
-  COUNT_KMERS;
+  COUNT_KMERS,
+  MARK_BREAKS,
+  COUNT_LINE_ENDS,
+  NUMBER_LINES,
+  LOOK_UP_HITS,
+  LOOK_UP_SPANS;
 
   /**
    * The table layout that the kernels read. A literal, so that a change in the core is detected.

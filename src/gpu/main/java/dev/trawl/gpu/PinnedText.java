@@ -3,7 +3,9 @@ package dev.trawl.gpu;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Hits;
+import dev.trawl.spi.MatchingLines;
 import dev.trawl.spi.Scan;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -50,8 +52,8 @@ final class PinnedText implements DeviceText {
   }
 
   /** A table whose first output is in use is queued only when the earlier ones have been read. */
-  synchronized Scan start(DeviceTable table) {
-    Pass pass = new Pass(table);
+  synchronized Scan start(DeviceTable table, Goal goal) {
+    Pass pass = new Pass(table, goal);
     passes.add(pass);
     if (usedOutputs.add(table.firstOutput(buffers))) {
       session.run(pass::queue);
@@ -76,17 +78,19 @@ final class PinnedText implements DeviceText {
 
   private final class Pass implements Scan {
     private final DeviceTable table;
+    private final Goal goal;
     private @Nullable Scan scan;
     private boolean finished;
     private boolean accepted;
 
-    Pass(DeviceTable table) {
+    Pass(DeviceTable table, Goal goal) {
       this.table = table;
+      this.goal = goal;
     }
 
     Scan queue() {
       if (scan == null) {
-        scan = table.queue(buffers, length, lineEnds);
+        scan = table.queue(buffers, length, lineEnds, goal);
       }
       return scan;
     }
@@ -107,6 +111,11 @@ final class PinnedText implements DeviceText {
     @Override
     public void read(int from, int to, boolean onePerLine, Hits found) {
       requireNonNull(scan).read(from, to, onePerLine, found);
+    }
+
+    @Override
+    public @Nullable MatchingLines lines() {
+      return requireNonNull(scan).lines();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.trawl.Engine;
 import dev.trawl.internal.backend.BlockingScan;
 import dev.trawl.internal.backend.CpuSession;
 import dev.trawl.internal.backend.DevicePool;
+import dev.trawl.internal.backend.LookupCheck;
 import dev.trawl.internal.backend.OpenDevice;
 import dev.trawl.internal.backend.SelfTestData;
 import dev.trawl.internal.base.LongList;
@@ -88,6 +89,10 @@ final class Answers {
     return List.of(
         Arrays.toString(hits(load(session, data.filter()), text, 0, length)),
         Arrays.toString(sifted(session, 2000, 1000, 100)),
+        data.lookups().stream()
+            .map(table -> LookupCheck.passes(session, session.load(table), table, data))
+            .toList()
+            .toString(),
         Arrays.toString(marks(load(session, dfa), text, 0, length, length)),
         Arrays.toString(marks(load(session, bfsm), text, 0, length, length)));
   }

@@ -48,7 +48,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The shared tests, and those of the device pipeline, which both drivers must pass. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class DeviceConformance extends Conformance {
+abstract class DeviceConformance extends Conformance implements LookupCases {
   /** Many launches, tiles and streams in a few kilobytes. */
   static final Tiling TINY = new Tiling(8192, 2730, 512, 32, 4);
 
@@ -74,6 +74,11 @@ abstract class DeviceConformance extends Conformance {
   }
 
   @Override
+  public Driver driver() {
+    return driver;
+  }
+
+  @Override
   protected Session open(Settings settings) {
     Tiling small = new Tiling(SMALL_BUFFER, 2 * settings.batchBytes(), 1024, 128, 64);
     return session(small);
@@ -88,7 +93,7 @@ abstract class DeviceConformance extends Conformance {
   void passesTheSelfTest() {
     try (Session session = device().open()) {
       assertThat(SelfTest.run(session))
-          .hasSize(7)
+          .hasSize(10)
           .allSatisfy(result -> assertThat(result.failure()).isNull());
     }
   }

@@ -84,7 +84,7 @@ public final class BlockingScan {
   }
 
   /** A session keeps its pinned buffers, so without rounding each new size would pin one more. */
-  private static DeviceText newText(Session session, int length) {
+  static DeviceText newText(Session session, int length) {
     return session.newText(Integer.highestOneBit(2 * length - 1) + Bytes.PADDING);
   }
 

@@ -9,11 +9,13 @@ import dev.trawl.internal.filter.SecondFilter;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
+import dev.trawl.internal.lookup.PatternTableScanner;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.PatternTable;
 import dev.trawl.spi.Scan;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
@@ -38,10 +40,15 @@ public record CpuSession(Settings settings) implements Session {
   @Override
   public @Nullable LoadedTable load(Table table) {
     if (table instanceof FilterTables filter) {
-      VectorKernels kernels = Kernels.vector();
-      FilterScanner scanner =
-          kernels == null ? new CpuFilterScanner(filter) : kernels.scanner(filter);
+      FilterScanner scanner = filterScanner(filter);
       return scannerOf((text, found) -> scanner.scan(text.bytes.array(), 0, text.length, found));
+    }
+    if (table instanceof PatternTable lookup) {
+      PatternTableScanner scanner = new PatternTableScanner(lookup, CpuSession::filterScanner);
+      return scannerOf(
+          (text, found) ->
+              scanner.scan(
+                  text.bytes.array(), text.length, text.lineEnd, text.otherLineEnd, found));
     }
     if (table instanceof AutomatonTables automaton) {
       AutomatonScanner scanner = CpuAutomatonScanner.of(automaton, settings);
@@ -58,6 +65,11 @@ public record CpuSession(Settings settings) implements Session {
 
   @Override
   public void close() {}
+
+  private static FilterScanner filterScanner(FilterTables filter) {
+    VectorKernels kernels = Kernels.vector();
+    return kernels == null ? new CpuFilterScanner(filter) : kernels.scanner(filter);
+  }
 
   private static void testKeys(SecondFilter filter, HeapText text, Hits found) {
     long[] keys = new long[text.length / Long.BYTES];
@@ -95,6 +107,8 @@ public record CpuSession(Settings settings) implements Session {
   private static final class HeapText implements DeviceText {
     final ByteBuffer bytes;
     int length;
+    byte lineEnd;
+    byte otherLineEnd;
 
     HeapText(int size) {
       bytes = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
@@ -108,6 +122,8 @@ public record CpuSession(Settings settings) implements Session {
     @Override
     public void send(int length, byte lineEnd, byte otherLineEnd) {
       this.length = length;
+      this.lineEnd = lineEnd;
+      this.otherLineEnd = otherLineEnd;
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.Goal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ public final class DeviceLauncher {
   private final List<Loadable> tables;
   private final boolean packsBases;
   private final Terminators terminators;
+  private final Goal goal;
   private final long affordableText;
   private final int batchBytes;
   private final int reach;
@@ -52,6 +54,7 @@ public final class DeviceLauncher {
       DevicePool pool,
       List<Loadable> tables,
       Terminators terminators,
+      Goal goal,
       long memory,
       int batchBytes,
       int reach,
@@ -60,6 +63,7 @@ public final class DeviceLauncher {
     this.tables = tables;
     this.packsBases = tables.stream().anyMatch(Loadable::readsBases);
     this.terminators = terminators;
+    this.goal = goal;
     this.affordableText = (long) (memory / MEMORY_PER_BYTE);
     this.batchBytes = batchBytes;
     this.reach = reach;
@@ -187,7 +191,7 @@ public final class DeviceLauncher {
     }
     mostBatches = mostLaunches(takers.size()) * (launchBytes() / batchBytes + 1);
     LaunchText form = packsBases ? new PackedText(text) : new LaunchText.Plain(text, terminators);
-    Launch launch = new Launch(device, text, tables, form, launchBytes());
+    Launch launch = new Launch(device, text, tables, form, goal, launchBytes());
     if (!launch.hasRoom(firstBatch)) {
       launch.close();
       return null;

@@ -115,6 +115,15 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     return least;
   }
 
+  /** The largest array that all of those devices can hold. */
+  public long largestArrayBytes() {
+    long least = Long.MAX_VALUE;
+    for (OpenDevice device : available()) {
+      least = Math.min(least, device.session.largestArrayBytes());
+    }
+    return least;
+  }
+
   @Override
   public SecondFilter feed(long[] keys, int count, int words) {
     List<OpenDevice> available = available();

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.spi.DeviceText;
+import dev.trawl.spi.Goal;
 import dev.trawl.spi.Scan;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ final class Launch {
   private final DeviceText text;
   private final List<Loadable> tables;
   private final LaunchText form;
+  private final Goal goal;
   private final int wantedBytes;
   private final Map<Loadable, List<Scan>> scans = new HashMap<>();
   private final Map<Scan, List<Scan.Counts>> counts = new HashMap<>();
@@ -33,11 +35,17 @@ final class Launch {
   private boolean closed;
 
   Launch(
-      OpenDevice device, DeviceText text, List<Loadable> tables, LaunchText form, int wantedBytes) {
+      OpenDevice device,
+      DeviceText text,
+      List<Loadable> tables,
+      LaunchText form,
+      Goal goal,
+      int wantedBytes) {
     this.device = device;
     this.text = text;
     this.tables = tables;
     this.form = form;
+    this.goal = goal;
     this.filled = form.start();
     this.wantedBytes = wantedBytes;
   }
@@ -130,7 +138,8 @@ final class Launch {
     }
     for (Loadable each : tables) {
       scans.put(
-          each, device.scannersOf(each).stream().map(scanner -> scanner.start(text)).toList());
+          each,
+          device.scannersOf(each).stream().map(scanner -> scanner.start(text, goal)).toList());
     }
     return true;
   }

@@ -14,6 +14,7 @@ import dev.trawl.spi.BaseTable;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.PatternTable;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
 import dev.trawl.spi.Table;
@@ -94,9 +95,13 @@ public final class SelfTest {
   }
 
   private List<Check> checks() {
+    List<PatternTable> lookups = data.lookups();
     return List.of(
         new Check("filter", data.filter(), "the filter passed a window that it must not"),
         new Check("second-filter", data.secondFilter(), "the second filter differs from the CPU's"),
+        new Check("hit-lookup", lookups.get(0), "the lookup of hits differs from the CPU's"),
+        new Check("word-lookup", lookups.get(1), "the lookup of words differs from the CPU's"),
+        new Check("line-lookup", lookups.get(2), "the lookup of lines differs from the CPU's"),
         new Check("dfa", data.automaton(Engine.DFA), "the DFA's marks differ from the CPU's"),
         new Check("bfsm", data.automaton(Engine.BFSM), "the BFSM's marks differ from the CPU's"),
         new Check("mismatch-index", sequences.probes(), "the mismatch index gave wrong matches"),
@@ -109,6 +114,10 @@ public final class SelfTest {
     LoadedTable loaded = session.load(check.table());
     if (loaded == null) {
       return null;
+    }
+    if (check.table() instanceof PatternTable lookup) {
+      require(LookupCheck.passes(session, loaded, lookup, data), check.ifDifferent());
+      return loaded;
     }
     long[] found = found(session, loaded, check.table());
     if (check.table() instanceof FilterTables filter) {

@@ -20,7 +20,9 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.FilterTables;
+import dev.trawl.spi.PatternTable;
 import dev.trawl.spi.SecondFilterTable;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -53,11 +55,16 @@ public final class SelfTestData {
               new Tier(List.of(new LengthClass(40, LONG_PATTERN, 12)), 29, true, 12, 0, 256)),
           256);
 
+  /** Parts of words, ends of lines and other breaks, and bytes of letters and signs in UTF-8. */
+  private static final byte[] ALPHABET =
+      "az_7 -\r\n\u00c3\u00e4\u00a9\u00b8\u0097\u0080Z\0".getBytes(StandardCharsets.ISO_8859_1);
+
   private final byte[] text;
   private final IntList occurrences = new IntList();
   private final Settings settings = Settings.defaults().withThreads(1).withOptimizations(Set.of());
   private final FilterTables filter;
   private final PatternSet patterns;
+  private final PatternTable lookupOfHits;
 
   /** Makes a text of {@code length} bytes, at least 2 KiB. */
   public SelfTestData(int length) {
@@ -65,8 +72,7 @@ public final class SelfTestData {
     text = new byte[length + Bytes.PADDING];
     random.nextBytes(text);
     for (int i = 0; i < text.length; i++) {
-      // Sixteen values, half of them above 127.
-      text[i] &= (byte) 0x87;
+      text[i] = ALPHABET[text[i] & 15];
     }
     try (PatternSpool spool = new PatternSpool(Long.MAX_VALUE, Sizes.MIB)) {
       for (int i = 0; i < PATTERNS; i++) {
@@ -77,8 +83,9 @@ public final class SelfTestData {
         occurrences.add(start);
       }
       Patterns all = Patterns.survey(spool.finish(), MatchRules.EXACT, 1);
-      filter =
-          Filter.build(all, SHAPE, new BytePairModel(new byte[0], List.of()), settings).tables();
+      Filter built = Filter.build(all, SHAPE, new BytePairModel(new byte[0], List.of()), settings);
+      filter = built.tables();
+      lookupOfHits = LookupTestData.ofHits(all, built, settings);
       patterns = PatternSet.ofLengths(all, 1, Integer.MAX_VALUE);
     }
   }
@@ -99,6 +106,14 @@ public final class SelfTestData {
 
   public FilterTables filter() {
     return filter;
+  }
+
+  /** Tables of the filter's hits, of whole words and of whole lines. */
+  public List<PatternTable> lookups() {
+    return List.of(
+        lookupOfHits,
+        LookupTestData.ofWords(text, length(), settings),
+        LookupTestData.ofLines(text, length(), settings));
   }
 
   /** Holds the first eighth of the text as keys. It is undersized, so false positives occur too. */

@@ -2,8 +2,10 @@ package dev.trawl.internal.backend;
 
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.spi.Hits;
+import dev.trawl.spi.MatchingLines;
 import dev.trawl.spi.Scan;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One batch's share of a launch. It is used by one thread at a time. */
@@ -73,6 +75,14 @@ public final class Submission implements AutoCloseable {
               });
     }
 
+    /**
+     * The lines that the device has selected, or null. Do not keep them: they last until closing.
+     */
+    public @Nullable MatchingLines lines() {
+      MatchingLines lines = closed ? null : scan.lines();
+      return lines == null ? null : new ShiftedLines(lines, shift);
+    }
+
     /** The counts of most of {@code [from, to)}, or null. A short range is not worth a pass. */
     public Scan.@Nullable Counts count(int from, int to, int values) {
       if (!closed && to - from > length / 2) {
@@ -83,6 +93,23 @@ public final class Submission implements AutoCloseable {
         }
       }
       return null;
+    }
+  }
+
+  private record ShiftedLines(MatchingLines lines, int shift) implements MatchingLines {
+    @Override
+    public int count(int from, int to) {
+      return lines.count(from + shift, to + shift);
+    }
+
+    @Override
+    public void read(int from, int to, IntConsumer starts) {
+      lines.read(from + shift, to + shift, start -> starts.accept(start - shift));
+    }
+
+    @Override
+    public boolean include(int position) {
+      return lines.include(position + shift);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.Unspaced;
+import dev.trawl.spi.PatternTable;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +47,15 @@ public final class ListShapes {
   /** Reports the lines that are as long as some pattern. */
   public static FilterScanner lineScanner(
       LengthHistogram lengths, Terminators terminators, long textBytes) {
-    byte[] anyFirstByte = new byte[256];
-    Arrays.fill(anyFirstByte, (byte) 1);
-    Shapes shapes =
-        new Shapes(lengthBits(lengths), lengths.longest(), anyFirstByte, 0, null, false);
+    Shapes shapes = ofLines(lengthBits(lengths), lengths.longest());
     return JavaLookup.orVector(textBytes)
         .lineScanner(shapes, terminators.usual(), terminators.other());
+  }
+
+  static Shapes ofLines(long lengths, int longest) {
+    byte[] anyFirstByte = new byte[256];
+    Arrays.fill(anyFirstByte, (byte) 1);
+    return new Shapes(lengths, longest, anyFirstByte, 0, null, false);
   }
 
   /** Measures a list for a search of whole words. Null if some pattern is too irregular. */
@@ -88,6 +92,23 @@ public final class ListShapes {
 
   public static FilterScanner wordScanner(Shapes shapes, long textBytes) {
     return JavaLookup.orVector(textBytes).wordScanner(shapes);
+  }
+
+  /** What {@link #lineScanner} reports, for a device. */
+  public static PatternTable.Lines linesForDevice(LengthHistogram lengths) {
+    return new PatternTable.Lines(lengthBits(lengths), lengths.longest());
+  }
+
+  /** What {@link #wordScanner} reports, for a device. */
+  public static PatternTable.Words wordsForDevice(Shapes shapes) {
+    int[] letters = shapes.letters();
+    return new PatternTable.Words(
+        shapes.lengths(),
+        shapes.longest(),
+        shapes.firstBytes(),
+        shapes.breaks(),
+        letters == null ? new int[0] : letters,
+        shapes.startsAtBreaks());
   }
 
   /** How many lookups each byte of the text is likely to need. */

@@ -10,6 +10,7 @@ import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.PatternTable;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,13 @@ public final class Lookup implements Accountable {
   /** Whether the table points into the list's file, and holds no copy of the patterns. */
   public boolean isMapped() {
     return mapped != null;
+  }
+
+  /** The table for a device. It must not be {@link #isMapped mapped}. */
+  public PatternTable forDevice(
+      PatternTable.Candidates candidates, PatternTable.Boundary boundary) {
+    return new PatternTable(
+        tables.slots(), tables.entries(), tables.present(), candidates, boundary);
   }
 
   /** The file that it points into, if any. */

@@ -16,6 +16,7 @@ import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.ListFile;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Hits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class LookupCursor implements BulkHits {
   private final Spans crowdedSpans = new Spans();
 
   private @Nullable LoadedLookup loaded;
+  private @Nullable DeviceScan onDevice;
   private LookupKernels.Range range = new LookupKernels.Range(new byte[0], 0, 0, 0);
   private int candidateCount;
   private long verified;
@@ -61,6 +63,12 @@ public final class LookupCursor implements BulkHits {
   /** With more occurrences than this, the step is given up for a shorter one. */
   private int mostInStep;
 
+  /** What a device has found in the text, as {@link dev.trawl.spi.PatternTable} defines it. */
+  public interface DeviceScan {
+    /** Gives what is in {@code [from, to)}. If it returns false, it may have given some of that. */
+    boolean read(int from, int to, Hits found);
+  }
+
   public LookupCursor(int mostWaiting) {
     this.mostWaiting = mostWaiting;
   }
@@ -71,6 +79,13 @@ public final class LookupCursor implements BulkHits {
     range = new LookupKernels.Range(text, from, loaded == null ? to : from, to);
     size = 0;
     head = 0;
+
+    onDevice = null;
+  }
+
+  /** Until the next reset, takes the occurrences from a device for as long as it gives them. */
+  public void readFrom(DeviceScan scan) {
+    onDevice = scan;
   }
 
   public Lookup lookup() {
@@ -165,16 +180,20 @@ public final class LookupCursor implements BulkHits {
   @Override
   public void add(int position, int value) {
     if (crowdedSpans.size() > 0) {
-      if (size == occurrences.length) {
-        grow(1);
-      }
-      occurrences[size++] = (long) position << 32 | Integer.toUnsignedLong(~value);
+      append(position, ~value);
       return;
     }
     candidates[candidateCount++] = (long) value << 32 | position;
     if (candidateCount == candidates.length) {
       verifyCandidates();
     }
+  }
+
+  private void append(int start, int found) {
+    if (size == occurrences.length) {
+      grow(1);
+    }
+    occurrences[size++] = (long) start << 32 | Integer.toUnsignedLong(found);
   }
 
   private int startAt(int index) {
@@ -239,9 +258,10 @@ public final class LookupCursor implements BulkHits {
       range =
           new LookupKernels.Range(
               range.text(), start, start + Math.min(step, limit - start), limit);
-      engine
-          .scanner()
-          .scan(range.text(), start, range.to() + Math.min(reach, limit - range.to()), this);
+      int end = range.to() + Math.min(reach, limit - range.to());
+      if (onDevice == null || !readRange(onDevice, end)) {
+        engine.scanner().scan(range.text(), start, end, this);
+      }
       verifyCandidates();
       if (size <= mostInStep) {
         denseStep = size - before < mostWaiting / 4 ? Math.max(denseStep, 2L * step) : denseStep;
@@ -250,6 +270,31 @@ public final class LookupCursor implements BulkHits {
       denseStep = step / 4;
       size = before;
     }
+  }
+
+  /**
+   * Takes what a device has found from the range's start up to {@code end}. Its text goes on beyond
+   * this one's limit.
+   */
+  private boolean readRange(DeviceScan scan, int end) {
+
+    int allFit = range.limit() - lookup().longest();
+    return scan.read(
+        range.from(),
+        end,
+        (position, value) -> {
+          if (value == CROWDED) {
+            verified++;
+            append(position, CROWDED);
+          } else if (value < 0) {
+            if (~value <= end - position) {
+              add(position, ~value);
+            }
+          } else if (position < range.to()
+              && (position <= allFit || lookup().length(value) <= range.limit() - position)) {
+            append(position, value);
+          }
+        });
   }
 
   /** Reads them while the entries are still in cache. */

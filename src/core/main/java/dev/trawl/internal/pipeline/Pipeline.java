@@ -100,7 +100,7 @@ public final class Pipeline {
       this.plan = plan;
       deferring = plan.deferring();
       immediate = deferring == null ? plan : plan.replacing(deferring, null);
-      devices = new DeviceQueue(search.launcher(plan));
+      devices = new DeviceQueue(search.launcher(plan, sink.needsOnlyLines()));
       order =
           new ReorderBuffer<>(
               Claims.cpuWindow(search) + devices.greatestCapacity(), Pipeline.this::deliverOrQueue);

@@ -241,6 +241,11 @@ final class CostPlanner implements Planner {
       } else if (!feedsForward && workload.sample().length > 0) {
         chooseBySample(filter, change);
       }
+      // Rounds leave a device idle. Only a text that is shorter than the list does not repay a
+      // table.
+      if (toLookup != null && matchers.lookupFitsDevices() && workload.textBytes() >= bytes) {
+        useLookup("the device can hold the table, and then needs no rounds");
+      }
     }
     if (forced && own.deferring() != null) {
       String size = Sizes.describe(LookupBuilder.footprint(lengths, shortest));

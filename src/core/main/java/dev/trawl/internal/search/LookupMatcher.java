@@ -23,8 +23,17 @@ public final class LookupMatcher implements Matcher {
   private final HitFinder finder;
   private final LoadedLookup loaded;
 
-  LookupMatcher(HitFinder finder, Lookup lookup, int stepBytes, LoadedLookup.Observer observer) {
+  /** Null if a device gets only the filter, or nothing. */
+  private final @Nullable LookupOffer offer;
+
+  LookupMatcher(
+      HitFinder finder,
+      Lookup lookup,
+      @Nullable LookupOffer offer,
+      int stepBytes,
+      LoadedLookup.Observer observer) {
     this.finder = finder;
+    this.offer = offer;
     this.loaded = new LoadedLookup(lookup, finder.scanner(), stepBytes, observer);
   }
 
@@ -59,7 +68,12 @@ public final class LookupMatcher implements Matcher {
 
   @Override
   public @Nullable Loadable tables() {
-    return finder.tables();
+    return offer != null ? offer : finder.tables();
+  }
+
+  @Override
+  public boolean offersSecondPart() {
+    return offer != null;
   }
 
   @Override
@@ -70,12 +84,22 @@ public final class LookupMatcher implements Matcher {
   @Override
   public MatchCursor open(
       MatchBuffer buffer, @Nullable MatchCursor spare, List<Submission.BatchScan> scans) {
-    Cursor cursor = spare instanceof Cursor own ? own : new Cursor(buffer);
-    cursor.reset(
-        scans.isEmpty()
-            ? loaded
-            : new LoadedLookup(
-                lookup(), finder.reading(scans), loaded.stepBytes(), loaded.observer()));
+    MatchCursor last = spare instanceof SelectedLines lines ? lines.rest : spare;
+    Cursor cursor = last instanceof Cursor own ? own : new Cursor(buffer);
+    if (scans.isEmpty()) {
+      cursor.reset(loaded);
+    } else if (offer == null) {
+      cursor.reset(
+          new LoadedLookup(lookup(), finder.reading(scans), loaded.stepBytes(), loaded.observer()));
+    } else {
+      Submission.BatchScan scan = scans.get(0);
+      cursor.reset(loaded);
+      cursor.occurrences.readFrom((from, to, found) -> scan.read(from, to, false, found));
+      if (scan.lines() != null) {
+        boolean withinLines = buffer.withinLines || !lookup().maySpanLines(buffer.terminators);
+        return new SelectedLines(buffer, scan, cursor, withinLines);
+      }
+    }
     return cursor;
   }
 
@@ -86,7 +110,7 @@ public final class LookupMatcher implements Matcher {
         filter == null || filter.shape().keysWholeLines()
             ? HitFinder.ofBoundaries(finder.compiled(), Terminators.NEWLINE, 0)
             : finder.withGatesInJava();
-    return new LookupMatcher(inJava, lookup(), loaded.stepBytes(), loaded.observer());
+    return new LookupMatcher(inJava, lookup(), null, loaded.stepBytes(), loaded.observer());
   }
 
   @Override

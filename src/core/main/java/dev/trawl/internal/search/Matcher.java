@@ -43,9 +43,14 @@ public interface Matcher extends Accountable {
     return null;
   }
 
-  /** The name of a second part, which checks the first one's hits on the CPU. */
+  /** The name of a second part, which checks the first one's hits. */
   default @Nullable String secondPart() {
     return null;
+  }
+
+  /** Whether its {@link #tables} include that part. */
+  default boolean offersSecondPart() {
+    return false;
   }
 
   /** Whether only some of the text goes on to an exact search. The matcher then counts how much. */

@@ -73,7 +73,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
     search.counters().alwaysSurviving(lengths.count(1, shortestFiltered()));
     Lookup lookup = compiled.find(Lookup.class);
     if (lookup != null) {
-      return List.of(of(lookup, boundaries(), this));
+      return List.of(ofList(lookup, null));
     }
     return besideDirect(
         feedForward == null
@@ -84,6 +84,11 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
   /** Whether there is a filter, and room for a table in which to look up its hits. */
   public boolean lookupFits() {
     return filter != null && LookupBuilder.fits(lengths, shortestFiltered(), room);
+  }
+
+  /** Whether the user has asked for devices, and they can hold that table. */
+  boolean lookupFitsDevices() {
+    return search.usesDevice() && devicesHold(LookupBuilder.footprint(lengths, shortestFiltered()));
   }
 
   /** Builds that table. Null if its crowded keys turn out not to fit. */
@@ -99,12 +104,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
     }
     search.counters().alwaysSurviving(lengths.count(1, Integer.MAX_VALUE));
     return besideDirect(
-        of(
-            lookup,
-            requireNonNull(filter).shape().keysWholeLines()
-                ? boundaries()
-                : requireNonNull(filterHits),
-            this));
+        ofList(lookup, requireNonNull(filter).shape().keysWholeLines() ? null : filterHits));
   }
 
   /** Whether some patterns are in no automaton, and there is room for one of them all. */
@@ -165,7 +165,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
 
   /** For a round's table. The round's text has been accounted for already. */
   Matcher ofRound(Lookup lookup, HitFinder finder) {
-    return of(lookup, finder, (bytes, candidates, nanos) -> {});
+    return new LookupMatcher(finder, lookup, null, lookupStep(), (bytes, candidates, nanos) -> {});
   }
 
   void close() {
@@ -174,9 +174,27 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
     }
   }
 
-  private Matcher of(Lookup lookup, HitFinder finder, LoadedLookup.Observer observer) {
+  /** Without a filter's {@code hits}, the candidates are whole words or lines. */
+  private Matcher ofList(Lookup lookup, @Nullable HitFinder hits) {
+    boolean offered =
+        search.devices().mayHaveDevices()
+            && (hits == null || hits.offered())
+            && !lookup.isMapped()
+            && devicesHold(lookup.footprint());
     return new LookupMatcher(
-        finder, lookup, Math.min(LOOKUP_STEP, settings.batchBytes()), observer);
+        hits == null ? boundaries() : hits,
+        lookup,
+        offered ? new LookupOffer(compiled, lookup) : null,
+        lookupStep(),
+        this);
+  }
+
+  private boolean devicesHold(long lookupBytes) {
+    return LookupOffer.fits(lookupBytes, search.devices().largestArrayBytes());
+  }
+
+  private int lookupStep() {
+    return Math.min(LOOKUP_STEP, settings.batchBytes());
   }
 
   private List<Matcher> besideDirect(@Nullable Matcher longer) {

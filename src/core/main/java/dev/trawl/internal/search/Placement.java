@@ -12,10 +12,10 @@ public record Placement(List<String> onDevice, List<String> onCpu) {
     List<String> onDevice = new ArrayList<>();
     List<String> onCpu = new ArrayList<>();
     for (Matcher matcher : plan.matchers()) {
-      (matcher.tables() != null && loaded.test(matcher.tables()) ? onDevice : onCpu)
-          .add(0, matcher.name());
+      boolean taken = matcher.tables() != null && loaded.test(matcher.tables());
+      (taken ? onDevice : onCpu).add(0, matcher.name());
       if (matcher.secondPart() != null) {
-        onCpu.add(matcher.secondPart());
+        (taken && matcher.offersSecondPart() ? onDevice : onCpu).add(matcher.secondPart());
       }
     }
     return new Placement(List.copyOf(onDevice), List.copyOf(onCpu));

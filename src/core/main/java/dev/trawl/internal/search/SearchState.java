@@ -9,6 +9,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Goal;
 import org.jspecify.annotations.Nullable;
 
 /** One search of compiled patterns: its devices, its planner and its counts. Thread-safe. */
@@ -116,7 +117,7 @@ public final class SearchState implements AutoCloseable {
 
   /** What gives batches to the devices under this plan, or null if no device can have work. */
   @SuppressWarnings("ReferenceEquality")
-  public @Nullable DeviceLauncher launcher(Plan plan) {
+  public @Nullable DeviceLauncher launcher(Plan plan, boolean onlyLines) {
     if (!devices.mayHaveDevices()) {
       return null;
     }
@@ -131,6 +132,8 @@ public final class SearchState implements AutoCloseable {
         devices,
         plan.tables(),
         terminators,
+        // A verifier needs the position of every seed.
+        onlyLines && plan.verifier() == null ? Goal.LINES : Goal.POSITIONS,
         settings.deviceBytes(matchers.spareBytes()),
         batchBytes(),
         reach,

@@ -36,10 +36,12 @@ public final class TableDesigner {
   /**
    * Designs and builds the tables.
    *
-   * @param onCpu whether an automaton may take a form that no device reads
+   * @param onCpu whether a table may take a form that no device reads
    */
   public static CompiledPatterns build(
-      Patterns patterns, Workload workload, Settings settings, boolean onCpu) {
+      Patterns patterns, Workload workload, Settings allowed, boolean onCpu) {
+    // A device needs a lookup table's own copy of the patterns.
+    Settings settings = onCpu ? allowed : allowed.without(Optimization.MAPPED_LIST);
     BytePairModel pairModel = new BytePairModel(workload.sample(), patterns.histogram().examples());
 
     FilterDesigner designer =

@@ -68,6 +68,11 @@ public abstract class BatchSink {
     return true;
   }
 
+  /** Whether it asks only which lines or values have a match, and not where or of what. */
+  public boolean needsOnlyLines() {
+    return false;
+  }
+
   /** Called between deliveries when there may be none for a while. */
   public void flush() {}
 

@@ -183,8 +183,13 @@ public final class SelectSink extends BatchSink {
   }
 
   @Override
+  public boolean needsOnlyLines() {
+    return verdict == null && (!options.prints() || !output.usesHighlights());
+  }
+
+  @Override
   protected void prepare(Matches matches) {
-    if (verdict == null && (!options.prints() || !output.usesHighlights())) {
+    if (needsOnlyLines()) {
       matches.needOnePerLine();
     }
   }

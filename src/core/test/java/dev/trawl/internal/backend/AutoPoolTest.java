@@ -11,6 +11,7 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.AutomatonTables;
+import dev.trawl.spi.Goal;
 import dev.trawl.testing.Harness;
 import dev.trawl.testing.Scenario;
 import java.util.ArrayList;
@@ -188,7 +189,8 @@ class AutoPoolTest {
     pool.follow(work, () -> batches * BATCH_BYTES);
     Loadable tables = largest -> List.of(TABLES);
     DeviceLauncher launcher =
-        new DeviceLauncher(pool, List.of(tables), Terminators.NEWLINE, 1000, 1, 0, 1);
+        new DeviceLauncher(
+            pool, List.of(tables), Terminators.NEWLINE, Goal.POSITIONS, 1000, 1, 0, 1);
     for (; batches < allBatches; batches++) {
       onBatch.run();
       batchMillis = CPU_MILLIS;

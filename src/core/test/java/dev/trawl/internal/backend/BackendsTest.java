@@ -83,6 +83,7 @@ class BackendsTest {
     "filter, the filter lost a hit",
     "empty-filter, the filter lost a hit",
     "second-filter, the second filter differs",
+    "lookup, the lookup of hits differs",
     "dfa, marks differ",
     "bfsm, marks differ"
   })

@@ -6,6 +6,7 @@ import dev.trawl.Engine;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -58,7 +59,7 @@ class DeviceLauncherTest {
       pool.add(List.of(new OpenDevice("fake", gpus.indexOf(gpu), gpu.open(), warnings::add)));
     }
     return new DeviceLauncher(
-        pool, List.of(tables), Terminators.NEWLINE, Sizes.GIB, BATCH, 0, Sizes.GIB);
+        pool, List.of(tables), Terminators.NEWLINE, Goal.POSITIONS, Sizes.GIB, BATCH, 0, Sizes.GIB);
   }
 
   private static Submission submit(DeviceLauncher launcher) {

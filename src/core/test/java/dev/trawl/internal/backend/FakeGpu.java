@@ -12,6 +12,7 @@ import dev.trawl.spi.DfaTables;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.LoadedTable;
+import dev.trawl.spi.PatternTable;
 import dev.trawl.spi.Scan;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
@@ -158,6 +159,10 @@ final class FakeGpu implements Backend, Device, Session {
     if (table instanceof SecondFilterTable second) {
       allocate(8L * second.words());
       return "second-filter";
+    }
+    if (table instanceof PatternTable lookup) {
+      allocate(Math.max(8L * lookup.slots().length, lookup.entries().length));
+      return "lookup";
     }
     automata++;
     if (table instanceof DfaTables dfa) {
