@@ -69,7 +69,7 @@ class FeedingTest {
     assertThat(search.bytesFromDevice()).isLessThan(text.length() / 100);
     // A launch is of whole batches, so it may run over its size by one.
     assertThat(search.waits()).isBetween(batches * 4L / 5, 1L * batches);
-    assertThat(search.launches()).isEqualTo(2 * search.waits());
+    assertThat(search.launches()).isEqualTo(3 * search.waits());
 
     Timeline all = Timeline.read();
     assertThat(all.sum("upload", Call::bytes)).isEqualTo(tables.plus(search).bytesToDevice());

@@ -253,13 +253,18 @@ public final class LookupCursor implements BulkHits {
     int before = size;
     int limit = range.limit();
     while (true) {
-      int step = (int) Math.max(Math.min(engine.stepBytes(), denseStep), 2L * reach);
+      // Only the CPU's own scan needs the text to stay in cache.
+      int usual = onDevice == null ? engine.stepBytes() : limit - start;
+      int step = (int) Math.max(Math.min(usual, denseStep), 2L * reach);
       mostInStep = step > 2 * reach ? before + mostWaiting : Integer.MAX_VALUE;
       range =
           new LookupKernels.Range(
               range.text(), start, start + Math.min(step, limit - start), limit);
       int end = range.to() + Math.min(reach, limit - range.to());
-      if (onDevice == null || !readRange(onDevice, end)) {
+      if (onDevice != null && !readRange(onDevice, end)) {
+        onDevice = null;
+      }
+      if (onDevice == null) {
         engine.scanner().scan(range.text(), start, end, this);
       }
       verifyCandidates();
@@ -283,6 +288,9 @@ public final class LookupCursor implements BulkHits {
         range.from(),
         end,
         (position, value) -> {
+          if (size > mostInStep) {
+            return;
+          }
           if (value == CROWDED) {
             verified++;
             append(position, CROWDED);

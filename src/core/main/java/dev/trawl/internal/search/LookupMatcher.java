@@ -14,6 +14,8 @@ import dev.trawl.internal.lookup.Lookup;
 import dev.trawl.internal.lookup.LookupCursor;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.Hits;
+import dev.trawl.spi.MatchingLines;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -94,13 +96,27 @@ public final class LookupMatcher implements Matcher {
     } else {
       Submission.BatchScan scan = scans.get(0);
       cursor.reset(loaded);
-      cursor.occurrences.readFrom((from, to, found) -> scan.read(from, to, false, found));
+      cursor.occurrences.readFrom((from, to, found) -> readUnsettled(scan, from, to, found));
       if (scan.lines() != null) {
         boolean withinLines = buffer.withinLines || !lookup().maySpanLines(buffer.terminators);
         return new SelectedLines(buffer, scan, cursor, withinLines);
       }
     }
     return cursor;
+  }
+
+  /** Leaves out what lies in a line that the device has selected. */
+  private static boolean readUnsettled(Submission.BatchScan scan, int from, int to, Hits found) {
+    MatchingLines lines = scan.lines();
+    return scan.read(
+        from,
+        to,
+        false,
+        (position, value) -> {
+          if (lines == null || !lines.include(position)) {
+            found.add(position, value);
+          }
+        });
   }
 
   @Override
