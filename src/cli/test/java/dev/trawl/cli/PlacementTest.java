@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a search is planned for, and what a forced device is given of that plan. */
 class PlacementTest {
-  private static final String NOTHING_ON_DEVICE = "\"onDevice\":[],";
 
   @TempDir Path folder;
   private Shell shell;

@@ -102,7 +102,7 @@ final class LineBits implements MatchingLines {
     for (; at + Long.BYTES <= position; at += Long.BYTES) {
       line += Long.bitCount(endsAt(at));
     }
-    return line + Long.bitCount(endsAt(at) & ~(-1L << Byte.SIZE * (position - at)));
+    return line + Long.bitCount(endsAt(at) & ~(-1L << (Byte.SIZE * (position - at))));
   }
 
   /** The high bit of each of eight bytes that ends a line. */
