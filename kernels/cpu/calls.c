@@ -251,8 +251,7 @@ static u64 count_kmers(const KernelSet *set, Descriptor *descriptor) {
     KmerIndex index;
     ReadSlice slice;
   } *in = fields_of(descriptor, sizeof *in);
-  set->count_kmers(&in->index, &in->slice);
-  return 0;
+  return set->count_kmers(&in->index, &in->slice);
 }
 
 static u64 list_runs(const KernelSet *set, Descriptor *descriptor) {

@@ -193,7 +193,14 @@ typedef struct {
   u32 count;
 } PositionTable;
 
-// KmerTables.
+// RunCounter.Ranges.
+typedef struct {
+  const u64 *bounds;
+  const u32 *first_of_block;
+  u32 block_shift;
+} Ranges;
+
+// KmerTables, and the K-mers that are left out of them.
 typedef struct {
   u32 k;
   u32 minimizer_length;
@@ -201,12 +208,11 @@ typedef struct {
   PositionTable repeats;
   const u64 *const *pages;
   u32 bases;
-  const u64 *stretches;
-  const u32 *first_of_block;
-  u32 block_shift;
+  Ranges stretches;
+  Ranges left_out;
 } KmerIndex;
 
-// The arguments of RunCounter.count.
+// The arguments of RunCounter.count, which has no `hits`, or of RunCounter.list.
 typedef struct {
   const u64 *bases;
   const u64 *ambiguous;
@@ -218,6 +224,10 @@ typedef struct {
   u32 offset;
   u32 *counts;
   u32 enough;
+  u32 capacity;
+  u64 *hits;
+  // A bit for each position of the reference, which kmer_hits.h keeps from call to call, or NULL.
+  u64 *unique;
 } ReadSlice;
 
 // As MismatchTables.
@@ -387,7 +397,7 @@ typedef struct {
                          u64 *runs);
   bool (*find_windows)(const MismatchIndex *index, const u64 *bases, u32 from, u32 to,
                        HitBuffer *out);
-  void (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
+  u32 (*count_kmers)(const KmerIndex *index, const ReadSlice *slice);
   u32 (*list_runs)(const Choices *choices, u64 start, const u64 *stretches, u32 *runs);
   void (*distribute_runs)(SegmentRuns listed, u32 shards, u64 *keys, u64 *pairs, u32 *bounds);
   void (*sort_pairs)(u64 *pairs, u32 count, u64 *sorted);

@@ -17,6 +17,7 @@
 #include "insert.h"
 #include "json.h"
 #include "kmers.h"
+#include "kmer_hits.h"
 #include "lists.h"
 #include "lookup.h"
 #include "mismatches.h"

@@ -5,6 +5,9 @@
 #define PAGE_SHIFT 17
 #define CROWDED_POSITION 1
 #define FIRST_POSITION 64
+// Twelve entries lie in 64 bytes, and these are the bits of their first bytes.
+#define ENTRY_WINDOW 60
+#define ENTRY_TAGS 0x0084210842108421
 
 // The K-mers [first, end) of a read, which share the key of the bases at `position`.
 typedef struct {
@@ -27,6 +30,8 @@ typedef struct RunGroup {
   u32 key_length;
   // Takes the K-mers of the runs with a crowded minimizer, or is NULL if this is that group.
   struct RunGroup *repeats;
+  // Null while K-mers are counted.
+  struct Listing *listing;
   u32 size;
   Run runs[RUN_GROUP];
 } RunGroup;
@@ -80,12 +85,16 @@ HELPER const u64 *reference_address(const KmerIndex *index, u64 position) {
   return index->pages[position >> (5 + PAGE_SHIFT)] + (position >> 5 & low_bits(PAGE_SHIFT));
 }
 
+HELPER u64 reference_word(const KmerIndex *index, u64 at, bool reversed) {
+  u64 word =
+      join_words(*reference_address(index, at), *reference_address(index, at + 32), 2 * (u32)at);
+  return reversed ? reverse_complement(word) : word;
+}
+
 // 32 bases of one strand, from `offset` after the start of the key on that strand.
 HELPER u64 strand_word(const RunGroup *group, u64 position, int offset, bool reversed) {
   u64 at = reversed ? position + group->key_length - 32 - offset : position + offset;
-  u64 word = join_words(*reference_address(group->index, at),
-                        *reference_address(group->index, at + 32), 2 * (u32)at);
-  return reversed ? reverse_complement(word) : word;
+  return reference_word(group->index, at, reversed);
 }
 
 HELPER u32 trailing_zeros(u64 bits) { return bits == 0 ? 64 : lowest_bit(bits); }
@@ -94,19 +103,38 @@ HELPER u32 leading_zeros(u64 bits) { return bits == 0 ? 64 : (u32)__builtin_clzl
 
 HELPER u32 greatest(u32 a, u32 b) { return a > b ? a : b; }
 
-// The start above the end of the stretch that holds a position.
-HELPER u64 stretch_at(const KmerIndex *index, u64 position) {
-  const u32 *block = index->first_of_block + (position >> index->block_shift);
+// The range that holds a position, or else the next. It has its start above its end.
+HELPER const u64 *range_at(const Ranges *ranges, u64 position) {
+  const u32 *block = ranges->first_of_block + (position >> ranges->block_shift);
   u32 low = block[0];
   for (u32 high = block[1]; low < high;) {
     u32 middle = (low + high) / 2;
-    if ((u32)index->stretches[middle] <= position) {
+    if ((u32)ranges->bounds[middle] <= position) {
       low = middle + 1;
     } else {
       high = middle;
     }
   }
-  return index->stretches[low];
+  return ranges->bounds + low;
+}
+
+// Where the K-mer `kmer` of the read starts in the reference, if the run's key is at `position`.
+HELPER u32 kmer_position(const RunGroup *group, const Run *run, u32 kmer, u32 position,
+                         bool reversed) {
+  u32 before_key = run->position - kmer;
+  return position - (reversed ? group->index->k - group->key_length - before_key : before_key);
+}
+
+// A bit for each of `count` K-mers that is left out, from the reference's offset `lowest` on. The
+// bits run the other way if `reversed`.
+HELPER u64 left_out_kmers(const Ranges *left_out, u32 lowest, u32 count, bool reversed) {
+  u64 bits = 0;
+  for (const u64 *range = range_at(left_out, lowest); *range >> 32 < lowest + count; range++) {
+    u32 first = greatest((u32)(*range >> 32), lowest) - lowest;
+    u32 end = least((u32)*range - lowest, count);
+    bits |= low_bits(end - first) << (reversed ? count - end : first);
+  }
+  return bits;
 }
 
 // A bit for each K-mer of the run that is in the reference, with its key at this position.
@@ -125,27 +153,51 @@ HELPER u64 matching_kmers(const RunGroup *group, const Run *run, u32 position, b
   u32 left =
       leading_zeros(bits_at(bases, 2 * at - 64) ^ strand_word(group, position, -32, reversed)) / 2;
   if (left + right < k) return 0;
-  u64 stretch = stretch_at(group->index, position);
+  u64 stretch = *range_at(&group->index->stretches, position);
   u32 before = position - (u32)(stretch >> 32);
   u32 after = (u32)stretch - position - group->key_length;
   u32 first = greatest(run->first, at - least(left, reversed ? after : before));
   u32 end =
       least(run->end, at + least(right, group->key_length + (reversed ? before : after)) - k + 1);
-  return first < end ? low_bits(end - first) << (first - run->first) : 0;
+  if (first >= end) return 0;
+  u64 bits = low_bits(end - first);
+  const Ranges *left_out = &group->index->left_out;
+  if (left_out->bounds[0] != ~(u64)0) {
+    u32 lowest = kmer_position(group, run, reversed ? end - 1 : first, position, reversed);
+    bits &= ~left_out_kmers(left_out, lowest - FIRST_POSITION, end - first, reversed);
+  }
+  return bits << (first - run->first);
 }
 
 HELPER bool is_settled(const ReadSlice *slice, u32 read) {
   return slice->counts[read] >= slice->enough;
 }
 
+// For those of the next twelve entries before `end` that have the run's tag, a bit at their start.
+HELPER u64 entries_with_tag(const Run *run, const u8 *entry, const u8 *end) {
+  u8 tag = (u8)hash_in_shard(run->key);
+  u32 bytes = least((u32)(end - entry), ENTRY_WINDOW);
+  u64 bits = 0;
+  if (entry_address(run->shard, ~(u64)0) - entry < 64) {
+    for (u32 at = 0; at < bytes; at += 5) bits |= (u64)(entry[at] == tag) << at;
+    return bits;
+  }
+  for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
+    bits |= high_bits((Bytes)(load_bytes(entry + part) == tag)) << part;
+  }
+  return bits & ENTRY_TAGS & low_bits(bytes);
+}
+
 // Runs `body` with each of the run's candidates as `position`.
 // NOLINTBEGIN(bugprone-macro-parentheses): the body is a statement.
-#define FOR_EACH_CANDIDATE(run, body)                                   \
-  for (const u8 *entry = entry_address((run)->shard, (run)->bucket[0]), \
-                *end = entry_address((run)->shard, (run)->bucket[1]);   \
-       entry < end; entry += 5) {                                       \
-    u32 position = load_int(entry + 1);                                 \
-    if (*entry == (u8)hash_in_shard((run)->key)) body                   \
+#define FOR_EACH_CANDIDATE(run, body)                                                 \
+  for (const u8 *entry = entry_address((run)->shard, (run)->bucket[0]),               \
+                *end = entry_address((run)->shard, (run)->bucket[1]);                 \
+       entry < end; entry += ENTRY_WINDOW) {                                          \
+    for (u64 tags = entries_with_tag(run, entry, end); tags != 0; tags &= tags - 1) { \
+      u32 position = load_int(entry + lowest_bit(tags) + 1);                          \
+      body                                                                            \
+    }                                                                                 \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -168,18 +220,18 @@ HELPER bool verify_run(const RunGroup *group, Run *run) {
   return crowded;
 }
 
-// Counts the runs' K-mers, and empties the group. Returns the number of crowded runs, which are
-// left at its front.
-static u32 look_up_group(RunGroup *group) {
-  Run *passed[RUN_GROUP + 1];
+// Empties the group into `passed`, without the runs that their buckets cannot hold, and prefetches
+// the candidates. Returns how many runs have passed.
+static u32 take_likely(RunGroup *group, Run **passed) {
   u32 count = 0;
   for (Run *run = group->runs; run < group->runs + group->size; run++) {
     passed[count] = run;
     count += bucket_may_hold(*run->bucket, run->key);
   }
   for (u32 i = 0; i < count; i++) {
-    __builtin_prefetch(entry_address(passed[i]->shard, passed[i]->bucket[0]));
-    __builtin_prefetch(entry_address(passed[i]->shard, passed[i]->bucket[1]));
+    const u8 *entry = entry_address(passed[i]->shard, passed[i]->bucket[0]);
+    __builtin_prefetch(entry);
+    __builtin_prefetch(entry + 63);
   }
   for (u32 i = 0; i < count; i++) {
     FOR_EACH_CANDIDATE(passed[i], {
@@ -187,11 +239,18 @@ static u32 look_up_group(RunGroup *group) {
         __builtin_prefetch(reference_address(group->index, position));
     })
   }
+  group->size = 0;
+  return count;
+}
+
+// Counts the runs' K-mers, and empties the group. Returns the number of crowded runs, which are
+// left at its front.
+static u32 look_up_group(RunGroup *group) {
+  Run *passed[RUN_GROUP + 1];
   u32 crowded = 0;
-  for (u32 i = 0; i < count; i++) {
+  for (u32 i = 0, count = take_likely(group, passed); i < count; i++) {
     if (verify_run(group, passed[i])) group->runs[crowded++] = *passed[i];
   }
-  group->size = 0;
   return crowded;
 }
 
@@ -202,15 +261,18 @@ HELPER Run start_run(PositionTable table, u64 key, u32 read, u32 position, u32 f
   return (Run){key, shard, bucket, 0, read, position, first, end};
 }
 
-static void flush_runs(RunGroup *group) {
+HELPER void add_repeat(RunGroup *repeats, u32 read, u32 kmer) {
+  u64 key = canonical_key(repeats->slice->bases, kmer, repeats->key_length);
+  repeats->runs[repeats->size++] = start_run(repeats->table, key, read, kmer, kmer, kmer + 1);
+}
+
+static void count_group(RunGroup *group) {
   RunGroup *repeats = group->repeats;
   u32 crowded = look_up_group(group);
   for (const Run *run = group->runs; run < group->runs + crowded; run++) {
     for (u32 kmer = run->first; kmer < run->end && !is_settled(group->slice, run->read); kmer++) {
       if (run->found >> (kmer - run->first) & 1) continue;
-      u64 key = canonical_key(group->slice->bases, kmer, repeats->key_length);
-      repeats->runs[repeats->size++] =
-          start_run(repeats->table, key, run->read, kmer, kmer, kmer + 1);
+      add_repeat(repeats, run->read, kmer);
       if (repeats->size == RUN_GROUP) look_up_group(repeats);
     }
   }

@@ -1,6 +1,9 @@
 // Chooses the runs of reads that kmers.h looks up. Their keys are computed, and tested against
 // their buckets' filters, in vectors, so that a run that is not in the index costs little.
 
+#define RUNS_IN_ROUND 96
+// An insertion or a deletion moves a read to another diagonal, so a long one is placed in parts.
+#define RUNS_ON_DIAGONAL 32
 #define CHOSEN_RUNS 384
 #define CHOSEN_ROOM (CHOSEN_RUNS + 2 * INT_LANES)
 
@@ -16,7 +19,8 @@ typedef struct {
 // A read that may still lack enough hits, and its runs.
 typedef struct {
   u32 read;
-  u32 first_run;
+  u32 next_run;
+  u32 middle_run;
   u32 end_run;
 } WaitingRead;
 
@@ -96,17 +100,35 @@ HELPER u32 list_likely_runs(const RunGroup *group, const ChosenRuns *chosen, u64
   return listed;
 }
 
-// Adds the K-mers of a run that have no ambiguous letter to the group, if there are any.
-HELPER void add_run(RunGroup *group, u32 read, u32 run, u64 key) {
+HELPER void flush_runs(RunGroup *group) {
+  if (group->listing == NULL) {
+    count_group(group);
+  } else {
+    list_group(group);
+  }
+}
+
+typedef struct {
+  u32 first;
+  u32 end;
+} KmerRange;
+
+// The K-mers of a run that have no ambiguous letter. If there are none, `end` is not after `first`.
+HELPER KmerRange plain_kmers(const RunGroup *group, u32 run) {
   const ReadSlice *slice = group->slice;
   u32 position = (u32)(slice->runs[run] >> 32);
   u32 before = leading_zeros(bits_at(slice->ambiguous, position - 64));
   u32 after = trailing_zeros(bits_at(slice->ambiguous, position));
-  u32 first = greatest((u32)slice->runs[run], position - before);
-  u32 end = least((u32)slice->runs[run + 1], position + after - group->index->k + 1);
-  if (first >= end) return;
-  group->runs[group->size++] = start_run(group->table, key, read, position, first, end);
-  if (group->size == RUN_GROUP) flush_runs(group);
+  return (KmerRange){greatest((u32)slice->runs[run], position - before),
+                     least((u32)slice->runs[run + 1], position + after - group->index->k + 1)};
+}
+
+// Adds those K-mers to the group, if there are any.
+HELPER void add_run(RunGroup *group, u32 read, u32 run, u64 key) {
+  KmerRange kmers = plain_kmers(group, run);
+  if (kmers.first >= kmers.end) return;
+  u32 position = (u32)(group->slice->runs[run] >> 32);
+  group->runs[group->size++] = start_run(group->table, key, read, position, kmers.first, kmers.end);
 }
 
 // Moves the chosen runs that may be in the index to the group.
@@ -117,6 +139,7 @@ static void add_chosen(RunGroup *group, ChosenRuns *chosen) {
   u32 likely[CHOSEN_ROOM + 16];
   for (u32 i = 0, count = list_likely_runs(group, chosen, keys, likely); i < count; i++) {
     add_run(group, chosen->reads[likely[i]], chosen->runs[likely[i]], keys[likely[i]]);
+    if (group->size == RUN_GROUP) flush_runs(group);
   }
   chosen->count = 0;
 }
@@ -131,47 +154,141 @@ HELPER void choose_runs(RunGroup *group, ChosenRuns *chosen, u32 read, u32 first
 }
 
 // Looks up the middle run of each read, which is the likeliest to have whole K-mers. The reads that
-// this does not settle have the runs before it looked up, and then those after it.
-static void count_waiting(RunGroup *group, const WaitingRead *reads, u32 count) {
+// this does not settle have their other runs looked up in rounds, at most half of them in each.
+static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
   ChosenRuns chosen;
   chosen.count = 0;
-  for (u32 round = 0; round < 3; round++) {
-    for (const WaitingRead *each = reads; each < reads + count; each++) {
-      if (is_settled(group->slice, each->read)) continue;
-      u32 middle = (each->first_run + each->end_run) / 2;
-      u32 first = round == 0 ? middle : round == 1 ? each->first_run : middle + 1;
-      u32 end = round == 0 ? middle + 1 : round == 1 ? middle : each->end_run;
-      choose_runs(group, &chosen, each->read, first, end);
-    }
+  for (const WaitingRead *each = reads; each < reads + count; each++) {
+    if (is_settled(group->slice, each->read)) continue;
+    choose_runs(group, &chosen, each->read, each->middle_run, each->middle_run + 1);
+  }
+  do {
     add_chosen(group, &chosen);
     flush_runs(group);
+    const WaitingRead *end = reads + count;
+    count = 0;
+    for (const WaitingRead *each = reads; each < end; each++) {
+      u32 first = each->next_run + (each->next_run == each->middle_run);
+      if (first >= each->end_run || is_settled(group->slice, each->read)) continue;
+      u32 stop = first < each->middle_run ? each->middle_run : each->end_run;
+      reads[count] = *each;
+      reads[count].next_run = least(stop, first + RUNS_IN_ROUND);
+      choose_runs(group, &chosen, each->read, first, reads[count++].next_run);
+    }
+  } while (count > 0);
+}
+
+// Finds the diagonal of each read by its middle run.
+HELPER void place_reads(RunGroup *group, const WaitingRead *reads, u32 count, Diagonal *diagonals) {
+  const ReadSlice *slice = group->slice;
+  // For each run of the group, which of the reads it is from.
+  u32 owners[RUN_GROUP];
+  for (u32 i = 0; i < count; i++) {
+    diagonals[i] = (Diagonal){0};
+    if (slice->unique == NULL || slice->forward_only[reads[i].read]) continue;
+    u32 position = (u32)(slice->runs[reads[i].middle_run] >> 32);
+    owners[group->size] = i;
+    add_run(group, reads[i].read, reads[i].middle_run,
+            canonical_key(slice->bases, position, group->key_length));
+  }
+  Run *passed[RUN_GROUP + 1];
+  for (u32 i = 0, likely = take_likely(group, passed); i < likely; i++) {
+    diagonals[owners[passed[i] - group->runs]] = place_run(group, passed[i]);
   }
 }
 
-// The first run from `run` on whose minimizer is not before `position`.
-HELPER u32 first_run_from(const ReadSlice *slice, u32 run, u32 position) {
+// Chooses a read's runs, but makes known hits of those that are on its diagonal and unique.
+HELPER void choose_unknown(RunGroup *group, ChosenRuns *chosen, WaitingRead read,
+                           Diagonal diagonal) {
+  Listing *listing = group->listing;
+  u32 k = group->index->k;
+  u32 limit = least(diagonal.end, (u32)group->slice->runs[read.end_run]) + k - 1;
+  u32 equal_end = 0;
+  u32 known_end = 0;
+  for (u32 run = read.next_run; run < read.end_run; run++) {
+    KmerRange kmers = plain_kmers(group, run);
+    if (kmers.first >= kmers.end) continue;
+    bool inside = kmers.first >= diagonal.first && kmers.end <= diagonal.end;
+    if (inside && equal_end <= kmers.first)
+      equal_end = first_difference(group, diagonal, kmers.first, limit);
+    KmerHit hit = {kmers.first, position_on(diagonal, kmers.first), kmers.end - kmers.first,
+                   diagonal.reversed};
+    if (!inside || kmers.end + k - 1 > equal_end || !is_unique(group->slice, hit)) {
+      choose_runs(group, chosen, read.read, run, run + 1);
+      continue;
+    }
+    if (known_end == kmers.first) {
+      listing->known[listing->known_count - 1].count += hit.count;
+    } else {
+      listing->known[listing->known_count++] = hit;
+    }
+    known_end = kmers.end;
+  }
+}
+
+HELPER void list_chosen(RunGroup *group, ChosenRuns *chosen) {
+  add_chosen(group, chosen);
+  list_group(group);
+  list_known(group, INT32_MAX);
+  group->listing->next_known = 0;
+  group->listing->known_count = 0;
+}
+
+// Lists the hits of every run, in order, until they no longer fit.
+static void list_waiting(RunGroup *group, const WaitingRead *reads, u32 count) {
+  Diagonal diagonals[RUN_GROUP];
+  place_reads(group, reads, count, diagonals);
+  ChosenRuns chosen;
+  chosen.count = 0;
+  for (u32 i = 0; i < count && group->listing->words <= group->slice->capacity; i++) {
+    if (diagonals[i].end == 0) {
+      choose_runs(group, &chosen, reads[i].read, reads[i].next_run, reads[i].end_run);
+      continue;
+    }
+    if (group->listing->known_count > KNOWN_HITS - RUNS_ON_DIAGONAL) list_chosen(group, &chosen);
+    choose_unknown(group, &chosen, reads[i], diagonals[i]);
+  }
+  list_chosen(group, &chosen);
+}
+
+// The first run in [run, limit) whose minimizer is not before `position`, or else `limit`.
+HELPER u32 first_run_from(const u64 *runs, u32 run, u32 limit, u32 position) {
   u64 bound = (u64)position << 32;
-  while (run + 32 <= slice->run_count && slice->runs[run + 31] < bound) run += 32;
+  while (run + 32 <= limit && runs[run + 31] < bound) run += 32;
   for (u32 step = 16; step > 0; step /= 2) {
-    u32 next = least(run + step, slice->run_count);
-    run += (next - run) & -(u32)(slice->runs[next - 1] < bound);
+    u32 next = least(run + step, limit);
+    run += (next - run) & -(u32)(runs[next - 1] < bound);
   }
   return run;
 }
 
-static void count_kmers(const KmerIndex *index, const ReadSlice *slice) {
-  RunGroup repeats = {index, slice, index->repeats, index->k, NULL, 0, {{0}}};
-  RunGroup group = {index, slice, index->positions, index->minimizer_length, &repeats, 0, {{0}}};
+// Returns how many words of hits it has listed, which exceeds the capacity if they do not fit.
+static u32 count_kmers(const KmerIndex *index, const ReadSlice *slice) {
+  Listing hits;
+  hits.words = hits.next_known = hits.known_count = 0;
+  hits.last_is_alone = false;
+  Listing *listing = slice->hits == NULL ? NULL : &hits;
+  RunGroup repeats = {index, slice, index->repeats, index->k, NULL, listing, 0, {{0}}};
+  RunGroup group = {index, slice, index->positions, index->minimizer_length, &repeats, listing,
+                    0,     {{0}}};
   WaitingRead waiting[RUN_GROUP];
   u32 count = 0;
-  for (u32 read = slice->first_read, run = 0; run < slice->run_count; read++) {
+  for (u32 read = slice->first_read, run = 0; run < slice->run_count;) {
     u32 first = run;
-    run = first_run_from(slice, run, slice->limits[read] - slice->offset);
-    waiting[count] = (WaitingRead){read, first, run};
+    u32 limit =
+        listing == NULL ? slice->run_count : least(slice->run_count, run + RUNS_ON_DIAGONAL);
+    run = first_run_from(slice->runs, run, limit, slice->limits[read] - slice->offset);
+    waiting[count] = (WaitingRead){read, first, (first + run) / 2, run};
     count += run > first;
+    read += run < limit;
     if (count == RUN_GROUP || run == slice->run_count) {
-      count_waiting(&group, waiting, count);
+      if (listing == NULL) {
+        count_waiting(&group, waiting, count);
+      } else {
+        list_waiting(&group, waiting, count);
+      }
       count = 0;
     }
   }
+  return hits.words;
 }

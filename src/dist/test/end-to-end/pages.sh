@@ -24,3 +24,9 @@ test_recipes() {
   cp -r "$checkout"/datasets/recipes/* .
   replay docs/recipes.md 7
 }
+
+test_sequences() {
+  mkdir datasets
+  cp -r "$checkout"/datasets/{community,ecoli} datasets
+  replay docs/seq.md 7
+}

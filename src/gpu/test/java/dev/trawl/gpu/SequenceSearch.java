@@ -19,7 +19,6 @@ import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.seq.Flanks;
 import dev.trawl.seq.PatternCheck;
 import dev.trawl.seq.PatternParser;
-import dev.trawl.seq.PatternSequencesBuilder;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.Records;
 import dev.trawl.seq.SequenceSource;
@@ -54,18 +53,11 @@ final class SequenceSearch {
     this.minHits = minHits;
     Settings settings =
         Settings.defaults().withEngine(Engine.LOOKUP).withThreads(threads).withBatchBytes(2000);
-    if (query.k() > 0) {
-      TargetsBuilder builder =
-          new TargetsBuilder(query, settings, IndexResources.of(settings, false));
-      parse(patterns, query, builder);
-      targets = builder.build();
-      matcher = "kmer-index";
-    } else {
-      PatternSequencesBuilder builder = new PatternSequencesBuilder(true, settings);
-      parse(patterns, query, builder);
-      targets = Targets.of(builder.build(), query);
-      matcher = "mismatch-index";
-    }
+    TargetsBuilder builder =
+        new TargetsBuilder(query, query.k() == 0, settings, IndexResources.of(settings, false));
+    parse(patterns, query, builder);
+    targets = builder.build();
+    matcher = query.k() > 0 ? "kmer-index" : "mismatch-index";
     // For a long text, the keys of the mismatch index have neighbours.
     searcher =
         targets.searcher(

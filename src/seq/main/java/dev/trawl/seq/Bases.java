@@ -102,4 +102,14 @@ final class Bases {
   static boolean allows(byte code, byte base) {
     return (SETS[code & 0xff] & DEFINITE[base & 0xff]) != 0;
   }
+
+  /** A protein has few runs of bases. A genome may begin with nothing but N. */
+  static boolean areNucleotides(byte[] unfolded, int count) {
+    int others = 0;
+    for (int i = 0; i < count; i++) {
+      byte letter = fold(unfolded[i]);
+      others += letter == 'N' || allows(letter, letter) ? 0 : 1;
+    }
+    return others <= count / 8;
+  }
 }

@@ -5,7 +5,10 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.seq.index.IndexFileWriter;
 import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
+import dev.trawl.seq.index.PackedReference;
+import dev.trawl.seq.index.Ranges;
 import dev.trawl.seq.index.ReferencePacker;
+import dev.trawl.seq.index.ReferenceUnpacker;
 import dev.trawl.seq.index.SequenceStore;
 import java.nio.file.Path;
 
@@ -46,9 +49,11 @@ public final class IndexCompiler implements SequenceStore {
   }
 
   /** Builds the index, and replaces the file in one step with one no more open than its sources. */
-  public void save(Path path, Path... sources) {
+  public void save(Path path, LeftOut leftOut, Path... sources) {
     refuseProtein();
-    new IndexFileWriter(packer.build(), query.k(), query.skipsAmbiguous(), resources)
+    PackedReference reference = packer.build();
+    Ranges kmers = leftOut.in(new ReferenceUnpacker(reference));
+    new IndexFileWriter(reference, query.k(), query.skipsAmbiguous(), kmers, resources)
         .write(path, sources);
   }
 

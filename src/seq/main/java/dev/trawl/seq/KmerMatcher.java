@@ -21,18 +21,30 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Counts, for each value, its K-mers that an index has. It cannot tell where they are. */
+/** Finds the K-mers that an index has. It counts a value's faster than it lists them. */
 final class KmerMatcher implements Matcher, Loadable {
   /** Rough nanoseconds for each base, however many match. */
   private static final double STEP = Kernels.areInUse() ? 1 : 5;
 
+  /** About how many matches a cursor lists ahead. */
+  private static final int CHUNK = 1 << 15;
+
   private final KmerIndex index;
+  private final Probes probes;
+  private final ProbeVerifier verifier;
   private final boolean bothStrands;
+  private final boolean hasFlanks;
+  private final boolean suitsDevices;
   private final Queue<KmerScanner> idle = new ConcurrentLinkedQueue<>();
 
-  KmerMatcher(KmerIndex index, boolean bothStrands) {
+  KmerMatcher(KmerIndex index, Probes probes, ProbeVerifier verifier, boolean named) {
     this.index = index;
-    this.bothStrands = bothStrands;
+    this.probes = probes;
+    this.verifier = verifier;
+    this.bothStrands = probes.query().bothStrands();
+    this.hasFlanks = probes.query().flanks().reach() > 0;
+    // A device only counts, and counts every K-mer of the tables.
+    suitsDevices = !named && !hasFlanks && index.leftOut().count() == 0;
   }
 
   @Override
@@ -56,8 +68,8 @@ final class KmerMatcher implements Matcher, Loadable {
   }
 
   @Override
-  public Loadable tables() {
-    return this;
+  public @Nullable Loadable tables() {
+    return suitsDevices ? this : null;
   }
 
   @Override
@@ -74,9 +86,11 @@ final class KmerMatcher implements Matcher, Loadable {
   @Override
   public MatchCursor open(
       MatchBuffer buffer, @Nullable MatchCursor spare, List<Submission.BatchScan> scans) {
+    Cursor cursor = spare instanceof Cursor own ? own : new Cursor(buffer);
     // A device counts a protein as it does any other value, on both strands and with U as T.
     boolean counted = !scans.isEmpty() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
-    return new Cursor(buffer, counted ? countsOf(scans.get(0), buffer) : null);
+    cursor.reset(counted ? countsOf(scans.get(0), buffer) : null);
+    return cursor;
   }
 
   /** Each value's count from a device, or null if it declines. */
@@ -88,13 +102,62 @@ final class KmerMatcher implements Matcher, Loadable {
     return scan.read(0, buffer.values().size(), false, found) ? counts : null;
   }
 
-  private final class Cursor extends MatchCursor {
-    private final int @Nullable [] fromDevice;
-    private boolean sawAmbiguous;
+  private KmerScanner borrow() {
+    KmerScanner pooled = idle.poll();
+    return pooled != null ? pooled : new KmerScanner(index);
+  }
 
-    Cursor(MatchBuffer buffer, int @Nullable [] fromDevice) {
+  /** A reference is an entry of its queue. */
+  private final class Cursor extends MatchCursor {
+    private final KmerRuns queue;
+    private int @Nullable [] fromDevice;
+    private RunCounter.@Nullable Reads reads;
+    private boolean withRuns;
+    private boolean sawAmbiguous;
+    private int head;
+
+    /** Where the K-mers start that have not been looked up. */
+    private int unlisted;
+
+    Cursor(MatchBuffer buffer) {
       super(buffer);
-      this.fromDevice = fromDevice;
+      // The probes 0 and 1 are K-mers on the two strands.
+      queue =
+          new KmerRuns(
+              probes,
+              hasFlanks
+                  ? (start, reversed) -> verifier.fits(buffer, start, reversed ? 1 : 0)
+                  : null);
+    }
+
+    void reset(int @Nullable [] countsFromDevice) {
+      fromDevice = countsFromDevice;
+      queue.clear(false);
+      reads = null;
+      withRuns = false;
+      sawAmbiguous = true;
+      head = 0;
+      unlisted = 0;
+    }
+
+    @Override
+    protected void release() {
+      reads = null;
+    }
+
+    private RunCounter.Reads reads() {
+      if (reads == null) {
+        Values values = buffer.values();
+        boolean[] forwardOnly = new boolean[values.valueCount()];
+        Arrays.fill(forwardOnly, !bothStrands);
+        for (int value = 0;
+            values.anyHas(ParsedChunk.PROTEIN) && value < forwardOnly.length;
+            value++) {
+          forwardOnly[value] |= values.has(value, ParsedChunk.PROTEIN);
+        }
+        reads = new RunCounter.Reads(values.unfolded(), values.valueEnds(), forwardOnly);
+      }
+      return reads;
     }
 
     /** The seeds that run beside the index all have an ambiguous letter. */
@@ -109,21 +172,18 @@ final class KmerMatcher implements Matcher, Loadable {
         for (int value = 0; value < counts.length; value++) {
           counts[value] += fromDevice[value];
         }
-        sawAmbiguous = true;
         return;
       }
-      Values values = buffer.values();
-      boolean[] forwardOnly = new boolean[values.valueCount()];
-      Arrays.fill(forwardOnly, !bothStrands);
-      for (int value = 0;
-          values.anyHas(ParsedChunk.PROTEIN) && value < forwardOnly.length;
-          value++) {
-        forwardOnly[value] |= values.has(value, ParsedChunk.PROTEIN);
+
+      if (hasFlanks) {
+        for (int at = seek(0, END); at != END; at = seek(at + 1, END)) {
+          counts[buffer.valueAt(at)]++;
+        }
+        return;
       }
-      KmerScanner pooled = idle.poll();
-      KmerScanner scanner = pooled != null ? pooled : new KmerScanner(index);
-      scanner.count(
-          new RunCounter.Reads(values.unfolded(), values.valueEnds(), forwardOnly), counts, enough);
+      KmerScanner scanner = borrow();
+      scanner.count(reads(), counts, enough);
+
       sawAmbiguous = scanner.sawAmbiguous();
       idle.add(scanner);
     }
@@ -141,16 +201,64 @@ final class KmerMatcher implements Matcher, Loadable {
     }
 
     @Override
-    protected int seek(int from, int to) {
-      throw new UnsupportedOperationException("a K-mer index only counts");
+    protected void allowRuns() {
+      withRuns = true;
     }
 
     @Override
-    protected void collect(int start) {}
+    protected int seek(int from, int to) {
+      while (true) {
+        while (head < queue.size() && queue.start(head) < from) {
+          head++;
+        }
+        if (head < queue.size()) {
+          return queue.start(head) < to ? queue.start(head) : END;
+        }
+        // No K-mer starts at the last separator.
+        int end = buffer.values().size() - 1;
+        unlisted = Math.max(unlisted, from);
+        if (unlisted >= Math.min(to, end)) {
+          return END;
+        }
+        queue.clear(withRuns);
+        head = 0;
+        KmerScanner scanner = borrow();
+        while (unlisted < end && queue.size() < CHUNK) {
+          unlisted = scanner.list(reads(), unlisted, queue);
+        }
+        idle.add(scanner);
+      }
+    }
 
     @Override
-    protected int id(int reference) {
-      return reference;
+    protected void collect(int start) {
+      int last = head;
+      while (last + 1 < queue.size() && queue.start(last + 1) == start) {
+        last++;
+      }
+      for (int entry = last; entry >= head; entry--) {
+        buffer.addFirst(entry, start, start + index.k());
+      }
+    }
+
+    @Override
+    protected int id(int entry) {
+      return queue.id(entry);
+    }
+
+    @Override
+    protected int run(int entry) {
+      return queue.count(entry);
+    }
+
+    @Override
+    protected long piece(int entry) {
+      return queue.offset(entry);
+    }
+
+    @Override
+    protected byte[] pattern(int entry, int start, int length) {
+      return probes.excerpts().patterns().letters(queue.offset(entry), length);
     }
   }
 }

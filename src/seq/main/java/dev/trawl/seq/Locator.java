@@ -85,7 +85,7 @@ public final class Locator implements LocateSink.Receiver {
       // Its flank lies at the end of a circle, so it was found on the second way round.
       offset %= start - beyond;
     }
-    byte[] name = probes.sequences().name(probes.pattern(match.id()));
+    byte[] name = probes.excerpts().patterns().name(probes.pattern(match.id()));
     int distance = match.distance();
     output.write(
         new Location(

@@ -292,17 +292,7 @@ public final class PatternParser {
 
     @Override
     public void add(byte[] letters, int from, int to) {
-      String fault;
-      try {
-        fault = addLetters(letters, from, to);
-      } catch (TrawlException tooLarge) {
-        throw new TrawlException(
-            file
-                + ": the index serves only 'seq grep' without -m, -d, --engine or a GPU; otherwise "
-                + tooLarge.getMessage(),
-            tooLarge);
-      }
-      refuse(fault);
+      refuse(addLetters(letters, from, to));
     }
 
     @Override

@@ -6,12 +6,13 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.seq.index.Sequences;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The user's patterns, folded and laid end to end, and all that again reverse-complemented. */
-public final class PatternSequences {
+public final class PatternSequences implements Sequences {
   private static final int FOLD_STEP = 16 * Sizes.KIB;
 
   private final byte[] forward;
@@ -49,22 +50,34 @@ public final class PatternSequences {
     this.hasU = any != 0;
   }
 
+  @Override
   public int size() {
     return bounds.length - 1;
   }
 
-  /** A pattern's whole header, or for a pattern without one its letters as written. */
+  @Override
   public byte[] name(int pattern) {
     Labels kept = requireNonNull(labels);
     int from = kept.nameBounds()[pattern];
     int to = kept.nameBounds()[pattern + 1];
     return from < to
         ? Arrays.copyOfRange(kept.names(), from, to)
-        : written(start(pattern), length(pattern));
+        : letters(start(pattern), length(pattern));
   }
 
-  byte[] written(int start, int length) {
-    return Arrays.copyOfRange(requireNonNull(labels).written(), start, start + length);
+  @Override
+  public byte[] letters(long offset, int count) {
+    return Arrays.copyOfRange(requireNonNull(labels).written(), (int) offset, (int) offset + count);
+  }
+
+  @Override
+  public long offset(int pattern) {
+    return bounds[pattern];
+  }
+
+  @Override
+  public int sequenceAt(long offset) {
+    return patternAt((int) offset);
   }
 
   /** The budget that the patterns were read under, and that their tables must keep to. */
@@ -113,8 +126,8 @@ public final class PatternSequences {
     return otherLetters.get();
   }
 
-  /** Whether two patterns have the same folded letters. */
-  boolean areEqual(int one, int other) {
+  @Override
+  public boolean areEqual(int one, int other) {
     return Arrays.equals(
         forward, bounds[one], bounds[one + 1], forward, bounds[other], bounds[other + 1]);
   }

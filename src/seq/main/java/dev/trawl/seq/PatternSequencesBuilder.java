@@ -7,6 +7,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.seq.index.SequenceStore;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers patterns at a byte for each letter. */
 public final class PatternSequencesBuilder implements SequenceStore {
@@ -21,6 +22,11 @@ public final class PatternSequencesBuilder implements SequenceStore {
   private final ByteList names = new ByteList();
   private final IntList nameBounds = new IntList();
   private int longest;
+
+  // Of all that it was given. Once they take too much, patterns are only counted.
+  private long letterCount;
+  private long patternCount;
+  private long nameBytes;
 
   /** The patterns' names are kept only if {@code labelled}. */
   public PatternSequencesBuilder(boolean labelled, Settings settings) {
@@ -38,18 +44,19 @@ public final class PatternSequencesBuilder implements SequenceStore {
 
   @Override
   public void add(byte[] more, int from, int to) {
-    if (letters.size() + (long) (to - from) + names.size() + 4L * bounds.size() > mostBytes) {
-      throw new TrawlException(
-          "the patterns take more than "
-              + Sizes.describe(mostBytes)
-              + (mostBytes < MOST_BASES ? ", a quarter of --memory; raise it or" : ";")
-              + " split the list");
+    letterCount += to - from;
+    if (bytes() <= mostBytes) {
+      letters.add(more, from, to);
     }
-    letters.add(more, from, to);
   }
 
   @Override
   public void end(byte[] name, int from, int to) {
+    patternCount++;
+    nameBytes += labelled ? to - from : 0;
+    if (bytes() > mostBytes) {
+      return;
+    }
     longest = Math.max(longest, letters.size() - bounds.get(bounds.size() - 1));
     bounds.add(letters.size());
     if (labelled) {
@@ -58,7 +65,30 @@ public final class PatternSequencesBuilder implements SequenceStore {
     }
   }
 
+  private long bytes() {
+    return letterCount + nameBytes + 4 * patternCount;
+  }
+
+  /** Throws if the patterns did not fit. The advice also covers the seeds' origins of a query. */
+  void requireRoom(@Nullable Query verified) {
+    if (bytes() <= mostBytes) {
+      return;
+    }
+    long origins =
+        verified == null ? 0 : SeedOrigins.budgetFor(verified, patternCount, letterCount);
+    throw new TrawlException(
+        "the patterns take "
+            + Sizes.describe(bytes())
+            + (bytes() > MOST_BASES
+                ? ", over the limit of a billion letters;"
+                : ", over a quarter of --memory; "
+                    + Settings.howToGet(Math.max(4 * bytes(), origins))
+                    + ", or")
+            + " split the list");
+  }
+
   public PatternSequences build() {
+    requireRoom(null);
     PatternSequences.Labels labels =
         labelled
             ? new PatternSequences.Labels(
@@ -71,11 +101,13 @@ public final class PatternSequencesBuilder implements SequenceStore {
     return letters;
   }
 
-  /** Gives another store all that this one was given, without the names. */
+  /** Gives another store all that this one has kept. */
   void copyTo(SequenceStore other) {
+    requireRoom(null);
     for (int i = 1; i < bounds.size(); i++) {
       other.add(letters.array(), bounds.get(i - 1), bounds.get(i));
-      other.end(names.array(), 0, 0);
+      other.end(
+          names.array(), labelled ? nameBounds.get(i - 1) : 0, labelled ? nameBounds.get(i) : 0);
     }
     other.add(letters.array(), bounds.get(bounds.size() - 1), letters.size());
   }

@@ -80,7 +80,12 @@ sealed class ProbeVerifier implements Verifier permits EditVerifier {
 
   @Override
   public byte[] pattern(MatchBuffer text, int probe) {
-    return probes.sequences().written(probes.forwardStart(probe), probes.length(probe));
+    return probes.excerpts().patterns().letters(probes.offset(probe), probes.length(probe));
+  }
+
+  @Override
+  public long piece(int probe) {
+    return probes.offset(probe);
   }
 
   /** Of a pattern's K-mers at one start and on one strand, it keeps the first. */

@@ -3,6 +3,7 @@ package dev.trawl.seq;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.search.Values;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.seq.index.Ranges;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -10,8 +11,15 @@ import java.util.function.IntConsumer;
  * Numbers what can match: each pattern, or each K-mer, on each strand. A probe is twice the index
  * of its pattern, or the position of its K-mer, plus one on the reverse strand. So probes rise in
  * the patterns' order, and none is stored.
+ *
+ * <p>A match's ID is its probe, or for a K-mer of the index {@link #idInIndex}.
  */
-record Probes(PatternSequences sequences, Query query) implements CountSink.Rows {
+record Probes(PatternSequences sequences, Query query, Excerpts excerpts)
+    implements CountSink.Rows {
+  Probes(PatternSequences sequences, Query query) {
+    this(sequences, query, Excerpts.whole(sequences, Ranges.NONE));
+  }
+
   /** One more than the largest probe. */
   int limit() {
     return 2 * (query.k() == 0 ? sequences.size() : sequences.bases());
@@ -27,12 +35,27 @@ record Probes(PatternSequences sequences, Query query) implements CountSink.Rows
 
   @Override
   public boolean areEqual(int pattern, int other) {
-    return sequences.areEqual(pattern, other);
+    return excerpts.patterns().areEqual(pattern, other);
   }
 
   @Override
-  public int pattern(int probe) {
-    return query.k() == 0 ? probe >>> 1 : sequences.patternAt(probe >>> 1);
+  public int pattern(int id) {
+    if (query.k() == 0) {
+      return id >>> 1;
+    }
+    return id >= limit() ? (id - limit()) >>> 1 : excerpts.patterns().sequenceAt(offset(id));
+  }
+
+  /**
+   * The ID of a pattern's K-mers in the index, which follows all probes and has their strand bit.
+   */
+  int idInIndex(int pattern, boolean reversed) {
+    return limit() + 2 * pattern + (reversed ? 1 : 0);
+  }
+
+  /** Where a probe starts in the user's patterns. */
+  long offset(int probe) {
+    return excerpts.offsetOf(sequences, forwardStart(probe));
   }
 
   @Override
@@ -86,7 +109,9 @@ record Probes(PatternSequences sequences, Query query) implements CountSink.Rows
       visit(from, to, step, visitor);
       return;
     }
-    for (int pattern = pattern(from); 2 * sequences.start(pattern) < to; pattern++) {
+    for (int pattern = sequences.patternAt(from / 2);
+        2 * sequences.start(pattern) < to;
+        pattern++) {
       int start = sequences.start(pattern);
       int kmers = sequences.length(pattern) - query.k() + 1;
       int first = Math.max(from, 2 * start);
@@ -156,9 +181,13 @@ record Probes(PatternSequences sequences, Query query) implements CountSink.Rows
     return count;
   }
 
-  private static void visit(int from, int to, int step, IntConsumer visitor) {
+  private void visit(int from, int to, int step, IntConsumer visitor) {
+    Ranges leftOut = excerpts.leftOut();
     for (int probe = from; probe < to; probe += step) {
-      visitor.accept(probe);
+      if (leftOut.count() == 0 || !leftOut.contains(offset(probe))) {
+
+        visitor.accept(probe);
+      }
     }
   }
 }

@@ -44,7 +44,7 @@ public record Query(
   }
 
   /** Whether a match has exactly the letters of its probe. */
-  boolean isExact() {
+  public boolean isExact() {
     return !degenerate && substitutions == 0;
   }
 }

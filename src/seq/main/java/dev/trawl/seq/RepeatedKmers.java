@@ -101,12 +101,16 @@ final class RepeatedKmers {
   }
 
   private int firstSlot(int position) {
+    return (int) (hash(letters, position, k) >>> 32) & (slots.length - 1);
+  }
+
+  /** The hash of K letters, which are followed by padding. */
+  static long hash(byte[] letters, int position, int k) {
     long hash = 0;
     for (int i = 0; i < k; i += 8) {
       long word = Bytes.word(letters, position + i) << (8 * Math.max(0, i + 8 - k));
       hash = (Long.rotateLeft(hash, 29) ^ word) * MULTIPLIER;
     }
-    hash = (hash ^ hash >>> 32) * MULTIPLIER;
-    return (int) (hash >>> 32) & (slots.length - 1);
+    return (hash ^ hash >>> 32) * MULTIPLIER;
   }
 }

@@ -29,13 +29,8 @@ final class SeedOrigins {
     all = seeds.probes();
     repeats = seeds.repeats();
     long count = surveyed.histogram().count();
-    long bytes = count * (all.query().isExact() ? 8 : 12);
-    if (bytes > settings.memory() / 2) {
-      throw new TrawlException(
-          "the index of the patterns needs "
-              + Sizes.describe(bytes)
-              + ", over half of --memory; raise it or split the list");
-    }
+    requireRoom(all.query(), count, settings);
+
     links = new int[(int) count + 1];
     probes = new int[links.length];
     offsets = new int[all.query().isExact() ? 0 : links.length];
@@ -44,6 +39,29 @@ final class SeedOrigins {
         seeds.blocks(),
         () -> block -> seeds.forEach(block, new Filler(surveyed.firstIds().get(block))));
     DistinctPatterns.forEachRepeat(surveyed, settings, this::chain);
+  }
+
+  /** Throws if the origins of so many seeds would not fit. */
+  static void requireRoom(Query query, long seeds, Settings settings) {
+    long bytes = bytesFor(query, seeds);
+    if (bytes > settings.memory() / 2) {
+      throw new TrawlException(
+          "the index of the patterns needs "
+              + Sizes.describe(bytes)
+              + ", over half of --memory; "
+              + Settings.howToGet(2 * bytes)
+              + ", or split the list");
+    }
+  }
+
+  /** The memory that these patterns need for it, if none repeats and none has IUPAC codes. */
+  static long budgetFor(Query query, long patterns, long letters) {
+    long probes = (query.k() > 0 ? letters : patterns) * (query.bothStrands() ? 2 : 1);
+    return 2 * bytesFor(query, probes * (query.substitutions() + 1));
+  }
+
+  private static long bytesFor(Query query, long seeds) {
+    return seeds * (query.isExact() ? 8 : 12);
   }
 
   /** Another seed with the same letters, or {@link #END}. */

@@ -20,8 +20,10 @@ public final class Seeds implements PatternSource {
   /** The first probe of each block, and then the limit. */
   private final IntList bounds = new IntList();
 
-  public Seeds(PatternSequences sequences, Query query) {
-    probes = new Probes(sequences, query);
+  Seeds(Probes probes) {
+    this.probes = probes;
+    PatternSequences sequences = probes.sequences();
+    Query query = probes.query();
     repeats = new RepeatedKmers(sequences, query.k(), sequences.settings().memory() / 4);
     int most = query.isExact() ? BLOCK_PROBES : INEXACT_BLOCK_PROBES;
     bounds.add(0);

@@ -1,45 +1,30 @@
 package dev.trawl.seq;
 
-import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.search.Matcher;
 import dev.trawl.internal.search.Offer;
-import dev.trawl.internal.search.Verifier;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.Coverage;
+import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
-import dev.trawl.seq.index.ReferenceUnpacker;
+import dev.trawl.seq.index.Sequences;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What records are searched with: seeds for the core's engines, an index of K-mers, or both. That
- * index tells only how many K-mers a sequence has, so it serves only to select records.
+ * What records are searched with: seeds for the core's engines, an index of K-mers, or both.
  *
  * @param seedsSuffice whether the seeds stand for all patterns, and not only for those that the
  *     index lacks
+ * @param named whether matches will be told apart by their pattern, and not only counted
  */
-public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffice) {
-  public static Targets of(PatternSequences sequences, Query query) {
-    return new Targets(new Seeds(sequences, query), null, true);
-  }
-
-  /** The index, and seeds for the K-mers of its reference that have an ambiguous letter. */
-  public static Targets of(KmerIndex index, Query query, Settings settings) {
-    PatternSequencesBuilder rest = new PatternSequencesBuilder(false, settings);
-    try {
-      if (!query.skipsAmbiguous()) {
-        ReferenceUnpacker.copyAmbiguousKmers(index.reference(), index.k(), rest);
-      }
-    } catch (TrawlException tooMany) {
-      throw new TrawlException(
-          "too many K-mers of the reference have a letter other than A, C, G or T;"
-              + " leave them out with -k and --skip-n, or raise --memory",
-          tooMany);
-    }
-    return new Targets(new Seeds(rest.build(), query.withK(index.k())), index, false);
+public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffice, boolean named) {
+  /** The user's patterns. They have names if the targets are {@link #named}. */
+  public Sequences patterns() {
+    return probes().excerpts().patterns();
   }
 
   /**
@@ -51,9 +36,16 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
     Settings settings = options.settings();
     MismatchIndex mismatches = MismatchIndex.of(seeds, textBases, settings);
     if (mismatches == null) {
-      return new Searcher(PatternList.of(seeds, settings.threads()), offer(), options);
+      PatternList list = PatternList.of(seeds, settings.threads());
+      if (named || !probes().query().isExact()) {
+        // They are built at the first hit, which may come after hours.
+        SeedOrigins.requireRoom(probes().query(), list.count(), settings);
+      }
+      return new Searcher(list, offer(), options);
     }
-    Seeds none = new Seeds(new PatternSequencesBuilder(false, settings).build(), probes().query());
+    Seeds none =
+        new Seeds(
+            new Probes(new PatternSequencesBuilder(false, settings).build(), probes().query()));
     long indexed = mismatches.windowTables().checks().length;
     Offer offer =
         new Offer(
@@ -71,17 +63,27 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
     return CountSink.ofRows(probes(), unit, columns);
   }
 
+  /** Empty counts for the patterns' K-mers. They must be exact. */
+  public Coverage newCoverage(IndexResources resources) {
+    long taken = index == null ? 0 : index.footprint();
+    return new Coverage(new DistinctKmers(probes(), resources, taken));
+  }
+
+  public CountSink newCounter(Coverage coverage) {
+    return CountSink.ofPieces(probes(), coverage);
+  }
+
   Probes probes() {
     return seeds.probes();
   }
 
   private Offer offer() {
-    Verifier verifier = ProbeVerifier.of(seeds);
+    ProbeVerifier verifier = ProbeVerifier.of(seeds);
     if (index == null) {
       return new Offer(List.of(), verifier, 0);
     }
     boolean bothStrands = probes().query().bothStrands();
-    List<Matcher> kmers = List.of(new KmerMatcher(index, bothStrands));
+    List<Matcher> kmers = List.of(new KmerMatcher(index, probes(), verifier, named));
     String reason =
         "the reference's K-mers are in an index of " + Sizes.describe(index.footprint());
     return seedsSuffice

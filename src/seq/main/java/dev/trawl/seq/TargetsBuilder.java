@@ -1,7 +1,9 @@
 package dev.trawl.seq;
 
 import dev.trawl.Engine;
+import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
+import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.seq.index.IndexResources;
@@ -13,9 +15,9 @@ import dev.trawl.seq.index.SequenceStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the patterns that select records, and chooses between seeds and an index. The first
- * letters decide, so that a genome is packed as it is read. A long list of patterns of one length
- * is indexed as K-mers too.
+ * Gathers the patterns, and chooses between seeds and an index. The first letters decide, so that a
+ * genome is packed as it is read. To select records, a long list of patterns of one length is
+ * indexed as K-mers too.
  */
 public final class TargetsBuilder implements SequenceStore {
   /** Up to this many bases, the filter of all K-mers is small enough to be faster on rare hits. */
@@ -24,6 +26,7 @@ public final class TargetsBuilder implements SequenceStore {
   private final Query query;
   private final Settings settings;
   private final IndexResources resources;
+  private final boolean named;
   private final int small;
   private PatternSequencesBuilder plain;
   private boolean mayIndex;
@@ -37,16 +40,19 @@ public final class TargetsBuilder implements SequenceStore {
   private long expectedBytes;
   private @Nullable ReferencePacker packer;
 
-  public TargetsBuilder(Query query, Settings settings, IndexResources resources) {
+  /** The targets will be {@link Targets#named} if {@code named}. */
+  public TargetsBuilder(Query query, boolean named, Settings settings, IndexResources resources) {
+    this.named = named;
     this.query = query;
     this.k = query.k();
     this.settings = settings;
     this.resources = resources;
     this.small = (int) Math.min(SMALL, settings.memory() / 8);
-    this.plain = new PatternSequencesBuilder(false, settings);
+    // K-mers are left out by their letters as written.
+    this.plain = new PatternSequencesBuilder(named || k > 0, settings);
     this.mayIndex =
         query.isExact()
-            && (query.k() == 0 || KmerIndex.supports(query.k()))
+            && (k == 0 ? !named : KmerIndex.supports(k))
             && (settings.engine() == Engine.AUTO || settings.engine() == Engine.LOOKUP);
   }
 
@@ -76,7 +82,7 @@ public final class TargetsBuilder implements SequenceStore {
 
   @Override
   public void end(byte[] name, int from, int to) {
-    (packer != null ? packer : plain).end(name, 0, 0);
+    (packer != null ? packer : plain).end(name, from, named ? to : from);
     if (mayIndex && query.k() == 0) {
       k = k == 0 ? (int) length : k;
       if (length != k || !KmerIndex.supports(k)) {
@@ -95,13 +101,24 @@ public final class TargetsBuilder implements SequenceStore {
     }
   }
 
+  /** The targets, with nothing left out. */
   public Targets build() {
+    return build(new LeftOut(k, settings, unused -> {}));
+  }
+
+  public Targets build(LeftOut leftOut) {
     if (packer == null && !(mayIndex && query.k() > 0 && areNucleotides(plain.letters()))) {
-      return Targets.of(plain.build(), query);
+      plain.requireRoom(named || !query.isExact() ? query : null);
+      PatternSequences sequences = plain.build();
+      Excerpts all = Excerpts.whole(sequences, leftOut.in(sequences));
+      return new Targets(new Seeds(new Probes(sequences, query, all)), null, true, named);
     }
-    KmerIndex index =
-        KmerIndex.build((packer != null ? packer : startPacking()).build(), k, resources);
-    return build(index);
+    PackedReference reference = (packer != null ? packer : startPacking()).buildForIndex(k);
+    return targetsOf(
+        named
+            ? KmerIndex.buildWithEveryHolder(reference, k, resources)
+            : KmerIndex.build(reference, k, resources),
+        leftOut);
   }
 
   /** Whether an index can serve the search. Ask before any pattern is added. */
@@ -110,20 +127,49 @@ public final class TargetsBuilder implements SequenceStore {
   }
 
   /** The targets of a reference that is indexed already, in place of any that were added. */
-  public Targets build(KmerIndex index) {
-    PackedReference reference = index.reference();
-    if (reference.bases() > small
-        || settings.engine() != Engine.AUTO
-        || (reference.hasAmbiguous() && !query.skipsAmbiguous())) {
-      return Targets.of(index, query, settings);
+  public Targets build(KmerIndex index, LeftOut leftOut) {
+    return targetsOf(named ? index.withEveryHolder(resources) : index, leftOut);
+  }
+
+  private Targets targetsOf(KmerIndex whole, LeftOut leftOut) {
+    PackedReference reference = whole.reference();
+    ReferenceUnpacker patterns = new ReferenceUnpacker(reference);
+    KmerIndex index = whole.without(leftOut.in(patterns));
+    boolean hasAmbiguous = reference.hasAmbiguous() && !query.skipsAmbiguous();
+    boolean seedsSuffice =
+        !named && reference.bases() <= small && settings.engine() == Engine.AUTO && !hasAmbiguous;
+    PatternSequencesBuilder excerpts = new PatternSequencesBuilder(false, settings);
+    LongList offsets = new LongList();
+    if (seedsSuffice) {
+      ReferenceUnpacker.copyAll(reference, excerpts);
+    } else if (hasAmbiguous) {
+      patterns.forEachAmbiguous(
+          index.k(),
+          (from, to) -> {
+            offsets.add(from);
+            patterns.copy(from, to + index.k() - 1, excerpts);
+            excerpts.end(new byte[0], 0, 0);
+          });
     }
-    PatternSequencesBuilder all = new PatternSequencesBuilder(false, settings);
-    ReferenceUnpacker.copyAll(reference, all);
-    return new Targets(new Seeds(all.build(), query), index, true);
+    Query ofKmers = query.withK(index.k());
+    try {
+      excerpts.requireRoom(named ? ofKmers : null);
+    } catch (TrawlException tooMany) {
+      throw new TrawlException(
+          "too many K-mers of the reference have a letter other than A, C, G or T; leave them out"
+              + " with -k and --skip-n. With them "
+              + tooMany.getMessage(),
+          tooMany);
+    }
+    Excerpts places = new Excerpts(patterns, offsets.toArray(), index.leftOut());
+    Seeds seeds = new Seeds(new Probes(excerpts.build(), ofKmers, places));
+    return new Targets(seeds, index, seedsSuffice, named);
   }
 
   private ReferencePacker startPacking() {
-    ReferencePacker started = new ReferencePacker(resources);
+    ReferencePacker started =
+        named ? ReferencePacker.keepingSpelling(resources) : new ReferencePacker(resources);
+
     if (query.k() == 0) {
       // The patterns have one length, so a file of lines has at most this many.
       started.expectSequences(expectedBytes / (k + 1) + 1);
@@ -132,13 +178,7 @@ public final class TargetsBuilder implements SequenceStore {
     return started;
   }
 
-  /** A protein has few runs of bases. A genome may begin with nothing but N. */
   private static boolean areNucleotides(ByteList letters) {
-    int others = 0;
-    for (int i = 0; i < letters.size(); i++) {
-      byte letter = Bases.fold(letters.array()[i]);
-      others += letter == 'N' || Integer.bitCount(Bases.set(letter)) == 1 ? 0 : 1;
-    }
-    return others <= letters.size() / 8;
+    return Bases.areNucleotides(letters.array(), letters.size());
   }
 }

@@ -81,19 +81,17 @@ public class AgreementTest {
         trial.sequences.stream()
             .map(each -> Naive.flankedHits(trial.patterns, each, trial.query, before, after))
             .toList();
-    PatternSequencesBuilder builder = new PatternSequencesBuilder(true, trial.settings);
-    TargetsBuilder selecting =
-        new TargetsBuilder(trial.query, trial.settings, IndexResources.of(trial.settings, false));
-    PatternParser parser =
-        new PatternParser(
-            trial.query, command > 2 ? selecting : builder, new PatternCheck(trial.query));
+    TargetsBuilder builder =
+        new TargetsBuilder(
+            trial.query.with(new Flanks(before, after)),
+            command <= 2,
+            trial.settings,
+            IndexResources.of(trial.settings, false));
+    PatternParser parser = new PatternParser(trial.query, builder, new PatternCheck(trial.query));
     trial.patterns.forEach(pattern -> parser.add(pattern.getBytes(UTF_8)));
-    PatternSequences sequences = builder.build();
+
     long likelyBases = 1L << (10 + trial.nextInt(20));
-    Targets targets =
-        command > 2
-            ? selecting.build()
-            : Targets.of(sequences, trial.query.with(new Flanks(before, after)));
+    Targets targets = builder.build();
 
     Searcher searcher =
         targets.searcher(

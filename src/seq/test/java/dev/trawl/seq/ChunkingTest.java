@@ -15,6 +15,7 @@ import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
+import dev.trawl.seq.index.IndexResources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -92,10 +93,11 @@ class ChunkingTest {
       List<String> lines = new ArrayList<>();
       List<String> warnings = Collections.synchronizedList(new ArrayList<>());
       Query query = new Query(0, false, 0, true, circular);
-      PatternSequencesBuilder builder = new PatternSequencesBuilder(true, settings);
+      TargetsBuilder builder =
+          new TargetsBuilder(query, true, settings, IndexResources.of(settings, false));
       PatternParser parser = new PatternParser(query, builder, new PatternCheck(query));
       List.of("ACG", "TTGAC").forEach(pattern -> parser.add(pattern.getBytes(ISO_8859_1)));
-      Targets targets = Targets.of(builder.build(), query);
+      Targets targets = builder.build();
       List<Input> inputs = List.of(input(0, streams), input(1, streams));
       List<StringBuilder> written = List.of(new StringBuilder(), new StringBuilder());
       try (Records records =

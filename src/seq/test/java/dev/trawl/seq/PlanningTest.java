@@ -72,7 +72,7 @@ class PlanningTest {
       (chosen.test(read) ? matching : others).append(record);
     }
     TargetsBuilder builder =
-        new TargetsBuilder(QUERY, settings, IndexResources.of(settings, false));
+        new TargetsBuilder(QUERY, false, settings, IndexResources.of(settings, false));
     new PatternParser(QUERY, builder, new PatternCheck(QUERY)).add(reference.getBytes(UTF_8));
     Targets targets = builder.build();
     Searcher.Options options = new Searcher.Options(settings, "cpu", -1, Assertions::fail, false);

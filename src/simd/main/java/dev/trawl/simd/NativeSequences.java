@@ -15,6 +15,7 @@ import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The sequence kernels of one kernel set. */
 record NativeSequences(long set) implements SequenceKernels {
@@ -85,8 +86,8 @@ record NativeSequences(long set) implements SequenceKernels {
   }
 
   @Override
-  public RunCounter counter(KmerTables tables) {
-    return new Counter(set, tables);
+  public RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut) {
+    return new Counter(this, tables, leftOut);
   }
 
   @Override
@@ -107,12 +108,20 @@ record NativeSequences(long set) implements SequenceKernels {
   }
 
   private static final class Counter implements RunCounter {
-    private final long set;
+    /** Reads rarely cover a larger reference so deeply that marking its unique K-mers pays. */
+    private static final long MOST_MARKED = 1 << 28;
+
+    private final NativeSequences kernels;
     private final KmerTables tables;
+    private final Ranges leftOut;
     private final long[] addresses;
 
-    Counter(long set, KmerTables tables) {
-      this.set = set;
+    /** The marks of {@code kmer_hits.h}, from the first listing on. */
+    private @Nullable LongBuffer unique;
+
+    Counter(NativeSequences kernels, KmerTables tables, Ranges leftOut) {
+      this.leftOut = leftOut;
+      this.kernels = kernels;
       this.tables = tables;
       List<KmerTables.Shard> shards = new ArrayList<>(List.of(tables.positionShards()));
       shards.addAll(List.of(tables.repeatShards()));
@@ -126,6 +135,13 @@ record NativeSequences(long set) implements SequenceKernels {
       for (LongBuffer page : tables.referencePages()) {
         addresses[at++] = addressOf(page);
       }
+    }
+
+    private synchronized long addressOfMarks() {
+      if (unique == null && tables.bases() <= MOST_MARKED) {
+        unique = kernels.allocate((int) (tables.bases() / 64) + 4);
+      }
+      return unique == null ? 0 : addressOf(unique);
     }
 
     private Descriptor describeIndex() {
@@ -145,29 +161,47 @@ record NativeSequences(long set) implements SequenceKernels {
           .array(tables.stretches())
           .array(tables.firstStretchOfBlock())
           .u32(tables.blockShift())
+          .array(leftOut.bounds())
+          .array(leftOut.firstOfBlock())
+          .u32(leftOut.blockShift())
           .end();
     }
 
     @Override
     public void count(Reads reads, Slice slice, int[] counts, int enough) {
-      requireRoom(reads.limits().length, Math.min(counts.length, reads.forwardOnly().length));
+      requireRoom(reads.limits().length, counts.length);
+      lookUp(reads, slice, counts, enough, null);
+    }
+
+    @Override
+    public int list(Reads reads, Slice slice, long[] hits) {
+      return lookUp(reads, slice, null, 0, hits);
+    }
+
+    private int lookUp(
+        Reads reads, Slice slice, int @Nullable [] counts, int enough, long @Nullable [] hits) {
+      requireRoom(reads.limits().length, reads.forwardOnly().length);
       requireRoom(slice.runCount() + 1, slice.runs().length);
       try {
-        describeIndex()
-            .array(slice.bases())
-            .array(slice.ambiguous())
-            .array(slice.runs())
-            .u32(slice.runCount())
-            .array(reads.limits())
-            .array(reads.forwardOnly())
-            .u32(slice.firstRead())
-            .u32(slice.offset())
-            .array(counts)
-            .u32(enough)
-            .call(set, Jni.COUNT_KMERS);
+        return (int)
+            describeIndex()
+                .array(slice.bases())
+                .array(slice.ambiguous())
+                .array(slice.runs())
+                .u32(slice.runCount())
+                .array(reads.limits())
+                .array(reads.forwardOnly())
+                .u32(slice.firstRead())
+                .u32(slice.offset())
+                .array(counts)
+                .u32(enough)
+                .u32(hits == null ? 0 : hits.length & -2)
+                .array(hits)
+                .u64(hits == null ? 0 : addressOfMarks())
+                .call(kernels.set(), Jni.COUNT_KMERS);
       } finally {
         // The buffers must not be freed while the kernel reads them.
-        Reference.reachabilityFence(tables);
+        Reference.reachabilityFence(this);
       }
     }
   }

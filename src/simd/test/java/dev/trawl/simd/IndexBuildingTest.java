@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.internal.kernel.JavaSequenceKernels;
 import dev.trawl.seq.index.IndexFileWriter;
 import dev.trawl.seq.index.IndexResources;
+import dev.trawl.seq.index.Ranges;
 import dev.trawl.seq.index.ReferencePacker;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,7 +61,7 @@ class IndexBuildingTest extends Comparison {
       packer.end(new byte[0], 0, 0);
     }
     Path file = folder.resolve(name);
-    new IndexFileWriter(packer.build(), k, false, resources).write(file);
+    new IndexFileWriter(packer.build(), k, false, Ranges.NONE, resources).write(file);
     return file;
   }
 

@@ -13,6 +13,7 @@ import dev.trawl.seq.index.IndexResources;
 import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.KmerScanner;
 import dev.trawl.seq.index.PackedReference;
+import dev.trawl.seq.index.Ranges;
 import dev.trawl.seq.index.ReferencePacker;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ class KmerIndexTest extends Comparison {
 
   private Path stored(List<String> reference, int k, IndexResources resources) {
     Path file = folder.resolve("index.trawl");
-    new IndexFileWriter(packed(reference, resources), k, false, resources).write(file);
+    new IndexFileWriter(packed(reference, resources), k, false, Ranges.NONE, resources).write(file);
     return file;
   }
 
@@ -144,7 +145,7 @@ class KmerIndexTest extends Comparison {
   }
 
   /** Random bases, diverged copies of the element, tandem repeats, palindromes and gaps. */
-  private static String sequence(Seeded data, String element) {
+  static String sequence(Seeded data, String element) {
     StringBuilder sequence = new StringBuilder(bases(data, data.between(1, 80)));
     for (int pieces = data.between(0, 25); pieces > 0; pieces--) {
       String random = bases(data, data.between(1, 70));
@@ -162,7 +163,7 @@ class KmerIndexTest extends Comparison {
   }
 
   /** So many diverged copies that their minimizers are crowded. */
-  private static String family(Seeded data, String element) {
+  static String family(Seeded data, String element) {
     StringBuilder copies = new StringBuilder();
     for (int copy = 0; copy < 300; copy++) {
       copies.append(mutated(data, element.substring(0, 70)));
@@ -171,7 +172,7 @@ class KmerIndexTest extends Comparison {
   }
 
   /** Some reads are shorter than K, and some run from one sequence into the next. */
-  private static String read(Seeded data, String reference) {
+  static String read(Seeded data, String reference) {
     int start = data.between(0, reference.length() - 1);
     String read =
         reference.substring(start, Math.min(reference.length(), start + data.between(0, 200)));
@@ -180,7 +181,7 @@ class KmerIndexTest extends Comparison {
     return data.between(0, 1) == 0 ? read : reverseComplement(read);
   }
 
-  private static String mutated(Seeded data, String sequence) {
+  static String mutated(Seeded data, String sequence) {
     char[] letters = sequence.toCharArray();
     for (int changes = letters.length / 40; changes > 0; changes--) {
       letters[data.between(0, letters.length - 1)] = "ACGTACGTACGTN".charAt(data.between(0, 12));
@@ -205,11 +206,11 @@ class KmerIndexTest extends Comparison {
     return Arrays.stream(counts).map(count -> Math.min(most, count)).toArray();
   }
 
-  private static String bases(Seeded data, int length) {
+  static String bases(Seeded data, int length) {
     return new String(data.text(length, "A", "C", "G", "T"), 0, length, ISO_8859_1);
   }
 
-  private static String reverseComplement(String sequence) {
+  static String reverseComplement(String sequence) {
     StringBuilder other = new StringBuilder();
     for (int at = sequence.length() - 1; at >= 0; at--) {
       other.append("TGCAN".charAt("ACGTN".indexOf(sequence.charAt(at))));

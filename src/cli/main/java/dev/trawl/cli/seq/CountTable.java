@@ -7,7 +7,7 @@ import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.sink.CountSink;
-import dev.trawl.seq.PatternSequences;
+import dev.trawl.seq.index.Sequences;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -20,7 +20,7 @@ final class CountTable {
 
   /** A name has a tab between its parts if there are several {@code nameColumns}. */
   static void print(
-      PatternSequences sequences,
+      Sequences sequences,
       CountSink counter,
       List<String> nameColumns,
       List<Word> inputs,

@@ -33,11 +33,12 @@ final class IdOptions {
     this.settings = settings;
   }
 
-  /** Refuses {@code own}, and the options that say how a sequence must match. */
-  static void refuseSequenceOptions(Arguments arguments, Option own) {
+  /** Refuses the options that say how a sequence must match. */
+  static void refuseSequenceOptions(Arguments arguments) {
     for (Arguments.Given given : arguments.uses()) {
       Option option = given.option();
-      if (given.is(own)
+      if (given.is(QueryOptions.MIN_HITS)
+          || given.is(QueryOptions.MIN_FRACTION)
           || (QueryOptions.ALL.contains(option) && !given.is(QueryOptions.IGNORE_CASE))) {
         throw arguments.misuse(
             "--by-id searches no sequence, so it cannot go with " + option.names().get(0));

@@ -10,6 +10,7 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.seq.IndexCompiler;
+import dev.trawl.seq.LeftOut;
 import dev.trawl.seq.index.KmerIndex;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,11 +29,20 @@ public final class SeqCompileCommand implements Command {
         "[OPTION...] -k K -f FILE -o NAME.trawl",
         List.of(
             new Manual.Section("Reference", reference),
-            new Manual.Section("Index", List.of(QueryOptions.K, QueryOptions.SKIP_N, OUTPUT)),
+            new Manual.Section(
+                "Index",
+                List.of(
+                    QueryOptions.K,
+                    QueryOptions.SKIP_N,
+                    QueryOptions.MIN_ENTROPY,
+                    QueryOptions.EXCEPT,
+                    OUTPUT)),
             new Manual.Section(
                 "Resources (without --memory, an index takes what it needs)",
                 List.of(ResourceOptions.THREADS, ResourceOptions.MEMORY))),
-        List.of("trawl seq compile -k 31 --skip-n -f human.fa.gz -o human.trawl"));
+        List.of(
+            "trawl seq compile -k 31 --skip-n -f human.fa.gz -o human.trawl",
+            "trawl seq compile -k 31 --min-entropy 0.5 --except microbes.fa -f human.fa -o host.trawl"));
   }
 
   @Override
@@ -41,7 +51,8 @@ public final class SeqCompileCommand implements Command {
         || !arguments.has(SeqPatterns.PATTERN, SeqPatterns.FILE, ListOptions.DICTIONARY)) {
       throw arguments.misuse("name the reference with -f FILE, and the index with -o FILE");
     }
-    Path output = StoredList.destination(arguments, OUTPUT, "index", SeqPatterns.FILE);
+    Path output =
+        StoredList.destination(arguments, OUTPUT, "index", SeqPatterns.FILE, QueryOptions.EXCEPT);
     SeqPatterns patterns =
         new SeqPatterns(arguments, console, new ResourceOptions(arguments, console));
     int k = patterns.query().k();
@@ -58,8 +69,13 @@ public final class SeqCompileCommand implements Command {
               + "; search with -f for other lengths");
     }
     IndexCompiler compiler = new IndexCompiler(patterns.query(), patterns.indexResources());
+    LeftOut leftOut = patterns.leftOut();
     patterns.read(compiler);
-    compiler.save(output, StoredList.sources(arguments, SeqPatterns.FILE, ListOptions.DICTIONARY));
+    compiler.save(
+        output,
+        leftOut,
+        StoredList.sources(
+            arguments, SeqPatterns.FILE, ListOptions.DICTIONARY, QueryOptions.EXCEPT));
     return SELECTED;
   }
 }

@@ -10,10 +10,12 @@ import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Json;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.Coverage;
+import dev.trawl.internal.sink.Threshold;
 import dev.trawl.seq.Flanks;
-import dev.trawl.seq.PatternSequences;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.Targets;
+import dev.trawl.seq.index.Sequences;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,8 @@ public final class SeqCountCommand implements Command {
       new Option("--reads", "count the records, or pairs, that hold a pattern");
   private static final Option BEST =
       new Option("--best", "count each record once: for the fewest mismatches, or the most K-mers");
+  private static final Option COVERAGE =
+      new Option("--coverage", "with -k, print COVERED, TOTAL and DEPTH of each pattern's K-mers");
   private static final Option BEFORE =
       Option.repeatable("--before=SEQ", "count only matches that directly follow SEQ; repeats");
 
@@ -38,11 +42,20 @@ public final class SeqCountCommand implements Command {
         "Print COUNT and NAME for each pattern that occurs in FASTA or FASTQ records",
         "[OPTION...] [SEQUENCE] [FILE...]",
         SeqJob.sections(
-            new Manual.Section("What is counted", List.of(READS, BEST, BEFORE)),
+            new Manual.Section(
+                "What is counted",
+                List.of(
+                    READS,
+                    BEST,
+                    COVERAGE,
+                    QueryOptions.MIN_HITS,
+                    QueryOptions.MIN_FRACTION,
+                    BEFORE)),
             new Manual.Section("Output", List.of(TABLE, MISSING, JSON)),
             new Manual.Section("Pairs", Mates.OPTIONS)),
         List.of(
             "trawl seq count -P -f guides.fa screen.fq.gz",
+            "trawl seq count -k 31 --coverage -f genes.fa reads.fq.gz",
             "trawl seq count -P -m 1 --best --before CACCG --table -f guides.fa day0.fq day14.fq"));
   }
 
@@ -51,7 +64,13 @@ public final class SeqCountCommand implements Command {
     if (arguments.has(TABLE) && arguments.has(MISSING, JSON)) {
       throw arguments.misuse("--table lists every pattern, so not with --missing or --json");
     }
+    Arguments.Given other = arguments.last(READS, BEST, TABLE, MISSING);
+    if (arguments.has(COVERAGE) && other != null) {
+      throw arguments.misuse(
+          "--coverage counts K-mers, so it cannot go with " + other.option().name());
+    }
     Shard.refuse(arguments, MISSING);
+    Shard.refuse(arguments, COVERAGE);
     Flanks flanks = new Flanks(SeqPatterns.codes(arguments, BEFORE), List.of());
     try (SeqJob job = new SeqJob(arguments, console)) {
       return run(job, flanks, arguments, console);
@@ -63,14 +82,33 @@ public final class SeqCountCommand implements Command {
     if (arguments.has(BEST) && query.k() > 0 && query.substitutions() > 0) {
       throw arguments.misuse("--best compares whole patterns, so it cannot go with both -k and -m");
     }
-    if (arguments.has(READS, BEST)) {
+    if (arguments.has(COVERAGE) && (query.k() == 0 || !query.isExact())) {
+      throw arguments.misuse(
+          "--coverage counts exact K-mers, so it needs -k, and neither -m nor -d");
+    }
+    Threshold threshold = QueryOptions.threshold(arguments, query);
+    if (arguments.has(READS, BEST, QueryOptions.MIN_FRACTION)) {
       job.warnOfMates();
     }
     List<Word> columns = job.ownFiles();
-    PatternSequences sequences = job.patterns().sequences();
-    Targets targets = Targets.of(sequences, query.with(flanks));
+    Targets targets = job.patterns().namedTargets(flanks);
+    Sequences sequences = targets.patterns();
+    if (arguments.has(COVERAGE)) {
+      Coverage coverage = targets.newCoverage(job.patterns().indexResources());
+      job.search(
+          targets,
+          targets.newCounter(coverage).atLeast(threshold),
+          () -> selected,
+          () ->
+              selected =
+                  CoverageRows.print(sequences, coverage, arguments.has(JSON), console.out()));
+      return job.status(selected);
+    }
     CountSink counter =
-        targets.newCounter(unit(arguments, query), arguments.has(TABLE) ? columns.size() : 1);
+        targets
+            .newCounter(unit(arguments, query), arguments.has(TABLE) ? columns.size() : 1)
+            .atLeast(threshold);
+
     job.search(
         targets,
         counter,
@@ -105,8 +143,7 @@ public final class SeqCountCommand implements Command {
     }
   }
 
-  private void print(
-      PatternSequences sequences, CountSink counter, Arguments arguments, Output out) {
+  private void print(Sequences sequences, CountSink counter, Arguments arguments, Output out) {
     boolean missing = arguments.has(MISSING);
     Json lines = arguments.has(JSON) ? new Json(out) : null;
     for (int pattern = 0; pattern < sequences.size(); pattern++) {

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class SeqGrepCommand implements Command {
   private static final Option INVERT =
       new Option("-v, --invert-match", "select those that do not match");
-  private static final Option MIN_HITS =
-      new Option("--min-hits=N", "a record must match in N places (default: 1)");
   private static final Option COUNT =
       new Option("-c, --count", "print only how many records, or pairs");
   private static final Option OUT =
@@ -39,7 +37,14 @@ public final class SeqGrepCommand implements Command {
         SeqJob.sections(
             new Manual.Section(
                 "Selection and output",
-                List.of(IdOptions.BY_ID, INVERT, MIN_HITS, COUNT, OUT, UNMATCHED)),
+                List.of(
+                    IdOptions.BY_ID,
+                    INVERT,
+                    QueryOptions.MIN_HITS,
+                    QueryOptions.MIN_FRACTION,
+                    COUNT,
+                    OUT,
+                    UNMATCHED)),
             new Manual.Section(
                 "Pairs, which match if either mate does",
                 List.of(Mates.IN2, OUT2, UNMATCHED2, Mates.INTERLEAVED, Mates.NO_CHECK))),
@@ -59,14 +64,14 @@ public final class SeqGrepCommand implements Command {
 
   private static int run(SeqJob job, Arguments arguments, Console console) {
     Settings settings = job.settings();
-    int minHits = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
+    AtLeast verdict = new AtLeast(QueryOptions.threshold(arguments, job.patterns().query()));
     job.warnOfMates();
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
     try (RecordOutput files =
         new RecordOutput(arguments, console.out(), job, arguments.has(COUNT))) {
       job.checkFormatsWith(files::admit);
       SelectionOutput selected = writes ? files.open(OUT, OUT2) : null;
-      AtLeast verdict = new AtLeast(minHits);
+
       SelectSink filter = SelectSink.of(verdict, arguments.has(INVERT), selected);
       if (arguments.has(UNMATCHED)) {
         filter.passOthersTo(files.open(UNMATCHED, UNMATCHED2));
@@ -101,7 +106,7 @@ public final class SeqGrepCommand implements Command {
       throw arguments.misuse("--unmatched2 needs --unmatched, for the first mates");
     }
     if (arguments.has(IdOptions.BY_ID)) {
-      IdOptions.refuseSequenceOptions(arguments, MIN_HITS);
+      IdOptions.refuseSequenceOptions(arguments);
     }
   }
 

@@ -49,7 +49,7 @@ public final class SeqLocateCommand implements Command {
   private static int run(SeqJob job, Arguments arguments, Console console) {
     Flanks flanks =
         new Flanks(SeqPatterns.codes(arguments, PAM5), SeqPatterns.codes(arguments, PAM));
-    Targets targets = Targets.of(job.patterns().sequences(), job.patterns().query().with(flanks));
+    Targets targets = job.patterns().namedTargets(flanks);
     Locator locator = new Locator(targets, rows(arguments, job.startsOutput(), console.out()));
     LocateSink sink = new LocateSink(MatchKind.OVERLAPPING, locator, Failures::raise);
     job.search(targets, sink, () -> locator.located() > 0, () -> {});

@@ -1,5 +1,6 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.Engine;
 import dev.trawl.cli.files.Operands;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Console;
@@ -19,11 +20,11 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.store.Magic;
 import dev.trawl.seq.Flanks;
+import dev.trawl.seq.LeftOut;
 import dev.trawl.seq.PatternCheck;
 import dev.trawl.seq.PatternParser;
-import dev.trawl.seq.PatternSequences;
-import dev.trawl.seq.PatternSequencesBuilder;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.RecordSurvey;
 import dev.trawl.seq.Targets;
@@ -34,6 +35,8 @@ import dev.trawl.seq.index.KmerIndex;
 import dev.trawl.seq.index.SequenceStore;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -141,28 +144,90 @@ final class SeqPatterns {
   }
 
   List<Word> files() {
-    return arguments.values(FILE, ListOptions.DICTIONARY);
+    return arguments.values(FILE, ListOptions.DICTIONARY, QueryOptions.EXCEPT);
   }
 
-  /** Reads the patterns, with their names. */
-  PatternSequences sequences() {
-    PatternSequencesBuilder builder = new PatternSequencesBuilder(true, resources.settings());
-    read(builder);
-    return builder.build();
+  /** Reads the patterns for a search that tells them apart, by their names. */
+  Targets namedTargets(Flanks flanks) {
+    return targets(query.with(flanks), true);
   }
 
   /** Reads the patterns for a search that only selects records. */
   Targets targets() {
-    TargetsBuilder builder = new TargetsBuilder(query, resources.settings(), indexResources());
+    return targets(query, false);
+  }
+
+  private Targets targets(Query wanted, boolean named) {
+    LeftOut leftOut = leftOut();
+    TargetsBuilder builder =
+        new TargetsBuilder(wanted, named, resources.settings(), indexResources());
     if (stored != null && builder.mayIndex()) {
-      KmerIndex index = stored.index(indexResources(), console::warn);
-      if (index.kmers() == 0) {
-        console.warn(stored.name() + ": the index has no K-mer of A, C, G and T");
-      }
-      return builder.build(index);
+      return builder.build(indexOf(stored), leftOut);
     }
     read(builder);
-    return builder.build();
+    return builder.build(leftOut);
+  }
+
+  private KmerIndex indexOf(IndexFile file) {
+    KmerIndex index = file.index(indexResources(), console::warn);
+    if (index.kmers() == 0) {
+      console.warn(file.name() + ": the index has no K-mer of A, C, G and T");
+    }
+    return index;
+  }
+
+  /** Reads what says which K-mers do not count. */
+  LeftOut leftOut() {
+    LeftOut leftOut = leftOutBy(stored, console::warn);
+    leftOut.addEntropyUnder(arguments.share(QueryOptions.MIN_ENTROPY, 0));
+    for (Word file : arguments.values(QueryOptions.EXCEPT)) {
+      leftOut.addMatchesOf(exceptions(file));
+    }
+    return leftOut;
+  }
+
+  private LeftOut leftOutBy(@Nullable IndexFile index, Consumer<String> warnings) {
+    LeftOut leftOut = new LeftOut(query.k(), resources.settings(), warnings);
+    if (index != null) {
+      leftOut.addStored(index.leftOut());
+    }
+    return leftOut;
+  }
+
+  /** The K-mers of a list, a dictionary or a stored index, on both strands. */
+  private Targets exceptions(Word name) {
+    Settings settings = resources.settings().withEngine(Engine.AUTO);
+    IndexFile index = name.isDash() ? null : openIndex(name, settings.threads());
+    boolean skips = query.skipsAmbiguous() || (index != null && index.skipsAmbiguous());
+    Query kmers = new Query(query.k(), skips, false, 0, 0, true, false, Flanks.NONE);
+    TargetsBuilder builder = new TargetsBuilder(kmers, false, settings, indexResources());
+    Consumer<String> warnings = warning -> console.warn(name.text() + ": " + warning);
+    if (index != null) {
+      QueryOptions.requireK(index, query.k(), "give --except its sequences");
+      return builder.build(indexOf(index), leftOutBy(index, warnings));
+    }
+    PatternCheck itsCheck = new PatternCheck(kmers);
+    PatternParser parser = new PatternParser(kmers, builder, itsCheck);
+    if (isDictionary(name)) {
+      parser.add(name.text(), StoredList.openList(name, arguments, settings));
+    } else {
+      forEachFile(name, parser::add);
+    }
+    itsCheck.warnOfImpossible(warnings);
+    return builder.build(leftOutBy(null, warnings));
+  }
+
+  private static boolean isDictionary(Word name) {
+    try {
+      if (name.isDash() || !Files.isRegularFile(name.path())) {
+        return false;
+      }
+      try (InputStream file = Files.newInputStream(name.path())) {
+        return Magic.of(file.readNBytes(Magic.BYTES)) == Magic.DICTIONARY;
+      }
+    } catch (IOException e) {
+      throw Failures.of(name.text(), e);
+    }
   }
 
   IndexResources indexResources() {
@@ -201,20 +266,24 @@ final class SeqPatterns {
 
   /** Visits the arguments that are patterns and the files of patterns, in the order given. */
   void forEachSource(Consumer<byte[]> onArgument, Consumer<Input> onFile) {
-    Opener opener =
-        Decoding.opener(arguments, Decoding.PATTERN_ENCODING, resources.settings().threads());
     for (Arguments.Given source : sources) {
       if (source.is(PATTERN)) {
         onArgument.accept(source.value().bytes());
       } else {
-        new Operands(
-                List.of(source.value()),
-                new Traversal(arguments, console, console::warn),
-                console,
-                (operand, stored) -> console.decode(operand.name(), stored, opener))
-            .forEach(onFile);
+        forEachFile(source.value(), onFile);
       }
     }
+  }
+
+  private void forEachFile(Word name, Consumer<Input> onFile) {
+    Opener opener =
+        Decoding.opener(arguments, Decoding.PATTERN_ENCODING, resources.settings().threads());
+    new Operands(
+            List.of(name),
+            new Traversal(arguments, console, console::warn),
+            console,
+            (operand, stored) -> console.decode(operand.name(), stored, opener))
+        .forEach(onFile);
   }
 
   /** Warns of patterns that do not suit the records of a finished search. */

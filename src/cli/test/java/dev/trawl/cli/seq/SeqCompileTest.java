@@ -69,7 +69,7 @@ class SeqCompileTest {
         "count --table"
       })
   void everySearchPrintsWhatTheReferenceGives(String search) {
-    for (String kmers : List.of("-k 31", "-k 12 --skip-n", "-k 64")) {
+    for (String kmers : List.of("-k 31", "-k 12 --skip-n", "-k 64", "-k 31 --min-entropy 0.8")) {
       // --raw silences the warning of the reference's gap, which a stored index gave when compiled.
       assertThat(run("seq compile --raw " + kmers + " -f REF -o INDEX")).isEqualTo(SILENT);
       String command = "seq " + search + " --raw ";
@@ -103,13 +103,21 @@ class SeqCompileTest {
 
   /** These files are never made again. K-mers of over 32 bases have a hash of their own. */
   @ParameterizedTest
-  @CsvSource({"version1-k31.trawl, -k 31", "version1-k40.trawl, -k 40 --skip-n"})
+  @CsvSource({
+    "version1-k31.trawl, -k 31",
+    "version1-k40.trawl, -k 40 --skip-n",
+    "version2-k31.trawl, -k 31 --min-entropy 0.8"
+  })
   void theFilesOfEveryReleaseOpen(String file, String kmers) throws IOException {
     shell.file("INDEX", resource(file));
     for (String search :
-        List.of("grep --engine lookup", "grep --engine lookup --min-hits 25", "locate")) {
+        List.of(
+            "grep --engine lookup",
+            "grep --engine lookup --min-hits 25",
+            "locate",
+            "count --coverage")) {
       assertThat(run("seq " + search + " --dict INDEX READS").out())
-          .contains("r13")
+          .containsPattern("r13|\\d\\t\\d")
           .isEqualTo(run("seq " + onAutomaton(search) + " " + kmers + " -f REF READS").out());
     }
   }
@@ -126,8 +134,8 @@ class SeqCompileTest {
     Result rebuilt = run("seq grep --dict OTHER READS");
     assertThat(rebuilt.out()).isEqualTo(expected.out());
     assertThat(rebuilt.err()).contains("building the tables afresh");
-    shell.file("OTHER", withHeaderField(8, 2));
-    assertFails("format version 2", "seq grep --dict OTHER READS");
+    shell.file("OTHER", withHeaderField(8, 3));
+    assertFails("format version 3", "seq grep --dict OTHER READS");
     for (int offset = 24; offset <= 44; offset += offset == 24 ? 8 : 4) {
       for (int value : List.of(0, -1, 65, Integer.MAX_VALUE)) {
         shell.file("OTHER", withHeaderField(offset, value));
@@ -187,11 +195,11 @@ class SeqCompileTest {
     assertThat(run("seq grep -c --min-hits 6999000 --memory 100M --dict INDEX GENOME").out())
         .isEqualTo("1\n");
 
+    assertFails("give --memory", "seq count -m 1 --memory 100M --dict INDEX READS");
     assertFails(
-        "INDEX: the index serves only 'seq grep'", "seq count --memory 100M --dict INDEX READS");
-    assertFails(
-        "raise or drop --memory",
+        "give --memory",
         "seq compile -k 21 --memory 100M -f GENOME -f GENOME -f GENOME -f GENOME -o OTHER");
+
     assertThat(bytesOf("OTHER")).isEqualTo(bytesOf("INDEX"));
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).noneMatch(file -> file.toString().endsWith(".tmp"));

@@ -24,6 +24,15 @@ public record Settings(
   /** A thread's buffers take up to a quarter of this, which leaves the tables their share. */
   private static final long MEMORY_PER_THREAD = 8 * Sizes.MIB;
 
+  /** For a message, how the user of a command gets a budget of this size. */
+  public static String howToGet(long budget) {
+    long mebibytes = (budget + JVM_BYTES + Sizes.MIB - 1) / Sizes.MIB;
+    String option =
+        "--memory " + (mebibytes > 8192 ? (mebibytes + 1023) / 1024 + "G" : mebibytes + "M");
+    boolean fits = budget <= Runtime.getRuntime().maxMemory() / 3 * 2;
+    return "give " + option + (fits ? "" : " on a machine with twice as much");
+  }
+
   /** All cores, and the default budget or what the heap can give. */
   public static Settings defaults() {
     Runtime runtime = Runtime.getRuntime();

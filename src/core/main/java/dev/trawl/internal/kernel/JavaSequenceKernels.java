@@ -81,7 +81,7 @@ public final class JavaSequenceKernels implements SequenceKernels {
   }
 
   @Override
-  public @Nullable RunCounter counter(KmerTables tables) {
+  public @Nullable RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut) {
     return null;
   }
 

@@ -60,8 +60,13 @@ public interface SequenceKernels {
   /** Zeroed words for a {@link KmerTables}, which are freed with the last view of them. */
   LongBuffer allocate(int words);
 
-  /** A thread-safe counter for these tables, or null if the caller must use its own Java form. */
-  @Nullable RunCounter counter(KmerTables tables);
+  /**
+   * A thread-safe counter for these tables, or null if the caller must use its own Java form.
+   *
+   * @param leftOut where the K-mers start that it must not find, from 0 at the reference's first
+   *     base
+   */
+  @Nullable RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut);
 
   /** Null if the caller must use its own Java form. */
   @Nullable IndexKernels indexing();

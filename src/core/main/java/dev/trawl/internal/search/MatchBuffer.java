@@ -126,7 +126,7 @@ public final class MatchBuffer {
   }
 
   /** The same for one that is to be read before those that are pending, whatever its length. */
-  void addFirst(int reference, int start, int end) {
+  public void addFirst(int reference, int start, int end) {
     if (allows(start, end)) {
       addAllowed(reference, end - start, false);
     }

@@ -34,6 +34,19 @@ public abstract class MatchCursor {
     return 0;
   }
 
+  /** See {@link Matches#allowRuns}. */
+  protected void allowRuns() {}
+
+  /** See {@link Matches#run}. */
+  protected int run(int reference) {
+    return 1;
+  }
+
+  /** See {@link Matches#piece}. */
+  protected long piece(int reference) {
+    return id(reference);
+  }
+
   /** A copy of the pattern as the user wrote it. */
   protected byte[] pattern(int reference, int start, int length) {
     return buffer.search.written().copy(id(reference));

@@ -1,13 +1,16 @@
 package dev.trawl.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.MatchKind;
 import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.Candidates;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
-import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +96,17 @@ public final class Matches extends MatchMerger {
     }
   }
 
+  /**
+   * Until the next reset, allows one match to stand for a {@link #run} of them. It must come before
+   * the first match is asked for. Two runs of one pattern either have the same starts or share
+   * none.
+   */
+  public void allowRuns() {
+    for (int i = 0; i < buffer.cursorCount; i++) {
+      cursors[i].allowRuns();
+    }
+  }
+
   /** Scans the first chunk now, in parallel, for a sink that iterates during ordered delivery. */
   public void prefetch() {
     for (int i = 0; i < buffer.cursorCount && byValue == null; i++) {
@@ -106,17 +120,39 @@ public final class Matches extends MatchMerger {
    */
   public int[] countByValue(int enough) {
     if (byValue == null) {
-      Values values = values();
-      int[] counts = new int[values.valueCount()];
+      int[] counts = new int[values().valueCount()];
       addCounts(counts, enough);
-      double matching = 0;
-      for (int value = 0; value < counts.length; value++) {
-        matching += counts[value] > 0 ? values.valueEnd(value) - values.valueStart(value) : 0;
-      }
-      buffer.search.planner().matched(matching / Math.max(1, values.sizeBeforeCompaction()));
-      byValue = counts;
+      keep(counts);
     }
-    return byValue;
+    return requireNonNull(byValue);
+  }
+
+  /** The same where each value has its own number, up to 2^30, that is enough. */
+  public int[] countByValue(Supplier<int[]> enoughForEach) {
+    if (byValue == null) {
+      // The matchers stop at one number for all, so each value starts that far below it.
+      int[] enough = enoughForEach.get();
+      int[] counts = new int[enough.length];
+      for (int value = 0; value < counts.length; value++) {
+        counts[value] = Sizes.GIB - enough[value];
+      }
+      addCounts(counts, Sizes.GIB);
+      for (int value = 0; value < counts.length; value++) {
+        counts[value] -= Sizes.GIB - enough[value];
+      }
+      keep(counts);
+    }
+    return requireNonNull(byValue);
+  }
+
+  private void keep(int[] counts) {
+    Values values = values();
+    double matching = 0;
+    for (int value = 0; value < counts.length; value++) {
+      matching += counts[value] > 0 ? values.valueEnd(value) - values.valueStart(value) : 0;
+    }
+    buffer.search.planner().matched(matching / Math.max(1, values.sizeBeforeCompaction()));
+    byValue = counts;
   }
 
   /**
@@ -164,6 +200,20 @@ public final class Matches extends MatchMerger {
     return folded.originalEnd(start + MatchBuffer.lengthOf(current));
   }
 
+  /** For how many matches of its ID it stands: itself, and one at each of the next starts. */
+  public int run() {
+    return buffer.cursorOf(current).run((int) current);
+  }
+
+  /**
+   * Where a pattern is a set of pieces, such as K-mers, the number of the one that matches. The
+   * pieces of a run are consecutive, and this is the lowest. Of a pattern's matches at one start,
+   * the first has the lowest piece.
+   */
+  public long piece() {
+    return buffer.cursorOf(current).piece((int) current);
+  }
+
   /** By how many edits the text differs from the pattern; 0 unless a {@link Verifier} says more. */
   public int distance() {
     return buffer.cursorOf(current).distance((int) current);
@@ -204,8 +254,13 @@ public final class Matches extends MatchMerger {
     return true;
   }
 
+  /** Receives some matches of one ID. */
+  public interface IdVisitor {
+    void matches(int id, int count);
+  }
+
   /** Visits the IDs of the matches in a range that was just entered. */
-  public void forEachId(IntConsumer visitor) {
+  public void forEachId(IdVisitor visitor) {
     if (buffer.unconditional
         && buffer.kind == MatchKind.OVERLAPPING
         && buffer.cursorCount == 1
@@ -214,7 +269,7 @@ public final class Matches extends MatchMerger {
       from = to;
     }
     while (next()) {
-      visitor.accept(id());
+      visitor.matches(id(), run());
     }
   }
 

@@ -32,7 +32,7 @@ public final class PatternCounter {
       counts.add(id, 1);
     }
 
-    void add(int id, long count) {
+    public void add(int id, long count) {
       counts.add(id, count);
     }
 

@@ -2,7 +2,6 @@ package dev.trawl.internal.search;
 
 import dev.trawl.internal.base.LongList;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /**
  * Puts in order the verified matches that a subclass finds roughly in order. It holds them a chunk
@@ -86,10 +85,10 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
   }
 
   /** Visits the IDs of the matches that start in {@code [from, to)}, without the buffer. */
-  final void forEachId(int from, int to, IntConsumer visitor) {
+  final void forEachId(int from, int to, Matches.IdVisitor visitor) {
     while (seek(from, to) != END) {
       for (; head < settled && start(head) < to; head++) {
-        visitor.accept((int) found.get(head));
+        visitor.matches((int) found.get(head), 1);
       }
     }
   }
@@ -102,6 +101,11 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
   @Override
   protected final int distance(int reference) {
     return verifier.distance(buffer, collectedAt, reference);
+  }
+
+  @Override
+  protected final long piece(int reference) {
+    return verifier.piece(reference);
   }
 
   @Override

@@ -39,6 +39,11 @@ public interface Verifier {
     return text.search.written().copy(id);
   }
 
+  /** See {@link Matches#piece}. */
+  default long piece(int id) {
+    return id;
+  }
+
   /** Whether the seeds' hits in this text cover exactly the ranges that the matches do. */
   default boolean acceptsEveryHit(MatchBuffer text) {
     return false;

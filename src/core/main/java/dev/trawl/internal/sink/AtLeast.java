@@ -1,24 +1,35 @@
 package dev.trawl.internal.sink;
 
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.Values;
+import java.util.Arrays;
 
-/** Passes a line, or a record with one value, that matches in some number of distinct ranges. */
+/** Passes a line or a record that meets a {@link Threshold}. Only sequences may need a share. */
 public final class AtLeast implements Verdict {
+  private final Threshold threshold;
   private final int least;
   private volatile boolean anyMatch;
 
-  // Of the record that is being joined: whether it matches, and the matches of its latest value.
-  private boolean cutMatches;
+  // Of the record that is being joined: the places in its latest value, the most in one value and
+  // those in all, and its pieces.
   private long cutCount;
+  private long cutMost;
+  private long cutPlaces;
+  private long cutPieces;
 
   public AtLeast(int least) {
-    this.least = least;
+    this(new Threshold(least, 0, 0));
+  }
+
+  public AtLeast(Threshold threshold) {
+    this.threshold = threshold;
+    this.least = threshold.least();
   }
 
   /** Whether anything so far had a match, even if too few. */
@@ -30,7 +41,7 @@ public final class AtLeast implements Verdict {
   public IntList judge(Batch batch, Span span, RecordCursor records, Matches matches) {
     IntList passed = new IntList();
     if (countsInBulk(batch)) {
-      judgeCounts(batch.table(), records, matches.countByValue(least), passed);
+      judgeCounts(batch.table(), records, counts(batch.table(), matches), passed);
       return passed;
     }
     for (int at = records.nextMatching(); at < records.end(); at = records.nextMatching()) {
@@ -44,13 +55,40 @@ public final class AtLeast implements Verdict {
 
   @Override
   public boolean join(RecordTable table, int record, Matches matches, boolean first) {
-    int[] counts = matches.countByValue(least);
-    cutMatches &= !first;
+    int[] counts = counts(table, matches);
+    if (first) {
+      cutMost = 0;
+      cutPlaces = 0;
+      cutPieces = 0;
+    }
     for (int value = table.firstValue(record); value < table.firstValue(record + 1); value++) {
       cutCount = counts[value] + (table.has(value, Values.CONTINUED) ? cutCount : 0);
-      cutMatches |= cutCount >= least;
+      cutMost = Math.max(cutMost, cutCount);
+      cutPlaces += counts[value];
     }
-    return cutMatches;
+    cutPieces += threshold.piecesOf(table, record);
+    return threshold.isMet(cutMost, cutPlaces, cutPieces);
+  }
+
+  private int[] counts(RecordTable table, Matches matches) {
+    return threshold.share() == 0
+        ? matches.countByValue(least)
+        : matches.countByValue(() -> enoughForEachValue(table));
+  }
+
+  /** The first record and the last may be cut, and then it is not known how long they are. */
+  private int[] enoughForEachValue(RecordTable table) {
+    int[] enough = new int[table.valueCount()];
+    for (int record = 0; record < table.count(); record++) {
+      boolean whole = record > 0 && record < table.count() - 1;
+      long places = whole ? threshold.enough(threshold.piecesOf(table, record)) : Sizes.GIB;
+      Arrays.fill(
+          enough,
+          table.firstValue(record),
+          table.firstValue(record + 1),
+          (int) Math.min(Sizes.GIB, places));
+    }
+    return enough;
   }
 
   /** Counting by value uses up the batch's matches, which a {@link Slice#doubt} still needs. */
@@ -68,11 +106,15 @@ public final class AtLeast implements Verdict {
     int value = table.firstValue(records.start());
     for (int record = records.start(), end = records.end(); record < end; record++) {
       int most = 0;
+      long places = 0;
       for (int last = table.firstValue(record + 1); value < last; value++) {
         most = Math.max(most, counts[value]);
+        places += counts[value];
       }
       any |= most > 0;
-      if (most >= least) {
+      if (most >= least
+          && (threshold.share() == 0
+              || threshold.isMet(most, places, threshold.piecesOf(table, record)))) {
         passed.add(record);
       }
     }

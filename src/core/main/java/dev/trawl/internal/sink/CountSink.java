@@ -58,6 +58,8 @@ public final class CountSink extends BatchSink {
   private static final int MOST_EXAMINED = 8 * Sizes.MIB;
 
   private final Unit unit;
+  private Threshold threshold = Threshold.ANY;
+  private @Nullable Coverage coverage;
 
   /** Null if each ID is counted by itself. */
   private final @Nullable Rows rows;
@@ -112,6 +114,22 @@ public final class CountSink extends BatchSink {
     return new CountSink(MatchKind.OVERLAPPING, unit, rows, columns, Failures::raise);
   }
 
+  /** A sink that counts overlapping matches by their pieces. */
+  public static CountSink ofPieces(Rows rows, Coverage coverage) {
+    CountSink sink = ofRows(rows, Unit.MATCHES, 1);
+    sink.coverage = coverage;
+    return sink;
+  }
+
+  /**
+   * Before a search of records, lets each count only for the rows that meet the threshold in it by
+   * themselves.
+   */
+  public CountSink atLeast(Threshold least) {
+    threshold = least;
+    return this;
+  }
+
   public long total() {
     return total;
   }
@@ -137,7 +155,8 @@ public final class CountSink extends BatchSink {
 
   @Override
   public Framing framing() {
-    boolean byLines = unit != Unit.MATCHES && !hasRecords();
+    // By lines, all parts of a cut record are kept, which a threshold must measure.
+    boolean byLines = hasRecords() ? !threshold.isAny() : unit != Unit.MATCHES;
     return new Framing(Terminators.NEWLINE, byLines, false, false, false, Framing.Stored.NOTHING);
   }
 
@@ -147,10 +166,17 @@ public final class CountSink extends BatchSink {
   }
 
   @Override
+  protected void prepare(Matches matches) {
+    if (rows != null) {
+      matches.allowRuns();
+    }
+  }
+
+  @Override
   protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
     ThreadCounts counts = countsFor(slice);
     for (Span span : slice.spans()) {
-      if (unit != Unit.MATCHES) {
+      if (unit != Unit.MATCHES || coverage != null || !threshold.isAny()) {
         countRecords(batch, slice, span, matches, requireNonNull(counts), into);
       } else if (needsTextInOrder()) {
         for (span.enter(matches, resume); matches.nextDisjoint(); into.total++) {
@@ -161,7 +187,8 @@ public final class CountSink extends BatchSink {
         }
       } else if (rows != null) {
         span.enter(matches);
-        matches.forEachId(id -> requireNonNull(counts).add(requireNonNull(rows).pattern(id) + 1));
+        matches.forEachId(
+            (id, count) -> requireNonNull(counts).add(requireNonNull(rows).pattern(id) + 1, count));
       } else {
         span.enter(matches);
         into.total += matches.count(counts, !batch.hasRecords() || countsValuesInBulk());
@@ -185,20 +212,38 @@ public final class CountSink extends BatchSink {
     RecordCursor records =
         new LineRules(patterns().rules(), Terminators.NEWLINE, false)
             .cursor(batch, slice, span, matches);
-    RecordPatterns found = new RecordPatterns(patterns, unit);
+    RecordPatterns whole = new RecordPatterns(patterns, unit, threshold, coverage);
+    if (range != null && slice.isContinued(range, range.first())) {
+      edges.continued = partOf(batch, range.first());
+    }
+    if (range != null
+        && slice.isOpen(range, range.end() - 1)
+        && !slice.isContinued(range, range.end() - 1)) {
+      edges.open = partOf(batch, range.end() - 1);
+    }
     for (int at = records.nextMatching(); at < records.end(); at = records.nextMatching()) {
+      RecordPatterns part =
+          range == null
+              ? null
+              : slice.isContinued(range, at)
+                  ? edges.continued
+                  : slice.isOpen(range, at) ? edges.open : null;
+      RecordPatterns found = part == null ? whole : part;
+      found.enter(batch, at);
       while (records.nextMatch()) {
         found.add(patterns.pattern(matches.id()), matches);
       }
-      if (range != null && slice.isContinued(range, at)) {
-        edges.continued = found;
-        found = new RecordPatterns(patterns, unit);
-      } else if (range != null && slice.isOpen(range, at)) {
-        edges.open = found;
-      } else if (!found.takeInto(counts)) {
+      if (part == null && !whole.takeInto(counts)) {
         ties.incrementAndGet();
       }
     }
+  }
+
+  /** A part with no match still adds to its record's length. */
+  private RecordPatterns partOf(Batch batch, int record) {
+    RecordPatterns part = new RecordPatterns(requireNonNull(rows), unit, threshold, coverage);
+    part.enter(batch, record);
+    return part;
   }
 
   /** Counts that no other thread is using; null if only the total is wanted. */

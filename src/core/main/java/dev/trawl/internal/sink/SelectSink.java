@@ -267,15 +267,20 @@ public final class SelectSink extends BatchSink {
     int first = range.first();
     int last = range.end() - 1;
     boolean continued = slice.isContinued(range, first);
-    if (continued
-        && requireNonNull(verdict).join(table, first, matches, false)
-        && (passed.size() == 0 || passed.get(0) != first)) {
-      passed.add(first);
-      for (int i = passed.size() - 1; i > 0; i--) {
-        passed.set(i, passed.get(i - 1));
+    if (continued) {
+      // A part may have a share of matches that its whole record has not.
+      int[] judged = passed.toArray();
+      passed.clear();
+      if (requireNonNull(verdict).join(table, first, matches, false)) {
+        passed.add(first);
       }
-      passed.set(0, first);
+      for (int record : judged) {
+        if (record != first) {
+          passed.add(record);
+        }
+      }
     }
+
     if (slice.isOpen(range, last)) {
       if (!continued || last > first) {
         requireNonNull(verdict).join(table, last, matches, true);

@@ -80,6 +80,20 @@ public record Arguments(String command, List<Given> uses, List<Word> operands) {
     return number;
   }
 
+  /** A number from 0 to 1, such as {@code 0.05}. */
+  public double share(Option option, double otherwise) {
+    Given given = last(option);
+    if (given == null) {
+      return otherwise;
+    }
+    String text = given.value().text();
+    if (!text.matches("([0-9]+\\.?|\\.[0-9])[0-9]*([eE]-?[0-9]+)?")
+        || Double.parseDouble(text) > 1) {
+      throw invalid(given, "a number from 0 to 1, such as 0.05");
+    }
+    return Double.parseDouble(text);
+  }
+
   /** A number of bytes, such as {@code 512M} or {@code 1.5GiB}. */
   public long size(Option option, long otherwise) {
     Given given = last(option);

@@ -1,7 +1,5 @@
 package dev.trawl.seq.index;
 
-import static dev.trawl.seq.index.IndexHeader.FIRST_PAGE;
-
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.store.Magic;
 import java.io.IOException;
@@ -27,7 +25,7 @@ public final class IndexFile {
     this.sections = sections;
     reference =
         new PackedReference(
-            sections.get(FIRST_PAGE, header.pages()),
+            sections.get(header.firstPage(), header.pages()),
             sections.get(0),
             sections.get(1),
             sections.get(2),
@@ -72,6 +70,24 @@ public final class IndexFile {
     return header.skipsAmbiguous();
   }
 
+  /** Where the K-mers start that were left out when it was compiled. */
+  public Ranges leftOut() {
+    if (header.version() == 1) {
+      return Ranges.NONE;
+    }
+    LongBuffer words = sections.get(IndexHeader.LEFT_OUT);
+    Ranges.Builder ranges = new Ranges.Builder();
+    for (int i = 0; i < words.limit(); i++) {
+      long start = words.get(i) >>> 32;
+      long end = words.get(i) & 0xffffffffL;
+      if (start >= end || end > reference.bases()) {
+        throw sections.damage("it leaves out K-mers that it does not have");
+      }
+      ranges.add(start, end);
+    }
+    return ranges.build(reference.bases());
+  }
+
   /** Gives the store every sequence as it was written, with its name. */
   public void copyTo(SequenceStore store) {
     ReferenceUnpacker.copyAll(reference, store);
@@ -85,18 +101,19 @@ public final class IndexFile {
           name
               + ": building the tables afresh, because they are from another release of Trawl;"
               + " compile it again");
-      return KmerIndex.build(reference, k(), resources).mappedFrom(sections);
+      return KmerIndex.build(reference, k(), resources).mappedFrom(sections).without(leftOut());
     }
-    int first = FIRST_PAGE + header.pages();
+    int first = header.firstPage() + header.pages();
     int positionShards = header.positionShards();
     return new KmerIndex(
-        reference,
-        new Minimizers(k(), header.minimizerLength()),
-        new Stretches(reference, k()),
-        table(first, positionShards),
-        table(first + positionShards, header.shards() - positionShards),
-        resources.kernels(),
-        sections);
+            reference,
+            new Minimizers(k(), header.minimizerLength()),
+            new Stretches(reference, k()),
+            table(first, positionShards),
+            table(first + positionShards, header.shards() - positionShards),
+            resources.kernels(),
+            sections)
+        .without(leftOut());
   }
 
   private PositionTable table(int firstSection, int count) {

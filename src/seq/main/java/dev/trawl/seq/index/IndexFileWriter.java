@@ -17,13 +17,18 @@ public final class IndexFileWriter {
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final boolean skipsAmbiguous;
+  private final int version;
   private final IndexResources resources;
 
   /** The sections that come before the tables. */
   private final List<LongBuffer> leading;
 
   public IndexFileWriter(
-      PackedReference reference, int k, boolean skipsAmbiguous, IndexResources resources) {
+      PackedReference reference,
+      int k,
+      boolean skipsAmbiguous,
+      Ranges leftOut,
+      IndexResources resources) {
     this.reference = reference;
     this.minimizers = Minimizers.forReference(k, reference.bases());
     this.skipsAmbiguous = skipsAmbiguous;
@@ -31,6 +36,10 @@ public final class IndexFileWriter {
     leading =
         new ArrayList<>(
             List.of(reference.ends, reference.ambiguous, reference.spelling, reference.names));
+    version = leftOut.count() == 0 ? 1 : IndexHeader.VERSION;
+    if (leftOut.count() > 0) {
+      leading.add(LongBuffer.wrap(leftOut.bounds, 0, leftOut.count()));
+    }
     leading.addAll(List.of(reference.pages));
   }
 
@@ -44,6 +53,7 @@ public final class IndexFileWriter {
       addSections(builder, out);
       out.finish(
           new IndexHeader(
+              version,
               IndexHeader.LAYOUT,
               out.length(),
               minimizers.k(),

@@ -14,6 +14,7 @@ import java.util.zip.CRC32C;
  * @param positionShards how many of those hold the table of minimizers
  */
 record IndexHeader(
+    int version,
     int layout,
     long length,
     int k,
@@ -25,14 +26,17 @@ record IndexHeader(
     int contentsChecksum) {
   static final int BYTES = 64;
 
-  /** Of the header, the contents and the reference. Every release reads the earlier ones. */
-  static final int VERSION = 1;
+  /**
+   * Of the header, the contents and the reference. Every release reads the earlier ones. Version 2
+   * adds the section {@link #LEFT_OUT}, and an index that does not need it is written as version 1.
+   */
+  static final int VERSION = 2;
 
   /** Of the tables. Any change to their hashes or their words needs a new one. */
   static final int LAYOUT = 1;
 
-  /** The ends, the ambiguous runs, the spelling and the names come before the pages. */
-  static final int FIRST_PAGE = 4;
+  /** The ends, the ambiguous runs, the spelling and the names come before this section. */
+  static final int LEFT_OUT = 4;
 
   private static final int MOST_SECTIONS = 1 << 20;
 
@@ -46,7 +50,7 @@ record IndexHeader(
       throw damage(name, "its header fails its checksum");
     }
     int version = fields.getInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new TrawlException(
           name
               + ": the index has format version "
@@ -57,6 +61,7 @@ record IndexHeader(
     }
     IndexHeader header =
         new IndexHeader(
+            version,
             fields.getInt(),
             fields.getLong(),
             fields.getInt(),
@@ -90,13 +95,17 @@ record IndexHeader(
         name + ": the index is damaged: " + cause + "; compile or copy it again");
   }
 
+  int firstPage() {
+    return version == 1 ? LEFT_OUT : LEFT_OUT + 1;
+  }
+
   int sections() {
-    return FIRST_PAGE + pages + shards;
+    return firstPage() + pages + shards;
   }
 
   ByteBuffer toBytes() {
     ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.put(Magic.KMER_INDEX.bytes()).putInt(VERSION).putInt(layout).putLong(length);
+    bytes.put(Magic.KMER_INDEX.bytes()).putInt(version).putInt(layout).putLong(length);
     bytes.putInt(k).putInt(skipsAmbiguous ? 1 : 0).putInt(minimizerLength);
     bytes.putInt(pages).putInt(shards).putInt(positionShards).putInt(contentsChecksum);
     return bytes.putInt(BYTES - 4, checksum(bytes.slice(0, BYTES - 4))).rewind();

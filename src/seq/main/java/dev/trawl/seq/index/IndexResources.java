@@ -25,28 +25,24 @@ public record IndexResources(SequenceKernels kernels, int threads, long bytes, b
     return vector != null ? vector : new JavaIndexKernels();
   }
 
-  /** Throws if the part of the reference that has been read takes too much. */
-  void requireForBases(long taken) {
-    if (taken > bytes) {
-      throw shortage("the reference alone needs more memory", "");
-    }
-  }
-
   /** Throws if the index takes too much already; the message says what it is {@code likely} to. */
   void require(long taken, long likely) {
-    if (taken > bytes) {
-      throw shortage(
-          "the index of the reference needs about " + Sizes.describe(likely) + " or more",
-          " or a larger -k");
-    }
+    // Repeats, and building, take more.
+    require("the index of the reference", taken, likely, 2 * likely);
   }
 
-  private TrawlException shortage(String need, String otherRemedy) {
-    return new TrawlException(
-        need
-            + (asked ? ", and --memory leaves it " : ", and Java may take ")
-            + Sizes.describe(bytes)
-            + (asked ? "; raise or drop --memory" : " here; use a larger machine" + otherRemedy)
-            + ", or split the reference");
+  /** The same for something that is sure to fit in {@code ample} bytes. */
+  public void require(String what, long taken, long likely, long ample) {
+    if (taken > bytes) {
+      throw new TrawlException(
+          what
+              + " needs about "
+              + Sizes.describe(likely)
+              + (asked ? ", and --memory leaves it " : ", and Java may take ")
+              + Sizes.describe(bytes)
+              + "; "
+              + Settings.howToGet(ample)
+              + ", or split the reference");
+    }
   }
 }

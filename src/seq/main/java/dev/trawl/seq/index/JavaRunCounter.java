@@ -3,6 +3,8 @@ package dev.trawl.seq.index;
 import static dev.trawl.seq.index.Minimizers.firstKmerOf;
 import static dev.trawl.seq.index.Minimizers.positionOf;
 
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.kernel.RunCounter;
 
 /**
@@ -36,10 +38,7 @@ final class JavaRunCounter implements RunCounter {
     for (int read = slice.firstRead(), run = 0; run < slice.runCount(); read++) {
       waiting[count] = read;
       nextRuns[count] = run;
-      int end = reads.limits()[read] - slice.offset();
-      while (run < slice.runCount() && positionOf(slice.runs()[run]) < end) {
-        run++;
-      }
+      run = endOfRuns(reads, slice, read, run);
       endRuns[count++] = run;
       if (count == GROUP || run == slice.runCount()) {
         for (int quota : QUOTAS) {
@@ -48,6 +47,29 @@ final class JavaRunCounter implements RunCounter {
         count = 0;
       }
     }
+  }
+
+  @Override
+  public int list(Reads reads, Slice slice, long[] hits) {
+    LongList listed = new LongList();
+    lookups.reset(reads.forwardOnly(), listed, slice.offset());
+    for (int read = slice.firstRead(), run = 0;
+        run < slice.runCount() && listed.size() <= hits.length;
+        read++) {
+      run = addRuns(slice, read, run, endOfRuns(reads, slice, read, run), Integer.MAX_VALUE);
+    }
+    lookups.flush();
+    System.arraycopy(listed.array(), 0, hits, 0, Math.min(hits.length, listed.size()));
+    return listed.size();
+  }
+
+  private static int endOfRuns(Reads reads, Slice slice, int read, int firstRun) {
+    int end = reads.limits()[read] - slice.offset();
+    int run = firstRun;
+    while (run < slice.runCount() && positionOf(slice.runs()[run]) < end) {
+      run++;
+    }
+    return run;
   }
 
   private void lookUp(Slice slice, int count, int quota, int[] counts, int enough) {

@@ -21,6 +21,9 @@ public final class KmerIndex implements Accountable {
   /** The K-mers whose minimizer is crowded. */
   final PositionTable repeats;
 
+  /** Where the K-mers that do not count start, from 0 at the first base. */
+  final Ranges leftOut;
+
   final SequenceKernels kernels;
   final @Nullable RunCounter vectorCounter;
 
@@ -38,6 +41,19 @@ public final class KmerIndex implements Accountable {
       PositionTable repeats,
       SequenceKernels kernels,
       @Nullable MappedSections file) {
+    this(reference, minimizers, stretches, positions, repeats, Ranges.NONE, kernels, file);
+  }
+
+  private KmerIndex(
+      PackedReference reference,
+      Minimizers minimizers,
+      Stretches stretches,
+      PositionTable positions,
+      PositionTable repeats,
+      Ranges leftOut,
+      SequenceKernels kernels,
+      @Nullable MappedSections file) {
+    this.leftOut = leftOut;
     this.file = file;
     this.reference = reference;
     this.minimizers = minimizers;
@@ -56,7 +72,7 @@ public final class KmerIndex implements Accountable {
             stretches.bounds,
             stretches.firstOfBlock,
             stretches.blockShift);
-    vectorCounter = kernels.counter(tables);
+    vectorCounter = kernels.counter(tables, leftOut.forKernels());
   }
 
   public static boolean supports(int k) {
@@ -66,6 +82,36 @@ public final class KmerIndex implements Accountable {
   public static KmerIndex build(PackedReference reference, int k, IndexResources resources) {
     Minimizers minimizers = Minimizers.forReference(k, reference.bases());
     return new KmerIndexBuilder(reference, minimizers, resources, false).build();
+  }
+
+  /** Builds an index that is {@link #withEveryHolder} from the start. */
+  public static KmerIndex buildWithEveryHolder(
+      PackedReference reference, int k, IndexResources resources) {
+    Minimizers minimizers = Minimizers.forReference(k, reference.bases());
+    return new KmerIndexBuilder(reference, minimizers, resources, true).build();
+  }
+
+  /** The same index without the K-mers that start at these offsets, in place of any others. */
+  public KmerIndex without(Ranges kmers) {
+    return new KmerIndex(
+        reference, minimizers, stretches, positions, repeats, kmers, kernels, file);
+  }
+
+  /**
+   * An index that lists a K-mer for every sequence that holds it. This one has only the first copy
+   * of a K-mer whose minimizer is crowded, so it is built again if there are any. The table of
+   * minimizers cannot be kept, since releases differ in which they take for crowded.
+   */
+  public KmerIndex withEveryHolder(IndexResources resources) {
+    if (reference.sequences() < 2 || repeats.isEmpty()) {
+      return this;
+    }
+    KmerIndex built = buildWithEveryHolder(reference, k(), resources);
+    return (file == null ? built : built.mappedFrom(file)).without(leftOut);
+  }
+
+  public Ranges leftOut() {
+    return leftOut;
   }
 
   KmerIndex mappedFrom(MappedSections sections) {
@@ -79,7 +125,10 @@ public final class KmerIndex implements Accountable {
     }
   }
 
-  /** Its parts, as the kernels of the CPU and of devices read them. */
+  /**
+   * Its parts, as the kernels of the CPU and of devices read them. They include the K-mers that are
+   * left out.
+   */
   public KmerTables tables() {
     return tables;
   }

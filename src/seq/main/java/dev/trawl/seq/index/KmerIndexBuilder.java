@@ -50,14 +50,8 @@ final class KmerIndexBuilder {
 
   /** Gives each table to a sink that keeps it out of memory. */
   void buildInto(ShardSink positions, ShardSink repeats) {
-    give(minimizerEntries, positions, 0);
-    give(repeatEntries, repeats, 0);
-  }
-
-  /** The second table alone, beside {@code others} bytes of tables that are in memory. */
-  PositionTable buildRepeats(long others) {
-    give(minimizerEntries, (shard, words, length) -> 0, others);
-    return keep(repeatEntries, others);
+    give(minimizerEntries, positions);
+    give(repeatEntries, repeats);
   }
 
   private PositionTable keep(TableEntries entries, long others) {
@@ -75,8 +69,8 @@ final class KmerIndexBuilder {
     return new PositionTable(words);
   }
 
-  private void give(TableEntries entries, ShardSink sink, long others) {
-    long taken = taken() + others;
+  private void give(TableEntries entries, ShardSink sink) {
+    long taken = taken();
     long room = Sizes.clamp((resources.bytes() - taken) / 2, Sizes.MIB, MOST_SCRATCH_ALONE);
     new PositionTableBuilder(reference, entries, shards(), scratch, resources)
         .build(sink, taken, room);

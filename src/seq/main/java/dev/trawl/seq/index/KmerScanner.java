@@ -5,10 +5,11 @@ import static dev.trawl.seq.index.Kmers.MARGIN;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
- * Counts the K-mers of reads that an index has. The text is taken in slices that stay in the cache.
- * One thread reuses a scanner.
+ * Counts or lists the K-mers of reads that an index has. The text is taken in slices that stay in
+ * the cache. One thread reuses a scanner.
  */
 public final class KmerScanner {
   private static final int SLICE = 1 << 16;
@@ -22,6 +23,11 @@ public final class KmerScanner {
   private final long[] runs = new long[SLICE + 1];
 
   private boolean sawAmbiguous;
+
+  private long[] hits = {};
+
+  /** How many K-mers are listed at a time. It is less than a slice while each has many hits. */
+  private int step = SLICE;
 
   public KmerScanner(KmerIndex index) {
     this.index = index;
@@ -47,19 +53,52 @@ public final class KmerScanner {
       int kmers = Math.min(SLICE, length - k + 1 - from);
       if (counts[firstRead] < enough || limits[firstRead] < from + kmers) {
         int to = from + kmers + k - 1;
-        kernels.pack(reads.text(), from, to, bases, ambiguous, MARGIN / 64);
+        RunCounter.Slice slice = pack(reads, from, kmers, firstRead);
         int separators = endingBefore(to, limits) - endingBefore(from, limits);
         sawAmbiguous = sawAmbiguous || countAmbiguous(to - from) > separators;
-        int runCount =
-            kernels.minimizers(bases, MARGIN, MARGIN + kmers, k, minimizers.length(), false, runs);
-        counter.count(
-            reads,
-            new RunCounter.Slice(bases, ambiguous, runs, runCount, from - MARGIN, firstRead),
-            counts,
-            enough);
+        counter.count(reads, slice, counts, enough);
       }
     }
     index.requireUnchanged();
+  }
+
+  /**
+   * Visits the hits of some of the K-mers that start at {@code from} or later, in order. Returns
+   * where the others start, which is the text's length if there are none.
+   */
+  public int list(RunCounter.Reads reads, int from, Consumer<RunHits> visitor) {
+    int[] limits = reads.limits();
+    int length = limits.length == 0 ? 0 : limits[limits.length - 1];
+    int left = length - minimizers.k() + 1 - from;
+    if (left <= 0) {
+      return length;
+    }
+    index.requireUnchanged();
+    hits = hits.length == 0 ? new long[SLICE / 2] : hits;
+    int firstRead = endingBefore(from + 1, limits);
+    int kmers = Math.min(step, left);
+    int words;
+    while ((words = counter.list(reads, pack(reads, from, kmers, firstRead), hits)) > hits.length) {
+      if (kmers == 1) {
+        hits = new long[2 * hits.length];
+      }
+      step = kmers = Math.max(1, kmers / 4);
+    }
+    step = words < hits.length / 4 ? Math.min(SLICE, 2 * step) : step;
+    index.requireUnchanged();
+    for (RunHits run = new RunHits(hits, words); run.next(); ) {
+      visitor.accept(run);
+    }
+
+    return kmers == left ? length : from + kmers;
+  }
+
+  private RunCounter.Slice pack(RunCounter.Reads reads, int from, int kmers, int firstRead) {
+    int k = minimizers.k();
+    kernels.pack(reads.text(), from, from + kmers + k - 1, bases, ambiguous, MARGIN / 64);
+    int runCount =
+        kernels.minimizers(bases, MARGIN, MARGIN + kmers, k, minimizers.length(), false, runs);
+    return new RunCounter.Slice(bases, ambiguous, runs, runCount, from - MARGIN, firstRead);
   }
 
   /** If false, no read that the latest count left unsettled has an ambiguous K-mer. */

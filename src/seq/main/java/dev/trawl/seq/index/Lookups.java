@@ -2,6 +2,7 @@ package dev.trawl.seq.index;
 
 import static dev.trawl.internal.kernel.SequenceKernels.reverseComplement;
 
+import dev.trawl.internal.base.LongList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ final class Lookups {
 
   private final PackedReference reference;
   private final Stretches stretches;
+  private final Ranges leftOut;
   private final PositionTable table;
   private final int k;
 
@@ -49,6 +51,12 @@ final class Lookups {
   private int[] counts = {};
   private int enough;
 
+  /** Null while K-mers are counted. */
+  private @Nullable LongList hits;
+
+  /** The position in the text of position 0 of the bases. */
+  private int offset;
+
   /** The runs will lie in {@code bases}. */
   Lookups(KmerIndex index, long[] bases) {
     this(
@@ -67,6 +75,7 @@ final class Lookups {
       long[] bases) {
     this.reference = index.reference();
     this.stretches = index.stretches;
+    this.leftOut = index.leftOut;
     this.k = index.k();
     this.table = table;
     this.keyLength = keyLength;
@@ -79,8 +88,19 @@ final class Lookups {
     this.forwardOnly = forwardOnly;
     this.counts = counts;
     this.enough = enough;
+    hits = null;
     if (repeats != null) {
       repeats.reset(forwardOnly, counts, enough);
+    }
+  }
+
+  /** The K-mers that are found will be listed, as {@link RunCounter#list} says. */
+  void reset(boolean[] forwardOnly, LongList hits, int offset) {
+    this.forwardOnly = forwardOnly;
+    this.hits = hits;
+    this.offset = offset;
+    if (repeats != null) {
+      repeats.reset(forwardOnly, hits, offset);
     }
   }
 
@@ -101,6 +121,12 @@ final class Lookups {
     loadBuckets(count);
     int passedCount = filter(count);
     prefetchEntries(passedCount);
+    if (hits != null) {
+      for (int i = 0; i < passedCount; i++) {
+        list(passed[i], hits);
+      }
+      return;
+    }
     int crowdedCount = verifyEntries(passedCount);
     if (repeats != null) {
       for (int i = 0; i < crowdedCount; i++) {
@@ -183,6 +209,52 @@ final class Lookups {
     }
   }
 
+  private void list(int run, LongList into) {
+    long key = keys[run];
+    int before = into.size();
+    boolean isCrowded = false;
+    for (int at = PositionTable.firstEntry(buckets[run]), end = table.endEntry(key);
+        at < end;
+        at++) {
+      long entry = table.entry(key, at);
+      long position = PositionTable.positionOf(entry);
+      if (PositionTable.mayBelongTo(entry, key)) {
+        isCrowded |= position == PositionTable.CROWDED;
+        if (reference.holds(position)) {
+          listHit(run, position, false, into);
+          if (!forwardOnly[readOf[run]]) {
+            listHit(run, position, true, into);
+          }
+        }
+      }
+    }
+    // If the minimizer has a position, the mark was another key's.
+    if (isCrowded && into.size() == before && repeats != null) {
+      for (int kmer = firsts[run]; kmer < ends[run]; kmer++) {
+        repeats.add(readOf[run], kmer, kmer, kmer + 1);
+      }
+      repeats.flush();
+    }
+  }
+
+  private void listHit(int run, long position, boolean reversed, LongList into) {
+    for (long bits = matchingKmers(run, position, reversed);
+        bits != 0;
+        bits &= bits + (bits & -bits)) {
+      int skipped = Long.numberOfTrailingZeros(bits);
+      int count = Long.numberOfTrailingZeros(~(bits >>> skipped));
+      int kmer = firsts[run] + skipped;
+      into.add((long) (kmer + offset) << 32 | kmerPosition(run, kmer, position, reversed));
+      into.add((long) (firsts[run] + offset) << 32 | count << 1 | (reversed ? 1 : 0));
+    }
+  }
+
+  /** Where a K-mer of the run starts in the reference, with the key at this position. */
+  private long kmerPosition(int run, long kmer, long position, boolean reversed) {
+    long beforeKey = positions[run] - kmer;
+    return position - (reversed ? k - keyLength - beforeKey : beforeKey);
+  }
+
   /** A bit for each K-mer of the run that is in the reference, with its key at this position. */
   private long matchingKmers(int run, long position, boolean reversed) {
     int at = positions[run];
@@ -204,7 +276,13 @@ final class Lookups {
     long first = Math.max(firsts[run], at - Math.min(left, reversed ? after : before));
     long end =
         Math.min(ends[run], at + Math.min(right, keyLength + (reversed ? before : after)) - k + 1);
-    return first < end ? ((1L << (end - first)) - 1) << (first - firsts[run]) : 0;
+    long bits = first < end ? ((1L << (end - first)) - 1) << (first - firsts[run]) : 0;
+    for (long kmer = first; leftOut.count() > 0 && kmer < end; kmer++) {
+      if (leftOut.contains(kmerPosition(run, kmer, position, reversed) - Kmers.MARGIN)) {
+        bits &= ~(1L << (kmer - firsts[run]));
+      }
+    }
+    return bits;
   }
 
   /** 32 bases of one strand, from {@code offset} after the start of the key on that strand. */

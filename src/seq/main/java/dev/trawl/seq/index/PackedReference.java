@@ -104,6 +104,20 @@ public final class PackedReference implements Accountable {
     return low;
   }
 
+  /** How many of some words, which have rising positions in their high halves, are up to this. */
+  static int countUpTo(LongBuffer words, long position) {
+    int low = 0;
+    for (int high = words.limit(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (words.get(middle) >>> 32 <= position) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   public boolean hasAmbiguous() {
     return ambiguousRuns() > 0;
   }

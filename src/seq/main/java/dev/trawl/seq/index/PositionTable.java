@@ -3,6 +3,7 @@ package dev.trawl.seq.index;
 import dev.trawl.internal.base.Accountable;
 import dev.trawl.spi.KmerTables.Shard;
 import java.nio.LongBuffer;
+import java.util.Arrays;
 
 /**
  * A hash table from keys to positions, in about 6.6 bytes a position. Keys are not stored, so a
@@ -39,6 +40,10 @@ final class PositionTable implements Accountable {
       long bits = 64L * (words[i].limit() - buckets - 3) - 1;
       shards[i] = new Shard(words[i], buckets, (int) Math.min(MOST_ENTRIES, bits / ENTRY_BITS));
     }
+  }
+
+  static long bytesFor(long entries) {
+    return entries * ENTRY_BITS / 8 + entries * Long.BYTES / ENTRIES_PER_BUCKET;
   }
 
   static boolean mayHave(int shards) {
@@ -99,6 +104,11 @@ final class PositionTable implements Accountable {
     int bit = Math.min(index, shard.capacity()) * ENTRY_BITS;
     int word = shard.buckets() + 2 + (bit >>> 6);
     return Kmers.join(shard.words().get(word), shard.words().get(word + 1), bit);
+  }
+
+  boolean isEmpty() {
+    return Arrays.stream(shards)
+        .allMatch(shard -> firstEntry(shard.words().get(1 + shard.buckets())) == 0);
   }
 
   static boolean mayBelongTo(long entry, long key) {

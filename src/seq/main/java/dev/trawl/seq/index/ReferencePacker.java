@@ -72,7 +72,23 @@ public final class ReferencePacker implements SequenceStore {
     ends.add((long) names.size() << 32 | (chunkStart + filled));
   }
 
+  /** Throws at once if the index of the reference's K-mers will not fit beside it. */
+  public PackedReference buildForIndex(int k) {
+    long count = chunkStart + filled - MARGIN;
+    long kmers = Math.max(0, count - (k - 1L) * ends.size());
+    long entries = Minimizers.forReference(k, count).expectedRuns(kmers);
+    long needed = footprint() + PositionTable.bytesFor(entries);
+    resources.require(needed, needed);
+    return build();
+  }
+
+  private long footprint() {
+    long listed = (long) ends.size() + ambiguous.size() + spelling.changes.size();
+    return chunkStart / 4 + 2 * (8 * listed + names.size());
+  }
+
   public PackedReference build() {
+    resources.require("the reference", footprint(), footprint(), 3 * footprint());
     int words = PackedReference.wordsFor(chunkStart + filled - MARGIN);
     packChunk();
     if (words > pages.size() * PAGE_WORDS) {
@@ -100,8 +116,13 @@ public final class ReferencePacker implements SequenceStore {
     if (chunkStart + filled - MARGIN > PackedReference.MOST_BASES) {
       throw new TrawlException("the reference has over 4.29 billion bases; split it");
     }
-    long listed = (long) ends.size() + ambiguous.size() + spelling.changes.size();
-    resources.requireForBases(chunkStart / 4 + 2 * (8 * listed + names.size()));
+    if (footprint() > resources.bytes()) {
+      // The rest is only counted, so that the failure can say what would do.
+      chunkStart += filled;
+      filled = 0;
+      return;
+    }
+
     if (keepsSpelling) {
       spelling.read(chunk, filled, chunkStart);
     }

@@ -1,62 +1,109 @@
 package dev.trawl.seq.index;
 
-import dev.trawl.internal.base.Sizes;
-import java.nio.LongBuffer;
-import java.util.Arrays;
+import static dev.trawl.seq.index.Kmers.MARGIN;
 
-/** Turns a {@link PackedReference}, or parts of it, back into letters. It reads in rising order. */
-public final class ReferenceUnpacker {
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Turns a {@link PackedReference}, or parts of it, back into letters. */
+public final class ReferenceUnpacker implements Sequences {
   private static final byte[] LETTERS = {'A', 'C', 'T', 'G'};
+  private static final int CHUNK = 16 * Sizes.KIB;
 
   private final PackedReference reference;
-  private final SequenceStore store;
-  private final Spelling.Restorer spelling;
-  private final byte[] buffer = new byte[16 * Sizes.KIB];
 
-  /** The first ambiguous run that may still be read. */
-  private int nextRun;
+  /** For pairs of sequences that are longer than a chunk, whether they are equal. */
+  private final Map<Long, Boolean> compared = new ConcurrentHashMap<>();
 
-  private ReferenceUnpacker(PackedReference reference, LongBuffer changes, SequenceStore store) {
+  /** Receives the K-mers that start at the offsets {@code [from, to)} of one sequence. */
+  public interface KmerVisitor {
+    void visit(long from, long to);
+  }
+
+  public ReferenceUnpacker(PackedReference reference) {
     this.reference = reference;
-    this.store = store;
-    spelling = new Spelling.Restorer(changes);
   }
 
   /** Copies every sequence with its name. */
   public static void copyAll(PackedReference reference, SequenceStore store) {
-    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, reference.spelling, store);
+    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference);
     for (int sequence = 0; sequence < reference.sequences(); sequence++) {
-      unpacker.copy(reference.end(sequence - 1), reference.end(sequence));
+      unpacker.copy(unpacker.offset(sequence), unpacker.offset(sequence + 1), store);
       byte[] name = reference.name(sequence);
       store.end(name, 0, name.length);
     }
   }
 
-  /**
-   * Gives the store short sequences whose K-mers are just those of the reference that have an
-   * ambiguous letter.
-   */
-  public static void copyAmbiguousKmers(PackedReference reference, int k, SequenceStore store) {
-    ReferenceUnpacker unpacker = new ReferenceUnpacker(reference, LongBuffer.allocate(0), store);
+  /** Adds the letters at the offsets {@code [from, to)} to the store's current sequence. */
+  public void copy(long from, long to, SequenceStore store) {
+    byte[] buffer = new byte[(int) Math.min(CHUNK, to - from) + Bytes.PADDING];
+    for (long start = from; start < to; start += CHUNK) {
+      int count = (int) Math.min(CHUNK, to - start);
+      spell(start + MARGIN, count, buffer);
+      store.add(buffer, 0, count);
+    }
+  }
+
+  @Override
+  public int size() {
+    return reference.sequences();
+  }
+
+  @Override
+  public long offset(int sequence) {
+    return reference.end(sequence - 1) - MARGIN;
+  }
+
+  @Override
+  public int sequenceAt(long offset) {
+    return reference.sequenceAt(offset + MARGIN);
+  }
+
+  @Override
+  public byte[] letters(long offset, int count) {
+    byte[] letters = new byte[count];
+    spell(offset + MARGIN, count, letters);
+    return letters;
+  }
+
+  @Override
+  public byte[] name(int sequence) {
+    byte[] name = reference.name(sequence);
+    return name.length > 0 ? name : letters(offset(sequence), Math.toIntExact(length(sequence)));
+  }
+
+  @Override
+  public boolean areEqual(int one, int other) {
+    if (length(one) != length(other)) {
+      return false;
+    }
+    // Every read of two equal genomes asks this.
+    return length(one) <= CHUNK
+        ? haveSameLetters(one, other)
+        : compared.computeIfAbsent((long) one << 32 | other, pair -> haveSameLetters(one, other));
+  }
+
+  /** Visits the K-mers that have an ambiguous letter, but for repeats inside a long run of one. */
+  public void forEachAmbiguous(int k, KmerVisitor visitor) {
     int run = 0;
-    for (int sequence = 0;
-        run < reference.ambiguousRuns() && sequence < reference.sequences();
-        sequence++) {
+    for (int sequence = 0; run < reference.ambiguousRuns() && sequence < size(); sequence++) {
       long start = reference.end(sequence - 1);
       long end = reference.end(sequence);
-      // The K-mers that start in [from, to) wait to be copied.
+      // The K-mers that start in [from, to) wait to be visited.
       long from = start;
       long to = start;
       for (; run < reference.ambiguousRuns() && reference.ambiguousStart(run) < end; run++) {
         long runStart = Math.max(start, reference.ambiguousStart(run));
         long runEnd = Math.min(end, reference.ambiguousEnd(run));
         if (runStart - k + 1 > to) {
-          unpacker.copyKmers(from, Math.min(to, end - k + 1), k);
+          visit(from, Math.min(to, end - k + 1), visitor);
           from = runStart - k + 1;
         }
         if (runEnd - runStart > 2L * k) {
-          // The K-mers inside a long run are all the same.
-          unpacker.copyKmers(from, runStart + 1, k);
+          visit(from, runStart + 1, visitor);
           from = runEnd - k + 1;
         }
         to = runEnd;
@@ -64,42 +111,55 @@ public final class ReferenceUnpacker {
           break; // The run goes on in the next sequence.
         }
       }
-      unpacker.copyKmers(from, Math.min(to, end - k + 1), k);
+      visit(from, Math.min(to, end - k + 1), visitor);
     }
   }
 
-  private void copyKmers(long from, long to, int k) {
+  private static void visit(long from, long to, KmerVisitor visitor) {
     if (from < to) {
-      copy(from, to + k - 1);
-      store.end(buffer, 0, 0);
+      visitor.visit(from - MARGIN, to - MARGIN);
     }
   }
 
-  private void copy(long from, long to) {
-    for (long start = from; start < to; start += buffer.length) {
-      int count = (int) Math.min(buffer.length, to - start);
-      for (int i = 0; i < count; i++) {
-        long position = start + i;
-        buffer[i] =
-            LETTERS[(int) (reference.wordAt((int) (position >>> 5)) >>> (2 * position)) & 3];
+  private long length(int sequence) {
+    return offset(sequence + 1) - offset(sequence);
+  }
+
+  private boolean haveSameLetters(int one, int other) {
+    long length = length(one);
+    byte[] ones = new byte[(int) Math.min(CHUNK, length)];
+    byte[] others = new byte[ones.length];
+    for (long done = 0; done < length; done += CHUNK) {
+      int count = (int) Math.min(CHUNK, length - done);
+      unpack(reference.end(one - 1) + done, count, ones);
+      unpack(reference.end(other - 1) + done, count, others);
+      if (!Arrays.equals(ones, others)) {
+        return false;
       }
-      restoreAmbiguous(start, count);
-      spelling.restore(buffer, count, start);
-      store.add(buffer, 0, count);
     }
+    return true;
   }
 
-  private void restoreAmbiguous(long start, int count) {
-    while (nextRun < reference.ambiguousRuns() && reference.ambiguousEnd(nextRun) <= start) {
-      nextRun++;
+  private void spell(long start, int count, byte[] into) {
+    unpack(start, count, into);
+    new Spelling.Restorer(reference.spelling, start).restore(into, count, start);
+  }
+
+  /** In upper case, and with T. */
+  private void unpack(long start, int count, byte[] into) {
+    for (int at = 0; at < count; at += 32) {
+      long word = reference.word(start + at);
+      for (int i = at; i < Math.min(count, at + 32); i++, word >>>= 2) {
+        into[i] = LETTERS[(int) word & 3];
+      }
     }
-    for (int run = nextRun;
+    for (int run = Math.max(0, PackedReference.countUpTo(reference.ambiguous, start) - 1);
         run < reference.ambiguousRuns() && reference.ambiguousStart(run) < start + count;
         run++) {
       Arrays.fill(
-          buffer,
+          into,
           (int) Math.max(0, reference.ambiguousStart(run) - start),
-          (int) Math.min(count, reference.ambiguousEnd(run) - start),
+          (int) Sizes.clamp(reference.ambiguousEnd(run) - start, 0, count),
           (byte) reference.ambiguous.get(run));
     }
   }

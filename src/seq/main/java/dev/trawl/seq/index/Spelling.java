@@ -57,8 +57,10 @@ final class Spelling {
     private int next;
     private int style;
 
-    Restorer(LongBuffer changes) {
+    /** No letter will lie before {@code start}. */
+    Restorer(LongBuffer changes, long start) {
       this.changes = changes;
+      next = Math.max(0, PackedReference.countUpTo(changes, start) - 1);
     }
 
     /** Respells letters in upper case and with T, of which the first has this position. */

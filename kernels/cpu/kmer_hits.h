@@ -1,0 +1,190 @@
+// Lists the hits of runs, as RunCounter.list describes.
+//
+// A lookup costs several cache misses, and reads that cover a reference many times ask for the same
+// K-mers again. So a K-mer that proves to have one place in the reference is marked as unique. Once
+// one run has placed a read, its other runs need no lookup if they are there too and are unique.
+
+#define KNOWN_HITS 512
+
+// Some K-mers from `kmer` of the slice on, of which the first is at `position` of the reference.
+typedef struct {
+  u32 kmer;
+  u32 position;
+  u32 count;
+  bool reversed;
+} KmerHit;
+
+typedef struct Listing {
+  // How many words the hits have, or more than the capacity if they do not fit.
+  u32 words;
+  // Whether the last hit is the only one of its run, so that the next run may lengthen it.
+  bool last_is_alone;
+  // The hits [next_known, known_count) needed no lookup, and wait for the runs before them.
+  u32 next_known;
+  u32 known_count;
+  KmerHit known[KNOWN_HITS];
+} Listing;
+
+// Where a read lies on the reference: its K-mer i is at `origin` + i, or - i if it is reversed.
+// That is inside the reference for the K-mers [first, end), which are none if the read has no
+// place.
+typedef struct {
+  int64_t origin;
+  u32 first;
+  u32 end;
+  bool reversed;
+} Diagonal;
+
+HELPER u32 position_on(Diagonal diagonal, u32 kmer) {
+  return (u32)(diagonal.reversed ? diagonal.origin - kmer : diagonal.origin + kmer);
+}
+
+HELPER u32 lowest_position(KmerHit hit) {
+  return hit.reversed ? hit.position - hit.count + 1 : hit.position;
+}
+
+// Threads share the marks. A mark that another thread overwrites only costs a lookup.
+HELPER u64 unique_word(const ReadSlice *slice, u32 word) {
+  return __atomic_load_n(slice->unique + word, __ATOMIC_RELAXED);
+}
+
+// The hit has at most 64 K-mers, here and in mark_unique.
+HELPER bool is_unique(const ReadSlice *slice, KmerHit hit) {
+  u32 at = lowest_position(hit);
+  u64 marks = join_words(unique_word(slice, at / 64), unique_word(slice, at / 64 + 1), at);
+  return (~marks & low_bits(hit.count)) == 0;
+}
+
+HELPER void mark_unique(const ReadSlice *slice, KmerHit hit) {
+  if (is_unique(slice, hit)) return;
+  u32 at = lowest_position(hit);
+  u64 marks[2] = {low_bits(hit.count) << at % 64, low_bits(hit.count) >> 1 >> (63 - at % 64)};
+  for (u32 word = at / 64; word <= at / 64 + 1; word++) {
+    __atomic_store_n(slice->unique + word, unique_word(slice, word) | marks[word - at / 64],
+                     __ATOMIC_RELAXED);
+  }
+}
+
+HELPER void write_hit(const RunGroup *group, u32 run_start, KmerHit hit) {
+  const ReadSlice *slice = group->slice;
+  u32 at = group->listing->words;
+  if (at < slice->capacity) {
+    slice->hits[at] = pair(hit.position, hit.kmer + slice->offset);
+    slice->hits[at + 1] = pair(hit.count << 1 | hit.reversed, run_start + slice->offset);
+  }
+  group->listing->words = least(at, slice->capacity) + 2;
+}
+
+// Says that the last hit is the only one of its run, and joins it to one that it goes on from.
+HELPER void end_lone_hit(const RunGroup *group) {
+  Listing *listing = group->listing;
+  if (listing->last_is_alone && listing->words <= group->slice->capacity) {
+    u64 *earlier = group->slice->hits + listing->words - 4;
+    const u64 *later = earlier + 2;
+    u64 count = (u32)earlier[1] >> 1;
+    u64 next = earlier[0] + (count << 32) + (earlier[1] & 1 ? -count : count);
+    if (later[0] == next && ((earlier[1] ^ later[1]) & 1) == 0) {
+      earlier[1] += (u32)later[1] & ~1U;
+      listing->words -= 2;
+    }
+  }
+  listing->last_is_alone = true;
+}
+
+// Lists the known hits that start before a K-mer.
+HELPER void list_known(const RunGroup *group, u32 kmer) {
+  Listing *listing = group->listing;
+  while (listing->next_known < listing->known_count &&
+         listing->known[listing->next_known].kmer < kmer) {
+    KmerHit hit = listing->known[listing->next_known++];
+    write_hit(group, hit.kmer, hit);
+    end_lone_hit(group);
+  }
+}
+
+// Lists the run's hits at one candidate, and leaves the last in `last`.
+HELPER void list_candidate(const RunGroup *group, const Run *run, u32 position, bool reversed,
+                           KmerHit *last) {
+  for (u64 bits = matching_kmers(group, run, position, reversed); bits != 0;
+       bits &= bits + (bits & -bits)) {
+    u32 kmer = run->first + lowest_bit(bits);
+    *last = (KmerHit){kmer, kmer_position(group, run, kmer, position, reversed),
+                      lowest_bit(~(bits >> lowest_bit(bits))), reversed};
+    write_hit(group, run->first, *last);
+  }
+}
+
+// Returns whether the run is crowded.
+HELPER bool list_run(const RunGroup *group, const Run *run) {
+  Listing *listing = group->listing;
+  bool both_strands = !group->slice->forward_only[run->read];
+  u32 before = listing->words;
+  bool crowded = false;
+  KmerHit last = {0};
+  FOR_EACH_CANDIDATE(run, {
+    if (!is_in_reference(group->index, position)) {
+      crowded |= position == CROWDED_POSITION;
+      continue;
+    }
+    list_candidate(group, run, position, false, &last);
+    if (both_strands) list_candidate(group, run, position, true, &last);
+  })
+  // If the minimizer has a position, the mark of a crowded one was another key's.
+  if (last.count == 0) return crowded;
+  if (listing->words != before + 2 || listing->words > group->slice->capacity) {
+    listing->last_is_alone = false;
+    return false;
+  }
+  end_lone_hit(group);
+  // The table of repeats lacks the later copies of a K-mer.
+  if (group->slice->unique != NULL && both_strands && group->repeats != NULL)
+    mark_unique(group->slice, last);
+  return false;
+}
+
+// The K-mers of a crowded run are looked up at once, which keeps the hits in the text's order.
+static void list_group(RunGroup *group) {
+  Run *passed[RUN_GROUP + 1];
+  Run *kmers[RUN_GROUP + 1];
+  for (u32 i = 0, count = take_likely(group, passed); i < count; i++) {
+    const Run *run = passed[i];
+    list_known(group, run->first);
+    if (!list_run(group, run)) continue;
+    for (u32 kmer = run->first; kmer < run->end; kmer++)
+      add_repeat(group->repeats, run->read, kmer);
+    for (u32 j = 0, likely = take_likely(group->repeats, kmers); j < likely; j++) {
+      list_run(group->repeats, kmers[j]);
+    }
+  }
+}
+
+// The diagonal of the first candidate that has one of the run's K-mers.
+HELPER Diagonal place_run(const RunGroup *group, const Run *run) {
+  const KmerIndex *index = group->index;
+  FOR_EACH_CANDIDATE(run, {
+    if (!is_in_reference(index, position)) continue;
+    bool reversed = matching_kmers(group, run, position, false) == 0;
+    if (reversed && matching_kmers(group, run, position, true) == 0) continue;
+    int64_t at = kmer_position(group, run, run->first, position, reversed);
+    __builtin_prefetch(group->slice->unique + at / 64);
+    // How many K-mers the reference has before and after that position, which may lie just outside.
+    int64_t lower = at - FIRST_POSITION;
+    int64_t higher = (int64_t)index->bases - index->k - lower;
+    int64_t first = run->first - (reversed ? higher : lower);
+    int64_t end = run->first + (reversed ? lower : higher) + 1;
+    return ((Diagonal){reversed ? at + run->first : at - run->first, first < 0 ? 0 : (u32)first,
+                       end > INT32_MAX ? INT32_MAX : (u32)end, reversed});
+  })
+  return (Diagonal){0};
+}
+
+// The first base from `from` on that differs from the reference. It may stop at `limit` or beyond.
+HELPER u32 first_difference(const RunGroup *group, Diagonal diagonal, u32 from, u32 limit) {
+  u32 at = from;
+  for (u64 difference = 0; difference == 0 && at < limit; at += trailing_zeros(difference) / 2) {
+    u32 position = position_on(diagonal, at) + (diagonal.reversed ? group->index->k - 32 : 0);
+    difference = bits_at(group->slice->bases, 2 * at) ^
+                 reference_word(group->index, position, diagonal.reversed);
+  }
+  return at;
+}
