@@ -54,6 +54,19 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- The reference for BAM. Its own dependencies serve only other formats. -->
+    <dependency>
+      <groupId>com.github.samtools</groupId>
+      <artifactId>htsjdk</artifactId>
+      <version>4.1.3</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

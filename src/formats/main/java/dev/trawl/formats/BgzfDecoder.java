@@ -1,5 +1,6 @@
 package dev.trawl.formats;
 
+import dev.trawl.formats.records.BamHeader;
 import dev.trawl.internal.base.Bytes;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -16,6 +17,8 @@ final class BgzfDecoder extends BlockDecoder {
   private Job current = new Job();
   private long blocks;
   private boolean lastWasEmpty;
+  private boolean started;
+  private boolean holdsBam;
 
   /** Inflates a group of blocks, and holds the result. */
   private static final class Job implements Runnable {
@@ -66,7 +69,11 @@ final class BgzfDecoder extends BlockDecoder {
     deal();
     if (jobs.isEmpty()) {
       // Some writers leave out the empty last block, and so does a cut between two blocks.
+      // BAM requires it.
       if (!lastWasEmpty && !source.has(1) && !source.hasFailed()) {
+        if (holdsBam) {
+          throw new FormatException("the BAM file has no end mark, so it is cut short");
+        }
         listener.warn("the bgzip data has no end mark, so it may be cut short");
       }
       return false;
@@ -75,6 +82,8 @@ final class BgzfDecoder extends BlockDecoder {
     current = jobs.take();
     block = current.decoded;
     size = current.decodedLength;
+    holdsBam |= !started && BamHeader.startsAt(block, 0, size);
+    started = true;
     return true;
   }
 

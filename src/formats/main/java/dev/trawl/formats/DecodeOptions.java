@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param transcodes whether a byte-order mark is obeyed, or is data like the bytes after it
  * @param terminator what ends a line, and so is put between the members of a zip
  * @param joinsTar whether a tar is the text of its members, as a zip is
+ * @param passesBam whether the reader parses BAM, which is then only decompressed
  */
 record DecodeOptions(
     @Nullable Charset legacy,
@@ -18,31 +19,34 @@ record DecodeOptions(
     Parallelism parallelism,
     byte terminator,
     boolean joinsTar,
-    UndecodedListener listener) {
+ boolean passesBam,
+ UndecodedListener listener) {
   /** Decompresses on the calling thread, and refuses what it cannot decode. */
   static final DecodeOptions SERIAL = of(null, false, 1);
 
   static DecodeOptions of(@Nullable Charset legacy, boolean transcodes, int threads) {
     Parallelism own = new Parallelism(threads, 0);
-    return new DecodeOptions(legacy, transcodes, own, (byte) '\n', false, UndecodedListener.REFUSE);
+    return new DecodeOptions(legacy, transcodes, own, (byte) '\n', false, false, UndecodedListener.REFUSE);
   }
 
   DecodeOptions with(UndecodedListener other) {
-    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, other);
+    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, passesBam, other);
   }
 
   DecodeOptions with(Parallelism other) {
-    return new DecodeOptions(legacy, transcodes, other, terminator, joinsTar, listener);
+    return new DecodeOptions(legacy, transcodes, other, terminator, joinsTar, passesBam, listener);
   }
 
   DecodeOptions joining(byte lineEnd, boolean tarsToo) {
-    return new DecodeOptions(legacy, transcodes, parallelism, lineEnd, tarsToo, listener);
+    return new DecodeOptions(legacy, transcodes, parallelism, lineEnd, tarsToo, passesBam, listener); }
+
+  DecodeOptions passingBam(boolean passes) {
+    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, passes, listener);
   }
 
   /** These options for a member of a zip. Messages to the listener then name the member. */
   DecodeOptions inside(byte[] member) {
-    return with(
-        new UndecodedListener() {
+    return passingBam(false).with( new UndecodedListener() {
           @Override
           public void undecoded(String message) throws IOException {
             listener.undecoded(Archive.about(member, message));

@@ -56,6 +56,9 @@ final class DecodedStream extends BulkStream implements JoinedText {
       return join(text, layers.depth());
     }
     UnsupportedFormat format = UnsupportedFormat.at(text);
+    if (format == UnsupportedFormat.BAM && options.passesBam()) {
+      return text;
+    }
     if (format != null && !TarHeader.startsAt(text)) {
       options.listener().undecoded(format.message());
     }

@@ -62,6 +62,11 @@ public final class Opener {
     return new Opener(decodes, defaults.joining(defaults.terminator(), true));
   }
 
+  /** A copy that takes BAM, and only decompresses it. */
+  public Opener passingBam() {
+    return new Opener(decodes, defaults.passingBam(true));
+  }
+
   public boolean isRaw() {
     return !decodes;
   }
@@ -118,6 +123,9 @@ public final class Opener {
 
   private Content decodeFile(Content.Seekable file, DecodeOptions options) throws IOException {
     Lookahead head = headOf(file);
+    if (options.passesBam() && UnsupportedFormat.at(head) == UnsupportedFormat.BAM) {
+      return file;
+    }
     if (!isPacked(head) && !(options.joinsTar() && TarHeader.startsAt(head))) {
       ByteOrderMark mark = options.transcodes() ? ByteOrderMark.at(head) : null;
       if (mark == ByteOrderMark.UTF_8) {

@@ -1,5 +1,6 @@
 package dev.trawl.seq;
 
+import dev.trawl.TrawlException;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.BulkStream;
 import dev.trawl.internal.base.Failures;
@@ -20,6 +21,9 @@ final class Chunk extends BulkStream {
   boolean startsAtGuess;
 
   boolean startsLine;
+
+  /** Null unless the bytes are BAM. */
+  BamCutter.@Nullable Cut bam;
   private ByteList bytes = new ByteList();
   private @Nullable Storage storage;
   private @Nullable Exception failure;
@@ -31,6 +35,7 @@ final class Chunk extends BulkStream {
   void clear() {
     set(null, 0, 0, false);
     startsAtGuess = false;
+ bam = null;
   }
 
   /** Stands for a range of a file, which is not read yet. */
@@ -54,6 +59,19 @@ final class Chunk extends BulkStream {
 
   int length() {
     return length;
+  }
+
+  /** The bytes that it has taken. */
+  byte[] array() {
+    return bytes.array();
+  }
+
+  /** Why the file cannot be read beyond them, or null. */
+  @Nullable TrawlException failure(String file) {
+    if (last && failure instanceof IOException cause) {
+      return Failures.of(file, cause);
+    }
+    return last && failure instanceof TrawlException known ? known : null;
   }
 
   InputStream rewound() {

@@ -176,7 +176,7 @@ public final class PatternCheck {
     return longest >= LONG_PATTERN
         && (!matchedAny
             || longest > text.longest()
-            || (text.hasFastq() && longest >= LONGER_THAN_EXACT_READS));
+            || (text.hasReads() && longest >= LONGER_THAN_EXACT_READS));
   }
 
   private void warn(int count, String fault, Consumer<String> warnings) {

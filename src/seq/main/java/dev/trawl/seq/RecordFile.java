@@ -1,5 +1,6 @@
 package dev.trawl.seq;
 
+import dev.trawl.formats.records.BamHeader;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
@@ -60,6 +61,12 @@ final class RecordFile implements AutoCloseable {
 
   /** Whether the latest cut was at what seemed a record's start, or in FASTA a line's. */
   private boolean atStart;
+
+  /** Whether {@link #tellFormat} has seen enough of the open file. */
+  private boolean told;
+
+  /** Null unless that has shown it to be BAM. */
+  private @Nullable BamCutter bam;
 
   private boolean streamEnded;
   private boolean exhausted = true;
@@ -137,6 +144,54 @@ final class RecordFile implements AutoCloseable {
     return cut(chunk, takesAll ? pending.size() : cut);
   }
 
+  /** Looks at the open file's first bytes, and returns false if it pauses before they tell. */
+  boolean tellFormat() {
+    if (told || exhausted) {
+      return true;
+    }
+    if (seekable == null) {
+      read(BamHeader.MAGIC_BYTES);
+    }
+    ByteList head = seekable == null ? pending : peek(0, (int) Math.min(WINDOW, seekable.size()));
+    if (BamHeader.startsAt(head.array(), 0, head.size())) {
+      bam = new BamCutter(reader().name());
+    }
+    pendingLines = Terminators.NEWLINE.count(pending.array(), 0, pending.size());
+    told =
+        bam != null
+            || seekable != null
+            || streamEnded
+            || !BamHeader.mayStartAt(head.array(), 0, head.size());
+    return told;
+  }
+
+  boolean isBam() {
+    return bam != null;
+  }
+
+  /**
+   * Gives the chunk about {@code bytes} of whole templates, or one that is longer.
+   *
+   * @return false if the file has paused with nothing to give
+   */
+  boolean cutBam(Chunk chunk, int bytes) {
+    for (int wanted = bytes; ; wanted = pending.size() + bytes) {
+      read(wanted);
+      BamCutter.Cut cut = requireNonNull(bam).cut(pending, streamEnded && failure == null);
+      if (cut.damage() != null) {
+        failure = cut.damage();
+        streamEnded = true;
+      }
+      if (failure != null) {
+        pending.resize(cut.length());
+      }
+      if (cut.length() > 0 || streamEnded || pending.size() < wanted) {
+        chunk.bam = cut;
+        return cut(chunk, cut.length());
+      }
+    }
+  }
+
   /** Reads until {@code bytes} are pending, and returns how many lines the file has had. */
   long readLines(int bytes) {
     int counted = pending.size();
@@ -201,6 +256,8 @@ final class RecordFile implements AutoCloseable {
     mark = 0;
     atStart = false;
     streamEnded = false;
+ told = false;
+ bam = null;
     exhausted = false;
     if (seekable != null) {
       ByteList head = peek(0, (int) Math.min(WINDOW, seekable.size()));

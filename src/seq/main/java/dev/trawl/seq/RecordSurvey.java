@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordSurvey {
   private long longest;
   private boolean hasProtein;
-  private boolean hasFastq;
+  private boolean hasReads;
   private @Nullable String firstGapped;
 
   /** Takes what a batch had. */
@@ -16,9 +16,13 @@ public final class RecordSurvey {
     hasProtein |= protein;
   }
 
+  void addBam() {
+    hasReads = true;
+  }
+
   /** Looks at a reader's latest record. Calls must come in the order of the records. */
   void add(RecordReader reader) {
-    hasFastq |= reader.isFastq();
+    hasReads |= reader.isFastq();
     if (firstGapped == null && reader.hasGaps()) {
       firstGapped = reader.where();
     }
@@ -29,8 +33,8 @@ public final class RecordSurvey {
     return longest;
   }
 
-  boolean hasFastq() {
-    return hasFastq;
+  /** Whether some were FASTQ or BAM. */
+ boolean hasReads() { return hasReads;
   }
 
   @Nullable String firstGapped() {

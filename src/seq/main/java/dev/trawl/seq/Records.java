@@ -1,5 +1,6 @@
 package dev.trawl.seq;
 
+import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.internal.base.Failures;
@@ -21,13 +22,14 @@ public final class Records implements AutoCloseable {
   private final boolean paired;
   private final RecordSurvey survey = new RecordSurvey();
   private boolean checksMates = true;
+ private boolean judgesPairs;
   private volatile @Nullable Consumer<String> warnings;
   private @Nullable InterleavingCheck interleaving;
   private @Nullable FormatCheck formats;
 
   /** Sees the format of each file before any of its records is delivered, and may refuse it. */
   public interface FormatCheck {
-    void check(String file, boolean fastq, boolean secondMate);
+    void check(String file, SequenceFormat format, boolean secondMate);
   }
 
   private Records(RecordFile firsts, RecordFile seconds, boolean paired) {
@@ -61,6 +63,11 @@ public final class Records implements AutoCloseable {
   /** Takes mates by their position alone, whatever their IDs. */
   public void skipPairCheck() {
     checksMates = false;
+  }
+
+  /** Says that the result depends on which reads are mates. */
+  public void judgePairs() {
+    judgesPairs = true;
   }
 
   /** Reports the first file whose single reads look like mates. */
@@ -118,12 +125,21 @@ public final class Records implements AutoCloseable {
 
   /** Sees the header that {@code reader} has just read. Calls must come in order. */
   void checkHeader(RecordReader reader, boolean secondMate) {
-    if (formats != null) {
-      formats.check(reader.name(), reader.isFastq(), secondMate);
-    }
+    checkFormat(reader.name(), reader.isFastq() ? SequenceFormat.FASTQ : SequenceFormat.FASTA, secondMate);
     if (interleaving != null) {
       interleaving.add(reader);
     }
+  }
+
+  void checkFormat(String file, SequenceFormat format, boolean secondMate) {
+    if (formats != null) {
+      formats.check(file, format, secondMate);
+    }
+  }
+
+  /** Whether a read that is flagged as a mate must have the other beside it. */
+  boolean needsMates() {
+    return checksMates && (paired || judgesPairs);
   }
 
   /** Whether {@link #checkHeader} must see the next header. It need not see the others. */

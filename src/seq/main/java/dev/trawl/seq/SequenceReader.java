@@ -1,5 +1,8 @@
 package dev.trawl.seq;
 
+import dev.trawl.internal.input.Slice;
+import java.util.Arrays;
+import dev.trawl.formats.records.SequenceFormat;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * start. Each thread parses its chunks on that guess, and then takes its <em>turn</em>, in the
  * order of the claims. There the parser that has seen all earlier chunks adopts the result. If the
  * guess was wrong, or a message is due, it parses the chunks again itself, so no result depends on
- * a guess.
+ * a guess. BAM is cut exactly, so its turn only finishes what was parsed.
  */
 final class SequenceReader implements BatchReader {
   private final Records records;
@@ -32,6 +35,7 @@ final class SequenceReader implements BatchReader {
   private final @Nullable IdList ids;
 
   private final int batchBytes;
+ private final BamParser bamParser;
   private final Map<Batch, Work> claimed = new ConcurrentHashMap<>();
   private final Deque<Work> idle = new ConcurrentLinkedDeque<>();
 
@@ -58,6 +62,8 @@ final class SequenceReader implements BatchReader {
     final RecordParser ahead = new RecordParser(records, framing.stored(), ids, false);
     CountDownLatch turnBefore = lastTurn;
     CountDownLatch turn = lastTurn;
+
+ int length() { return first.length() + second.length(); }
   }
 
   SequenceReader(
@@ -66,7 +72,8 @@ final class SequenceReader implements BatchReader {
     this.framing = framing;
     this.ids = ids;
     this.parser = new RecordParser(records, framing.stored(), ids, true);
-    this.overlaps = overlaps;
+    this.bamParser = new BamParser(records, framing.stored(), ids);
+this.overlaps = overlaps;
     this.batchBytes = batchBytes;
   }
 
@@ -98,13 +105,21 @@ final class SequenceReader implements BatchReader {
     Work work = requireNonNull(claimed.remove(batch));
     try {
       work.parsed.start(batch);
-      boolean parsedAhead =
-          work.first.startsAtGuess
-              && work.first.length() > 0
-              && work.ahead.parseAhead(work.first, work.second, work.parsed);
+      BamCutter.Cut bam = work.first.bam;
+      TrawlException damage = bam == null ? null : bamParser.parse(work.first, bam, work.parsed);
+      boolean parsedAhead = work.first.startsAtGuess && work.first.length() > 0 && work.ahead.parseAhead(work.first, work.second, work.parsed);
       await(work.turnBefore);
-
-      takeTurn(work, parsedAhead, batch);
+      if (bam != null && !stopped) {
+        admit(bam);
+      }
+      if (stopped) {
+        work.parsed.start(batch);
+        batch.setRecords(input(), batch.stored(), 0, work.length());
+      } else if (bam != null) {
+        takeBamTurn(work, bam, damage, batch);
+      } else {
+        takeTurn(work, parsedAhead, batch);
+      }
     } catch (Throwable e) {
       stopped = true;
       throw e;
@@ -149,6 +164,12 @@ final class SequenceReader implements BatchReader {
     }
     // A file's first chunk is small, as no other can be parsed at the same time.
     int bytes = formatsKnown ? batchBytes : Math.min(batchBytes, RecordFile.BUFFER);
+    if (records.isOneFile() && !records.firsts.tellFormat()) {
+      return Claim.PAUSED;
+    }
+    if (records.firsts.isBam()) {
+      return cutBam(work, bytes);
+    }
     if (records.arePaired()) {
       return cutPairs(work, bytes, missed);
     }
@@ -158,6 +179,14 @@ final class SequenceReader implements BatchReader {
     boolean taken = records.firsts.cutRecords(work.first, bytes);
     work.first.startsAtGuess &= formatsKnown;
     return taken ? Claim.TAKEN : Claim.PAUSED;
+  }
+
+  private Claim cutBam(Work work, int bytes) {
+    if (records.firsts.isExhausted()) {
+      return Claim.ENDED;
+    }
+    formatsKnown = true;
+    return records.firsts.cutBam(work.first, bytes) ? Claim.TAKEN : Claim.PAUSED;
   }
 
   /** Returns false if there is no file at all, or one fails to open and may not be skipped. */
@@ -194,13 +223,7 @@ final class SequenceReader implements BatchReader {
 
   private void takeTurn(Work work, boolean parsedAhead, Batch batch) {
     ParsedChunk parsed = work.parsed;
-    InputProgress input = requireNonNull(records.firsts.progress());
-    int readBytes = work.first.length() + work.second.length();
-    if (stopped) {
-      parsed.start(batch);
-      batch.setRecords(input, batch.stored(), 0, readBytes);
-      return;
-    }
+    
     boolean continuesRecord = parser.isInGroup();
     if (!parsedAhead || !parser.adopt(work.ahead)) {
       parsed.start(batch);
@@ -222,9 +245,43 @@ final class SequenceReader implements BatchReader {
             Math.max(parsed.longest, offset > 0 ? offset + table.ownedEnd(0) : 0),
             table.anyHas(ParsedChunk.PROTEIN));
     batch
-        .setRecords(input, parsed.kept.array(), offset, readBytes)
+        .setRecords(input(), parsed.kept.array(), offset, work.length())
         .setCuts(continuesRecord, leavesOpen);
     cutMissed = records.arePaired() && (parser.isInGroup() || parser.buffered() > 0);
+  }
+
+  /** Stops at the start of a BAM file that does not suit the output, or the file before it. */
+  private void admit(BamCutter.Cut cut) {
+    if (cut.headerBytes() == 0) {
+      return;
+    }
+    try {
+      if (parser.isInGroup()) {
+        throw new TrawlException(cut.file() + ": the last read of the file before it has no mate");
+      }
+      records.checkFormat(cut.file(), SequenceFormat.BAM, false);
+      records.survey().addBam();
+      cutMissed = false;
+    } catch (TrawlException e) {
+      stopWith(e);
+    }
+  }
+
+  private void takeBamTurn(Work work, BamCutter.Cut cut, @Nullable TrawlException damage, Batch batch) {
+    ParsedChunk parsed = work.parsed;
+    overlaps.join(parsed, null);
+    records.survey().add(parsed.longest, false);
+    Slice slice = batch.setRecords(input(), parsed.kept.array(), 0, work.length());
+    if (cut.headerBytes() > 0) {
+      slice.setHeader(new Slice.Line(Arrays.copyOf(work.first.array(), cut.headerBytes()), 0, 0));
+    }
+    if (damage != null) {
+      stopWith(damage);
+    }
+  }
+
+  private InputProgress input() {
+    return requireNonNull(records.firsts.progress());
   }
 
   /** The failure is thrown once all the records before it have been delivered. */

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * FASTA or FASTQ. A sequence is a value, and mates are one record. A malformed record ends the
+ * FASTA, FASTQ or BAM. A sequence is a value, and mates are one record. A malformed record ends the
  * search, which throws once all that precedes it has been delivered.
  */
 public final class SequenceSource extends Source {

@@ -1,5 +1,6 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
 import java.util.Locale;
 import java.util.Set;
@@ -7,21 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one output to one format, the one that its name promises. Records are never converted. */
 final class OutputFormat {
-  private static final Set<String> FASTA =
-      Set.of("fa", "fasta", "fas", "fna", "faa", "ffn", "frn", "fsa", "mfa");
-  private static final Set<String> FASTQ = Set.of("fq", "fastq");
   private static final Set<String> NOT_WRITTEN =
       Set.of(
-          "bam", "ubam", "sam", "cram", "sra", "2bit", "bed", "vcf", "gb", "gbk", "csv", "tsv",
+          "sam", "cram", "sra", "2bit", "bed", "vcf", "gb", "gbk", "csv", "tsv",
           "json", "jsonl", "zip", "tar", "tgz", "7z", "rar", "tbz", "tbz2", "txz");
   private static final Set<String> OTHER_COMPRESSIONS =
       Set.of("z", "br", "bz", "bz3", "lz", "lzo", "zz", "deflate", "snappy");
 
   private final String name;
-  private boolean fastq;
+  private final boolean compressed;
 
-  /** Why the output has its format; null while it may have either. */
-  private @Nullable String reason;
+  /** Null while it may have any. */
+  private @Nullable SequenceFormat format;
+
+  private String reason;
 
   OutputFormat(String name) {
     this.name = name;
@@ -40,32 +40,46 @@ final class OutputFormat {
     if (NOT_WRITTEN.contains(ending)) {
       throw new TrawlException(
           name
-              + ": records are written as they were read, as FASTA or FASTQ, so the name cannot end in ."
+              + ": records are written as they were read, as FASTA, FASTQ or BAM, so the name cannot end in ."
               + ending);
     }
-    fastq = FASTQ.contains(ending);
-    reason = fastq || FASTA.contains(ending) ? "its name says " + title(fastq) : null;
+    compressed = plain.length() < name.length();
+    format = named(ending);
+    reason = "its name says " + format;
+    if (compressed && isBam()) {
+      throw new TrawlException(name + ": BAM has its own compression; end the name in .bam");
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean isBam() {
+    return format == SequenceFormat.BAM;
   }
 
   /** Refuses an input whose records would not fit. */
-  void admit(String input, boolean inputIsFastq) {
-    if (reason == null) {
-      fastq = inputIsFastq;
-      reason = input + " is " + title(fastq);
-    } else if (fastq != inputIsFastq) {
+  void admit(String input, SequenceFormat itsFormat) {
+    if (itsFormat == SequenceFormat.BAM && compressed) {
       throw new TrawlException(
-          name
-              + ": "
-              + reason
-              + ", but "
-              + input
-              + " is "
-              + title(inputIsFastq)
-              + ", and records are not converted");
+          name + ": " + input + " is BAM, which has its own compression; end the name in .bam");
+    }
+    if (format == null) {
+      format = itsFormat;
+      reason = input + " is " + format;
+    } else if (format != itsFormat) {
+      throw new TrawlException(
+          name + ": " + reason + ", but " + input + " is " + itsFormat + ", and records are not converted");
     }
   }
 
-  private static String title(boolean fastq) {
-    return fastq ? "FASTQ" : "FASTA";
+  private static @Nullable SequenceFormat named(String ending) {
+    return switch (ending) {
+      case "fa", "fasta", "fas", "fna", "faa", "ffn", "frn", "fsa", "mfa" -> SequenceFormat.FASTA;
+      case "fq", "fastq" -> SequenceFormat.FASTQ;
+      case "bam", "ubam" -> SequenceFormat.BAM;
+      default -> null;
+    };
   }
 }

@@ -1,5 +1,9 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.internal.input.Input;
+import java.util.Arrays;
+import dev.trawl.cli.frame.Console;
+import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
@@ -22,6 +26,8 @@ final class RecordOutput implements AutoCloseable {
   private final List<Path> read;
   private final int threads;
   private final boolean printsCount;
+ private final boolean toTerminal;
+ private final List<RecordWriter> writers = new ArrayList<>();
   private final List<Opened> opened = new ArrayList<>();
   private final List<OutputFormat> firstFormats = new ArrayList<>();
   private final List<OutputFormat> secondFormats = new ArrayList<>();
@@ -32,9 +38,10 @@ final class RecordOutput implements AutoCloseable {
   private record Opened(Option option, Word name, OutputFile file) {}
 
   /** No output may replace one of the job's files, or be more open than its inputs. */
-  RecordOutput(Arguments arguments, Output standard, SeqJob job, boolean printsCount) {
+  RecordOutput(Arguments arguments, Console console, SeqJob job, boolean printsCount) {
     this.arguments = arguments;
-    this.standard = standard;
+    this.standard = console.out();
+ this.toTerminal = console.outIsTerminal();
     this.inputs = Word.regularFiles(job.files());
     this.read = new ArrayList<>(inputs);
     read.addAll(Word.regularFiles(job.patterns().files()));
@@ -49,10 +56,9 @@ final class RecordOutput implements AutoCloseable {
   SelectionOutput open(Option first, Option second) {
     OutputFormat format = formatOf(first);
     firstFormats.add(format);
-    secondFormats.add(
-        arguments.has(second) && !(isStandard(first) && isStandard(second))
-            ? formatOf(second)
-            : format);
+    boolean splits = arguments.has(second) && !(isStandard(first) && isStandard(second));
+    OutputFormat secondFormat = splits ? formatOf(second) : format;
+    secondFormats.add(secondFormat);
     OutputFile firsts = open(first);
     OutputFile seconds = arguments.has(second) ? open(second) : firsts;
     if (firsts == null || seconds == null) {
@@ -76,18 +82,26 @@ final class RecordOutput implements AutoCloseable {
         throw new TrawlException(each.name().text() + ": standard output goes to this file too");
       }
     }
-    return new Destination(firsts, seconds, standard);
+    RecordWriter writer = writer(format, firsts);
+    return new Destination(writer, splits ? writer(secondFormat, seconds) : writer, standard);
   }
 
   /** Refuses an input whose format does not fit an output that its records may go to. */
-  void admit(String input, boolean fastq, boolean secondMate) {
+  void admit(String input, SequenceFormat itsFormat, boolean secondMate) {
+    if (itsFormat == SequenceFormat.BAM && !firstFormats.equals(secondFormats)) {
+      throw new TrawlException(input + ": BAM keeps mates in one file, so drop --out2 and --unmatched2");
+    }
+    if (itsFormat == SequenceFormat.BAM && printed != null && toTerminal) {
+      throw new TrawlException(input + ": BAM is not written to a terminal; give " + printed.names().get(0) + " a file, or pipe it to samtools view");
+    }
     for (OutputFormat format : secondMate ? secondFormats : firstFormats) {
-      format.admit(input, fastq);
+      format.admit(input, itsFormat);
     }
   }
 
   /** No file gets its name until all are complete. */
   void commit() {
+ writers.forEach(RecordWriter::finish);
     standard.flush();
     for (Opened each : opened) {
       each.file().finish();
@@ -102,6 +116,12 @@ final class RecordOutput implements AutoCloseable {
     for (Opened each : opened) {
       each.file().close();
     }
+  }
+
+  private RecordWriter writer(OutputFormat format, @Nullable OutputFile file) {
+    RecordWriter writer = new RecordWriter(format, file == null ? standard : file.stream(), threads);
+    writers.add(writer);
+    return writer;
   }
 
   private boolean isStandard(Option option) {
@@ -140,24 +160,34 @@ final class RecordOutput implements AutoCloseable {
     return file;
   }
 
-  /** Mates without a file go to standard output. */
-  private record Destination(
-      @Nullable OutputFile firsts, @Nullable OutputFile seconds, Output standard)
-      implements SelectionOutput {
+  private static final class Destination implements SelectionOutput {
+    private final RecordWriter firsts;
+    private final RecordWriter seconds;
+    private final Output standard;
+    private String input = "";
+
+    Destination(RecordWriter firsts, RecordWriter seconds, Output standard) {
+      this.firsts = firsts;
+      this.seconds = seconds;
+      this.standard = standard;
+    }
+
+    @Override
+    public void begin(Input next) {
+      input = next.name();
+    }
+
+    @Override
+    public void header(TextRecord header) {
+      firsts.header(input, Arrays.copyOfRange(header.text(), header.start(), header.end()));
+    }
+
     @Override
     public void accept(TextRecord record, boolean selected) {
       int mate = record.end() - record.mateLength();
-      write(firsts, record.text(), record.start(), mate);
+      firsts.write(record.text(), record.start(), mate);
       if (record.mateLength() > 0) {
-        write(seconds, record.text(), mate, record.end());
-      }
-    }
-
-    private void write(@Nullable OutputFile file, byte[] bytes, int from, int to) {
-      if (file == null) {
-        standard.write(bytes, from, to - from);
-      } else {
-        file.write(bytes, from, to - from);
+        seconds.write(record.text(), mate, record.end());
       }
     }
 

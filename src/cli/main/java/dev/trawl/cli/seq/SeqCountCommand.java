@@ -39,7 +39,7 @@ public final class SeqCountCommand implements Command {
   @Override
   public Manual manual() {
     return new Manual(
-        "Print COUNT and NAME for each pattern that occurs in FASTA or FASTQ records",
+        "Print COUNT and NAME for each pattern that occurs in FASTA, FASTQ or BAM records",
         "[OPTION...] [SEQUENCE] [FILE...]",
         SeqJob.sections(
             new Manual.Section(

@@ -32,7 +32,7 @@ public final class SeqGrepCommand implements Command {
   @Override
   public Manual manual() {
     return new Manual(
-        "Print the FASTA or FASTQ records whose sequence matches",
+        "Print the FASTA, FASTQ or BAM records whose sequence matches",
         "[OPTION...] [SEQUENCE] [FILE...]",
         SeqJob.sections(
             new Manual.Section(
@@ -68,7 +68,7 @@ public final class SeqGrepCommand implements Command {
     job.warnOfMates();
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
     try (RecordOutput files =
-        new RecordOutput(arguments, console.out(), job, arguments.has(COUNT))) {
+        new RecordOutput(arguments, console, job, arguments.has(COUNT))) {
       job.checkFormatsWith(files::admit);
       SelectionOutput selected = writes ? files.open(OUT, OUT2) : null;
 

@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One search of FASTA or FASTQ files: its patterns, its inputs, and whether any of them failed. */
+/** One search of sequence files: its patterns, its inputs, and whether any of them failed. */
 final class SeqJob implements AutoCloseable {
   private final Arguments arguments;
   private final Console console;
@@ -59,7 +59,7 @@ final class SeqJob implements AutoCloseable {
     shard = Shard.of(arguments);
     Opener opener =
         Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
-            .within(settings().memory());
+            .within(settings().memory()).passingBam();
     Operands operands =
         new Operands(
             files,
@@ -190,7 +190,8 @@ final class SeqJob implements AutoCloseable {
     if (arguments.has(Mates.NO_CHECK)) {
       records.skipPairCheck();
     }
-    if (!arguments.has(Decoding.RAW)) {
+    if (warnsOfMates) { records.judgePairs(); }
+ if (!arguments.has(Decoding.RAW)) {
       records.warnWith(console::warn);
       if (warnsOfMates) {
         records.warnOfMates(console::warn);

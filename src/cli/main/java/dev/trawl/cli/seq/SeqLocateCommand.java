@@ -26,7 +26,7 @@ public final class SeqLocateCommand implements Command {
   @Override
   public Manual manual() {
     return new Manual(
-        "Print where the patterns occur in FASTA or FASTQ records",
+        "Print where the patterns occur in FASTA, FASTQ or BAM records",
         "[OPTION...] [SEQUENCE] [FILE...]",
         SeqJob.sections(
             new Manual.Section("Sites", List.of(PAM, PAM5)),

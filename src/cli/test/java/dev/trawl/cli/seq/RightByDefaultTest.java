@@ -31,7 +31,7 @@ class RightByDefaultTest {
     "-c -o - @a.fq, the count and the records",
     "-c --unmatched - @a.fq, the count and the records",
     "-c --out2 @x @a.fq --in2 @a.fa, the count and the records",
-    "-o @x.bam @a.fq, cannot end in .bam",
+    "-o @x.bam @a.fq, its name says BAM",
     "--unmatched @x.SAM.gz @a.fq, cannot end in .sam",
     "-o @x.fasta @a.fq, its name says FASTA",
     "-o @x.fq.gz @a.fa, its name says FASTQ",

@@ -67,6 +67,11 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
+  /** Takes what {@link #write} does. It may be closed before {@link #finish}. */
+  public OutputStream stream() {
+    return stream;
+  }
+
   /** Writes the remaining bytes and ends the compressed stream. */
   public void finish() {
     try {

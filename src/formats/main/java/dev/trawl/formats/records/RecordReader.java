@@ -1,5 +1,6 @@
 package dev.trawl.formats.records;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.TrawlException;
@@ -42,6 +43,7 @@ public final class RecordReader {
 
   private static final int PROTEIN_SAMPLE = 16 * Sizes.KIB;
   private static final int LONGEST_ID_SHOWN = 60;
+  private static final String SAM = "a SAM file is not read: convert it to BAM with samtools view -b";
 
   /** After this many records in a row that were not plain, only one in as many is tried as such. */
   private static final int PLAIN_RETRY = 32;
@@ -246,8 +248,7 @@ public final class RecordReader {
   private Step tellFormat() {
     fastq = in.peek() == '@';
     if (!fastq && in.peek() != '>') {
-      throw new TrawlException(
-          in.name + ": not FASTA or FASTQ: it starts with neither '>' nor '@'");
+      throw new TrawlException(in.name + ": " + otherFormat());
     }
     if (!fastq && in.remaining() < PROTEIN_SAMPLE && !in.ended) {
       return Step.PAUSED;
@@ -257,6 +258,26 @@ public final class RecordReader {
 
     state = State.HEADER;
     return readHeader();
+  }
+
+  private String otherFormat() {
+    if (BamHeader.startsAt(in.bytes, in.position, in.limit)) {
+      return "the flags in a BAM file tell its mates, so it cannot go with --in2";
+    }
+    // Without its header, SAM starts with a name, flags, a reference, a position and a quality.
+    String line = new String(in.bytes, in.position, in.lineEnd() - in.position, ISO_8859_1);
+    return line.matches("(?s)[^\t]+\t\\d+\t[^\t]+\t\\d+\t\\d+\t.*")
+        ? SAM
+        : "not FASTA, FASTQ or BAM: it starts with neither '>' nor '@'";
+  }
+
+  /** Whether the first header is a line of SAM's header, such as "@HD", a tab and "VN:1.6". */
+  private boolean isSam() {
+    byte[] text = header.array();
+    return fastq
+        && header.size() > 2
+        && text[2] == '\t'
+        && header.toString().matches("(?s)(CO\t|(HD|SQ|RG|PG)\t\\w\\w:).*");
   }
 
   private Step readHeader() {
@@ -271,6 +292,9 @@ public final class RecordReader {
     if (++records == 1
         && Terminators.CARRIAGE_RETURN.next(header.array(), 0, header.size()) < header.size()) {
       throw malformed("its lines end in CR alone; convert them with tr '\\r' '\\n'");
+    }
+    if (records == 1 && isSam()) {
+      throw new TrawlException(in.name + ": " + SAM);
     }
     stepped++;
     in.position = end + 1;

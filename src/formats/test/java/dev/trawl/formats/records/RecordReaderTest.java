@@ -40,7 +40,7 @@ class RecordReaderTest {
   static Stream<Arguments> malformed() {
     String first = "@a\nAC\n+\nII\n";
     return Stream.of(
-        Arguments.of("ACGT\n", "f: not FASTA or FASTQ"),
+        Arguments.of("ACGT\n", "f: not FASTA, FASTQ or BAM"),
         Arguments.of(">a\rACGT\r", "f: record 1 (a): its lines end in CR alone"),
         Arguments.of(">a\nACGT>b\nAC\n", "f: record 1 (a): its sequence holds '>'"),
         Arguments.of(">a\nAC\0\0", "f: record 1 (a): its sequence holds the byte 0x00"),
