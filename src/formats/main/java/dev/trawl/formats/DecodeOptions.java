@@ -19,18 +19,20 @@ record DecodeOptions(
     Parallelism parallelism,
     byte terminator,
     boolean joinsTar,
- boolean passesBam,
- UndecodedListener listener) {
+    boolean passesBam,
+    UndecodedListener listener) {
   /** Decompresses on the calling thread, and refuses what it cannot decode. */
   static final DecodeOptions SERIAL = of(null, false, 1);
 
   static DecodeOptions of(@Nullable Charset legacy, boolean transcodes, int threads) {
     Parallelism own = new Parallelism(threads, 0);
-    return new DecodeOptions(legacy, transcodes, own, (byte) '\n', false, false, UndecodedListener.REFUSE);
+    return new DecodeOptions(
+        legacy, transcodes, own, (byte) '\n', false, false, UndecodedListener.REFUSE);
   }
 
   DecodeOptions with(UndecodedListener other) {
-    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, passesBam, other);
+    return new DecodeOptions(
+        legacy, transcodes, parallelism, terminator, joinsTar, passesBam, other);
   }
 
   DecodeOptions with(Parallelism other) {
@@ -38,24 +40,29 @@ record DecodeOptions(
   }
 
   DecodeOptions joining(byte lineEnd, boolean tarsToo) {
-    return new DecodeOptions(legacy, transcodes, parallelism, lineEnd, tarsToo, passesBam, listener); }
+    return new DecodeOptions(
+        legacy, transcodes, parallelism, lineEnd, tarsToo, passesBam, listener);
+  }
 
   DecodeOptions passingBam(boolean passes) {
-    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, passes, listener);
+    return new DecodeOptions(
+        legacy, transcodes, parallelism, terminator, joinsTar, passes, listener);
   }
 
   /** These options for a member of a zip. Messages to the listener then name the member. */
   DecodeOptions inside(byte[] member) {
-    return passingBam(false).with( new UndecodedListener() {
-          @Override
-          public void undecoded(String message) throws IOException {
-            listener.undecoded(Archive.about(member, message));
-          }
+    return passingBam(false)
+        .with(
+            new UndecodedListener() {
+              @Override
+              public void undecoded(String message) throws IOException {
+                listener.undecoded(Archive.about(member, message));
+              }
 
-          @Override
-          public void warn(String message) throws IOException {
-            listener.warn(Archive.about(member, message));
-          }
-        });
+              @Override
+              public void warn(String message) throws IOException {
+                listener.warn(Archive.about(member, message));
+              }
+            });
   }
 }

@@ -24,6 +24,7 @@ final class Chunk extends BulkStream {
 
   /** Null unless the bytes are BAM. */
   BamCutter.@Nullable Cut bam;
+
   private ByteList bytes = new ByteList();
   private @Nullable Storage storage;
   private @Nullable Exception failure;
@@ -35,7 +36,7 @@ final class Chunk extends BulkStream {
   void clear() {
     set(null, 0, 0, false);
     startsAtGuess = false;
- bam = null;
+    bam = null;
   }
 
   /** Stands for a range of a file, which is not read yet. */

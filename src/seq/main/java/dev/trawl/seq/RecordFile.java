@@ -1,9 +1,9 @@
 package dev.trawl.seq;
 
-import dev.trawl.formats.records.BamHeader;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.records.BamHeader;
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.formats.records.SequenceBytes;
@@ -256,8 +256,8 @@ final class RecordFile implements AutoCloseable {
     mark = 0;
     atStart = false;
     streamEnded = false;
- told = false;
- bam = null;
+    told = false;
+    bam = null;
     exhausted = false;
     if (seekable != null) {
       ByteList head = peek(0, (int) Math.min(WINDOW, seekable.size()));

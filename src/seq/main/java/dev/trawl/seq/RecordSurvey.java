@@ -34,7 +34,8 @@ public final class RecordSurvey {
   }
 
   /** Whether some were FASTQ or BAM. */
- boolean hasReads() { return hasReads;
+  boolean hasReads() {
+    return hasReads;
   }
 
   @Nullable String firstGapped() {

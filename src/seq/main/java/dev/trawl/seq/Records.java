@@ -1,8 +1,8 @@
 package dev.trawl.seq;
 
-import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.records.RecordReader;
+import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -22,7 +22,7 @@ public final class Records implements AutoCloseable {
   private final boolean paired;
   private final RecordSurvey survey = new RecordSurvey();
   private boolean checksMates = true;
- private boolean judgesPairs;
+  private boolean judgesPairs;
   private volatile @Nullable Consumer<String> warnings;
   private @Nullable InterleavingCheck interleaving;
   private @Nullable FormatCheck formats;
@@ -125,7 +125,8 @@ public final class Records implements AutoCloseable {
 
   /** Sees the header that {@code reader} has just read. Calls must come in order. */
   void checkHeader(RecordReader reader, boolean secondMate) {
-    checkFormat(reader.name(), reader.isFastq() ? SequenceFormat.FASTQ : SequenceFormat.FASTA, secondMate);
+    checkFormat(
+        reader.name(), reader.isFastq() ? SequenceFormat.FASTQ : SequenceFormat.FASTA, secondMate);
     if (interleaving != null) {
       interleaving.add(reader);
     }

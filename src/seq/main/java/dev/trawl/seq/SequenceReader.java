@@ -1,19 +1,19 @@
 package dev.trawl.seq;
 
-import dev.trawl.internal.input.Slice;
-import java.util.Arrays;
-import dev.trawl.formats.records.SequenceFormat;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.BatchReader;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.InputProgress;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.search.Values;
 import dev.trawl.internal.text.Terminators;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +35,7 @@ final class SequenceReader implements BatchReader {
   private final @Nullable IdList ids;
 
   private final int batchBytes;
- private final BamParser bamParser;
+  private final BamParser bamParser;
   private final Map<Batch, Work> claimed = new ConcurrentHashMap<>();
   private final Deque<Work> idle = new ConcurrentLinkedDeque<>();
 
@@ -63,7 +63,9 @@ final class SequenceReader implements BatchReader {
     CountDownLatch turnBefore = lastTurn;
     CountDownLatch turn = lastTurn;
 
- int length() { return first.length() + second.length(); }
+    int length() {
+      return first.length() + second.length();
+    }
   }
 
   SequenceReader(
@@ -73,7 +75,7 @@ final class SequenceReader implements BatchReader {
     this.ids = ids;
     this.parser = new RecordParser(records, framing.stored(), ids, true);
     this.bamParser = new BamParser(records, framing.stored(), ids);
-this.overlaps = overlaps;
+    this.overlaps = overlaps;
     this.batchBytes = batchBytes;
   }
 
@@ -107,7 +109,10 @@ this.overlaps = overlaps;
       work.parsed.start(batch);
       BamCutter.Cut bam = work.first.bam;
       TrawlException damage = bam == null ? null : bamParser.parse(work.first, bam, work.parsed);
-      boolean parsedAhead = work.first.startsAtGuess && work.first.length() > 0 && work.ahead.parseAhead(work.first, work.second, work.parsed);
+      boolean parsedAhead =
+          work.first.startsAtGuess
+              && work.first.length() > 0
+              && work.ahead.parseAhead(work.first, work.second, work.parsed);
       await(work.turnBefore);
       if (bam != null && !stopped) {
         admit(bam);
@@ -223,7 +228,7 @@ this.overlaps = overlaps;
 
   private void takeTurn(Work work, boolean parsedAhead, Batch batch) {
     ParsedChunk parsed = work.parsed;
-    
+
     boolean continuesRecord = parser.isInGroup();
     if (!parsedAhead || !parser.adopt(work.ahead)) {
       parsed.start(batch);
@@ -267,7 +272,8 @@ this.overlaps = overlaps;
     }
   }
 
-  private void takeBamTurn(Work work, BamCutter.Cut cut, @Nullable TrawlException damage, Batch batch) {
+  private void takeBamTurn(
+      Work work, BamCutter.Cut cut, @Nullable TrawlException damage, Batch batch) {
     ParsedChunk parsed = work.parsed;
     overlaps.join(parsed, null);
     records.survey().add(parsed.longest, false);

@@ -1,7 +1,7 @@
 package dev.trawl.cli.seq;
 
-import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
+import dev.trawl.formats.records.SequenceFormat;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class OutputFormat {
   private static final Set<String> NOT_WRITTEN =
       Set.of(
-          "sam", "cram", "sra", "2bit", "bed", "vcf", "gb", "gbk", "csv", "tsv",
-          "json", "jsonl", "zip", "tar", "tgz", "7z", "rar", "tbz", "tbz2", "txz");
+          "sam", "cram", "sra", "2bit", "bed", "vcf", "gb", "gbk", "csv", "tsv", "json", "jsonl",
+          "zip", "tar", "tgz", "7z", "rar", "tbz", "tbz2", "txz");
   private static final Set<String> OTHER_COMPRESSIONS =
       Set.of("z", "br", "bz", "bz3", "lz", "lzo", "zz", "deflate", "snappy");
 
@@ -70,7 +70,14 @@ final class OutputFormat {
       reason = input + " is " + format;
     } else if (format != itsFormat) {
       throw new TrawlException(
-          name + ": " + reason + ", but " + input + " is " + itsFormat + ", and records are not converted");
+          name
+              + ": "
+              + reason
+              + ", but "
+              + input
+              + " is "
+              + itsFormat
+              + ", and records are not converted");
     }
   }
 

@@ -1,18 +1,18 @@
 package dev.trawl.cli.seq;
 
-import dev.trawl.internal.input.Input;
-import java.util.Arrays;
-import dev.trawl.cli.frame.Console;
-import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.TrawlException;
+import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Output;
 import dev.trawl.formats.output.OutputFile;
+import dev.trawl.formats.records.SequenceFormat;
+import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,8 @@ final class RecordOutput implements AutoCloseable {
   private final List<Path> read;
   private final int threads;
   private final boolean printsCount;
- private final boolean toTerminal;
- private final List<RecordWriter> writers = new ArrayList<>();
+  private final boolean toTerminal;
+  private final List<SequenceWriter> writers = new ArrayList<>();
   private final List<Opened> opened = new ArrayList<>();
   private final List<OutputFormat> firstFormats = new ArrayList<>();
   private final List<OutputFormat> secondFormats = new ArrayList<>();
@@ -41,7 +41,7 @@ final class RecordOutput implements AutoCloseable {
   RecordOutput(Arguments arguments, Console console, SeqJob job, boolean printsCount) {
     this.arguments = arguments;
     this.standard = console.out();
- this.toTerminal = console.outIsTerminal();
+    this.toTerminal = console.outIsTerminal();
     this.inputs = Word.regularFiles(job.files());
     this.read = new ArrayList<>(inputs);
     read.addAll(Word.regularFiles(job.patterns().files()));
@@ -82,17 +82,22 @@ final class RecordOutput implements AutoCloseable {
         throw new TrawlException(each.name().text() + ": standard output goes to this file too");
       }
     }
-    RecordWriter writer = writer(format, firsts);
+    SequenceWriter writer = writer(format, firsts);
     return new Destination(writer, splits ? writer(secondFormat, seconds) : writer, standard);
   }
 
   /** Refuses an input whose format does not fit an output that its records may go to. */
   void admit(String input, SequenceFormat itsFormat, boolean secondMate) {
     if (itsFormat == SequenceFormat.BAM && !firstFormats.equals(secondFormats)) {
-      throw new TrawlException(input + ": BAM keeps mates in one file, so drop --out2 and --unmatched2");
+      throw new TrawlException(
+          input + ": BAM keeps mates in one file, so drop --out2 and --unmatched2");
     }
     if (itsFormat == SequenceFormat.BAM && printed != null && toTerminal) {
-      throw new TrawlException(input + ": BAM is not written to a terminal; give " + printed.names().get(0) + " a file, or pipe it to samtools view");
+      throw new TrawlException(
+          input
+              + ": BAM is not written to a terminal; give "
+              + printed.names().get(0)
+              + " a file, or pipe it to samtools view");
     }
     for (OutputFormat format : secondMate ? secondFormats : firstFormats) {
       format.admit(input, itsFormat);
@@ -101,7 +106,7 @@ final class RecordOutput implements AutoCloseable {
 
   /** No file gets its name until all are complete. */
   void commit() {
- writers.forEach(RecordWriter::finish);
+    writers.forEach(SequenceWriter::finish);
     standard.flush();
     for (Opened each : opened) {
       each.file().finish();
@@ -118,8 +123,9 @@ final class RecordOutput implements AutoCloseable {
     }
   }
 
-  private RecordWriter writer(OutputFormat format, @Nullable OutputFile file) {
-    RecordWriter writer = new RecordWriter(format, file == null ? standard : file.stream(), threads);
+  private SequenceWriter writer(OutputFormat format, @Nullable OutputFile file) {
+    SequenceWriter writer =
+        new SequenceWriter(format, file == null ? standard : file.stream(), threads);
     writers.add(writer);
     return writer;
   }
@@ -161,12 +167,12 @@ final class RecordOutput implements AutoCloseable {
   }
 
   private static final class Destination implements SelectionOutput {
-    private final RecordWriter firsts;
-    private final RecordWriter seconds;
+    private final SequenceWriter firsts;
+    private final SequenceWriter seconds;
     private final Output standard;
     private String input = "";
 
-    Destination(RecordWriter firsts, RecordWriter seconds, Output standard) {
+    Destination(SequenceWriter firsts, SequenceWriter seconds, Output standard) {
       this.firsts = firsts;
       this.seconds = seconds;
       this.standard = standard;

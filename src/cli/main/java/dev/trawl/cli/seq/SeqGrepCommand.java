@@ -67,8 +67,7 @@ public final class SeqGrepCommand implements Command {
     AtLeast verdict = new AtLeast(QueryOptions.threshold(arguments, job.patterns().query()));
     job.warnOfMates();
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
-    try (RecordOutput files =
-        new RecordOutput(arguments, console, job, arguments.has(COUNT))) {
+    try (RecordOutput files = new RecordOutput(arguments, console, job, arguments.has(COUNT))) {
       job.checkFormatsWith(files::admit);
       SelectionOutput selected = writes ? files.open(OUT, OUT2) : null;
 

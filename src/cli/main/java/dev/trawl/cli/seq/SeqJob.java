@@ -59,7 +59,8 @@ final class SeqJob implements AutoCloseable {
     shard = Shard.of(arguments);
     Opener opener =
         Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
-            .within(settings().memory()).passingBam();
+            .within(settings().memory())
+            .passingBam();
     Operands operands =
         new Operands(
             files,
@@ -190,8 +191,10 @@ final class SeqJob implements AutoCloseable {
     if (arguments.has(Mates.NO_CHECK)) {
       records.skipPairCheck();
     }
-    if (warnsOfMates) { records.judgePairs(); }
- if (!arguments.has(Decoding.RAW)) {
+    if (warnsOfMates) {
+      records.judgePairs();
+    }
+    if (!arguments.has(Decoding.RAW)) {
       records.warnWith(console::warn);
       if (warnsOfMates) {
         records.warnOfMates(console::warn);

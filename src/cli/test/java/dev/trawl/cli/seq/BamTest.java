@@ -1,6 +1,7 @@
 package dev.trawl.cli.seq;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Shell;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,7 +57,8 @@ class BamTest {
     StringBuilder fastq = new StringBuilder();
     List<String> templates = new ArrayList<>();
     for (int i = 0; i < 1500; i++) {
-      templates.add(template("r" + i, i == 700 ? 1_500_000 : 1 + random.nextInt(600), random, fastq));
+      templates.add(
+          template("r" + i, i == 700 ? 1_500_000 : 1 + random.nextInt(600), random, fastq));
       sam.append(templates.get(i));
     }
     shell.file("r.bam", bam(sam.toString()));
@@ -67,11 +70,11 @@ class BamTest {
     assertThat(shell.line("seq count" + search + " @r.bam").out())
         .isEqualTo(shell.line("seq count" + search + " @r.fq").out());
 
+    Set<String> hit = rows.lines().map(row -> row.split("[/\t]", 2)[0]).collect(toSet());
     StringBuilder selected = new StringBuilder(HEADER);
     StringBuilder others = new StringBuilder(HEADER);
     for (int i = 0; i < templates.size(); i++) {
-      boolean hit = rows.contains("\nr" + i + "\t") || rows.contains("\nr" + i + "/");
-      (hit ? selected : others).append(templates.get(i));
+      (hit.contains("r" + i) ? selected : others).append(templates.get(i));
     }
     assertThat(selected.length()).isBetween(HEADER.length() + 1, sam.length() - 1);
     shell.feed(new ByteArrayInputStream(bytesOf("r.bam")));
@@ -98,7 +101,8 @@ class BamTest {
 
     shell.file("empty", "");
     shell.line("seq grep " + HIT + " @empty -o @out.bam");
-    assertThat(inflated(bytesOf("out.bam"))).isEqualTo(Arrays.copyOf("BAM\1".getBytes(ISO_8859_1), 12));
+    assertThat(inflated(bytesOf("out.bam")))
+        .isEqualTo(Arrays.copyOf("BAM\1".getBytes(ISO_8859_1), 12));
   }
 
   @ParameterizedTest
@@ -142,8 +146,10 @@ class BamTest {
   void recordsThatAreApartAreSearchedWhereThatChangesNoResult() throws IOException {
     String records = line("p", 77, HIT) + line("b", 256, HIT) + line("p", 141, HIT);
     shell.file("apart.bam", bam(HEADER + records));
-    assertThat(shell.line("seq count -P " + HIT + " @apart.bam").out()).isEqualTo("2\t" + HIT + "\n");
-    assertThat(shell.line("seq grep -c --no-pair-check " + HIT + " @apart.bam").out()).isEqualTo("2\n");
+    assertThat(shell.line("seq count -P " + HIT + " @apart.bam").out())
+        .isEqualTo("2\t" + HIT + "\n");
+    assertThat(shell.line("seq grep -c --no-pair-check " + HIT + " @apart.bam").out())
+        .isEqualTo("2\n");
   }
 
   @Test
@@ -185,7 +191,10 @@ class BamTest {
       random.ints(length, 0, 21).forEach(i -> letters.append("ACGTACGTACGTACGTACGTN".charAt(i)));
       String read = flag < 256 ? letters.toString() : HIT;
       boolean reversed = random.nextBoolean();
-      lines.append(reversed ? line(name, flag | 16, SequenceUtil.reverseComplement(read)) : line(name, flag, read));
+      lines.append(
+          reversed
+              ? line(name, flag | 16, SequenceUtil.reverseComplement(read))
+              : line(name, flag, read));
       if (flag < 256) {
         fastq.append("@" + name + (flag == 0 ? "" : "/" + flag / 64) + "\n");
         fastq.append(read + "\n+\n" + "I".repeat(length) + "\n");
@@ -196,13 +205,24 @@ class BamTest {
 
   private static String line(String name, int flags, String bases) {
     String place = (flags & 4) == 0 ? "c\t1\t60\t" + bases.length() + "M" : "*\t0\t0\t*";
-    return String.join("\t", name, "" + flags, place, "*\t0\t0", bases, "5".repeat(bases.length()), "RG:Z:g\tML:B:c,1,2\tXS:Z:" + HIT + "\n");
+    return String.join(
+        "\t",
+        name,
+        "" + flags,
+        place,
+        "*\t0\t0",
+        bases,
+        "5".repeat(bases.length()),
+        "RG:Z:g\tML:B:c,1,2\tXS:Z:" + HIT + "\n");
   }
 
   private static byte[] bam(String sam) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (SamReader reader = open(sam.getBytes(ISO_8859_1));
-        SAMFileWriter writer = new SAMFileWriterFactory().setCompressionLevel(1).makeBAMWriter(reader.getFileHeader(), true, out)) {
+        SAMFileWriter writer =
+            new SAMFileWriterFactory()
+                .setCompressionLevel(1)
+                .makeBAMWriter(reader.getFileHeader(), true, out)) {
       reader.forEach(writer::addAlignment);
     }
     return out.toByteArray();

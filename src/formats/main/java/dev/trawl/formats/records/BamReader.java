@@ -59,7 +59,8 @@ public final class BamReader {
     int at = start;
     long count = records;
     for (; at < limit; at += (int) BamRecord.length(bytes, at), count++) {
-      boolean whole = limit - at >= BamRecord.FIXED_BYTES && BamRecord.length(bytes, at) <= limit - at;
+      boolean whole =
+          limit - at >= BamRecord.FIXED_BYTES && BamRecord.length(bytes, at) <= limit - at;
       String damage = damage(at, whole);
       if (damage != null && (reads == 0 || lacksMate())) {
         throw new TrawlException(file + ": record " + (count + 1) + ": " + damage);

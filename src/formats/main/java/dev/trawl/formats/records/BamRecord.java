@@ -94,7 +94,9 @@ public final class BamRecord {
     return Integer.BYTES + unsigned(bytes, record);
   }
 
-  /** Whether its name, CIGAR, bases and qualities fit its length. It needs only the fixed fields. */
+  /**
+   * Whether its name, CIGAR, bases and qualities fit its length. It needs only the fixed fields.
+   */
   static boolean fieldsFit(byte[] bytes, int record) {
     long bases = unsigned(bytes, record + BASES);
     return bytes[record + NAME_LENGTH] != 0

@@ -43,7 +43,8 @@ public final class RecordReader {
 
   private static final int PROTEIN_SAMPLE = 16 * Sizes.KIB;
   private static final int LONGEST_ID_SHOWN = 60;
-  private static final String SAM = "a SAM file is not read: convert it to BAM with samtools view -b";
+  private static final String SAM =
+      "a SAM file is not read: convert it to BAM with samtools view -b";
 
   /** After this many records in a row that were not plain, only one in as many is tried as such. */
   private static final int PLAIN_RETRY = 32;

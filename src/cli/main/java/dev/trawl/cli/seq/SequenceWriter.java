@@ -1,7 +1,5 @@
 package dev.trawl.cli.seq;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trawl.TrawlException;
 import dev.trawl.formats.CompressedOutput;
 import dev.trawl.formats.records.BamHeader;
@@ -11,7 +9,7 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records to one output. After a header they are BAM, which is always compressed. */
-final class RecordWriter {
+final class SequenceWriter {
   private final OutputFormat format;
   private final int threads;
   private OutputStream stream;
@@ -20,7 +18,7 @@ final class RecordWriter {
   private byte @Nullable [] header;
   private String headerSource = "";
 
-  RecordWriter(OutputFormat format, OutputStream stream, int threads) {
+  SequenceWriter(OutputFormat format, OutputStream stream, int threads) {
     this.format = format;
     this.stream = stream;
     this.threads = threads;
