@@ -5,6 +5,9 @@ import java.nio.LongBuffer;
 
 /** Builds the table of minimizers, and then that of the K-mers whose minimizer is crowded. */
 final class KmerIndexBuilder {
+  /** So little scratch memory is not worth a second pass. */
+  private static final long SMALL_SCRATCH = 64L * Sizes.MIB;
+
   /** Scratch memory beside tables that stay in memory. */
   private static final long MOST_SCRATCH = 1536L * Sizes.MIB;
 
@@ -64,8 +67,10 @@ final class KmerIndexBuilder {
           words[shard] = allocator.allocate(length).put(0, built, 0, length);
           return 8L * length;
         };
+    // The pairs are larger than their table, so a second pass lowers the peak much.
+    long most = Sizes.clamp(5 * entries.expectedRuns(), SMALL_SCRATCH, MOST_SCRATCH);
     new PositionTableBuilder(reference, entries, shards, scratch, resources)
-        .build(sink, taken, Sizes.clamp((resources.bytes() - taken) / 4, Sizes.MIB, MOST_SCRATCH));
+        .build(sink, taken, Sizes.clamp((resources.bytes() - taken) / 4, Sizes.MIB, most));
     return new PositionTable(words);
   }
 
