@@ -49,8 +49,11 @@ final class MismatchCursor extends SortingCursor {
     step = STEP;
     nextKey = 0;
     fromDevice.clear();
-    Hits found = index.windowTables().indels() ? this::addEdited : this::add;
-    onDevice = !scans.isEmpty() && scans.get(0).read(0, buffer.to(), false, found);
+    onDevice = !scans.isEmpty();
+    if (onDevice) {
+      Hits found = index.windowTables().indels() ? this::addEdited : this::add;
+      onDevice = scans.get(0).read(0, buffer.to(), false, found);
+    }
   }
 
   @Override

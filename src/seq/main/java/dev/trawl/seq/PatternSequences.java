@@ -42,7 +42,9 @@ public final class PatternSequences implements Sequences {
     this.settings = settings;
     this.writtenAsU = new long[bases() / 64 + 1];
     this.reverse = new byte[bases() + Bytes.PADDING];
-    Parallel.forEach(settings.threads(), (bases() + FOLD_STEP - 1) / FOLD_STEP, () -> this::fold);
+    // Threads that link a lambda at once miss the class archive.
+    Parallel.Worker folder = this::fold;
+    Parallel.forEach(settings.threads(), (bases() + FOLD_STEP - 1) / FOLD_STEP, () -> folder);
     long any = 0;
     for (long bits : writtenAsU) {
       any |= bits;

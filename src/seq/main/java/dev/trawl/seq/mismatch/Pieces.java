@@ -73,7 +73,7 @@ public record Pieces(int windowLength, int mismatches, int count, int keyLength,
     double position =
         POSITION
             + 0.2 * beyondCache
-            + PRESENT_KEY * -Math.expm1(-perKey)
+            + PRESENT_KEY * (1 - Math.exp(-perKey))
             + check * perKey
             + comparison * passing;
     return textBases * position + BUILD_ENTRY * entries + keys() / 4.0;
