@@ -151,7 +151,8 @@ public final class DeviceLauncher {
   }
 
   private int launchBytes() {
-    int wanted = Math.min(pool.launchBytes(), packsBases ? PackedText.LAUNCH_LETTERS : Sizes.GIB);
+    int wanted =
+        Math.min(pool.launchBytes(), packsBases ? PackedText.launchLetters(textBytes) : Sizes.GIB);
     return (int) Math.max(1, Math.min(wanted, affordableText / LAUNCHES_PER_DEVICE));
   }
 

@@ -4,6 +4,7 @@ import static dev.trawl.spi.PackedBases.MARGIN;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.PackedBases;
@@ -18,11 +19,11 @@ import java.util.concurrent.ConcurrentSkipListMap;
  * for a break in every six letters.
  */
 final class PackedText implements LaunchText {
-  /**
-   * This many letters fill any device, and the results of short reads fit its buffers. The batch
-   * that fills a launch may go beyond it.
-   */
-  static final int LAUNCH_LETTERS = 1 << 24;
+  /** This many letters give every thread of a large card some work. */
+  private static final int SMALLEST_LAUNCH = 1 << 22;
+
+  /** The results of short reads still fit a device's buffers. */
+  private static final int LARGEST_LAUNCH = 1 << 24;
 
   /** How many letters are packed at once. Their words stay in the first-level cache. */
   private static final int STEP = 1 << 14;
@@ -36,6 +37,14 @@ final class PackedText implements LaunchText {
   PackedText(DeviceText text) {
     this.text = text;
     breaks.put(0, new int[] {PackedBases.breakOf(0, 32), PackedBases.breakOf(32, 32)});
+  }
+
+  /**
+   * How many letters to gather for a launch. The batches wait on the heap meanwhile, and only a
+   * long text repays growing it for large launches.
+   */
+  static int launchLetters(long textLetters) {
+    return (int) Sizes.clamp(textLetters / 256, SMALLEST_LAUNCH, LARGEST_LAUNCH);
   }
 
   @Override
