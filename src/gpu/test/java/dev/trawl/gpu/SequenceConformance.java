@@ -94,6 +94,19 @@ abstract class SequenceConformance {
     }
   }
 
+  /** The CPU looks for those K-mers only if packing has met an N. */
+  @Test
+  void findsAKmerWithAnNWhereverItLiesInABatch() {
+    String left = SequenceSearch.bases(new Random(5), 30);
+    String right = SequenceSearch.bases(new Random(6), 30);
+    for (String read : List.of("N" + right, left + "N", left + "N" + right)) {
+      kmerSearch(31, List.of(left + "N" + right + left), List.of(read, left, right))
+          .assertAgreesOn(session());
+      kmerSearch(31, List.of(left + "N" + right + left), List.of(left, "AC", read))
+          .assertAgreesOn(session());
+    }
+  }
+
   @Test
   void spreadsAnIndexOverBuffersAndDeclinesOneThatIsTooLarge() {
     String genome = SequenceSearch.bases(new Random(2), 40_000);

@@ -88,8 +88,13 @@ final class KmerMatcher implements Matcher, Loadable {
       MatchBuffer buffer, @Nullable MatchCursor spare, List<Submission.BatchScan> scans) {
     Cursor cursor = spare instanceof Cursor own ? own : new Cursor(buffer);
     // A device counts a protein as it does any other value, on both strands and with U as T.
-    boolean counted = !scans.isEmpty() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
+    Values values = buffer.values();
+    boolean counted = !scans.isEmpty() && !values.anyHas(ParsedChunk.PROTEIN);
     cursor.reset(counted ? countsOf(scans.get(0), buffer) : null);
+    if (cursor.fromDevice != null) {
+      // One such letter follows each value.
+      cursor.sawAmbiguous = scans.get(0).ambiguousLetters(0, values.size()) > values.valueCount();
+    }
     return cursor;
   }
 

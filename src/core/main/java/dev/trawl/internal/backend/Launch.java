@@ -14,9 +14,9 @@ import java.util.Map;
 /** Batches laid end to end in one buffer of a device, and the scans of them. Thread-safe. */
 final class Launch {
   final OpenDevice device;
+  final LaunchText form;
   private final DeviceText text;
   private final List<Loadable> tables;
-  private final LaunchText form;
   private final Goal goal;
   private final int wantedBytes;
   private final Map<Loadable, List<Scan>> scans = new HashMap<>();

@@ -24,6 +24,11 @@ interface LaunchText {
   /** Starts to upload the positions before {@code end}, or returns false if they do not fit. */
   boolean send(int end);
 
+  /** At most how many letters in a range of one batch are no base. */
+  default int ambiguousLetters(int from, int to) {
+    return to - from;
+  }
+
   /**
    * The bytes as they are. A line's terminator follows each batch, so no line runs into the next.
    */

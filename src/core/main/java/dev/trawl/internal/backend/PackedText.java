@@ -1,6 +1,7 @@
 package dev.trawl.internal.backend;
 
 import static dev.trawl.spi.PackedBases.MARGIN;
+import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
@@ -11,7 +12,7 @@ import dev.trawl.spi.PackedBases;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
@@ -32,7 +33,7 @@ final class PackedText implements LaunchText {
   private final SequenceKernels kernels = SequenceKernels.best();
 
   /** The breaks of each batch by its position, until it is known where the letters end. */
-  private final Map<Integer, int[]> breaks = new ConcurrentSkipListMap<>();
+  private final NavigableMap<Integer, int[]> breaks = new ConcurrentSkipListMap<>();
 
   PackedText(DeviceText text) {
     this.text = text;
@@ -44,7 +45,7 @@ final class PackedText implements LaunchText {
    * long text repays growing it for large launches.
    */
   static int launchLetters(long textLetters) {
-    return (int) Sizes.clamp(textLetters / 256, SMALLEST_LAUNCH, LARGEST_LAUNCH);
+    return (int) Sizes.clamp(textLetters / 32, SMALLEST_LAUNCH, LARGEST_LAUNCH);
   }
 
   @Override
@@ -97,6 +98,16 @@ final class PackedText implements LaunchText {
     bytes.putInt(0, end).putInt(Integer.BYTES, ints.position() - first);
     text.send(Integer.BYTES * ints.position(), (byte) 0, (byte) 0);
     return true;
+  }
+
+  @Override
+  public int ambiguousLetters(int from, int to) {
+    int count = 0;
+    for (int each : requireNonNull(breaks.floorEntry(from)).getValue()) {
+      int start = each >>> 5;
+      count += Math.max(0, Math.min(to, start + (each & 31) + 1) - Math.max(from, start));
+    }
+    return count;
   }
 
   private static void addBreaks(long[] ambiguous, int groups, int position, IntList found) {

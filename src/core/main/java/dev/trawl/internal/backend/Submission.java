@@ -83,6 +83,11 @@ public final class Submission implements AutoCloseable {
       return lines == null ? null : new ShiftedLines(lines, shift);
     }
 
+    /** At most how many letters in {@code [from, to)} are no base. Packing has counted them. */
+    public int ambiguousLetters(int from, int to) {
+      return launch.form.ambiguousLetters(from + shift, to + shift);
+    }
+
     /** The counts of most of {@code [from, to)}, or null. A short range is not worth a pass. */
     public Scan.@Nullable Counts count(int from, int to, int values) {
       if (!closed && to - from > length / 2) {
