@@ -14,6 +14,11 @@ final class LineCopier implements SelectionOutput {
   }
 
   @Override
+  public boolean keepsStructure() {
+    return true;
+  }
+
+  @Override
   public void header(TextRecord header) {
     accept(header, false);
   }

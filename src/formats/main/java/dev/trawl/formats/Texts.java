@@ -50,6 +50,19 @@ public final class Texts {
   }
 
   /**
+   * As {@link #jsonLines}, for JSON in any layout. Each element of an outermost array is a record,
+   * and so is any other outermost value.
+   */
+  public static Text json(Text stored, String... keys) {
+    return records(stored, RecordFormat.JSON, keys);
+  }
+
+  /** As {@link #json}, where the records are the elements of the array under {@code arrayKey}. */
+  public static Text jsonRecords(Text stored, String arrayKey, String... keys) {
+    return records(stored, new RecordQuery(RecordFormat.JSON, List.of(keys)).under(requireNonNull(arrayKey)));
+  }
+
+  /**
    * These columns of a {@linkplain #decoded decoded} table, or with none all. A column is a name in
    * the header or, if there is no header, a number from 1. The content shows whether the delimiter
    * is a comma, a semicolon, a tab or a bar.

@@ -91,6 +91,11 @@ final class GrepOutput implements SelectionOutput {
   }
 
   @Override
+  public void continuesAt(long offset) {
+    printedUpTo = offset;
+  }
+
+  @Override
   public boolean continuesAfter(long selected) {
     selectedAny |= selected > 0;
     return options.report != GrepOptions.Report.NOTHING || selected == 0;

@@ -58,10 +58,12 @@ final class FileSplitter implements Splitter {
   private void load(Batch batch, Slice slice, long from, long to) {
     try {
       if (from < to) {
-        Span span =
-            limits.framing().byLines()
-                ? readLines(batch, slice, from, to)
-                : readBlock(batch, from, to);
+        Span span;
+        if (limits.framing().cutsLongLines()) {
+          span = readLinesOrParts(batch, from, to);
+        } else {
+          span = limits.framing().byLines() ? readLines(batch, slice, from, to) : readBlock(batch, from, to);
+        }
         if (batch.to == 0 && span.start() < span.end()) {
           batch.from = span.floor();
         }
@@ -131,6 +133,33 @@ final class FileSplitter implements Splitter {
       terminator = filled - 1;
     }
     int end = Math.min(filled, terminator + 1);
+    return new Span(start, start, end, end, first + (start - base), 0);
+  }
+
+  /** Moves each end of the range to the next line's start, unless that is a batch or more away. */
+  private Span readLinesOrParts(Batch batch, long from, long to) throws IOException {
+    Terminators terminators = limits.framing().terminators();
+    int reach = limits.batchBytes();
+    long first = Math.max(0, from - 1);
+    int base = batch.to;
+    int filled = read(batch, base, first, to + Math.min(LINE_ALLOWANCE, reach - 1));
+    int rangeEnd = base + (int) (to - first);
+    int start = base;
+    if (from > 0) {
+      int limit = Math.min(rangeEnd, base + reach);
+      int terminator = terminators.find(batch.text, base, limit);
+      start = (terminator < limit ? terminator : base) + 1;
+    }
+    int terminator = terminators.next(batch.text, rangeEnd - 1, filled);
+    long furthest = Math.min(content.size(), to - 1 + reach);
+    for (long next = first + (filled - base), step = LINE_ALLOWANCE;
+        terminator == filled && next < furthest;
+        next = first + (filled - base)) {
+      step *= 4;
+      filled = read(batch, filled, next, Math.min(furthest, next + step));
+      terminator = terminators.find(batch.text, terminator, filled);
+    }
+    int end = terminator < filled ? terminator + 1 : rangeEnd;
     return new Span(start, start, end, end, first + (start - base), 0);
   }
 

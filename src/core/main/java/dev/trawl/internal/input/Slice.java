@@ -37,9 +37,14 @@ public final class Slice {
    * Stored lines that are no record.
    *
    * @param line a header's number, from 1 at the slice's start
+   * @param isStructure whether no copy is valid without it, as with the brackets of an array
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Line(byte[] stored, long offset, int line) {}
+  public record Line(byte[] stored, long offset, int line, boolean isStructure) {
+    public Line(byte[] stored, long offset, int line) {
+      this(stored, offset, line, false);
+    }
+  }
 
   /** Values that were not taken for a record. A match in them fails the input with the message. */
   public record Doubt(Span values, String message) {}

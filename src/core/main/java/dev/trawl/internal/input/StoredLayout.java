@@ -14,4 +14,28 @@ public interface StoredLayout {
   default boolean hasOneValueAtMost() {
     return false;
   }
+
+
+  /**
+   * Whether each record is stored with the separator that precedes it, and without a line end, as
+   * the elements of an array are.
+   */
+  default boolean hasSeparators() {
+    return false;
+  }
+
+  /** Where the record that is stored from {@code start} on begins, after its separator. */
+  default int textStart(byte[] stored, int start) {
+    return start;
+  }
+
+  /** Where a copy starts with that record, if it leaves out all those before it. */
+  default int startAsFirst(byte[] stored, int start) {
+    return start;
+  }
+
+  /** Whether a record's values may be longer than it is. */
+  default boolean mayBeCompressed() {
+    return false;
+  }
 }

@@ -97,7 +97,8 @@ final class StreamSplitter implements Splitter {
       ended = true;
       // What came before the damage is still searched, except for an incomplete last line.
       Framing framing = limits.framing();
-      ready = framing.byLines() ? framing.terminators().lineStart(buffer, 0, length) : length;
+      boolean whole = framing.byLines() && !framing.cutsLongLines();
+ ready = whole ? framing.terminators().lineStart(buffer, 0, length) : length;
     }
     return true;
   }
@@ -143,7 +144,10 @@ final class StreamSplitter implements Splitter {
     int end = limits.framing().terminators().lineStart(buffer, unterminated, length);
     boolean found = end > unterminated;
     unterminated = length;
-    return found ? end : 0;
+    if (found) {
+      return end;
+    }
+    return limits.framing().cutsLongLines() && length >= limits.batchBytes() ? length : 0;
   }
 
   /** Swaps buffers with the batch, and copies back the bytes that belong to the next slice. */

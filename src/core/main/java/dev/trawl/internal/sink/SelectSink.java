@@ -40,13 +40,20 @@ public final class SelectSink extends BatchSink {
   private final SelectionOutput output;
   private final Selector selector;
 
+  /** What the selector hands its records to: one for each output that takes any. */
+  private final List<SeparatedRecords> receivers = new ArrayList<>();
+
+  /** Whether a copy of this input has been given a bracket, so that it needs all the others. */
+  private boolean copiesStructure;
+
   /** Null if one match is enough. */
   private final @Nullable Verdict verdict;
 
   /** The record that an earlier batch left open, if its bytes are needed. */
   private @Nullable CutRecord cut;
 
-  private long total;
+  private @Nullable SelectionOutput others;
+ private long total;
 
   /** A line that ends beyond this offset is binary. */
   private long binaryFrom;
@@ -74,7 +81,7 @@ public final class SelectSink extends BatchSink {
     this.selection = selection;
     this.options = options;
     this.output = output;
-    this.selector = new Selector(selection, options.prints() ? output : null);
+    this.selector = new Selector(selection, options.prints() ? receiverFor(output) : null);
   }
 
   /** A sink for whole lines or records, without limit or context. Without an output it counts. */
@@ -92,14 +99,21 @@ public final class SelectSink extends BatchSink {
    * input and header. Call it before a search.
    */
   public void passOthersTo(SelectionOutput others) {
-    selector.others = others;
+    this.others = others;
+    selector.others = receiverFor(others);
+  }
+
+  private SeparatedRecords receiverFor(SelectionOutput target) {
+    SeparatedRecords receiver = new SeparatedRecords(target);
+    receivers.add(receiver);
+    return receiver;
   }
 
   /**
    * The output of the records that do not match, if it also takes the lines that are no records.
    */
   private @Nullable SelectionOutput copy() {
-    SelectionOutput unmatched = selection.invert() ? output : selector.others;
+    SelectionOutput unmatched = selection.invert() ? output : others;
     return unmatched != null && unmatched.isCopy() ? unmatched : null;
   }
 
@@ -109,7 +123,7 @@ public final class SelectSink extends BatchSink {
   }
 
   private boolean writes() {
-    return options.prints() || selector.others != null;
+    return options.prints() || others != null;
   }
 
   @Override
@@ -127,11 +141,16 @@ public final class SelectSink extends BatchSink {
     boolean keepsAll =
         rules.emptyPattern()
             || selection.invert()
-            || selector.others != null
+            || others != null
             || selection.before() > 0
             || selection.after() > 0;
     boolean findsNul = !options.nulData() && options.binary() != Binary.TEXT;
-    Framing.Stored stored = copy() != null ? Framing.Stored.ALL : Framing.Stored.RECORDS;
+    Framing.Stored stored = Framing.Stored.RECORDS;
+    if (copy() != null) {
+      stored = Framing.Stored.ALL;
+    } else if (output.keepsStructure() || (others != null && others.keepsStructure())) {
+      stored = Framing.Stored.COPIED;
+    }
     return new Framing(terminators, true, keepsAll, options.numbered(), findsNul, stored);
   }
 
@@ -164,8 +183,8 @@ public final class SelectSink extends BatchSink {
   @Override
   public void flush() {
     output.flush();
-    if (selector.others != null) {
-      selector.others.flush();
+    if (others != null) {
+      others.flush();
     }
   }
 
@@ -229,9 +248,13 @@ public final class SelectSink extends BatchSink {
   protected void begin(Input input) {
     selector.reset();
     binaryFrom = NEVER;
+    copiesStructure = false;
+    for (SeparatedRecords receiver : receivers) {
+      receiver.reset();
+    }
     output.begin(input);
-    if (selector.others != null) {
-      selector.others.begin(input);
+    if (others != null) {
+      others.begin(input);
     }
   }
 
@@ -258,8 +281,8 @@ public final class SelectSink extends BatchSink {
     if (selector.selectedBinary()) {
       output.binaryMatch(slice.progress().input());
     }
-    return !selector.isDone();
-  }
+    return !selector.isDone() || copiesStructure;
+}
 
   /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
   private void joinCutRecords(
@@ -295,14 +318,17 @@ public final class SelectSink extends BatchSink {
     if (binaryFrom == NEVER && slice.firstNul() >= 0) {
       binaryFrom = slice.firstNul() < FIRST_BUFFER ? 0 : slice.firstNul();
     }
+    for (SeparatedRecords receiver : receivers) {
+      receiver.expect(slice.layout());
+    }
     int copied = 0;
     Slice.Line header = slice.header();
     if (header != null) {
       copied = copyOtherLines(slice, copied, header.offset());
       selector.endContext();
       output.header(textOf(header));
-      if (selector.others != null) {
-        selector.others.header(textOf(header));
+      if (others != null) {
+        others.header(textOf(header));
       }
     }
     for (int i = 0; i < slice.spans().size(); i++) {
@@ -327,7 +353,7 @@ public final class SelectSink extends BatchSink {
     if (cut != null && slice.closesRecord()) {
       boolean selected =
           (passed.size() > 0 && passed.get(0) == records.start()) != selection.invert();
-      SelectionOutput receiver = selected ? output : selector.others;
+      SelectionOutput receiver = selected ? output : others;
       if (receiver != null) {
         cut.passTo(receiver, selected);
       }
@@ -346,8 +372,15 @@ public final class SelectSink extends BatchSink {
   private int copyOtherLines(Slice slice, int first, long offset) {
     List<Slice.Line> lines = slice.otherLines();
     int next = first;
-    while (next < lines.size() && lines.get(next).offset() < offset && !selector.isDone()) {
-      requireNonNull(copy()).accept(textOf(lines.get(next++)), false);
+    while (next < lines.size() && lines.get(next).offset() < offset) {
+      Slice.Line line = lines.get(next++);
+      if (line.isStructure()) {
+        for (SeparatedRecords receiver : receivers) {
+          copiesStructure |= receiver.acceptStructure(textOf(line));
+        }
+      } else if (!selector.isDone()) {
+        requireNonNull(copy()).accept(textOf(line), false);
+      }
     }
     return next;
   }
@@ -372,8 +405,8 @@ public final class SelectSink extends BatchSink {
   protected void end(Input input, @Nullable TrawlException failure) {
     total += selector.selected();
     output.end(input, selector.selected(), failure);
-    if (selector.others != null) {
-      selector.others.end(input, selector.selected(), failure);
+    if (others != null) {
+      others.end(input, selector.selected(), failure);
     }
   }
 }

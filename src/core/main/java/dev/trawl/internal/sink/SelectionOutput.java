@@ -20,6 +20,17 @@ public interface SelectionOutput {
     return false;
   }
 
+  /**
+   * Whether it takes the records with their separators and what encloses them, so that it gets a
+   * document of the input's shape. If not, each record ends with a line end.
+   */
+  default boolean keepsStructure() {
+    return isCopy();
+  }
+
+  /** Says that only a separator lies between the latest record and the next, at this offset. */
+  default void continuesAt(long offset) {}
+
   /** If false, the highlights of a record may be incomplete, which can save time. */
   default boolean usesHighlights() {
     return true;

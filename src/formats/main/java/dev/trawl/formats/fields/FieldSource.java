@@ -1,5 +1,7 @@
 package dev.trawl.formats.fields;
 
+import java.util.List;
+import java.util.ArrayList;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -17,7 +19,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
-/** JSON Lines or tables, of which a query's values are searched. Each input must be whole. */
+/** Records in any {@link RecordFormat}, of which a query's values are searched. Each input must be whole. */
 public final class FieldSource extends ParsingSource {
   private final RecordQuery query;
   private final MissingFields missing;
@@ -26,7 +28,9 @@ public final class FieldSource extends ParsingSource {
   private final Map<InputProgress, RecordSplitter> splitters = new WeakHashMap<>();
 
   private final Queue<RecordTable> spares = new ConcurrentLinkedQueue<>();
-  private boolean keepsOtherLines;
+  private final List<String> notes = new ArrayList<>();
+ private boolean keepsOtherLines;
+ private boolean keepsStructure;
   private int longestRecord;
 
   public FieldSource(Inputs inputs, RecordQuery query) {
@@ -52,7 +56,13 @@ public final class FieldSource extends ParsingSource {
   @Override
   protected void begin(Settings settings, Framing framing) {
     keepsOtherLines = framing.stored() == Framing.Stored.ALL;
+    keepsStructure = keepsOtherLines || framing.stored() == Framing.Stored.COPIED;
     longestRecord = settings.longestLine();
+  }
+
+  @Override
+  protected boolean joinsLongLines() {
+    return true;
   }
 
   @Override
@@ -60,8 +70,8 @@ public final class FieldSource extends ParsingSource {
     InputProgress input = lines.progress();
     RecordSplitter splitter = splitters.get(input);
     if (splitter == null) {
-      MissingFields.InInput fields = missing.in(input.input().name());
-      splitter = new RecordSplitter(this, input.members(), fields);
+      String name = input.input().name();
+      splitter = new RecordSplitter(this, input.members(), new RecordAudit(this, name, missing.in(name)));
       splitters.put(input, splitter);
     }
     if (lines.isLast()) {
@@ -72,7 +82,8 @@ public final class FieldSource extends ParsingSource {
 
   @Override
   public void finish(Consumer<String> warnings) {
-    String complaint = missing.complaint();
+    notes.forEach(warnings);
+ String complaint = missing.complaint();
     if (complaint != null && query.share()) {
       warnings.accept(complaint);
     } else if (complaint != null) {
@@ -86,6 +97,15 @@ public final class FieldSource extends ParsingSource {
 
   boolean keepsOtherLines() {
     return keepsOtherLines;
+  }
+
+  boolean keepsStructure() {
+    return keepsStructure;
+  }
+
+  /** Has the user told this when the search ends. Only the sink's thread may call it. */
+  void warn(String message) {
+    notes.add(message);
   }
 
   int longestRecord() {

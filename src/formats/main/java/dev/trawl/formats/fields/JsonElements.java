@@ -48,7 +48,7 @@ public final class JsonElements {
 
   /** Whether a well-formed record may have an array. If not, all its values belong together. */
   public static boolean mayHaveArray(RecordLayout layout, byte[] text, int start, int end) {
-    if (layout instanceof JsonLayout) {
+    if (layout instanceof JsonLayout || layout instanceof JsonDocumentLayout) {
       for (int at = start; at < end; at++) {
         if (text[at] == '[') {
           return true;

@@ -1,5 +1,6 @@
 package dev.trawl.formats.fields;
 
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.base.IntList;
@@ -22,8 +23,15 @@ final class JsonLayout implements RecordLayout {
   private final KeyPaths paths;
   private final int[] fieldNodes;
 
+  private final @Nullable String likelyRecordsKey;
+
   JsonLayout(RecordQuery query) {
+    this(query, null);
+  }
+
+  JsonLayout(RecordQuery query, @Nullable String likelyRecordsKey) {
     this.query = query;
+    this.likelyRecordsKey = likelyRecordsKey;
     // The path of the node ROOT + i, with a dot after each key.
     List<String> prefixes = new ArrayList<>(List.of(""));
     fieldNodes = new int[query.fields().size()];
@@ -67,30 +75,28 @@ final class JsonLayout implements RecordLayout {
     return new KeyPaths(root, edges.toArray(), keys.toByteArray(), searched);
   }
 
-  /** Whether a line starts as JSON does, and not as a row that starts with a bracket. */
-  static boolean startsRecord(byte[] text, int from, int end) {
-    int first = JsonScanner.skipSpace(text, from);
-    if (text[first] != '{' && text[first] != '[') {
-      return false;
-    }
-    // A record over several lines, or in Python's quotes, should get the error of JSON.
-    byte second = text[JsonScanner.skipSpace(text, first + 1)];
-    if ((text[first] == '{' ? "\"'}\n" : "{\n").indexOf(second) >= 0) {
-      return true;
-    }
-    RecordScanner scanner = new JsonLayout(new RecordQuery(null, List.of())).scanner();
-    return scanner.scan(null, text, from, end, true, new RecordTable()) == end;
-  }
-
   @Override
   public RecordScanner scanner() {
     return new JsonScanner(paths, fieldNodes, query.skipsComments(), null);
   }
 
+  KeyPaths paths() {
+    return paths;
+  }
+
+  /** For each field, its node. */
+  int[] fieldNodes() {
+    return fieldNodes;
+  }
+
   @Override
-  public RecordLayout only(int field) {
-    List<String> one = List.of(query.fields().get(field));
-    return new JsonLayout(new RecordQuery(query.format(), one, query.skipsComments()));
+  public @Nullable String likelyRecordsKey() {
+    return likelyRecordsKey;
+  }
+
+  @Override
+  public JsonLayout only(int field) {
+    return new JsonLayout(query.withFields(List.of(query.fields().get(field))));
   }
 
   @Override
@@ -104,7 +110,17 @@ final class JsonLayout implements RecordLayout {
     return "no record has the field "
         + FieldNames.shown(query.fields().get(field))
         + "; the first records have "
-        + (names.isEmpty() ? "no keys" : FieldNames.listed(names));
+        + (names.isEmpty() ? "no keys" : FieldNames.listed(names)) + recordsHint(query.fields().get(field), names);
+  }
+
+  private String recordsHint(String field, Collection<String> names) {
+    for (String name : names) {
+      if (name.endsWith("." + field)) {
+        String key = name.substring(0, name.length() - field.length() - 1);
+        return "; if the records are an array under " + FieldNames.shown(key) + ", name it with " + query.option("records");
+      }
+    }
+    return "";
   }
 
   @Override

@@ -19,16 +19,22 @@ import org.jspecify.annotations.Nullable;
  * byte ends every loop. Each method takes the position of what it reads, and returns the position
  * after it or {@link #STOPPED}.
  */
-final class JsonScanner extends RecordScanner {
+sealed class JsonScanner extends RecordScanner permits JsonDocumentScanner {
   /** Python writes the last three, although JSON lacks them. */
   private static final List<String> WORDS =
       List.of("null", "true", "false", "NaN", "Infinity", "-Infinity");
 
-  private final KeyPaths paths;
+  final KeyPaths paths;
   private final boolean skipsComments;
-  private byte[] text = {};
-  private RecordTable into = new RecordTable();
+  byte[] text = {};
+  RecordTable into = new RecordTable();
   private int lineStart;
+
+  /** A line feed before this position is white space. In JSON Lines none is. */
+  int spaceEnd;
+
+  /** How many such line feeds have been passed. */
+  int breaks;
 
   /** Where the latest string ends in the table's bytes, in which it starts at the table's size. */
   private int decodedEnd;
@@ -76,7 +82,7 @@ final class JsonScanner extends RecordScanner {
         return STOPPED;
       }
       if (text[at] != '\n') {
-        return expected("the end of the line", at);
+        return text[at] == '{' ? fail("malformed JSON: a second value starts at byte " + (at - lineStart + 1) + "; if that is meant, give the format json") : expected("the end of the line", at);
       }
       into.endRecord(from, at + 1, lines);
     }
@@ -84,8 +90,27 @@ final class JsonScanner extends RecordScanner {
     return at + 1;
   }
 
+  @Override
+  int endOfMalformed(byte[] text, int from, int to, boolean last) {
+    return Terminators.NEWLINE.next(text, from, to) + 1;
+  }
+
+  final int space(int from) {
+    int at = skipSpace(text, from);
+    while (at < spaceEnd && text[at] == '\n') {
+      breaks++;
+      at = skipSpace(text, at + 1);
+    }
+    return at;
+  }
+
   /** Also reads the space after the value. */
   private int value(int from, int node, int depth) {
+    int end = bareValue(from, node, depth);
+    return end == STOPPED ? STOPPED : space(end);
+  }
+
+  final int bareValue(int from, int node, int depth) {
     boolean searched = paths.searched()[node] != 0;
     int end;
     if (text[from] == '{' || text[from] == '[') {
@@ -103,15 +128,15 @@ final class JsonScanner extends RecordScanner {
         into.endValue(into.size() + (end - from));
       }
     }
-    return end == STOPPED ? STOPPED : skipSpace(text, end);
+    return end;
   }
 
   private int container(int from, int node, int depth) {
     if (depth > KeyPaths.DEEPEST) {
-      return fail("JSON is nested more than " + KeyPaths.DEEPEST + " deep");
+      return tooDeep();
     }
     char closer = text[from] == '{' ? '}' : ']';
-    int at = skipSpace(text, from + 1);
+    int at = space(from + 1);
     if (text[at] == closer) {
       return at + 1;
     }
@@ -123,20 +148,30 @@ final class JsonScanner extends RecordScanner {
       if (text[at] != ',') {
         return text[at] == closer ? at + 1 : expected("',' or '" + closer + "'", at);
       }
-      at = skipSpace(text, at + 1);
+      at = space(at + 1);
     }
   }
 
-  private int member(int from, int parent, int depth) {
+  final int tooDeep() {
+    return fail("JSON is nested more than " + KeyPaths.DEEPEST + " deep");
+  }
+
+  /** Reads a key, which becomes the latest string, up to its value. */
+  final int key(int from) {
     int end = text[from] == '"' ? string(from, false) : expected("a key in double quotes", from);
     if (end == STOPPED) {
       return STOPPED;
     }
-    int colon = skipSpace(text, end);
-    if (text[colon] != ':') {
-      return expected("':'", colon);
+    int colon = space(end);
+    return text[colon] == ':' ? space(colon + 1) : expected("':'", colon);
+  }
+
+  private int member(int from, int parent, int depth) {
+    int start = key(from);
+    if (start == STOPPED) {
+      return STOPPED;
     }
-    int node = child(parent);
+    int node = child(paths, parent);
     seen[node] = 1;
     String outer = keyPrefix;
     if (keys != null) {
@@ -144,13 +179,13 @@ final class JsonScanner extends RecordScanner {
       keys.add(path);
       keyPrefix = path + ".";
     }
-    end = value(skipSpace(text, colon + 1), node, depth);
+    int end = value(start, node, depth);
     keyPrefix = outer;
     return end;
   }
 
   /** The node to which the latest string leads. */
-  private int child(int parent) {
+  final int child(KeyPaths paths, int parent) {
     int[] edges = paths.edges();
     for (int i = 0; i < edges.length; i += KeyPaths.EDGE_INTS) {
       int key = edges[i + 1];
@@ -244,10 +279,10 @@ final class JsonScanner extends RecordScanner {
     return value >= '0' && value <= '9';
   }
 
-  private int expected(String what, int at) {
+  int expected(String what, int at) {
     return fail(
         text[skipSpace(text, at)] == '\n'
-            ? "malformed JSON: the line ends inside a record, which is cut short or needs jq -c"
+            ? "malformed JSON: the line ends inside a record, which is cut short or needs the format json"
             : "malformed JSON: expected " + what + " at byte " + (at - lineStart + 1));
   }
 }

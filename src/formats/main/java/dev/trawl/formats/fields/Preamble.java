@@ -32,34 +32,60 @@ public record Preamble(RecordLayout layout, @Nullable Header header, int end, in
   /**
    * Reads the first lines of an input. The result does not depend on how many it is given.
    *
-   * @param to follows a line feed, and is followed by padding
+   * @param end follows a line feed or else is the index of one, which is followed by padding
    * @param last whether the input ends there
    * @return null if more lines are needed
    * @throws IOException if the input is not of a kind that has the query's fields
    */
   public static @Nullable Preamble detect(
-      RecordQuery query, byte[] text, int from, int to, boolean last) throws IOException {
-    int start = from < to ? skipMark(text, from) : from;
+      RecordQuery query, byte[] text, int from, int end, boolean last) throws IOException {
+    boolean unterminated = last && from < end && text[end - 1] != '\n';
+    int to = unterminated ? end + 1 : Terminators.NEWLINE.lineStart(text, from, end);
+    int start = from + 2 < end ? skipMark(text, from) : from;
     int first = start;
     while (first < to && isSkipped(query, text, first)) {
       first = Terminators.NEWLINE.next(text, first, to) + 1;
     }
-    if (first == to && !last) {
-      return null;
-    }
-    int firstEnd = first == to ? to : Terminators.NEWLINE.find(text, first, to) + 1;
-    if (Terminators.NUL.count(text, first, firstEnd) > 1) {
-      throw new IOException(
-          isTar(text, from, to)
-              ? "this is a tar; search its members with --archives, or unpack it"
-              : "this is binary data, or UTF-16 without a byte-order mark, which needs its encoding named");
-    }
-    if (first == to
-        || query.format() == RecordFormat.JSONL
-        || (query.format() == null && JsonLayout.startsRecord(text, first, firstEnd))) {
+    boolean hasLine = first < to;
+    if (!hasLine && last) {
       // An input of blank lines has no records in any format.
       return new Preamble(new JsonLayout(query), null, start, 0);
     }
+    if (!hasLine && end - first < JsonDetector.WINDOW) {
+      return null;
+    }
+    int firstEnd = Terminators.NEWLINE.find(text, first, end);
+    if (Terminators.NUL.count(text, first, Math.min(firstEnd, first + JsonDetector.WINDOW)) > 1) {
+      throw new IOException(
+          isTar(text, from, end)
+              ? "this is a tar; search its members with --archives, or unpack it"
+              : "this is binary data, or UTF-16 without a byte-order mark, which needs its encoding named");
+    }
+    if (query.format() == RecordFormat.JSONL && query.recordsKey() == null) {
+      return new Preamble(new JsonLayout(query), null, start, 0);
+    }
+    if (query.format() != RecordFormat.CSV && query.format() != RecordFormat.TSV) {
+      JsonDetector json = new JsonDetector(query, text, first, end, last);
+      if (query.format() != null || query.recordsKey() != null || json.isJson()) {
+        RecordLayout layout = json.detect();
+        // A list's comments are no JSON.
+        int records = layout != null && !layout.isInLines() && query.skipsComments() ? first : start;
+        return layout == null ? null : new Preamble(layout, null, records, Terminators.NEWLINE.count(text, start, records));
+      }
+      // The first line of a log may have lost its start.
+      if (query.skipsMalformed() && json.lacksSecondLine()) {
+        return null;
+      }
+      if (query.skipsMalformed() && json.continuesInLines()) {
+        return new Preamble(new JsonLayout(query), null, start, 0);
+      }
+    }
+    return hasLine ? ofTable(query, text, start, first, to, last) : null;
+  }
+
+  /** The lines {@code [start, to)} are blank before {@code first}. */
+  private static @Nullable Preamble ofTable(RecordQuery query, byte[] text, int start, int first, int to, boolean last) throws IOException {
+    int firstEnd = Terminators.NEWLINE.find(text, first, to) + 1;
     boolean fillsWindow = to - first > WINDOW;
     int end = fillsWindow ? Terminators.NEWLINE.find(text, first + WINDOW, to) + 1 : to;
     boolean endsAtCr = hasLoneCr(text, start, firstEnd);

@@ -15,7 +15,7 @@ final class RawPositions {
 
   /** Scans the record in {@code text[start, end)} again. */
   RawPositions(RecordLayout layout, byte[] text, int start, int end) {
-    RecordScanner scanner = layout.scanner();
+    RecordScanner scanner = layout.recordScanner();
     scanner.trace(this);
     scanner.scan(null, text, start, end, true, values);
   }

@@ -1,5 +1,6 @@
 package dev.trawl.formats.fields;
 
+import org.jspecify.annotations.Nullable;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.StoredLayout;
@@ -7,13 +8,28 @@ import java.util.Collection;
 import java.util.function.IntUnaryOperator;
 
 /** How one input's records are written, and where a query's fields are in them. Immutable. */
-public sealed interface RecordLayout extends StoredLayout permits JsonLayout, TableLayout {
+public sealed interface RecordLayout extends StoredLayout permits JsonLayout, JsonDocumentLayout, TableLayout {
   RecordScanner scanner();
+
+  /** A scanner for one record that an earlier scan has found. */
+  default RecordScanner recordScanner() {
+    return scanner();
+  }
+
+  /** Whether every record starts and ends with a line. */
+  default boolean isInLines() {
+    return true;
+  }
+
+  /** The key of an array whose elements may be the records, if the input has but one; or null. */
+  default @Nullable String likelyRecordsKey() {
+    return null;
+  }
 
   /** The layout that decodes only the query's field with this index. */
   RecordLayout only(int field);
 
-  /** The line at which the first record likely starts, in whole lines that may begin inside one. */
+  /** Where the first record likely starts, in a text that may begin inside one; or its end. */
   default int guessRecordStart(byte[] text, int from, int to) {
     return from;
   }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param delimiter that of a table, or null to tell it from the content
  * @param header whether a table has one, or null to tell it from the fields and the content
  * @param share whether other searches have the rest of the inputs, in which a field may occur
+ * @param recordsKey the key of the JSON array whose elements are the records, or null
+ * @param skipsMalformed whether a malformed record is passed over, and does not end its input
  */
 public record RecordQuery(
     @Nullable RecordFormat format,
@@ -24,12 +26,16 @@ public record RecordQuery(
     boolean skipsComments,
     @Nullable Delimiter delimiter,
     @Nullable Boolean header,
-    boolean share) {
+    boolean share, @Nullable String recordsKey, boolean skipsMalformed) {
   public RecordQuery {
     fields = List.copyOf(fields);
     if (fields.contains("")) {
       throw new TrawlException("a field needs a name or a number");
     }
+  }
+
+  public RecordQuery(@Nullable RecordFormat format, List<String> fields, boolean skipsComments, @Nullable Delimiter delimiter, @Nullable Boolean header, boolean share) {
+    this(format, fields, skipsComments, delimiter, header, share, null, false);
   }
 
   public RecordQuery(@Nullable RecordFormat format, List<String> fields, boolean skipsComments) {
@@ -38,6 +44,19 @@ public record RecordQuery(
 
   public RecordQuery(@Nullable RecordFormat format, List<String> fields) {
     this(format, fields, false);
+  }
+
+  /** A copy for the JSON array under this key, or with null for any records. */
+  public RecordQuery under(@Nullable String key) {
+    return new RecordQuery(format, fields, skipsComments, delimiter, header, share, key, skipsMalformed);
+  }
+
+  public RecordQuery skippingMalformed(boolean skips) {
+    return new RecordQuery(format, fields, skipsComments, delimiter, header, share, recordsKey, skips);
+  }
+
+  RecordQuery withFields(List<String> wanted) {
+    return new RecordQuery(format, wanted, skipsComments, delimiter, header, share, recordsKey, skipsMalformed);
   }
 
   /** The source that gives these values of the inputs. */

@@ -18,7 +18,9 @@ public record RecordSample(Workload workload, String format) {
   /** Decodes a sample that is not folded. It may be several parts, which are cut anywhere. */
   public static RecordSample of(Workload raw, RecordQuery query, MatchRules rules) {
     int to = Terminators.NEWLINE.lineStart(raw.sample(), 0, raw.sample().length);
-    byte[] text = Arrays.copyOf(raw.sample(), to + Bytes.PADDING);
+    to = to == 0 ? raw.sample().length : to;
+    byte[] text = Arrays.copyOf(raw.sample(), to + 1 + Bytes.PADDING);
+    text[to] = '\n';
     RecordTable table = new RecordTable();
     String format = "not told by the sample";
     try {

@@ -1,5 +1,8 @@
 package dev.trawl.formats.fields;
 
+import java.util.List;
+import java.util.ArrayList;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.Kernels;
@@ -17,10 +20,30 @@ public abstract class RecordScanner {
   /** What {@link #read} returns for a record that is malformed or does not end in the text. */
   static final int STOPPED = -1;
 
+  /** What {@link #endOfMalformed} returns if only more text can tell. */
+  static final int UNDECIDED = -2;
+
+  /** The limit on a record where no memory budget sets one. */
+  static final int LONGEST_RECORD = 256 * Sizes.MIB;
+
+  /** A malformed record in {@code [start, end)} that was passed over, and its line from 0. */
+  record Skipped(int start, int end, int line, String reason) {}
+
   /** As {@link RecordArrays#seen}. */
   final byte[] seen;
 
   int lines;
+
+  /** How many lines after {@link #lines} the latest fault lies. */
+  int linesToFault;
+
+  /** Where index 0 of the text would be in the input. */
+  long offset;
+
+  int longestRecord = LONGEST_RECORD;
+
+  /** Null unless malformed records are passed over. */
+  private @Nullable List<Skipped> skipped;
 
   private final int[] slots;
   private @Nullable String fault;
@@ -37,7 +60,7 @@ public abstract class RecordScanner {
   /**
    * Appends the records of a text to a table.
    *
-   * @param to follows a line feed, and is followed by padding
+   * @param to follows a line feed or else is the index of one, which is followed by padding
    * @param last whether the input ends with this text
    * @return {@code to}, or the start of a record that has a {@link #fault} or needs more text, or
    *     of a log's next header
@@ -54,10 +77,22 @@ public abstract class RecordScanner {
       int to,
       boolean last,
       RecordTable into) {
-    into.reserve(to - from);
+    int end = to;
+    if (readsLines() && from < to && text[to - 1] != '\n') {
+      end = !last ? Terminators.NEWLINE.lineStart(text, from, to) : text[to] == '\n' ? to + 1 : to;
+    }
+    into.reserve(end - from + 1);
+    int stop = readAll(kernels, text, from, end, last, into);
+    if (last && stop == end) {
+      requireComplete();
+    }
+    return Math.min(to, stop);
+  }
+
+  private int readAll(@Nullable VectorKernels kernels, byte[] text, int from, int to, boolean last, RecordTable into) {
     int at = from;
     while (at < to) {
-      if (kernels != null) {
+      if (kernels != null && readsLines()) {
         RecordArrays arrays = into.lend(seen, lines);
         at = readUsual(kernels, text, at, to, arrays);
         into.accept(arrays);
@@ -66,6 +101,9 @@ public abstract class RecordScanner {
       int end = at == to ? to : read(text, at, to, last, into);
       if (end == STOPPED) {
         into.truncate(into.count());
+        end = skip(text, at, to, last);
+      }
+      if (end == STOPPED) {
         break;
       }
       at = end;
@@ -73,9 +111,41 @@ public abstract class RecordScanner {
     return at;
   }
 
-  /** How many lines all scans so far have passed. */
+  /** Passes over the record at which reading has stopped, if it is malformed and that is wanted. */
+  private int skip(byte[] text, int from, int to, boolean last) {
+    String reason = fault;
+    if (reason == null || skipped == null) {
+      return STOPPED;
+    }
+    int end = endOfMalformed(text, from, to, last);
+    fault = end == STOPPED ? reason : null;
+    if (end < 0) {
+      return STOPPED;
+    }
+    // Only the first reason is shown, and a text may have a million.
+    String kept = skipped.isEmpty() ? reason : "";
+    skipped.add(new Skipped(from, end, lines + linesToFault, kept));
+    lines += readsLines() ? 1 : Terminators.NEWLINE.count(text, from, end);
+    return end;
+  }
+
+  /** Says where the text lies in its input, and how long a record may be. */
+  final void place(long textOffset, int longest) {
+    offset = textOffset;
+    longestRecord = longest;
+  }
+
+  final void skipMalformed() {
+    skipped = new ArrayList<>();
+  }
+
+  final List<Skipped> skipped() {
+    return skipped == null ? List.of() : skipped;
+  }
+
+  /** How many lines all scans so far have passed, up to any fault. */
   public final int lines() {
-    return lines;
+    return fault == null ? lines : lines + linesToFault;
   }
 
   /** The lines, from 0, that were skipped as comments although they have all the cells of a row. */
@@ -125,6 +195,7 @@ public abstract class RecordScanner {
   /** Stops at a record that has been scanned, as if it were malformed. */
   final void reject(RecordTable table, int record, String reason) {
     lines = table.line(record);
+ linesToFault = 0;
     table.truncate(record);
     fault = reason;
   }
@@ -143,8 +214,29 @@ public abstract class RecordScanner {
     return STOPPED;
   }
 
-  /** Runs the kernel, and returns where it stopped. */
-  abstract int readUsual(VectorKernels kernels, byte[] text, int from, int to, RecordArrays into);
+  /** Whether {@link #read} needs whole lines. */
+  boolean readsLines() {
+    return true;
+  }
+
+  /** The layout of the text after the latest scan, given that of the text before it. */
+  RecordLayout layoutAfter(RecordLayout before) {
+    return before;
+  }
+
+  /** Fails if the input may not end where the scan has. */
+  void requireComplete() {}
+
+  /**
+   * Where reading can go on after the malformed record at {@code from} without missing another:
+   * {@link #STOPPED} if nowhere, or {@link #UNDECIDED}.
+   */
+  abstract int endOfMalformed(byte[] text, int from, int to, boolean last);
+
+  /** Runs the kernel, if there is one, and returns where it stopped. */
+  int readUsual(VectorKernels kernels, byte[] text, int from, int to, RecordArrays into) {
+    return from;
+  }
 
   /** Reads one record, or a line that is none, and returns its end or {@link #STOPPED}. */
   abstract int read(byte[] text, int from, int to, boolean last, RecordTable into);

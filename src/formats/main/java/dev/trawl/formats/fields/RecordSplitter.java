@@ -1,5 +1,7 @@
 package dev.trawl.formats.fields;
 
+import java.util.Deque;
+import java.util.ArrayDeque;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
@@ -23,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Scans the slices of one input, each on its own thread. Slices take turns only for what depends on
  * those before: telling the layout, stopping at a fault, and finishing a row that began earlier.
  *
- * <p>A slice of a table guesses where its first whole row starts, and scans from there before its
+ * <p>A slice guesses where its first whole record starts, and scans from there before its
  * turn. In its turn it scans the unfinished rest of the earlier slices, and its own lines before
- * the guess. If that ends with a whole row, the guess was right. If not, it scans everything again,
+ * the guess. If that ends with a whole record, the guess was right. If not, it scans everything again,
  * as it does if a new {@linkplain Sections section} has begun.
  */
 final class RecordSplitter {
@@ -33,7 +35,7 @@ final class RecordSplitter {
       "the first row has a match, but looks like a header; say what it is with --header or --no-header";
 
   private final FieldSource source;
-  private final MissingFields.InInput fields;
+  private final RecordAudit audit;
 
   private long claimed;
 
@@ -50,40 +52,51 @@ final class RecordSplitter {
   /** The lines that no record has taken yet. Only the slice whose turn it is may use them. */
   private Lines rest = Lines.NONE;
 
-  /** Whole lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. */
+  /** How long the rest was when it was last scanned in vain. */
+  private int scannedRest;
+
+  /**
+   * Lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. If the last is
+   * not whole, a line feed follows it.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Lines(byte[] bytes, int from, int to, long offset) {
     static final Lines NONE = new Lines(new byte[Bytes.PADDING], 0, 0, 0);
 
     boolean isEmpty() {
-      return from == to;
+      return from >= to;
+}
+
+int length() {
+return to - from;
     }
 
     Lines part(int start, int end) {
       return new Lines(bytes, start, end, offset);
     }
 
-    Slice.Line copy(int line) {
-      return new Slice.Line(Arrays.copyOfRange(bytes, from, to), offset + from, line);
+    Slice.Line copy(int line, boolean isStructure) {
+      return new Slice.Line(Arrays.copyOfRange(bytes, from, to), offset + from, line, isStructure);
     }
 
     /** These lines, which must own their array, followed by a copy of the next ones. */
     Lines plus(Lines next) {
       int length = next.to - next.from;
       Lines head = isEmpty() ? new Lines(new byte[0], 0, 0, next.offset + next.from) : this;
-      byte[] joined = Bytes.withRoom(head.bytes, Math.addExact(head.to, length));
+      byte[] joined = Bytes.withRoom(head.bytes, Math.addExact(head.to, length + 1));
       System.arraycopy(next.bytes, next.from, joined, head.to, length);
-      return new Lines(joined, head.from, head.to + length, head.offset);
+      joined[head.to + length] = '\n';
+ return new Lines(joined, head.from, head.to + length, head.offset);
     }
   }
 
   /** The records {@code [first, end)} that a scanner found, and where in the text it stopped. */
   private record Scan(RecordScanner scanner, Lines text, int first, int end, int stop) {}
 
-  RecordSplitter(FieldSource source, JoinedText members, MissingFields.InInput fields) {
+  RecordSplitter(FieldSource source, JoinedText members, RecordAudit audit) {
     this.source = source;
     this.sections = new Sections(source.query(), members);
-    this.fields = fields;
+    this.audit = audit;
   }
 
   /** Takes the input's next slice. Calls never overlap, and each result must be scanned. */
@@ -102,7 +115,7 @@ final class RecordSplitter {
     private Slice slice;
 
     @SuppressWarnings("NullAway.Init")
-    private MissingFields.InSlice found;
+    private RecordAudit.InSlice audited;
 
     /** What is wrong with the record that follows the slice's lines. */
     private @Nullable String fault;
@@ -130,28 +143,39 @@ final class RecordSplitter {
       RecordLayout known = knownLayout();
       if (known == null) {
         scanSections(text);
-      } else {
-        int mark = batch.table().count();
-        int guess = known.guessRecordStart(text.bytes, text.from, text.to);
-        RecordTable spare = source.takeSpare();
-        RecordTable into = guess == text.from ? batch.table() : spare;
-        Scan ahead = scan(known, text.part(guess, text.to), into);
-        if (!await(number, false)) {
-          // Records beyond a fault must not be searched, as some sinks count out of order.
-          batch.table().truncate(mark);
-          return;
-        }
-        if (ahead.scanner.metHeader() || !sections.reaches(known, text.offset + text.to)) {
-          batch.table().truncate(mark);
-          scanSections(text);
-        } else if (guess == text.from && rest.isEmpty()) {
-          finish(known, ahead);
-        } else {
-          join(known, text, ahead, spare, mark);
-        }
-        source.giveBack(spare);
+      } else if (!scanAhead(known, text)) {
+        return;
       }
       end();
+    }
+
+    /** Scans from a guess, and then in its turn. Returns whether the slice is wanted. */
+    private boolean scanAhead(RecordLayout known, Lines text) {
+      int mark = batch.table().count();
+      int guess = known.guessRecordStart(text.bytes, text.from, text.to);
+      RecordTable spare = source.takeSpare();
+      Scan ahead = scan(known, text.part(guess, text.to), guess == text.from ? batch.table() : spare);
+      // What looked like a record may have been inside one.
+      while (!known.isInLines() && ahead.scanner.fault() != null && guess < text.to) {
+        batch.table().truncate(mark);
+        spare.truncate(0);
+        guess = known.guessRecordStart(text.bytes, Math.max(guess + 1, ahead.stop), text.to);
+        ahead = scan(known, text.part(guess, text.to), spare);
+      }
+      boolean wanted = await(number, false);
+      RecordLayout actual = wanted ? sections.layoutUpTo(text.offset + text.to) : null;
+      boolean usable = actual != null && guess < text.to && !ahead.scanner.metHeader();
+      if (usable && guess == text.from && rest.isEmpty() && known.equals(actual)) {
+        finish(known, ahead);
+      } else if (!usable || guess == text.from || !join(requireNonNull(actual), known, text, ahead, spare)) {
+        // Records beyond a fault must not be searched, as some sinks count out of order.
+        batch.table().truncate(mark);
+        if (wanted) {
+          scanSections(text);
+        }
+      }
+      source.giveBack(spare);
+      return wanted;
     }
 
     /** Releases the later slices, which would otherwise wait for this one. */
@@ -178,15 +202,20 @@ final class RecordSplitter {
 
     private void addSlice() {
       slice = batch.addSlice(raw);
-      found = fields.newSlice();
-      slice.setAudit(found);
+      audited = audit.new InSlice(slice);
+ slice.setAudit(audited);
     }
 
     /** Scans the unfinished rest and these lines in its turn, with a slice for each section. */
     private void scanSections(Lines text) {
-      Lines left = rest.isEmpty() ? text : rest.plus(text);
-      rest = Lines.NONE;
+      boolean continues = !rest.isEmpty();
+      Lines left = continues ? rest.plus(text) : text;
       boolean failed = raw.readFailure() != null;
+      if (continues && !slice.isLast() && !failed && canWait(left, text)) {
+        rest = left;
+        return;
+      }
+      rest = Lines.NONE;
       while (true) {
         Sections.Part part;
         try {
@@ -205,8 +234,7 @@ final class RecordSplitter {
         }
         boolean last = part.to() < left.to || (part.last() && !failed);
         Scan scan = scan(part.layout(), left.part(part.from(), part.to()), last, batch.table());
-        if (scan.scanner.fault() != null
-            || !(sections.endsAt(scan.scanner) || part.to() < left.to)) {
+        if (scan.scanner.fault() != null || !(scan.scanner.metHeader() || part.to() < left.to)) {
           finish(part.layout(), scan);
           return;
         }
@@ -214,6 +242,12 @@ final class RecordSplitter {
         left = left.part(scan.stop, left.to);
         addSlice();
       }
+    }
+
+    /** A long record is scanned again only when it has doubled, which keeps the time linear. */
+    private boolean canWait(Lines all, Lines added) {
+      boolean endsLine = knownLayout() instanceof JsonLayout && added.bytes[Math.max(0, added.to - 1)] == '\n';
+      return !endsLine && scannedRest >= Sizes.MIB && all.length() / 2 < scannedRest && all.length() <= source.longestRecord();
     }
 
     /** Takes what precedes a section's records, with which the lines start. */
@@ -226,7 +260,7 @@ final class RecordSplitter {
       if (header == null) {
         return;
       }
-      slice.setHeader(text.part(header.start(), header.end()).copy(header.line() + 1));
+      slice.setHeader(text.part(header.start(), header.end()).copy(header.line() + 1, false));
       if (header.assumed()) {
         int first = batch.table().count();
         told.scanner().scan(null, text.bytes, header.start(), header.end(), true, batch.table());
@@ -238,30 +272,21 @@ final class RecordSplitter {
       }
     }
 
-    /** Scans what precedes the guess. The batch had {@code mark} records before this slice. */
-    private void join(RecordLayout known, Lines text, Scan ahead, RecordTable spare, int mark) {
-      int guess = ahead.text.from;
-      batch.table().truncate(mark);
-      Lines before = rest.plus(text.part(text.from, guess));
-      if (guess > text.from) {
-        Scan first = scan(known, before, false, batch.table());
-        if (first.stop == before.to) {
-          accept(known, first);
-          batch.table().append(spare, 0, ahead.end, 0);
-          finish(
-              known,
-              new Scan(ahead.scanner, ahead.text, first.end, batch.table().count(), ahead.stop));
-          return;
-        }
-        batch.table().truncate(mark);
+    /** Scans what precedes the guess. If that proves it right, it takes both scans. */
+    private boolean join(RecordLayout actual, RecordLayout guessed, Lines text, Scan ahead, RecordTable spare) {
+      Lines added = text.part(text.from, ahead.text.from);
+      Lines before = rest.plus(added);
+      if (!rest.isEmpty() && canWait(before, added)) {
+        return false;
       }
-      Lines all = before.plus(ahead.text);
-      // Without a quote, the open value cannot end here.
-      if (slice.isLast() || TableScanner.firstQuote(text.bytes, text.from, text.to) < text.to) {
-        finish(known, scan(known, all, batch.table()));
-      } else {
-        keep(all);
+      Scan first = scan(actual, before, false, batch.table());
+      if (first.stop < before.to || !guessed.equals(first.scanner.layoutAfter(actual))) {
+        return false;
       }
+      accept(actual, first);
+      batch.table().append(spare, 0, ahead.end, 0);
+      finish(guessed, new Scan(ahead.scanner, ahead.text, first.end, batch.table().count(), ahead.stop));
+      return true;
     }
 
     private Scan scan(RecordLayout known, Lines text, RecordTable into) {
@@ -270,6 +295,10 @@ final class RecordSplitter {
 
     private Scan scan(RecordLayout known, Lines text, boolean last, RecordTable into) {
       RecordScanner scanner = known.scanner();
+      scanner.place(text.offset, source.longestRecord());
+      if (source.query().skipsMalformed()) {
+        scanner.skipMalformed();
+      }
       int first = into.count();
       int stop = scanner.scan(text.bytes, text.from, text.to, last, into);
       if (stop - text.from > source.longestRecord()) {
@@ -285,22 +314,31 @@ final class RecordSplitter {
 
     /** Adds scanned records to the slice. */
     private void accept(RecordLayout known, Scan scan) {
+      MissingFields.InSlice found = audited.found;
       found.layout = scan.first < scan.end ? known : found.layout;
+      Deque<RecordScanner.Skipped> skipped = new ArrayDeque<>(scan.scanner.skipped());
+      for (RecordScanner.Skipped record : skipped) {
+        audited.skip(record);
+      }
       int first = scan.first;
-      if (source.keepsOtherLines()) {
+      if (keepsOthers(known)) {
         int at = scan.text.from;
         for (int record = first; record < scan.end; at = batch.table().end(record++)) {
-          if (keepOther(known, scan.text.part(at, batch.table().start(record)))) {
+          int start = batch.table().start(record);
+          if (at < start) {
+            keepAllBut(skipped, known, scan.text.part(at, start));
             addRecords(known, scan, first, record);
             first = record;
           }
         }
-        keepOther(known, scan.text.part(at, scan.stop));
+        keepAllBut(skipped, known, scan.text.part(at, scan.stop));
       }
       addRecords(known, scan, first, scan.end);
       found.census.add(known, scan.scanner, batch.table(), range(scan, scan.first, scan.end));
       slice.addLines(scan.scanner.lines());
       fault = scan.scanner.fault();
+      sections.endsAt(scan.scanner);
+      publish(scan.scanner.layoutAfter(known));
     }
 
     private void addRecords(RecordLayout known, Scan scan, int first, int end) {
@@ -312,13 +350,25 @@ final class RecordSplitter {
           scan.text.bytes, scan.text.offset, first, end, slice.lines(), slice.records());
     }
 
-    /** Adds lines that are no record, if they are wanted, and returns whether they were. */
-    private boolean keepOther(RecordLayout known, Lines other) {
-      boolean wanted = source.keepsOtherLines() && known instanceof TableLayout && !other.isEmpty();
-      if (wanted) {
-        slice.addOtherLine(other.copy(0));
+    private boolean keepsOthers(RecordLayout known) {
+      return known.hasSeparators() ? source.keepsStructure() : source.keepsOtherLines() && known instanceof TableLayout;
+    }
+
+    /** Adds what lies between two records, and takes the malformed ones there from the queue. */
+    private void keepAllBut(Deque<RecordScanner.Skipped> skipped, RecordLayout known, Lines between) {
+      int at = between.from;
+      while (!skipped.isEmpty() && skipped.element().start() < between.to) {
+        keepOther(known, between.part(at, skipped.element().start()));
+        at = skipped.remove().end();
       }
-      return wanted;
+      keepOther(known, between.part(at, between.to));
+    }
+
+    /** Adds text that is no record, if it is wanted. */
+    private void keepOther(RecordLayout known, Lines other) {
+      if (keepsOthers(known) && !other.isEmpty()) {
+        slice.addOtherLine(other.copy(0, known.hasSeparators()));
+      }
     }
 
     /** Accepts the slice's last scan, and leaves what it could not finish to the next slice. */
@@ -331,6 +381,7 @@ final class RecordSplitter {
 
     private void keep(Lines unfinished) {
       rest = unfinished;
+ scannedRest = rest.length();
       if (rest.to - rest.from > source.longestRecord()) {
         fault = tooLong();
       }
@@ -338,9 +389,7 @@ final class RecordSplitter {
 
     private void end() {
       TrawlException failure = raw.readFailure();
-      if (failure != null && fault == null && failure.getCause() instanceof LineTooLongException) {
-        fault = tooLong();
-      }
+      
       IOException cause = unreadable;
       if (fault != null) {
         slice.reject(fault);
@@ -355,12 +404,12 @@ final class RecordSplitter {
     }
   }
 
-  /** Replaces the reader's message, which lacks the line and gives advice for plain text. */
+  
   private String tooLong() {
     return "a record is longer than "
         + Sizes.describe(source.longestRecord())
         + ", a quarter of the memory budget up to 1 GiB"
-        + (rest.isEmpty() ? "" : "; a quote may never be closed");
+        + (rest.isEmpty() || !(knownLayout() instanceof TableLayout) ? "" : "; a quote may never be closed");
   }
 
   /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */

@@ -1,5 +1,6 @@
 package dev.trawl.formats.fields;
 
+import static java.util.Objects.requireNonNull;
 import dev.trawl.internal.input.JoinedText;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -55,20 +56,18 @@ public final class Sections {
     }
     layout = preamble.layout();
     start = offset + from;
-    return new Part(layout, preamble, preamble.end(), end, complete);
+    return new Part(layout, preamble, Math.min(preamble.end(), end), end, complete);
   }
 
   /** Notes how the scan of a part ended. Returns whether it met the header of another section. */
   public boolean endsAt(RecordScanner scanner) {
-    if (scanner.metHeader()) {
-      layout = null;
-    }
+    layout = scanner.metHeader() ? null : scanner.layoutAfter(requireNonNull(layout));
     return scanner.metHeader();
   }
 
-  /** Whether the current section has this layout, and no member starts before the offset. */
-  boolean reaches(RecordLayout expected, long offset) {
-    return expected.equals(layout) && members.memberAfter(start) >= offset;
+  /** The layout of the next text, or null if another section starts before the offset. */
+  @Nullable RecordLayout layoutUpTo(long offset) {
+    return members.memberAfter(start) >= offset ? layout : null;
   }
 
   /** The error for a section that cannot be read, which follows so many lines of its input. */

@@ -112,6 +112,12 @@ final class TableScanner extends RecordScanner {
     return end;
   }
 
+  /** Only the row's first line is passed over, as its quote may enclose rows that are whole. */
+  @Override
+  int endOfMalformed(byte[] text, int from, int to, boolean last) {
+    return LaterHeaders.DIFFERENT.equals(fault()) ? STOPPED : dialect.nextLine(text, from);
+  }
+
   private int nextHeader(byte[] text, int from, int to) {
     if (headerAhead < from) {
       headerAhead = laterHeaders == null ? to : laterHeaders.next(text, from, to);

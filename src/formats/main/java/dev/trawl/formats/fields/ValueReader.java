@@ -20,13 +20,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads some fields of JSON Lines, CSV or TSV, a record at a time. Call {@link #next}, and then ask
+ * Reads some fields of any record format, a record at a time. Call {@link #next}, and then ask
  * for each field by its index. Any fault is a {@link TrawlException} that names the input. That a
  * field occurs in no record is known only at the end.
  */
 public final class ValueReader {
   private static final int STEP = 256 * Sizes.KIB;
-  private static final int LONGEST_RECORD = 256 * Sizes.MIB;
+  private static final int LONGEST_RECORD = RecordScanner.LONGEST_RECORD;
 
   private final InputStream in;
   private final String name;
@@ -90,8 +90,7 @@ public final class ValueReader {
   /** A feed with no entries is often {@code []}, which is no record that lacks the fields. */
   private boolean isEmptyArray() {
     int start = table(0).start(record);
-    return count(0) == 0
-        && buffer[start] == '['
+    return count(0) == 0 && buffer[start] == '['
         && new String(buffer, start, table(0).end(record) - start, ISO_8859_1)
             .matches("\\[\\s*]\\s*");
   }
@@ -141,7 +140,7 @@ public final class ValueReader {
    * another element of a JSON array that holds it.
    */
   public int[] beside(int index, int field) {
-    int start = table(0).start(record);
+    int start = fields.get(0).layout().textStart(buffer, table(0).start(record));
     int end = table(0).end(record);
     if (elements == null && JsonElements.mayHaveArray(fields.get(0).layout(), buffer, start, end)) {
       elements = new JsonElements(fields.stream().map(Field::layout).toList(), buffer, start, end);
@@ -188,16 +187,14 @@ public final class ValueReader {
     int count = in.readNBytes(buffer, length, wanted);
     length += count;
     ended = count < wanted;
-    if (ended && length > 0 && buffer[length - 1] != '\n') {
-      buffer[length++] = '\n';
-    }
+    buffer[length] = '\n';
   }
 
   private void scan() throws IOException {
-    int to = Terminators.NEWLINE.lineStart(buffer, position, length);
+    
     Sections.Part part;
     try {
-      part = sections.next(buffer, position, to, offset, ended);
+      part = sections.next(buffer, position, length, offset, ended);
     } catch (IOException e) {
       throw Sections.unreadable(e, lines);
     }
@@ -209,10 +206,13 @@ public final class ValueReader {
       begin(part.preamble());
     }
     RecordScanner scanner = null;
-    for (Field field : fields) {
+    for (int i = 0; i < fields.size(); i++) {
+      Field field = new Field(part.layout().only(i), table(i), fields.get(i).census());
+      fields.set(i, field);
       RecordTable table = field.table();
       table.truncate(0);
       scanner = field.layout().scanner();
+      scanner.place(offset, LONGEST_RECORD);
       position = scanner.scan(buffer, part.from(), part.to(), part.last(), table);
       RecordRange range = new RecordRange(buffer, offset, 0, table.count(), 0, 0);
       field.census().add(field.layout(), scanner, table, range);
@@ -224,7 +224,7 @@ public final class ValueReader {
     record = 0;
     linesBeforeTables = lines;
     lines += scanner.lines();
-    atSection = sections.endsAt(scanner) || part.to() < to;
+    atSection = sections.endsAt(scanner) || part.to() < length;
   }
 
   private void countCommentedRows(RecordScanner scanner) {
@@ -244,9 +244,7 @@ public final class ValueReader {
       if (layout.rulesOut(0)) {
         throw Sections.unreadable(new IOException(layout.lacking(0, List.of())), lines);
       }
-      if (i < fields.size()) {
-        fields.set(i, new Field(layout, table(i), fields.get(i).census()));
-      } else {
+      if (i == fields.size()) {
         fields.add(new Field(layout, new RecordTable(), new FieldCensus(1)));
       }
     }

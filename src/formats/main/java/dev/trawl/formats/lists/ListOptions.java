@@ -47,7 +47,7 @@ public final class ListOptions {
               DICTIONARY,
               ListFormat.FORMAT,
               ListFormat.PATTERN_FIELD,
-              ListFormat.LABEL_FIELD,
+              ListFormat.LABEL_FIELD, ListFormat.RECORDS,
               ListFormat.DELIMITER,
               ListFormat.HEADER,
               ListFormat.NO_HEADER,

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class RecordOptions {
   public static final Option FIELD =
       Option.repeatable(
-          "--field=NAME|N", "search only this key or column of JSON Lines or a table");
+          "--field=NAME|N", "search only this key or column of JSON or a table");
   public static final Option FORMAT =
-      new Option("--format=FORMAT", "jsonl, csv or tsv; without --field, search every value");
+      new Option("--format=FORMAT", "json, jsonl, csv or tsv; without --field, search every value");
 
   public static final Option DELIMITER =
       new Option("--delimiter=C", "the tables' delimiter: a character, tab, or space for blanks");
@@ -21,19 +21,22 @@ public final class RecordOptions {
       new Option("--header", "a table's first row names its columns");
   public static final Option NO_HEADER = new Option("--no-header", "a table's first row is data");
 
-  public static final List<Option> OPTIONS = List.of(FIELD, FORMAT, DELIMITER, HEADER, NO_HEADER);
+  public static final Option RECORDS = new Option("--records=KEY", "the records are the elements of the JSON array under KEY");
+  public static final Option SKIP_MALFORMED = new Option("--skip-malformed", "pass over malformed records, and say how many");
+  public static final List<Option> OPTIONS = List.of(FIELD, FORMAT, RECORDS, DELIMITER, HEADER, NO_HEADER, SKIP_MALFORMED);
 
   private RecordOptions() {}
 
   /** Whether a command line has its inputs read as records. */
   public static boolean areGiven(Arguments arguments) {
-    return arguments.has(FIELD, FORMAT, DELIMITER);
+    return arguments.has(FIELD, FORMAT, RECORDS, DELIMITER);
   }
 
   /** The values that a command line asks for, or null if it has its inputs read as lines. */
   public static @Nullable RecordQuery query(Arguments arguments, boolean share) {
     if (!areGiven(arguments)) {
-      return null;
+ arguments.refuse("is for records, so it needs a field or a format", SKIP_MALFORMED);
+ return null;
     }
     List<String> fields = new ArrayList<>();
     for (Arguments.Given given : arguments.all(FIELD)) {
@@ -49,9 +52,26 @@ public final class RecordOptions {
     if (format == RecordFormat.JSONL) {
       arguments.refuse("is for tables, not for JSON Lines", DELIMITER, HEADER, NO_HEADER);
     }
+    if (format == RecordFormat.JSON || arguments.has(RECORDS)) {
+      arguments.refuse("is for tables, not for JSON", DELIMITER, HEADER, NO_HEADER);
+    }
     Delimiter delimiter = delimiter(arguments, DELIMITER);
     Boolean header = header(arguments, HEADER, NO_HEADER);
-    return new RecordQuery(format, fields, false, delimiter, header, share);
+    return new RecordQuery(format, fields, false, delimiter, header, share)
+        .under(recordsKey(arguments, RECORDS, format))
+        .skippingMalformed(arguments.has(SKIP_MALFORMED));
+  }
+
+  /** The value of an option that names the array of the records, or null if it is absent. */
+  public static @Nullable String recordsKey(Arguments arguments, Option option, @Nullable RecordFormat format) {
+    if (format != null && format != RecordFormat.JSON && format != RecordFormat.JSONL) {
+      arguments.refuse("is for JSON", option);
+    }
+    Arguments.Given given = arguments.last(option);
+    if (given != null && given.value().bytes().length == 0) {
+      throw arguments.invalid(given, "a key");
+    }
+    return given == null ? null : given.value().text();
   }
 
   /** The value of an option that names a delimiter, or null if it is absent. */
