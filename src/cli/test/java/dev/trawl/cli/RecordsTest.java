@@ -218,7 +218,7 @@ class RecordsTest {
   void optionsThatCannotGoWithRecordsAreRefused() {
     fails("", "grep --raw --field a x", "--raw decodes nothing, so it cannot go with --field");
     fails("", "grep -z --format csv x", "-z cannot go with --field or --format");
-    fails("", "grep --format xml x", "--format needs one of jsonl, csv, tsv, not 'xml'");
+    fails("", "grep --format xml x", "--format needs one of jsonl, json, csv, tsv");
     fails("", "grep --field= x", "--field needs a name or a number");
     fails("", "find -n --shard=1/2 x", "--shard cannot go with --line-number");
   }

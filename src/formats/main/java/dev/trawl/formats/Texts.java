@@ -59,7 +59,8 @@ public final class Texts {
 
   /** As {@link #json}, where the records are the elements of the array under {@code arrayKey}. */
   public static Text jsonRecords(Text stored, String arrayKey, String... keys) {
-    return records(stored, new RecordQuery(RecordFormat.JSON, List.of(keys)).under(requireNonNull(arrayKey)));
+    return records(
+        stored, new RecordQuery(RecordFormat.JSON, List.of(keys)).under(requireNonNull(arrayKey)));
   }
 
   /**

@@ -68,7 +68,11 @@ public final class TextJob implements AutoCloseable {
     archives = arguments.has(ARCHIVES);
     Arguments.Given decoding =
         arguments.last(
-            ARCHIVES, RecordOptions.FIELD, RecordOptions.FORMAT, RecordOptions.RECORDS, RecordOptions.DELIMITER);
+            ARCHIVES,
+            RecordOptions.FIELD,
+            RecordOptions.FORMAT,
+            RecordOptions.RECORDS,
+            RecordOptions.DELIMITER);
     if (decoding != null && patterns.inputOpener().isRaw()) {
       patterns.close();
       throw arguments.misuse(

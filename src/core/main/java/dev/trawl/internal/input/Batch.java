@@ -242,7 +242,8 @@ public final class Batch implements Accountable {
     }
     slice.spans =
         List.of(
-            framing.byLines() && !framing.cutsLongLines() ? new Span(span.start(), span.start(), to, to, span.offset(), 0)
+            framing.byLines() && !framing.cutsLongLines()
+                ? new Span(span.start(), span.start(), to, to, span.offset(), 0)
                 : span);
   }
 

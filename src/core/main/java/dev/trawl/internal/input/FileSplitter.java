@@ -62,7 +62,10 @@ final class FileSplitter implements Splitter {
         if (limits.framing().cutsLongLines()) {
           span = readLinesOrParts(batch, from, to);
         } else {
-          span = limits.framing().byLines() ? readLines(batch, slice, from, to) : readBlock(batch, from, to);
+          span =
+              limits.framing().byLines()
+                  ? readLines(batch, slice, from, to)
+                  : readBlock(batch, from, to);
         }
         if (batch.to == 0 && span.start() < span.end()) {
           batch.from = span.floor();

@@ -17,10 +17,18 @@ public record Framing(
     boolean keepsAll,
     boolean countsLines,
     boolean findsNul,
-    Stored stored, boolean cutsLongLines) {
-  public Framing(Terminators terminators, boolean byLines, boolean keepsAll, boolean countsLines, boolean findsNul, Stored stored) {
+    Stored stored,
+    boolean cutsLongLines) {
+  public Framing(
+      Terminators terminators,
+      boolean byLines,
+      boolean keepsAll,
+      boolean countsLines,
+      boolean findsNul,
+      Stored stored) {
     this(terminators, byLines, keepsAll, countsLines, findsNul, stored, false);
   }
+
   /** Which stored bytes a sink needs besides the values of records. */
   public enum Stored {
     NOTHING,

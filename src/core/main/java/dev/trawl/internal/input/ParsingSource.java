@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * the subclass parses each into its batch's {@link RecordTable}.
  */
 public abstract class ParsingSource extends Source {
-  
 
   /**
    * With its values and their places, a batch takes two or three times its text. On the CPU, larger
@@ -41,7 +40,9 @@ public abstract class ParsingSource extends Source {
     super(inputs);
   }
 
-  /** Whether it takes a line that is longer than a batch in parts: {@link Framing#cutsLongLines}. */
+  /**
+   * Whether it takes a line that is longer than a batch in parts: {@link Framing#cutsLongLines}.
+   */
   protected boolean joinsLongLines() {
     return false;
   }
@@ -65,8 +66,16 @@ public abstract class ParsingSource extends Source {
   public final BatchReader open(SearchState search, Framing framing, @Nullable TextCheck check) {
     begin(search.settings(), framing);
     int batchBytes = Math.min(search.batchBytes(), LARGEST_BATCH);
-    Framing lines = new Framing(Terminators.NEWLINE, true, true, false, false, Framing.Stored.NOTHING, joinsLongLines());
-return new Reader(read(search, lines, batchBytes, null), check);
+    Framing lines =
+        new Framing(
+            Terminators.NEWLINE,
+            true,
+            true,
+            false,
+            false,
+            Framing.Stored.NOTHING,
+            joinsLongLines());
+    return new Reader(read(search, lines, batchBytes, null), check);
   }
 
   private final class Reader implements BatchReader {

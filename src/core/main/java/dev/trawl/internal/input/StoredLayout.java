@@ -15,7 +15,6 @@ public interface StoredLayout {
     return false;
   }
 
-
   /**
    * Whether each record is stored with the separator that precedes it, and without a line end, as
    * the elements of an array are.

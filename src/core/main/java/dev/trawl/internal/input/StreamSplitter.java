@@ -98,7 +98,7 @@ final class StreamSplitter implements Splitter {
       // What came before the damage is still searched, except for an incomplete last line.
       Framing framing = limits.framing();
       boolean whole = framing.byLines() && !framing.cutsLongLines();
- ready = whole ? framing.terminators().lineStart(buffer, 0, length) : length;
+      ready = whole ? framing.terminators().lineStart(buffer, 0, length) : length;
     }
     return true;
   }

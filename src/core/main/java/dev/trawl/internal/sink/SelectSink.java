@@ -53,7 +53,7 @@ public final class SelectSink extends BatchSink {
   private @Nullable CutRecord cut;
 
   private @Nullable SelectionOutput others;
- private long total;
+  private long total;
 
   /** A line that ends beyond this offset is binary. */
   private long binaryFrom;
@@ -282,7 +282,7 @@ public final class SelectSink extends BatchSink {
       output.binaryMatch(slice.progress().input());
     }
     return !selector.isDone() || copiesStructure;
-}
+  }
 
   /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
   private void joinCutRecords(

@@ -3,6 +3,7 @@ package dev.trawl.internal.sink;
 import dev.trawl.internal.input.StoredLayout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Passes records on to an output, and fits those that {@linkplain StoredLayout#hasSeparators have
  * separators} to it. A copy gets no separator before its first record, and any other output gets
@@ -75,7 +76,8 @@ final class SeparatedRecords implements SelectionOutput {
 
   private static TextRecord from(int start, TextRecord record) {
     long offset = record.offset() + (start - record.start());
-    return new TextRecord(record.text(), start, record.end(), record.number(), offset, record.highlights());
+    return new TextRecord(
+        record.text(), start, record.end(), record.number(), offset, record.highlights());
   }
 
   private static TextRecord asLine(TextRecord record) {
@@ -91,11 +93,14 @@ final class SeparatedRecords implements SelectionOutput {
     @Override
     public void forEach(MatchReceiver receiver) {
       int shift = original.start();
-      original.highlights().forEach((start, end) -> {
-        // A decoded match is written into the original only now.
-        System.arraycopy(original.text(), start, copy, start - shift, end - start);
-        receiver.match(start - shift, end - shift);
-      });
+      original
+          .highlights()
+          .forEach(
+              (start, end) -> {
+                // A decoded match is written into the original only now.
+                System.arraycopy(original.text(), start, copy, start - shift, end - start);
+                receiver.match(start - shift, end - shift);
+              });
     }
 
     @Override

@@ -110,7 +110,8 @@ final class TableCursor implements RecordCursor, Highlights {
           hasMatch ? this : NONE,
           table.mateLength(position));
     }
-    int room = layout.mayBeCompressed() ? table.position(position + 1) - table.position(position) : 0;
+    int room =
+        layout.mayBeCompressed() ? table.position(position + 1) - table.position(position) : 0;
     shown = Arrays.copyOfRange(records.stored(), start, end + room);
     return new TextRecord(shown, 0, shown.length, line, offset, this);
   }

@@ -1,7 +1,5 @@
 package dev.trawl.formats.fields;
 
-import java.util.List;
-import java.util.ArrayList;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
@@ -13,13 +11,18 @@ import dev.trawl.internal.input.ParsingSource;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.text.MatchRules;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
-/** Records in any {@link RecordFormat}, of which a query's values are searched. Each input must be whole. */
+/**
+ * Records in any {@link RecordFormat}, of which a query's values are searched. Each input must be
+ * whole.
+ */
 public final class FieldSource extends ParsingSource {
   private final RecordQuery query;
   private final MissingFields missing;
@@ -29,8 +32,8 @@ public final class FieldSource extends ParsingSource {
 
   private final Queue<RecordTable> spares = new ConcurrentLinkedQueue<>();
   private final List<String> notes = new ArrayList<>();
- private boolean keepsOtherLines;
- private boolean keepsStructure;
+  private boolean keepsOtherLines;
+  private boolean keepsStructure;
   private int longestRecord;
 
   public FieldSource(Inputs inputs, RecordQuery query) {
@@ -71,7 +74,8 @@ public final class FieldSource extends ParsingSource {
     RecordSplitter splitter = splitters.get(input);
     if (splitter == null) {
       String name = input.input().name();
-      splitter = new RecordSplitter(this, input.members(), new RecordAudit(this, name, missing.in(name)));
+      splitter =
+          new RecordSplitter(this, input.members(), new RecordAudit(this, name, missing.in(name)));
       splitters.put(input, splitter);
     }
     if (lines.isLast()) {
@@ -83,7 +87,7 @@ public final class FieldSource extends ParsingSource {
   @Override
   public void finish(Consumer<String> warnings) {
     notes.forEach(warnings);
- String complaint = missing.complaint();
+    String complaint = missing.complaint();
     if (complaint != null && query.share()) {
       warnings.accept(complaint);
     } else if (complaint != null) {

@@ -1,14 +1,16 @@
 package dev.trawl.formats.fields;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.trawl.internal.base.Sizes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.trawl.internal.text.Terminators;
-import dev.trawl.internal.input.RecordTable;
+
 import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.text.Terminators;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Tells JSON Lines from JSON in another layout, and finds the array that holds its records. */
 final class JsonDetector {
   /** How much is read, from the first line that is not blank. */
@@ -56,7 +58,9 @@ final class JsonDetector {
 
   /** Whether more text is needed to see the second line. */
   boolean lacksSecondLine() {
-    return !full && !complete && Terminators.NEWLINE.find(text, Math.min(to, lineEnd + 1), to) == to;
+    return !full
+        && !complete
+        && Terminators.NEWLINE.find(text, Math.min(to, lineEnd + 1), to) == to;
   }
 
   /** Whether the second line is a record of JSON Lines, whatever the first is. */
@@ -88,21 +92,32 @@ final class JsonDetector {
     RecordQuery inner = isArray ? query : unwrapped(to, hasFields, true);
     if (scanner.fault() == null) {
       boolean oneLine = mayBeLines && lineEnd == to;
-      return oneLine && !isArray && inner.recordsKey() == null ? new JsonLayout(query) : JsonDocumentLayout.of(inner, oneLine);
+      return oneLine && !isArray && inner.recordsKey() == null
+          ? new JsonLayout(query)
+          : JsonDocumentLayout.of(inner, oneLine);
     }
     if (mayBeLines && lacksSecondLine()) {
       return null;
     }
-    boolean opensOnly = JsonScanner.skipSpace(text, JsonScanner.skipSpace(text, from) + 1) == lineEnd;
-    boolean cutLine = isArray ? lineEnd + 1 < to && isWholeLine(lineEnd + 1) : continuesInLines() || (scanner.lines() == 0 && inner.recordsKey() == null);
-    return mayBeLines && cutLine && !(isArray && opensOnly) ? new JsonLayout(query) : JsonDocumentLayout.of(inner, false);
+    boolean opensOnly =
+        JsonScanner.skipSpace(text, JsonScanner.skipSpace(text, from) + 1) == lineEnd;
+    boolean cutLine =
+        isArray
+            ? lineEnd + 1 < to && isWholeLine(lineEnd + 1)
+            : continuesInLines() || (scanner.lines() == 0 && inner.recordsKey() == null);
+    return mayBeLines && cutLine && !(isArray && opensOnly)
+        ? new JsonLayout(query)
+        : JsonDocumentLayout.of(inner, false);
   }
 
   /** The layout of an input whose first value is well-formed, and ends here. */
   private @Nullable RecordLayout afterValue(int end, boolean isArray, boolean hasFields) {
     int next = JsonDocumentLayout.skipWhiteSpace(text, end, to);
     boolean alone = next == to;
-    boolean isLine = query.format() == null && end <= lineEnd && (next >= lineEnd || (text[next] != '{' && text[next] != '['));
+    boolean isLine =
+        query.format() == null
+            && end <= lineEnd
+            && (next >= lineEnd || (text[next] != '{' && text[next] != '['));
     RecordQuery inner = isArray ? query : unwrapped(end, hasFields, alone && !isLine);
     boolean dependsOnRest = isArray || (hasFields && inner.recordsKey() != null);
     if (dependsOnRest && alone && !full && !complete) {
@@ -121,8 +136,13 @@ final class JsonDetector {
    */
   private RecordQuery unwrapped(int end, boolean hasFields, boolean alone) {
     String start = new String(text, from, Math.min(64, end - from), ISO_8859_1);
-    boolean isAws = start.contains(AWS_KEY) && start.matches("(?s)\\s*\\{\\s*\"" + AWS_KEY + "\"\\s*:\\s*\\[.*");
-    String key = isAws && leadsToAllFields(AWS_KEY) ? AWS_KEY : alone && query.format() == null ? keyAboveFields(end, 1) : null;
+    boolean isAws =
+        start.contains(AWS_KEY)
+            && start.matches("(?s)\\s*\\{\\s*\"" + AWS_KEY + "\"\\s*:\\s*\\[.*");
+    String key =
+        isAws && leadsToAllFields(AWS_KEY)
+            ? AWS_KEY
+            : alone && query.format() == null ? keyAboveFields(end, 1) : null;
     if (key == null || query.fields().isEmpty()) {
       return isAws && (!hasFields || key != null) ? query.under(AWS_KEY) : query;
     }
@@ -133,7 +153,9 @@ final class JsonDetector {
     return query.withFields(inner).under(key);
   }
 
-  /** The outermost key that leads to all the fields through an array of so many objects, or null. */
+  /**
+   * The outermost key that leads to all the fields through an array of so many objects, or null.
+   */
   private @Nullable String keyAboveFields(int end, int objects) {
     String field = query.fields().isEmpty() ? "" : query.fields().get(0);
     for (int dot = field.indexOf('.', 1); dot >= 0; dot = field.indexOf('.', dot + 1)) {

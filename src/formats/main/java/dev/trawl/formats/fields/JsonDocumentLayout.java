@@ -1,10 +1,11 @@
 package dev.trawl.formats.fields;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.KeyPaths;
 import java.util.Collection;
-import dev.trawl.internal.input.RecordTable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * JSON in any layout, from a place in it on. Each record is stored with the comma and white space
  * before it. All that lies between records is the document's structure.
@@ -13,7 +14,8 @@ import dev.trawl.internal.input.RecordTable;
  * @param key that of the arrays of records; null if the outermost values and arrays hold them
  * @param mayBeLines whether its first line was too long to see that no other follows
  */
-record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLines, Place place) implements RecordLayout {
+record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLines, Place place)
+    implements RecordLayout {
   /** A key, and the node that it has among its own paths. */
   record Key(String name, KeyPaths paths, int node) {
     static Key of(String name) {
@@ -38,7 +40,8 @@ record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLin
 
   static JsonDocumentLayout of(RecordQuery query, boolean mayBeLines) {
     String key = query.recordsKey();
-    return new JsonDocumentLayout(new JsonLayout(query), key == null ? null : Key.of(key), mayBeLines, Place.START);
+    return new JsonDocumentLayout(
+        new JsonLayout(query), key == null ? null : Key.of(key), mayBeLines, Place.START);
   }
 
   JsonDocumentLayout at(Place next) {
@@ -72,7 +75,9 @@ record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLin
     return amongRecords && !place.first() ? betweenObjects(text, from, to, !open.isEmpty()) : to;
   }
 
-  /** The first end of an object that another one follows, after a comma or without; or {@code to}. */
+  /**
+   * The first end of an object that another one follows, after a comma or without; or {@code to}.
+   */
   static int betweenObjects(byte[] text, int from, int to, boolean comma) {
     for (int at = from; at < to; at++) {
       if (text[at] == '}') {
@@ -93,7 +98,8 @@ record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLin
 
   static int skipWhiteSpace(byte[] text, int from, int to) {
     int at = from;
-    while (at < to && (text[at] == ' ' || text[at] == '\n' || text[at] == '\t' || text[at] == '\r')) {
+    while (at < to
+        && (text[at] == ' ' || text[at] == '\n' || text[at] == '\t' || text[at] == '\r')) {
       at++;
     }
     return at;
@@ -117,7 +123,8 @@ record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLin
 
   @Override
   public void addNames(byte[] text, int start, int end, Collection<String> names) {
-    new JsonDocumentScanner(at(Place.START), true, names).scan(null, text, start, end, true, new RecordTable());
+    new JsonDocumentScanner(at(Place.START), true, names)
+        .scan(null, text, start, end, true, new RecordTable());
   }
 
   @Override

@@ -1,15 +1,16 @@
 package dev.trawl.formats.fields;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.trawl.internal.kernel.KeyPaths;
-import java.util.Collection;
-import dev.trawl.internal.input.RecordTable;
+
 import dev.trawl.formats.fields.JsonDocumentLayout.Container;
 import dev.trawl.formats.fields.JsonDocumentLayout.Key;
 import dev.trawl.formats.fields.JsonDocumentLayout.Place;
+import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.kernel.KeyPaths;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads JSON in any layout. A record is read whole, and the structure around the records a token at
@@ -36,7 +37,8 @@ final class JsonDocumentScanner extends JsonScanner {
   /** Where the value starts of the record that is being read, or -1 in the structure. */
   private int recordStart;
 
-  JsonDocumentScanner(JsonDocumentLayout layout, boolean oneRecord, @Nullable Collection<String> keys) {
+  JsonDocumentScanner(
+      JsonDocumentLayout layout, boolean oneRecord, @Nullable Collection<String> keys) {
     super(layout.values().paths(), layout.values().fieldNodes(), false, keys);
     this.layout = layout;
     this.key = layout.key();
@@ -99,13 +101,16 @@ final class JsonDocumentScanner extends JsonScanner {
       return Preamble.skipMark(text, at);
     }
     if (layout.mayBeLines() && !first && breaks > 0) {
-      return fail("the first line was too long to tell that others follow; give the format, jsonl or json");
+      return fail(
+          "the first line was too long to tell that others follow; give the format, jsonl or json");
     }
     if (key == null && text[at] == '[') {
       return enter(at, KeyPaths.IGNORED, true);
     }
     if (key != null) {
-      return text[at] == '{' || text[at] == '[' ? enter(at, key.paths().root(), false) : expected("an object", at);
+      return text[at] == '{' || text[at] == '['
+          ? enter(at, key.paths().root(), false)
+          : expected("an object", at);
     }
     // A copy would join this to a number before it, if it left out the record between them.
     boolean joins = at == from && !first && text[at] != '{' && text[at] != '"';
@@ -137,9 +142,14 @@ final class JsonDocumentScanner extends JsonScanner {
     }
     boolean isWanted = node == wanted.node();
     if (isWanted && text[at] != '[' && text[at] != 'n') {
-      return at == spaceEnd ? expected("a value", at) : fail("the key " + FieldNames.shown(wanted.name()) + " holds no array");
+      return at == spaceEnd
+          ? expected("a value", at)
+          : fail("the key " + FieldNames.shown(wanted.name()) + " holds no array");
     }
-    int next = text[at] == '{' || text[at] == '[' ? enter(at, node, isWanted) : whole(at, KeyPaths.IGNORED);
+    int next =
+        text[at] == '{' || text[at] == '['
+            ? enter(at, node, isWanted)
+            : whole(at, KeyPaths.IGNORED);
     foundKey |= isWanted && next != STOPPED;
     return next;
   }
@@ -190,7 +200,9 @@ final class JsonDocumentScanner extends JsonScanner {
     if (!last && at + LONGEST_CUT_TOKEN >= end) {
       return STOPPED;
     }
-    return at >= spaceEnd ? cutShort() : fail("malformed JSON: expected " + what + " at offset " + (offset + at));
+    return at >= spaceEnd
+        ? cutShort()
+        : fail("malformed JSON: expected " + what + " at offset " + (offset + at));
   }
 
   private int cutShort() {

@@ -1,6 +1,5 @@
 package dev.trawl.formats.fields;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.base.IntList;
@@ -10,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * JSON Lines. Each part of a field that ends before a dot is a node of its {@link KeyPaths}. An
@@ -110,14 +110,18 @@ final class JsonLayout implements RecordLayout {
     return "no record has the field "
         + FieldNames.shown(query.fields().get(field))
         + "; the first records have "
-        + (names.isEmpty() ? "no keys" : FieldNames.listed(names)) + recordsHint(query.fields().get(field), names);
+        + (names.isEmpty() ? "no keys" : FieldNames.listed(names))
+        + recordsHint(query.fields().get(field), names);
   }
 
   private String recordsHint(String field, Collection<String> names) {
     for (String name : names) {
       if (name.endsWith("." + field)) {
         String key = name.substring(0, name.length() - field.length() - 1);
-        return "; if the records are an array under " + FieldNames.shown(key) + ", name it with " + query.option("records");
+        return "; if the records are an array under "
+            + FieldNames.shown(key)
+            + ", name it with "
+            + query.option("records");
       }
     }
     return "";

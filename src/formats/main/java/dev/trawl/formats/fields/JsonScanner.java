@@ -82,7 +82,12 @@ sealed class JsonScanner extends RecordScanner permits JsonDocumentScanner {
         return STOPPED;
       }
       if (text[at] != '\n') {
-        return text[at] == '{' ? fail("malformed JSON: a second value starts at byte " + (at - lineStart + 1) + "; if that is meant, give the format json") : expected("the end of the line", at);
+        return text[at] == '{'
+            ? fail(
+                "malformed JSON: a second value starts at byte "
+                    + (at - lineStart + 1)
+                    + "; if that is meant, give the format json")
+            : expected("the end of the line", at);
       }
       into.endRecord(from, at + 1, lines);
     }

@@ -1,9 +1,10 @@
 package dev.trawl.formats.fields;
 
-import dev.trawl.internal.kernel.KeyPaths;
-import dev.trawl.internal.text.Terminators;
 import static dev.trawl.formats.fields.RecordScanner.STOPPED;
 import static dev.trawl.formats.fields.RecordScanner.UNDECIDED;
+
+import dev.trawl.internal.kernel.KeyPaths;
+import dev.trawl.internal.text.Terminators;
 
 /** Finds the end of a malformed JSON value, as {@link RecordScanner#endOfMalformed} returns it. */
 final class MalformedJson {
@@ -58,6 +59,8 @@ final class MalformedJson {
     if (end + 1 >= to && !last) {
       return UNDECIDED;
     }
-    return end > from && JsonDocumentLayout.betweenObjects(text, from, end, false) == end ? end : STOPPED;
+    return end > from && JsonDocumentLayout.betweenObjects(text, from, end, false) == end
+        ? end
+        : STOPPED;
   }
 }

@@ -69,8 +69,11 @@ public record Preamble(RecordLayout layout, @Nullable Header header, int end, in
       if (query.format() != null || query.recordsKey() != null || json.isJson()) {
         RecordLayout layout = json.detect();
         // A list's comments are no JSON.
-        int records = layout != null && !layout.isInLines() && query.skipsComments() ? first : start;
-        return layout == null ? null : new Preamble(layout, null, records, Terminators.NEWLINE.count(text, start, records));
+        int records =
+            layout != null && !layout.isInLines() && query.skipsComments() ? first : start;
+        return layout == null
+            ? null
+            : new Preamble(layout, null, records, Terminators.NEWLINE.count(text, start, records));
       }
       // The first line of a log may have lost its start.
       if (query.skipsMalformed() && json.lacksSecondLine()) {
@@ -84,7 +87,9 @@ public record Preamble(RecordLayout layout, @Nullable Header header, int end, in
   }
 
   /** The lines {@code [start, to)} are blank before {@code first}. */
-  private static @Nullable Preamble ofTable(RecordQuery query, byte[] text, int start, int first, int to, boolean last) throws IOException {
+  private static @Nullable Preamble ofTable(
+      RecordQuery query, byte[] text, int start, int first, int to, boolean last)
+      throws IOException {
     int firstEnd = Terminators.NEWLINE.find(text, first, to) + 1;
     boolean fillsWindow = to - first > WINDOW;
     int end = fillsWindow ? Terminators.NEWLINE.find(text, first + WINDOW, to) + 1 : to;

@@ -1,10 +1,13 @@
 package dev.trawl.formats.fields;
 
-import dev.trawl.internal.input.Slice;
-import dev.trawl.internal.input.Audit;
-import org.jspecify.annotations.Nullable;
 import dev.trawl.TrawlException;
-/** What one input's records show as a whole: missing fields, skipped records and a doubtful layout. */
+import dev.trawl.internal.input.Audit;
+import dev.trawl.internal.input.Slice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one input's records show as a whole: missing fields, skipped records and a doubtful layout.
+ */
 final class RecordAudit {
   private final FieldSource source;
   private final String name;
@@ -58,10 +61,20 @@ final class RecordAudit {
     @Override
     public @Nullable TrawlException end(boolean whole) {
       if (skipped > 0) {
-        source.warn(name + ": skipped " + (skipped == 1 ? "1 malformed record, " : skipped + " malformed records, the first ") + firstSkipped);
+        source.warn(
+            name
+                + ": skipped "
+                + (skipped == 1
+                    ? "1 malformed record, "
+                    : skipped + " malformed records, the first ")
+                + firstSkipped);
       }
       if (whole && records == 1 && likelyKey != null) {
-        String doubt = name + ": all of it is one record; give --records " + likelyKey + " for the elements of that array, or else --format jsonl";
+        String doubt =
+            name
+                + ": all of it is one record; give --records "
+                + likelyKey
+                + " for the elements of that array, or else --format jsonl";
         if (source.keepsStructure()) {
           return new TrawlException(doubt);
         }

@@ -1,14 +1,15 @@
 package dev.trawl.formats.fields;
 
-import org.jspecify.annotations.Nullable;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.StoredLayout;
 import java.util.Collection;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** How one input's records are written, and where a query's fields are in them. Immutable. */
-public sealed interface RecordLayout extends StoredLayout permits JsonLayout, JsonDocumentLayout, TableLayout {
+public sealed interface RecordLayout extends StoredLayout
+    permits JsonLayout, JsonDocumentLayout, TableLayout {
   RecordScanner scanner();
 
   /** A scanner for one record that an earlier scan has found. */

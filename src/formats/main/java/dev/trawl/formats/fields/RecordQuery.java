@@ -26,7 +26,9 @@ public record RecordQuery(
     boolean skipsComments,
     @Nullable Delimiter delimiter,
     @Nullable Boolean header,
-    boolean share, @Nullable String recordsKey, boolean skipsMalformed) {
+    boolean share,
+    @Nullable String recordsKey,
+    boolean skipsMalformed) {
   public RecordQuery {
     fields = List.copyOf(fields);
     if (fields.contains("")) {
@@ -34,7 +36,13 @@ public record RecordQuery(
     }
   }
 
-  public RecordQuery(@Nullable RecordFormat format, List<String> fields, boolean skipsComments, @Nullable Delimiter delimiter, @Nullable Boolean header, boolean share) {
+  public RecordQuery(
+      @Nullable RecordFormat format,
+      List<String> fields,
+      boolean skipsComments,
+      @Nullable Delimiter delimiter,
+      @Nullable Boolean header,
+      boolean share) {
     this(format, fields, skipsComments, delimiter, header, share, null, false);
   }
 
@@ -48,15 +56,18 @@ public record RecordQuery(
 
   /** A copy for the JSON array under this key, or with null for any records. */
   public RecordQuery under(@Nullable String key) {
-    return new RecordQuery(format, fields, skipsComments, delimiter, header, share, key, skipsMalformed);
+    return new RecordQuery(
+        format, fields, skipsComments, delimiter, header, share, key, skipsMalformed);
   }
 
   public RecordQuery skippingMalformed(boolean skips) {
-    return new RecordQuery(format, fields, skipsComments, delimiter, header, share, recordsKey, skips);
+    return new RecordQuery(
+        format, fields, skipsComments, delimiter, header, share, recordsKey, skips);
   }
 
   RecordQuery withFields(List<String> wanted) {
-    return new RecordQuery(format, wanted, skipsComments, delimiter, header, share, recordsKey, skipsMalformed);
+    return new RecordQuery(
+        format, wanted, skipsComments, delimiter, header, share, recordsKey, skipsMalformed);
   }
 
   /** The source that gives these values of the inputs. */

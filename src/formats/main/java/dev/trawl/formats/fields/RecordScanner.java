@@ -1,15 +1,15 @@
 package dev.trawl.formats.fields;
 
-import java.util.List;
-import java.util.ArrayList;
-import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Terminators;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +89,13 @@ public abstract class RecordScanner {
     return Math.min(to, stop);
   }
 
-  private int readAll(@Nullable VectorKernels kernels, byte[] text, int from, int to, boolean last, RecordTable into) {
+  private int readAll(
+      @Nullable VectorKernels kernels,
+      byte[] text,
+      int from,
+      int to,
+      boolean last,
+      RecordTable into) {
     int at = from;
     while (at < to) {
       if (kernels != null && readsLines()) {
@@ -195,7 +201,7 @@ public abstract class RecordScanner {
   /** Stops at a record that has been scanned, as if it were malformed. */
   final void reject(RecordTable table, int record, String reason) {
     lines = table.line(record);
- linesToFault = 0;
+    linesToFault = 0;
     table.truncate(record);
     fault = reason;
   }

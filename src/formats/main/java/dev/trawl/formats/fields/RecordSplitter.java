@@ -1,7 +1,5 @@
 package dev.trawl.formats.fields;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
@@ -10,7 +8,6 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.JoinedText;
-import dev.trawl.internal.input.LineTooLongException;
 import dev.trawl.internal.input.ParsingSource;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
@@ -18,17 +15,19 @@ import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.warning.TextCheck;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Scans the slices of one input, each on its own thread. Slices take turns only for what depends on
  * those before: telling the layout, stopping at a fault, and finishing a row that began earlier.
  *
- * <p>A slice guesses where its first whole record starts, and scans from there before its
- * turn. In its turn it scans the unfinished rest of the earlier slices, and its own lines before
- * the guess. If that ends with a whole record, the guess was right. If not, it scans everything again,
- * as it does if a new {@linkplain Sections section} has begun.
+ * <p>A slice guesses where its first whole record starts, and scans from there before its turn. In
+ * its turn it scans the unfinished rest of the earlier slices, and its own lines before the guess.
+ * If that ends with a whole record, the guess was right. If not, it scans everything again, as it
+ * does if a new {@linkplain Sections section} has begun.
  */
 final class RecordSplitter {
   private static final String MAY_BE_RECORD =
@@ -56,8 +55,8 @@ final class RecordSplitter {
   private int scannedRest;
 
   /**
-   * Lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. If the last is
-   * not whole, a line feed follows it.
+   * Lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. If the last
+   * is not whole, a line feed follows it.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Lines(byte[] bytes, int from, int to, long offset) {
@@ -65,10 +64,10 @@ final class RecordSplitter {
 
     boolean isEmpty() {
       return from >= to;
-}
+    }
 
-int length() {
-return to - from;
+    int length() {
+      return to - from;
     }
 
     Lines part(int start, int end) {
@@ -86,7 +85,7 @@ return to - from;
       byte[] joined = Bytes.withRoom(head.bytes, Math.addExact(head.to, length + 1));
       System.arraycopy(next.bytes, next.from, joined, head.to, length);
       joined[head.to + length] = '\n';
- return new Lines(joined, head.from, head.to + length, head.offset);
+      return new Lines(joined, head.from, head.to + length, head.offset);
     }
   }
 
@@ -154,7 +153,8 @@ return to - from;
       int mark = batch.table().count();
       int guess = known.guessRecordStart(text.bytes, text.from, text.to);
       RecordTable spare = source.takeSpare();
-      Scan ahead = scan(known, text.part(guess, text.to), guess == text.from ? batch.table() : spare);
+      Scan ahead =
+          scan(known, text.part(guess, text.to), guess == text.from ? batch.table() : spare);
       // What looked like a record may have been inside one.
       while (!known.isInLines() && ahead.scanner.fault() != null && guess < text.to) {
         batch.table().truncate(mark);
@@ -167,7 +167,9 @@ return to - from;
       boolean usable = actual != null && guess < text.to && !ahead.scanner.metHeader();
       if (usable && guess == text.from && rest.isEmpty() && known.equals(actual)) {
         finish(known, ahead);
-      } else if (!usable || guess == text.from || !join(requireNonNull(actual), known, text, ahead, spare)) {
+      } else if (!usable
+          || guess == text.from
+          || !join(requireNonNull(actual), known, text, ahead, spare)) {
         // Records beyond a fault must not be searched, as some sinks count out of order.
         batch.table().truncate(mark);
         if (wanted) {
@@ -203,7 +205,7 @@ return to - from;
     private void addSlice() {
       slice = batch.addSlice(raw);
       audited = audit.new InSlice(slice);
- slice.setAudit(audited);
+      slice.setAudit(audited);
     }
 
     /** Scans the unfinished rest and these lines in its turn, with a slice for each section. */
@@ -246,8 +248,12 @@ return to - from;
 
     /** A long record is scanned again only when it has doubled, which keeps the time linear. */
     private boolean canWait(Lines all, Lines added) {
-      boolean endsLine = knownLayout() instanceof JsonLayout && added.bytes[Math.max(0, added.to - 1)] == '\n';
-      return !endsLine && scannedRest >= Sizes.MIB && all.length() / 2 < scannedRest && all.length() <= source.longestRecord();
+      boolean endsLine =
+          knownLayout() instanceof JsonLayout && added.bytes[Math.max(0, added.to - 1)] == '\n';
+      return !endsLine
+          && scannedRest >= Sizes.MIB
+          && all.length() / 2 < scannedRest
+          && all.length() <= source.longestRecord();
     }
 
     /** Takes what precedes a section's records, with which the lines start. */
@@ -273,7 +279,8 @@ return to - from;
     }
 
     /** Scans what precedes the guess. If that proves it right, it takes both scans. */
-    private boolean join(RecordLayout actual, RecordLayout guessed, Lines text, Scan ahead, RecordTable spare) {
+    private boolean join(
+        RecordLayout actual, RecordLayout guessed, Lines text, Scan ahead, RecordTable spare) {
       Lines added = text.part(text.from, ahead.text.from);
       Lines before = rest.plus(added);
       if (!rest.isEmpty() && canWait(before, added)) {
@@ -285,7 +292,9 @@ return to - from;
       }
       accept(actual, first);
       batch.table().append(spare, 0, ahead.end, 0);
-      finish(guessed, new Scan(ahead.scanner, ahead.text, first.end, batch.table().count(), ahead.stop));
+      finish(
+          guessed,
+          new Scan(ahead.scanner, ahead.text, first.end, batch.table().count(), ahead.stop));
       return true;
     }
 
@@ -351,11 +360,14 @@ return to - from;
     }
 
     private boolean keepsOthers(RecordLayout known) {
-      return known.hasSeparators() ? source.keepsStructure() : source.keepsOtherLines() && known instanceof TableLayout;
+      return known.hasSeparators()
+          ? source.keepsStructure()
+          : source.keepsOtherLines() && known instanceof TableLayout;
     }
 
     /** Adds what lies between two records, and takes the malformed ones there from the queue. */
-    private void keepAllBut(Deque<RecordScanner.Skipped> skipped, RecordLayout known, Lines between) {
+    private void keepAllBut(
+        Deque<RecordScanner.Skipped> skipped, RecordLayout known, Lines between) {
       int at = between.from;
       while (!skipped.isEmpty() && skipped.element().start() < between.to) {
         keepOther(known, between.part(at, skipped.element().start()));
@@ -381,7 +393,7 @@ return to - from;
 
     private void keep(Lines unfinished) {
       rest = unfinished;
- scannedRest = rest.length();
+      scannedRest = rest.length();
       if (rest.to - rest.from > source.longestRecord()) {
         fault = tooLong();
       }
@@ -389,7 +401,7 @@ return to - from;
 
     private void end() {
       TrawlException failure = raw.readFailure();
-      
+
       IOException cause = unreadable;
       if (fault != null) {
         slice.reject(fault);
@@ -404,12 +416,13 @@ return to - from;
     }
   }
 
-  
   private String tooLong() {
     return "a record is longer than "
         + Sizes.describe(source.longestRecord())
         + ", a quarter of the memory budget up to 1 GiB"
-        + (rest.isEmpty() || !(knownLayout() instanceof TableLayout) ? "" : "; a quote may never be closed");
+        + (rest.isEmpty() || !(knownLayout() instanceof TableLayout)
+            ? ""
+            : "; a quote may never be closed");
   }
 
   /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */

@@ -1,6 +1,7 @@
 package dev.trawl.formats.fields;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.trawl.internal.input.JoinedText;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

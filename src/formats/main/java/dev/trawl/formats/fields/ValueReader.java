@@ -10,7 +10,6 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.JoinedText;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
-import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -20,9 +19,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads some fields of any record format, a record at a time. Call {@link #next}, and then ask
- * for each field by its index. Any fault is a {@link TrawlException} that names the input. That a
- * field occurs in no record is known only at the end.
+ * Reads some fields of any record format, a record at a time. Call {@link #next}, and then ask for
+ * each field by its index. Any fault is a {@link TrawlException} that names the input. That a field
+ * occurs in no record is known only at the end.
  */
 public final class ValueReader {
   private static final int STEP = 256 * Sizes.KIB;
@@ -90,7 +89,8 @@ public final class ValueReader {
   /** A feed with no entries is often {@code []}, which is no record that lacks the fields. */
   private boolean isEmptyArray() {
     int start = table(0).start(record);
-    return count(0) == 0 && buffer[start] == '['
+    return count(0) == 0
+        && buffer[start] == '['
         && new String(buffer, start, table(0).end(record) - start, ISO_8859_1)
             .matches("\\[\\s*]\\s*");
   }
@@ -191,7 +191,7 @@ public final class ValueReader {
   }
 
   private void scan() throws IOException {
-    
+
     Sections.Part part;
     try {
       part = sections.next(buffer, position, length, offset, ended);

@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Where the files of a list have their patterns and labels, if not one pattern on each line. */
 public final class ListFormat {
   public static final Option FORMAT =
-      new Option("--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv, json or jsonl");
+      new Option(
+          "--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv, json or jsonl");
   public static final Option PATTERN_FIELD =
       new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
   public static final Option LABEL_FIELD =
       Option.repeatable("--label-field=NAME|N", "the column or key that names each pattern");
 
-  public static final Option RECORDS = new Option("--pattern-records=KEY", "a list's records are the JSON array under KEY");
+  public static final Option RECORDS =
+      new Option("--pattern-records=KEY", "a list's records are the JSON array under KEY");
   public static final Option DELIMITER =
       new Option("--pattern-delimiter=C", "the lists' delimiter: a character, tab or space");
   public static final Option HEADER =
@@ -31,14 +33,18 @@ public final class ListFormat {
       new Option("--no-pattern-header", "a list's first row holds a pattern");
 
   static final Option[] OPTIONS = {
-    FORMAT, PATTERN_FIELD, LABEL_FIELD, RECORDS, DELIMITER, HEADER, NO_HEADER };
+    FORMAT, PATTERN_FIELD, LABEL_FIELD, RECORDS, DELIMITER, HEADER, NO_HEADER
+  };
 
   private enum Kind {
     LINES,
     COMMENTED,
     HOSTS,
     CSV,
-    TSV, JSON, JSONL }
+    TSV,
+    JSON,
+    JSONL
+  }
 
   /** Null if the content tells which kind of records the files have. */
   private final @Nullable Kind kind;
@@ -48,7 +54,7 @@ public final class ListFormat {
 
   private final @Nullable Delimiter delimiter;
   private final @Nullable Boolean header;
- private final @Nullable String recordsKey;
+  private final @Nullable String recordsKey;
 
   private ListFormat(@Nullable Kind kind, List<String> fields, Arguments arguments) {
     this.delimiter = RecordOptions.delimiter(arguments, DELIMITER);
@@ -58,7 +64,8 @@ public final class ListFormat {
             : RecordOptions.header(arguments, RecordOptions.HEADER, RecordOptions.NO_HEADER);
     this.kind = kind;
     this.fields = fields;
-    this.recordsKey = fields.isEmpty() ? null : RecordOptions.recordsKey(arguments, RECORDS, format());
+    this.recordsKey =
+        fields.isEmpty() ? null : RecordOptions.recordsKey(arguments, RECORDS, format());
   }
 
   private @Nullable RecordFormat format() {
@@ -74,7 +81,9 @@ public final class ListFormat {
     Kind kind = arguments.has(FORMAT) ? arguments.choice(FORMAT, Kind.values(), Kind.LINES) : null;
     if (kind == Kind.LINES || kind == Kind.COMMENTED || kind == Kind.HOSTS) {
       arguments.refuse(
-          "needs a list in csv, tsv, json or jsonl", PATTERN_FIELD, RECORDS,
+          "needs a list in csv, tsv, json or jsonl",
+          PATTERN_FIELD,
+          RECORDS,
           LABEL_FIELD,
           DELIMITER,
           HEADER,
@@ -87,7 +96,10 @@ public final class ListFormat {
       fields.add(label.value().text());
     }
     if (!arguments.has(PATTERN_FIELD)
-        && (kind == Kind.JSONL || kind == Kind.JSON || arguments.has(RECORDS) || !String.join("", fields).matches("[0-9]+"))) {
+        && (kind == Kind.JSONL
+            || kind == Kind.JSON
+            || arguments.has(RECORDS)
+            || !String.join("", fields).matches("[0-9]+"))) {
       throw arguments.misuse("name the column or key of the patterns with --pattern-field");
     }
     return new ListFormat(kind, fields, arguments);
@@ -103,8 +115,11 @@ public final class ListFormat {
     if (kind == Kind.COMMENTED || kind == Kind.HOSTS) {
       return new CommentedList(name, in, kind == Kind.HOSTS);
     }
-    
+
     return new RecordList(
-        name, in, new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey), warnings);
+        name,
+        in,
+        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey),
+        warnings);
   }
 }

@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The options that have inputs read as records, of which only the values are searched. */
 public final class RecordOptions {
   public static final Option FIELD =
-      Option.repeatable(
-          "--field=NAME|N", "search only this key or column of JSON or a table");
+      Option.repeatable("--field=NAME|N", "search only this key or column of JSON or a table");
   public static final Option FORMAT =
       new Option("--format=FORMAT", "json, jsonl, csv or tsv; without --field, search every value");
 
@@ -21,9 +20,12 @@ public final class RecordOptions {
       new Option("--header", "a table's first row names its columns");
   public static final Option NO_HEADER = new Option("--no-header", "a table's first row is data");
 
-  public static final Option RECORDS = new Option("--records=KEY", "the records are the elements of the JSON array under KEY");
-  public static final Option SKIP_MALFORMED = new Option("--skip-malformed", "pass over malformed records, and say how many");
-  public static final List<Option> OPTIONS = List.of(FIELD, FORMAT, RECORDS, DELIMITER, HEADER, NO_HEADER, SKIP_MALFORMED);
+  public static final Option RECORDS =
+      new Option("--records=KEY", "the records are the elements of the JSON array under KEY");
+  public static final Option SKIP_MALFORMED =
+      new Option("--skip-malformed", "pass over malformed records, and say how many");
+  public static final List<Option> OPTIONS =
+      List.of(FIELD, FORMAT, RECORDS, DELIMITER, HEADER, NO_HEADER, SKIP_MALFORMED);
 
   private RecordOptions() {}
 
@@ -35,8 +37,8 @@ public final class RecordOptions {
   /** The values that a command line asks for, or null if it has its inputs read as lines. */
   public static @Nullable RecordQuery query(Arguments arguments, boolean share) {
     if (!areGiven(arguments)) {
- arguments.refuse("is for records, so it needs a field or a format", SKIP_MALFORMED);
- return null;
+      arguments.refuse("is for records, so it needs a field or a format", SKIP_MALFORMED);
+      return null;
     }
     List<String> fields = new ArrayList<>();
     for (Arguments.Given given : arguments.all(FIELD)) {
@@ -63,7 +65,8 @@ public final class RecordOptions {
   }
 
   /** The value of an option that names the array of the records, or null if it is absent. */
-  public static @Nullable String recordsKey(Arguments arguments, Option option, @Nullable RecordFormat format) {
+  public static @Nullable String recordsKey(
+      Arguments arguments, Option option, @Nullable RecordFormat format) {
     if (format != null && format != RecordFormat.JSON && format != RecordFormat.JSONL) {
       arguments.refuse("is for JSON", option);
     }

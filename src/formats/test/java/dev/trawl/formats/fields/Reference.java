@@ -52,6 +52,25 @@ record Reference(List<Entry> records, boolean malformed) {
     return new Reference(records, false);
   }
 
+  /** The values of each outermost value, or of each element if that is an array. */
+  static Reference ofDocument(String text, List<String> fields) {
+    List<Entry> records = new ArrayList<>();
+    try (JsonParser parser = JSON.createParser(text)) {
+      while (parser.nextToken() != null) {
+        if (parser.currentToken() != JsonToken.START_ARRAY) {
+          records.add(new Entry(0, 0, "", valuesOf(parser, fields)));
+          continue;
+        }
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          records.add(new Entry(0, 0, "", valuesOf(parser, fields)));
+        }
+      }
+    } catch (IOException e) {
+      return new Reference(records, true);
+    }
+    return new Reference(records, false);
+  }
+
   /** Every row, the header too. The columns count from 0, and none stands for all. */
   static Reference ofTable(String text, char delimiter, List<Integer> columns) {
     CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).get();
@@ -86,6 +105,9 @@ record Reference(List<Entry> records, boolean malformed) {
 
   private static List<String> valuesOf(JsonParser parser, List<String> fields) throws IOException {
     List<String> values = new ArrayList<>();
+    int depth =
+        parser.getParsingContext().getNestingDepth()
+            - (parser.currentToken().isStructStart() ? 1 : 0);
     while (true) {
       JsonToken token = parser.currentToken();
       String text = parser.getText();
@@ -94,7 +116,7 @@ record Reference(List<Entry> records, boolean malformed) {
           && (fields.isEmpty() || isInField(parser.getParsingContext(), fields))) {
         values.add(text);
       }
-      if (parser.getParsingContext().inRoot()) {
+      if (parser.getParsingContext().getNestingDepth() == depth) {
         return values;
       }
       parser.nextToken();

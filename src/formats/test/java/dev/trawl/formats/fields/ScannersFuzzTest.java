@@ -28,7 +28,7 @@ class ScannersFuzzTest {
    * Jackson takes signs before NaN and Infinity and the form INF, refuses a byte-order mark, and
    * reads only the low byte of a character beyond ASCII among the digits of an escape.
    */
-  private static final Pattern JSON_DIFFERS =
+  static final Pattern JSON_DIFFERS =
       Pattern.compile("[-+]N|\\+I|INF|\ufeff|\\\\u\\p{XDigit}{0,3}\\P{ASCII}");
 
   /** Commons CSV differs on a lone CR, a space before a quote, and other white space after one. */

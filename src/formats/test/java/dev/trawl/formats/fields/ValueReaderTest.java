@@ -92,7 +92,10 @@ class ValueReaderTest {
     fails("a,b\n1,2\n3,\"x\n", "a", "line 3: malformed CSV: a quoted value is never closed");
     fails("a,b\n\"1\"2,3\n", "b", "line 2: malformed CSV: text follows a closing quote");
     fails("{\"a\":1}\n{\"a\":01}\n", "a", "line 2: malformed JSON: expected ',' or '}' at byte 7");
-    fails("{\n \"a\": 1\n}\n", "a", "line 1: malformed JSON: the line ends inside a record");
+    fails(
+        "{\"a\":1}\n{\n \"a\": 1\n}\n",
+        "a",
+        "line 2: malformed JSON: the line ends inside a record");
     fails(
         "// dump\n{\"a\":1,\"b\":2}\n",
         "a",
