@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param key that of the arrays of records; null if the outermost values and arrays hold them
  * @param mayBeLines whether its first line was too long to see that no other follows
  */
-record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLines, Place place)
+record JsonDocumentLayout(
+    JsonLayout values, @Nullable ArrayKey key, boolean mayBeLines, Place place)
     implements RecordLayout {
   /** A key, and the node that it has among its own paths. */
-  record Key(String name, KeyPaths paths, int node) {
-    static Key of(String name) {
+  record ArrayKey(String name, KeyPaths paths, int node) {
+    static ArrayKey of(String name) {
       JsonLayout layout = new JsonLayout(new RecordQuery(null, List.of(name)));
-      return new Key(name, layout.paths(), layout.fieldNodes()[0]);
+      return new ArrayKey(name, layout.paths(), layout.fieldNodes()[0]);
     }
   }
 
@@ -41,7 +42,7 @@ record JsonDocumentLayout(JsonLayout values, @Nullable Key key, boolean mayBeLin
   static JsonDocumentLayout of(RecordQuery query, boolean mayBeLines) {
     String key = query.recordsKey();
     return new JsonDocumentLayout(
-        new JsonLayout(query), key == null ? null : Key.of(key), mayBeLines, Place.START);
+        new JsonLayout(query), key == null ? null : ArrayKey.of(key), mayBeLines, Place.START);
   }
 
   JsonDocumentLayout at(Place next) {

@@ -2,8 +2,8 @@ package dev.trawl.formats.fields;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.formats.fields.JsonDocumentLayout.ArrayKey;
 import dev.trawl.formats.fields.JsonDocumentLayout.Container;
-import dev.trawl.formats.fields.JsonDocumentLayout.Key;
 import dev.trawl.formats.fields.JsonDocumentLayout.Place;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.KeyPaths;
@@ -21,7 +21,7 @@ final class JsonDocumentScanner extends JsonScanner {
   private static final int LONGEST_CUT_TOKEN = 9;
 
   private final JsonDocumentLayout layout;
-  private final @Nullable Key key;
+  private final @Nullable ArrayKey key;
 
   /** Whether the text starts with a record, whatever that is, and nothing else is wanted. */
   private final boolean oneRecord;
@@ -131,7 +131,7 @@ final class JsonDocumentScanner extends JsonScanner {
     if (container.holdsRecords()) {
       return record(from, at);
     }
-    Key wanted = requireNonNull(key);
+    ArrayKey wanted = requireNonNull(key);
     int node = container.node();
     if (container.closer() == '}') {
       at = key(at);
