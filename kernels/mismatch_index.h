@@ -76,17 +76,17 @@ HELPER bool verify_mismatches(Probes probes, Bases text, u32 start, u32 probe, u
 // Whether an entry of the key at `at` gives a hit of EditTables.
 HELPER bool verify_edits(Seeds seeds, Bases text, u32 at, u32 entry, u64 *hit, u32 *steps) {
   u32 check = seeds.checks[entry];
-  LOCAL const u32 *piece = seeds.pieces + PIECE_FIELDS * (check >> 24 & 15);
-  bool backwards = piece[2] < piece[0];
+  u32 piece = PIECE_FIELDS * (check >> 24 & 15);
+  bool backwards = seeds.pieces[piece + 2] < seeds.pieces[piece];
   u32 beside = (u32)padded_bases_at(text, backwards ? at - 16 : at + seeds.key_length);
   if (backwards) beside = other_strand_of_half(beside) ^ 0xaaaaaaaa;
   *steps += EDIT_CHECK_STEPS;
-  if (!begins_with(beside, check, piece[3], check >> 28)) return false;
+  if (!begins_with(beside, check, seeds.pieces[piece + 3], check >> 28)) return false;
   u32 owner = seeds.owners[entry];
   *hit = pair(at, owner << 4 | (check >> 24 & 15));
   *steps += seeds.window_length;
   return aligns_near(seeds.windows + 4 * (u64)owner, seeds.window_length, seeds.mismatches, text,
-                     at - piece[0]);
+                     at - seeds.pieces[piece]);
 }
 
 // Appends the hits of a thread's keys. `hit_count` ends above `capacity` if any may be missing.
