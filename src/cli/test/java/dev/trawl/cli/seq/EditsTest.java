@@ -71,9 +71,7 @@ class EditsTest {
 
   @Test
   void aLongPatternIsFoundWithManyEdits() {
-    Random random = new Random(1);
-    StringBuilder gene = new StringBuilder();
-    random.ints(3000, 0, 4).forEach(base -> gene.append("ACGT".charAt(base)));
+    StringBuilder gene = new StringBuilder(bases(new Random(1), 3000));
     String pattern = gene.substring(500, 2500);
     for (int at = 2450; at > 500; at -= 50) {
       gene.replace(at, at + at / 50 % 2, at % 100 == 0 ? "N" : "");
@@ -83,6 +81,28 @@ class EditsTest {
         .hasLineCount(1)
         .contains("\"start\":501,\"end\":2499", "\"edits\":39");
     assertThat(seq("grep -c --edits 38 " + pattern + " " + reads).out()).isEqualTo("0\n");
+  }
+
+  /** The edits crowd into a part of each read, so that it is often a late segment that finds it. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, 16, 25})
+  void theSegmentsOfALongPatternFindWhatSeedsDo(int edits) {
+    Random random = new Random(edits);
+    String pattern = bases(random, 150);
+    StringBuilder reads = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      StringBuilder read = new StringBuilder(pattern);
+      int crowded = 30 + random.nextInt(90);
+      for (int edit = 0; edit < edits; edit++) {
+        int at = random.nextInt(crowded);
+        read.replace(at, at + random.nextInt(2), bases(random, random.nextInt(2)));
+      }
+      reads.append(">r\n").append(bases(random, i % 20)).append(read).append('\n');
+    }
+    String search = " --edits " + edits + " " + pattern + " " + shell.file("r.fa", reads.toString());
+    Result indexed = seq("locate --json --stats --engine lookup" + search);
+    assertThat(indexed.err()).contains("segments");
+    assertThat(indexed.out()).hasLineCount(200).isEqualTo(seq("locate --json --engine dfa" + search).out());
   }
 
   @Test
@@ -106,6 +126,12 @@ class EditsTest {
     Result result = seq("grep " + options + " " + shell.file("r.fa", ">r\nACGT\n"));
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains(message);
+  }
+
+  private static String bases(Random random, int length) {
+    StringBuilder bases = new StringBuilder();
+    random.ints(length, 0, 4).forEach(base -> bases.append("ACGT".charAt(base)));
+    return bases.toString();
   }
 
   private Result seq(String line) {
