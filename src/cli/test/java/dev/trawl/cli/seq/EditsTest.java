@@ -99,10 +99,13 @@ class EditsTest {
       }
       reads.append(">r\n").append(bases(random, i % 20)).append(read).append('\n');
     }
-    String search = " --edits " + edits + " " + pattern + " " + shell.file("r.fa", reads.toString());
+    String search =
+        " --edits " + edits + " " + pattern + " " + shell.file("r.fa", reads.toString());
     Result indexed = seq("locate --json --stats --engine lookup" + search);
     assertThat(indexed.err()).contains("segments");
-    assertThat(indexed.out()).hasLineCount(200).isEqualTo(seq("locate --json --engine dfa" + search).out());
+    assertThat(indexed.out())
+        .hasLineCount(200)
+        .isEqualTo(seq("locate --json --engine dfa" + search).out());
   }
 
   @Test
