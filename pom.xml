@@ -19,6 +19,7 @@
   <modules>
     <module>src/core</module>
     <module>src/formats</module>
+    <module>src/parquet</module>
     <module>native-loader</module>
     <module>src/simd</module>
     <module>src/gpu</module>

@@ -30,6 +30,19 @@
     </dependency>
     <dependency>
       <groupId>dev.trawl</groupId>
+      <artifactId>trawl-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Without it, parquet-java would say on standard error that it has no logger. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
       <artifactId>trawl-simd</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

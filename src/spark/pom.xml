@@ -82,12 +82,31 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For lists. It runs on Spark's own copy of parquet-java. -->
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Tests compare the job's output with the command's. -->
     <dependency>
       <groupId>dev.trawl</groupId>
       <artifactId>trawl-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- check-cluster starts the tests as a Spark application. -->
     <dependency>
@@ -123,7 +142,7 @@
             </goals>
             <configuration>
               <includeGroupIds>dev.trawl,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy</includeGroupIds>
-              <excludeArtifactIds>trawl-core,trawl-formats,trawl-simd,trawl-gpu,trawl-native-loader</excludeArtifactIds>
+              <excludeArtifactIds>trawl-core,trawl-formats,trawl-parquet,trawl-simd,trawl-gpu,trawl-native-loader</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/test-lib</outputDirectory>
             </configuration>
           </execution>

@@ -50,6 +50,7 @@ class ArchitectureTest {
       List.of(
           new ModuleRule("src/core", CORE, ""),
           new ModuleRule("src/formats", "trawl.formats..", CORE),
+          new ModuleRule("src/parquet", "trawl.parquet..", CORE + " trawl.formats.."),
           new ModuleRule("native-loader", "trawl.loader..", "trawl.spi"),
           new ModuleRule(
               "src/simd", "trawl.simd..", "trawl.spi trawl.internal.kernel trawl.loader"),

@@ -49,7 +49,8 @@ public enum CompressedOutput {
     };
   }
 
-  static String unloadable(Compression format, Error cause) {
+  /** The error for a codec whose library cannot be loaded. */
+  public static String unloadable(Compression format, Error cause) {
     if (cause.getCause() instanceof ClassNotFoundException missing) {
       return format
           + " needs a dependency of trawl-formats that is not on the class path: "

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param transcodes whether a byte-order mark is obeyed, or is data like the bytes after it
  * @param terminator what ends a line, and so is put between the members of a zip
  * @param joinsTar whether a tar is the text of its members, as a zip is
- * @param passesBam whether the reader parses BAM, which is then only decompressed
+ * @param passed a format that the reader parses itself
  */
 record DecodeOptions(
     @Nullable Charset legacy,
@@ -19,7 +19,7 @@ record DecodeOptions(
     Parallelism parallelism,
     byte terminator,
     boolean joinsTar,
-    boolean passesBam,
+    @Nullable UnsupportedFormat passed,
     UndecodedListener listener) {
   /** Decompresses on the calling thread, and refuses what it cannot decode. */
   static final DecodeOptions SERIAL = of(null, false, 1);
@@ -27,26 +27,24 @@ record DecodeOptions(
   static DecodeOptions of(@Nullable Charset legacy, boolean transcodes, int threads) {
     Parallelism own = new Parallelism(threads, 0);
     return new DecodeOptions(
-        legacy, transcodes, own, (byte) '\n', false, false, UndecodedListener.REFUSE);
+        legacy, transcodes, own, (byte) '\n', false, null, UndecodedListener.REFUSE);
   }
 
   DecodeOptions with(UndecodedListener other) {
-    return new DecodeOptions(
-        legacy, transcodes, parallelism, terminator, joinsTar, passesBam, other);
+    return new DecodeOptions(legacy, transcodes, parallelism, terminator, joinsTar, passed, other);
   }
 
   DecodeOptions with(Parallelism other) {
-    return new DecodeOptions(legacy, transcodes, other, terminator, joinsTar, passesBam, listener);
+    return new DecodeOptions(legacy, transcodes, other, terminator, joinsTar, passed, listener);
   }
 
   DecodeOptions joining(byte lineEnd, boolean tarsToo) {
-    return new DecodeOptions(
-        legacy, transcodes, parallelism, lineEnd, tarsToo, passesBam, listener);
+    return new DecodeOptions(legacy, transcodes, parallelism, lineEnd, tarsToo, passed, listener);
   }
 
-  DecodeOptions passingBam(boolean passes) {
+  DecodeOptions passing(@Nullable UnsupportedFormat format) {
     return new DecodeOptions(
-        legacy, transcodes, parallelism, terminator, joinsTar, passes, listener);
+        legacy, transcodes, parallelism, terminator, joinsTar, format, listener);
   }
 
   /** These options for a member of a zip. Messages to the listener then name the member. */

@@ -56,10 +56,13 @@ final class DecodedStream extends BulkStream implements JoinedText {
       return join(text, layers.depth());
     }
     UnsupportedFormat format = UnsupportedFormat.at(text);
-    if (format == UnsupportedFormat.BAM && options.passesBam()) {
+    if (format == UnsupportedFormat.BAM && format == options.passed()) {
       return text;
     }
     if (format != null && !TarHeader.startsAt(text)) {
+      if (format == UnsupportedFormat.PARQUET && format == options.passed()) {
+        throw new Decoder.FormatException(Opener.PARQUET_STREAM);
+      }
       options.listener().undecoded(format.message());
     }
     ByteOrderMark mark = options.transcodes() ? ByteOrderMark.at(text) : null;

@@ -18,6 +18,9 @@ public final class Opener {
   /** Passes the stored bytes through without decoding. */
   public static final Opener RAW = new Opener(false, DecodeOptions.SERIAL);
 
+  public static final String PARQUET_STREAM =
+      "Parquet is read by position, so not from a pipe, a compression or an archive; save it as a file of its own";
+
   /** A file up to this size is decoded at once, so it needs no batch of its own. */
   private static final int SMALL_STORED = 8 * Sizes.KIB;
 
@@ -64,7 +67,25 @@ public final class Opener {
 
   /** A copy that takes BAM, and only decompresses it. */
   public Opener passingBam() {
-    return new Opener(decodes, defaults.passingBam(true));
+    return new Opener(decodes, defaults.passing(UnsupportedFormat.BAM));
+  }
+
+  /** A copy for a reader of records, to which it passes a Parquet file as it is. */
+  public Opener forRecords() {
+    return new Opener(decodes, defaults.passing(UnsupportedFormat.PARQUET));
+  }
+
+  public boolean readsRecords() {
+    return defaults.passed() == UnsupportedFormat.PARQUET;
+  }
+
+  /** Whether a file starts as Parquet does. It may be encrypted or cut short. */
+  public static boolean isParquet(Content.Seekable file) throws IOException {
+    return startsAs(UnsupportedFormat.PARQUET, headOf(file));
+  }
+
+  private static boolean startsAs(UnsupportedFormat format, Lookahead head) {
+    return UnsupportedFormat.at(head) == format && !TarHeader.startsAt(head);
   }
 
   public boolean isRaw() {
@@ -123,7 +144,7 @@ public final class Opener {
 
   private Content decodeFile(Content.Seekable file, DecodeOptions options) throws IOException {
     Lookahead head = headOf(file);
-    if (options.passesBam() && UnsupportedFormat.at(head) == UnsupportedFormat.BAM) {
+    if (options.passed() != null && startsAs(options.passed(), head)) {
       return file;
     }
     if (!isPacked(head) && !(options.joinsTar() && TarHeader.startsAt(head))) {

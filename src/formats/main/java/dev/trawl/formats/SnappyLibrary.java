@@ -8,12 +8,12 @@ import org.xerial.snappy.Snappy;
 import org.xerial.snappy.SnappyLoader;
 
 /** Loads snappy-java's native code, which the library unpacks into a temporary file. */
-final class SnappyLibrary {
+public final class SnappyLibrary {
   private static boolean loaded;
 
   private SnappyLibrary() {}
 
-  static synchronized void load() throws IOException {
+  public static synchronized void load() throws IOException {
     if (loaded) {
       return;
     }

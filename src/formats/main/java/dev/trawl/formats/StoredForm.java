@@ -18,6 +18,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.output.WriterOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param layers the compressions, outermost first
  * @param marked whether the text starts with a byte-order mark
+ * @param rows for a file that is no text, makes the stream that takes its records instead
  */
-public record StoredForm(List<CompressedOutput> layers, Charset encoding, boolean marked) {
+public record StoredForm(
+    List<CompressedOutput> layers,
+    Charset encoding,
+    boolean marked,
+    @Nullable UnaryOperator<OutputStream> rows) {
   public static final StoredForm PLAIN = new StoredForm(List.of(), UTF_8, false);
 
   private static final int HEAD_BUFFER = 4 * Sizes.KIB;
   private static final int PLAIN_BUFFER = 64 * Sizes.KIB;
+
+  public StoredForm(List<CompressedOutput> layers, Charset encoding, boolean marked) {
+    this(layers, encoding, marked, null);
+  }
+
+  public static StoredForm of(UnaryOperator<OutputStream> rows) {
+    return new StoredForm(List.of(), UTF_8, false, rows);
+  }
 
   /**
    * Reads the start of {@code stored} as {@code opener} would, and closes it.
@@ -65,6 +79,9 @@ public record StoredForm(List<CompressedOutput> layers, Charset encoding, boolea
    * {@link java.nio.charset.CharacterCodingException}.
    */
   public OutputStream open(OutputStream out, int threads) throws IOException {
+    if (rows != null) {
+      return rows.apply(out);
+    }
     OutputStream stream = layers.isEmpty() ? new BufferedOutputStream(out, PLAIN_BUFFER) : out;
     for (CompressedOutput layer : layers) {
       stream = layer.open(stream, threads);
@@ -113,6 +130,9 @@ public record StoredForm(List<CompressedOutput> layers, Charset encoding, boolea
       throw new IOException("a filtered copy of an archive cannot be written; unpack it first");
     }
     UnsupportedFormat unsupported = UnsupportedFormat.at(head);
+    if (unsupported == UnsupportedFormat.PARQUET && opener.readsRecords()) {
+      throw new IOException(Opener.PARQUET_STREAM);
+    }
     if (unsupported != null) {
       throw new IOException(unsupported.message());
     }

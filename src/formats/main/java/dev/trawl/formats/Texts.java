@@ -38,7 +38,7 @@ public final class Texts {
   /** The same, for text that is in this encoding unless it has a byte-order mark or is a string. */
   public static Text decoded(Text stored, Charset encoding) {
     requireNonNull(encoding);
-    return stored.readAs(new TextFormat(decoder(encoding), null));
+    return stored.readAs(new TextFormat(decoder(encoding, false), null));
   }
 
   /**
@@ -75,6 +75,15 @@ public final class Texts {
   /** As {@link #csv}, for a table whose delimiter is a tab. */
   public static Text tsv(Text stored, String... columns) {
     return records(stored, RecordFormat.TSV, columns);
+  }
+
+  /**
+   * These columns of a Parquet file, or with none all. A dot joins nested names. It needs {@code
+   * trawl-parquet} on the class path, and a file or bytes in memory. Offsets and {@code
+   * filterLines} take each row for a line of JSON.
+   */
+  public static Text parquet(Text stored, String... columns) {
+    return records(stored, RecordFormat.PARQUET, columns);
   }
 
   /** A way to read tables whose delimiter or header the content does not show. */
@@ -120,13 +129,16 @@ public final class Texts {
   }
 
   private static Text records(Text stored, RecordQuery query) {
-    return stored.readAs(new TextFormat(decoder(UTF_8), query::source));
+    return stored.readAs(new TextFormat(decoder(UTF_8, true), query::source));
   }
 
-  private static TextFormat.Decoder decoder(Charset encoding) {
-    return (stored, isCharacters, settings) ->
-        Opener.decoding(isCharacters ? UTF_8 : encoding, settings.threads())
-            .within(settings.memory())
-            .decode(stored, UndecodedListener.logging("a text"));
+  private static TextFormat.Decoder decoder(Charset encoding, boolean records) {
+    return (stored, isCharacters, settings) -> {
+      Opener opener =
+          Opener.decoding(isCharacters ? UTF_8 : encoding, settings.threads())
+              .within(settings.memory());
+      return (records ? opener.forRecords() : opener)
+          .decode(stored, UndecodedListener.logging("a text"));
+    };
   }
 }

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Formats that are recognised by their magic bytes but not decoded, so a search misses text. */
 enum UnsupportedFormat {
   PARQUET(
-      "a Parquet file", "export it as CSV or JSON lines, or use Trawl in Spark", "PAR1", "PARE"),
+      "a Parquet file",
+      "name its columns with --field, or in a list with --pattern-field",
+      "PAR1",
+      "PARE"),
   ORC("an ORC file", "export it as CSV or JSON lines, or use Trawl in Spark", "ORC"),
   AVRO("an Avro file", "convert it with avro-tools tojson", "Obj\1"),
   SEVEN_ZIP("a 7z archive", "pipe it through 7z x -so", "7z\274\257\047\034"),

@@ -19,12 +19,12 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The columns that {@code --field} names. */
+/** The columns that {@code --field} names, or without it all. */
 record ColumnarFields(List<String> fields) {
   /** A struct of the fields, in which each value is the bytes of its text. */
   Column values(Dataset<Row> rows, Path name) {
     List<Column> values = new ArrayList<>();
-    for (String field : fields) {
+    for (String field : fields.isEmpty() ? List.of(rows.columns()) : fields) {
       Column column = columnOf(rows, field);
       DataType type;
       try {

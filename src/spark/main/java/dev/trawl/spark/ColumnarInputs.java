@@ -1,6 +1,8 @@
 package dev.trawl.spark;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.fields.RecordFormat;
+import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.RecordOptions;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Parquet or ORC files, which are searched by column and written in their own format. */
 final class ColumnarInputs implements JobInputs {
+  private static final String FOR_TEXT = "is for text, not for Parquet or ORC";
+
   /** The column that {@code --with-pattern} adds. */
   private static final String PATTERN_COLUMN = "trawl_pattern";
 
@@ -50,14 +54,21 @@ final class ColumnarInputs implements JobInputs {
     this.warnings = warnings;
     this.files = files;
     arguments = line.arguments();
-    if (!arguments.has(RecordOptions.FIELD)) {
+    RecordQuery query = RecordOptions.query(arguments, false);
+    boolean named = query != null && query.format() == RecordFormat.PARQUET;
+    if (named && signature != Signature.PARQUET) {
+      throw new TrawlException(files.get(0).path() + ": this is not a Parquet file");
+    }
+    if (!named && !arguments.has(RecordOptions.FIELD)) {
       throw new TrawlException(
           files.get(0).path()
               + ": Parquet and ORC files are searched by column; name one with --field");
     }
+    if (!named) {
+      arguments.refuse(FOR_TEXT, RecordOptions.FORMAT);
+    }
     arguments.refuse(
-        "is for text, not for Parquet or ORC",
-        RecordOptions.FORMAT,
+        FOR_TEXT,
         RecordOptions.DELIMITER,
         RecordOptions.HEADER,
         RecordOptions.NO_HEADER,

@@ -9,8 +9,10 @@ import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.OutputLayout;
 import dev.trawl.formats.output.OutputLayout.Target;
 import dev.trawl.formats.output.OutputTree;
+import dev.trawl.formats.output.ParquetCopies;
 import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.input.Content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +33,7 @@ public final class Copies {
   private final List<Target> targets = new ArrayList<>();
   private final Map<Operand, Copy> opened = new ConcurrentHashMap<>();
   private final Map<Path, List<Path>> inputFolders = new HashMap<>();
+  private final ParquetCopies parquet;
   private boolean skippedAny;
 
   /** Where an input's records go, and how they are stored. */
@@ -49,7 +52,9 @@ public final class Copies {
       List<Word> alsoRead,
       Stamps stamps,
       @Nullable Shard shard,
-      boolean skipsExisting) {
+      boolean skipsExisting,
+      long memory) {
+    parquet = new ParquetCopies(memory);
     try {
       layout = new OutputLayout(folder.text(), folder.path());
       for (Path file : Word.regularFiles(alsoRead)) {
@@ -114,7 +119,13 @@ public final class Copies {
   }
 
   private void inspect(Operand input, OutputTree.Copy placed, Opener opener) throws IOException {
-    StoredForm form = StoredForm.of(Files.newInputStream(placed.input()), opener);
+    StoredForm form;
+    try (Content stored = Content.of(placed.input())) {
+      form =
+          opener.readsRecords() && stored instanceof Content.Seekable file && Opener.isParquet(file)
+              ? parquet.formOf(input.name(), placed.input())
+              : StoredForm.of(stored.stream(), opener);
+    }
     opened.put(input, new Copy(placed, form));
   }
 

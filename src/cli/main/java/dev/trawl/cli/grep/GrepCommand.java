@@ -93,7 +93,8 @@ public final class GrepCommand implements Command {
             arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, Traversal.EXCLUDE_FROM),
             new Stamps(job.list(), arguments, neutral),
             Shard.of(arguments),
-            options.skipsExisting);
+            options.skipsExisting,
+            job.settings().memory());
     job.searchOnly(copies.inputs());
     long affordable = job.settings().memory() / MEMORY_PER_COMPRESSOR;
     int threads = (int) Sizes.clamp(affordable, 1, job.settings().threads());

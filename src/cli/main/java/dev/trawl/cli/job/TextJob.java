@@ -78,7 +78,7 @@ public final class TextJob implements AutoCloseable {
       throw arguments.misuse(
           "--raw decodes nothing, so it cannot go with " + decoding.option().name());
     }
-    decoder = new TextDecoder(patterns.inputOpener(), resources.progress(), console::warn);
+    decoder = new TextDecoder(opener(), resources.progress(), console::warn);
     operands = new Operands(patterns.otherOperands(), traversal, console, decoder);
   }
 
@@ -103,7 +103,7 @@ public final class TextJob implements AutoCloseable {
 
   /** What decodes the inputs. */
   public Opener opener() {
-    return patterns.inputOpener();
+    return records == null ? patterns.inputOpener() : patterns.inputOpener().forRecords();
   }
 
   /** Searches just these inputs, each of them whole. The caller has applied {@code --shard}. */

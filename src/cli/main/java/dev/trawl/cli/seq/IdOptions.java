@@ -79,7 +79,7 @@ final class IdOptions {
       if (format == null) {
         builder.add(file.name(), content.stream());
       } else {
-        builder.add(file.name(), format.entries(file.name(), content.stream(), console::warn));
+        builder.add(file.name(), format.entries(file.name(), content, console::warn));
       }
     } catch (IOException e) {
       throw Failures.of(file.name(), e);

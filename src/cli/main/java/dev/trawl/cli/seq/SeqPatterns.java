@@ -276,8 +276,9 @@ final class SeqPatterns {
   }
 
   private void forEachFile(Word name, Consumer<Input> onFile) {
-    Opener opener =
+    Opener text =
         Decoding.opener(arguments, Decoding.PATTERN_ENCODING, resources.settings().threads());
+    Opener opener = format == null ? text : format.adapt(text);
     new Operands(
             List.of(name),
             new Traversal(arguments, console, console::warn),
@@ -300,7 +301,7 @@ final class SeqPatterns {
       return;
     }
     try (Content content = file.open()) {
-      parser.add(file.name(), format.entries(file.name(), content.stream(), console::warn));
+      parser.add(file.name(), format.entries(file.name(), content, console::warn));
     } catch (IOException e) {
       throw Failures.of(file.name(), e);
     }

@@ -36,6 +36,9 @@ public final class Batch implements Accountable {
   /** The lines that the table is parsed from, if it is. A compacted batch has none. */
   @Nullable Batch lines;
 
+  /** The batch whose {@link #lines} this is, if any. */
+  @Nullable Batch parsed;
+
   /** The parsing of those lines, one for each of their slices. */
   final List<ParsingSource.Parsing> parsings = new ArrayList<>();
 

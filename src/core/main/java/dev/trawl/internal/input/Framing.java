@@ -36,8 +36,10 @@ public record Framing(
     NAMES,
     RECORDS,
     /** Also what encloses the records, such as the brackets of an array. */
+    ENCLOSED,
+    /** The same for a file's copy. A format that copies from its file stores only row numbers. */
     COPIED,
-    /** Also the lines that are no records, such as titles and comments. */
+    /** For such a copy, also the lines that are no records, such as titles and comments. */
     ALL
   }
 }

@@ -11,9 +11,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills batches with the bytes of inputs. Compressed and transcoded files are read several at once,
- * each in a queue of its own. Other files are cut into ranges, and other streams wait for their
- * turn.
+ * Fills batches with the bytes of inputs. Compressed and transcoded files, and the parts of a
+ * {@link PartedFile}, are read several at once, each in a queue of its own. Other files are cut
+ * into ranges, and other streams wait for their turn.
  */
 final class InputReader implements BatchReader, AutoCloseable {
   /** Limits open files: each slice may hold a file open until the batch is loaded. */
@@ -27,6 +27,7 @@ final class InputReader implements BatchReader, AutoCloseable {
   /** On the CPU, this much decoded text is still in cache when it is scanned. */
   private static final int LARGEST_QUEUED_BATCH = 512 * Sizes.KIB;
 
+  private final Source source;
   private final Inputs inputs;
   private final SearchState search;
   private final BatchLimits limits;
@@ -41,14 +42,15 @@ final class InputReader implements BatchReader, AutoCloseable {
 
   /** {@code batchBytes} is the size of the batches of plain files and streams. */
   InputReader(
-      Inputs inputs,
+      Source source,
       InputQueues queues,
       Framing framing,
       SearchState search,
       int batchBytes,
       @Nullable TextCheck check) {
     this.check = check;
-    this.inputs = inputs;
+    this.source = source;
+    this.inputs = source.inputs();
     this.search = search;
     this.limits = limits(search, framing, batchBytes);
     this.files = new QueuedFiles(queues);
@@ -95,7 +97,7 @@ final class InputReader implements BatchReader, AutoCloseable {
     batch.check(check, framing);
     batch.passMessages();
     if (batch.queue != null) {
-      batch.queue.release(batch);
+      batch.queue.release();
     }
     // The batch may be held for long, and should not keep its files' buffers.
     batch.queue = null;
@@ -143,6 +145,10 @@ final class InputReader implements BatchReader, AutoCloseable {
       return claim == Claim.ENDED && !files.isEmpty() ? Claim.BUSY : claim;
     }
     OpenInput next = inputs.peek();
+    PartFeeds parts = next == null ? null : next.parts();
+    if (next != null && parts != null) {
+      return claimPart(next, parts, batch);
+    }
     Content.EncodedFile file = next == null ? null : next.encodedFile();
     if (next == null || file == null) {
       return Claim.BUSY;
@@ -154,7 +160,23 @@ final class InputReader implements BatchReader, AutoCloseable {
     }
     inputs.take();
     live = false;
-    files.add(next, limits(search, limits.framing(), batchBytes), footprint, batch);
+    StreamSplitter text =
+        new StreamSplitter(next.stream(), false, limits(search, limits.framing(), batchBytes));
+    files.add(next.progress, new QueuedFile.TextFeed(text), footprint, batch);
+    return Claim.TAKEN;
+  }
+
+  /** The input stays the next until all of its parts have their queues. */
+  private Claim claimPart(OpenInput next, PartFeeds parts, Batch batch) {
+    long footprint = parts.nextFootprint();
+    if (!files.hasRoomFor(footprint)) {
+      return Claim.BUSY;
+    }
+    live = false;
+    files.add(next.progress, parts.take(), footprint, batch);
+    if (parts.areAllTaken()) {
+      inputs.take();
+    }
     return Claim.TAKEN;
   }
 
@@ -194,9 +216,11 @@ final class InputReader implements BatchReader, AutoCloseable {
     return Claim.TAKEN;
   }
 
-  /** An encoded file waits for a queue of its own, and any other stream for its turn. */
+  /** An encoded or parted file waits for its own queues, and any other stream for its turn. */
   private boolean mustWait(OpenInput next) {
-    return next.isStream() && (next.encodedFile() != null || !files.rest().isInTurn());
+    next.chooseReading(source);
+    return next.parts() != null
+        || (next.isStream() && (next.encodedFile() != null || !files.rest().isInTurn()));
   }
 
   /** Starts to split an input, or gives the batch its failure. */

@@ -64,6 +64,12 @@ public final class Inputs implements AutoCloseable {
     return file == null ? 0 : file.to() - file.from();
   }
 
+  /** The first input, if it can be read by position. It stays open. */
+  public Content.@Nullable Seekable firstFile() {
+    OpenInput first = peek();
+    return first == null ? null : first.file();
+  }
+
   /** Throws the first input's failure now, for a caller that will not search it. */
   public void requireFirst() {
     OpenInput first = peek();

@@ -12,6 +12,8 @@ final class OpenInput {
   private @Nullable Content content;
   private @Nullable IOException failure;
   private @Nullable ReadAhead stream;
+  private @Nullable PartFeeds parts;
+  private boolean chosen;
 
   OpenInput(Input input, int number) {
     progress = new InputProgress(input, number);
@@ -23,6 +25,26 @@ final class OpenInput {
     } catch (IOException e) {
       failure = e;
     }
+  }
+
+  /** Asks a source, once, whether it reads this input in {@link #parts}. */
+  void chooseReading(Source source) {
+    if (chosen || content == null) {
+      return;
+    }
+    chosen = true;
+    try {
+      PartedFile file = source.divide(progress.input(), content);
+      parts = file == null ? null : new PartFeeds(this, file);
+    } catch (IOException e) {
+      close();
+      content = null;
+      failure = e;
+    }
+  }
+
+  @Nullable PartFeeds parts() {
+    return parts;
   }
 
   /** Why it could not be opened, or null. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A format whose records are written in lines. The inputs are read in slices of whole lines, and
- * the subclass parses each into its batch's {@link RecordTable}.
+ * the subclass parses each into its batch's {@link RecordTable}. Among them may be files that it
+ * {@linkplain #divide divides}, whose parts fill the tables by themselves.
  */
 public abstract class ParsingSource extends Source {
 
@@ -19,7 +20,7 @@ public abstract class ParsingSource extends Source {
    * With its values and their places, a batch takes two or three times its text. On the CPU, larger
    * ones cost more in fresh pages and in copying by the collector than they save.
    */
-  private static final int LARGEST_BATCH = Sizes.MIB;
+  protected static final int LARGEST_BATCH = Sizes.MIB;
 
   /** A table that one long record has made larger than this is not reused. */
   protected static final int LARGEST_REUSED_TABLE = 9 * Sizes.MIB;
@@ -92,6 +93,7 @@ public abstract class ParsingSource extends Source {
     public Batch newBatch() {
       Batch batch = new Batch(new RecordTable());
       batch.lines = lines.newBatch();
+      batch.lines.parsed = batch;
       return batch;
     }
 
@@ -105,7 +107,8 @@ public abstract class ParsingSource extends Source {
       Batch raw = requireNonNull(batch.lines);
       Claim claim = lines.claim(raw);
       batch.turn = raw.turn;
-      for (int i = 0; claim == Claim.TAKEN && i < raw.slices.size(); i++) {
+      boolean hasLines = claim == Claim.TAKEN && (raw.queue == null || !raw.queue.givesRecords());
+      for (int i = 0; hasLines && i < raw.slices.size(); i++) {
         batch.parsings.add(ParsingSource.this.claim(batch, raw.slices.get(i)));
       }
       return claim;
@@ -119,6 +122,10 @@ public abstract class ParsingSource extends Source {
         batch.inputBytes = raw.inputBytes;
         for (int i = 0; i < batch.parsings.size(); i++) {
           parse(batch, raw, i);
+        }
+        if (batch.parsings.isEmpty() && !batch.slices.isEmpty() && check != null) {
+          InputProgress progress = batch.slices.get(0).progress;
+          batch.table().check(raw.checkFor(progress, check), progress.input().name(), 0);
         }
         raw.passMessages();
       } catch (Throwable e) {

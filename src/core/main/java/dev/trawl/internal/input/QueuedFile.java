@@ -1,15 +1,19 @@
 package dev.trawl.internal.input;
 
 /**
- * An encoded file that is read beside others. A claim only reserves its next slice. The thread that
- * loads the batch decodes the slice, and the file is busy until then.
+ * An encoded file, or a part of a {@link PartedFile}, that is read beside others. A claim only
+ * reserves its next slice. The thread that loads the batch decodes the slice, and the file is busy
+ * until then.
  */
 final class QueuedFile {
   private final InputProgress progress;
-  private final StreamSplitter splitter;
+  private final Feed feed;
   private final InputQueues.Queue queue;
   private final long footprint;
   private volatile State state = State.FREE;
+
+  /** Only the thread that keeps the file busy uses it. */
+  private boolean hasMore;
 
   private enum State {
     FREE,
@@ -17,11 +21,39 @@ final class QueuedFile {
     ENDED
   }
 
-  QueuedFile(OpenInput input, BatchLimits limits, InputQueues.Queue queue, long footprint) {
-    this.progress = input.progress;
-    this.splitter = new StreamSplitter(input.stream(), false, limits);
+  /** Decodes one slice after another. */
+  interface Feed {
+    /** Fills the batch's only slice, and returns whether more follow. */
+    boolean fill(Batch batch, Slice slice);
+
+    void close();
+  }
+
+  /** The text of an encoded file. */
+  record TextFeed(StreamSplitter splitter) implements Feed {
+    @Override
+    public boolean fill(Batch batch, Slice slice) {
+      // Only a live stream pauses, so the cut succeeds.
+      splitter.cut(batch, slice);
+      return !slice.last;
+    }
+
+    @Override
+    public void close() {
+      splitter.close();
+    }
+  }
+
+  QueuedFile(InputProgress progress, Feed feed, InputQueues.Queue queue, long footprint) {
+    this.progress = progress;
+    this.feed = feed;
     this.queue = queue;
     this.footprint = footprint;
+  }
+
+  /** Whether its slices are records already, and not lines. */
+  boolean givesRecords() {
+    return !(feed instanceof TextFeed);
   }
 
   /** The memory that its decoders and buffers take. */
@@ -44,13 +76,12 @@ final class QueuedFile {
     batch.slices.add(slice);
     batch.turn = queue.claim();
     batch.queue = this;
-    // Only a live stream pauses, so the cut succeeds.
-    batch.loadings.add(() -> splitter.cut(batch, slice));
+    batch.loadings.add(() -> hasMore = feed.fill(batch, slice));
   }
 
   /** Lets the slice after that of a loaded batch be claimed. */
-  void release(Batch batch) {
-    if (batch.slices.get(0).last) {
+  void release() {
+    if (!hasMore) {
       state = State.ENDED;
       queue.close();
     } else {
@@ -60,6 +91,6 @@ final class QueuedFile {
   }
 
   void close() {
-    splitter.close();
+    feed.close();
   }
 }

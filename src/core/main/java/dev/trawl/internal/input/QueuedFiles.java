@@ -51,8 +51,8 @@ final class QueuedFiles {
   }
 
   /** Adds a file after all that has been claimed, and gives the batch its first slice. */
-  void add(OpenInput input, BatchLimits limits, long footprint, Batch batch) {
-    QueuedFile file = new QueuedFile(input, limits, rest, footprint);
+  void add(InputProgress progress, QueuedFile.Feed feed, long footprint, Batch batch) {
+    QueuedFile file = new QueuedFile(progress, feed, rest, footprint);
     rest = queues.open();
     files.add(file);
     file.claim(batch);

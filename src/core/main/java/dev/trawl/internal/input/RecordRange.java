@@ -16,4 +16,8 @@ public record RecordRange(
   public int numberOf(int record) {
     return recordsBefore + record - first;
   }
+
+  RecordRange movedInInput(long shift) {
+    return new RecordRange(stored, offset + shift, first, end, lines, recordsBefore);
+  }
 }

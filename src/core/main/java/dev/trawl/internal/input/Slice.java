@@ -24,6 +24,7 @@ public final class Slice {
 
   // Only a slice of records has these.
   private int records;
+  private int renderedBytes;
   private boolean continuesRecord;
   private boolean leavesRecordOpen;
   private @Nullable StoredLayout layout;
@@ -147,6 +148,23 @@ public final class Slice {
     spans.add(values);
     records += range.end() - range.first();
     layout = stored;
+  }
+
+  /**
+   * Says that its records are stored as this many bytes which the source has written, and which
+   * follow those of the slices before. Their offsets are then known only in their turn.
+   */
+  public void setRendered(int bytes) {
+    renderedBytes = bytes;
+  }
+
+  /** Gives rendered records their offsets from this one on, and returns the offset after them. */
+  public long placeAt(long offset) {
+    for (int i = 0; renderedBytes > 0 && i < spans.size(); i++) {
+      Span span = spans.get(i);
+      spans.set(i, span.moved(0, requireNonNull(span.records()).movedInInput(offset)));
+    }
+    return offset + renderedBytes;
   }
 
   /** Counts lines that were parsed, whether or not they were records. */

@@ -6,6 +6,7 @@ import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
+import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -65,10 +66,20 @@ public abstract class Source implements AutoCloseable {
   /** Throws, or warns of, a fault of all the inputs together. A sink that stops early skips it. */
   public void finish(Consumer<String> warnings) {}
 
+  /**
+   * Chooses how an input is read, before any of it is. Only a {@link ParsingSource} may divide one.
+   *
+   * @return its parts, or null to have its bytes cut into slices
+   * @throws IOException fails this input alone
+   */
+  protected @Nullable PartedFile divide(Input input, Content content) throws IOException {
+    return null;
+  }
+
   /** Starts to read the inputs' bytes as they are. The reader is closed with this source. */
   protected final BatchReader read(
       SearchState search, Framing framing, int batchBytes, @Nullable TextCheck check) {
-    reader = new InputReader(inputs, queues(search), framing, search, batchBytes, check);
+    reader = new InputReader(this, queues(search), framing, search, batchBytes, check);
     return reader;
   }
 

@@ -37,6 +37,7 @@ public abstract class BatchSink {
   // In the input, before the slice that is being taken.
   long linesBefore;
   long recordsBefore;
+  private long renderedBefore;
 
   protected BatchSink(MatchKind kind) {
     this.kind = kind;
@@ -159,6 +160,7 @@ public abstract class BatchSink {
         wanted = true;
         linesBefore = 0;
         recordsBefore = 0;
+        renderedBefore = 0;
         begin(slice.progress().input());
       }
       if (!ended) {
@@ -174,6 +176,7 @@ public abstract class BatchSink {
       endAt(slice, new TrawlException(name + ": " + requireNonNull(slice.doubt()).message()));
       return;
     }
+    renderedBefore = slice.placeAt(renderedBefore);
     wanted = wanted && take(batch, slice, matches, result);
     TrawlException failure = slice.failure(linesBefore);
     linesBefore += slice.lines();

@@ -148,8 +148,10 @@ public final class SelectSink extends BatchSink {
     Framing.Stored stored = Framing.Stored.RECORDS;
     if (copy() != null) {
       stored = Framing.Stored.ALL;
-    } else if (output.keepsStructure() || (others != null && others.keepsStructure())) {
+    } else if (output.isCopy()) {
       stored = Framing.Stored.COPIED;
+    } else if (output.keepsStructure() || (others != null && others.keepsStructure())) {
+      stored = Framing.Stored.ENCLOSED;
     }
     return new Framing(terminators, true, keepsAll, options.numbered(), findsNul, stored);
   }

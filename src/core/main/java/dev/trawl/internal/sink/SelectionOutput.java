@@ -15,7 +15,10 @@ public interface SelectionOutput {
   /** Takes the header row of a table, before any of its records. An input may have several. */
   default void header(TextRecord header) {}
 
-  /** Whether an inverted selection should also pass on a table's lines that are no records. */
+  /**
+   * Whether it writes each input's own format. An inverted selection then also passes on a table's
+   * lines that are no records.
+   */
   default boolean isCopy() {
     return false;
   }

@@ -1,23 +1,29 @@
 package dev.trawl.formats.fields;
 
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Framing;
+import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.InputProgress;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.ParsingSource;
+import dev.trawl.internal.input.PartedFile;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.text.MatchRules;
 import java.util.ArrayList;
 import java.util.List;
+import java.io.IOException;
 import java.util.Map;
 import java.util.Queue;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records in any {@link RecordFormat}, of which a query's values are searched. Each input must be
@@ -35,6 +41,11 @@ public final class FieldSource extends ParsingSource {
   private boolean keepsOtherLines;
   private boolean keepsStructure;
   private int longestRecord;
+  private Settings settings = Settings.defaults();
+  private Framing.Stored stored = Framing.Stored.NOTHING;
+
+  /** Null until such a file is met. */
+  private @Nullable ParquetInputs parquet;
 
   public FieldSource(Inputs inputs, RecordQuery query) {
     super(inputs);
@@ -53,14 +64,42 @@ public final class FieldSource extends ParsingSource {
   }
 
   private RecordSample sample(MatchRules rules) {
-    return RecordSample.of(inputs().workload(MatchRules.EXACT), query, rules);
+    Workload raw = inputs().workload(MatchRules.EXACT);
+    Content.Seekable first = inputs().firstFile();
+    try {
+      if (first != null && query.parquetIn(first) != null) {
+        return parquet().sample(first, raw.textBytes(), rules);
+      }
+    } catch (IOException e) {
+      // The search will report this in its turn.
+      return new RecordSample(Workload.unsampled(raw.textBytes()), Failures.cause(e));
+    }
+    return RecordSample.of(raw, query, rules);
+  }
+
+  private ParquetInputs parquet() throws IOException {
+    if (parquet == null) {
+      parquet = new ParquetInputs(query);
+    }
+    return parquet;
+  }
+
+  @Override
+  protected @Nullable PartedFile divide(Input input, Content content) throws IOException {
+    Content.Seekable file = query.parquetIn(content);
+    int batchBytes = Math.min(settings.batchBytes(), LARGEST_BATCH);
+    return file == null
+        ? null
+        : parquet().open(file, missing.in(input.name()), settings.memory(), stored, batchBytes);
   }
 
   @Override
   protected void begin(Settings settings, Framing framing) {
     keepsOtherLines = framing.stored() == Framing.Stored.ALL;
-    keepsStructure = keepsOtherLines || framing.stored() == Framing.Stored.COPIED;
+    keepsStructure = framing.stored().compareTo(Framing.Stored.ENCLOSED) >= 0;
     longestRecord = settings.longestLine();
+    this.settings = settings;
+    stored = framing.stored();
   }
 
   @Override

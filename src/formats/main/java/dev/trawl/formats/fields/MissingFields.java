@@ -2,7 +2,10 @@ package dev.trawl.formats.fields;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.input.Audit;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an input that has none of a query's fields, and a field that none of the inputs has. */
@@ -33,6 +36,19 @@ final class MissingFields {
 
     private InInput(String name) {
       this.name = name;
+    }
+
+    /**
+     * Takes the fields of a file whose schema tells them all at once.
+     *
+     * @param lacking for each field, the error that the file lacks it, or null
+     * @throws IOException if it has none of them
+     */
+    void declare(List<@Nullable String> lacking) throws IOException {
+      if (!lacking.isEmpty() && !lacking.contains(null)) {
+        throw new IOException(lacking.get(0));
+      }
+      note(name, lacking);
     }
 
     InSlice newSlice() {
@@ -78,12 +94,22 @@ final class MissingFields {
 
   /** Notes an input with records, of which all were read if it is {@code whole}. */
   private void note(String name, FieldCensus census, RecordLayout layout, boolean whole) {
+    List<@Nullable String> lacking = new ArrayList<>();
+    for (int field = 0; field < complaints.length; field++) {
+      boolean mayOccur = census.has(field) || !(whole || layout.rulesOut(field));
+      lacking.add(mayOccur ? null : census.complaint(layout, field));
+    }
+    note(name, lacking);
+  }
+
+  /** Synchronized, as a schema is noted by the thread that opens its file, and not by the sink. */
+  private synchronized void note(String name, List<@Nullable String> lacking) {
     inputs++;
     for (int field = 0; field < complaints.length; field++) {
-      if (census.has(field) || !(whole || layout.rulesOut(field))) {
+      if (lacking.get(field) == null) {
         possible.set(field);
       } else if (complaints[field] == null) {
-        complaints[field] = name + ": " + census.complaint(layout, field);
+        complaints[field] = name + ": " + lacking.get(field);
       }
     }
   }

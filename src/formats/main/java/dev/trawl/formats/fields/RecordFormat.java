@@ -7,5 +7,6 @@ public enum RecordFormat {
   JSON,
   /** A table whose delimiter is told from its content. */
   CSV,
-  TSV
+  TSV,
+  PARQUET
 }

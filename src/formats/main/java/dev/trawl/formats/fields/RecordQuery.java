@@ -1,8 +1,11 @@
 package dev.trawl.formats.fields;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.Opener;
+import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,27 @@ public record RecordQuery(
   /** The source that gives these values of the inputs. */
   public Source source(Inputs inputs) {
     return new FieldSource(inputs, this);
+  }
+
+  /**
+   * The content of an input if it is Parquet, or null if it is to be read as text.
+   *
+   * @throws IOException if the query names another format than that
+   */
+  public Content.@Nullable Seekable parquetIn(Content content) throws IOException {
+    if (content instanceof Content.Seekable file && Opener.isParquet(file)) {
+      if (format != null && format != RecordFormat.PARQUET) {
+        throw new IOException("this is a Parquet file; leave out " + option("format"));
+      }
+      return file;
+    }
+    if (format == RecordFormat.PARQUET) {
+      throw new IOException(
+          content instanceof Content.Seekable
+              ? "this is not a Parquet file"
+              : Opener.PARQUET_STREAM);
+    }
+    return null;
   }
 
   /** For messages, the option that is {@code --name} for an input. */

@@ -1,13 +1,16 @@
 package dev.trawl.formats.lists;
 
+import dev.trawl.formats.Opener;
 import dev.trawl.formats.fields.Delimiter;
+import dev.trawl.formats.fields.ParquetInputs;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.internal.input.Content;
 import dev.trawl.internal.pattern.ListEntries;
-import java.io.InputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ListFormat {
   public static final Option FORMAT =
       new Option(
-          "--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv, json or jsonl");
+          "--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv, json, jsonl or parquet");
   public static final Option PATTERN_FIELD =
       new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
   public static final Option LABEL_FIELD =
@@ -43,7 +46,8 @@ public final class ListFormat {
     CSV,
     TSV,
     JSON,
-    JSONL
+    JSONL,
+    PARQUET
   }
 
   /** Null if the content tells which kind of records the files have. */
@@ -81,7 +85,7 @@ public final class ListFormat {
     Kind kind = arguments.has(FORMAT) ? arguments.choice(FORMAT, Kind.values(), Kind.LINES) : null;
     if (kind == Kind.LINES || kind == Kind.COMMENTED || kind == Kind.HOSTS) {
       arguments.refuse(
-          "needs a list in csv, tsv, json or jsonl",
+          "needs a list in csv, tsv, json, jsonl or parquet",
           PATTERN_FIELD,
           RECORDS,
           LABEL_FIELD,
@@ -99,6 +103,7 @@ public final class ListFormat {
         && (kind == Kind.JSONL
             || kind == Kind.JSON
             || arguments.has(RECORDS)
+            || kind == Kind.PARQUET
             || !String.join("", fields).matches("[0-9]+"))) {
       throw arguments.misuse("name the column or key of the patterns with --pattern-field");
     }
@@ -110,16 +115,23 @@ public final class ListFormat {
     return fields.subList(Math.min(1, fields.size()), fields.size());
   }
 
-  /** The entries of one file, which can be read once. The stream is left open. */
-  public ListEntries entries(String name, InputStream in, Consumer<String> warnings) {
-    if (kind == Kind.COMMENTED || kind == Kind.HOSTS) {
-      return new CommentedList(name, in, kind == Kind.HOSTS);
-    }
+  /** The form of an opener that suits the files. */
+  public Opener adapt(Opener opener) {
+    return fields.isEmpty() ? opener : opener.forRecords();
+  }
 
-    return new RecordList(
-        name,
-        in,
-        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey),
-        warnings);
+  /** The entries of one file, which can be read once. The content is left open. */
+  public ListEntries entries(String name, Content content, Consumer<String> warnings)
+      throws IOException {
+    if (kind == Kind.COMMENTED || kind == Kind.HOSTS) {
+      return new CommentedList(name, content.stream(), kind == Kind.HOSTS);
+    }
+    RecordQuery query = new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey);
+    Content.Seekable parquet = query.parquetIn(content);
+    if (parquet == null) {
+      return new RecordList(name, content.stream(), query, warnings);
+    }
+    ParquetInputs.AsJson rows = ParquetInputs.AsJson.of(parquet, query);
+    return new RecordList(name, rows.lines(), rows.query(), warnings);
   }
 }

@@ -130,13 +130,13 @@ public final class ListOptions {
       PatternList.Builder builder) {
     String name = word.isDash() ? "(standard input)" : word.text();
     try {
-      Content content = files.open(word, opener);
+      Content content = files.open(word, format == null ? opener : format.adapt(opener));
       if (format == null) {
         builder.addLines(name, content);
         return;
       }
       try (content) {
-        builder.addEntries(name, format.entries(name, content.stream(), warnings));
+        builder.addEntries(name, format.entries(name, content, warnings));
       }
     } catch (IOException e) {
       throw Failures.of(name, e);

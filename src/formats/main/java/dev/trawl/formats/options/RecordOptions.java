@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The options that have inputs read as records, of which only the values are searched. */
 public final class RecordOptions {
   public static final Option FIELD =
-      Option.repeatable("--field=NAME|N", "search only this key or column of JSON or a table");
+      Option.repeatable(
+          "--field=NAME|N", "search only this key or column of JSON, a table or Parquet");
   public static final Option FORMAT =
-      new Option("--format=FORMAT", "json, jsonl, csv or tsv; without --field, search every value");
+      new Option("--format=FORMAT", "json, jsonl, csv, tsv or parquet; alone, search every value");
 
   public static final Option DELIMITER =
       new Option("--delimiter=C", "the tables' delimiter: a character, tab, or space for blanks");
@@ -56,6 +57,9 @@ public final class RecordOptions {
     }
     if (format == RecordFormat.JSON || arguments.has(RECORDS)) {
       arguments.refuse("is for tables, not for JSON", DELIMITER, HEADER, NO_HEADER);
+    }
+    if (format == RecordFormat.PARQUET) {
+      arguments.refuse("is not for Parquet", RECORDS, DELIMITER, HEADER, NO_HEADER);
     }
     Delimiter delimiter = delimiter(arguments, DELIMITER);
     Boolean header = header(arguments, HEADER, NO_HEADER);

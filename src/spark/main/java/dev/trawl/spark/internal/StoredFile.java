@@ -45,8 +45,11 @@ public final class StoredFile {
     long size = files.getFileStatus(path).getLen();
     FSDataInputStream stream = files.open(path);
     try {
+      Signature signature = opener.isRaw() || size == 0 ? null : Signature.of(stream, size);
       CompressionCodec codec =
-          opener.isRaw() || size == 0 ? null : codecOf(path, Signature.of(stream, size), hadoop);
+          signature == null || (signature == Signature.PARQUET && opener.readsRecords())
+              ? null
+              : codecOf(path, signature, hadoop);
       Content.Seekable bytes = new Content.Seekable(new HadoopStorage(stream, size), 0, size);
       return new StoredFile(path, bytes.observed(Cancellation.ofThisTask()), opener, codec);
     } catch (IOException | RuntimeException e) {
