@@ -80,6 +80,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- It writes the tests' Parquet files, and reads the copies. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -49,7 +49,7 @@ record DecodeOptions(
 
   /** These options for a member of a zip. Messages to the listener then name the member. */
   DecodeOptions inside(byte[] member) {
-    return passingBam(false)
+    return passing(null)
         .with(
             new UndecodedListener() {
               @Override

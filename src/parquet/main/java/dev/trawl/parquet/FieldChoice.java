@@ -20,12 +20,12 @@ final class FieldChoice {
   private final List<@Nullable String> spellings = new ArrayList<>();
 
   /** For each searched column, the ways to it. A value counts if all the keys of one way hold. */
-  private final Map<Integer, List<List<Key>>> ways = new HashMap<>();
+  private final Map<Integer, List<List<MapKey>>> ways = new HashMap<>();
 
   private final BitSet needed = new BitSet();
 
   /** Holds in the entries of a map whose key, which is in this column, has this text. */
-  record Key(int column, String text) {}
+  record MapKey(int column, String text) {}
 
   FieldChoice(Schema schema, List<String> fields) {
     if (fields.isEmpty()) {
@@ -42,7 +42,7 @@ final class FieldChoice {
   }
 
   /** Empty if the column is not searched. */
-  List<List<Key>> waysTo(Column column) {
+  List<List<MapKey>> waysTo(Column column) {
     return ways.getOrDefault(column.index(), List.of());
   }
 
@@ -52,7 +52,7 @@ final class FieldChoice {
   }
 
   /** Takes what a path names below a node. Returns the path's spelling there, or null. */
-  private @Nullable String take(Node node, String path, List<Key> keys, boolean anyCase) {
+  private @Nullable String take(Node node, String path, List<MapKey> keys, boolean anyCase) {
     if (node.kind() == Kind.LIST) {
       return take(node.children().get(0), path, keys, anyCase);
     }
@@ -74,7 +74,7 @@ final class FieldChoice {
   }
 
   private @Nullable String takeMembers(
-      Node struct, String name, @Nullable String rest, List<Key> keys, boolean anyCase) {
+      Node struct, String name, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
     String found = null;
     for (Node member : struct.children()) {
       if (anyCase
@@ -88,9 +88,9 @@ final class FieldChoice {
   }
 
   private @Nullable String takeEntries(
-      Node map, String key, @Nullable String rest, List<Key> keys, boolean anyCase) {
-    List<Key> more = new ArrayList<>(keys);
-    more.add(new Key(keyColumn(map), key));
+      Node map, String key, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
+    List<MapKey> more = new ArrayList<>(keys);
+    more.add(new MapKey(keyColumn(map), key));
     String spelt = takeBelow(map.children().get(1), key, rest, more, anyCase);
     if (spelt != null) {
       needed.set(keyColumn(map));
@@ -99,7 +99,7 @@ final class FieldChoice {
   }
 
   private @Nullable String takeBelow(
-      Node node, String name, @Nullable String rest, List<Key> keys, boolean anyCase) {
+      Node node, String name, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
     if (rest == null) {
       takeAll(node, keys);
       return name;
@@ -108,7 +108,7 @@ final class FieldChoice {
     return spelt == null ? null : name + "." + spelt;
   }
 
-  private void takeAll(Node node, List<Key> keys) {
+  private void takeAll(Node node, List<MapKey> keys) {
     Column column = node.column();
     if (column != null) {
       needed.set(column.index());

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.input.RecordTable;
-import dev.trawl.parquet.FieldChoice.Key;
+import dev.trawl.parquet.FieldChoice.MapKey;
 import dev.trawl.parquet.Schema.Column;
 import dev.trawl.parquet.Schema.Kind;
 import dev.trawl.parquet.Schema.Node;
@@ -40,16 +40,16 @@ final class RowAssembler {
     final byte[] name;
     final Step[] children;
     final ColumnCursor[] cursors;
-    final List<List<Key>> ways;
+    final List<List<MapKey>> ways;
     final boolean alwaysChosen;
 
-    Step(Node node, List<Step> children, List<ColumnCursor> cursors, List<List<Key>> ways) {
+    Step(Node node, List<Step> children, List<ColumnCursor> cursors, List<List<MapKey>> ways) {
       this.node = node;
       this.name = node.name().getBytes(UTF_8);
       this.children = children.toArray(new Step[0]);
       this.cursors = cursors.toArray(new ColumnCursor[0]);
       this.ways = ways;
-      this.alwaysChosen = ways.contains(List.<Key>of());
+      this.alwaysChosen = ways.contains(List.<MapKey>of());
     }
   }
 
@@ -200,9 +200,9 @@ final class RowAssembler {
   }
 
   private boolean isChosenByKeys(Step leaf) {
-    for (List<Key> way : leaf.ways) {
+    for (List<MapKey> way : leaf.ways) {
       boolean holds = true;
-      for (Key key : way) {
+      for (MapKey key : way) {
         holds &= key.text().equals(keys[key.column()]);
       }
       if (holds) {

@@ -1,0 +1,274 @@
+package dev.trawl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.Dictionary;
+import dev.trawl.Text;
+import dev.trawl.cli.Shell.Result;
+import dev.trawl.formats.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** DuckDB writes the inputs, gives the expected results, and reads the copies. */
+class ParquetTest {
+  /** Ten row groups, of which the second has no secret and the third nothing else. */
+  private static final String CORPUS =
+      """
+      SELECT i AS id,
+        CASE WHEN i // 2048 = 2 OR (i % 7 = 0 AND i // 2048 <> 1) THEN 'a secret ' || i
+          WHEN i % 11 > 0 THEN repeat(md5(i::TEXT) || ' é"' || chr(10), i % 13) END AS text,
+        ['en', 'de', 'fr'][i % 3 + 1] AS lang, i % 2 = 0 AS even, (i / 8)::FLOAT AS f, i / 4 AS d,
+        CASE WHEN i % 5 > 0 THEN list_transform(range(i % 4), n -> {'n': n, 's': 's' || i}) END AS items,
+        MAP {'k' || i % 3: [i, NULL]} AS m, (i / 4)::DECIMAL(30, 2) AS price,
+        TIMESTAMP '2020-01-01' + to_milliseconds(i * 250) AS at_time, md5(i::TEXT)::UUID AS u
+      FROM range(20000) r(i)
+      """;
+
+  private static final String NESTED =
+      """
+      FROM VALUES (1, {'title': 'one', 'tags': ['x', NULL, 'y']}, MAP {'k': 'x', 'x': 'z'}, 'dot'),
+        (2, NULL, NULL, NULL), (3, {'title': 'x', 'tags': []}, MAP {'j': 'x'}, '') t(id, Doc, m, "a.b")
+      """;
+
+  @TempDir static Path folder;
+  private static Connection duckdb;
+  private final Shell shell = new Shell(folder);
+
+  @BeforeAll
+  static void start() throws SQLException {
+    duckdb = DriverManager.getConnection("jdbc:duckdb:");
+    sql("SET autoinstall_known_extensions = false");
+    sql("SET threads = 1");
+    sql("CREATE TABLE corpus AS " + CORPUS);
+    write("FROM corpus", "corpus", ", ROW_GROUP_SIZE 2048");
+    write(NESTED, "nested", "");
+  }
+
+  @AfterAll
+  static void end() throws SQLException {
+    duckdb.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"snappy,v1", "zstd,v2", "gzip,v1", "lz4_raw,v2", "uncompressed,v1"})
+  void aCopyHasExactlyTheKeptRows(String codec, String version) throws SQLException {
+    write(
+        "FROM corpus LIMIT 9000",
+        codec,
+        ", ROW_GROUP_SIZE 2048, KV_METADATA {origin: 'test'}, COMPRESSION %s, PARQUET_VERSION %s"
+            .formatted(codec, version));
+    assertThat(shell.line("grep -v --field text secret --output-dir @clean @" + codec))
+        .isEqualTo(new Result(0, "", ""));
+    String input = "('" + folder.resolve(codec) + "')";
+    String copy = "('" + folder.resolve("clean").resolve(codec) + "')";
+    assertThat(sql("SELECT t::TEXT FROM read_parquet" + copy + " t"))
+        .isEqualTo(
+            sql(
+                "SELECT t::TEXT FROM read_parquet"
+                    + input
+                    + " t WHERE text IS NULL OR NOT contains(text, 'secret')"));
+    for (String query :
+        List.of(
+            "SELECT (name, type, repetition_type, converted_type, logical_type)::TEXT FROM parquet_schema",
+            "SELECT (key, value)::TEXT FROM parquet_kv_metadata",
+            "SELECT DISTINCT compression FROM parquet_metadata")) {
+      assertThat(sql(query + copy)).isNotEmpty().isEqualTo(sql(query + input));
+    }
+    assertThat(sql("SELECT t::TEXT FROM parquet_metadata" + copy + " t"))
+        .noneMatch(row -> row.contains("secret"));
+  }
+
+  @Test
+  void aCopyOfNoRowsKeepsTheSchema() throws SQLException {
+    assertThat(shell.line("grep --field Doc absent --output-dir @none @nested").status())
+        .isEqualTo(1);
+    assertThat(sql("SELECT count(Doc.title) FROM read_parquet('" + folder + "/none/nested')"))
+        .containsExactly("0");
+    assertThat(shell.line("grep -c --field Doc x @none/nested"))
+        .isEqualTo(new Result(1, "0\n", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void rowsAreNumberedAndPrintedInOrder(int threads) throws SQLException {
+    Result result = shell.line("grep -n --field text secret @corpus --threads " + threads);
+    assertThat(result.out().lines().map(row -> row.substring(0, row.indexOf(','))).toList())
+        .isEqualTo(
+            sql("SELECT id + 1 || ':{\"id\":' || id FROM corpus WHERE contains(text, 'secret')"));
+  }
+
+  /** The corpus with all of its rows printed, after a check that DuckDB takes it for the same. */
+  private String asJsonLines() throws SQLException {
+    String file = shell.file("corpus.jsonl", shell.line("grep -v --field id x @corpus").out());
+    sql("CREATE OR REPLACE TABLE back AS FROM corpus LIMIT 0");
+    sql("COPY back FROM '" + file + "' (FORMAT json)");
+    assertThat(sql("SELECT count(*) FROM (FROM corpus EXCEPT ALL FROM back)")).containsExactly("0");
+    return file;
+  }
+
+  @Test
+  void everyCommandGivesWhatItDoesForTheRowsAsJsonLines() throws SQLException {
+    String lines = asJsonLines();
+    for (String command :
+        List.of(
+            "grep -b -C1 --color=always --field text --field items.s -e 999 -e s204",
+            "grep -o -b --field text --field m.k1 -e 1999",
+            "grep -m3 -x --field lang de",
+            "grep -c -v -x --field text -e ",
+            "grep -c --engine filter --field items --field text -e s1234 -e cafe",
+            "count --field at_time --field price --field f -e :59.25 -e .75 -e .125",
+            "find --json --field u --field text -e abcd")) {
+      Result expected = shell.line(command + " " + lines);
+      assertThat(expected.status()).as(command).isZero();
+      assertThat(shell.line(command + " @corpus").out().replace("/corpus", "/corpus.jsonl"))
+          .as(command)
+          .isEqualTo(expected.out());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Doc,x,1 3",
+    "doc.TAGS,x,1",
+    "Doc.title,x,3",
+    "m,x,1 3",
+    "m,k,",
+    "m.k,x,1",
+    "m.x,x,",
+    "a.b,dot,1",
+    "id,2,2",
+    "Doc,null,"
+  })
+  void aFieldNamesEachValueBelowItAndNoKey(String field, String pattern, String rows) {
+    Result result = shell.line("grep -n -x --field " + field + " " + pattern + " @nested");
+    assertThat(result.err()).isEmpty();
+    assertThat(String.join(" ", result.out().lines().map(row -> row.substring(0, 1)).toList()))
+        .isEqualTo(rows == null ? "" : rows);
+  }
+
+  @Test
+  void otherTypesAreSearchedAsSparkCastsThem() throws SQLException {
+    write(
+        "SELECT 18446744073709551615::UBIGINT a, -0.05::DECIMAL(4, 3) b, 1e10::DOUBLE c, 'NaN'::FLOAT d,"
+            + " DATE '1969-12-31' e, TIMESTAMP_NS '1969-12-31 23:59:59.000000012' f, TIME '24:00:00' g,"
+            + " 'a\\xFF\\x7Fb'::BLOB h, 'b' i, 4294967295::UINTEGER j",
+        "types",
+        "");
+    assertThat(shell.line("grep --format parquet -x -e -0.050 @types").out())
+        .isEqualTo(
+            """
+            {"a":18446744073709551615,"b":-0.050,"c":1.0E10,"d":"NaN","e":"1969-12-31",\
+            "f":"1969-12-31 23:59:59.000000012","g":"24:00:00","h":"a\\ufffd\\u007fb","i":"b",\
+            "j":4294967295,"hHex":"61ff7f62"}
+            """);
+    assertThat(shell.line("grep --color=always --field h --field i b @types").out())
+        .containsPattern("u007f\33[^b]*b\33.*\"i\":\"\33[^b]*b\33");
+  }
+
+  @Test
+  void aFolderMayHoldEveryFormat() throws IOException {
+    shell.file("mixed/a", "{\"id\": 2}\n");
+    Files.copy(folder.resolve("nested"), folder.resolve("mixed/b"));
+    shell.file("mixed/c", "id,PAR1\n2,x\n22,y\n");
+    shell.file("mixed/d", "PAR1,id\n1,2\n");
+    assertThat(shell.line("grep -r -h -c --field id 2 @mixed"))
+        .isEqualTo(new Result(0, "1\n1\n2\n1\n", ""));
+    assertThat(shell.line("grep -r -v -x --field id 2 --output-dir @kept @mixed").err()).isEmpty();
+    assertThat(shell.line("grep -r -h -c -v --field id absent @kept").out())
+        .isEqualTo("0\n2\n1\n0\n");
+  }
+
+  @Test
+  void aListHasPatternsAndLabels() {
+    String list = "-f @nested --pattern-field doc.tags --label-field id --label-field m.k";
+    shell.file("text", "y\nz\n");
+    assertThat(shell.line("compile -o @stored " + list).err()).contains("skipped 2 records");
+    for (String patterns : List.of(list, "--dict @stored")) {
+      assertThat(shell.line("count " + patterns + " @text").out()).isEqualTo("1\ty\t1\tx\n");
+    }
+    assertFails(
+        "no column is named 'no'", "count -f @nested --pattern-field id --label-field no @text");
+    assertFails("--pattern-field", "count -f @nested @text");
+  }
+
+  @Test
+  void theLibraryReadsColumns() throws IOException {
+    try (Dictionary dictionary = Dictionary.of("x")) {
+      Path file = folder.resolve("nested");
+      assertThat(dictionary.count(Texts.parquet(Text.of(file), "Doc"))).isEqualTo(2);
+      assertThat(dictionary.count(Texts.parquet(Text.of(Files.readAllBytes(file))))).isEqualTo(4);
+    }
+  }
+
+  @Test
+  void whatCannotBeReadIsNamed() throws IOException, SQLException {
+    byte[] bytes = Files.readAllBytes(folder.resolve("corpus"));
+    assertFails("corpus: a Parquet file is not decoded: name its columns", "grep absent @corpus");
+    assertFails("the schema has 'id', 'Doc.title', 'Doc.tags'", "grep --field txt x @nested");
+    assertFails("nested: no column is named 'txt'", "grep --field txt --field id x @nested");
+    assertFails("nested: this is a Parquet file", "grep --format csv x @nested");
+    shell.file("lines", "x\n");
+    assertFails("lines: this is not a Parquet file", "grep --format parquet x @lines");
+    shell.feed(new ByteArrayInputStream(bytes));
+    assertFails("(standard input): Parquet is read by position", "grep --field id x");
+    shell.file("cut", Arrays.copyOf(bytes, bytes.length - 1));
+    assertFails("cut: the Parquet file is cut short", "grep --field id x @cut");
+    write(NESTED, "brotli", ", COMPRESSION brotli");
+    assertFails("brotli: the Parquet codec BROTLI is not decoded", "grep --field id x @brotli");
+  }
+
+  @Test
+  void damageEndsAnInputAfterTheRowsBeforeIt() throws IOException, SQLException {
+    byte[] bytes = Files.readAllBytes(folder.resolve("corpus"));
+    String page =
+        sql("SELECT data_page_offset FROM parquet_metadata('%s/corpus') WHERE row_group_id = 7 AND column_id = 1"
+                .formatted(folder))
+            .get(0);
+    Arrays.fill(bytes, Integer.parseInt(page) + 40, Integer.parseInt(page) + 400, (byte) -1);
+    shell.file("damaged", bytes);
+    Result result = shell.line("grep -h -c -v --threads 4 --field text absent @damaged @corpus");
+    assertThat(result.out()).isEqualTo(7 * 2048 + "\n20000\n");
+    assertThat(result.err()).hasLineCount(1).contains("damaged: the Parquet data is damaged");
+    assertFails("is damaged", "grep --field lang de --output-dir @broken @damaged");
+    assertThat(folder.resolve("broken")).isEmptyDirectory();
+  }
+
+  private void assertFails(String message, String line) {
+    Result result = shell.line(line);
+    assertThat(result.err()).hasLineCount(1).contains(message);
+    assertThat(result.status()).isEqualTo(2);
+  }
+
+  private static void write(String query, String name, String options) throws SQLException {
+    sql("COPY (%s) TO '%s' (FORMAT parquet%s)".formatted(query, folder.resolve(name), options));
+  }
+
+  /** The first column of the result, if there is one. */
+  private static List<String> sql(String query) throws SQLException {
+    List<String> column = new ArrayList<>();
+    try (Statement statement = duckdb.createStatement()) {
+      ResultSet rows = statement.execute(query) ? statement.getResultSet() : null;
+      while (rows != null && rows.next()) {
+        column.add(rows.getString(1));
+      }
+    }
+    return column;
+  }
+}
