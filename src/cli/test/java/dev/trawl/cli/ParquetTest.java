@@ -132,7 +132,7 @@ class ParquetTest {
             "grep -o -b --field text --field m.k1 -e 1999",
             "grep -m3 -x --field lang de",
             "grep -c -v -x --field text -e ",
-            "grep -c --engine filter --field items --field text -e s1234 -e cafe",
+            "grep -c --engine ffbf --field items --field text -e s1234 -e cafe",
             "count --field at_time --field price --field f -e :59.25 -e .75 -e .125",
             "find --json --field u --field text -e abcd")) {
       Result expected = shell.line(command + " " + lines);
@@ -201,7 +201,7 @@ class ParquetTest {
     shell.file("text", "y\nz\n");
     assertThat(shell.line("compile -o @stored " + list).err()).contains("skipped 2 records");
     for (String patterns : List.of(list, "--dict @stored")) {
-      assertThat(shell.line("count " + patterns + " @text").out()).isEqualTo("1\ty\t1\tx\n");
+      assertThat(shell.line("count " + patterns + " @text").out()).isEqualTo("1\ty\t1\\tx\n");
     }
     assertFails(
         "no column is named 'no'", "count -f @nested --pattern-field id --label-field no @text");
@@ -220,7 +220,7 @@ class ParquetTest {
   @Test
   void whatCannotBeReadIsNamed() throws IOException, SQLException {
     byte[] bytes = Files.readAllBytes(folder.resolve("corpus"));
-    assertFails("corpus: a Parquet file is not decoded: name its columns", "grep absent @corpus");
+    assertFails("nested: a Parquet file is not decoded: name its columns", "grep absent @nested");
     assertFails("the schema has 'id', 'Doc.title', 'Doc.tags'", "grep --field txt x @nested");
     assertFails("nested: no column is named 'txt'", "grep --field txt --field id x @nested");
     assertFails("nested: this is a Parquet file", "grep --format csv x @nested");

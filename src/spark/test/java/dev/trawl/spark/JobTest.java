@@ -199,6 +199,10 @@ class JobTest {
     assertThat(rowsOf(format, copy, "id, text")).containsExactly("2", "42 none");
     assertThat(fixture.text("count -e abba --field text --field tags %s", table))
         .isEqualTo("2\tabba\n");
+    if (format.equals("parquet")) {
+      assertThat(fixture.text("count -f %s --pattern-field text --format parquet %s", copy, table))
+          .isEqualTo("1\tnone\n");
+    }
     assertFails("name one with --field", "grep -e abba %s", table);
     assertFails("no column is named 'txt'", "grep -e abba --field txt %s", table);
     assertFails(
