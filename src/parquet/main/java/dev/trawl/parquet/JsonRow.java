@@ -81,7 +81,7 @@ final class JsonRow {
     }
     metInvalid = false;
     string(text.bytes, text.from, text.to, room);
-    long taken = out.size() - start;
+    long taken = (long) out.size() - start;
     if (metInvalid && depth == 1) {
       taken += 2L * text.length();
       if (taken <= room) {
