@@ -1,5 +1,6 @@
 package dev.trawl.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Dictionary;
@@ -7,6 +8,7 @@ import dev.trawl.Text;
 import dev.trawl.cli.Shell.Result;
 import dev.trawl.formats.Texts;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -214,6 +216,13 @@ class ParquetTest {
       Path file = folder.resolve("nested");
       assertThat(dictionary.count(Texts.parquet(Text.of(file), "Doc"))).isEqualTo(2);
       assertThat(dictionary.count(Texts.parquet(Text.of(Files.readAllBytes(file))))).isEqualTo(4);
+      ByteArrayOutputStream rows = new ByteArrayOutputStream();
+      dictionary.filterLines(Texts.parquet(Text.of(file), "m.j"), rows);
+      assertThat(rows.toString(UTF_8))
+          .isEqualTo(
+              """
+              {"id":3,"Doc":{"title":"x","tags":[]},"m":{"j":"x"},"a.b":""}
+              """);
     }
   }
 

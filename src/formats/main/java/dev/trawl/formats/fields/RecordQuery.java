@@ -85,8 +85,9 @@ public record RecordQuery(
    */
   public Content.@Nullable Seekable parquetIn(Content content) throws IOException {
     if (content instanceof Content.Seekable file && Opener.isParquet(file)) {
-      if (format != null && format != RecordFormat.PARQUET) {
-        throw new IOException("this is a Parquet file; leave out " + option("format"));
+      if (recordsKey != null || (format != null && format != RecordFormat.PARQUET)) {
+        String wrong = option(recordsKey != null ? "records" : "format");
+        throw new IOException("this is a Parquet file; leave out " + wrong);
       }
       return file;
     }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class ListFormat {
   public static final Option FORMAT =
       new Option(
-          "--pattern-format=NAME", "lines (default), commented, hosts, csv, tsv, json, jsonl or parquet");
+          "--pattern-format=NAME",
+          "lines (default), commented, hosts, csv, tsv, json, jsonl or parquet");
   public static final Option PATTERN_FIELD =
       new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
   public static final Option LABEL_FIELD =
@@ -126,7 +127,8 @@ public final class ListFormat {
     if (kind == Kind.COMMENTED || kind == Kind.HOSTS) {
       return new CommentedList(name, content.stream(), kind == Kind.HOSTS);
     }
-    RecordQuery query = new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey);
+    RecordQuery query =
+        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey);
     Content.Seekable parquet = query.parquetIn(content);
     if (parquet == null) {
       return new RecordList(name, content.stream(), query, warnings);
