@@ -26,7 +26,7 @@ final class ColumnCursor {
 
   private @Nullable PageReader pages;
   private @Nullable DictionaryPage dictionary;
-  private @Nullable Page page;
+  private @Nullable PageBytes page;
   private long leftInChunk;
   private int leftInPage;
 
@@ -139,7 +139,7 @@ final class ColumnCursor {
       if (leftInChunk == 0) {
         return false;
       }
-      Page next = requireNonNull(pages).next(lease);
+      PageBytes next = requireNonNull(pages).next(lease);
       if (next.header.type == PageType.DICTIONARY_PAGE) {
         Damage.check(dictionary == null, "a column has two dictionaries");
         dictionary = new DictionaryPage(next, column);
@@ -151,7 +151,7 @@ final class ColumnCursor {
     return true;
   }
 
-  private void startLevels(Page data) throws IOException {
+  private void startLevels(PageBytes data) throws IOException {
     DataPageHeader first = data.header.data_page_header;
     DataPageHeaderV2 second = data.header.data_page_header_v2;
     if (data.header.type == PageType.DATA_PAGE_V2 && second != null) {
@@ -169,7 +169,7 @@ final class ColumnCursor {
     leftInChunk -= leftInPage;
   }
 
-  private static @Nullable HybridDecoder levels(Page data, Encoding encoding, int highest)
+  private static @Nullable HybridDecoder levels(PageBytes data, Encoding encoding, int highest)
       throws IOException {
     if (highest > 0 && encoding != Encoding.RLE) {
       throw ValueDecoder.unknown(encoding, "levels");
@@ -177,13 +177,13 @@ final class ColumnCursor {
     return highest == 0 ? null : levels(data, data.takeInt(), highest);
   }
 
-  private static @Nullable HybridDecoder levels(Page data, int length, int highest) throws Damage {
+  private static @Nullable HybridDecoder levels(PageBytes data, int length, int highest) throws Damage {
     int start = data.take(length);
     int width = Integer.SIZE - Integer.numberOfLeadingZeros(highest);
     return highest == 0 ? null : new HybridDecoder(data.bytes, start, start + length, width);
   }
 
-  private void startValues(Page data) throws IOException {
+  private void startValues(PageBytes data) throws IOException {
     Encoding encoding =
         data.header.type == PageType.DATA_PAGE
             ? data.header.data_page_header.encoding

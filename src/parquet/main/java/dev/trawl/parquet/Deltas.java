@@ -18,7 +18,7 @@ final class Deltas {
   private int left;
 
   /** Takes at most {@code count} numbers from the front of a page. */
-  private Deltas(Page page, int count) throws IOException {
+  private Deltas(PageBytes page, int count) throws IOException {
     // The library allocates what the header declares.
     page.charge((long) Long.BYTES * count);
     try {
@@ -36,7 +36,7 @@ final class Deltas {
     }
   }
 
-  private static ByteBufferInputStream rest(Page page) {
+  private static ByteBufferInputStream rest(PageBytes page) {
     int start = page.position();
     return ByteBufferInputStream.wrap(ByteBuffer.wrap(page.bytes, start, page.end - start));
   }
@@ -46,7 +46,7 @@ final class Deltas {
     return numbers.readLong();
   }
 
-  static ValueDecoder ofNumbers(Page page, int count, int width) throws IOException {
+  static ValueDecoder ofNumbers(PageBytes page, int count, int width) throws IOException {
     Deltas deltas = new Deltas(page, count);
     byte[] number = new byte[Long.BYTES];
     return new ValueDecoder() {
@@ -59,7 +59,7 @@ final class Deltas {
   }
 
   /** The lengths of all the values, and then their bytes. */
-  static ValueDecoder ofLengths(Page page, int count) throws IOException {
+  static ValueDecoder ofLengths(PageBytes page, int count) throws IOException {
     Deltas lengths = new Deltas(page, count);
     return new ValueDecoder() {
       @Override
@@ -71,7 +71,7 @@ final class Deltas {
   }
 
   /** How many bytes each value shares with the one before, and then the rest of each. */
-  static ValueDecoder ofPrefixes(Page page, int count, int width) throws IOException {
+  static ValueDecoder ofPrefixes(PageBytes page, int count, int width) throws IOException {
     Deltas prefixes = new Deltas(page, count);
     ValueDecoder suffixes = ofLengths(page, count);
     ByteList value = new ByteList();

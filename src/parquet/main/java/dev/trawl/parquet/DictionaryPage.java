@@ -12,7 +12,7 @@ final class DictionaryPage {
   /** The text of a number or a date is kept only in a dictionary up to this size. */
   private static final int MOST_TEXTS = 1 << 16;
 
-  private final Page page;
+  private final PageBytes page;
 
   /** Where each value ends. A length may lie between two. */
   private final int[] ends;
@@ -20,7 +20,7 @@ final class DictionaryPage {
   private final int gap;
   private final byte[] @Nullable [] texts;
 
-  DictionaryPage(Page page, Column column) throws IOException {
+  DictionaryPage(PageBytes page, Column column) throws IOException {
     DictionaryPageHeader header = page.header.dictionary_page_header;
     Damage.check(
         header != null && header.num_values >= 0 && header.num_values <= page.end,

@@ -56,7 +56,7 @@ final class PageReader {
   }
 
   /** The next page, which the caller must release. */
-  Page next(PagePool.Lease lease) throws IOException {
+  PageBytes next(PagePool.Lease lease) throws IOException {
     PageHeader header = nextHeader();
     int storedSize = header.compressed_page_size;
     int size = header.uncompressed_page_size;
@@ -73,7 +73,7 @@ final class PageReader {
     PageCodec codec = plain ? PageCodec.NONE : PageCodec.of(chunk.codec);
     boolean cut = lease.isForSample && size > SAMPLED && header.type != PageType.DICTIONARY_PAGE;
     int read = cut ? Math.min(storedSize, 4 * SAMPLED) : storedSize;
-    Page page = new Page(header, cut ? SAMPLED : size, lease);
+    PageBytes page = new PageBytes(header, cut ? SAMPLED : size, lease);
     byte[] stored = lease.take(read);
     file.read(position, stored, read);
     position += storedSize;

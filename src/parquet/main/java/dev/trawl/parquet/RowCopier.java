@@ -105,7 +105,7 @@ final class RowCopier {
 
   private ColumnMetaData copyRows(RowGroup group, Column column, BitSet rows) throws IOException {
     ColumnMetaData chunk = group.columns.get(column.index()).meta_data;
-    ChunkWriter writer = new ChunkWriter(column, chunk, out, position());
+    ColumnWriter writer = new ColumnWriter(column, chunk, out, position());
     long footprint = PageReader.footprint(file, group, List.of(column));
     try (PagePool.Lease pages = pool.awaitLease(file.limits, footprint)) {
       ColumnCursor cursor = new ColumnCursor(file, column, pages);

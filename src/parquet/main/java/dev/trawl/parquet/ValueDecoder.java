@@ -15,7 +15,7 @@ abstract class ValueDecoder {
   abstract void next(Value into) throws IOException;
 
   /** Reads the rest of a page that has at most {@code count} values. */
-  static ValueDecoder of(Encoding encoding, Column column, Page page, int count)
+  static ValueDecoder of(Encoding encoding, Column column, PageBytes page, int count)
       throws IOException {
     Type type = column.element().type;
     int width = column.width();
@@ -45,10 +45,10 @@ abstract class ValueDecoder {
   }
 
   private static final class Plain extends ValueDecoder {
-    private final Page page;
+    private final PageBytes page;
     private final int width;
 
-    Plain(Page page, int width) {
+    Plain(PageBytes page, int width) {
       this.page = page;
       this.width = width;
     }
@@ -62,11 +62,11 @@ abstract class ValueDecoder {
   }
 
   private static final class Bits extends ValueDecoder {
-    private final Page page;
+    private final PageBytes page;
     private int count;
     private int bits;
 
-    Bits(Page page) {
+    Bits(PageBytes page) {
       this.page = page;
     }
 
@@ -80,7 +80,7 @@ abstract class ValueDecoder {
   private static final class BooleanRuns extends ValueDecoder {
     private final HybridDecoder runs;
 
-    BooleanRuns(Page page) throws Damage {
+    BooleanRuns(PageBytes page) throws Damage {
       int start = page.take(page.takeInt());
       runs = new HybridDecoder(page.bytes, start, page.position(), 1);
     }
@@ -93,12 +93,12 @@ abstract class ValueDecoder {
 
   /** All the first bytes of the values, then all the second ones, and so on. */
   private static final class Split extends ValueDecoder {
-    private final Page page;
+    private final PageBytes page;
     private final int count;
     private final byte[] value;
     private int index;
 
-    Split(Page page, int width) throws Damage {
+    Split(PageBytes page, int width) throws Damage {
       int length = page.end - page.position();
       Damage.check(length > 0 && length % width == 0, "a page ends within its values");
       this.page = page;

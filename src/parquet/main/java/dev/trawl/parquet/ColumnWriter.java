@@ -26,7 +26,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one column of a row group, with a dictionary for as long as the library finds it pays. */
-final class ChunkWriter {
+final class ColumnWriter {
   private static final ParquetProperties PROPERTIES = ParquetProperties.builder().build();
   private static final int PAGE_BYTES = Sizes.MIB;
   private static final int PAGE_ENTRIES = 20_000;
@@ -48,7 +48,7 @@ final class ChunkWriter {
   private long valueBytes;
 
   /** Writes a chunk like {@code original} to a stream that is at {@code position} in its file. */
-  ChunkWriter(Column column, ColumnMetaData original, OutputStream out, long position)
+  ColumnWriter(Column column, ColumnMetaData original, OutputStream out, long position)
       throws IOException {
     this.column = column;
     this.codec = PageCodec.of(original.codec);

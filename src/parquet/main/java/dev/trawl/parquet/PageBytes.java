@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.apache.parquet.format.PageHeader;
 
 /** The decompressed bytes of a page, which are read from the front, and the memory that it has. */
-final class Page {
+final class PageBytes {
   final PageHeader header;
   final byte[] bytes;
   final int end;
@@ -12,7 +12,7 @@ final class Page {
   private int position;
   private long charged;
 
-  Page(PageHeader header, int size, PagePool.Lease lease) throws IOException {
+  PageBytes(PageHeader header, int size, PagePool.Lease lease) throws IOException {
     this.header = header;
     this.bytes = lease.take(size);
     this.end = size;
