@@ -177,7 +177,8 @@ final class ColumnCursor {
     return highest == 0 ? null : levels(data, data.takeInt(), highest);
   }
 
-  private static @Nullable HybridDecoder levels(PageBytes data, int length, int highest) throws Damage {
+  private static @Nullable HybridDecoder levels(PageBytes data, int length, int highest)
+      throws Damage {
     int start = data.take(length);
     int width = Integer.SIZE - Integer.numberOfLeadingZeros(highest);
     return highest == 0 ? null : new HybridDecoder(data.bytes, start, start + length, width);
