@@ -318,8 +318,8 @@ public final class LookupCursor implements BulkHits {
 
   /** Replaces the crowded candidates from {@code first} on by the automaton's marks around them. */
   private void scanCrowded(Automaton crowded, int first) {
-    // A span is widened by the longest pattern, so that spans merge where a scan would read into
-    // the next.
+    // While they are merged, spans are widened by the longest pattern, as a scan reads that far
+    // beyond its last start.
     int longest = crowded.patterns().longest();
     int kept = first;
     for (int i = first; i < size; i++) {
@@ -327,14 +327,15 @@ public final class LookupCursor implements BulkHits {
       if ((int) occurrences[i] != CROWDED) {
         occurrences[kept++] = occurrences[i];
       } else if (start < range.to()) {
-        crowdedSpans.add(start, (int) Math.min(range.to(), (long) startAt(i) + longest));
+        crowdedSpans.add(start, startAt(i) + longest);
       }
     }
     size = kept;
     crowdedSpans.merge();
     AutomatonScanner scanner = crowded.cpuScanner(true);
     for (int i = 0; i < crowdedSpans.size(); i++) {
-      scanner.scan(range.text(), crowdedSpans.start(i), crowdedSpans.end(i), range.limit(), this);
+      int end = Math.min(range.to(), crowdedSpans.end(i) - longest + 1);
+      scanner.scan(range.text(), crowdedSpans.start(i), end, range.limit(), this);
     }
     crowdedSpans.clear();
   }
