@@ -3,9 +3,11 @@
 #define ENTRY_HEADER 8
 #define CROWDED 1u
 
-// A candidate that needs a longer comparison, or a longer run of slots, is left to the CPU.
+// A candidate that needs a longer comparison, or more slots or crowded patterns, is left to the
+// CPU.
 #define LONGEST_COMPARED 1024
 #define LONGEST_RUN 64
+#define LONGEST_CROWD 1024
 
 // PatternTable.Boundary.
 #define ANYWHERE 0
@@ -19,6 +21,8 @@ typedef struct {
   GLOBAL const u64 *slots;
   u32 slot_count;
   GLOBAL const u64 *entries;
+  GLOBAL const u64 *crowded;
+  u32 crowded_count;
   u32 boundary;
   u32 line_ends;
   GLOBAL const u64 *end_bits;
@@ -35,16 +39,16 @@ typedef struct {
 
 // Both kernels begin with these. Of `counts`, the first is of the pairs and the second is the
 // filter's. Offsets are in words of their buffer's type.
-#define LOOKUP_PARAMETERS                                                             \
-  GLOBAL const u64 *text, u32 length, GLOBAL const u64 *slots, u32 slot_count,        \
-      GLOBAL const u64 *entries, u32 boundary, u32 line_ends, GLOBAL const u64 *work, \
-      u32 end_bits_at, GLOBAL u32 *output, u32 lines_before_at, u32 line_bits_at,     \
-      u32 line_capacity, u32 capacity, GLOBAL u32 *counts
-#define LOOKUP_OF_PARAMETERS                                                                  \
-  {                                                                                           \
-    text, length, slots, slot_count, entries, boundary, line_ends, work + end_bits_at,        \
-        output + lines_before_at, output + line_bits_at, line_capacity, (GLOBAL u64 *)output, \
-        counts, capacity, false                                                               \
+#define LOOKUP_PARAMETERS                                                                    \
+  GLOBAL const u64 *text, u32 length, GLOBAL const u64 *slots, u32 slot_count,               \
+      GLOBAL const u64 *entries, GLOBAL const u64 *crowded, u32 crowded_count, u32 boundary, \
+      u32 line_ends, GLOBAL const u64 *work, u32 end_bits_at, GLOBAL u32 *output,            \
+      u32 lines_before_at, u32 line_bits_at, u32 line_capacity, u32 capacity, GLOBAL u32 *counts
+#define LOOKUP_OF_PARAMETERS                                                                \
+  {                                                                                         \
+    text, length, slots, slot_count, entries, crowded, crowded_count, boundary, line_ends,  \
+        work + end_bits_at, output + lines_before_at, output + line_bits_at, line_capacity, \
+        (GLOBAL u64 *)output, counts, capacity, false                                       \
   }
 
 HELPER void append_pair(Lookup *lookup, u32 position, u32 value) {
@@ -94,6 +98,40 @@ HELPER bool holds_pattern(const Lookup *lookup, u32 start, u32 pattern, u32 leng
   return true;
 }
 
+// Reports an entry's pattern if it occurs at a candidate. Returns false if it is too long to tell.
+HELPER bool compare_entry(Lookup *lookup, u32 position, u32 entry) {
+  u32 header = (u32)WORD_AT(lookup->entries, entry + 4);
+  u32 length = header >> 8;
+  if (length > LONGEST_COMPARED) return false;
+  // A start before the text wraps around, and so exceeds the length.
+  u32 start = position - (header & 0xff);
+  if (start < lookup->length && length <= lookup->length - start &&
+      holds_pattern(lookup, start, entry + ENTRY_HEADER, length)) {
+    report_match(lookup, start, start + length, entry);
+  }
+  return true;
+}
+
+// The same for all of a crowded key's patterns. Some may be equal, which only selecting allows.
+HELPER bool compare_crowd(Lookup *lookup, u32 position, u32 key) {
+  if (lookup->line_capacity == 0) return false;
+  u32 first = 0;
+  for (u32 end = lookup->crowded_count; first < end;) {
+    u32 middle = (first + end) / 2;
+    if ((int)(lookup->crowded[middle] >> 32) < (int)key) {
+      first = middle + 1;
+    } else {
+      end = middle;
+    }
+  }
+#pragma unroll 1
+  for (u32 i = first; i < first + LONGEST_CROWD && !lookup->full; i++) {
+    if (i == lookup->crowded_count || (u32)(lookup->crowded[i] >> 32) != key) return true;
+    if (!compare_entry(lookup, position, (u32)lookup->crowded[i])) return false;
+  }
+  return false;
+}
+
 // Reports the patterns with a candidate's key that occur there. Returns false if it gives up.
 HELPER bool compare_entries(Lookup *lookup, u32 position, u64 key) {
   u32 slot = bloom_slot(key, lookup->slot_count);
@@ -104,18 +142,10 @@ HELPER bool compare_entries(Lookup *lookup, u32 position, u64 key) {
     slot = slot + 1 == lookup->slot_count ? 0 : slot + 1;
     if ((u32)(word >> 32) != (u32)key) continue;
     u32 entry = (u32)word;
-    if (entry == CROWDED) {
+    if (entry != CROWDED) {
+      if (!compare_entry(lookup, position, entry)) return false;
+    } else if (!compare_crowd(lookup, position, (u32)key)) {
       append_pair(lookup, position, CROWDED);
-      continue;
-    }
-    u32 header = (u32)WORD_AT(lookup->entries, entry + 4);
-    u32 length = header >> 8;
-    if (length > LONGEST_COMPARED) return false;
-    // A start before the text wraps around, and so exceeds the length.
-    u32 start = position - (header & 0xff);
-    if (start < lookup->length && length <= lookup->length - start &&
-        holds_pattern(lookup, start, entry + ENTRY_HEADER, length)) {
-      report_match(lookup, start, start + length, entry);
     }
   }
   return false;

@@ -23,14 +23,22 @@ package dev.trawl.spi;
  * selects none.
  *
  * @param entries followed by {@link DeviceText#PADDING} spare bytes
+ * @param crowded the patterns that have no slot, each in the form of one, sorted as signed numbers.
+ *     Some may be equal. For {@link Goal#LINES} a scan may compare them in place of giving {@link
+ *     #CROWDED}.
  * @param present a Bloom filter of the keys; may be empty
  */
 @SuppressWarnings("ArrayRecordComponent") // Tables are too large to copy and are never compared.
 public record PatternTable(
-    long[] slots, byte[] entries, long[] present, Candidates candidates, Boundary boundary)
+    long[] slots,
+    byte[] entries,
+    long[] present,
+    long[] crowded,
+    Candidates candidates,
+    Boundary boundary)
     implements Table {
 
-  /** Stands in a slot for patterns that only the CPU can find. */
+  /** Stands in a slot for further patterns with its key. */
   public static final int CROWDED = 1;
 
   /** The ranges of a text that are looked up. */

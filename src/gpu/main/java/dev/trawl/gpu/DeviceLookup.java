@@ -32,6 +32,7 @@ final class DeviceLookup extends DeviceTable {
   private final PatternTable table;
   private final Memory slots;
   private final Memory entries;
+  private final Memory crowded;
   private final Search search;
   private final int groupSize;
 
@@ -45,6 +46,7 @@ final class DeviceLookup extends DeviceTable {
     this.groupSize = session.limits().groupSize();
     this.slots = session.upload(HostArray.of(table.slots()));
     this.entries = session.upload(HostArray.of(table.entries()));
+    this.crowded = session.upload(HostArray.of(table.crowded()));
     if (table.candidates() instanceof PatternTable.Windows windows) {
       DeviceFilter filter = new DeviceFilter(session, windows.filter());
       search = (scan, arguments) -> lookUpHits(filter, scan, arguments);
@@ -80,6 +82,7 @@ final class DeviceLookup extends DeviceTable {
     List<Object> arguments = new ArrayList<>();
     Collections.addAll(arguments, buffers.input.memory, scan.length);
     Collections.addAll(arguments, slots, table.slots().length, entries);
+    Collections.addAll(arguments, crowded, table.crowded().length);
     Collections.addAll(arguments, table.boundary().ordinal(), scan.lineEnds);
     Collections.addAll(arguments, buffers.work(), scan.endBitsAt, buffers.output.memory);
     Collections.addAll(

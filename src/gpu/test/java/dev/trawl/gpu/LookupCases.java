@@ -77,6 +77,27 @@ interface LookupCases {
     assertAnswers(scenario(patterns, text.toString(), boundary, Engine.LOOKUP), SMALL);
   }
 
+  @Test
+  default void selectsTheLinesOfCrowdedKeysItself() {
+    List<String> stems =
+        IntStream.range(0, 5).mapToObj(i -> ("stem " + i + " of a crowd, ").repeat(20)).toList();
+    List<String> lines =
+        IntStream.range(0, 300).mapToObj(i -> stems.get(i % 5) + (100 + i)).toList();
+    Scenario scenario =
+        scenario(
+            lines.subList(0, 200),
+            String.join("\n", lines.subList(170, 210)),
+            Boundary.NONE,
+            Engine.LOOKUP);
+    try (Session session = new DeviceSession(new WatchedDriver(driver()), SMALL);
+        Harness harness = new Harness(scenario, session)) {
+      assertThat(harness.countedLines()).isEqualTo(30);
+      assertThat(harness.search().counters().survivingBytes()).isZero();
+      assertThat(harness.total()).isEqualTo(30);
+      assertThat(harness.search().counters().survivingBytes()).as("crowded").isPositive();
+    }
+  }
+
   /** The output has a bit for only some of the lines, and no room for all of the matches. */
   @Test
   default void selectsAmongMoreLinesThanItHasBitsFor() {

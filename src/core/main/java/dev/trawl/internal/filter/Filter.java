@@ -192,7 +192,7 @@ public final class Filter implements Accountable, Loadable {
   }
 
   /** The length of the window that stands for a pattern of this length. */
-  int windowOf(int length) {
+  public int windowOf(int length) {
     return shape.keysWholeLines() ? length : windowByLength[Math.min(length, LengthHistogram.LONG)];
   }
 

@@ -22,6 +22,9 @@ public final class Lookup implements Accountable {
   private final boolean mayHoldNul;
   private final @Nullable Automaton crowded;
 
+  /** The same patterns, for a device. */
+  private final long[] crowdedSlots;
+
   /** Entries are case-folded, so the patterns that are printed are read again. */
   private final WrittenPatterns written;
 
@@ -30,12 +33,14 @@ public final class Lookup implements Accountable {
       @Nullable ListFile file,
       Patterns patterns,
       @Nullable Automaton crowded,
+      long[] crowdedSlots,
       boolean mayHoldNul) {
     this.mapped = file == null ? null : new MappedEntries(file, patterns, tables.slots());
     this.mayHoldNul = mayHoldNul;
     this.tables = tables;
     this.patterns = patterns;
     this.crowded = crowded;
+    this.crowdedSlots = crowdedSlots;
     this.written = new WrittenPatterns(patterns);
   }
 
@@ -61,7 +66,7 @@ public final class Lookup implements Accountable {
   public PatternTable forDevice(
       PatternTable.Candidates candidates, PatternTable.Boundary boundary) {
     return new PatternTable(
-        tables.slots(), tables.entries(), tables.present(), candidates, boundary);
+        tables.slots(), tables.entries(), tables.present(), crowdedSlots, candidates, boundary);
   }
 
   /** The file that it points into, if any. */
@@ -98,7 +103,9 @@ public final class Lookup implements Accountable {
 
   @Override
   public long footprint() {
-    long own = tables.entries().length + 8L * (tables.slots().length + tables.present().length);
+    long own =
+        tables.entries().length
+            + 8L * (tables.slots().length + tables.present().length + crowdedSlots.length);
     return own
         + (mapped == null ? 0 : MappedEntries.footprint(mapped.file()))
         + (crowded == null ? 0 : crowded.footprint());

@@ -12,6 +12,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Filter;
+import dev.trawl.internal.filter.Hashes;
 import dev.trawl.internal.filter.SecondFilter;
 import dev.trawl.internal.kernel.LookupBlock;
 import dev.trawl.internal.kernel.LookupKernels;
@@ -170,7 +171,7 @@ public final class LookupBuilder {
     crowdedRoom = Math.min(left, 2L * Sizes.GIB);
     patterns.forEachBlock(settings.threads(), () -> new Inserter(survivors));
     if (crowded.size() == 0) {
-      return new Lookup(tables, file, patterns, null, mayHoldNul);
+      return new Lookup(tables, file, patterns, null, new long[0], mayHoldNul);
     }
     if (crowdedRoom < 0) {
       return null;
@@ -192,7 +193,24 @@ public final class LookupBuilder {
             text,
             Automaton.budgetFor(set.size(), set.totalBytes(), left),
             settings),
+        crowdedSlots(),
         mayHoldNul);
+  }
+
+  /** As {@link dev.trawl.spi.PatternTable#crowded}. No device gets a mapped table. */
+  private long[] crowdedSlots() {
+    long[] slots = new long[file == null ? crowded.size() / CROWDED_FIELDS : 0];
+    for (int i = 0; i < slots.length; i++) {
+      int entry = crowded.get(CROWDED_FIELDS * i);
+      int length = Entries.length(tables.entries(), entry);
+      int window = entry + ENTRY_HEADER + Entries.anchor(tables.entries(), entry);
+      slots[i] =
+          Hashes.key(tables.entries(), window, filter == null ? length : filter.windowOf(length))
+                  << 32
+              | entry;
+    }
+    Arrays.sort(slots);
+    return slots;
   }
 
   private void addCrowded(int entry, int length, int id, PatternSet set) {
