@@ -30,6 +30,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 interface LookupCases {
 
   int LAUNCH_BYTES = 6000;
+
+  /** The CPU does not count its lookups in a shorter batch. */
+  int BATCH_BYTES = 5000;
+
   Tiling SMALL = new Tiling(1 << 14, LAUNCH_BYTES, 1024, 64, 8);
 
   /** It is borrowed, and stays open. */
@@ -129,7 +133,7 @@ interface LookupCases {
   @EnumSource
   default void losesNoLineWhenTheDeviceFails(Step step) {
     for (Boundary boundary : Boundary.values()) {
-      Scenario scenario = phrases(boundary, Engine.LOOKUP, 100);
+      Scenario scenario = phrases(boundary, Engine.LOOKUP, 250);
       List<String> expected = new NaiveMatcher(scenario).lines();
       WatchedDriver sound = new WatchedDriver(driver());
       assertLines(scenario, sound, new ArrayList<>(), expected);
@@ -195,7 +199,7 @@ interface LookupCases {
         List.of(text),
         new MatchRules(false, boundary, false),
         MatchKind.OVERLAPPING,
-        Settings.defaults().withEngine(engine).withThreads(1).withBatchBytes(1500),
+        Settings.defaults().withEngine(engine).withThreads(1).withBatchBytes(BATCH_BYTES),
         Workload.unsampled(1 << 28),
         false);
   }

@@ -81,7 +81,10 @@ public final class LookupCheck {
 
   /** Notes the line of a match, and returns the pair. A device's value may be anything. */
   private long note(int at, int value) {
-    if (value > PatternTable.CROWDED && value < table.entries().length - DeviceText.PADDING) {
+    if (value == PatternTable.CROWDED) {
+      PatternTableScanner.findCrowded(table, text, length, at, this::note);
+    } else if (value > PatternTable.CROWDED
+        && value < table.entries().length - DeviceText.PADDING) {
       int size = PatternTableScanner.length(table, value);
       if (size >= 0
           && size <= length - at

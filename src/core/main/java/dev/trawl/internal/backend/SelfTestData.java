@@ -14,6 +14,7 @@ import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.filter.FilterShape.LengthClass;
 import dev.trawl.internal.filter.FilterShape.Tier;
+import dev.trawl.internal.kernel.LookupTables;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
@@ -82,12 +83,23 @@ public final class SelfTestData {
         spool.add(text, start, size);
         occurrences.add(start);
       }
+      addCrowd(spool, length / 2);
       Patterns all = Patterns.survey(spool.finish(), MatchRules.EXACT, 1);
       Filter built = Filter.build(all, SHAPE, new BytePairModel(new byte[0], List.of()), settings);
       filter = built.tables();
       lookupOfHits = LookupTestData.ofHits(all, built, settings);
       patterns = PatternSet.ofLengths(all, 1, Integer.MAX_VALUE);
     }
+  }
+
+  /** Adds a pattern of the text, after so many others with its window that it gets no slot. */
+  private void addCrowd(PatternSpool spool, int start) {
+    byte[] other = Arrays.copyOfRange(text, start, start + LENGTHS[0] + 1);
+    for (int i = 0; i < LookupTables.MOST_PER_KEY; i++) {
+      other[LENGTHS[0]] = (byte) ('A' + i);
+      spool.add(other, 0, other.length);
+    }
+    spool.add(text, start, other.length);
   }
 
   /** The text, and its padding. */

@@ -137,7 +137,7 @@ public final class JavaLookup implements LookupKernels {
     return found;
   }
 
-  private static boolean occursAt(byte[] entries, int entry, Range range, int start) {
+  static boolean occursAt(byte[] entries, int entry, Range range, int start) {
     int length = Entries.length(entries, entry);
     return start >= range.from()
         && start < range.to()

@@ -26,6 +26,18 @@ public final class PatternTableScanner {
     return Entries.length(table.entries(), entry);
   }
 
+  /** Gives the start and the entry of each crowded pattern that occurs at a candidate. */
+  public static void findCrowded(
+      PatternTable table, byte[] text, int length, int position, Hits found) {
+    LookupKernels.Range all = new LookupKernels.Range(text, 0, length, length);
+    for (long slot : table.crowded()) {
+      int start = position - Entries.anchor(table.entries(), (int) slot);
+      if (JavaLookup.occursAt(table.entries(), (int) slot, all, start)) {
+        found.add(start, (int) slot);
+      }
+    }
+  }
+
   /** Scans the padded {@code text[0, length)}, whose lines have these ends. */
   public void scan(byte[] text, int length, byte lineEnd, byte otherLineEnd, Hits found) {
     LookupTables tables = new LookupTables(table.slots(), table.entries(), table.present(), null);
