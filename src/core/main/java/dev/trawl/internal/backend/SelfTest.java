@@ -46,6 +46,10 @@ public final class SelfTest {
   private final Session session;
   private final Session cpu = new CpuSession(Settings.defaults());
   private final SelfTestData data;
+
+  /** Nearly every byte of it starts a candidate word, so it is no longer than the sequences. */
+  private final SelfTestData lookupData;
+
   private final SequenceTestData sequences;
   private final int length;
 
@@ -54,6 +58,7 @@ public final class SelfTest {
   private SelfTest(Session session, int length) {
     this.session = session;
     this.data = new SelfTestData(length);
+    this.lookupData = length <= MOST_LETTERS ? data : new SelfTestData(MOST_LETTERS);
     this.sequences = new SequenceTestData(Math.min(length, MOST_LETTERS));
     this.length = length;
   }
@@ -95,7 +100,7 @@ public final class SelfTest {
   }
 
   private List<Check> checks() {
-    List<PatternTable> lookups = data.lookups();
+    List<PatternTable> lookups = lookupData.lookups();
     return List.of(
         new Check("filter", data.filter(), "the filter passed a window that it must not"),
         new Check("second-filter", data.secondFilter(), "the second filter differs from the CPU's"),
@@ -116,7 +121,7 @@ public final class SelfTest {
       return null;
     }
     if (check.table() instanceof PatternTable lookup) {
-      require(LookupCheck.passes(session, loaded, lookup, data), check.ifDifferent());
+      require(LookupCheck.passes(session, loaded, lookup, lookupData), check.ifDifferent());
       return loaded;
     }
     long[] found = found(session, loaded, check.table());
@@ -154,15 +159,16 @@ public final class SelfTest {
 
   private void scan(Session on, LoadedTable loaded, Table table, Hits found) {
     int end = lengthFor(table);
+    byte[] text = (table instanceof PatternTable ? lookupData : data).text();
     require(
         table instanceof BaseTable
             ? BlockingScan.ofBases(on, loaded, sequences.text(), end, found)
-            : BlockingScan.ofText(on, loaded, data.text(), 0, end, found),
+            : BlockingScan.ofText(on, loaded, text, 0, end, found),
         "it declined the test's text");
   }
 
   private int lengthFor(Table table) {
-    if (table instanceof BaseTable) {
+    if (table instanceof BaseTable || table instanceof PatternTable) {
       return Math.min(length, MOST_LETTERS);
     }
     return table instanceof SecondFilterTable ? length & -Long.BYTES : length;
