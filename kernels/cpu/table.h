@@ -10,6 +10,9 @@ HELPER const u8 *unquote(const u8 *at, const u8 *limit, u8 **into, u32 *lines) {
     if (*at == '\n') {
       if (at + 1 == limit) return NULL;
       ++*lines;
+    } else if (at[-1] == '\\') {
+      // The backslash may be an escape.
+      return NULL;
     } else if (*++at != '"') {
       *into = out;
       return at;

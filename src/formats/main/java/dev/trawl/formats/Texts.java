@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.Text;
 import dev.trawl.formats.fields.Delimiter;
+import dev.trawl.formats.fields.Escape;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.internal.input.TextFormat;
@@ -88,7 +89,7 @@ public final class Texts {
 
   /** A way to read tables whose delimiter or header the content does not show. */
   public static Table table() {
-    return new Table(null, null);
+    return new Table(null, null, null);
   }
 
   /** How a table is written. What is not said is told as by {@link #csv}. It is immutable. */
@@ -96,7 +97,11 @@ public final class Texts {
     private final @Nullable Delimiter delimiter;
     private final @Nullable Boolean header;
 
-    private Table(@Nullable Delimiter delimiter, @Nullable Boolean header) {
+    private final @Nullable Escape escape;
+
+    private Table(
+        @Nullable Delimiter delimiter, @Nullable Boolean header, @Nullable Escape escape) {
+      this.escape = escape;
       this.delimiter = delimiter;
       this.header = header;
     }
@@ -108,19 +113,24 @@ public final class Texts {
         throw new IllegalArgumentException(
             "a delimiter is " + Delimiter.CHOICES + ", not '" + name + "'");
       }
-      return new Table(named, header);
+      return new Table(named, header, escape);
     }
 
     /** A copy that says whether the first row names the columns. */
     public Table header(boolean present) {
-      return new Table(delimiter, present);
+      return new Table(delimiter, present, escape);
+    }
+
+    /** A copy that says whether a backslash escapes a quote, as Spark and MySQL write it. */
+    public Table backslashEscapes(boolean present) {
+      return new Table(delimiter, header, present ? Escape.BACKSLASH : Escape.QUOTE);
     }
 
     /** These columns of a {@linkplain Texts#decoded decoded} table, or with none all. */
     public Text read(Text stored, String... columns) {
       RecordQuery query =
           new RecordQuery(RecordFormat.CSV, List.of(columns), false, delimiter, header, false);
-      return records(stored, query);
+      return records(stored, query.escapedBy(escape));
     }
   }
 

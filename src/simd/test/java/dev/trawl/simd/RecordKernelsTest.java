@@ -86,7 +86,7 @@ class RecordKernelsTest extends Comparison {
     byte[] json = padded(RecordTexts.jsonLines(new Random(1), 100));
     KeyPaths all = new KeyPaths(KeyPaths.SEARCHED, new int[0], new byte[0], new byte[] {0, 1});
     assertThat(kernels.readJson(all, json, 0, length(json), arrays(json))).isEqualTo(length(json));
-    byte[] table = padded(RecordTexts.table(new Random(1), 100, ','));
+    byte[] table = padded(RecordTexts.table(new Random(1), 100, ',').replace("\\\"", "\\a\""));
     byte[] second = {0, 1};
     assertThat(kernels.readTable((byte) ',', false, second, table, 0, length(table), arrays(table)))
         .isEqualTo(length(table));

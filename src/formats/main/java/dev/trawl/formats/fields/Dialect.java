@@ -1,17 +1,47 @@
 package dev.trawl.formats.fields;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a table is written.
  *
  * @param endsAtCr whether a CR alone ends a row, as in Excel's "CSV (Macintosh)"
  * @param skipsComments whether a line that starts with {@code #} is no row
+ * @param escape null until a row shows backslashes, and then as {@link Escape#QUOTE}
  */
-record Dialect(Delimiter delimiter, Kind kind, boolean endsAtCr, boolean skipsComments) {
+record Dialect(
+    Delimiter delimiter,
+    Kind kind,
+    boolean endsAtCr,
+    boolean skipsComments,
+    @Nullable Escape escape) {
+  Dialect(Delimiter delimiter, Kind kind, boolean endsAtCr, boolean skipsComments) {
+    this(delimiter, kind, endsAtCr, skipsComments, null);
+  }
+
   /** In a log each row is one line, and a {@link LogHeader} starts a new table. */
   enum Kind {
     TABLE,
     LOG_WITH_QUOTES,
     LOG_WITHOUT_QUOTES
+  }
+
+  Dialect with(@Nullable Escape known) {
+    return new Dialect(delimiter, kind, endsAtCr, skipsComments, known);
+  }
+
+  /** The next quote that no backslash escapes, or {@code to}. */
+  int nextQuote(byte[] text, int from, int to) {
+    for (int at = from; ; at++) {
+      at = TableScanner.nextQuote(text, at, to);
+      int run = at;
+      while (escape == Escape.BACKSLASH && at < to && run > from && text[run - 1] == '\\') {
+        run--;
+      }
+      if ((at - run) % 2 == 0) {
+        return at;
+      }
+    }
   }
 
   boolean isLog() {

@@ -94,7 +94,7 @@ public record Preamble(RecordLayout layout, @Nullable Header header, int end, in
     boolean fillsWindow = to - first > WINDOW;
     int end = fillsWindow ? Terminators.NEWLINE.find(text, first + WINDOW, to) + 1 : to;
     boolean endsAtCr = hasLoneCr(text, start, firstEnd);
-    TableHead head = new TableHead(text, start, end, endsAtCr, last || fillsWindow);
+    TableHead head = new TableHead(text, start, end, endsAtCr, last || fillsWindow, query.escape());
     try {
       Preamble found = new TableDetector(query, head).detect();
       return head.ranOut() ? null : found;

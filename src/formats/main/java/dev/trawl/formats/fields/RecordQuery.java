@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param share whether other searches have the rest of the inputs, in which a field may occur
  * @param recordsKey the key of the JSON array whose elements are the records, or null
  * @param skipsMalformed whether a malformed record is passed over, and does not end its input
+ * @param escape that of a table, or null to tell it from the content
  */
 public record RecordQuery(
     @Nullable RecordFormat format,
@@ -31,7 +32,8 @@ public record RecordQuery(
     @Nullable Boolean header,
     boolean share,
     @Nullable String recordsKey,
-    boolean skipsMalformed) {
+    boolean skipsMalformed,
+    @Nullable Escape escape) {
   public RecordQuery {
     fields = List.copyOf(fields);
     if (fields.contains("")) {
@@ -46,7 +48,7 @@ public record RecordQuery(
       @Nullable Delimiter delimiter,
       @Nullable Boolean header,
       boolean share) {
-    this(format, fields, skipsComments, delimiter, header, share, null, false);
+    this(format, fields, skipsComments, delimiter, header, share, null, false, null);
   }
 
   public RecordQuery(@Nullable RecordFormat format, List<String> fields, boolean skipsComments) {
@@ -60,17 +62,30 @@ public record RecordQuery(
   /** A copy for the JSON array under this key, or with null for any records. */
   public RecordQuery under(@Nullable String key) {
     return new RecordQuery(
-        format, fields, skipsComments, delimiter, header, share, key, skipsMalformed);
+        format, fields, skipsComments, delimiter, header, share, key, skipsMalformed, escape);
   }
 
   public RecordQuery skippingMalformed(boolean skips) {
     return new RecordQuery(
-        format, fields, skipsComments, delimiter, header, share, recordsKey, skips);
+        format, fields, skipsComments, delimiter, header, share, recordsKey, skips, escape);
+  }
+
+  public RecordQuery escapedBy(@Nullable Escape known) {
+    return new RecordQuery(
+        format, fields, skipsComments, delimiter, header, share, recordsKey, skipsMalformed, known);
   }
 
   RecordQuery withFields(List<String> wanted) {
     return new RecordQuery(
-        format, wanted, skipsComments, delimiter, header, share, recordsKey, skipsMalformed);
+        format,
+        wanted,
+        skipsComments,
+        delimiter,
+        header,
+        share,
+        recordsKey,
+        skipsMalformed,
+        escape);
   }
 
   /** The source that gives these values of the inputs. */

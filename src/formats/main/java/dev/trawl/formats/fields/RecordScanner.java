@@ -164,7 +164,7 @@ public abstract class RecordScanner {
     return fault;
   }
 
-  /** Whether a scan stopped at the header of another table. */
+  /** Whether a scan stopped at another section, such as the header of another table. */
   final boolean metHeader() {
     return metHeader;
   }
@@ -215,6 +215,10 @@ public abstract class RecordScanner {
     return STOPPED;
   }
 
+  final void forgetFault() {
+    fault = null;
+  }
+
   final int fail(String reason) {
     fault = reason;
     return STOPPED;
@@ -225,9 +229,9 @@ public abstract class RecordScanner {
     return true;
   }
 
-  /** The layout of the text after the latest scan, given that of the text before it. */
-  RecordLayout layoutAfter(RecordLayout before) {
-    return before;
+  /** The layout of the text after the latest scan, or null if a header there must tell it. */
+  @Nullable RecordLayout layoutAfter(RecordLayout before) {
+    return metHeader ? null : before;
   }
 
   /** Fails if the input may not end where the scan has. */

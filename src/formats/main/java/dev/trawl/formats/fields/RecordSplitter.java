@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -269,7 +270,8 @@ final class RecordSplitter {
       slice.setHeader(text.part(header.start(), header.end()).copy(header.line() + 1, false));
       if (header.assumed()) {
         int first = batch.table().count();
-        told.scanner().scan(null, text.bytes, header.start(), header.end(), true, batch.table());
+        told.recordScanner()
+            .scan(null, text.bytes, header.start(), header.end(), true, batch.table());
         RecordRange row =
             new RecordRange(text.bytes, text.offset, first, batch.table().count(), 0, 0);
         if (row.first() < row.end()) {
@@ -347,7 +349,7 @@ final class RecordSplitter {
       slice.addLines(scan.scanner.lines());
       fault = scan.scanner.fault();
       sections.endsAt(scan.scanner);
-      publish(scan.scanner.layoutAfter(known));
+      publish(Objects.requireNonNullElse(scan.scanner.layoutAfter(known), known));
     }
 
     private void addRecords(RecordLayout known, Scan scan, int first, int end) {

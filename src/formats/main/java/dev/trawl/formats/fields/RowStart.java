@@ -15,8 +15,8 @@ final class RowStart {
       return from;
     }
     for (int at = from; at < to; ) {
-      int closing = TableScanner.nextQuote(text, at, to);
-      int opening = TableScanner.nextQuote(text, closing + 1, to);
+      int closing = dialect.nextQuote(text, at, to);
+      int opening = dialect.nextQuote(text, closing + 1, to);
       int lineEnd = Terminators.NEWLINE.next(text, closing, opening);
       if (lineEnd < opening) {
         return lineEnd + 1;
@@ -28,7 +28,8 @@ final class RowStart {
 
   private static boolean startsInQuotes(Dialect dialect, byte[] text, int from, int to) {
     boolean odd = false;
-    int at = TableScanner.firstQuote(text, from, to);
+    int at =
+        dialect.nextQuote(text, Math.max(from, TableScanner.firstQuote(text, from, to) - 1), to);
     for (int left = MOST_QUOTES; left > 0 && at < to; left--) {
       int end = at;
       while (text[end] == '"') {
@@ -42,7 +43,7 @@ final class RowStart {
         }
         odd = !odd;
       }
-      at = TableScanner.nextQuote(text, end, to);
+      at = dialect.nextQuote(text, end, to);
     }
     return false;
   }

@@ -62,7 +62,7 @@ public final class Sections {
 
   /** Notes how the scan of a part ended. Returns whether it met the header of another section. */
   public boolean endsAt(RecordScanner scanner) {
-    layout = scanner.metHeader() ? null : scanner.layoutAfter(requireNonNull(layout));
+    layout = scanner.layoutAfter(requireNonNull(layout));
     return scanner.metHeader();
   }
 

@@ -55,7 +55,7 @@ final class TableDetector {
     }
     LogHeader log = LogHeader.find(head, start, query.delimiter());
     if (log != null) {
-      return below(log.row(), log.dialect(), false);
+      return below(log.row(), log.dialect().with(query.escape()), false);
     }
     if (!names.isEmpty()) {
       return withNames();
@@ -193,7 +193,11 @@ final class TableDetector {
 
   private Dialect dialect(Delimiter delimiter, boolean commented) {
     return new Dialect(
-        delimiter, Dialect.Kind.TABLE, head.endsAtCr(), query.skipsComments() && commented);
+        delimiter,
+        Dialect.Kind.TABLE,
+        head.endsAtCr(),
+        query.skipsComments() && commented,
+        query.escape());
   }
 
   /** In a table without comments at its top, a row that starts with # is data, such as a tag. */

@@ -44,11 +44,16 @@ final class TableHead {
 
   /** Unless it is {@code complete}, more lines could be had. */
   TableHead(byte[] text, int from, int to, boolean endsAtCr, boolean complete) {
+    this(text, from, to, endsAtCr, complete, null);
+  }
+
+  TableHead(
+      byte[] text, int from, int to, boolean endsAtCr, boolean complete, @Nullable Escape escape) {
     this.text = text;
     this.from = from;
     this.to = to;
     this.complete = complete;
-    this.lines = new Dialect(Delimiter.NONE, Dialect.Kind.TABLE, endsAtCr, false);
+    this.lines = new Dialect(Delimiter.NONE, Dialect.Kind.TABLE, endsAtCr, false, escape);
   }
 
   int start() {
@@ -156,16 +161,23 @@ final class TableHead {
   }
 
   private Row read(int start, int first, int limit, boolean last, Delimiter delimiter) {
-    TableScanner scanner =
-        new TableScanner(
-            new Dialect(delimiter, Dialect.Kind.TABLE, endsAtCr(), false),
-            new byte[0],
-            new int[0],
-            0,
-            null);
+    return read(
+        start,
+        first,
+        limit,
+        last,
+        new Dialect(delimiter, Dialect.Kind.TABLE, endsAtCr(), false, lines.escape()));
+  }
+
+  private Row read(int start, int first, int limit, boolean last, Dialect dialect) {
+    Delimiter delimiter = dialect.delimiter();
+    TableScanner scanner = new TableScanner(dialect, new byte[0], new int[0], 0, null);
     cells.truncate(0);
     cells.reserve(limit - first);
     int end = scanner.read(text, first, limit, last, cells);
+    if (scanner.metHeader()) {
+      return read(start, first, limit, last, dialect.with(Escape.BACKSLASH));
+    }
     if (end == RecordScanner.STOPPED) {
       ranOut |= scanner.fault() == null;
       return new Row(start, nextLine(start), delimiter, List.of(), scanner.fault());

@@ -84,6 +84,16 @@ final class TableLayout implements RecordLayout {
   }
 
   @Override
+  public RecordScanner recordScanner() {
+    return (dialect.escape() == null ? with(Escape.QUOTE) : this).scanner();
+  }
+
+  TableLayout with(Escape escape) {
+    return new TableLayout(
+        dialect.with(escape), fields, columns, firstRow, spacesHint, laterHeaders);
+  }
+
+  @Override
   public RecordLayout only(int field) {
     return new TableLayout(
         dialect,

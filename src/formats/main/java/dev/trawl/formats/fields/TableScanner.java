@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * there a cell whose quotes are not well-formed is plain. The same holds for a quote after a space.
  */
 final class TableScanner extends RecordScanner {
+  private static final String AMBIGUOUS =
+      "a backslash may escape a quote here or not, which gives different rows; say which with --escape, or for a list --pattern-escape";
+
   private final Dialect dialect;
   private final byte[] wanted;
 
@@ -28,7 +31,12 @@ final class TableScanner extends RecordScanner {
   /** Whether the current row has a quoted cell, and so may have several lines. */
   private boolean quoted;
 
-  /** In a log, the next quote or possible byte-order mark that the kernel has not passed. */
+  // Of the latest row.
+  private int cells;
+  private boolean strayQuote;
+  private boolean backslashBeforeQuote;
+
+  /** The next byte that the kernel must not pass, as it does not know what that means here. */
   private int stopAhead = -1;
 
   /** {@code wanted} is 1 or 0 for each column up to the last wanted one, or empty for all. */
@@ -58,6 +66,11 @@ final class TableScanner extends RecordScanner {
         stopAhead = kernels.indexOf(text, from, to, (byte) '"', (byte) 0xef);
       }
       end = Terminators.NEWLINE.lineStart(text, from, stopAhead);
+    } else if (dialect.escape() == Escape.BACKSLASH) {
+      if (stopAhead < from) {
+        stopAhead = kernels.indexOf(text, from, to, (byte) '\\', (byte) '\\');
+      }
+      end = Terminators.NEWLINE.lineStart(text, from, Math.min(end, stopAhead));
     }
     byte delimiter = dialect.delimiter().firstByte();
     return kernels.readTable(delimiter, dialect.skipsComments(), wanted, text, from, end, into);
@@ -85,7 +98,50 @@ final class TableScanner extends RecordScanner {
       lines++;
       return dialect.nextLine(text, from);
     }
+    int at = row(text, from, to, last, into);
+    if (backslashBeforeQuote && dialect.escape() == null && !dialect.isLog()) {
+      EscapeSniffer.Verdict verdict = EscapeSniffer.of(dialect, width, text, from, to, last);
+      if (verdict != EscapeSniffer.Verdict.QUOTE) {
+        forgetFault();
+        return switch (verdict) {
+          case BACKSLASH -> stopAtHeader();
+          case AMBIGUOUS -> fail(AMBIGUOUS);
+          default -> STOPPED;
+        };
+      }
+    }
+    if (at == STOPPED) {
+      return STOPPED;
+    }
+    int end = dialect.nextLine(text, at);
+    into.endRecord(from, end, lines);
+    Terminators ends = dialect.endsAtCr() ? Terminators.CARRIAGE_RETURN : Terminators.NEWLINE;
+    lines += quoted ? ends.count(text, from, at) + 1 : 1;
+    return end;
+  }
+
+  /** The rows from one that shows backslashes on are a section of their own, without a header. */
+  @Override
+  @Nullable RecordLayout layoutAfter(RecordLayout before) {
+    return metHeader() && !dialect.isLog()
+        ? ((TableLayout) before).with(Escape.BACKSLASH)
+        : super.layoutAfter(before);
+  }
+
+  int cells() {
+    return cells;
+  }
+
+  /** Whether the latest row has a quote in a plain cell, if the dialect has its escape. */
+  boolean hadStrayQuote() {
+    return strayQuote;
+  }
+
+  /** Reads the cells of a row, and returns a position in its last line. */
+  private int row(byte[] text, int from, int to, boolean last, RecordTable into) {
     quoted = false;
+    strayQuote = false;
+    backslashBeforeQuote = false;
     Delimiter delimiter = dialect.delimiter();
     int at = delimiter.isBlanks() && delimiter.isAt(text, from) ? delimiter.end(text, from) : from;
     for (int column = 0; ; column++) {
@@ -94,6 +150,7 @@ final class TableScanner extends RecordScanner {
       if (at == STOPPED) {
         return STOPPED;
       }
+      cells = column + 1;
       if (column < wanted.length) {
         seen[column] = wanted[column];
       }
@@ -105,17 +162,14 @@ final class TableScanner extends RecordScanner {
         break;
       }
     }
-    int end = dialect.nextLine(text, at);
-    into.endRecord(from, end, lines);
-    Terminators ends = dialect.endsAtCr() ? Terminators.CARRIAGE_RETURN : Terminators.NEWLINE;
-    lines += quoted ? ends.count(text, from, at) + 1 : 1;
-    return end;
+    return at;
   }
 
   /** Only the row's first line is passed over, as its quote may enclose rows that are whole. */
   @Override
   int endOfMalformed(byte[] text, int from, int to, boolean last) {
-    return LaterHeaders.DIFFERENT.equals(fault()) ? STOPPED : dialect.nextLine(text, from);
+    boolean isDoubt = LaterHeaders.DIFFERENT.equals(fault()) || AMBIGUOUS.equals(fault());
+    return isDoubt ? STOPPED : dialect.nextLine(text, from);
   }
 
   private int nextHeader(byte[] text, int from, int to) {
@@ -169,7 +223,7 @@ final class TableScanner extends RecordScanner {
         return fail(
             closing == to
                 ? "malformed CSV: a quoted value is never closed"
-                : "malformed CSV: text follows a closing quote; a quote in a value must be doubled");
+                : "malformed CSV: text follows a closing quote; a quote in a value must be doubled or escaped");
       }
     }
     return plain(text, opening, isWanted, into);
@@ -180,6 +234,7 @@ final class TableScanner extends RecordScanner {
     while (!dialect.endsCell(text, end)) {
       end++;
     }
+    strayQuote |= dialect.escape() != null && nextQuote(text, from, end) < end;
     if (isWanted) {
       int length = end - from;
       while (text[end] == '\n' && length > 0 && text[from + length - 1] == '\r') {
@@ -196,6 +251,16 @@ final class TableScanner extends RecordScanner {
   private void unquote(byte[] text, int from, int closing, RecordTable into) {
     int out = into.size();
     int at = from;
+    if (dialect.escape() == Escape.BACKSLASH) {
+      for (int next = from; next < closing; next++) {
+        if (text[next] == '"' || (text[next] == '\\' && "\"\\\n0".indexOf(text[next + 1]) >= 0)) {
+          out = copy(text, at, next++, into, out);
+          copying(out, next - 1);
+          into.bytes()[out++] = text[next] == '0' ? 0 : text[next];
+          at = next + 1;
+        }
+      }
+    }
     for (int quote; (quote = nextQuote(text, at, closing)) < closing; at = quote + 2) {
       out = copy(text, at, quote + 1, into, out);
     }
@@ -208,11 +273,14 @@ final class TableScanner extends RecordScanner {
     return out + (to - from);
   }
 
-  /** The first quote that is not doubled, or {@code to}. */
-  private static int closingQuote(byte[] text, int from, int to) {
-    int at = nextQuote(text, from, to);
-    while (at < to && text[at + 1] == '"') {
-      at = nextQuote(text, at + 2, to);
+  /** The first quote that is neither doubled nor escaped, or {@code to}. */
+  private int closingQuote(byte[] text, int from, int to) {
+    int at = dialect.nextQuote(text, from, to);
+    for (; at < to; at = dialect.nextQuote(text, at + 2, to)) {
+      backslashBeforeQuote |= text[at - 1] == '\\';
+      if (text[at + 1] != '"') {
+        break;
+      }
     }
     return at;
   }

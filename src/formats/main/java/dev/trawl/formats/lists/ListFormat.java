@@ -2,6 +2,7 @@ package dev.trawl.formats.lists;
 
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.fields.Delimiter;
+import dev.trawl.formats.fields.Escape;
 import dev.trawl.formats.fields.ParquetInputs;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
@@ -31,13 +32,15 @@ public final class ListFormat {
       new Option("--pattern-records=KEY", "a list's records are the JSON array under KEY");
   public static final Option DELIMITER =
       new Option("--pattern-delimiter=C", "the lists' delimiter: a character, tab or space");
+  public static final Option ESCAPE =
+      new Option("--pattern-escape=WHAT", "what escapes a quote in the lists: quote or backslash");
   public static final Option HEADER =
       new Option("--pattern-header", "a list's first row names its columns");
   public static final Option NO_HEADER =
       new Option("--no-pattern-header", "a list's first row holds a pattern");
 
   static final Option[] OPTIONS = {
-    FORMAT, PATTERN_FIELD, LABEL_FIELD, RECORDS, DELIMITER, HEADER, NO_HEADER
+    FORMAT, PATTERN_FIELD, LABEL_FIELD, RECORDS, DELIMITER, ESCAPE, HEADER, NO_HEADER
   };
 
   private enum Kind {
@@ -58,6 +61,7 @@ public final class ListFormat {
   private final List<String> fields;
 
   private final @Nullable Delimiter delimiter;
+  private final @Nullable Escape escape;
   private final @Nullable Boolean header;
   private final @Nullable String recordsKey;
 
@@ -67,6 +71,7 @@ public final class ListFormat {
         (arguments.has(HEADER, NO_HEADER) || RecordOptions.areGiven(arguments))
             ? RecordOptions.header(arguments, HEADER, NO_HEADER)
             : RecordOptions.header(arguments, RecordOptions.HEADER, RecordOptions.NO_HEADER);
+    this.escape = RecordOptions.escape(arguments, ESCAPE);
     this.kind = kind;
     this.fields = fields;
     this.recordsKey =
@@ -89,6 +94,7 @@ public final class ListFormat {
           "needs a list in csv, tsv, json, jsonl or parquet",
           PATTERN_FIELD,
           RECORDS,
+          ESCAPE,
           LABEL_FIELD,
           DELIMITER,
           HEADER,
@@ -128,7 +134,7 @@ public final class ListFormat {
       return new CommentedList(name, content.stream(), kind == Kind.HOSTS);
     }
     RecordQuery query =
-        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey);
+        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey).escapedBy(escape);
     Content.Seekable parquet = query.parquetIn(content);
     if (parquet == null) {
       return new RecordList(name, content.stream(), query, warnings);

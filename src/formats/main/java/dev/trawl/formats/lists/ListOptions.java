@@ -50,6 +50,7 @@ public final class ListOptions {
               ListFormat.LABEL_FIELD,
               ListFormat.RECORDS,
               ListFormat.DELIMITER,
+              ListFormat.ESCAPE,
               ListFormat.HEADER,
               ListFormat.NO_HEADER,
               HEX,

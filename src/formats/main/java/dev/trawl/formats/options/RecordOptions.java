@@ -1,6 +1,7 @@
 package dev.trawl.formats.options;
 
 import dev.trawl.formats.fields.Delimiter;
+import dev.trawl.formats.fields.Escape;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ public final class RecordOptions {
 
   public static final Option DELIMITER =
       new Option("--delimiter=C", "the tables' delimiter: a character, tab, or space for blanks");
+  public static final Option ESCAPE =
+      new Option("--escape=WHAT", "what escapes a quote in the tables: quote or backslash");
   public static final Option HEADER =
       new Option("--header", "a table's first row names its columns");
   public static final Option NO_HEADER = new Option("--no-header", "a table's first row is data");
@@ -26,7 +29,7 @@ public final class RecordOptions {
   public static final Option SKIP_MALFORMED =
       new Option("--skip-malformed", "pass over malformed records, and say how many");
   public static final List<Option> OPTIONS =
-      List.of(FIELD, FORMAT, RECORDS, DELIMITER, HEADER, NO_HEADER, SKIP_MALFORMED);
+      List.of(FIELD, FORMAT, RECORDS, DELIMITER, ESCAPE, HEADER, NO_HEADER, SKIP_MALFORMED);
 
   private RecordOptions() {}
 
@@ -38,7 +41,7 @@ public final class RecordOptions {
   /** The values that a command line asks for, or null if it has its inputs read as lines. */
   public static @Nullable RecordQuery query(Arguments arguments, boolean share) {
     if (!areGiven(arguments)) {
-      arguments.refuse("is for records, so it needs a field or a format", SKIP_MALFORMED);
+      arguments.refuse("is for records, so it needs a field or a format", SKIP_MALFORMED, ESCAPE);
       return null;
     }
     List<String> fields = new ArrayList<>();
@@ -53,10 +56,10 @@ public final class RecordOptions {
             ? arguments.choice(FORMAT, RecordFormat.values(), RecordFormat.CSV)
             : null;
     if (format == RecordFormat.JSONL) {
-      arguments.refuse("is for tables, not for JSON Lines", DELIMITER, HEADER, NO_HEADER);
+      arguments.refuse("is for tables, not for JSON Lines", DELIMITER, ESCAPE, HEADER, NO_HEADER);
     }
     if (format == RecordFormat.JSON || arguments.has(RECORDS)) {
-      arguments.refuse("is for tables, not for JSON", DELIMITER, HEADER, NO_HEADER);
+      arguments.refuse("is for tables, not for JSON", DELIMITER, ESCAPE, HEADER, NO_HEADER);
     }
     if (format == RecordFormat.PARQUET) {
       arguments.refuse("is not for Parquet", RECORDS, DELIMITER, HEADER, NO_HEADER);
@@ -65,6 +68,7 @@ public final class RecordOptions {
     Boolean header = header(arguments, HEADER, NO_HEADER);
     return new RecordQuery(format, fields, false, delimiter, header, share)
         .under(recordsKey(arguments, RECORDS, format))
+        .escapedBy(escape(arguments, ESCAPE))
         .skippingMalformed(arguments.has(SKIP_MALFORMED));
   }
 
@@ -89,6 +93,11 @@ public final class RecordOptions {
       throw arguments.invalid(given, Delimiter.CHOICES);
     }
     return delimiter;
+  }
+
+  /** The value of an option that names an escape, or null if it is absent. */
+  public static @Nullable Escape escape(Arguments arguments, Option option) {
+    return arguments.has(option) ? arguments.choice(option, Escape.values(), Escape.QUOTE) : null;
   }
 
   /** Which of two opposite options was given, or null for neither. */

@@ -127,7 +127,8 @@ class RecordSearchTest {
     List<Entry> entries = Reference.ofTable(first + text, delimiter, columns).records();
     return new Sample(
         first + text,
-        new RecordQuery(null, fields),
+        // Stray quotes after a backslash would leave some of these tables in doubt.
+        new RecordQuery(null, fields).escapedBy(text.contains("\\\"") ? Escape.QUOTE : null),
         entries.subList(0, named ? 1 : 0),
         entries.subList(1, entries.size()));
   }

@@ -107,7 +107,9 @@ class ScannersFuzzTest {
       throws IOException {
     int length = text.getBytes(UTF_8).length;
     byte[] bytes = Arrays.copyOf(text.getBytes(UTF_8), length + Bytes.PADDING);
-    Preamble preamble = Preamble.detect(new RecordQuery(format, fields), bytes, 0, length, true);
+    Preamble preamble =
+        Preamble.detect(
+            new RecordQuery(format, fields).escapedBy(Escape.QUOTE), bytes, 0, length, true);
     RecordScanner scanner = preamble.layout().scanner();
     RecordTable table = new RecordTable();
     int end = scanner.scan(bytes, preamble.end(), length, true, table);
