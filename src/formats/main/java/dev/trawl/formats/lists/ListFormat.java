@@ -134,7 +134,9 @@ public final class ListFormat {
       return new CommentedList(name, content.stream(), kind == Kind.HOSTS);
     }
     RecordQuery query =
-        new RecordQuery(format(), fields, true, delimiter, header, false).under(recordsKey).escapedBy(escape);
+        new RecordQuery(format(), fields, true, delimiter, header, false)
+            .under(recordsKey)
+            .escapedBy(escape);
     Content.Seekable parquet = query.parquetIn(content);
     if (parquet == null) {
       return new RecordList(name, content.stream(), query, warnings);
