@@ -7,6 +7,10 @@ import dev.trawl.Dictionary;
 import dev.trawl.Text;
 import dev.trawl.cli.Shell.Result;
 import dev.trawl.formats.Texts;
+import dev.trawl.formats.fields.ParquetProvider;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.RecordTable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -97,6 +101,23 @@ class ParquetTest {
         .noneMatch(row -> row.contains("secret"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "uncompressed"})
+  void onlyTheStartOfALargePageIsSampled(String codec) throws IOException, SQLException {
+    write(
+        "SELECT repeat(md5(i::TEXT), 100) AS text FROM range(100) r(i)",
+        "large",
+        ", COMPRESSION " + codec);
+    RecordTable sample = new RecordTable();
+    try (Content content = Content.of(folder.resolve("large"))) {
+      ParquetProvider.load()
+          .open((Content.Seekable) content, List.of(), Sizes.MIB)
+          .sample(sample, Sizes.MIB);
+    }
+    assertThat(sample.count()).isBetween(20, 30);
+    assertThat(new String(sample.bytes(), 0, sample.size(), UTF_8)).startsWith("cfcd2084");
+  }
+
   @Test
   void aCopyOfNoRowsKeepsTheSchema() throws SQLException {
     assertThat(shell.line("grep --field Doc absent --output-dir @none @nested").status())
@@ -143,6 +164,31 @@ class ParquetTest {
           .as(command)
           .isEqualTo(expected.out());
     }
+  }
+
+  /** The dictionary is sifted in several steps, by each engine. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ffbf -i", "dfa -i", "nfa -w", "bfsm", "lookup -x", "auto --ngrams 2"})
+  void aDictionarysValuesCountInEachRow(String options) throws SQLException {
+    String values =
+        "SELECT CASE WHEN i % 50 > 0 THEN repeat('İK ', i % 500 % 7 * 60) || md5((i % 500)::TEXT) END AS text"
+            + " FROM range(3000) r(i)";
+    write(
+        values,
+        "repeats",
+        ", DICTIONARY_SIZE_LIMIT 1000, STRING_DICTIONARY_PAGE_SIZE_LIMIT 1000000");
+    assertThat(sql("SELECT encodings FROM parquet_metadata('" + folder + "/repeats')"))
+        .containsExactly("PLAIN_DICTIONARY");
+    sql("COPY (" + values + ") TO '" + folder + "/repeats.json'");
+    List<String> patterns =
+        sql("SELECT if(i % 7 = 0, '', 'İK ') || md5(i::TEXT) FROM range(1, 500, 3) r(i)");
+    shell.file("some", Shell.utf8(String.join("\n", patterns)));
+    String command = "count --field text -f @some --engine " + options + " @repeats";
+    assertThat(shell.line(command).out())
+        .isNotEmpty()
+        .isEqualTo(shell.line(command + ".json").out());
+    assertThat(shell.line("grep -c -w --field text -e  @repeats").out())
+        .isEqualTo(shell.line("grep -c -w --field text -e  @repeats.json").out());
   }
 
   @ParameterizedTest

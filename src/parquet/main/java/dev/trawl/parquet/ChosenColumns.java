@@ -6,10 +6,10 @@ import dev.trawl.internal.base.BulkStream;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.PartedFile;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Sieve;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.input.StoredLayout;
@@ -86,7 +86,7 @@ final class ChosenColumns implements ParquetProvider.Columns {
   public void sample(RecordTable table, int bytes) {
     PagePool.Lease pages = pool.leaseForSample(file.limits);
     try {
-      new RowReader(file, 0, groups.size(), choice, RowReader.Form.NOTHING, pages)
+      new RowReader(file, 0, groups.size(), choice, RowReader.Form.NOTHING, pages, null)
           .read(table, bytes);
     } catch (IOException e) {
       // A sample ends where a page was cut for it. The search reports any real fault.
@@ -96,14 +96,16 @@ final class ChosenColumns implements ParquetProvider.Columns {
   }
 
   @Override
-  public PartedFile parts(Framing.Stored stored, StoredLayout layout, int batchBytes) {
+  public PartedFile parts(ParquetProvider.Reading reading, StoredLayout layout) {
     RowReader.Form form =
-        switch (stored) {
+        switch (reading.stored()) {
           case NOTHING, NAMES -> RowReader.Form.NOTHING;
           case RECORDS, ENCLOSED -> RowReader.Form.JSON;
           case COPIED, ALL -> RowReader.Form.NUMBER;
         };
     List<Column> read = form == RowReader.Form.JSON ? file.schema.columns : needed;
+    // The way back from a match to a line of JSON needs all of its values.
+    Sieve sieve = form == RowReader.Form.JSON ? null : reading.sieve();
     IntList bounds = partBounds(read);
     return new PartedFile() {
       @Override
@@ -120,8 +122,8 @@ final class ChosenColumns implements ParquetProvider.Columns {
         long footprint =
             SMALLEST_PART
                 + (first < end ? PageReader.footprint(file, groups.get(end - 1), read) : 0);
-        RowReader rows = new RowReader(file, first, end, choice, form, pages);
-        return new RowPart(rows, pages, footprint, layout, batchBytes);
+        RowReader rows = new RowReader(file, first, end, choice, form, pages, sieve);
+        return new RowPart(rows, pages, footprint, layout, reading.batchBytes());
       }
     };
   }
@@ -179,7 +181,13 @@ final class ChosenColumns implements ParquetProvider.Columns {
   public InputStream jsonLines() {
     RowReader rows =
         new RowReader(
-            file, 0, groups.size(), choice, RowReader.Form.CHOSEN_JSON, pool.lease(file.limits));
+            file,
+            0,
+            groups.size(),
+            choice,
+            RowReader.Form.CHOSEN_JSON,
+            pool.lease(file.limits),
+            null);
     RecordTable table = new RecordTable();
     return new BulkStream() {
       private boolean more = true;

@@ -2,6 +2,7 @@ package dev.trawl.parquet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.internal.input.Sieve;
 import dev.trawl.parquet.Schema.Column;
 import java.io.IOException;
 import org.apache.parquet.format.ColumnMetaData;
@@ -21,6 +22,7 @@ final class ColumnCursor {
   private final Column column;
   private final PagePool.Lease lease;
   private final ValueText form;
+  private final @Nullable Sieve sieve;
   private final Value value = new Value();
   private final Value text = new Value();
 
@@ -42,11 +44,12 @@ final class ColumnCursor {
   private int definition = END;
   private int index;
 
-  ColumnCursor(ParquetFile file, Column column, PagePool.Lease lease) {
+  ColumnCursor(ParquetFile file, Column column, PagePool.Lease lease, @Nullable Sieve sieve) {
     this.file = file;
     this.column = column;
     this.lease = lease;
     this.form = new ValueText(column);
+    this.sieve = form.isStoredBytes() ? sieve : null;
   }
 
   /** Moves to the first entry in a group. */
@@ -90,6 +93,11 @@ final class ColumnCursor {
   /** Whether that text is a string in JSON. */
   boolean isQuoted() {
     return form.isQuoted(text);
+  }
+
+  /** False if the value is known to have no match. It is asked once for an entry. */
+  boolean needsSearch() {
+    return indexes == null || requireNonNull(dictionary).needsSearch(index);
   }
 
   void requireRowStart() throws Damage {
@@ -143,6 +151,9 @@ final class ColumnCursor {
       if (next.header.type == PageType.DICTIONARY_PAGE) {
         Damage.check(dictionary == null, "a column has two dictionaries");
         dictionary = new DictionaryPage(next, column);
+        if (sieve != null) {
+          dictionary.siftIfItPays(sieve, leftInChunk);
+        }
       } else {
         page = next;
         startLevels(next);

@@ -1,16 +1,29 @@
 package dev.trawl.parquet;
 
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Sieve;
 import dev.trawl.parquet.Schema.Column;
 import java.io.IOException;
+import java.util.BitSet;
 import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The values to which a column's later pages refer by index. Each is decoded once. */
+/**
+ * The values to which a column's later pages refer by index. Each is decoded once, and if they
+ * repeat often, searched once.
+ */
 final class DictionaryPage {
   /** The text of a number or a date is kept only in a dictionary up to this size. */
   private static final int MOST_TEXTS = 1 << 16;
+
+  /** Sifting pays if each value is used this often, and enough are used to repay its set-up. */
+  private static final int LEAST_USES = 4;
+
+  private static final int LEAST_ENTRIES = 1024;
+  private static final int SIFTED_AT_ONCE = 256 * Sizes.KIB;
 
   private final PageBytes page;
 
@@ -19,6 +32,12 @@ final class DictionaryPage {
 
   private final int gap;
   private final byte[] @Nullable [] texts;
+
+  /** The values that cannot match. */
+  private final BitSet sifted = new BitSet();
+
+  /** Those of them that have been searched all the same, for the warnings about their text. */
+  private final BitSet checked = new BitSet();
 
   DictionaryPage(PageBytes page, Column column) throws IOException {
     DictionaryPageHeader header = page.header.dictionary_page_header;
@@ -45,6 +64,38 @@ final class DictionaryPage {
   void get(int index, Value into) throws Damage {
     Damage.check(index >= 0 && index < ends.length, "an index lies outside its dictionary");
     into.set(page.bytes, (index == 0 ? 0 : ends[index - 1]) + gap, ends[index]);
+  }
+
+  /** Finds the values that cannot match, given how many entries the column has. */
+  void siftIfItPays(Sieve sieve, long entries) throws Damage {
+    if (entries < Math.max(LEAST_ENTRIES, (long) LEAST_USES * ends.length)) {
+      return;
+    }
+    RecordTable table = new RecordTable();
+    Value value = new Value();
+    for (int first = 0; first < ends.length; first += table.count()) {
+      table.truncate(0);
+      while (first + table.count() < ends.length && table.size() < SIFTED_AT_ONCE) {
+        get(first + table.count(), value);
+        table.addValue(value.bytes, value.from, value.to);
+        table.endRecord(0, 0, 0);
+      }
+      BitSet mayMatch = sieve.mayMatch(table);
+      for (int i = 0; i < table.count(); i++) {
+        sifted.set(first + i, !mayMatch.get(i));
+      }
+    }
+  }
+
+  /** Whether this use of a value must be searched. */
+  boolean needsSearch(int index) {
+    if (checked.get(index)) {
+      return false;
+    }
+    if (sifted.get(index)) {
+      checked.set(index);
+    }
+    return true;
   }
 
   /** The text of the value that {@link #get} gave for this index. */

@@ -17,7 +17,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import net.jpountz.lz4.LZ4Factory;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
-import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.format.CompressionCodec;
 import org.xerial.snappy.Snappy;
 
@@ -31,8 +30,8 @@ enum PageCodec {
     }
 
     @Override
-    InputStream stream(InputStream stored) {
-      return stored;
+    InputStream stream(byte[] stored, int from, int to, int size) {
+      return new ByteArrayInputStream(stored, from, to - from);
     }
 
     @Override
@@ -51,8 +50,8 @@ enum PageCodec {
     }
 
     @Override
-    InputStream stream(InputStream stored) throws IOException {
-      return new SnappyCompressorInputStream(stored, 64 * Sizes.KIB);
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return new ByteArrayInputStream(Snappy.uncompress(SnappyPrefix.of(stored, from, to, size)));
     }
 
     @Override
@@ -64,15 +63,15 @@ enum PageCodec {
   GZIP {
     @Override
     int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException {
-      try (InputStream in = stream(new ByteArrayInputStream(stored, from, to - from))) {
+      try (InputStream in = stream(stored, from, to, end - from)) {
         int count = in.readNBytes(into, from, end - from);
         return in.read() < 0 ? from + count : -1;
       }
     }
 
     @Override
-    InputStream stream(InputStream stored) throws IOException {
-      return new GZIPInputStream(stored, 32 * Sizes.KIB);
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return new GZIPInputStream(NONE.stream(stored, from, to, size), 32 * Sizes.KIB);
     }
 
     @Override
@@ -92,8 +91,8 @@ enum PageCodec {
     }
 
     @Override
-    InputStream stream(InputStream stored) throws IOException {
-      return new ZstdInputStreamNoFinalizer(stored);
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return new ZstdInputStreamNoFinalizer(NONE.stream(stored, from, to, size));
     }
 
     @Override
@@ -113,8 +112,8 @@ enum PageCodec {
     }
 
     @Override
-    InputStream stream(InputStream stored) {
-      return new BlockLZ4CompressorInputStream(stored);
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return new BlockLZ4CompressorInputStream(NONE.stream(stored, from, to, size));
     }
 
     @Override
@@ -157,9 +156,8 @@ enum PageCodec {
     }
 
     @Override
-    InputStream stream(InputStream stored) throws IOException {
-      stored.skipNBytes(LENGTHS);
-      return LZ4_RAW.stream(stored);
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return LZ4_RAW.stream(stored, from + LENGTHS, to, size);
     }
 
     @Override
@@ -218,7 +216,7 @@ enum PageCodec {
   /** The same for the first bytes of a page alone. */
   final void decompressStart(byte[] stored, int from, int to, byte[] into, int end)
       throws IOException {
-    try (InputStream in = stream(new ByteArrayInputStream(stored, from, to - from))) {
+    try (InputStream in = stream(stored, from, to, end - from)) {
       Damage.check(in.readNBytes(into, from, end - from) == end - from, "a page is too short");
     } catch (RuntimeException e) {
       throw new Damage("a page cannot be decompressed", e);
@@ -235,7 +233,8 @@ enum PageCodec {
   /** Writes from {@code into[from]} on, never beyond {@code end}, and returns where it ended. */
   abstract int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException;
 
-  abstract InputStream stream(InputStream stored) throws IOException;
+  /** At least the first {@code size} bytes of a page, whose stored bytes may be cut after them. */
+  abstract InputStream stream(byte[] stored, int from, int to, int size) throws IOException;
 
   abstract byte[] compress(byte[] page) throws IOException;
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Sieve;
 import dev.trawl.parquet.FieldChoice.MapKey;
 import dev.trawl.parquet.Schema.Column;
 import dev.trawl.parquet.Schema.Kind;
@@ -25,6 +26,7 @@ final class RowAssembler {
   private final boolean readsAll;
   private final @Nullable JsonRow json;
   private final PagePool.Lease pages;
+  private final @Nullable Sieve sieve;
   private final int longestRow;
   private final Step root;
 
@@ -59,12 +61,14 @@ final class RowAssembler {
       FieldChoice choice,
       boolean readsAll,
       @Nullable JsonRow json,
-      PagePool.Lease pages) {
+      PagePool.Lease pages,
+      @Nullable Sieve sieve) {
     this.file = file;
     this.choice = choice;
     this.readsAll = readsAll;
     this.json = json;
     this.pages = pages;
+    this.sieve = sieve;
     this.longestRow = file.limits.page();
     this.keys = new String[file.schema.columns.size()];
     this.root = stepFor(file.schema.root);
@@ -75,7 +79,8 @@ final class RowAssembler {
     List<ColumnCursor> cursors = new ArrayList<>();
     Column column = node.column();
     if (column != null && (readsAll || choice.needs(column))) {
-      cursors.add(new ColumnCursor(file, column, pages));
+      cursors.add(
+          new ColumnCursor(file, column, pages, choice.waysTo(column).isEmpty() ? null : sieve));
     }
     for (Node child : node.children()) {
       Step step = stepFor(child);
@@ -148,7 +153,7 @@ final class RowAssembler {
     } else {
       spend(text.length());
     }
-    if (leaf.alwaysChosen || isChosenByKeys(leaf)) {
+    if ((leaf.alwaysChosen || isChosenByKeys(leaf)) && cursor.needsSearch()) {
       table.addValue(text.bytes, text.from, text.to);
     }
     cursor.advance();

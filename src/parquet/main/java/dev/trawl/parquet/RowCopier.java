@@ -108,7 +108,7 @@ final class RowCopier {
     ColumnWriter writer = new ColumnWriter(column, chunk, out, position());
     long footprint = PageReader.footprint(file, group, List.of(column));
     try (PagePool.Lease pages = pool.awaitLease(file.limits, footprint)) {
-      ColumnCursor cursor = new ColumnCursor(file, column, pages);
+      ColumnCursor cursor = new ColumnCursor(file, column, pages, null);
       cursor.start(group);
       for (int row = 0; row < group.num_rows; row++) {
         cursor.requireRowStart();

@@ -2,9 +2,11 @@ package dev.trawl.parquet;
 
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Sieve;
 import java.io.IOException;
 import java.util.List;
 import org.apache.parquet.format.RowGroup;
+import org.jspecify.annotations.Nullable;
 
 /** Reads consecutive row groups as records. */
 final class RowReader {
@@ -37,14 +39,15 @@ final class RowReader {
       int endGroup,
       FieldChoice choice,
       Form form,
-      PagePool.Lease pages) {
+      PagePool.Lease pages,
+      @Nullable Sieve sieve) {
     this.groups = file.footer.row_groups;
     this.group = firstGroup - 1;
     this.endGroup = endGroup;
     this.form = form;
     boolean writes = form == Form.JSON || form == Form.CHOSEN_JSON;
     JsonRow json = writes ? new JsonRow(stored, form == Form.JSON) : null;
-    this.assembler = new RowAssembler(file, choice, form == Form.JSON, json, pages);
+    this.assembler = new RowAssembler(file, choice, form == Form.JSON, json, pages, sieve);
   }
 
   /** The bytes in which the latest {@link #read} has stored its rows. */

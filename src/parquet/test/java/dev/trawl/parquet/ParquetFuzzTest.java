@@ -17,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.parquet.format.CompressionCodec;
@@ -60,6 +61,7 @@ class ParquetFuzzTest {
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "5m")
   void aFileIsRefusedOrGivesJsonAndAnEqualCopy(byte[] bytes) throws IOException {
+    checkSnappyPrefix(bytes);
     List<String> rows;
     ByteArrayOutputStream copy = new ByteArrayOutputStream();
     try {
@@ -77,6 +79,20 @@ class ParquetFuzzTest {
     assertThat(rowsOf(copy.toByteArray())).isEqualTo(rows.stream().skip(1).toList());
   }
 
+  /** The bytes serve both as a text to compress and as a malformed block. */
+  private static void checkSnappyPrefix(byte[] bytes) throws IOException {
+    PageCodec snappy = PageCodec.of(CompressionCodec.SNAPPY);
+    byte[] block = snappy.compress(bytes);
+    byte[] start = new byte[bytes.length / 2];
+    snappy.decompressStart(block, 0, block.length, start, start.length);
+    assertThat(Arrays.mismatch(start, Arrays.copyOf(bytes, start.length))).isEqualTo(-1);
+    try {
+      snappy.decompressStart(bytes, 0, bytes.length, start, start.length);
+    } catch (IOException e) {
+      assertThat(e.getMessage()).isNotBlank();
+    }
+  }
+
   static List<String> rowsOf(byte[] bytes) throws IOException {
     ParquetFile file = open(bytes);
     RowReader reader =
@@ -86,7 +102,8 @@ class ParquetFuzzTest {
             file.footer.row_groups.size(),
             new FieldChoice(file.schema, List.of()),
             RowReader.Form.JSON,
-            new PagePool().lease(SMALL));
+            new PagePool().lease(SMALL),
+            null);
     if (reader.read(new RecordTable(), 16 * Sizes.MIB)) {
       throw new IOException("too long to try");
     }

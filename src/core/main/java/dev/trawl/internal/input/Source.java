@@ -19,6 +19,7 @@ public abstract class Source implements AutoCloseable {
   private final Inputs inputs;
   private @Nullable InputReader reader;
   private @Nullable InputQueues queues;
+  private @Nullable Sieve sieve;
 
   protected Source(Inputs inputs) {
     this.inputs = inputs;
@@ -61,6 +62,16 @@ public abstract class Source implements AutoCloseable {
       queues = new InputQueues(search.settings().earlyBytes(largestTables));
     }
     return queues;
+  }
+
+  /** Lends a source of records the search's sieve, before it is opened. */
+  public final void lend(Sieve sieve) {
+    this.sieve = sieve;
+  }
+
+  /** It may be used while a batch is loaded. */
+  protected final @Nullable Sieve sieve() {
+    return sieve;
   }
 
   /** Throws, or warns of, a fault of all the inputs together. A sink that stops early skips it. */

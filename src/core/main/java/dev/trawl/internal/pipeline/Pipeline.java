@@ -47,6 +47,9 @@ public final class Pipeline {
   public static boolean run(
       SearchState search, Source source, BatchSink sink, @Nullable TextCheck check) {
     sink.start(search, source.hasRecords());
+    if (source.hasRecords()) {
+      source.lend(new PlanSieve(search, sink.withinLines()));
+    }
     try (source) {
       new Pipeline(search, source.open(search, sink.framing(), check), source.queues(search), sink)
           .run();

@@ -87,10 +87,12 @@ public final class FieldSource extends ParsingSource {
   @Override
   protected @Nullable PartedFile divide(Input input, Content content) throws IOException {
     Content.Seekable file = query.parquetIn(content);
+    if (file == null) {
+      return null;
+    }
     int batchBytes = Math.min(settings.batchBytes(), LARGEST_BATCH);
-    return file == null
-        ? null
-        : parquet().open(file, missing.in(input.name()), settings.memory(), stored, batchBytes);
+    ParquetProvider.Reading reading = new ParquetProvider.Reading(stored, batchBytes, sieve());
+    return parquet().open(file, missing.in(input.name()), settings.memory(), reading);
   }
 
   @Override

@@ -7,7 +7,6 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
-import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.PartedFile;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.StoredLayout;
@@ -60,15 +59,14 @@ public final class ParquetInputs {
       Content.Seekable file,
       MissingFields.InInput fields,
       long memory,
-      Framing.Stored stored,
-      int batchBytes)
+      ParquetProvider.Reading reading)
       throws IOException {
     ParquetProvider.Columns columns = provider.open(file, query.fields(), memory);
     RowLayout layout = new RowLayout(keysOf(columns, query), columns.hasOneValueAtMost());
     if (columns.hasRows()) {
       fields.declare(complaints(columns, query));
     }
-    return columns.parts(stored, layout, batchBytes);
+    return columns.parts(reading, layout);
   }
 
   /** The first values of a file, as the sample of inputs that have {@code storedBytes} in all. */

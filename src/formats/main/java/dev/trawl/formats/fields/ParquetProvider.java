@@ -5,6 +5,7 @@ import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.PartedFile;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Sieve;
 import dev.trawl.internal.input.StoredLayout;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,6 +39,9 @@ public interface ParquetProvider {
    */
   OutputStream copy(Input input, OutputStream out, long memory);
 
+  /** How a search takes its batches. Without a sieve, they have every value. */
+  record Reading(Framing.Stored stored, int batchBytes, @Nullable Sieve sieve) {}
+
   /** Some columns of one file. */
   interface Columns {
     boolean hasRows();
@@ -57,10 +61,10 @@ public interface ParquetProvider {
     void sample(RecordTable table, int bytes);
 
     /**
-     * Their values, in batches of about {@code batchBytes}. A row is stored as a line of JSON with
-     * all of its columns, or for a copy as its number.
+     * Their values. A row is stored as a line of JSON with all columns, or for a copy as its
+     * number.
      */
-    PartedFile parts(Framing.Stored stored, StoredLayout layout, int batchBytes);
+    PartedFile parts(Reading reading, StoredLayout layout);
 
     /** A line of JSON for each row, with just these columns, whose bytes need not be UTF-8. */
     InputStream jsonLines();
