@@ -17,7 +17,6 @@
 #include "insert.h"
 #include "json.h"
 #include "kmers.h"
-#include "kmer_hits.h"
 #include "lists.h"
 #include "lookup.h"
 #include "mismatches.h"
@@ -26,7 +25,11 @@
 #include "table.h"
 #include "trie.h"
 // These use probe.h and kmers.h.
+#include "diagonals.h"
 #include "fill.h"
+// This uses diagonals.h.
+#include "kmer_hits.h"
+// This uses kmer_hits.h.
 #include "runs.h"
 // These use kmers.h and runs.h.
 #include "copies.h"

@@ -25,20 +25,6 @@ typedef struct Listing {
   KmerHit known[KNOWN_HITS];
 } Listing;
 
-// Where a read lies on the reference: its K-mer i is at `origin` + i, or - i if it is reversed.
-// That is inside the reference for the K-mers [first, end), which are none if the read has no
-// place.
-typedef struct {
-  int64_t origin;
-  u32 first;
-  u32 end;
-  bool reversed;
-} Diagonal;
-
-HELPER u32 position_on(Diagonal diagonal, u32 kmer) {
-  return (u32)(diagonal.reversed ? diagonal.origin - kmer : diagonal.origin + kmer);
-}
-
 HELPER u32 lowest_position(KmerHit hit) {
   return hit.reversed ? hit.position - hit.count + 1 : hit.position;
 }
@@ -156,35 +142,4 @@ static void list_group(RunGroup *group) {
       list_run(group->repeats, kmers[j]);
     }
   }
-}
-
-// The diagonal of the first candidate that has one of the run's K-mers.
-HELPER Diagonal place_run(const RunGroup *group, const Run *run) {
-  const KmerIndex *index = group->index;
-  FOR_EACH_CANDIDATE(run, {
-    if (!is_in_reference(index, position)) continue;
-    bool reversed = matching_kmers(group, run, position, false) == 0;
-    if (reversed && matching_kmers(group, run, position, true) == 0) continue;
-    int64_t at = kmer_position(group, run, run->first, position, reversed);
-    __builtin_prefetch(group->slice->unique + at / 64);
-    // How many K-mers the reference has before and after that position, which may lie just outside.
-    int64_t lower = at - FIRST_POSITION;
-    int64_t higher = (int64_t)index->bases - index->k - lower;
-    int64_t first = run->first - (reversed ? higher : lower);
-    int64_t end = run->first + (reversed ? lower : higher) + 1;
-    return ((Diagonal){reversed ? at + run->first : at - run->first, first < 0 ? 0 : (u32)first,
-                       end > INT32_MAX ? INT32_MAX : (u32)end, reversed});
-  })
-  return (Diagonal){0};
-}
-
-// The first base from `from` on that differs from the reference. It may stop at `limit` or beyond.
-HELPER u32 first_difference(const RunGroup *group, Diagonal diagonal, u32 from, u32 limit) {
-  u32 at = from;
-  for (u64 difference = 0; difference == 0 && at < limit; at += trailing_zeros(difference) / 2) {
-    u32 position = position_on(diagonal, at) + (diagonal.reversed ? group->index->k - 32 : 0);
-    difference = bits_at(group->slice->bases, 2 * at) ^
-                 reference_word(group->index, position, diagonal.reversed);
-  }
-  return at;
 }

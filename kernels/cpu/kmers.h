@@ -5,6 +5,8 @@
 #define PAGE_SHIFT 17
 #define CROWDED_POSITION 1
 #define FIRST_POSITION 64
+// A bucket with more entries than this has the copies of a repeat.
+#define FEW_ENTRIES 12
 // Twelve entries lie in 64 bytes, and these are the bits of their first bytes.
 #define ENTRY_WINDOW 60
 #define ENTRY_TAGS 0x0084210842108421
@@ -30,6 +32,9 @@ typedef struct RunGroup {
   u32 key_length;
   // Takes the K-mers of the runs with a crowded minimizer, or is NULL if this is that group.
   struct RunGroup *repeats;
+  // Takes the runs that are costly to count, since the read's other runs may settle it. It is NULL
+  // if this is that group or that of the repeats.
+  struct RunGroup *postponed;
   // Null while K-mers are counted.
   struct Listing *listing;
   u32 size;
@@ -235,8 +240,9 @@ static u32 take_likely(RunGroup *group, Run **passed) {
   }
   for (u32 i = 0; i < count; i++) {
     FOR_EACH_CANDIDATE(passed[i], {
-      if (is_in_reference(group->index, position))
-        __builtin_prefetch(reference_address(group->index, position));
+      if (!is_in_reference(group->index, position)) continue;
+      __builtin_prefetch(reference_address(group->index, position - 32));
+      __builtin_prefetch(reference_address(group->index, (u64)position + 64));
     })
   }
   group->size = 0;
@@ -266,9 +272,9 @@ HELPER void add_repeat(RunGroup *repeats, u32 read, u32 kmer) {
   repeats->runs[repeats->size++] = start_run(repeats->table, key, read, kmer, kmer, kmer + 1);
 }
 
-static void count_group(RunGroup *group) {
+// Counts the K-mers of the first `crowded` runs, each by itself.
+static void count_crowded(RunGroup *group, u32 crowded) {
   RunGroup *repeats = group->repeats;
-  u32 crowded = look_up_group(group);
   for (const Run *run = group->runs; run < group->runs + crowded; run++) {
     for (u32 kmer = run->first; kmer < run->end && !is_settled(group->slice, run->read); kmer++) {
       if (run->found >> (kmer - run->first) & 1) continue;
@@ -277,4 +283,41 @@ static void count_group(RunGroup *group) {
     }
   }
   look_up_group(repeats);
+}
+
+static void drop_settled(RunGroup *group) {
+  u32 kept = 0;
+  for (const Run *run = group->runs; run < group->runs + group->size; run++) {
+    if (!is_settled(group->slice, run->read)) group->runs[kept++] = *run;
+  }
+  group->size = kept;
+}
+
+static void count_postponed(RunGroup *postponed) {
+  drop_settled(postponed);
+  count_crowded(postponed, look_up_group(postponed));
+}
+
+// Of the first `count` runs, postpones those that are costly and cannot settle their read alone.
+// Returns how many are left.
+HELPER u32 postpone(RunGroup *group, u32 count, bool are_crowded) {
+  const ReadSlice *slice = group->slice;
+  RunGroup *postponed = group->postponed;
+  u32 kept = 0;
+  for (const Run *run = group->runs; run < group->runs + count; run++) {
+    bool costly = are_crowded || (run->bucket[1] >> 40) - (run->bucket[0] >> 40) > FEW_ENTRIES;
+    if (!costly || slice->counts[run->read] + (run->end - run->first) >= slice->enough) {
+      group->runs[kept++] = *run;
+      continue;
+    }
+    postponed->runs[postponed->size++] = *run;
+    if (postponed->size == RUN_GROUP) drop_settled(postponed);
+    if (postponed->size == RUN_GROUP) count_postponed(postponed);
+  }
+  return kept;
+}
+
+static void count_group(RunGroup *group) {
+  if (group->slice->enough > 1) group->size = postpone(group, group->size, false);
+  count_crowded(group, postpone(group, look_up_group(group), true));
 }

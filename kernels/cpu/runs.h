@@ -1,7 +1,11 @@
 // Chooses the runs of reads that kmers.h looks up. Their keys are computed, and tested against
 // their buckets' filters, in vectors, so that a run that is not in the index costs little.
 
-#define RUNS_IN_ROUND 96
+#define FEWEST_IN_ROUND 64
+// A read that lacks fewer hits than this is not followed.
+#define FEWEST_FOLLOWED 32
+#define SAMPLED_RUNS 24
+#define MORE_SAMPLES 3
 // An insertion or a deletion moves a read to another diagonal, so a long one is placed in parts.
 #define RUNS_ON_DIAGONAL 32
 #define CHOSEN_RUNS 384
@@ -153,9 +157,58 @@ HELPER void choose_runs(RunGroup *group, ChosenRuns *chosen, u32 read, u32 first
   }
 }
 
+// The first ambiguous letter in [from, limit), or else `limit`.
+HELPER u32 first_ambiguous(const ReadSlice *slice, u32 from, u32 limit) {
+  u32 at = from;
+  for (u32 plain = 64; plain == 64 && at < limit; at += plain)
+    plain = trailing_zeros(bits_at(slice->ambiguous, at));
+  return least(at, limit);
+}
+
+// Tries to settle a long read that lacks many hits with few lookups: a sample of its runs places
+// it, and it is followed from there. What this finds is only a lower bound, so unless that is
+// enough, it is not counted.
+static void try_following(RunGroup *group, const WaitingRead *read) {
+  const ReadSlice *slice = group->slice;
+  u32 wanted = slice->enough - slice->counts[read->read];
+  u32 limit = (u32)slice->runs[read->end_run] + group->index->k - 1;
+  if (wanted < FEWEST_FOLLOWED || wanted > limit - (u32)slice->runs[read->next_run] ||
+      slice->forward_only[read->read])
+    return;
+  u32 found = 0;
+  u32 done = 0;
+  // Most reads that the first sample does not place are not from the reference.
+  for (u32 run = read->next_run, tries = 1; tries > 0 && run + SAMPLED_RUNS <= read->end_run;
+       tries--) {
+    for (u32 end = run + SAMPLED_RUNS; run < end; run++) {
+      u32 position = (u32)(slice->runs[run] >> 32);
+      add_run(group, read->read, run, canonical_key(slice->bases, position, group->key_length));
+    }
+    Run *passed[RUN_GROUP + 1];
+    for (u32 i = 0, likely = take_likely(group, passed); i < likely && found < wanted; i++) {
+      u32 kmer = 0;
+      if (passed[i]->first < done) continue;
+      Diagonal diagonal = place_run(group, passed[i], &kmer);
+      if (kmer == 0) continue;
+      u32 plain_end = first_ambiguous(slice, kmer, limit);
+      done = greatest(kmer + 1, follow(group, diagonal, kmer, plain_end, wanted, &found));
+      tries = MORE_SAMPLES + 1;
+    }
+    if (found >= wanted) {
+      slice->counts[read->read] += found;
+      return;
+    }
+    while (run < read->end_run && (u32)slice->runs[run] < done) run++;
+  }
+}
+
 // Looks up the middle run of each read, which is the likeliest to have whole K-mers. The reads that
 // this does not settle have their other runs looked up in rounds, at most half of them in each.
 static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
+  for (const WaitingRead *each = reads; each < reads + count; each++) {
+    if (each->end_run - each->next_run >= 4 * SAMPLED_RUNS && !is_settled(group->slice, each->read))
+      try_following(group, each);
+  }
   ChosenRuns chosen;
   chosen.count = 0;
   for (const WaitingRead *each = reads; each < reads + count; each++) {
@@ -172,10 +225,13 @@ static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
       if (first >= each->end_run || is_settled(group->slice, each->read)) continue;
       u32 stop = first < each->middle_run ? each->middle_run : each->end_run;
       reads[count] = *each;
-      reads[count].next_run = least(stop, first + RUNS_IN_ROUND);
+      // A round should be large, so that its cache misses overlap, but not go far beyond enough.
+      u32 lacking = group->slice->enough - group->slice->counts[each->read];
+      reads[count].next_run = least(stop, first + greatest(FEWEST_IN_ROUND, lacking / 2));
       choose_runs(group, &chosen, each->read, first, reads[count++].next_run);
     }
   } while (count > 0);
+  count_postponed(group->postponed);
 }
 
 // Finds the diagonal of each read by its middle run.
@@ -193,7 +249,8 @@ HELPER void place_reads(RunGroup *group, const WaitingRead *reads, u32 count, Di
   }
   Run *passed[RUN_GROUP + 1];
   for (u32 i = 0, likely = take_likely(group, passed); i < likely; i++) {
-    diagonals[owners[passed[i] - group->runs]] = place_run(group, passed[i]);
+    u32 kmer;
+    diagonals[owners[passed[i] - group->runs]] = place_run(group, passed[i], &kmer);
   }
 }
 
@@ -262,15 +319,31 @@ HELPER u32 first_run_from(const u64 *runs, u32 run, u32 limit, u32 position) {
   return run;
 }
 
+// An initializer would also clear the runs, which a slice of one read would feel.
+HELPER void start_group(RunGroup *group, const KmerIndex *index, const ReadSlice *slice,
+                        Listing *listing, RunGroup *repeats, RunGroup *postponed) {
+  group->index = index;
+  group->slice = slice;
+  group->table = repeats == NULL ? index->repeats : index->positions;
+  group->key_length = repeats == NULL ? index->k : index->minimizer_length;
+  group->repeats = repeats;
+  group->postponed = postponed;
+  group->listing = listing;
+  group->size = 0;
+}
+
 // Returns how many words of hits it has listed, which exceeds the capacity if they do not fit.
 static u32 count_kmers(const KmerIndex *index, const ReadSlice *slice) {
   Listing hits;
   hits.words = hits.next_known = hits.known_count = 0;
   hits.last_is_alone = false;
   Listing *listing = slice->hits == NULL ? NULL : &hits;
-  RunGroup repeats = {index, slice, index->repeats, index->k, NULL, listing, 0, {{0}}};
-  RunGroup group = {index, slice, index->positions, index->minimizer_length, &repeats, listing,
-                    0,     {{0}}};
+  RunGroup repeats;
+  RunGroup postponed;
+  RunGroup group;
+  start_group(&repeats, index, slice, listing, NULL, NULL);
+  start_group(&postponed, index, slice, listing, &repeats, NULL);
+  start_group(&group, index, slice, listing, &repeats, &postponed);
   WaitingRead waiting[RUN_GROUP];
   u32 count = 0;
   for (u32 read = slice->first_read, run = 0; run < slice->run_count;) {

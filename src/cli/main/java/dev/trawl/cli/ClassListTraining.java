@@ -31,6 +31,8 @@ public final class ClassListTraining {
           "seq grep -c -k 20 -f READS READS",
           "seq compile -k 20 -f READS -o INDEX",
           "seq grep -c --dict INDEX READS",
+          "seq grep -c --min-fraction 0.5 --dict INDEX READS",
+          "seq count --best -k 20 -f READS READS",
           "seq grep -c -e ACGTACGTACGT READS",
           "seq count --engine lookup -m 1 -e GATTACACGTGA READS",
           "seq count --engine lookup --edits 1 -e GATTACACGTGA READS",

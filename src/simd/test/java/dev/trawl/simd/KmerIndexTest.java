@@ -43,6 +43,52 @@ class KmerIndexTest extends Comparison {
     compareSlow("passes", data -> check(data, 11, 300, 4 << 20));
   }
 
+  /**
+   * Following a read gives a lower bound, so one more than its true count must never be reached.
+   */
+  @Test
+  void longNoisyReadsAreSettledExactly() {
+    compare("long", this::checkLongReads);
+  }
+
+  private void checkLongReads(Seeded data) {
+    int k = data.between(11, 40);
+    String element = bases(data, 90);
+    String genome =
+        bases(data, 9000) + sequence(data, element) + family(data, element) + bases(data, 9000);
+    List<String> reference = List.of(genome.substring(0, 6000), genome.substring(6000));
+    Ranges.Builder leftOut = new Ranges.Builder();
+    for (int ranges = 100 * data.between(0, 1); ranges > 0; ranges--) {
+      int start = data.between(0, 5900);
+      leftOut.add(start, start + data.between(1, 50));
+    }
+    IndexResources vector = new IndexResources(kernels.sequences(), 1, 1L << 30, true);
+    KmerIndex index = index(reference, k, vector).without(leftOut.build(genome.length()));
+    KmerScanner scanner = new KmerScanner(index);
+    for (int i = 0; i < 60; i++) {
+      StringBuilder read = new StringBuilder();
+      int errorsIn = data.between(15, 400);
+      for (int at = data.between(0, genome.length() - 1);
+          at < genome.length() && read.length() < 7000;
+          at++) {
+        read.append(
+            switch (data.between(0, 3 * errorsIn)) {
+              case 0 -> "";
+              case 1 -> genome.charAt(at) + bases(data, 1);
+              case 2 -> data.between(0, 20) == 0 ? "N" : bases(data, 1);
+              default -> genome.charAt(at);
+            });
+      }
+      String text = i % 2 == 0 ? read.toString() : reverseComplement(read.toString());
+      byte[] padded = (text + "A".repeat(FilterScanner.PADDING)).getBytes(ISO_8859_1);
+      RunCounter.Reads reads =
+          new RunCounter.Reads(padded, new int[] {text.length()}, new boolean[1]);
+      int all = count(scanner, reads, Integer.MAX_VALUE)[0];
+      assertThat(count(scanner, reads, all + 1)[0]).isEqualTo(all);
+      assertThat(count(scanner, reads, all / 4 + 1)[0]).isBetween(Math.min(all, all / 4 + 1), all);
+    }
+  }
+
   /** The checksums cannot vouch for a file that was made to pass them. */
   @Test
   void noWordOfAStoredIndexLeadsOutsideIt() {

@@ -14,6 +14,9 @@ import java.util.function.Consumer;
 public final class KmerScanner {
   private static final int SLICE = 1 << 16;
 
+  /** Reads that are longer than this on average are counted one at a time, in parts. */
+  private static final int PART = 1 << 11;
+
   private final KmerIndex index;
   private final Minimizers minimizers;
   private final SequenceKernels kernels;
@@ -45,21 +48,36 @@ public final class KmerScanner {
     int[] limits = reads.limits();
 
     int length = limits.length == 0 ? 0 : limits[limits.length - 1];
-    int k = minimizers.k();
     sawAmbiguous = false;
-
-    for (int from = 0; from <= length - k; from += SLICE) {
-      int firstRead = endingBefore(from + 1, limits);
-      int kmers = Math.min(SLICE, length - k + 1 - from);
-      if (counts[firstRead] < enough || limits[firstRead] < from + kmers) {
-        int to = from + kmers + k - 1;
-        RunCounter.Slice slice = pack(reads, from, kmers, firstRead);
-        int separators = endingBefore(to, limits) - endingBefore(from, limits);
-        sawAmbiguous = sawAmbiguous || countAmbiguous(to - from) > separators;
-        counter.count(reads, slice, counts, enough);
-      }
+    boolean inParts = length > (long) PART * limits.length;
+    for (int from = 0; from <= length - minimizers.k(); ) {
+      from = countSlice(reads, from, inParts, counts, enough);
     }
     index.requireUnchanged();
+  }
+
+  /** Returns where the next slice starts. */
+  private int countSlice(
+      RunCounter.Reads reads, int from, boolean inParts, int[] counts, int enough) {
+    int[] limits = reads.limits();
+    int read = endingBefore(from + 1, limits);
+    if (counts[read] >= enough) {
+      return limits[read];
+    }
+    int k = minimizers.k();
+    int kmers = Math.min(SLICE, limits[limits.length - 1] - k + 1 - from);
+    if (inParts) {
+      // A third of a long read often settles it, and then the rest needs no minimizers.
+      int start = read == 0 ? 0 : limits[read - 1];
+      int first = from == start ? Math.max(PART, (limits[read] - start) / 3) : SLICE;
+      kmers = Math.min(kmers, Math.min(first, limits[read] - from));
+    }
+    int to = from + kmers + k - 1;
+    RunCounter.Slice slice = pack(reads, from, kmers, read);
+    int separators = endingBefore(to, limits) - endingBefore(from, limits);
+    sawAmbiguous = sawAmbiguous || countAmbiguous(to - from) > separators;
+    counter.count(reads, slice, counts, enough);
+    return from + kmers;
   }
 
   /**
