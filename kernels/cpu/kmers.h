@@ -159,6 +159,8 @@ HELPER u64 matching_kmers(const RunGroup *group, const Run *run, u32 position, b
       leading_zeros(bits_at(bases, 2 * at - 64) ^ strand_word(group, position, -32, reversed)) / 2;
   if (left + right < k) return 0;
   u64 stretch = *range_at(&group->index->stretches, position);
+  // A stored table may hold a position that is in no stretch.
+  if (position < stretch >> 32 || position + group->key_length > (u32)stretch) return 0;
   u32 before = position - (u32)(stretch >> 32);
   u32 after = (u32)stretch - position - group->key_length;
   u32 first = greatest(run->first, at - least(left, reversed ? after : before));

@@ -234,6 +234,13 @@ static void count_waiting(RunGroup *group, WaitingRead *reads, u32 count) {
   count_postponed(group->postponed);
 }
 
+HELPER void prefetch_on(const RunGroup *group, Diagonal diagonal, u32 kmer) {
+  u32 position = position_on(diagonal, kmer);
+  if (!is_in_reference(group->index, position)) return;
+  __builtin_prefetch(reference_address(group->index, position));
+  __builtin_prefetch(group->slice->unique + position / 64);
+}
+
 // Finds the diagonal of each read by its middle run.
 HELPER void place_reads(RunGroup *group, const WaitingRead *reads, u32 count, Diagonal *diagonals) {
   const ReadSlice *slice = group->slice;
@@ -250,7 +257,11 @@ HELPER void place_reads(RunGroup *group, const WaitingRead *reads, u32 count, Di
   Run *passed[RUN_GROUP + 1];
   for (u32 i = 0, likely = take_likely(group, passed); i < likely; i++) {
     u32 kmer;
-    diagonals[owners[passed[i] - group->runs]] = place_run(group, passed[i], &kmer);
+    u32 owner = owners[passed[i] - group->runs];
+    diagonals[owner] = place_run(group, passed[i], &kmer);
+    if (diagonals[owner].end == 0) continue;
+    prefetch_on(group, diagonals[owner], (u32)slice->runs[reads[owner].next_run]);
+    prefetch_on(group, diagonals[owner], (u32)slice->runs[reads[owner].end_run]);
   }
 }
 

@@ -37,7 +37,9 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
     MismatchIndex mismatches = MismatchIndex.of(seeds, textBases, settings);
     if (mismatches == null) {
       PatternList list = PatternList.of(seeds, settings.threads());
-      if (named || !probes().query().isExact()) {
+      PatternSequences sequences = probes().sequences();
+      boolean ofProteins = index == null && sequences.otherLetters() > sequences.bases() / 2;
+      if (named || ofProteins || !probes().query().isExact()) {
         // They are built at the first hit, which may come after hours.
         SeedOrigins.requireRoom(probes().query(), list.count(), settings);
       }

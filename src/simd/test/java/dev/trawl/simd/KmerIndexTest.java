@@ -113,6 +113,15 @@ class KmerIndexTest extends Comparison {
             .isBetween(0, text.length());
         assertThat(count(new KmerScanner(open(forged, plain)), reads, Integer.MAX_VALUE)[0])
             .isBetween(0, text.length());
+        KmerScanner scanner = new KmerScanner(open(forged, vector));
+        assertThat(count(scanner, reads, 1000)[0]).isBetween(0, text.length());
+        for (int from = 0; from < text.length(); ) {
+          from =
+              scanner.list(
+                  reads,
+                  from,
+                  hits -> assertThat(hits.lowestOffset(0)).isBetween(0L, (long) text.length()));
+        }
         IndexFile.open(forged, 1).copyTo(new ReferencePacker(plain));
         searched++;
       } catch (TrawlException refused) {
