@@ -56,6 +56,12 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
+    <!-- Google's decoder of Brotli, for the bodies in WARC files. -->
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -82,6 +88,12 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.netpreserve</groupId>
+      <artifactId>jwarc</artifactId>
+      <version>0.37.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

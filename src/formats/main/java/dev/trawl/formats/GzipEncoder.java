@@ -33,11 +33,9 @@ final class GzipEncoder implements BlockEncoder {
 
   @Override
   public void encode(byte[] plain, int length, ByteBuffer stored) {
-    BlockCodec codec = BlockCodec.after(length < LIBDEFLATE_BYTES ? 0 : Long.MAX_VALUE);
+    BlockCodec codec = codecFor(length);
     if (!bgzf) {
-      int start = stored.put(HEADER).position();
-      int deflated = codec.deflate(plain, 0, length, stored.array(), start, stored.remaining());
-      stored.position(start + deflated).putInt(crc(plain, 0, length)).putInt(length);
+      member(codec, plain, 0, length, stored);
       return;
     }
     for (int from = 0; from < length; from += BGZF_BYTES) {
@@ -53,6 +51,18 @@ final class GzipEncoder implements BlockEncoder {
   @Override
   public byte[] trailer() {
     return bgzf ? BGZF_END : new byte[0];
+  }
+
+  /** The codec for compressing so many bytes at once. */
+  static BlockCodec codecFor(int length) {
+    return BlockCodec.after(length < LIBDEFLATE_BYTES ? 0 : Long.MAX_VALUE);
+  }
+
+  /** Appends one member. */
+  static void member(BlockCodec codec, byte[] plain, int from, int to, ByteBuffer stored) {
+    int start = stored.put(HEADER).position();
+    int deflated = codec.deflate(plain, from, to, stored.array(), start, stored.remaining());
+    stored.position(start + deflated).putInt(crc(plain, from, to)).putInt(to - from);
   }
 
   private static int crc(byte[] plain, int from, int to) {

@@ -8,6 +8,7 @@ import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.ByteOrderMark;
+import dev.trawl.internal.warning.WarcText;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,23 +29,25 @@ import org.jspecify.annotations.Nullable;
  * @param layers the compressions, outermost first
  * @param marked whether the text starts with a byte-order mark
  * @param rows for a file that is no text, makes the stream that takes its records instead
+ * @param isWarc whether it is WARC or WET, of which only whole records make a valid file
  */
 public record StoredForm(
     List<CompressedOutput> layers,
     Charset encoding,
     boolean marked,
-    @Nullable UnaryOperator<OutputStream> rows) {
+    @Nullable UnaryOperator<OutputStream> rows,
+    boolean isWarc) {
   public static final StoredForm PLAIN = new StoredForm(List.of(), UTF_8, false);
 
   private static final int HEAD_BUFFER = 4 * Sizes.KIB;
   private static final int PLAIN_BUFFER = 64 * Sizes.KIB;
 
   public StoredForm(List<CompressedOutput> layers, Charset encoding, boolean marked) {
-    this(layers, encoding, marked, null);
+    this(layers, encoding, marked, null, false);
   }
 
   public static StoredForm of(UnaryOperator<OutputStream> rows) {
-    return new StoredForm(List.of(), UTF_8, false, rows);
+    return new StoredForm(List.of(), UTF_8, false, rows, false);
   }
 
   /**
@@ -83,8 +86,11 @@ public record StoredForm(
       return rows.apply(out);
     }
     OutputStream stream = layers.isEmpty() ? new BufferedOutputStream(out, PLAIN_BUFFER) : out;
-    for (CompressedOutput layer : layers) {
-      stream = layer.open(stream, threads);
+    for (int i = 0; i < layers.size(); i++) {
+      boolean byRecords =
+          isWarc && i == layers.size() - 1 && layers.get(i) == CompressedOutput.GZIP;
+      stream =
+          byRecords ? new WarcGzipOutput(stream, threads) : layers.get(i).open(stream, threads);
     }
     if (marked) {
       stream.write("\ufeff".getBytes(encoding));
@@ -137,6 +143,9 @@ public record StoredForm(
       throw new IOException(unsupported.message());
     }
     ByteOrderMark mark = opener.defaults.transcodes() ? ByteOrderMark.at(head) : null;
+    boolean isWarc =
+        head.has(WarcText.VERSION_BYTES)
+            && WarcText.startsAt(head.array(), head.position(), head.position() + head.buffered());
     // A read that failed has looked like the end, and may have hidden any of these.
     head.end();
     if (mark != null) {
@@ -148,6 +157,10 @@ public record StoredForm(
     }
     // Java reads unmarked UTF-16 as big-endian, but would write it with a mark.
     return new StoredForm(
-        layers, legacy == null ? UTF_8 : legacy.equals(UTF_16) ? UTF_16BE : legacy, false);
+        layers,
+        legacy == null ? UTF_8 : legacy.equals(UTF_16) ? UTF_16BE : legacy,
+        false,
+        null,
+        isWarc);
   }
 }

@@ -87,6 +87,14 @@ public final class Texts {
     return records(stored, RecordFormat.PARQUET, columns);
   }
 
+  /**
+   * These fields of a {@linkplain #decoded decoded} WARC or WET file, or with none all: {@code
+   * body}, which is decoded and has no HTTP headers, and the names of the WARC headers.
+   */
+  public static Text warc(Text stored, String... fields) {
+    return records(stored, RecordFormat.WARC, fields);
+  }
+
   /** A way to read tables whose delimiter or header the content does not show. */
   public static Table table() {
     return new Table(null, null, null);

@@ -34,6 +34,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
@@ -65,6 +66,10 @@ final class SplitSearch implements AutoCloseable {
 
   /** Writes a table's header, and the selected records. */
   void select(Split split, Output out) {
+    select(split, RecordOptions.query(arguments, true), out);
+  }
+
+  private void select(Split split, @Nullable RecordQuery records, Output out) {
     String name = arguments.has(JobLine.NAMES) ? split.name() + ":" : "";
     PatternList list = searcher.list();
     SelectionOutput writer =
@@ -76,16 +81,29 @@ final class SplitSearch implements AutoCloseable {
             list);
     Selection.LineOptions lines =
         new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
-    search(split, list.lineSink(Selection.all(arguments.has(JobLine.INVERT)), lines, writer));
+    search(
+        split, records, list.lineSink(Selection.all(arguments.has(JobLine.INVERT)), lines, writer));
   }
 
   /** Writes the same to a file that is stored as the input is. */
   void copy(CopyFolder.Copy copy, Configuration hadoop) {
     Path input = new Path(copy.input());
     Path temporary = copy.newTemporary(hadoop);
-    try (NamedOutput file = createLike(input, temporary, copy.target(), hadoop)) {
+    StoredFile stored;
+    StoredForm form;
+    try {
+      stored = StoredFile.open(input, hadoop, opener);
+      form = stored.form();
+    } catch (IOException e) {
+      throw HadoopPaths.failure(input, e);
+    }
+    RecordQuery records = RecordOptions.query(arguments, true);
+    if (records == null && form.isWarc()) {
+      records = RecordQuery.forCopyOfWarc();
+    }
+    try (NamedOutput file = create(form, stored.codec(), temporary, copy.target(), hadoop)) {
       Output out = new Output(file);
-      select(Split.whole(input, hadoop), out);
+      select(Split.whole(input, hadoop), records, out);
       out.flush();
     }
     try {
@@ -98,7 +116,7 @@ final class SplitSearch implements AutoCloseable {
   /** The IDs of the patterns that occur, each with its count. */
   Iterator<Tuple2<Integer, Long>> count(Split split) {
     CountSink sink = CountSink.ofEach(MatchKind.OVERLAPPING, Failures::raise);
-    search(split, sink);
+    search(split, RecordOptions.query(arguments, true), sink);
     return countsOf(sink);
   }
 
@@ -120,25 +138,22 @@ final class SplitSearch implements AutoCloseable {
     searcher.list().close();
   }
 
-  private NamedOutput createLike(Path input, Path path, String name, Configuration hadoop) {
-    try {
-      StoredFile stored = StoredFile.open(input, hadoop, opener);
-      StoredForm form = stored.form();
-      CompressionCodec codec = stored.codec();
-      return new NamedOutput(
-          name,
-          () -> {
-            OutputStream file = HadoopPaths.fileSystem(path, hadoop).create(path, false);
-            return form.open(
-                codec == null ? file : codec.createOutputStream(file), TaskContext.get().cpus());
-          });
-    } catch (IOException e) {
-      throw HadoopPaths.failure(input, e);
-    }
+  private static NamedOutput create(
+      StoredForm form,
+      @Nullable CompressionCodec codec,
+      Path path,
+      String name,
+      Configuration hadoop) {
+    return new NamedOutput(
+        name,
+        () -> {
+          OutputStream file = HadoopPaths.fileSystem(path, hadoop).create(path, false);
+          return form.open(
+              codec == null ? file : codec.createOutputStream(file), TaskContext.get().cpus());
+        });
   }
 
-  private void search(Split split, BatchSink sink) {
-    RecordQuery records = RecordOptions.query(arguments, true);
+  private void search(Split split, @Nullable RecordQuery records, BatchSink sink) {
     Inputs inputs = Inputs.of(split.decodedBy(opener));
     searcher.search(records == null ? new TextSource(inputs) : records.source(inputs), sink);
   }

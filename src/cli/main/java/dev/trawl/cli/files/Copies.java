@@ -33,6 +33,8 @@ public final class Copies {
   private final List<Target> targets = new ArrayList<>();
   private final Map<Operand, Copy> opened = new ConcurrentHashMap<>();
   private final Map<Path, List<Path>> inputFolders = new HashMap<>();
+  private final Map<Operand, OutputTree.Copy> unopened = new ConcurrentHashMap<>();
+  private final Opener opener;
   private final ParquetCopies parquet;
   private boolean skippedAny;
 
@@ -54,6 +56,7 @@ public final class Copies {
       @Nullable Shard shard,
       boolean skipsExisting,
       long memory) {
+    this.opener = opener;
     parquet = new ParquetCopies(memory);
     try {
       layout = new OutputLayout(folder.text(), folder.path());
@@ -85,7 +88,9 @@ public final class Copies {
         } catch (IOException e) {
           throw Failures.of(placed.target().name(), e);
         }
-        inputs.add(operands.inspected(operand, input -> inspect(input, placed, opener)));
+        Operand input = operands.inspected(operand, this::inspect);
+        unopened.put(input, placed);
+        inputs.add(input);
       }
     }
   }
@@ -118,7 +123,22 @@ public final class Copies {
     return opened.remove(input);
   }
 
-  private void inspect(Operand input, OutputTree.Copy placed, Opener opener) throws IOException {
+  /** Whether one of the {@link #inputs} that has not been searched yet is WARC or WET. */
+  public boolean isWarc(Operand input) {
+    try {
+      inspect(input);
+    } catch (IOException e) {
+      // Opening it for the search fails in the same way, and reports that in its turn.
+    }
+    Copy copy = opened.get(input);
+    return copy != null && copy.form().isWarc();
+  }
+
+  private void inspect(Operand input) throws IOException {
+    OutputTree.Copy placed = unopened.get(input);
+    if (placed == null) {
+      return;
+    }
     StoredForm form;
     try (Content stored = Content.of(placed.input())) {
       form =
@@ -127,6 +147,7 @@ public final class Copies {
               : StoredForm.of(stored.stream(), opener);
     }
     opened.put(input, new Copy(placed, form));
+    unopened.remove(input);
   }
 
   /** Pairs the folders above a copy with those above its input, as far up as they were searched. */

@@ -95,7 +95,7 @@ public final class GrepCommand implements Command {
             Shard.of(arguments),
             options.skipsExisting,
             job.settings().memory());
-    job.searchOnly(copies.inputs());
+    job.searchOnly(copies);
     long affordable = job.settings().memory() / MEMORY_PER_COMPRESSOR;
     int threads = (int) Sizes.clamp(affordable, 1, job.settings().threads());
     try (OutputTree tree =

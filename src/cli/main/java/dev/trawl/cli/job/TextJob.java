@@ -2,6 +2,7 @@ package dev.trawl.cli.job;
 
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
+import dev.trawl.cli.files.Copies;
 import dev.trawl.cli.files.Members;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.Operands;
@@ -31,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One search of text files: its patterns, its inputs, and whether any of them failed. */
@@ -50,6 +52,10 @@ public final class TextJob implements AutoCloseable {
   private final boolean archives;
   private final @Nullable RecordQuery records;
   private final TextDecoder decoder;
+
+  /** In a copy of lines, tells the inputs that must be read as records all the same. */
+  private @Nullable Predicate<Operand> isWarc;
+
   private boolean skipsUndecoded;
   private boolean listsAbsences;
   private boolean metUndecoded;
@@ -106,9 +112,10 @@ public final class TextJob implements AutoCloseable {
     return records == null ? patterns.inputOpener() : patterns.inputOpener().forRecords();
   }
 
-  /** Searches just these inputs, each of them whole. The caller has applied {@code --shard}. */
-  public void searchOnly(List<Operand> inputs) {
-    operands.keepOnly(inputs);
+  /** Searches just the inputs of a copy, each of them whole. That has applied {@code --shard}. */
+  public void searchOnly(Copies copies) {
+    operands.keepOnly(copies.inputs());
+    isWarc = records == null ? copies::isWarc : null;
     shard = null;
   }
 
@@ -155,7 +162,7 @@ public final class TextJob implements AutoCloseable {
         searcher,
         share(operands.storedBytes()),
         () -> {
-          searcher.search(source(unpacked(chosen)), sink);
+          searchAll(chosen, sink);
           report.run();
           reportUndecoded();
         });
@@ -174,7 +181,7 @@ public final class TextJob implements AutoCloseable {
   public String explain() {
     boolean named = !patterns.otherOperands().isEmpty();
     return searcher.explain(
-        source(named ? unpacked(operands.iterator()) : Collections.emptyIterator()));
+        source(named ? unpacked(operands.iterator()) : Collections.emptyIterator(), records));
   }
 
   /** Reports an input that could not be read. The search goes on with the next. */
@@ -199,9 +206,23 @@ public final class TextJob implements AutoCloseable {
     patterns.close();
   }
 
-  private Source source(Iterator<Operand> files) {
+  /** Lines and records need tables of their own, so a copy that has both takes two searches. */
+  private void searchAll(Iterator<Operand> files, BatchSink sink) {
+    if (isWarc == null) {
+      searcher.search(source(unpacked(files), records), sink);
+      return;
+    }
+    RecordQuery warc = RecordQuery.forCopyOfWarc();
+    InputsOfOneKind first = new InputsOfOneKind(files, isWarc);
+    searcher.search(source(first, first.kind() ? warc : null), sink);
+    if (!first.others().isEmpty()) {
+      searcher.search(source(first.others().iterator(), first.kind() ? null : warc), sink);
+    }
+  }
+
+  private Source source(Iterator<Operand> files, @Nullable RecordQuery query) {
     Inputs inputs = new Inputs(files, share(operands.likelySize()));
-    return records == null ? new TextSource(inputs) : records.source(inputs);
+    return query == null ? new TextSource(inputs) : query.source(inputs);
   }
 
   private Iterator<Operand> shareOf(Shard own, BatchSink sink) {

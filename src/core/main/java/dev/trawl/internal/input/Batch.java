@@ -265,6 +265,12 @@ public final class Batch implements Accountable {
       for (Span span : slice.spans) {
         String name = slice.progress.input().name();
         own.check(name, text, span.start(), span.end(), span.offset() == 0, ends);
+        if (span.offset() == 0) {
+          slice.progress.startsWith(text, span.start(), span.end());
+        }
+        if (slice.progress.isWarc()) {
+          own.checkWarc(name, text, span.start(), span.ceiling());
+        }
       }
     }
   }

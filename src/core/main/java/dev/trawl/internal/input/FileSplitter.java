@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.warning.WarcText;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -44,6 +45,9 @@ final class FileSplitter implements Splitter {
     if (!slice.last) {
       users.incrementAndGet();
     }
+    if (from == content.from() && (from > 0 || !slice.last)) {
+      noteStart(slice.progress);
+    }
     batch.loadings.add(() -> load(batch, slice, from, to));
     // Other inputs may follow one that the batch holds whole.
     batch.claimed += from == 0 && slice.last ? (int) to + 1 : wanted;
@@ -53,6 +57,17 @@ final class FileSplitter implements Splitter {
   @Override
   public void close() {
     Failures.closeQuietly(content);
+  }
+
+  /** The file's ranges are checked in any order, and the first may be another shard's. */
+  private void noteStart(InputProgress progress) {
+    byte[] start = new byte[(int) Math.min(content.size(), WarcText.VERSION_BYTES)];
+    try {
+      content.storage().read(content.origin(), start, 0, start.length);
+      progress.startsWith(start, 0, start.length);
+    } catch (IOException e) {
+      // Loading the first range meets the same failure, and reports it.
+    }
   }
 
   private void load(Batch batch, Slice slice, long from, long to) {

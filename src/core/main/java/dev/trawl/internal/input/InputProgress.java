@@ -1,6 +1,7 @@
 package dev.trawl.internal.input;
 
 import dev.trawl.internal.warning.TextCheck;
+import dev.trawl.internal.warning.WarcText;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class InputProgress {
   private final Messages messages = new Messages();
   private volatile boolean abandoned;
   private volatile boolean failed;
+  private volatile boolean warc;
   private @Nullable TextCheck earlyCheck;
   private @Nullable JoinedText members;
 
@@ -39,6 +41,18 @@ public final class InputProgress {
   /** Notes the stream that it is read from, before the first slice is taken. */
   void readFrom(InputStream stream) {
     members = stream instanceof JoinedText joined ? joined : null;
+  }
+
+  /** Notes its first bytes, before any later ones are checked. */
+  void startsWith(byte[] text, int from, int to) {
+    // The first test spares most runs the loading of a class.
+    if (from < to && text[from] == 'W' && WarcText.startsAt(text, from, to)) {
+      warc = true;
+    }
+  }
+
+  boolean isWarc() {
+    return warc;
   }
 
   /** Says that the rest is not needed. Some more slices may come, the last of them marked so. */

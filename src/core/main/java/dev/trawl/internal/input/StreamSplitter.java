@@ -154,6 +154,9 @@ final class StreamSplitter implements Splitter {
   private void handOver(Batch batch, Slice slice, int end) {
     boolean byLines = limits.framing().byLines();
     Span span = new Span(0, lead, end, byLines ? end : length, offset, 0);
+    if (offset == 0) {
+      slice.progress.startsWith(buffer, 0, length);
+    }
     offset += end - lead;
     lead = byLines ? 0 : Math.min(end, limits.rules().context());
     ready -= end - lead;

@@ -69,6 +69,10 @@ enum Cause {
       "the text is not UTF-8",
       "name its encoding, as in --encoding windows-1252 or UTF-16LE",
       "convert it to UTF-8"),
+  ENCODED_BODIES(
+      "this WARC file has compressed or chunked bodies, which are not decoded as lines",
+      "search its records, with --format warc or --field body",
+      "search its records, with Texts.warc"),
   MERGED_ROWS(
       "two quotes join what look like several rows into one record",
       "if the file has no quoting, quote its cells with sed 's/\"/\"\"/g; s/[^\\t\\r]\\+/\"&\"/g', with its delimiter for \\t",

@@ -97,6 +97,15 @@ public final class TextCheck {
     report(Cause.SPACED_COLUMNS, name, "");
   }
 
+  /** Checks a range of a WARC file that is searched as plain text. */
+  public void checkWarc(String name, byte[] text, int from, int to) {
+    if (!patterns.rules().raw()
+        && isPending(Cause.ENCODED_BODIES)
+        && WarcText.hasEncodedBody(text, from, to)) {
+      report(Cause.ENCODED_BODIES, name, "");
+    }
+  }
+
   /** Reports a table's record that looks like several rows, by its offset in the input. */
   public void reportMergedRows(String name, long offset) {
     report(Cause.MERGED_ROWS, name, "at byte " + offset);

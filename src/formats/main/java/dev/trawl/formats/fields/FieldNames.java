@@ -65,6 +65,13 @@ final class FieldNames {
     return "'" + cut.replaceAll("\\p{Cntrl}+", " ") + "'";
   }
 
+  static String noField(String name, Collection<String> names) {
+    return "no record has the field "
+        + shown(name)
+        + "; the first records have "
+        + (names.isEmpty() ? "no keys" : listed(names));
+  }
+
   static String noColumn(String name, List<String> header) {
     return "no column is named " + shown(name) + "; the header has " + listed(header);
   }

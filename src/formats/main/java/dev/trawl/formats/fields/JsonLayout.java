@@ -107,10 +107,7 @@ final class JsonLayout implements RecordLayout {
 
   @Override
   public String lacking(int field, Collection<String> names) {
-    return "no record has the field "
-        + FieldNames.shown(query.fields().get(field))
-        + "; the first records have "
-        + (names.isEmpty() ? "no keys" : FieldNames.listed(names))
+    return FieldNames.noField(query.fields().get(field), names)
         + recordsHint(query.fields().get(field), names);
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.warning.WarcText;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,19 @@ public record Preamble(RecordLayout layout, @Nullable Header header, int end, in
       return null;
     }
     int firstEnd = Terminators.NEWLINE.find(text, first, end);
+    if (query.format() == RecordFormat.WARC) {
+      return new Preamble(new WarcLayout(query), null, start, 0);
+    }
+    if (query.format() == null && text[first] == 'W') {
+      if (end - first < WarcText.VERSION_BYTES
+          && !last
+          && firstEnd - first >= "WARC/1.0".length()) {
+        return null;
+      }
+      if (WarcText.startsAt(text, first, end)) {
+        return new Preamble(new WarcLayout(query), null, start, 0);
+      }
+    }
     if (Terminators.NUL.count(text, first, Math.min(firstEnd, first + JsonDetector.WINDOW)) > 1) {
       throw new IOException(
           isTar(text, from, end)

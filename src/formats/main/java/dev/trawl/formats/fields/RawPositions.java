@@ -15,7 +15,10 @@ final class RawPositions {
 
   /** Scans the record in {@code text[start, end)} again. */
   RawPositions(RecordLayout layout, byte[] text, int start, int end) {
-    RecordScanner scanner = layout.recordScanner();
+    this(layout.recordScanner(), text, start, end);
+  }
+
+  RawPositions(RecordScanner scanner, byte[] text, int start, int end) {
     scanner.trace(this);
     scanner.scan(null, text, start, end, true, values);
   }

@@ -8,5 +8,7 @@ public enum RecordFormat {
   /** A table whose delimiter is told from its content. */
   CSV,
   TSV,
+  /** WARC and WET. */
+  WARC,
   PARQUET
 }

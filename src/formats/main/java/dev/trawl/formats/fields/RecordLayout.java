@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How one input's records are written, and where a query's fields are in them. Immutable. */
 public sealed interface RecordLayout extends StoredLayout
-    permits JsonLayout, JsonDocumentLayout, TableLayout {
+    permits JsonLayout, JsonDocumentLayout, TableLayout, WarcLayout {
   RecordScanner scanner();
 
   /** A scanner for one record that an earlier scan has found. */

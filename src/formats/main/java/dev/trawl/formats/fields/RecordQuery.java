@@ -34,6 +34,11 @@ public record RecordQuery(
     @Nullable String recordsKey,
     boolean skipsMalformed,
     @Nullable Escape escape) {
+  /** For a WARC file that is copied, although no option has it read as records. */
+  public static RecordQuery forCopyOfWarc() {
+    return new RecordQuery(null, List.of());
+  }
+
   public RecordQuery {
     fields = List.copyOf(fields);
     if (fields.contains("")) {

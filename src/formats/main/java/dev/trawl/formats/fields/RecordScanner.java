@@ -135,6 +135,12 @@ public abstract class RecordScanner {
     return end;
   }
 
+  static String tooLong(int longest) {
+    return "a record is longer than "
+        + Sizes.describe(longest)
+        + ", a quarter of the memory budget up to 1 GiB";
+  }
+
   /** Says where the text lies in its input, and how long a record may be. */
   final void place(long textOffset, int longest) {
     offset = textOffset;

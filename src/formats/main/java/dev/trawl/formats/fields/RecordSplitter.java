@@ -419,9 +419,7 @@ final class RecordSplitter {
   }
 
   private String tooLong() {
-    return "a record is longer than "
-        + Sizes.describe(source.longestRecord())
-        + ", a quarter of the memory budget up to 1 GiB"
+    return RecordScanner.tooLong(source.longestRecord())
         + (rest.isEmpty() || !(knownLayout() instanceof TableLayout)
             ? ""
             : "; a quote may never be closed");

@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ListFormat {
   public static final Option FORMAT =
       new Option(
-          "--pattern-format=NAME",
-          "lines (default), commented, hosts, csv, tsv, json, jsonl or parquet");
+          "--pattern-format=NAME", "lines (default), commented, hosts, or a format of --format");
   public static final Option PATTERN_FIELD =
       new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
   public static final Option LABEL_FIELD =
@@ -51,6 +50,7 @@ public final class ListFormat {
     TSV,
     JSON,
     JSONL,
+    WARC,
     PARQUET
   }
 
@@ -91,7 +91,7 @@ public final class ListFormat {
     Kind kind = arguments.has(FORMAT) ? arguments.choice(FORMAT, Kind.values(), Kind.LINES) : null;
     if (kind == Kind.LINES || kind == Kind.COMMENTED || kind == Kind.HOSTS) {
       arguments.refuse(
-          "needs a list in csv, tsv, json, jsonl or parquet",
+          "needs a list in csv, tsv, json, jsonl, warc or parquet",
           PATTERN_FIELD,
           RECORDS,
           ESCAPE,
@@ -108,6 +108,7 @@ public final class ListFormat {
     }
     if (!arguments.has(PATTERN_FIELD)
         && (kind == Kind.JSONL
+            || kind == Kind.WARC
             || kind == Kind.JSON
             || arguments.has(RECORDS)
             || kind == Kind.PARQUET

@@ -14,7 +14,7 @@ public final class RecordOptions {
       Option.repeatable(
           "--field=NAME|N", "search only this key or column of JSON, a table or Parquet");
   public static final Option FORMAT =
-      new Option("--format=FORMAT", "json, jsonl, csv, tsv or parquet; alone, search every value");
+      new Option("--format=FORMAT", "json, jsonl, csv, tsv, warc or parquet; alone, search all");
 
   public static final Option DELIMITER =
       new Option("--delimiter=C", "the tables' delimiter: a character, tab, or space for blanks");
@@ -63,6 +63,9 @@ public final class RecordOptions {
     }
     if (format == RecordFormat.PARQUET) {
       arguments.refuse("is not for Parquet", RECORDS, DELIMITER, HEADER, NO_HEADER);
+    }
+    if (format == RecordFormat.WARC) {
+      arguments.refuse("is for tables, not for WARC", DELIMITER, ESCAPE, HEADER, NO_HEADER);
     }
     Delimiter delimiter = delimiter(arguments, DELIMITER);
     Boolean header = header(arguments, HEADER, NO_HEADER);
