@@ -107,7 +107,7 @@ class WarcTest {
     fails(
         Warcs.conversion("abc").replace("Length: 3", "Length: 99999999999"),
         "a record is longer than");
-    fails("WARC/1.1\r\n" + "a: b\r\n".repeat(200_000), "headers are longer than 1 MiB");
+    fails("WARC/1.1\r\n" + "a: b\r\n".repeat(200_000), "headers are longer than 1.0 MiB");
   }
 
   @Test
