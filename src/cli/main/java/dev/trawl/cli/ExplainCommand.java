@@ -2,6 +2,7 @@ package dev.trawl.cli;
 
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
@@ -20,6 +21,7 @@ final class ExplainCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) {
+    arguments.refuse("needs a search", ResourceOptions.SUMMARY);
     try (TextJob job = new TextJob(arguments, console)) {
       console.out().text(job.explain());
       return SELECTED;

@@ -139,6 +139,9 @@ public record StoredForm(
     if (unsupported == UnsupportedFormat.PARQUET && opener.readsRecords()) {
       throw new IOException(Opener.PARQUET_STREAM);
     }
+    if (unsupported == UnsupportedFormat.BAM && unsupported == opener.defaults.passed()) {
+      return new StoredForm(layers, UTF_8, false);
+    }
     if (unsupported != null) {
       throw new IOException(unsupported.message());
     }

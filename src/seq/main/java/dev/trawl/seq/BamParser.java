@@ -68,6 +68,7 @@ final class BamParser {
   private void add(BamReader reader, byte[] bytes, ParsedChunk parsed) {
     for (int read = 0; read < reader.reads(); read++) {
       int record = reader.primary(read);
+      parsed.bases += BamRecord.bases(bytes, record);
       if (ids != null) {
         ids.spell(
             bytes, BamRecord.nameStart(record), BamRecord.nameEnd(bytes, record), parsed.text);

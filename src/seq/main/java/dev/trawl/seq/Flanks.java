@@ -16,14 +16,24 @@ public final class Flanks {
 
   private final byte[][][] right;
   private final int reach;
+  private final int margin;
 
   /**
    * Any one of a side's choices will do, and a side may have none. All must be {@link #isValid}.
    */
   public Flanks(List<String> before, List<String> after) {
+    this(before, after, false);
+  }
+
+  /**
+   * With margins, each value has {@link #reach} letters at either end in which only flanks may lie.
+   * So a flank may be outside a {@link Region}.
+   */
+  public Flanks(List<String> before, List<String> after, boolean withMargins) {
     left = new byte[][][] {onStrand(before, false), onStrand(after, true)};
     right = new byte[][][] {onStrand(after, false), onStrand(before, true)};
     reach = Math.max(longest(before), longest(after));
+    margin = withMargins ? reach : 0;
   }
 
   public static boolean isValid(String codes) {
@@ -35,17 +45,41 @@ public final class Flanks {
     return reach;
   }
 
+  public int margin() {
+    return margin;
+  }
+
   /** Whether they surround {@code text[start, end)}, inside {@code [floor, ceiling)}. */
   boolean surround(byte[] text, int floor, int start, int end, int ceiling, boolean reversed) {
     return precede(text, floor, start, reversed) && follow(text, end, ceiling, reversed);
   }
 
   boolean precede(byte[] text, int floor, int start, boolean reversed) {
-    return anyEndsAt(left[reversed ? 1 : 0], text, floor, start);
+    return start - floor >= margin && anyEndsAt(left[reversed ? 1 : 0], text, floor, start);
   }
 
   boolean follow(byte[] text, int end, int ceiling, boolean reversed) {
-    return anyStartsAt(right[reversed ? 1 : 0], text, end, ceiling);
+    return ceiling - end >= margin && anyStartsAt(right[reversed ? 1 : 0], text, end, ceiling);
+  }
+
+  /** The length of the longest flank that ends at a hit's start in the text, or 0. */
+  int lengthLeft(byte[] text, int floor, int start, boolean reversed) {
+    int longest = 0;
+    for (byte[] codes : left[reversed ? 1 : 0]) {
+      boolean fits = codes.length <= start - floor && allow(codes, text, start - codes.length);
+      longest = Math.max(longest, fits ? codes.length : 0);
+    }
+    return longest;
+  }
+
+  /** The same for those that start at its end. */
+  int lengthRight(byte[] text, int end, int ceiling, boolean reversed) {
+    int longest = 0;
+    for (byte[] codes : right[reversed ? 1 : 0]) {
+      boolean fits = codes.length <= ceiling - end && allow(codes, text, end);
+      longest = Math.max(longest, fits ? codes.length : 0);
+    }
+    return longest;
   }
 
   private static boolean anyEndsAt(byte[][] choices, byte[] text, int floor, int at) {

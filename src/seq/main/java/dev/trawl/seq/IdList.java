@@ -1,7 +1,10 @@
 package dev.trawl.seq;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.formats.records.SequenceBytes;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.search.Verifier;
@@ -9,6 +12,7 @@ import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.text.Terminators;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +33,17 @@ public final class IdList implements Verifier, AutoCloseable {
   private final int endings;
 
   private final boolean looksLikeTable;
+
+  /** Has a bit for each line of the list whose ID has selected a record. */
+  private final AtomicLongArray met;
+
   private volatile boolean anyMatched;
   private volatile boolean anyNearlyMatched;
 
   IdList(PatternList patterns, int endings, boolean looksLikeTable) {
     this.patterns = patterns;
     this.endings = endings;
+    this.met = new AtomicLongArray((int) (patterns.count() / Long.SIZE) + 2);
     this.looksLikeTable = looksLikeTable;
   }
 
@@ -54,6 +63,33 @@ public final class IdList implements Verifier, AutoCloseable {
     return looksLikeTable
         ? "no ID matched, and the list looks like a table; name its column with --pattern-field"
         : null;
+  }
+
+  /** After a search, how many different IDs of the list no record had, in words; null for none. */
+  public @Nullable String unmet(Settings settings) {
+    long lines = 0;
+    for (int i = 0; i < met.length(); i++) {
+      lines += Long.bitCount(met.get(i));
+    }
+    if (lines == patterns.count()) {
+      return null;
+    }
+    long[] count = {0};
+    String[] first = {""};
+    patterns.forEachDistinct(
+        settings,
+        line -> !wasMet(line),
+        (id, line) -> first[0] = count[0]++ == 0 ? new String(id, UTF_8) : first[0]);
+    if (count[0] == 0) {
+      return null;
+    }
+    return count[0] == 1
+        ? "1 listed ID was not found: " + first[0]
+        : count[0] + " listed IDs were not found, such as " + first[0];
+  }
+
+  private boolean wasMet(int line) {
+    return (met.get(line / Long.SIZE) & 1L << line) != 0;
   }
 
   @Override
@@ -101,6 +137,9 @@ public final class IdList implements Verifier, AutoCloseable {
     boolean isOwnId = start == text.from() || text.valueAt(start - 1) != value;
     if (isOwnId || text.values().has(value, ParsedChunk.ID_OF_MATE)) {
       matches.match(start, seedId);
+      if (!wasMet(seedId)) {
+        met.accumulateAndGet(seedId / Long.SIZE, 1L << seedId, (bits, bit) -> bits | bit);
+      }
       if (!anyMatched) {
         anyMatched = true;
       }

@@ -16,6 +16,8 @@ public final class Locator implements LocateSink.Receiver {
    * @param matched the record's letters, folded, as they read on the hit's strand
    * @param mismatches with insertions and deletions, if the query allows them
    * @param cigar how the pattern aligns with {@code matched}; empty unless the output asks for it
+   * @param before the flank that precedes {@code matched} on its strand, on the same terms
+   * @param after the one that follows it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Location(
@@ -27,11 +29,17 @@ public final class Locator implements LocateSink.Receiver {
       long end,
       byte[] matched,
       int mismatches,
-      String cigar) {}
+      String cigar,
+      byte[] before,
+      byte[] after) {}
 
   /** Where the hits go. */
   public interface Output {
     default void writeHeader() {}
+
+    default boolean needsFlanks() {
+      return false;
+    }
 
     default boolean needsCigars() {
       return false;
@@ -41,6 +49,8 @@ public final class Locator implements LocateSink.Receiver {
 
     void flush();
   }
+
+  private static final byte[] NO_LETTERS = {};
 
   private final Probes probes;
   private final Output output;
@@ -75,11 +85,8 @@ public final class Locator implements LocateSink.Receiver {
   public boolean match(long start, long end, Matches match) {
     Values values = match.values();
     boolean reversed = Probes.isReversed(match.id());
-    byte[] matched = Arrays.copyOfRange(values.unfolded(), match.start(), match.end());
-    for (int i = 0; reversed && i < matched.length; i++) {
-      matched[i] = Bases.complement(values.unfolded()[match.end() - 1 - i]);
-    }
-    long offset = start;
+    byte[] matched = onStrand(values, match.start(), match.end(), reversed);
+    long offset = start + values.origin(match.value());
     int beyond = match.start() - values.ownedEnd(match.value());
     if (beyond >= 0 && !values.has(match.value(), ParsedChunk.UNFINISHED)) {
       // Its flank lies at the end of a circle, so it was found on the second way round.
@@ -97,7 +104,9 @@ public final class Locator implements LocateSink.Receiver {
             offset + matched.length,
             matched,
             distance,
-            output.needsCigars() ? cigar(match, matched, distance) : ""));
+            output.needsCigars() ? cigar(match, matched, distance) : "",
+            flank(match, !reversed),
+            flank(match, reversed)));
     located++;
     return true;
   }
@@ -105,6 +114,33 @@ public final class Locator implements LocateSink.Receiver {
   @Override
   public void flush() {
     output.flush();
+  }
+
+  /** The flank on one side of a match in the text. */
+  private byte[] flank(Matches match, boolean left) {
+    if (!output.needsFlanks()) {
+      return NO_LETTERS;
+    }
+    Values values = match.values();
+    Flanks flanks = probes.query().flanks();
+    boolean reversed = Probes.isReversed(match.id());
+    int start = match.start();
+    int end = match.end();
+    if (left) {
+      int length =
+          flanks.lengthLeft(values.bytes(), values.valueStart(match.value()), start, reversed);
+      return onStrand(values, start - length, start, reversed);
+    }
+    int length = flanks.lengthRight(values.bytes(), end, values.valueEnd(match.value()), reversed);
+    return onStrand(values, end, end + length, reversed);
+  }
+
+  private static byte[] onStrand(Values values, int from, int to, boolean reversed) {
+    byte[] letters = Arrays.copyOfRange(values.unfolded(), from, to);
+    for (int i = 0; reversed && i < letters.length; i++) {
+      letters[i] = Bases.complement(values.unfolded()[to - 1 - i]);
+    }
+    return letters;
   }
 
   private String cigar(Matches match, byte[] matched, int edits) {

@@ -24,6 +24,9 @@ final class ParsedChunk {
   /** The letters of the longest value. */
   int longest;
 
+  /** The letters of all records, whatever of them is searched. */
+  long bases;
+
   private RecordTable table = new RecordTable();
   private int recordStart;
   private int mateStart;
@@ -37,6 +40,7 @@ final class ParsedChunk {
     recordStart = 0;
     mateStart = 0;
     longest = 0;
+    bases = 0;
   }
 
   RecordTable table() {

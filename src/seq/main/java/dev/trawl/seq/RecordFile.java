@@ -35,7 +35,7 @@ final class RecordFile implements AutoCloseable {
   private static final int WINDOW = 2 * Sizes.KIB;
 
   private static final int PAUSE_MILLIS = 25;
-  private static final double COMPRESSED_DENSITY = 2;
+  static final double COMPRESSED_DENSITY = 2;
 
   private final Iterator<? extends Input> inputs;
   private final int bufferBytes;

@@ -70,6 +70,11 @@ final class RecordParser {
     firsts = records.firsts.reader();
     seconds = records.seconds.reader();
     warnWith(records::warnOfTitle);
+    Boolean protein = records.protein();
+    if (protein != null) {
+      firsts.setProtein(protein);
+      seconds.setProtein(protein);
+    }
   }
 
   /** Parses from a guessed state. Returns false if the chunks must be parsed in order instead. */
@@ -189,7 +194,9 @@ final class RecordParser {
     }
     int count = run.parse(firsts, seconds, records.arePaired(), !records.warnsOfTitles(), letters);
     count = mates == null ? count : recordsInStep(count, mates);
+    int before = letters.size();
     run.take(count, letters);
+    parsed.bases += letters.size() - before - count;
     addRun(count, parsed);
     return count > 0;
   }
@@ -229,7 +236,9 @@ final class RecordParser {
 
   /** Returns false when the chunks have no more to give. */
   private boolean step(ParsedChunk parsed, ByteList letters) {
+    int before = letters.size();
     Step step = reader().step(letters, keepsRecords ? parsed.kept : null);
+    parsed.bases += letters.size() - before;
     if (inOrder) {
       records.survey().add(reader());
     }

@@ -7,6 +7,7 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Input;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** The files of records to search, how their mates pair up, and the checks that are asked for. */
 public final class Records implements AutoCloseable {
 
-  final RecordFile firsts;
+  RecordFile firsts;
 
   /** The same as {@link #firsts}, unless the mates are in two files. */
-  final RecordFile seconds;
+  RecordFile seconds;
 
   private final boolean paired;
   private final RecordSurvey survey = new RecordSurvey();
   private boolean checksMates = true;
   private boolean judgesPairs;
+  private @Nullable Region region;
+  private @Nullable Boolean protein;
+
+  /** The files of the samples that are still to come; null if all files are one series. */
+  private @Nullable Iterator<List<RecordFile>> samples;
+
   private volatile @Nullable Consumer<String> warnings;
   private @Nullable InterleavingCheck interleaving;
   private @Nullable FormatCheck formats;
@@ -60,6 +67,35 @@ public final class Records implements AutoCloseable {
         true);
   }
 
+  /**
+   * Samples that stand alone, each one file or two of mates. One that is unreadable or malformed
+   * ends with its failure, as an input of text does, and the search goes on.
+   */
+  public static Records ofSamples(
+      List<? extends List<? extends Input>> samples, boolean paired, Settings settings) {
+    Records records = of(List.of(), paired, settings, Failures::raise);
+    records.samples =
+        samples.stream()
+            .map(
+                files ->
+                    files.stream()
+                        .map(file -> new RecordFile(List.of(file), settings, Failures::raise))
+                        .toList())
+            .iterator();
+    records.nextSample();
+    return records;
+  }
+
+  /** Searches only this part of each record. The query's {@link Flanks} should have margins. */
+  public void searchOnly(Region part) {
+    region = part;
+  }
+
+  /** Says whether the letters are amino acids. Otherwise each file's first records tell. */
+  public void setProtein(boolean known) {
+    protein = known;
+  }
+
   /** Takes mates by their position alone, whatever their IDs. */
   public void skipPairCheck() {
     checksMates = false;
@@ -85,12 +121,13 @@ public final class Records implements AutoCloseable {
   }
 
   /**
-   * A guess at the letters to search, for planning. It opens the first file, and that of its mates.
+   * A guess at the letters to search, for planning. But for samples, it opens the first file, and
+   * that of its mates.
    *
    * @param storedBytes the size of all the files, or -1 if it is not known
    */
   public long likelyBases(long storedBytes) {
-    double density = openNext();
+    double density = samples == null ? openNext() : RecordFile.COMPRESSED_DENSITY;
     return storedBytes < 0 ? Workload.UNKNOWN_SIZE : (long) (density * storedBytes);
   }
 
@@ -104,6 +141,33 @@ public final class Records implements AutoCloseable {
     // A program that writes mates to two named pipes opens both before it writes to either.
     seconds.openNext();
     return density;
+  }
+
+  boolean areSamples() {
+    return samples != null;
+  }
+
+  /**
+   * Closes the files of a sample, and moves to the next if there is one. No chunk may be in use.
+   */
+  boolean nextSample() {
+    if (samples == null || !samples.hasNext()) {
+      return false;
+    }
+    close();
+    List<RecordFile> files = samples.next();
+    firsts = files.get(0);
+    seconds = files.get(files.size() - 1);
+    return true;
+  }
+
+  @Nullable Region region() {
+    return region;
+  }
+
+  /** Null if it is not known. */
+  @Nullable Boolean protein() {
+    return protein;
   }
 
   boolean arePaired() {

@@ -3,6 +3,7 @@ package dev.trawl.seq;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.records.RecordReader;
 import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Batch;
@@ -42,6 +43,7 @@ final class SequenceReader implements BatchReader {
   // Used in a turn, or by a claim that has waited for all turns.
   private final RecordParser parser;
   private final Overlaps overlaps;
+  private final @Nullable Cropper cropper;
 
   private CountDownLatch lastTurn = new CountDownLatch(0);
 
@@ -69,19 +71,29 @@ final class SequenceReader implements BatchReader {
   }
 
   SequenceReader(
-      Records records, Framing framing, Overlaps overlaps, int batchBytes, @Nullable IdList ids) {
+      Records records,
+      Framing framing,
+      @Nullable Cropper cropper,
+      Overlaps overlaps,
+      int batchBytes,
+      @Nullable IdList ids) {
     this.records = records;
     this.framing = framing;
     this.ids = ids;
     this.parser = new RecordParser(records, framing.stored(), ids, true);
     this.bamParser = new BamParser(records, framing.stored(), ids);
+    this.cropper = cropper;
     this.overlaps = overlaps;
     this.batchBytes = batchBytes;
   }
 
+  static Batch emptyBatch() {
+    return new Batch(new RecordTable(Terminators.NEWLINE));
+  }
+
   @Override
   public Batch newBatch() {
-    return new Batch(new RecordTable(Terminators.NEWLINE));
+    return emptyBatch();
   }
 
   @Override
@@ -147,6 +159,12 @@ final class SequenceReader implements BatchReader {
   @Override
   public boolean isLive() {
     return records.isLive();
+  }
+
+  /** After the last claim, what has ended the records early, if anything. */
+  @Nullable TrawlException awaitFailure() {
+    await(lastTurn);
+    return failure;
   }
 
   void rethrowFailure() {
@@ -241,7 +259,7 @@ final class SequenceReader implements BatchReader {
     }
     boolean leavesOpen = parser.finish(parsed);
     // After a failure nothing follows, so the last value owns all the letters that were read.
-    long offset = overlaps.join(parsed, failure == null ? parser.unfinished() : null);
+    long offset = complete(parsed, failure == null ? parser.unfinished() : null);
     RecordTable table = batch.table();
 
     records
@@ -249,9 +267,7 @@ final class SequenceReader implements BatchReader {
         .add(
             Math.max(parsed.longest, offset > 0 ? offset + table.ownedEnd(0) : 0),
             table.anyHas(ParsedChunk.PROTEIN));
-    batch
-        .setRecords(input(), parsed.kept.array(), offset, work.length())
-        .setCuts(continuesRecord, leavesOpen);
+    slice(work, offset, batch).setCuts(continuesRecord, leavesOpen);
     cutMissed = records.arePaired() && (parser.isInGroup() || parser.buffered() > 0);
   }
 
@@ -264,6 +280,9 @@ final class SequenceReader implements BatchReader {
       if (parser.isInGroup()) {
         throw new TrawlException(cut.file() + ": the last read of the file before it has no mate");
       }
+      if (Boolean.TRUE.equals(records.protein())) {
+        throw new TrawlException(cut.file() + ": BAM cannot hold protein; drop --seq-type");
+      }
       records.checkFormat(cut.file(), SequenceFormat.BAM, false);
       records.survey().addBam();
       cutMissed = false;
@@ -275,15 +294,29 @@ final class SequenceReader implements BatchReader {
   private void takeBamTurn(
       Work work, BamCutter.Cut cut, @Nullable TrawlException damage, Batch batch) {
     ParsedChunk parsed = work.parsed;
-    overlaps.join(parsed, null);
+    complete(parsed, null);
     records.survey().add(parsed.longest, false);
-    Slice slice = batch.setRecords(input(), parsed.kept.array(), 0, work.length());
+    Slice slice = slice(work, 0, batch);
     if (cut.headerBytes() > 0) {
       slice.setHeader(new Slice.Line(Arrays.copyOf(work.first.array(), cut.headerBytes()), 0, 0));
     }
     if (damage != null) {
       stopWith(damage);
     }
+  }
+
+  /** Makes the parsed letters those to search; see {@link Overlaps#join}. */
+  private long complete(ParsedChunk parsed, @Nullable RecordReader open) {
+    if (cropper != null) {
+      cropper.crop(parsed);
+    }
+    return overlaps.join(parsed, open);
+  }
+
+  private Slice slice(Work work, long offset, Batch batch) {
+    Slice slice = batch.setRecords(input(), work.parsed.kept.array(), offset, work.length());
+    slice.setSize(work.parsed.bases);
+    return slice;
   }
 
   private InputProgress input() {

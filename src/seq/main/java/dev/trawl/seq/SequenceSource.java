@@ -1,7 +1,5 @@
 package dev.trawl.seq;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.BatchReader;
 import dev.trawl.internal.input.Framing;
@@ -18,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * FASTA, FASTQ or BAM. A sequence is a value, and mates are one record. A malformed record ends the
- * search, which throws once all that precedes it has been delivered.
+ * search, which throws once all that precedes it has been delivered; but see {@link
+ * Records#ofSamples}.
  */
 public final class SequenceSource extends Source {
   /** A short read has about this many bases for each byte of its ID. */
@@ -29,6 +28,7 @@ public final class SequenceSource extends Source {
   private final int overlap;
   private final boolean circular;
   private final int beyondLap;
+  private final int margin;
   private final @Nullable IdList ids;
 
   private @Nullable SequenceReader reader;
@@ -41,12 +41,13 @@ public final class SequenceSource extends Source {
         targets.probes().overlap(),
         targets.probes().query().circular(),
         targets.probes().query().indels() > 0 ? targets.probes().context() : 0,
+        targets.probes().query().flanks().margin(),
         null);
   }
 
   /** The records with their IDs as their values. */
   public SequenceSource(Records records, long likelyBases, IdList ids) {
-    this(records, likelyBases / BASES_PER_ID_BYTE, 0, false, 0, ids);
+    this(records, likelyBases / BASES_PER_ID_BYTE, 0, false, 0, 0, ids);
   }
 
   private SequenceSource(
@@ -55,6 +56,7 @@ public final class SequenceSource extends Source {
       int overlap,
       boolean circular,
       int beyondLap,
+      int margin,
       @Nullable IdList ids) {
     // The records open their own files, since mates are read from two at once.
     super(new Inputs(List.<Input>of().iterator()));
@@ -63,6 +65,7 @@ public final class SequenceSource extends Source {
     this.overlap = overlap;
     this.circular = circular;
     this.beyondLap = beyondLap;
+    this.margin = margin;
     this.ids = ids;
   }
 
@@ -83,14 +86,25 @@ public final class SequenceSource extends Source {
 
   @Override
   public BatchReader open(SearchState search, Framing framing, @Nullable TextCheck check) {
+    if (records.areSamples()) {
+      return new SampleReader(records, () -> newReader(search, framing));
+    }
+    reader = newReader(search, framing);
+    return reader;
+  }
+
+  private SequenceReader newReader(SearchState search, Framing framing) {
+    Region region = records.region();
+    Cropper cropper = region == null ? null : new Cropper(region, margin);
     Overlaps overlaps = new Overlaps(overlap, circular, beyondLap, framing.stored());
     int batchBytes = Math.max(search.batchBytes(), 2 * overlap);
-    reader = new SequenceReader(records, framing, overlaps, batchBytes, ids);
-    return reader;
+    return new SequenceReader(records, framing, cropper, overlaps, batchBytes, ids);
   }
 
   @Override
   public void finish(Consumer<String> warnings) {
-    requireNonNull(reader).rethrowFailure();
+    if (reader != null) {
+      reader.rethrowFailure();
+    }
   }
 }

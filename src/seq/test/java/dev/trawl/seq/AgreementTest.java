@@ -9,6 +9,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.AtLeast;
@@ -16,12 +17,14 @@ import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
+import dev.trawl.internal.sink.Summary;
 import dev.trawl.seq.index.IndexResources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /** Every mode, on every engine, against {@link Naive}. A subclass runs it on another backend. */
@@ -77,13 +80,15 @@ public class AgreementTest {
     int command = trial.nextInt(5);
     List<String> before = command > 2 ? List.of() : trial.flanks();
     List<String> after = command > 2 ? List.of() : trial.flanks();
+    // The naive search knows no region for an alignment's flanks.
+    boolean takesRegion =
+        !trial.query.circular() && (trial.query.indels() == 0 || before.size() + after.size() == 0);
+    Region region = takesRegion ? trial.region() : null;
     List<List<Naive.Hit>> expected =
-        trial.sequences.stream()
-            .map(each -> Naive.flankedHits(trial.patterns, each, trial.query, before, after))
-            .toList();
+        trial.sequences.stream().map(each -> hits(trial, each, before, after, region)).toList();
     TargetsBuilder builder =
         new TargetsBuilder(
-            trial.query.with(new Flanks(before, after)),
+            trial.query.with(new Flanks(before, after, region != null)),
             command <= 2,
             trial.settings,
             IndexResources.of(trial.settings, false));
@@ -98,13 +103,75 @@ public class AgreementTest {
             likelyBases >> 8,
             new Searcher.Options(trial.settings, backend, -1, Assertions::fail, false));
     BiConsumer<BatchSink, Records> search =
-        (sink, records) -> searcher.search(new SequenceSource(records, likelyBases, targets), sink);
+        (sink, records) -> {
+          if (region != null) {
+            records.searchOnly(region);
+          }
+          Summary summary = trial.nextInt(3) == 0 ? sink.summarize() : null;
+          searcher.search(new SequenceSource(records, likelyBases, targets), sink);
+          if (summary != null) {
+            checkSummary(trial, expected, records.arePaired() ? 2 : 1, command <= 2, summary);
+          }
+        };
     switch (command) {
       case 0, 1 -> checkLocations(trial, expected, targets, search);
       case 2 -> checkCounts(trial, expected, targets, search);
       default -> checkSelection(trial, expected, search);
     }
     return expected.stream().anyMatch(hits -> !hits.isEmpty());
+  }
+
+  private static List<Naive.Hit> hits(
+      Trial trial,
+      String sequence,
+      List<String> before,
+      List<String> after,
+      @Nullable Region region) {
+    int length = sequence.length();
+    long first = region == null ? 1 : region.first() + (region.first() < 0 ? length + 1 : 0);
+    long last =
+        region == null ? Long.MAX_VALUE : region.last() + (region.last() < 0 ? length + 1 : 0);
+    if (region == null || trial.query.indels() == 0) {
+      return Naive.flankedHits(trial.patterns, sequence, trial.query, before, after).stream()
+          .filter(hit -> hit.start() >= first - 1 && hit.end() <= last)
+          .toList();
+    }
+    int from = (int) Sizes.clamp(first - 1, 0, length);
+    String part = sequence.substring(from, (int) Sizes.clamp(last, from, length));
+    return Naive.flankedHits(trial.patterns, part, trial.query, before, after).stream()
+        .map(
+            hit ->
+                new Naive.Hit(
+                    hit.pattern(),
+                    hit.probe(),
+                    hit.reversed(),
+                    from + hit.start(),
+                    from + hit.end(),
+                    hit.matched(),
+                    hit.mismatches()))
+        .toList();
+  }
+
+  private static void checkSummary(
+      Trial trial,
+      List<List<Naive.Hit>> expected,
+      int mates,
+      boolean selectsNone,
+      Summary summary) {
+    List<Summary.Entry> inputs = summary.entries();
+    assertThat(inputs.stream().mapToLong(Summary.Entry::records).sum())
+        .isEqualTo(expected.size() / mates);
+    assertThat(inputs.stream().mapToLong(Summary.Entry::size).sum())
+        .isEqualTo(String.join("", trial.sequences).length());
+    long matching =
+        IntStream.range(0, expected.size())
+            .filter(read -> !expected.get(read).isEmpty())
+            .map(read -> read / mates)
+            .distinct()
+            .count();
+    if (selectsNone) {
+      assertThat(inputs.stream().mapToLong(Summary.Entry::selected).sum()).isEqualTo(matching);
+    }
   }
 
   private static void checkLocations(

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** A random search: records in a random layout, patterns drawn from them, and a query. */
 final class Trial {
@@ -105,6 +106,15 @@ final class Trial {
       choices.add(letters("NNNNWRVAT", 1 + random.nextInt(4)));
     }
     return choices;
+  }
+
+  /** Mostly none. */
+  @Nullable Region region() {
+    int first = 1 + random.nextInt(random.nextBoolean() ? 5 : 150);
+    int last = 1 + random.nextInt(random.nextBoolean() ? 5 : 200);
+    Region region =
+        new Region(random.nextBoolean() ? first : -first, random.nextBoolean() ? last : -last);
+    return region.isValid() && random.nextBoolean() ? region : null;
   }
 
   /** A file or a pipe. */

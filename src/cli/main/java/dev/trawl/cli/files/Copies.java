@@ -36,6 +36,7 @@ public final class Copies {
   private final Map<Operand, OutputTree.Copy> unopened = new ConcurrentHashMap<>();
   private final Opener opener;
   private final ParquetCopies parquet;
+  private final Map<Operand, Operand> mates = new HashMap<>();
   private boolean skippedAny;
 
   /** Where an input's records go, and how they are stored. */
@@ -45,10 +46,12 @@ public final class Copies {
    * Lists and checks all of the inputs, also those of other shards, so that every shard refuses
    * what one would.
    *
+   * @param paired whether the second half of the inputs are the mates of the first
    * @param alsoRead the lists and other files that no copy may replace
    */
   public Copies(
       Operands operands,
+      boolean paired,
       Opener opener,
       Word folder,
       List<Word> alsoRead,
@@ -70,38 +73,77 @@ public final class Copies {
     Map<Operand, OutputTree.Copy> places = new HashMap<>();
     List<Operand> all = list(operands, stamped, places);
     layout.check();
+    List<Operand> firsts = paired ? all.subList(0, all.size() / 2) : all;
+    Map<Operand, Operand> seconds = new HashMap<>();
+    for (int i = 0; paired && i < firsts.size(); i++) {
+      seconds.put(firsts.get(i), all.get(firsts.size() + i));
+    }
     // Shares come before skipping, so that they do not depend on how far other shards have got.
-    for (Operand operand : shard == null ? all : shard.wholeFiles(all)) {
-      OutputTree.Copy placed = places.get(operand);
-      if (placed == null) {
-        inputs.add(operand); // It cannot be read, and the search says why.
-        continue;
-      }
-      targets.add(placed.target());
-      if (skipsExisting
-          && Files.isRegularFile(placed.target().path())
-          && Files.isDirectory(placed.stamp())) {
-        skippedAny = true;
-      } else {
-        try {
-          stamped.deleteAll(placed.stamp());
-        } catch (IOException e) {
-          throw Failures.of(placed.target().name(), e);
+    for (Operand first : shard == null ? firsts : shard.wholeFiles(firsts)) {
+      List<Operand> sample =
+          paired ? List.of(first, requireNonNull(seconds.get(first))) : List.of(first);
+      try {
+        List<OutputTree.Copy> copies = copiesOf(sample, places, stamped);
+        copies.forEach(copy -> targets.add(copy.target()));
+        if (skipsExisting && !copies.isEmpty() && copies.stream().allMatch(Copies::isUpToDate)) {
+          skippedAny = true;
+          continue;
         }
-        Operand input = operands.inspected(operand, this::inspect);
-        unopened.put(input, placed);
-        inputs.add(input);
+        List<Operand> inspected = new ArrayList<>(sample);
+        for (int i = 0; i < copies.size(); i++) {
+          OutputTree.Copy copy = copies.get(i);
+          stamped.deleteAll(copy.stamp());
+          inspected.set(i, operands.inspected(sample.get(i), this::inspect));
+          unopened.put(inspected.get(i), copy);
+        }
+        inputs.add(inspected.get(0));
+        if (paired) {
+          mates.put(inspected.get(0), inspected.get(1));
+        }
+      } catch (IOException e) {
+        throw Failures.of(requireNonNull(places.get(first)).target().name(), e);
       }
     }
+  }
+
+  /** None if one of the files cannot be read. The search then says why. */
+  private static List<OutputTree.Copy> copiesOf(
+      List<Operand> sample, Map<Operand, OutputTree.Copy> places, StampFolders stamped)
+      throws IOException {
+    List<OutputTree.Copy> copies = new ArrayList<>();
+    for (Operand file : sample) {
+      OutputTree.Copy placed = places.get(file);
+      if (placed == null) {
+        return List.of();
+      }
+      copies.add(placed);
+    }
+    // What is selected of each file of mates depends on the other too.
+    List<Path> both = copies.stream().map(OutputTree.Copy::input).toList();
+    for (int i = 0; copies.size() > 1 && i < copies.size(); i++) {
+      Target target = copies.get(i).target();
+      copies.set(i, new OutputTree.Copy(target, both.get(i), stamped.stampOf(both, target.path())));
+    }
+    return copies;
+  }
+
+  private static boolean isUpToDate(OutputTree.Copy copy) {
+    return Files.isRegularFile(copy.target().path()) && Files.isDirectory(copy.stamp());
   }
 
   public Target root() {
     return layout.root();
   }
 
-  /** The inputs to search. */
+  /** The inputs to search, without the files of second mates. */
   public List<Operand> inputs() {
     return inputs;
+  }
+
+  /** One of the {@link #inputs}, and then the file of its mates if it has one. */
+  public List<Operand> sampleOf(Operand input) {
+    Operand second = mates.get(input);
+    return second == null ? List.of(input) : List.of(input, second);
   }
 
   /** This shard's files, with those that are skipped. */
@@ -184,7 +226,8 @@ public final class Copies {
             Target target = layout.place(file.name(), relative);
             pairFolders(path, target.path(), searched);
             places.put(
-                file, new OutputTree.Copy(target, path, stamped.stampOf(path, target.path())));
+                file,
+                new OutputTree.Copy(target, path, stamped.stampOf(List.of(path), target.path())));
           }
         };
     List<Operand> all = new ArrayList<>();

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** The {@link Stamps} on disk. Each folder of them is listed once. */
 final class StampFolders {
@@ -25,15 +24,14 @@ final class StampFolders {
     this.stamps = stamps;
   }
 
-  /** The stamp that {@code copy} would get if it were made of {@code input} now. */
-  Path stampOf(Path input, Path copy) throws IOException {
-    // Tools such as rsync and cp -p set a file's time of modification, but none can set its ctime.
-    boolean hasCtime = input.getFileSystem().supportedFileAttributeViews().contains("unix");
-    Map<String, Object> state =
-        Files.readAttributes(
-            input, hasCtime ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime");
+  /** The stamp that {@code copy} would get if it were made of these inputs now. */
+  Path stampOf(List<Path> inputs, Path copy) throws IOException {
+    StringBuilder state = new StringBuilder();
+    for (Path input : inputs) {
+      state.append(Stamps.stateOf(input));
+    }
     return copy.resolveSibling(Stamps.FOLDER)
-        .resolve(stamps.of(Word.nameOf(copy).bytes(), new TreeMap<>(state).toString()));
+        .resolve(stamps.of(Word.nameOf(copy).bytes(), state.toString()));
   }
 
   /** Deletes every stamp of the copy that this one is for. */

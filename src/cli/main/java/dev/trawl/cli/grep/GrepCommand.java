@@ -3,27 +3,25 @@ package dev.trawl.cli.grep;
 import dev.trawl.cli.files.Copies;
 import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.files.Traversal;
+import dev.trawl.cli.files.TreeOutput;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputDir;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
-import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.formats.output.Stamps;
-import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.Selection;
-import java.util.ArrayList;
 import java.util.List;
 
 /** {@code trawl grep}: a replacement for {@code grep -F}. */
 public final class GrepCommand implements Command {
-  private static final long MEMORY_PER_COMPRESSOR = 64 * Sizes.MIB;
 
   @Override
   public Manual manual() {
@@ -51,6 +49,7 @@ public final class GrepCommand implements Command {
       boolean mayPrintHeader = printsLines && RecordOptions.areGiven(arguments);
       if (options.report != GrepOptions.Report.FILES_WITHOUT
           && !mayPrintHeader
+          && !arguments.has(ResourceOptions.SUMMARY)
           && patterns.selectsNothing(selection)) {
         // GNU grep opens no file in this case, and so prints no count.
         job.skip();
@@ -80,33 +79,25 @@ public final class GrepCommand implements Command {
 
   /** Writes the filtered copy. Every input gets a file, even if nothing can be selected. */
   private static int copy(TextJob job, GrepOptions options, Word folder, Arguments arguments) {
-    List<Option> neutral = new ArrayList<>(ResourceOptions.OPTIONS.options());
-    neutral.addAll(Traversal.OPTIONS);
-    neutral.addAll(
-        List.of(
-            GrepOptions.OUTPUT_DIR, GrepOptions.SKIP_EXISTING, Shard.OPTION, TextJob.NO_MESSAGES));
     Copies copies =
         new Copies(
             job.operands(),
+            false,
             job.opener(),
             folder,
             arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, Traversal.EXCLUDE_FROM),
-            new Stamps(job.list(), arguments, neutral),
+            new Stamps(job.list(), arguments, OutputDir.neutral(TextJob.NO_MESSAGES)),
             Shard.of(arguments),
             options.skipsExisting,
             job.settings().memory());
     job.searchOnly(copies);
-    long affordable = job.settings().memory() / MEMORY_PER_COMPRESSOR;
-    int threads = (int) Sizes.clamp(affordable, 1, job.settings().threads());
-    try (OutputTree tree =
-            new OutputTree(copies.root(), copies.targets(), copies.inputFolders(), threads);
-        TreeOutput output = new TreeOutput(copies, tree, job)) {
+    try (OutputTree tree = OutputDir.open(copies, job.settings());
+        TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
       Selection.LineOptions lines =
           new Selection.LineOptions(true, false, options.binary, options.nulData);
       job.select(options.selection, lines, output);
       tree.finish();
-      // What a skipped file holds is not known, and a finished job must not look like a failure.
-      return job.status(output.selectedAny() || copies.skippedAny());
+      return job.status(output.selectedAny());
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputDir;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
@@ -62,11 +63,6 @@ final class GrepOptions {
   private static final Option SEPARATOR =
       Option.repeatable("--group-separator=TEXT", "print TEXT between groups, and not --");
   private static final Option NO_SEPARATOR = new Option("--no-group-separator", "print nothing");
-
-  static final Option OUTPUT_DIR =
-      new Option("--output-dir=DIR", "write each file's selected lines to its name under DIR");
-  static final Option SKIP_EXISTING =
-      new Option("--skip-existing", "keep the copies that are up to date, to resume a run");
 
   private static final List<Option> OUTPUT =
       List.of(
@@ -128,7 +124,7 @@ final class GrepOptions {
       }
     }
     outputDir = outputDir(arguments);
-    skipsExisting = arguments.has(SKIP_EXISTING);
+    skipsExisting = arguments.has(OutputDir.SKIP_EXISTING);
     if (outputDir == null) {
       Shard.refuse(arguments, MAX_COUNT, WITH, WITHOUT, QUIET, NUMBERS, AFTER, BEFORE, AROUND);
     }
@@ -177,7 +173,7 @@ final class GrepOptions {
     return TextJob.sections(
         new Manual.Section("Selection", selection),
         new Manual.Section("Output", OUTPUT),
-        new Manual.Section("Filtered copy", List.of(OUTPUT_DIR, SKIP_EXISTING)),
+        new Manual.Section("Filtered copy", List.of(OutputDir.OPTION, OutputDir.SKIP_EXISTING)),
         new Manual.Section("Context", List.of(AFTER, BEFORE, AROUND, SEPARATOR, NO_SEPARATOR)));
   }
 
@@ -186,13 +182,9 @@ final class GrepOptions {
   }
 
   private static @Nullable Word outputDir(Arguments arguments) {
-    Arguments.Given folder = arguments.last(OUTPUT_DIR);
+    Word folder = OutputDir.folder(arguments);
     if (folder == null) {
-      arguments.refuse("needs --output-dir", SKIP_EXISTING);
       return null;
-    }
-    if (folder.value().bytes().length == 0 || folder.value().isDash()) {
-      throw arguments.invalid(folder, "a folder");
     }
     List<Option> clashing = new ArrayList<>(OUTPUT);
     clashing.removeAll(List.of(NO_NAMES, COLOR, LINE_BUFFERED));
@@ -206,7 +198,7 @@ final class GrepOptions {
           "--output-dir copies each file's selected records as they are, so it cannot go with "
               + clash.option().name());
     }
-    return folder.value();
+    return folder;
   }
 
   private static Report report(Arguments arguments) {

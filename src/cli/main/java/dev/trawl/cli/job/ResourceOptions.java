@@ -29,6 +29,8 @@ public final class ResourceOptions {
       new Option("--device=N,...", "use these of 'trawl devices', or all");
   private static final Option STATS =
       new Option("--stats", "end standard error with a line of JSON statistics");
+  public static final Option SUMMARY =
+      new Option("--summary=FILE", "write how much was read and selected, as JSON");
   private static final Option PROGRESS = new Option("--progress", "show a progress bar");
   private static final Option NO_PROGRESS = new Option("--no-progress", "never show one");
   public static final Option EXIT_ZERO =
@@ -38,7 +40,16 @@ public final class ResourceOptions {
       new Manual.Section(
           "Resources",
           List.of(
-              BACKEND, DEVICE, ENGINE, THREADS, MEMORY, STATS, PROGRESS, NO_PROGRESS, EXIT_ZERO));
+              BACKEND,
+              DEVICE,
+              ENGINE,
+              THREADS,
+              MEMORY,
+              STATS,
+              SUMMARY,
+              PROGRESS,
+              NO_PROGRESS,
+              EXIT_ZERO));
 
   /** Those that bear on how tables are built. */
   public static final Manual.Section BUILD_OPTIONS =

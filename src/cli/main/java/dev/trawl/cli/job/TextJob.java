@@ -18,6 +18,7 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
@@ -42,6 +43,7 @@ public final class TextJob implements AutoCloseable {
   public static final Option ARCHIVES =
       new Option("--archives", "search each member of a zip or tar file as ARCHIVE!MEMBER");
 
+  private final Arguments arguments;
   private final Console console;
   private final ResourceOptions resources;
   private final PatternOptions patterns;
@@ -63,6 +65,7 @@ public final class TextJob implements AutoCloseable {
   private boolean failed;
 
   public TextJob(Arguments arguments, Console console) {
+    this.arguments = arguments;
     this.console = console;
     silent = arguments.has(NO_MESSAGES);
     resources = new ResourceOptions(arguments, console);
@@ -158,14 +161,21 @@ public final class TextJob implements AutoCloseable {
     decoder.endLinesAt(sink.framing().terminators().usual());
     Iterator<Operand> chosen = shard == null ? operands.iterator() : shareOf(shard, sink);
     resources.progress().expect(operands, shard);
-    resources.watch(
-        searcher,
-        share(operands.storedBytes()),
-        () -> {
-          searchAll(chosen, sink);
-          report.run();
-          reportUndecoded();
-        });
+    try (OutputFiles files = arguments.has(ResourceOptions.SUMMARY) ? outputFiles() : null) {
+      SummaryFile summary = files == null ? null : new SummaryFile(sink, files, "bytes");
+      resources.watch(
+          searcher,
+          share(operands.storedBytes()),
+          () -> {
+            searchAll(chosen, sink);
+            report.run();
+            reportUndecoded();
+          });
+      if (files != null && summary != null) {
+        summary.write(console.out());
+        files.commit();
+      }
+    }
   }
 
   /** Opens no input, but still checks the backend and prints the statistics. */
@@ -204,6 +214,12 @@ public final class TextJob implements AutoCloseable {
   @Override
   public void close() {
     patterns.close();
+  }
+
+  private OutputFiles outputFiles() {
+    List<Word> lists =
+        arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, Traversal.EXCLUDE_FROM);
+    return new OutputFiles(arguments, patterns.otherOperands(), lists, settings().threads());
   }
 
   /** Lines and records need tables of their own, so a copy that has both takes two searches. */

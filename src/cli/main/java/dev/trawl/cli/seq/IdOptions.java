@@ -39,6 +39,8 @@ final class IdOptions {
       Option option = given.option();
       if (given.is(QueryOptions.MIN_HITS)
           || given.is(QueryOptions.MIN_FRACTION)
+          || given.is(SeqJob.SEQ_TYPE)
+          || SiteOptions.ALL.contains(option)
           || (QueryOptions.ALL.contains(option) && !given.is(QueryOptions.IGNORE_CASE))) {
         throw arguments.misuse(
             "--by-id searches no sequence, so it cannot go with " + option.names().get(0));

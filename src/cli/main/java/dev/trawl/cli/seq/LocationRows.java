@@ -1,5 +1,6 @@
 package dev.trawl.cli.seq;
 
+import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Json;
 import dev.trawl.formats.output.Output;
@@ -8,6 +9,9 @@ import dev.trawl.seq.Locator;
 /** The ways of printing a hit. */
 abstract sealed class LocationRows implements Locator.Output {
   final Output out;
+
+  /** The name of the input that the hits are in. */
+  byte[] file = {};
 
   private LocationRows(Output out) {
     this.out = out;
@@ -88,15 +92,24 @@ abstract sealed class LocationRows implements Locator.Output {
     }
   }
 
-  /** The table's columns, under the same names, and the mismatches or the edits. */
+  /** The file, the table's columns under their names, the mismatches or edits, and any PAM. */
   static final class JsonLines extends LocationRows {
     private final Json lines;
     private final boolean withEdits;
+    private final boolean withPam;
+    private final boolean withPam5;
 
-    JsonLines(Output out, boolean withEdits) {
+    JsonLines(Output out, Arguments arguments) {
       super(out);
-      this.withEdits = withEdits;
+      withEdits = arguments.has(QueryOptions.EDITS);
+      withPam = arguments.has(SiteOptions.PAM);
+      withPam5 = arguments.has(SiteOptions.PAM5);
       lines = new Json(out);
+    }
+
+    @Override
+    public boolean needsFlanks() {
+      return withPam || withPam5;
     }
 
     @Override
@@ -108,6 +121,7 @@ abstract sealed class LocationRows implements Locator.Output {
     public void write(Locator.Location hit) {
       lines.line(
           json -> {
+            Json.bytesField(json, "file", file);
             Json.bytesField(json, "seqID", hit.id());
             Json.bytesField(json, "patternName", hit.name());
             Json.bytesField(json, "pattern", hit.pattern());
@@ -118,6 +132,12 @@ abstract sealed class LocationRows implements Locator.Output {
             json.writeNumberField(withEdits ? "edits" : "mismatches", hit.mismatches());
             if (withEdits) {
               json.writeStringField("cigar", hit.cigar());
+            }
+            if (withPam) {
+              Json.bytesField(json, "pam", hit.after());
+            }
+            if (withPam5) {
+              Json.bytesField(json, "pam5", hit.before());
             }
           });
     }

@@ -1,15 +1,18 @@
 package dev.trawl.cli.seq;
 
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputDir;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The options that make pairs of the reads. */
 final class Mates {
-  static final Option IN2 = new Option("--in2=FILE", "the second mates of the input's reads");
+  static final Option IN2 =
+      Option.repeatable("--in2=FILE", "the second mates of the input's reads");
   static final Option INTERLEAVED =
       new Option("--interleaved", "each two records of the input are a pair");
   static final Option NO_CHECK =
@@ -19,7 +22,7 @@ final class Mates {
 
   private Mates() {}
 
-  /** The files to read: the operands, and after them the file of second mates. */
+  /** The files to read: the operands, and after them their files of second mates. */
   static List<Word> inputs(Arguments arguments, List<Word> operands) {
     if (!arguments.has(IN2)) {
       return operands;
@@ -27,10 +30,19 @@ final class Mates {
     if (arguments.has(INTERLEAVED)) {
       throw arguments.misuse("--in2 and --interleaved cannot go together");
     }
-    if (operands.size() > 1) {
+    List<Word> seconds = arguments.values(IN2);
+    if (arguments.has(OutputDir.OPTION) && seconds.size() != operands.size()) {
+      throw arguments.misuse("give --in2 once for each file of first mates, in their order");
+    }
+    if (!arguments.has(OutputDir.OPTION) && seconds.size() > 1) {
+      throw arguments.misuse("--in2 can be given only once, except with seq grep --output-dir");
+    }
+    if (operands.size() > seconds.size()) {
       throw arguments.misuse("--in2 goes with one file of first mates");
     }
-    return List.of(operands.get(0), arguments.word(IN2, ""));
+    List<Word> all = new ArrayList<>(operands);
+    all.addAll(seconds);
+    return all;
   }
 
   /** Equal IDs are in step, so nothing else would show that the second mates are never read. */

@@ -4,7 +4,6 @@ import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.internal.sink.Threshold;
-import dev.trawl.seq.Flanks;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.index.IndexFile;
 import java.util.List;
@@ -31,8 +30,7 @@ final class QueryOptions {
       new Option("--edits=N", "allow N substitutions, insertions and deletions in all");
   private static final Option FORWARD =
       new Option("-P, --only-positive-strand", "search the forward strand only");
-  private static final Option CIRCULAR =
-      new Option("--circular", "let matches run round a record's end");
+  static final Option CIRCULAR = new Option("--circular", "let matches run round a record's end");
 
   /** Case never matters here, but seqkit's users are used to saying so. */
   static final Option IGNORE_CASE = new Option("-i, --ignore-case", "");
@@ -93,7 +91,7 @@ final class QueryOptions {
         edits,
         !arguments.has(FORWARD),
         arguments.has(CIRCULAR),
-        Flanks.NONE);
+        SiteOptions.flanks(arguments));
   }
 
   static void requireK(IndexFile stored, long k, String remedy) {
@@ -110,6 +108,8 @@ final class QueryOptions {
 
   static Threshold threshold(Arguments arguments, Query query) {
     int least = (int) Math.min(Integer.MAX_VALUE, arguments.number(MIN_HITS, 1, 1));
-    return new Threshold(least, arguments.share(MIN_FRACTION, 0), query.k());
+    // No K-mer lies in the margins of a region.
+    int pieceLength = query.k() + 2 * query.flanks().margin();
+    return new Threshold(least, arguments.share(MIN_FRACTION, 0), pieceLength);
   }
 }

@@ -2,49 +2,42 @@ package dev.trawl.cli.seq;
 
 import dev.trawl.TrawlException;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputFiles;
+import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
-import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Output;
 import dev.trawl.formats.output.OutputFile;
 import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.SelectionOutput;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The files that one run writes records to. They get their names together. */
-final class RecordOutput implements AutoCloseable {
-  private static final Word STANDARD = Word.of("/dev/stdout");
+/** The outputs that one run writes records to. */
+final class RecordOutput {
 
   private final Arguments arguments;
   private final Output standard;
-  private final List<Path> inputs;
-  private final List<Path> read;
+  private final OutputFiles files;
   private final int threads;
   private final boolean printsCount;
   private final boolean toTerminal;
   private final List<SequenceWriter> writers = new ArrayList<>();
-  private final List<Opened> opened = new ArrayList<>();
+
   private final List<OutputFormat> firstFormats = new ArrayList<>();
   private final List<OutputFormat> secondFormats = new ArrayList<>();
 
   /** The first option of the kind of records that goes to standard output. */
   private @Nullable Option printed;
 
-  private record Opened(Option option, Word name, OutputFile file) {}
-
-  /** No output may replace one of the job's files, or be more open than its inputs. */
   RecordOutput(Arguments arguments, Console console, SeqJob job, boolean printsCount) {
     this.arguments = arguments;
     this.standard = console.out();
     this.toTerminal = console.outIsTerminal();
-    this.inputs = Word.regularFiles(job.files());
-    this.read = new ArrayList<>(inputs);
-    read.addAll(Word.regularFiles(job.patterns().files()));
+    this.files = job.outputs();
     this.threads = job.settings().threads();
     this.printsCount = printsCount;
   }
@@ -56,11 +49,12 @@ final class RecordOutput implements AutoCloseable {
   SelectionOutput open(Option first, Option second) {
     OutputFormat format = formatOf(first);
     firstFormats.add(format);
-    boolean splits = arguments.has(second) && !(isStandard(first) && isStandard(second));
+    boolean splits =
+        arguments.has(second) && !(files.isStandard(first) && files.isStandard(second));
     OutputFormat secondFormat = splits ? formatOf(second) : format;
     secondFormats.add(secondFormat);
-    OutputFile firsts = open(first);
-    OutputFile seconds = arguments.has(second) ? open(second) : firsts;
+    OutputFile firsts = files.open(first);
+    OutputFile seconds = arguments.has(second) ? files.open(second) : firsts;
     if (firsts == null || seconds == null) {
       if (printsCount) {
         throw arguments.misuse(
@@ -74,13 +68,13 @@ final class RecordOutput implements AutoCloseable {
                 + printed.names().get(0)
                 + " a file");
       }
+      if (arguments.has(ResourceOptions.SUMMARY) && files.isStandard(ResourceOptions.SUMMARY)) {
+        throw arguments.misuse("the summary and the records cannot both go to standard output");
+      }
       printed = first;
     }
-    for (Opened each : opened) {
-      if ((printed != null || printsCount)
-          && each.name().isAmong(Word.regularFiles(List.of(STANDARD)))) {
-        throw new TrawlException(each.name().text() + ": standard output goes to this file too");
-      }
+    if (printed != null || printsCount) {
+      files.refuseStandard();
     }
     SequenceWriter writer = writer(format, firsts);
     return new Destination(writer, splits ? writer(secondFormat, seconds) : writer, standard);
@@ -104,23 +98,10 @@ final class RecordOutput implements AutoCloseable {
     }
   }
 
-  /** No file gets its name until all are complete. */
-  void commit() {
+  /** Completes the records, before their files are committed. */
+  void finish() {
     writers.forEach(SequenceWriter::finish);
     standard.flush();
-    for (Opened each : opened) {
-      each.file().finish();
-    }
-    for (Opened each : opened) {
-      each.file().publish();
-    }
-  }
-
-  @Override
-  public void close() {
-    for (Opened each : opened) {
-      each.file().close();
-    }
   }
 
   private SequenceWriter writer(OutputFormat format, @Nullable OutputFile file) {
@@ -130,40 +111,9 @@ final class RecordOutput implements AutoCloseable {
     return writer;
   }
 
-  private boolean isStandard(Option option) {
-    Word name = arguments.word(option, "-");
-    return name.isDash() || name.text().equals(STANDARD.text());
-  }
-
   private OutputFormat formatOf(Option option) {
     return new OutputFormat(
-        isStandard(option) ? "standard output" : arguments.word(option, "").text());
-  }
-
-  /** Null for standard output. */
-  private @Nullable OutputFile open(Option option) {
-    if (isStandard(option)) {
-      return null;
-    }
-    Word name = arguments.word(option, "");
-    if (name.isAmong(read)) {
-      throw new TrawlException(name.text() + ": input file is also the output");
-    }
-    OutputFile file = new OutputFile(name.text());
-    opened.add(new Opened(option, name, file));
-    file.open(name, inputs, threads);
-    for (Opened earlier : opened.subList(0, opened.size() - 1)) {
-      if (earlier.file().replacesSameFileAs(file)) {
-        throw new TrawlException(
-            earlier.name().text()
-                + ": "
-                + earlier.option().names().get(0)
-                + " and "
-                + option.names().get(0)
-                + " name the same file");
-      }
-    }
-    return file;
+        files.isStandard(option) ? "standard output" : arguments.word(option, "").text());
   }
 
   private static final class Destination implements SelectionOutput {

@@ -12,7 +12,6 @@ import dev.trawl.formats.output.Output;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.Coverage;
 import dev.trawl.internal.sink.Threshold;
-import dev.trawl.seq.Flanks;
 import dev.trawl.seq.Query;
 import dev.trawl.seq.Targets;
 import dev.trawl.seq.index.Sequences;
@@ -31,8 +30,6 @@ public final class SeqCountCommand implements Command {
       new Option("--best", "count each record once: for the fewest mismatches, or the most K-mers");
   private static final Option COVERAGE =
       new Option("--coverage", "with -k, print COVERED, TOTAL and DEPTH of each pattern's K-mers");
-  private static final Option BEFORE =
-      Option.repeatable("--before=SEQ", "count only matches that directly follow SEQ; repeats");
 
   private boolean selected;
 
@@ -44,14 +41,8 @@ public final class SeqCountCommand implements Command {
         SeqJob.sections(
             new Manual.Section(
                 "What is counted",
-                List.of(
-                    READS,
-                    BEST,
-                    COVERAGE,
-                    QueryOptions.MIN_HITS,
-                    QueryOptions.MIN_FRACTION,
-                    BEFORE)),
-            new Manual.Section("Output", List.of(TABLE, MISSING, JSON)),
+                List.of(READS, BEST, COVERAGE, QueryOptions.MIN_HITS, QueryOptions.MIN_FRACTION)),
+            new Manual.Section("Output", List.of(TABLE, MISSING, JSON, SeqJob.OUT)),
             new Manual.Section("Pairs", Mates.OPTIONS)),
         List.of(
             "trawl seq count -P -f guides.fa screen.fq.gz",
@@ -71,13 +62,13 @@ public final class SeqCountCommand implements Command {
     }
     Shard.refuse(arguments, MISSING);
     Shard.refuse(arguments, COVERAGE);
-    Flanks flanks = new Flanks(SeqPatterns.codes(arguments, BEFORE), List.of());
+
     try (SeqJob job = new SeqJob(arguments, console)) {
-      return run(job, flanks, arguments, console);
+      return run(job, arguments, console);
     }
   }
 
-  private int run(SeqJob job, Flanks flanks, Arguments arguments, Console console) {
+  private int run(SeqJob job, Arguments arguments, Console console) {
     Query query = job.patterns().query();
     if (arguments.has(BEST) && query.k() > 0 && query.substitutions() > 0) {
       throw arguments.misuse("--best compares whole patterns, so it cannot go with both -k and -m");
@@ -91,7 +82,8 @@ public final class SeqCountCommand implements Command {
       job.warnOfMates();
     }
     List<Word> columns = job.ownFiles();
-    Targets targets = job.patterns().namedTargets(flanks);
+    Output out = job.openRows();
+    Targets targets = job.patterns().namedTargets();
     Sequences sequences = targets.patterns();
     if (arguments.has(COVERAGE)) {
       Coverage coverage = targets.newCoverage(job.patterns().indexResources());
@@ -99,9 +91,7 @@ public final class SeqCountCommand implements Command {
           targets,
           targets.newCounter(coverage).atLeast(threshold),
           () -> selected,
-          () ->
-              selected =
-                  CoverageRows.print(sequences, coverage, arguments.has(JSON), console.out()));
+          () -> selected = CoverageRows.print(sequences, coverage, arguments.has(JSON), out));
       return job.status(selected);
     }
     CountSink counter =
@@ -115,11 +105,10 @@ public final class SeqCountCommand implements Command {
         () -> counter.countedAny() || counter.ties() > 0,
         () -> {
           if (arguments.has(TABLE)) {
-            CountTable.print(
-                sequences, counter, job.patterns().nameColumns(), columns, console.out());
+            CountTable.print(sequences, counter, job.patterns().nameColumns(), columns, out);
             selected = counter.countedAny();
           } else {
-            print(sequences, counter, arguments, console.out());
+            print(sequences, counter, arguments, out);
           }
           reportTies(counter.ties(), console);
         });

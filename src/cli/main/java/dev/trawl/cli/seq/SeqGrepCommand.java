@@ -1,18 +1,21 @@
 package dev.trawl.cli.seq;
 
+import static dev.trawl.cli.seq.SeqJob.OUT;
+
+import dev.trawl.cli.files.Copies;
+import dev.trawl.cli.files.TreeOutput;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputDir;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
-import dev.trawl.internal.base.Settings;
+import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.SelectSink;
-import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.seq.IdList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** {@code trawl seq grep}: the records that match. */
 public final class SeqGrepCommand implements Command {
@@ -20,9 +23,6 @@ public final class SeqGrepCommand implements Command {
       new Option("-v, --invert-match", "select those that do not match");
   private static final Option COUNT =
       new Option("-c, --count", "print only how many records, or pairs");
-  private static final Option OUT =
-      new Option(
-          "-o, --out=FILE", "write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2");
   private static final Option OUT2 = new Option("--out2=FILE", "write the second mates to FILE");
   private static final Option UNMATCHED =
       new Option("--unmatched=FILE", "also write the records that are not selected, to FILE");
@@ -47,7 +47,10 @@ public final class SeqGrepCommand implements Command {
                     UNMATCHED)),
             new Manual.Section(
                 "Pairs, which match if either mate does",
-                List.of(Mates.IN2, OUT2, UNMATCHED2, Mates.INTERLEAVED, Mates.NO_CHECK))),
+                List.of(Mates.IN2, OUT2, UNMATCHED2, Mates.INTERLEAVED, Mates.NO_CHECK)),
+            new Manual.Section(
+                "Many samples, with one --in2 for each",
+                List.of(OutputDir.OPTION, OutputDir.SKIP_EXISTING))),
         List.of(
             "trawl seq grep -k 31 -f gene.fa reads.fq.gz",
             "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz",
@@ -63,40 +66,64 @@ public final class SeqGrepCommand implements Command {
   }
 
   private static int run(SeqJob job, Arguments arguments, Console console) {
-    Settings settings = job.settings();
     AtLeast verdict = new AtLeast(QueryOptions.threshold(arguments, job.patterns().query()));
+    boolean invert = arguments.has(INVERT);
     job.warnOfMates();
+    Copies copies = job.copies();
+    if (copies != null) {
+      try (OutputTree tree = OutputDir.open(copies, job.settings());
+          TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
+        search(
+            job, verdict, SelectSink.of(verdict, invert, output), tree::finish, arguments, console);
+        return job.status(output.selectedAny());
+      }
+    }
+    RecordOutput files = new RecordOutput(arguments, console, job, arguments.has(COUNT));
+    job.checkFormatsWith(files::admit);
     boolean writes = arguments.has(OUT, OUT2) || !arguments.has(COUNT);
-    try (RecordOutput files = new RecordOutput(arguments, console, job, arguments.has(COUNT))) {
-      job.checkFormatsWith(files::admit);
-      SelectionOutput selected = writes ? files.open(OUT, OUT2) : null;
+    SelectSink filter = SelectSink.of(verdict, invert, writes ? files.open(OUT, OUT2) : null);
+    if (arguments.has(UNMATCHED)) {
+      filter.passOthersTo(files.open(UNMATCHED, UNMATCHED2));
+    }
+    Runnable finish =
+        () -> {
+          if (!job.hasFailed()) {
+            files.finish();
+          }
+          if (arguments.has(COUNT)) {
+            console.out().text(filter.count() + "\n");
+          }
+        };
+    search(job, verdict, filter, finish, arguments, console);
+    return job.status(filter.count() > 0);
+  }
 
-      SelectSink filter = SelectSink.of(verdict, arguments.has(INVERT), selected);
-      if (arguments.has(UNMATCHED)) {
-        filter.passOthersTo(files.open(UNMATCHED, UNMATCHED2));
-      }
-      try (IdList ids =
-          arguments.has(IdOptions.BY_ID)
-              ? new IdOptions(arguments, console, settings).read(job.patterns())
-              : null) {
-        Runnable finish =
-            () -> {
-              if (!job.hasFailed()) {
-                files.commit();
-              }
-              report(filter, ids, arguments, console);
-            };
-        if (ids != null) {
-          job.search(ids, filter, finish);
-        } else {
-          job.search(job.patterns().targets(), filter, verdict::hadAnyMatch, finish);
-        }
-        return job.status(filter.count() > 0);
-      }
+  private static void search(
+      SeqJob job,
+      AtLeast verdict,
+      SelectSink filter,
+      Runnable finish,
+      Arguments arguments,
+      Console console) {
+    if (!arguments.has(IdOptions.BY_ID)) {
+      job.search(job.patterns().targets(), filter, verdict::hadAnyMatch, finish);
+      return;
+    }
+    try (IdList ids = new IdOptions(arguments, console, job.settings()).read(job.patterns())) {
+      job.search(
+          ids,
+          filter,
+          () -> {
+            finish.run();
+            if (!arguments.has(Decoding.RAW)) {
+              warnOfIds(ids, job, console);
+            }
+          });
     }
   }
 
   private static void refuseMisuse(Arguments arguments) {
+    arguments.refuseTogether(OutputDir.OPTION, COUNT, OUT, OUT2, UNMATCHED, UNMATCHED2);
     Arguments.Given forMates = arguments.last(OUT2, UNMATCHED2);
     if (forMates != null && !arguments.has(Mates.IN2, Mates.INTERLEAVED)) {
       throw arguments.misuse(forMates.option().name() + " needs --in2 or --interleaved");
@@ -109,12 +136,11 @@ public final class SeqGrepCommand implements Command {
     }
   }
 
-  private static void report(
-      SelectSink filter, @Nullable IdList ids, Arguments arguments, Console console) {
-    if (arguments.has(COUNT)) {
-      console.out().text(filter.count() + "\n");
+  private static void warnOfIds(IdList ids, SeqJob job, Console console) {
+    String warning = ids.warning();
+    if (warning == null && job.searchesAll()) {
+      warning = ids.unmet(job.settings());
     }
-    String warning = ids == null || arguments.has(Decoding.RAW) ? null : ids.warning();
     if (warning != null) {
       console.out().flush();
       console.warn(warning);

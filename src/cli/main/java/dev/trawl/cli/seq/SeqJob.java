@@ -1,18 +1,26 @@
 package dev.trawl.cli.seq;
 
 import dev.trawl.TrawlException;
+import dev.trawl.cli.files.Copies;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.Operands;
 import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.files.Traversal;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
+import dev.trawl.cli.job.OutputDir;
+import dev.trawl.cli.job.OutputFiles;
 import dev.trawl.cli.job.ResourceOptions;
+import dev.trawl.cli.job.SummaryFile;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.Output;
+import dev.trawl.formats.output.OutputFile;
+import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Source;
@@ -20,6 +28,7 @@ import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.seq.IdList;
 import dev.trawl.seq.Records;
+import dev.trawl.seq.Region;
 import dev.trawl.seq.SequenceSource;
 import dev.trawl.seq.Targets;
 import java.util.ArrayList;
@@ -31,6 +40,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One search of sequence files: its patterns, its inputs, and whether any of them failed. */
 final class SeqJob implements AutoCloseable {
+  static final Option OUT =
+      new Option(
+          "-o, --out=FILE", "write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2");
+  static final Option SEQ_TYPE =
+      new Option("--seq-type=TYPE", "the records are dna, rna or protein (default: auto)");
+
+  private enum SeqType {
+    AUTO,
+    DNA,
+    RNA,
+    PROTEIN
+  }
+
   private final Arguments arguments;
   private final Console console;
   private final ResourceOptions resources;
@@ -43,6 +65,11 @@ final class SeqJob implements AutoCloseable {
 
   private final List<Word> ownFiles = new ArrayList<>();
   private final long storedBytes;
+  private final @Nullable Copies copies;
+  private final @Nullable Region region;
+  private final SeqType type;
+  private final OutputFiles outputs;
+  private @Nullable Output rows;
   private final DevicePool devices;
   private boolean warnsOfMates;
   private Records.@Nullable FormatCheck formats;
@@ -57,6 +84,9 @@ final class SeqJob implements AutoCloseable {
     files = Mates.inputs(arguments, words.isEmpty() ? List.of(Word.of("-")) : words);
     Mates.warnOfOneFileTwice(arguments, files, console);
     shard = Shard.of(arguments);
+    region = SiteOptions.region(arguments);
+    type = arguments.choice(SEQ_TYPE, SeqType.values(), SeqType.AUTO);
+    outputs = new OutputFiles(arguments, files, patterns.files(), settings().threads());
     Opener opener =
         Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
             .within(settings().memory())
@@ -69,8 +99,16 @@ final class SeqJob implements AutoCloseable {
             (operand, stored) ->
                 console.decode(operand.name(), resources.progress().watch(stored), opener));
     operands.refuseOwnOutput();
-    chooseInputs(operands);
-    if (shard != null) {
+    Word folder = OutputDir.folder(arguments);
+    copies = folder == null ? null : planCopies(operands, opener, folder);
+    if (copies == null) {
+      chooseInputs(operands);
+    } else {
+      for (Operand input : copies.inputs()) {
+        inputs.addAll(copies.sampleOf(input));
+      }
+    }
+    if (shard != null || copies != null) {
       operands.keepOnly(inputs);
     }
     storedBytes = operands.storedBytes();
@@ -80,10 +118,12 @@ final class SeqJob implements AutoCloseable {
 
   static List<Manual.Section> sections(Manual.Section... own) {
     List<Manual.Section> sections = new ArrayList<>(List.of(SeqPatterns.OPTIONS));
+    sections.add(new Manual.Section("Where a match may lie", SiteOptions.ALL));
     sections.addAll(List.of(own));
     sections.add(
         new Manual.Section(
-            "Files", List.of(Decoding.ENCODING, Decoding.PATTERN_ENCODING, Decoding.RAW)));
+            "Files",
+            List.of(SEQ_TYPE, Decoding.ENCODING, Decoding.PATTERN_ENCODING, Decoding.RAW)));
     sections.add(new Manual.Section("Shards, which take whole files", List.of(Shard.OPTION)));
     sections.add(ResourceOptions.OPTIONS);
     return sections;
@@ -97,12 +137,29 @@ final class SeqJob implements AutoCloseable {
     return patterns;
   }
 
-  /** The files of all shards, a file of second mates last; "-" if none was named. */
-  List<Word> files() {
-    return files;
+  /** They are committed after a search in which no input has failed. */
+  OutputFiles outputs() {
+    return outputs;
   }
 
-  /** Those that this process searches, without a file of second mates. */
+  /** Opens the output of a command that prints rows. */
+  Output openRows() {
+    OutputFile file = outputs.open(OUT);
+    rows = file == null ? console.out() : file.output();
+    return rows;
+  }
+
+  /** The plan of {@code --output-dir}, or null. */
+  @Nullable Copies copies() {
+    return copies;
+  }
+
+  /** Whether this process searches every input. */
+  boolean searchesAll() {
+    return shard == null && !failed && (copies == null || !copies.skippedAny());
+  }
+
+  /** The files that this process searches, without a file of second mates. */
   List<Word> ownFiles() {
     return arguments.has(Mates.IN2) && !ownFiles.isEmpty() ? ownFiles.subList(0, 1) : ownFiles;
   }
@@ -154,7 +211,22 @@ final class SeqJob implements AutoCloseable {
 
   @Override
   public void close() {
+    outputs.close();
     devices.close();
+  }
+
+  private Copies planCopies(Operands operands, Opener opener, Word folder) {
+    Stamps stamps = new Stamps(patterns.state(), arguments, OutputDir.neutral(Mates.IN2));
+    return new Copies(
+        operands,
+        arguments.has(Mates.IN2),
+        opener,
+        folder,
+        patterns.files(),
+        stamps,
+        shard,
+        arguments.has(OutputDir.SKIP_EXISTING),
+        settings().memory());
   }
 
   /** Folders are not walked, so there is one operand for each word. */
@@ -172,6 +244,8 @@ final class SeqJob implements AutoCloseable {
   }
 
   private void run(Searcher searcher, Source source, BatchSink sink, Runnable finish) {
+    SummaryFile summary =
+        arguments.has(ResourceOptions.SUMMARY) ? new SummaryFile(sink, outputs, "bases") : null;
     resources.watch(
         searcher,
         storedBytes,
@@ -180,14 +254,42 @@ final class SeqJob implements AutoCloseable {
             searcher.search(source, sink, devices);
           }
           finish.run();
+          commit(summary);
         });
   }
 
+  /** The copies of the other samples stand if one fails, and the summary says which. */
+  private void commit(@Nullable SummaryFile summary) {
+    if (failed && copies == null) {
+      return;
+    }
+    if (rows != null) {
+      rows.flush();
+    }
+    if (summary != null) {
+      summary.write(console.out());
+    }
+    outputs.commit();
+  }
+
+  private Records openRecords() {
+    if (copies != null) {
+      List<List<Operand>> samples = copies.inputs().stream().map(copies::sampleOf).toList();
+      return Records.ofSamples(samples, arguments.has(Mates.IN2, Mates.INTERLEAVED), settings());
+    }
+    return arguments.has(Mates.IN2) && !inputs.isEmpty()
+        ? Records.paired(inputs.get(0), inputs.get(1), settings())
+        : Records.of(inputs, arguments.has(Mates.INTERLEAVED), settings(), this::failed);
+  }
+
   private Records records() {
-    Records records =
-        arguments.has(Mates.IN2) && !inputs.isEmpty()
-            ? Records.paired(inputs.get(0), inputs.get(1), settings())
-            : Records.of(inputs, arguments.has(Mates.INTERLEAVED), settings(), this::unreadable);
+    Records records = openRecords();
+    if (region != null) {
+      records.searchOnly(region);
+    }
+    if (type != SeqType.AUTO) {
+      records.setProtein(type == SeqType.PROTEIN);
+    }
     if (arguments.has(Mates.NO_CHECK)) {
       records.skipPairCheck();
     }
@@ -206,8 +308,8 @@ final class SeqJob implements AutoCloseable {
     return records;
   }
 
-  /** Reports an input that could not be opened. The search goes on with the next. */
-  private void unreadable(TrawlException failure) {
+  /** Reports an input that could not be read. The search goes on with the next. */
+  void failed(TrawlException failure) {
     failed = true;
     console.error(String.valueOf(failure.getMessage()));
   }

@@ -15,6 +15,7 @@ import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
@@ -39,6 +40,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -115,19 +117,6 @@ final class SeqPatterns {
     }
   }
 
-  /** The values of an option that gives IUPAC codes. */
-  static List<String> codes(Arguments arguments, Option option) {
-    List<String> all = new ArrayList<>();
-    for (Arguments.Given given : arguments.all(option)) {
-      String codes = given.value().text();
-      if (codes.isEmpty() || !Flanks.isValid(codes)) {
-        throw arguments.invalid(given, "bases or IUPAC codes");
-      }
-      all.add(codes);
-    }
-    return all;
-  }
-
   Query query() {
     return query;
   }
@@ -147,20 +136,37 @@ final class SeqPatterns {
     return arguments.values(FILE, ListOptions.DICTIONARY, QueryOptions.EXCEPT);
   }
 
+  /** What changes whenever the patterns may have. What a pipe gives is new each time. */
+  String state() {
+    StringBuilder state = new StringBuilder();
+    for (Arguments.Given source : sources) {
+      state.append(source.is(PATTERN) ? source.value().text() : "").append('\0');
+    }
+    for (Word file : files()) {
+      try {
+        boolean regular = !file.isDash() && Files.isRegularFile(file.path());
+        state.append(regular ? Stamps.stateOf(file.path()) : UUID.randomUUID());
+      } catch (IOException e) {
+        throw Failures.of(file.text(), e);
+      }
+    }
+    return state.toString();
+  }
+
   /** Reads the patterns for a search that tells them apart, by their names. */
-  Targets namedTargets(Flanks flanks) {
-    return targets(query.with(flanks), true);
+  Targets namedTargets() {
+    return targets(true);
   }
 
   /** Reads the patterns for a search that only selects records. */
   Targets targets() {
-    return targets(query, false);
+    return targets(false);
   }
 
-  private Targets targets(Query wanted, boolean named) {
+  private Targets targets(boolean named) {
     LeftOut leftOut = leftOut();
     TargetsBuilder builder =
-        new TargetsBuilder(wanted, named, resources.settings(), indexResources());
+        new TargetsBuilder(query, named, resources.settings(), indexResources());
     if (stored != null && builder.mayIndex()) {
       return builder.build(indexOf(stored), leftOut);
     }
@@ -318,7 +324,7 @@ final class SeqPatterns {
   /** A file's name is often a valid protein. An operand of bases is a pattern in any case. */
   private static boolean looksLikeAFile(String pattern, boolean isOperand) {
     if (pattern.indexOf('.') >= 0
-        && pattern.matches(".*\\.(fa|fasta|fna|faa|fq|fastq|txt|csv|tsv|gz|zst|trawl)")) {
+        && pattern.matches(".*\\.(fa|fasta|fna|faa|fq|fastq|bam|txt|csv|tsv|gz|zst|trawl)")) {
       return true;
     }
     return isOperand && !Flanks.isValid(pattern) && new File(pattern).exists();

@@ -94,6 +94,15 @@ class BamTest {
   }
 
   @Test
+  void aCopyHasItsOwnHeader() throws IOException {
+    String other = HEADER.replace("SM:s", "SM:t");
+    shell.file("b.bam", bam(other));
+    assertThat(shell.line("seq grep " + HIT + " @a.bam @b.bam --output-dir @out").err()).isEmpty();
+    assertThat(samOf(bytesOf("out/a.bam"))).isEqualTo(HEADER + line("a", 4, HIT));
+    assertThat(samOf(bytesOf("out/b.bam"))).isEqualTo(other);
+  }
+
+  @Test
   void inputsShareAnOutputOnlyUnderOneHeader() throws IOException {
     shell.file("b.bam", bam(HEADER.replace("call 1", "call 2") + line("c", 4, HIT)));
     shell.line("seq grep " + HIT + " @a.bam @b.bam -o @out.bam");

@@ -81,7 +81,8 @@ class ByIdTest {
     Result result = grep("b", file);
     assertThat(result.out()).isEmpty();
     assertThat(result.err()).contains("only by an ending /1 or /2");
-    assertThat(grep("-e", "a/1", "-e", "b", file)).isEqualTo(new Result(0, read("a/1"), ""));
+    assertThat(grep("-e", "a/1", "-e", "b", file))
+        .isEqualTo(new Result(0, read("a/1"), "trawl: warning: 1 listed ID was not found: b\n"));
     assertThat(grep("-f", shell.file("t", "r1,9606\n"), reads).err()).contains("--pattern-field");
     assertThat(grep("-f", shell.file("q", "\"r1\"\n"), reads).err()).contains("in quotes");
     assertThat(grep("-f", shell.file("empty", ""), reads).err()).contains("the list is empty");
@@ -124,7 +125,12 @@ class ByIdTest {
             "-f",
             shell.file("ids", list.toString()),
             shell.file("many", all.toString()));
-    assertThat(grep(common)).isEqualTo(new Result(0, listed.toString(), ""));
+    Result result = grep(common);
+    assertThat(result.out()).isEqualTo(listed.toString());
+    long absent = list.chars().filter(letter -> letter == 'x').count();
+    assertThat(result.err())
+        .startsWith("trawl: warning: " + absent + " listed IDs")
+        .hasLineCount(1);
     Path rest = folder.resolve("rest");
     assertThat(grep(common, "-v", "--unmatched=" + rest).out()).isEqualTo(others.toString());
     assertThat(rest).hasContent(listed.toString());

@@ -35,7 +35,7 @@ class EditsTest {
             .toList();
     String command =
         example.get(0).replace("$ trawl seq ", "").replace("datasets", "../../datasets");
-    assertThat(seq(command).out().lines())
+    assertThat(seq(command).out().replace("../../", "").lines())
         .isNotEmpty()
         .isEqualTo(example.subList(1, example.size()));
   }

@@ -51,7 +51,7 @@ class SeqCommandsTest {
         .isEqualTo(printed("two\t4\t8\tAGGG\t0\t+\n"));
     assertThat(seq("locate --json -d -m 1 -e CTRAGC").out())
         .contains(
-            "{\"seqID\":\"two\",\"patternName\":\"CTRAGC\",\"pattern\":\"CTRAGC\",\"strand\":\"-\","
+            "genome.fa\",\"seqID\":\"two\",\"patternName\":\"CTRAGC\",\"pattern\":\"CTRAGC\",\"strand\":\"-\","
                 + "\"start\":1,\"end\":6,\"matched\":\"CTAACC\",\"mismatches\":1}\n");
     assertThat(seq("locate -e GGGG")).isEqualTo(new Result(1, HEADER, ""));
   }

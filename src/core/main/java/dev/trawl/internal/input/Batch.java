@@ -155,7 +155,7 @@ public final class Batch implements Accountable {
 
   /**
    * Adds an empty slice for records that are parsed from a slice of lines. If the lines give
-   * several slices, the input's end or failure goes with the last.
+   * several slices, the lines' size and the input's end or failure go with the last.
    */
   @SuppressWarnings("ReferenceEquality")
   public Slice addSlice(Slice parsed) {
@@ -163,8 +163,10 @@ public final class Batch implements Accountable {
     if (previous != null && previous.progress == parsed.progress) {
       previous.last = false;
       previous.failure = null;
+      previous.size = 0;
     }
     Slice slice = new Slice(parsed.progress);
+    slice.size = parsed.size;
     slice.last = parsed.last;
     slice.failure = parsed.failure;
     slices.add(slice);
@@ -237,6 +239,8 @@ public final class Batch implements Accountable {
       return;
     }
     inputBytes += span.end() - span.start();
+    slice.size = (long) span.end() - span.start();
+    slice.endsInLine = !framing.byLines() && text[span.end() - 1] != framing.terminators().usual();
     to = span.ceiling();
     if (!framing.byLines() || framing.terminators().next(text, to - 1, to) == to) {
       text[to] = framing.terminators().usual();

@@ -82,6 +82,7 @@ final class PartFeeds {
         slice.failure = Failures.of(input.progress.input().name(), failure);
       }
       lines.inputBytes = batch.table().size();
+      slice.size = (long) batch.table().size() - batch.table().valueCount();
       slice.last = last && !more;
       if (!more) {
         close();

@@ -19,6 +19,9 @@ public final class Slice {
   List<Span> spans = List.of();
   boolean last;
   int lines;
+  long size;
+  long omittedLines;
+  boolean endsInLine;
   long firstNul = -1;
   @Nullable TrawlException failure;
 
@@ -70,6 +73,25 @@ public final class Slice {
   /** How many lines it had before compaction, if lines are counted. */
   public int lines() {
     return lines;
+  }
+
+  /** How many more lay in a gap after it that was left out. */
+  public long omittedLines() {
+    return omittedLines;
+  }
+
+  /** Whether its plain text stops before the end of a line. */
+  public boolean endsInLine() {
+    return endsInLine;
+  }
+
+  /** How many decoded bytes of the input it stands for, or of sequences how many letters. */
+  public long size() {
+    return size;
+  }
+
+  public void setSize(long size) {
+    this.size = size;
   }
 
   /** How many records ended in it before compaction; 0 in plain text. */
@@ -200,6 +222,12 @@ public final class Slice {
    */
   public void reject(LongFunction<IOException> cause) {
     fault = cause;
+  }
+
+  /** Makes it the input's last, for a source that reads its inputs by itself. */
+  public void endInput(@Nullable TrawlException cause) {
+    last = true;
+    failure = cause;
   }
 
   void fail(IOException cause) {

@@ -64,6 +64,8 @@ final class StreamSplitter implements Splitter {
     handOver(batch, slice, omission == null ? ready : (int) omission.at());
     if (omission != null) {
       offset += omission.bytes();
+      slice.size += omission.bytes();
+      slice.omittedLines = omission.lines();
       batch.inputBytes += (int) Math.min(omission.bytes(), Sizes.GIB);
     }
     if (slice.last) {

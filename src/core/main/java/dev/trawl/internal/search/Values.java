@@ -2,6 +2,7 @@ package dev.trawl.internal.search;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ public class Values {
 
   private final IntList flags = new IntList();
   private final IntList overlaps = new IntList();
+  private final LongList origins = new LongList();
   private int allFlags;
   private byte @Nullable [] unfolded;
 
@@ -144,6 +146,21 @@ public class Values {
     put(overlaps, value, overlap);
   }
 
+  /** Where a value starts in the whole of which it is an excerpt; else 0. */
+  public long origin(int value) {
+    return value < origins.size() ? origins.get(value) : 0;
+  }
+
+  /** Sets that, for one value after another. */
+  public void setOrigin(int value, long origin) {
+    if (origin != 0) {
+      while (origins.size() < value) {
+        origins.add(0);
+      }
+      origins.add(origin);
+    }
+  }
+
   /** Changes a byte for the engines alone. No value may be added afterwards. */
   public void fold(int position, byte folded) {
     if (unfolded == null) {
@@ -156,6 +173,7 @@ public class Values {
     valueCount = kept;
     flags.truncate(Math.min(flags.size(), kept));
     overlaps.truncate(Math.min(overlaps.size(), kept));
+    origins.truncate(Math.min(origins.size(), kept));
     allFlags = kept == 0 ? 0 : allFlags;
     unfolded = null;
   }
@@ -174,6 +192,7 @@ public class Values {
       endValue(other.valueEnds[value] + at - from);
       put(overlaps, valueCount - 1, orZero(other.overlaps, value));
       flag(valueCount - 1, orZero(other.flags, value));
+      setOrigin(valueCount - 1, other.origin(value));
     }
   }
 

@@ -27,6 +27,7 @@ public abstract class BatchSink {
   private @Nullable SearchState search;
   private boolean hasRecords;
   private boolean stopped;
+  private @Nullable Summary summary;
 
   private @Nullable InputProgress current;
   private boolean ended;
@@ -48,6 +49,16 @@ public abstract class BatchSink {
     this.search = search;
     hasRecords = records;
     started();
+  }
+
+  /** Before a search, makes it read every input to its end, and fill the result. */
+  public final Summary summarize() {
+    summary = new Summary();
+    return summary;
+  }
+
+  final @Nullable Summary summary() {
+    return summary;
   }
 
   /** Comes once the tables are built, even if there is no input. */
@@ -179,13 +190,16 @@ public abstract class BatchSink {
     renderedBefore = slice.placeAt(renderedBefore);
     wanted = wanted && take(batch, slice, matches, result);
     TrawlException failure = slice.failure(linesBefore);
+    if (summary != null) {
+      summary.add(slice, hasRecords, result.matched);
+    }
     linesBefore += slice.lines();
     recordsBefore += slice.records();
 
     // With -v, an early answer could rest on a misspelt field, so reading goes on until it is
     // valid.
     Audit audit = slice.audit();
-    boolean satisfied = (audit == null || audit.add()) && !wanted;
+    boolean satisfied = (audit == null || audit.add()) && !wanted && summary == null;
     if (satisfied && !continues()) {
       stopped = true;
     } else if (satisfied || failure != null || slice.isLast()) {
@@ -204,7 +218,14 @@ public abstract class BatchSink {
   private void endAt(Slice slice, @Nullable TrawlException failure) {
     ended = true;
     slice.progress().abandon();
-    end(slice.progress().input(), failure);
+    endInput(slice.progress().input(), failure);
+  }
+
+  private void endInput(Input input, @Nullable TrawlException failure) {
+    end(input, failure);
+    if (summary != null) {
+      summary.end(input, failure);
+    }
   }
 
   /**
@@ -214,7 +235,7 @@ public abstract class BatchSink {
   public final boolean finish() {
     if (current != null && !ended && !stopped) {
       ended = true;
-      end(current.input(), null);
+      endInput(current.input(), null);
     }
     return !stopped;
   }

@@ -157,7 +157,9 @@ public final class CountSink extends BatchSink {
   public Framing framing() {
     // By lines, all parts of a cut record are kept, which a threshold must measure.
     boolean byLines = hasRecords() ? !threshold.isAny() : unit != Unit.MATCHES;
-    return new Framing(Terminators.NEWLINE, byLines, false, false, false, Framing.Stored.NOTHING);
+    boolean countsLines = summary() != null && !hasRecords();
+    return new Framing(
+        Terminators.NEWLINE, byLines, countsLines, countsLines, false, Framing.Stored.NOTHING);
   }
 
   @Override
@@ -178,13 +180,8 @@ public final class CountSink extends BatchSink {
     for (Span span : slice.spans()) {
       if (unit != Unit.MATCHES || coverage != null || !threshold.isAny()) {
         countRecords(batch, slice, span, matches, requireNonNull(counts), into);
-      } else if (needsTextInOrder()) {
-        for (span.enter(matches, resume); matches.nextDisjoint(); into.total++) {
-          resume = span.offsetOf(matches.end());
-          if (counts != null) {
-            counts.add(matches.id());
-          }
-        }
+      } else if (needsTextInOrder() || summary() != null) {
+        countEach(batch, span, matches, counts, into);
       } else if (rows != null) {
         span.enter(matches);
         matches.forEachId(
@@ -195,6 +192,25 @@ public final class CountSink extends BatchSink {
       }
     }
     giveBack(counts);
+  }
+
+  private void countEach(
+      Batch batch, Span span, Matches matches, @Nullable ThreadCounts counts, SliceResult into) {
+    boolean resumes = needsTextInOrder();
+    boolean summarizes = summary() != null;
+    for (span.enter(matches, resume); matches.nextDisjoint(); into.total++) {
+      if (resumes) {
+        resume = span.offsetOf(matches.end());
+      }
+      if (summarizes) {
+        into.matched.add(batch, span, matches.start());
+      }
+      if (counts != null && rows != null) {
+        counts.add(rows.pattern(matches.id()) + 1, matches.run());
+      } else if (counts != null) {
+        counts.add(matches.id());
+      }
+    }
   }
 
   /**
@@ -235,6 +251,9 @@ public final class CountSink extends BatchSink {
       }
       if (part == null && !whole.takeInto(counts)) {
         ties.incrementAndGet();
+      }
+      if (part == null && whole.matched()) {
+        edges.matched.add(range == null ? at : range.numberOf(at));
       }
     }
   }
@@ -302,6 +321,10 @@ public final class CountSink extends BatchSink {
       ThreadCounts counts = requireNonNull(countsFor(slice));
       ties.addAndGet(cut.takeInto(counts) ? 0 : 1);
       giveBack(counts);
+      Summary summary = summary();
+      if (summary != null && cut.matched()) {
+        summary.select(1);
+      }
       cut = null;
     }
     cut = result.open == null ? cut : result.open;

@@ -106,7 +106,7 @@ public class LocateSink extends BatchSink {
 
   @Override
   public Framing framing() {
-    boolean countsLines = lines != null && !hasRecords();
+    boolean countsLines = (lines != null || summary() != null) && !hasRecords();
     Framing.Stored stored =
         inStoredBytes
             ? Framing.Stored.RECORDS
@@ -134,6 +134,7 @@ public class LocateSink extends BatchSink {
     RecordTable table = batch.hasRecords() ? batch.table() : null;
     LineCounter counter = table == null ? lines : null;
     boolean resumes = table == null && kind() != MatchKind.OVERLAPPING;
+    boolean summarizes = summary() != null;
     for (Span span : slice.spans()) {
       span.enter(matches, resume);
       index = -1;
@@ -142,6 +143,9 @@ public class LocateSink extends BatchSink {
       }
       Matches.Visitor visitor =
           (start, end) -> {
+            if (summarizes) {
+              result.matched.add(batch, span, start);
+            }
             if (table != null) {
               int value = matches.value();
               enterRecord(table, slice, requireNonNull(span.records()), value);

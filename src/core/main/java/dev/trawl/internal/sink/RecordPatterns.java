@@ -32,6 +32,9 @@ final class RecordPatterns {
   private long latest = -1;
   private int latestEnd;
 
+  private boolean hasMatch;
+  private boolean matched;
+
   /** With a {@code coverage}, matches are counted there by their pieces. */
   RecordPatterns(
       CountSink.Rows rows, CountSink.Unit unit, Threshold threshold, @Nullable Coverage coverage) {
@@ -52,6 +55,7 @@ final class RecordPatterns {
     long place = (long) match.start() << 32 | pattern;
     // Several IDs of a pattern, as on two strands, give matches in a row that are one place.
     int places = place == latest && match.end() == latestEnd ? 0 : match.run();
+    hasMatch = true;
     latest = place;
     latestEnd = match.end();
     boolean ranked = unit == CountSink.Unit.BEST;
@@ -94,6 +98,7 @@ final class RecordPatterns {
   }
 
   void addAll(@Nullable RecordPatterns other) {
+    hasMatch |= other != null && other.hasMatch;
     if (held != null && other != null) {
       held.addAll(requireNonNull(other.held));
     }
@@ -107,8 +112,11 @@ final class RecordPatterns {
    * tie.
    */
   boolean takeInto(PatternCounter.ThreadCounts counts) {
+    matched = hasMatch && held == null;
+    hasMatch = false;
     if (held != null) {
       for (HeldMatches.OfPattern passed : held.takePassing()) {
+        matched = true;
         release(passed, counts);
       }
     }
@@ -125,6 +133,11 @@ final class RecordPatterns {
     }
     entries.clear();
     return decided;
+  }
+
+  /** Whether any pattern met the threshold in the record that was taken last. */
+  boolean matched() {
+    return matched;
   }
 
   /** Leaves one entry for each pattern, with the sum of its matches. */

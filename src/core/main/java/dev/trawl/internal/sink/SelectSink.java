@@ -134,7 +134,7 @@ public final class SelectSink extends BatchSink {
           terminators,
           true,
           rules.emptyPattern(),
-          selection.invert(),
+          selection.invert() || summary() != null,
           false,
           Framing.Stored.NOTHING);
     }
@@ -153,7 +153,8 @@ public final class SelectSink extends BatchSink {
     } else if (output.keepsStructure() || (others != null && others.keepsStructure())) {
       stored = Framing.Stored.ENCLOSED;
     }
-    return new Framing(terminators, true, keepsAll, options.numbered(), findsNul, stored);
+    return new Framing(
+        terminators, true, keepsAll, options.numbered() || summary() != null, findsNul, stored);
   }
 
   /** A pattern with a NUL can match in a value if it could in a line. */
@@ -248,6 +249,7 @@ public final class SelectSink extends BatchSink {
 
   @Override
   protected void begin(Input input) {
+
     selector.reset();
     binaryFrom = NEVER;
     copiesStructure = false;
@@ -405,7 +407,15 @@ public final class SelectSink extends BatchSink {
 
   @Override
   protected void end(Input input, @Nullable TrawlException failure) {
+    if (failure != null) {
+      // The input may have failed inside a record.
+      release();
+    }
     total += selector.selected();
+    Summary summary = summary();
+    if (summary != null) {
+      summary.select(selector.selected());
+    }
     output.end(input, selector.selected(), failure);
     if (others != null) {
       others.end(input, selector.selected(), failure);

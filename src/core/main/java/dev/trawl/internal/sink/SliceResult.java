@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class SliceResult {
   public long total;
 
+  /** Filled only for a {@link Summary}. */
+  final MatchedRecords matched = new MatchedRecords();
+
   /** Whether the slice's {@link Slice#doubt} has a match. */
   boolean doubtful;
 

@@ -17,6 +17,7 @@ public final class Output extends OutputStream {
   private static final long ZEROS = '0' * Bytes.ONES;
 
   private final OutputStream target;
+  private final String name;
   private final byte[] buffer = new byte[64 * Sizes.KIB];
   private int size;
 
@@ -30,6 +31,11 @@ public final class Output extends OutputStream {
   }
 
   public Output(OutputStream target) {
+    this(target, "standard output");
+  }
+
+  Output(OutputStream target, String name) {
+    this.name = name;
     this.target = target;
   }
 
@@ -104,7 +110,7 @@ public final class Output extends OutputStream {
       if (Failures.cause(e).contains("pipe")) {
         throw new Closed(e);
       }
-      throw Failures.of("standard output", e);
+      throw Failures.of(name, e);
     }
   }
 }

@@ -59,17 +59,14 @@ public final class OutputFile implements AutoCloseable {
     return file != null && other.file != null && file.target().equals(other.file.target());
   }
 
-  public void write(byte[] bytes, int offset, int length) {
-    try {
-      stream.write(bytes, offset, length);
-    } catch (IOException e) {
-      throw Failures.of(name, e);
-    }
-  }
-
-  /** Takes what {@link #write} does. It may be closed before {@link #finish}. */
+  /** Takes its bytes, and may be closed before {@link #finish}. */
   public OutputStream stream() {
     return stream;
+  }
+
+  /** A way to write rows to it, which must be flushed before {@link #finish}. */
+  public Output output() {
+    return new Output(stream, name);
   }
 
   /** Writes the remaining bytes and ends the compressed stream. */

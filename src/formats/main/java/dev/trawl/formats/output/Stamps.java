@@ -9,12 +9,15 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.searcher.PatternList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.TreeMap;
 
 /**
  * Names the stamps of one job's copies. A <em>stamp</em> says which list, options and input a copy
@@ -41,10 +44,31 @@ public final class Stamps {
    * @param neutral the options that cannot change what a copy holds
    */
   public Stamps(PatternList list, Arguments arguments, List<Option> neutral) {
+    MessageDigest digest = digestOf(list.rules() + "" + list.isHex(), arguments, neutral);
+    try {
+      list.asEntries().forEach((line, pattern, label) -> add(pattern, digest));
+    } catch (IOException e) {
+      throw Failures.of("the list", e);
+    }
+    job = finish(digest);
+  }
+
+  /** The same for a list that would take too long to read, of which the state is described. */
+  public Stamps(String listState, Arguments arguments, List<Option> neutral) {
+    job = finish(digestOf(listState, arguments, neutral));
+  }
+
+  /** What changes whenever a file does. */
+  public static String stateOf(Path file) throws IOException {
+    // Tools such as rsync and cp -p set a file's time of modification, but none can set its ctime.
+    boolean hasCtime = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    String attributes = hasCtime ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime";
+    return new TreeMap<>(Files.readAttributes(file, attributes)).toString();
+  }
+
+  private static MessageDigest digestOf(String list, Arguments arguments, List<Option> neutral) {
     MessageDigest digest = newDigest();
-    add(
-        Stamps.class.getPackage().getImplementationVersion() + " " + list.rules() + list.isHex(),
-        digest);
+    add(Stamps.class.getPackage().getImplementationVersion() + " " + list, digest);
     List<Arguments.Given> uses = new ArrayList<>(arguments.uses());
     uses.removeIf(given -> neutral.contains(given.option()) || SOURCES.contains(given.option()));
     uses.sort(Comparator.comparing(given -> given.option().name()));
@@ -52,12 +76,7 @@ public final class Stamps {
       add(given.option().name(), digest);
       add(given.value().bytes(), digest);
     }
-    try {
-      list.asEntries().forEach((line, pattern, label) -> add(pattern, digest));
-    } catch (IOException e) {
-      throw Failures.of("the list", e);
-    }
-    job = finish(digest);
+    return digest;
   }
 
   /** The stamp of a copy with this file name, whose input is in the state that is described. */

@@ -67,12 +67,16 @@ public final class BamRecord {
     return marked ? end - 2 : end;
   }
 
+  public static int bases(byte[] bytes, int record) {
+    return (int) unsigned(bytes, record + BASES);
+  }
+
   /**
    * Adds the bases in the order in which they were sequenced. Returns false, and adds none, if one
    * is '=', which stands for the base of a reference.
    */
   public static boolean addBases(byte[] bytes, int record, ByteList letters) {
-    int count = (int) unsigned(bytes, record + BASES);
+    int count = bases(bytes, record);
     int packed = basesStart(bytes, record);
     byte[] into = letters.reserve(count);
     int at = letters.size();

@@ -60,6 +60,7 @@ public final class RecordReader {
   private boolean inComment;
   private boolean fastq;
   private boolean protein;
+  private boolean guessesProtein = true;
   private boolean gapped;
   private boolean guessedLineStart;
 
@@ -78,6 +79,12 @@ public final class RecordReader {
   public RecordReader(String name, InputStream stream, int bufferBytes, boolean folds) {
     this.in = new RecordBuffer(name, stream, bufferBytes);
     this.folds = folds;
+  }
+
+  /** Says whether the letters are amino acids, before the first step. Otherwise it is guessed. */
+  public void setProtein(boolean known) {
+    protein = known;
+    guessesProtein = false;
   }
 
   /** Reports the first '+' line that names another record. Such a line is ignored in any case. */
@@ -216,6 +223,7 @@ public final class RecordReader {
   boolean expectsPlainFastq() {
     return fastq
         && folds
+        && !protein
         && state == State.HEADER
         && records > 0
         && (stepped < PLAIN_RETRY || stepped % PLAIN_RETRY == 0);
@@ -255,7 +263,10 @@ public final class RecordReader {
       return Step.PAUSED;
     }
     int sampleEnd = Math.min(in.limit, in.position + PROTEIN_SAMPLE);
-    protein = !fastq && SequenceBytes.looksLikeProtein(in.bytes, in.position, sampleEnd);
+    protein |=
+        guessesProtein
+            && !fastq
+            && SequenceBytes.looksLikeProtein(in.bytes, in.position, sampleEnd);
 
     state = State.HEADER;
     return readHeader();

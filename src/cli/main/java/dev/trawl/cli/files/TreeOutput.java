@@ -1,37 +1,38 @@
-package dev.trawl.cli.grep;
+package dev.trawl.cli.files;
 
 import dev.trawl.TrawlException;
-import dev.trawl.cli.files.Copies;
-import dev.trawl.cli.files.Operand;
-import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each input's header and selected records to its own file under {@code --output-dir}. */
-final class TreeOutput implements SelectionOutput, AutoCloseable {
+public final class TreeOutput implements SelectionOutput, AutoCloseable {
   private final Copies copies;
   private final OutputTree tree;
-  private final TextJob job;
+  private final Consumer<TrawlException> failures;
   private boolean selectedAny;
 
-  /** Null between inputs, and for an input that gets no copy. */
-  private OutputTree.@Nullable Entry file;
+  /** The input's copy, and that of its mates. None between inputs, or if it gets no copy. */
+  private final List<OutputTree.Entry> files = new ArrayList<>();
 
   private StoredForm form = StoredForm.PLAIN;
   private boolean unencodable;
 
-  TreeOutput(Copies copies, OutputTree tree, TextJob job) {
+  public TreeOutput(Copies copies, OutputTree tree, Consumer<TrawlException> failures) {
     this.copies = copies;
     this.tree = tree;
-    this.job = job;
+    this.failures = failures;
   }
 
-  boolean selectedAny() {
-    return selectedAny;
+  /** What a skipped file holds is not known, and a finished job must not look like a failure. */
+  public boolean selectedAny() {
+    return selectedAny || copies.skippedAny();
   }
 
   @Override
@@ -47,10 +48,12 @@ final class TreeOutput implements SelectionOutput, AutoCloseable {
   @Override
   public void begin(Input input) {
     unencodable = false;
-    Copies.Copy copy = copies.take(Operand.of(input));
-    if (copy != null) {
-      form = copy.form();
-      file = tree.create(copy.file(), form);
+    for (Operand file : copies.sampleOf(Operand.of(input))) {
+      Copies.Copy copy = copies.take(file);
+      if (copy != null) {
+        form = copy.form();
+        files.add(tree.create(copy.file(), form));
+      }
     }
   }
 
@@ -69,17 +72,17 @@ final class TreeOutput implements SelectionOutput, AutoCloseable {
     selectedAny |= selected > 0;
     if (failure != null) {
       discard();
-      job.failed(failure);
+      failures.accept(failure);
     } else if (unencodable) {
-      job.failed(
+      failures.accept(
           new TrawlException(
               input.name()
                   + ": a selected record is not valid "
                   + form.encoding()
                   + ", so it cannot be copied unchanged; check --encoding"));
-    } else if (file != null) {
-      file.commit();
-      file = null;
+    } else {
+      files.forEach(OutputTree.Entry::commit);
+      files.clear();
     }
   }
 
@@ -91,8 +94,12 @@ final class TreeOutput implements SelectionOutput, AutoCloseable {
 
   private void write(TextRecord record) {
     try {
-      if (file != null) {
-        file.write(record.text(), record.start(), record.end() - record.start());
+      int mate = record.end() - record.mateLength();
+      if (!files.isEmpty()) {
+        files.get(0).write(record.text(), record.start(), mate - record.start());
+      }
+      if (!files.isEmpty() && record.mateLength() > 0) {
+        files.get(files.size() - 1).write(record.text(), mate, record.mateLength());
       }
     } catch (CharacterCodingException e) {
       unencodable = true;
@@ -101,9 +108,7 @@ final class TreeOutput implements SelectionOutput, AutoCloseable {
   }
 
   private void discard() {
-    if (file != null) {
-      file.discard();
-      file = null;
-    }
+    files.forEach(OutputTree.Entry::discard);
+    files.clear();
   }
 }
