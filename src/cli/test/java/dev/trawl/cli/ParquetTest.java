@@ -24,6 +24,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -283,6 +285,11 @@ class ParquetTest {
     assertFails("lines: this is not a Parquet file", "grep --format parquet x @lines");
     shell.feed(new ByteArrayInputStream(bytes));
     assertFails("(standard input): Parquet is read by position", "grep --field id x");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("zip")))) {
+      zip.putNextEntry(new ZipEntry("member"));
+      Files.copy(folder.resolve("nested"), zip);
+    }
+    assertFails("Parquet is read by position", "grep --field id x @zip");
     shell.file("cut", Arrays.copyOf(bytes, bytes.length - 1));
     assertFails("cut: the Parquet file is cut short", "grep --field id x @cut");
     write(NESTED, "brotli", ", COMPRESSION brotli");

@@ -49,7 +49,8 @@ record DecodeOptions(
 
   /** These options for a member of a zip. Messages to the listener then name the member. */
   DecodeOptions inside(byte[] member) {
-    return passing(null)
+    // A reader of Parquet must still be told that a member is out of its reach.
+    return passing(passed == UnsupportedFormat.PARQUET ? passed : null)
         .with(
             new UndecodedListener() {
               @Override
