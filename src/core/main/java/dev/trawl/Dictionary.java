@@ -11,9 +11,11 @@ import dev.trawl.internal.searcher.SearcherHandle;
 import dev.trawl.internal.searcher.ShortSearch;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.CoverageSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.text.Terminators;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
@@ -204,10 +206,59 @@ public final class Dictionary implements AutoCloseable, Serializable {
    * @return how many lines or records were copied, without the header
    */
   public long filterLines(Text text, OutputStream out) {
+    return filterLines(text, out, 1, 0);
+  }
+
+  /**
+   * The same for the lines or records that {@code minMatches} different patterns match, and that
+   * hold at least the share {@code minCoverage} of one pattern's distinct n-grams.
+   *
+   * @throws IllegalArgumentException if the number is under 1, or the share is not from 0 to 1
+   * @throws IllegalStateException if the share is above 0 and the dictionary has no n-grams
+   */
+  public long filterLines(Text text, OutputStream out, int minMatches, double minCoverage) {
+    if (minMatches < 1) {
+      throw new IllegalArgumentException("minMatches must be at least 1, not " + minMatches);
+    }
+    if (minCoverage != 0) {
+      checkCoverage(minCoverage);
+    }
     LineRules rules = new LineRules(handle.get().list().rules(), Terminators.NEWLINE, false);
-    SelectSink lines = new SelectSink(rules, new LineCopier(out));
+    SelectSink lines =
+        new SelectSink(
+            rules,
+            Selection.all(false).withThresholds(minMatches, minCoverage),
+            new Selection.LineOptions(true, false, Selection.Binary.TEXT, false),
+            new LineCopier(out));
     search(text, lines);
     return lines.count();
+  }
+
+  /**
+   * The coverage of each pattern of which the text holds any n-gram, by ID. A line or record counts
+   * for a pattern if it holds at least one of its distinct n-grams, and the share {@code
+   * minCoverage}.
+   *
+   * @throws IllegalArgumentException if the share is not from 0 to 1
+   * @throws IllegalStateException if the dictionary has no n-grams
+   */
+  public List<Coverage> coverage(Text text, double minCoverage) {
+    checkCoverage(minCoverage);
+    CoverageSink sink = new CoverageSink(minCoverage, Failures::raise);
+    search(text, sink);
+    List<Coverage> rows = new ArrayList<>();
+    sink.forEachFound(
+        (id, covered, total, records) -> rows.add(new Coverage(id, covered, total, records)));
+    return rows;
+  }
+
+  private void checkCoverage(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new IllegalArgumentException("minCoverage must be from 0 to 1, not " + share);
+    }
+    if (handle.get().list().rules().ngrams() == 0) {
+      throw new IllegalStateException("coverage needs a dictionary of n-grams");
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,8 @@ public final class DictionaryBuilder {
   private @Nullable Boolean normalize;
   private @Nullable Integer ngrams;
 
+  private final List<byte[]> allowed = new ArrayList<>();
+  private int maxShared;
   private boolean built;
 
   DictionaryBuilder() {}
@@ -145,6 +150,26 @@ public final class DictionaryBuilder {
     return this;
   }
 
+  /**
+   * Adds to the allow list, which has the same rules as the patterns. A match that lies within a
+   * match of it does not count. With {@link #ngrams}, its n-grams are taken out of the patterns'.
+   */
+  public DictionaryBuilder except(Iterable<? extends CharSequence> entries) {
+    for (CharSequence entry : entries) {
+      allowed.add(Utf8.encode(entry));
+    }
+    return this;
+  }
+
+  /** Leaves out the {@linkplain #ngrams n-grams} that more than this many patterns hold. */
+  public DictionaryBuilder maxShared(int patterns) {
+    if (patterns < 1) {
+      throw new IllegalArgumentException("maxShared must be at least 1, not " + patterns);
+    }
+    maxShared = patterns;
+    return this;
+  }
+
   /** Which occurrences are matches; by default, all. */
   public DictionaryBuilder matchKind(MatchKind kind) {
     this.kind = requireNonNull(kind);
@@ -227,6 +252,30 @@ public final class DictionaryBuilder {
   }
 
   /**
+   * Opens several stored dictionaries as one. The IDs of each follow those of the one before, and
+   * the tables are built again.
+   *
+   * @throws TrawlException also if they were built with different options or allow lists
+   */
+  public Dictionary openAll(List<Path> files) {
+    requireNoPatterns();
+    if (files.isEmpty()) {
+      throw new IllegalArgumentException("no dictionary is named");
+    }
+    Settings settings = resources().options().settings();
+    List<String> names = files.stream().map(Path::toString).toList();
+    List<PatternList> lists = new ArrayList<>();
+    try {
+      for (Path file : files) {
+        lists.add(PatternList.open(file, Searcher.Options.forListOnly(settings)));
+      }
+      return adopt(names.get(0), PatternList.merged(names, lists, settings));
+    } finally {
+      lists.forEach(PatternList::close);
+    }
+  }
+
+  /**
    * As {@link #open}, from a stream such as a class-path resource. The dictionary is copied to the
    * heap, and all of it is checked now. The stream is left open, at the dictionary's end.
    */
@@ -273,10 +322,30 @@ public final class DictionaryBuilder {
   private Dictionary dictionaryOf(PatternList list) {
     Searcher.Options options = resources().options();
     PatternList tuned =
-        list.with(
-            requireNonNullElse(kind, list.kind()),
-            sample == null ? null : sample.input(options.settings()));
+        withExclusions(list, options.settings())
+            .with(
+                requireNonNullElse(kind, list.kind()),
+                sample == null ? null : sample.input(options.settings()));
     return new Dictionary(Searcher.reusable(tuned, options), resources());
+  }
+
+  /** Those that were set add to any that the list was stored with. */
+  private PatternList withExclusions(PatternList list, Settings settings) {
+    if (allowed.isEmpty() && maxShared == 0) {
+      return list;
+    }
+    if (maxShared > 0 && list.rules().ngrams() == 0) {
+      throw new IllegalStateException("maxShared needs ngrams");
+    }
+    if (list.mostShared() > 0 && maxShared > list.mostShared()) {
+      throw new TrawlException(
+          "the dictionary was built with maxShared("
+              + list.mostShared()
+              + "), which can only be lowered");
+    }
+    PatternList.Builder allowList = list.newAllowList(settings);
+    allowed.forEach(allowList::add);
+    return list.excluding(allowList, maxShared > 0 ? maxShared : list.mostShared(), settings);
   }
 
   private Resources resources() {

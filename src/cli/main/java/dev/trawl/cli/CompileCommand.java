@@ -6,6 +6,7 @@ import dev.trawl.cli.job.PatternOptions;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.StoredList;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ExclusionOptions;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
@@ -37,7 +38,8 @@ final class CompileCommand implements Command {
             ResourceOptions.BUILD_OPTIONS),
         List.of(
             "trawl compile -f blocklist.txt -o blocklist.trawl",
-            "trawl compile -i -w -f names.txt --train corpus.txt -o names.trawl"));
+            "trawl compile -i -w -f names.txt --train corpus.txt -o names.trawl",
+            "trawl compile --dict first.trawl --dict second.trawl -o both.trawl"));
   }
 
   @Override
@@ -46,7 +48,9 @@ final class CompileCommand implements Command {
         || !arguments.has(ListOptions.PATTERN, ListOptions.FILE, ListOptions.DICTIONARY)) {
       throw arguments.misuse("name the patterns with -f FILE, and the dictionary with -o FILE");
     }
-    Path output = StoredList.destination(arguments, OUTPUT, "dictionary", ListOptions.FILE, TRAIN);
+    Path output =
+        StoredList.destination(
+            arguments, OUTPUT, "dictionary", ListOptions.FILE, ExclusionOptions.EXCEPT, TRAIN);
     ResourceOptions resources = new ResourceOptions(arguments, console);
     try (PatternOptions patterns = new PatternOptions(arguments, console, resources)) {
       Arguments.Given sample = arguments.last(TRAIN);
@@ -55,7 +59,12 @@ final class CompileCommand implements Command {
       new Searcher(list.with(list.kind(), text), resources.options())
           .save(
               output,
-              StoredList.sources(arguments, ListOptions.FILE, ListOptions.DICTIONARY, TRAIN));
+              StoredList.sources(
+                  arguments,
+                  ListOptions.FILE,
+                  ListOptions.DICTIONARY,
+                  ExclusionOptions.EXCEPT,
+                  TRAIN));
       return SELECTED;
     }
   }

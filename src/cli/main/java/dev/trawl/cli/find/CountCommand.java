@@ -8,9 +8,11 @@ import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.CoverageSink;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
@@ -28,10 +30,19 @@ public final class CountCommand implements Command {
         "Print COUNT and PATTERN for each pattern that occurs",
         "[OPTION...] [PATTERN] [FILE...]",
         TextJob.sections(
-            new Manual.Section("Output", List.of(MISSING, TOTAL, Rows.MATCH, Rows.JSON))),
+            new Manual.Section(
+                "Output",
+                List.of(
+                    MISSING,
+                    TOTAL,
+                    VerdictOptions.COVERAGE,
+                    VerdictOptions.MIN_COVERAGE,
+                    Rows.MATCH,
+                    Rows.JSON))),
         List.of(
             "trawl count -f indicators.txt proxy-*.log.zst",
-            "trawl count --missing -w -r -f symbols.txt src"));
+            "trawl count --missing -w -r -f symbols.txt src",
+            "trawl count --coverage --ngrams 13 -f questions.txt -r --field text corpus"));
   }
 
   @Override
@@ -41,8 +52,20 @@ public final class CountCommand implements Command {
       throw arguments.misuse("--missing and --total cannot go together");
     }
     Shard.refuse(arguments, MISSING);
+    arguments.refuseTogether(VerdictOptions.COVERAGE, MISSING, TOTAL);
+    if (kind != MatchKind.OVERLAPPING) {
+      arguments.refuse(
+          "counts every n-gram, so it cannot go with a leftmost --match", VerdictOptions.COVERAGE);
+    }
+    double share = VerdictOptions.shareToCount(arguments);
     try (TextJob job = new TextJob(arguments, console)) {
       Rows rows = Rows.of(arguments, console.out(), job.list());
+      if (arguments.has(VerdictOptions.COVERAGE)) {
+        job.listAbsences();
+        CoverageSink sink = new CoverageSink(share, job::failed);
+        job.search(sink, () -> selected = rows.coverage(sink, job.list(), job.settings()));
+        return job.status(selected);
+      }
       if (arguments.has(TOTAL)) {
         CountSink sink = CountSink.ofTotal(kind, job::failed);
         job.search(sink, () -> rows.total(sink.total()));

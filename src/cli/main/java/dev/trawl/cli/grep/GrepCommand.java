@@ -9,6 +9,7 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.OutputDir;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.TextJob;
+import dev.trawl.formats.lists.ExclusionOptions;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
@@ -85,7 +86,7 @@ public final class GrepCommand implements Command {
             false,
             job.opener(),
             folder,
-            arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, Traversal.EXCLUDE_FROM),
+            arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT, Traversal.EXCLUDE_FROM),
             new Stamps(job.list(), arguments, OutputDir.neutral(TextJob.NO_MESSAGES)),
             Shard.of(arguments),
             options.skipsExisting,

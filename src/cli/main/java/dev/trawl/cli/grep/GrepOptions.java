@@ -10,6 +10,7 @@ import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.sink.Selection;
 import java.util.ArrayList;
@@ -151,12 +152,13 @@ final class GrepOptions {
     long maxCount = max < 0 ? Long.MAX_VALUE : max;
     long around = arguments.number(AROUND, 0, 0);
     boolean prints = report == Report.LINES;
-    selection =
+    Selection plain =
         new Selection(
             arguments.has(INVERT),
             prints || report == Report.COUNT ? maxCount : Math.min(1, maxCount),
             prints ? arguments.number(BEFORE, 0, around) : 0,
             prints ? arguments.number(AFTER, 0, around) : 0);
+    selection = VerdictOptions.applyTo(plain, arguments);
     boolean grouped =
         arguments.has(AFTER, BEFORE, AROUND) && !arguments.prevails(NO_SEPARATOR, SEPARATOR);
     separator = grouped ? arguments.word(SEPARATOR, "--") : null;
@@ -167,7 +169,16 @@ final class GrepOptions {
   static List<Manual.Section> sections() {
     List<Option> selection =
         new ArrayList<>(
-            List.of(INVERT, MAX_COUNT, NUL_DATA, TEXT, SKIP_BINARY, BINARY_FILES, ACCEPTED));
+            List.of(
+                INVERT,
+                VerdictOptions.MIN_MATCHES,
+                VerdictOptions.MIN_COVERAGE,
+                MAX_COUNT,
+                NUL_DATA,
+                TEXT,
+                SKIP_BINARY,
+                BINARY_FILES,
+                ACCEPTED));
     selection.addAll(REFUSED);
 
     return TextJob.sections(

@@ -22,21 +22,21 @@ public final class PatternOptions implements AutoCloseable {
     List<Arguments.Given> sources =
         new ArrayList<>(arguments.all(ListOptions.PATTERN, ListOptions.FILE));
     otherOperands = new ArrayList<>(arguments.operands());
-    PatternList stored =
-        arguments.has(ListOptions.DICTIONARY)
-            ? StoredList.open(ListOptions.dictionaryIn(arguments), arguments, resources.options())
-            : null;
-    if (stored == null && sources.isEmpty()) {
+    boolean stored = arguments.has(ListOptions.DICTIONARY);
+    if (stored) {
+      ListOptions.requireOnlyDictionaries(arguments);
+    } else if (sources.isEmpty()) {
       if (otherOperands.isEmpty()) {
         throw arguments.misuse("no patterns: give -e PATTERN, -f FILE or --dict FILE");
       }
       sources.add(new Arguments.Given(ListOptions.PATTERN, otherOperands.remove(0)));
     }
-    list =
-        stored != null
-            ? stored
+    PatternList whole =
+        stored
+            ? StoredList.open(arguments, resources.options())
             : ListOptions.read(
                 sources, arguments, console::decode, console::warn, resources.settings());
+    list = ListOptions.complete(whole, arguments, console::decode, resources.settings());
     try {
       inputOpener =
           Decoding.inputOpener(arguments, list, resources.settings().threads())

@@ -18,21 +18,24 @@ import java.util.List;
 public final class StoredList {
   private StoredList() {}
 
-  /** Opens the dictionary, unless a flag disagrees with how it was built. */
-  static PatternList open(Word name, Arguments arguments, Searcher.Options options) {
-    PatternList file;
+  /** Opens the dictionaries as one list, unless a flag disagrees with how they were built. */
+  static PatternList open(Arguments arguments, Searcher.Options options) {
+    boolean merges = arguments.all(ListOptions.DICTIONARY).size() > 1;
+    Searcher.Options each = merges ? Searcher.Options.forListOnly(options.settings()) : options;
+    return ListOptions.openDictionaries(arguments, name -> open(name, each), options.settings());
+  }
+
+  private static PatternList open(Word name, Searcher.Options options) {
     try {
-      file = PatternList.open(name.path(), options);
+      return PatternList.open(name.path(), options);
     } catch (IOException e) {
       throw Failures.of(name.text(), e);
     }
-    ListOptions.requireAgreement(name.text(), arguments, file);
-    return file;
   }
 
-  /** Opens the dictionary for its list alone, for a command with tables of its own. */
+  /** Opens the dictionaries for their list alone, for a command with tables of its own. */
   public static PatternList openList(Word name, Arguments arguments, Settings settings) {
-    PatternList file = openWithAnyRules(name, arguments, settings);
+    PatternList file = openWithAnyRules(arguments, settings);
     boolean collapsesGaps = file.rules().collapsesGaps();
     if (collapsesGaps || file.rules().boundary() != MatchRules.Boundary.NONE) {
       String options = collapsesGaps ? "--normalize or --ngrams" : "-w or -x";
@@ -46,11 +49,15 @@ public final class StoredList {
   }
 
   /** The same, for a command that has no use for the rules that the list was compiled with. */
-  public static PatternList openWithAnyRules(Word name, Arguments arguments, Settings settings) {
-    return open(
-        name,
-        arguments,
-        new Searcher.Options(settings, Searcher.Options.AUTO, -1, unusedTables -> {}, false));
+  public static PatternList openWithAnyRules(Arguments arguments, Settings settings) {
+    PatternList file = open(arguments, Searcher.Options.forListOnly(settings));
+    if (file.hasExclusions()) {
+      file.close();
+      throw new TrawlException(
+          arguments.word(ListOptions.DICTIONARY, "").text()
+              + ": the dictionary was compiled with --except or --max-shared, for text");
+    }
+    return file;
   }
 
   /** The files that a stored list is made from, which are those of these options. */

@@ -62,7 +62,7 @@ final class IdOptions {
   /** Its entries may be whole headers, so its tables cannot serve. Returns whether it has -i. */
   private boolean addDictionary(IdListBuilder builder) {
     Word name = arguments.word(ListOptions.DICTIONARY, "");
-    try (PatternList stored = StoredList.openWithAnyRules(name, arguments, settings)) {
+    try (PatternList stored = StoredList.openWithAnyRules(arguments, settings)) {
       add(stored.asLines(name.text()), null, builder);
       return stored.rules().ignoreCase();
     }

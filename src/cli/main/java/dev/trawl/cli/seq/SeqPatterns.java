@@ -91,6 +91,10 @@ final class SeqPatterns {
             ? ListOptions.nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING)
             : null;
     stored = dictionary == null ? null : openIndex(dictionary, resources.settings().threads());
+    if (stored != null && arguments.all(ListOptions.DICTIONARY).size() > 1) {
+      throw arguments.misuse(
+          "an index of K-mers cannot go with another --dict; compile their references together");
+    }
     query = QueryOptions.query(arguments, stored);
     check = new PatternCheck(query);
     format = ListFormat.of(arguments);

@@ -147,7 +147,7 @@ final class BatchCompactor {
   private void keepWithContext(Span whole, List<Span> kept) {
     for (int i = next; i < candidates.size() && candidates.start(i) < whole.end(); i++) {
       int start = Math.max(candidates.start(i), whole.start());
-      int floor = Math.max(whole.floor(), start - context);
+      int floor = Math.max(whole.floor(), candidates.start(i) - context);
       if (!kept.isEmpty() && floor <= kept.get(kept.size() - 1).ceiling()) {
         Span previous = kept.remove(kept.size() - 1);
         floor = previous.floor();

@@ -9,6 +9,7 @@ record BatchLimits(
     MatchRules rules,
     int batchBytes,
     int reach,
+    int lookbehind,
     boolean matchesSpanLines,
     int longestLine) {
   /**
@@ -17,6 +18,13 @@ record BatchLimits(
    */
   int lookahead() {
     return rules().collapsesGaps() ? 2 * reach + 3 * rules().context() : reach + rules().context();
+  }
+
+  /** The same for the bytes before a block, where a match of the allow list may start. */
+  int lead() {
+    return lookbehind > 0 && rules().collapsesGaps()
+        ? 2 * lookbehind + 3 * rules().context()
+        : lookbehind + rules().context();
   }
 
   IOException lineTooLong() {

@@ -97,16 +97,36 @@ final class FileSplitter implements Splitter {
   }
 
   private Span readBlock(Batch batch, long from, long to) throws IOException {
-    int lead = (int) Math.min(from, limits.rules().context());
+    Span span = readWithLead(batch, from, to, limits.lead());
+    if (!limits.rules().collapsesGaps()) {
+      return span;
+    }
+    GapLookahead lookahead = new GapLookahead(limits);
+    for (int lead = span.start() - span.floor();
+        lead < from
+            && !lookahead.isEnoughLead(batch.text, span.floor(), span.start())
+            && !lookahead.isInsideGap(batch.text, span);
+        lead = span.start() - span.floor()) {
+      if (lead > limits.longestLine() / 2) {
+        throw new IOException(
+            "the white space before byte "
+                + from
+                + " is too long for an allow list; pipe the file in");
+      }
+      span = readWithLead(batch, from, to, 2 * lead);
+    }
+    return readPastGaps(batch, span, lookahead);
+  }
+
+  private Span readWithLead(Batch batch, long from, long to, int wanted) throws IOException {
+    int lead = (int) Math.min(from, wanted);
     int floor = batch.to;
     int ceiling = read(batch, floor, from - lead, to + limits.lookahead());
-    Span span = new Span(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
-    return limits.rules().collapsesGaps() ? readPastGaps(batch, span) : span;
+    return new Span(floor, floor + lead, floor + lead + (int) (to - from), ceiling, from, 0);
   }
 
   /** Reads on after a block until its matches are decided, however long their gaps are. */
-  private Span readPastGaps(Batch batch, Span span) throws IOException {
-    GapLookahead lookahead = new GapLookahead(limits);
+  private Span readPastGaps(Batch batch, Span span, GapLookahead lookahead) throws IOException {
     int end = span.end();
     int ceiling = span.ceiling();
     long next = span.offsetOf(ceiling);

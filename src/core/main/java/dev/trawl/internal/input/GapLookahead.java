@@ -47,6 +47,15 @@ final class GapLookahead {
     return from;
   }
 
+  /** Whether {@code text[from, to)} holds all that an allow list needs before a block. */
+  boolean isEnoughLead(byte[] text, int from, int to) {
+    if (limits.lookbehind() == 0) {
+      return true;
+    }
+    fold(text, from, to);
+    return normalizer.folded(to - MARGIN) - normalizer.folded(from + MARGIN) >= limits.lookbehind();
+  }
+
   /** Whether all of a span is the inside of one gap, so that no match starts in it. */
   boolean isInsideGap(byte[] text, Span span) {
     fold(text, span.floor(), span.ceiling());

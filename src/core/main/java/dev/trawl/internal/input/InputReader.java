@@ -60,13 +60,14 @@ final class InputReader implements BatchReader, AutoCloseable {
     int reach = search.reach();
     // Blocks overlap by a match's length, which must stay a small share of them.
     int batchBytes = framing.byLines() ? wantedBytes : Math.max(wantedBytes, 2 * reach);
-    boolean spanLines = search.compiled().patterns().histogram().mayHoldNewline();
+
     return new BatchLimits(
         framing,
         search.compiled().rules(),
         batchBytes,
         reach,
-        spanLines,
+        search.lookbehind(),
+        search.matchesMaySpanLines(),
         search.settings().longestLine());
   }
 

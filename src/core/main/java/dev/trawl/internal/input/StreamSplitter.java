@@ -152,6 +152,17 @@ final class StreamSplitter implements Splitter {
     return limits.framing().cutsLongLines() && length >= limits.batchBytes() ? length : 0;
   }
 
+  /** How many bytes before this position the next block needs. */
+  private int leadBefore(int end) {
+    long wanted = limits.lead();
+    while (wanted < end
+        && lookahead != null
+        && !lookahead.isEnoughLead(buffer, end - (int) wanted, end)) {
+      wanted *= 2;
+    }
+    return (int) Math.min(end, wanted);
+  }
+
   /** Swaps buffers with the batch, and copies back the bytes that belong to the next slice. */
   private void handOver(Batch batch, Slice slice, int end) {
     boolean byLines = limits.framing().byLines();
@@ -160,7 +171,7 @@ final class StreamSplitter implements Splitter {
       slice.progress.startsWith(buffer, 0, length);
     }
     offset += end - lead;
-    lead = byLines ? 0 : Math.min(end, limits.rules().context());
+    lead = byLines ? 0 : leadBefore(end);
     ready -= end - lead;
     if (lookahead != null) {
       span = lookahead.withOmissions(span);

@@ -50,20 +50,21 @@ public final class DistinctPatterns {
     BitSet colliding =
         patterns.rules().ngrams() > 0 ? new BitSet() : sharingAHash(patterns, settings);
     DistinctPatterns distinct = new DistinctPatterns();
-    patterns.forEachBlock(
-        1,
-        () ->
-            block -> {
-              for (int i = 0; i < block.written().size(); i++) {
-                int id = block.written().id(i);
-                int first = colliding.get(id) ? distinct.firstEqual(block, i) : id;
-                if (first == id) {
-                  firsts.visit(block, i);
-                } else {
-                  repeats.visit(first, id);
-                }
-              }
-            });
+    (patterns.rules().ngrams() > 0 ? patterns.asWritten() : patterns)
+        .forEachBlock(
+            1,
+            () ->
+                block -> {
+                  for (int i = 0; i < block.written().size(); i++) {
+                    int id = block.written().id(i);
+                    int first = colliding.get(id) ? distinct.firstEqual(block, i) : id;
+                    if (first == id) {
+                      firsts.visit(block, i);
+                    } else {
+                      repeats.visit(first, id);
+                    }
+                  }
+                });
   }
 
   /** Whether any two patterns differ as they were written. */

@@ -1,6 +1,5 @@
 package dev.trawl.internal.pattern;
 
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Settings;
 import java.io.ByteArrayOutputStream;
@@ -33,7 +32,7 @@ final class JoinedLabels {
   static Labels of(Patterns patterns, Labels own, Settings settings) {
     JoinedLabels joined = new JoinedLabels(own);
     DistinctPatterns.forEachRepeat(patterns, settings, joined::addRepeat);
-    return joined.write(new PatternSpool(settings.spoolBytes() / 2, Labels.BLOCK_BYTES));
+    return joined.write(new Labels.Builder(settings.spoolBytes() / 2));
   }
 
   private void addRepeat(int first, int repeat) {
@@ -46,26 +45,17 @@ final class JoinedLabels {
     }
   }
 
-  private Labels write(PatternSpool spool) {
+  private Labels write(Labels.Builder joined) {
     repeats.sortDistinct();
-    NumberedBlock block = new NumberedBlock();
-    IntList firstIds = new IntList();
+
     for (int from = 0, to = 0; from < repeats.size(); from = to) {
       int first = firstAt(from);
       while (to < repeats.size() && firstAt(to) == first) {
         to++;
       }
-      if (block.size() == 0) {
-        firstIds.add(first);
-      }
-      block.skip(first - firstIds.get(firstIds.size() - 1) - block.ids());
-      byte[] label = join(from, to);
-      block.add(label, 0, label.length);
-      if (block.size() >= Labels.BLOCK_BYTES || to == repeats.size()) {
-        spool.addEntries("labels", block, false);
-      }
+      joined.add(first, join(from, to));
     }
-    return new Labels(spool, firstIds);
+    return joined.build();
   }
 
   private byte[] join(int from, int to) {

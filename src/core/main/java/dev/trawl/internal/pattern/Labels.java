@@ -28,6 +28,33 @@ public final class Labels implements AutoCloseable {
     this.joined = joined;
   }
 
+  /** Takes labels by rising ID. */
+  public static final class Builder {
+    private final PatternSpool spool;
+    private final NumberedBlock block = new NumberedBlock();
+    private final IntList firstIds = new IntList();
+
+    public Builder(long heapBytes) {
+      spool = new PatternSpool(heapBytes, BLOCK_BYTES);
+    }
+
+    public void add(int id, byte[] label) {
+      if (block.size() == 0) {
+        firstIds.add(id);
+      }
+      block.skip(id - firstIds.get(firstIds.size() - 1) - block.ids());
+      block.add(label, 0, label.length);
+      if (block.size() >= BLOCK_BYTES) {
+        spool.addEntries("labels", block, false);
+      }
+    }
+
+    public Labels build() {
+      spool.addEntries("labels", block, false);
+      return new Labels(spool, firstIds);
+    }
+  }
+
   /** Finds labels for one thread. It is fastest with rising IDs. */
   public final class Reader {
     private final PatternReader reader = blocks.newReader();

@@ -1,5 +1,6 @@
 package dev.trawl.internal.pattern;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.PatternRanges;
@@ -8,6 +9,7 @@ import dev.trawl.internal.text.TextNormalizer;
 import dev.trawl.internal.text.Unspaced;
 import dev.trawl.internal.text.Utf8;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is searched for in place of a block's patterns, under rules that collapse gaps: the folded
@@ -18,6 +20,9 @@ import java.util.Arrays;
 final class NormalizedBlock {
   private final MatchRules rules;
   private final TextNormalizer normalizer;
+
+  /** See {@link Exclusions#leftOut}. */
+  private final Labels.@Nullable Reader leftOut;
 
   /** Where each word of a pattern starts, or the space before it, and then where its last ends. */
   private final IntList breaks = new IntList();
@@ -32,7 +37,8 @@ final class NormalizedBlock {
 
   private boolean hasUnspaced;
 
-  NormalizedBlock(MatchRules rules) {
+  NormalizedBlock(MatchRules rules, @Nullable Labels leftOut) {
+    this.leftOut = leftOut == null ? null : leftOut.reader();
     this.rules = rules;
     this.normalizer = new TextNormalizer(rules, null);
   }
@@ -53,7 +59,10 @@ final class NormalizedBlock {
       }
       findBreaks(normalizer.bytes(), from, normalizer.size());
       if (breaks.size() > rules.fewestWords()) {
-        addNgrams(normalizer.bytes(), written.lines()[i]);
+        addNgrams(
+            normalizer.bytes(),
+            written.lines()[i],
+            leftOut == null ? null : leftOut.own(written.id(i)));
       } else {
         tooShort.add(i);
       }
@@ -89,6 +98,29 @@ final class NormalizedBlock {
     if (from < to && bytes[from] != ' ') {
       breaks.add(from);
     }
+    if (normalizer.hasUnspaced()) {
+      findUnspacedBreaks(bytes, from, to);
+    } else {
+      findSpaces(bytes, from, to);
+    }
+    if (from < to && bytes[to - 1] != ' ') {
+      breaks.add(to);
+    }
+  }
+
+  private void findSpaces(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long spaces = Bytes.zeroBytes(Bytes.word(bytes, at) ^ (' ' * Bytes.ONES));
+      for (; spaces != 0; spaces &= spaces - 1) {
+        int space = at + (Long.numberOfTrailingZeros(spaces) >>> 3);
+        if (space < to) {
+          breaks.add(space);
+        }
+      }
+    }
+  }
+
+  private void findUnspacedBreaks(byte[] bytes, int from, int to) {
     for (int at = from, before = ' '; at < to; at += Utf8.length(before)) {
       int next = Utf8.at(bytes, at, to);
       if (next == ' ' || (before != ' ' && Unspaced.separates(before, next))) {
@@ -96,17 +128,22 @@ final class NormalizedBlock {
       }
       before = next;
     }
-    if (from < to && bytes[to - 1] != ' ') {
-      breaks.add(to);
+  }
+
+  private void addNgrams(byte[] bytes, int line, byte @Nullable [] omitted) {
+    int words = Math.min(rules.ngrams(), breaks.size() - 1);
+    for (int last = words; last < breaks.size(); last++) {
+      int first = last - words;
+      if (omitted == null || !isSet(omitted, first)) {
+        int start = breaks.get(first);
+        add(bytes[start] == ' ' ? start + 1 : start, breaks.get(last), line);
+      }
     }
   }
 
-  private void addNgrams(byte[] bytes, int line) {
-    int words = Math.min(rules.ngrams(), breaks.size() - 1);
-    for (int last = words; last < breaks.size(); last++) {
-      int start = breaks.get(last - words);
-      add(bytes[start] == ' ' ? start + 1 : start, breaks.get(last), line);
-    }
+  private static boolean isSet(byte[] bits, int index) {
+    return index / Byte.SIZE < bits.length
+        && (bits[index / Byte.SIZE] >> index % Byte.SIZE & 1) != 0;
   }
 
   private void add(int start, int end, int line) {

@@ -17,10 +17,10 @@ public final class PatternReader {
   private final @Nullable NormalizedBlock normalized;
   private PatternRanges searched = written.ranges();
 
-  PatternReader(PatternSource source, MatchRules rules) {
+  PatternReader(PatternSource source, MatchRules rules, @Nullable Labels leftOut) {
     this.source = source;
     this.rules = rules;
-    this.normalized = rules.collapsesGaps() ? new NormalizedBlock(rules) : null;
+    this.normalized = rules.collapsesGaps() ? new NormalizedBlock(rules, leftOut) : null;
     this.folded = new FoldedText(normalized == null ? rules : MatchRules.EXACT);
   }
 

@@ -10,9 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A list that has been numbered and measured. IDs start at 1 and continue across blocks. */
 public record Patterns(
-    PatternSource source, MatchRules rules, LengthHistogram histogram, IntList firstIds) {
+    PatternSource source,
+    MatchRules rules,
+    LengthHistogram histogram,
+    IntList firstIds,
+    @Nullable Exclusions exclusions) {
   public static final int LONGEST = Sizes.MIB;
   public static final int MOST = 2_000_000_000;
+
+  public Patterns(
+      PatternSource source, MatchRules rules, LengthHistogram histogram, IntList firstIds) {
+    this(source, rules, histogram, firstIds, null);
+  }
 
   /** One thread's part in a pass over the list. */
   public interface Visitor {
@@ -30,6 +39,26 @@ public record Patterns(
   /** The same, and passes each block to {@code check}, which all the threads share. */
   public static Patterns survey(
       PatternSource source, MatchRules rules, int threads, @Nullable Visitor check) {
+    return survey(source, rules, threads, check, null);
+  }
+
+  /** Measures the list again, without the n-grams that are left out. */
+  public Patterns resurveyed(int threads) {
+    return survey(source, rules, threads, null, this).with(exclusions);
+  }
+
+  /** The list with a histogram that has examples, as planning needs. It may take a pass. */
+  public Patterns withExamples(int threads) {
+    return histogram.examples().isEmpty() ? resurveyed(threads) : this;
+  }
+
+  /** A list that is already {@code numbered} is read through its own readers. */
+  private static Patterns survey(
+      PatternSource source,
+      MatchRules rules,
+      int threads,
+      @Nullable Visitor check,
+      @Nullable Patterns numbered) {
     int[] lineCounts = new int[source.blocks()];
     LengthHistogram total = new LengthHistogram();
     Parallel.forEach(
@@ -37,12 +66,13 @@ public record Patterns(
         source.blocks(),
         () ->
             new Parallel.Worker() {
-              private final PatternReader reader = new PatternReader(source, rules);
+              private final PatternReader reader =
+                  numbered == null ? new PatternReader(source, rules, null) : numbered.newReader();
               private final LengthHistogram histogram = new LengthHistogram();
 
               @Override
               public void run(int block) {
-                reader.read(block, 0);
+                reader.read(block, numbered == null ? 0 : numbered.firstIds.get(block));
                 lineCounts[block] = reader.written().lineCount();
                 histogram.add(reader);
                 if (check != null) {
@@ -67,12 +97,39 @@ public record Patterns(
     return new Patterns(source, rules, total, firstIds);
   }
 
+  /** The same list with other exclusions, and the histogram as it is. */
+  public Patterns with(@Nullable Exclusions others) {
+    return new Patterns(source, rules, histogram, firstIds, others);
+  }
+
+  /** The list for a pass that reads the patterns only as they were written, and is faster so. */
+  public Patterns asWritten() {
+    return new Patterns(source, MatchRules.EXACT, histogram, firstIds);
+  }
+
+  /** The list within whose matches those of this one do not count, if there is one. */
+  public @Nullable Patterns allowList() {
+    return exclusions == null || rules.ngrams() > 0 || exclusions.allowed().histogram.longest() == 0
+        ? null
+        : exclusions.allowed();
+  }
+
+  /** No pattern has a higher ID. It reads the last block. */
+  public int lastId() {
+    if (blocks() == 0) {
+      return 0;
+    }
+    PatternReader reader = asWritten().newReader();
+    read(blocks() - 1, reader);
+    return reader.written().firstId() + reader.written().lineCount() - 1;
+  }
+
   public int blocks() {
     return firstIds.size();
   }
 
   public PatternReader newReader() {
-    return new PatternReader(source, rules);
+    return new PatternReader(source, rules, exclusions == null ? null : exclusions.leftOut());
   }
 
   public void read(int block, PatternReader reader) {

@@ -27,6 +27,10 @@ final class EarlyScanner {
   private final MatchRules rules;
   private final Terminators terminators;
   private final Extent extent;
+
+  /** Whether an allow list needs text around each match, which lines and records have anyway. */
+  private final boolean needsSurroundings;
+
   private final AtomicInteger wholeLeft = new AtomicInteger();
 
   /**
@@ -43,6 +47,7 @@ final class EarlyScanner {
     this.pool = pool;
     this.framing = sink.framing();
     this.terminators = search.terminators();
+    this.needsSurroundings = search.lookbehind() > 0 && !framing.byLines();
     this.rules = search.compiled().rules();
     if (sink.withinLines()) {
       extent = Extent.MATCH;
@@ -58,6 +63,9 @@ final class EarlyScanner {
 
   /** Returns the batch itself, or frees it and returns a compacted copy. */
   Batch shrink(Batch batch, Plan plan) {
+    if (needsSurroundings && !batch.hasRecords()) {
+      return batch;
+    }
     if (wholeLeft.get() > 0) {
       wholeLeft.decrementAndGet();
       return batch;

@@ -84,6 +84,9 @@ final class ScanBuffers {
     if (verifier != null && !batch.hasRecords()) {
       spans = widened(spans, verifier.reach());
     }
+    if (search.lookbehind() > 0 && !batch.hasRecords() && !framing.byLines()) {
+      spans = widened(spans, search.lookbehind());
+    }
     spans.merge();
     Spans kept = folded.toOriginal(spans);
     return new PendingBatch.Waiting(

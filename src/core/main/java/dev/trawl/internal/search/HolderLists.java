@@ -3,10 +3,18 @@ package dev.trawl.internal.search;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.WordSorter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
 
 /**
  * For each shared n-gram, the IDs of the patterns that hold it. They are stored as differences of
- * seven bits to a byte, so the long lists, which are dense, take about a byte for each ID.
+ * seven bits to a byte. The holders of a <em>common</em> n-gram, which a large share of the
+ * patterns have, are a set of bits instead. Equal sets, as all n-grams of a prompt have, are stored
+ * once.
  */
 final class HolderLists {
   /** Spreads the n-grams' numbers over the sorter's partitions. */
@@ -17,10 +25,17 @@ final class HolderLists {
 
   private static final int MOST_BYTES_PER_ID = 5;
 
+  /** An n-gram is common if this many patterns hold it, and also one in this many. */
+  private static final int COMMON = 32;
+
+  /** Where an n-gram's differences start, or the complement of the number of its set. */
   private final int[] starts;
+
   private final int[] sizes;
   private byte[] differences = new byte[Bytes.PADDING];
   private int filled;
+  private final List<BitSet> sets = new ArrayList<>();
+  private final Map<BitSet, Integer> setNumbers = new HashMap<>();
 
   /** Takes the pairs in any order, and sorts on disk what exceeds its share of memory. */
   static final class Builder implements AutoCloseable {
@@ -37,10 +52,12 @@ final class HolderLists {
       writer.add((long) spread << 32 | id);
     }
 
-    HolderLists build(int ngrams) {
+    /** {@code repeats} gets an ID for each pair that was added again. */
+    HolderLists build(int ngrams, int lastId, IntConsumer repeats) {
       writer.flush();
       HolderLists lists = new HolderLists(ngrams);
-      sorter.forEachRun(1, lists::append);
+      int common = Math.max(COMMON, lastId / COMMON);
+      sorter.forEachRun(1, (pairs, count) -> lists.append(pairs, count, common, repeats));
       return lists;
     }
 
@@ -61,6 +78,10 @@ final class HolderLists {
     }
 
     int next() {
+      if (at < 0) {
+        id = sets.get(~at).nextSetBit(id + 1);
+        return id;
+      }
       for (int shift = 0; ; shift += 7) {
         byte part = differences[at++];
         id += (part & 0x7f) << shift;
@@ -80,22 +101,51 @@ final class HolderLists {
     return sizes[ngram];
   }
 
+  /** The number of a common n-gram's set of holders. It is negative for any other n-gram. */
+  int setOf(int ngram) {
+    return ~starts[ngram];
+  }
+
+  BitSet set(int number) {
+    return sets.get(number);
+  }
+
   /** Takes sorted pairs, among which are all those of their n-grams. */
-  private void append(long[] pairs, int count) {
-    int previous = 0;
-    for (int i = 0; i < count; i++) {
-      int ngram = (int) (pairs[i] >>> 32) * UNSPREAD;
-      int id = (int) pairs[i];
-      if (sizes[ngram] == 0) {
-        starts[ngram] = filled;
-        previous = 0;
+  private void append(long[] pairs, int count, int common, IntConsumer repeats) {
+    for (int from = 0, to = 0; from < count; from = to) {
+      int ngram = (int) (pairs[from] >>> 32) * UNSPREAD;
+      for (; to < count && pairs[to] >>> 32 == pairs[from] >>> 32; to++) {
+        if (to > from && pairs[to] == pairs[to - 1]) {
+          repeats.accept((int) pairs[to]);
+        } else {
+          sizes[ngram]++;
+        }
       }
-      if (id > previous) {
-        put(id - previous);
-        sizes[ngram]++;
-        previous = id;
+      starts[ngram] = sizes[ngram] >= common ? ~putSet(pairs, from, to) : putList(pairs, from, to);
+    }
+  }
+
+  private int putSet(long[] pairs, int from, int to) {
+    BitSet ids = new BitSet((int) pairs[to - 1] + 1);
+    for (int i = from; i < to; i++) {
+      ids.set((int) pairs[i]);
+    }
+    Integer known = setNumbers.putIfAbsent(ids, sets.size());
+    if (known != null) {
+      return known;
+    }
+    sets.add(ids);
+    return sets.size() - 1;
+  }
+
+  private int putList(long[] pairs, int from, int to) {
+    int start = filled;
+    for (int i = from, previous = 0; i < to; previous = (int) pairs[i++]) {
+      if ((int) pairs[i] > previous) {
+        put((int) pairs[i] - previous);
       }
     }
+    return start;
   }
 
   private void put(int difference) {

@@ -2,6 +2,7 @@ package dev.trawl.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.internal.filter.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the patterns that hold a matched n-gram, by rising ID. */
@@ -10,6 +11,7 @@ final class Holders {
   private @Nullable SharedNgrams shared;
   private HolderLists.@Nullable Reader ids;
   private int ngram = SharedNgrams.NONE;
+  private long hash;
   private int index;
   private int count;
   private int id;
@@ -24,7 +26,8 @@ final class Holders {
       shared = search.sharedNgrams();
       ids = shared.newReader();
     }
-    ngram = shared.find(text, from, to);
+    hash = Hashes.key(text, from, to - from);
+    ngram = shared.find(hash, text, from, to);
     index = 0;
     count = ngram == SharedNgrams.NONE ? 1 : shared.holders(ngram);
     id = firstId;
@@ -45,6 +48,16 @@ final class Holders {
 
   int id() {
     return id;
+  }
+
+  /** The {@link Hashes#key} of the n-gram. */
+  long hash() {
+    return hash;
+  }
+
+  /** See {@link HolderLists#setOf}. */
+  int set() {
+    return ngram == SharedNgrams.NONE ? -1 : requireNonNull(shared).setOf(ngram);
   }
 
   /** Passes over the holders after the current one, and returns how many there were. */

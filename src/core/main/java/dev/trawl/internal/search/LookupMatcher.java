@@ -179,7 +179,7 @@ public final class LookupMatcher implements Matcher {
         } else if (checksLines) {
           buffer.add(entry, start, end);
         } else if (end <= buffer.ceiling && buffer.mayEndAt(end)) {
-          buffer.addAllowed(entry, end - start);
+          buffer.addAllowed(entry, start, end - start);
         }
       }
     }

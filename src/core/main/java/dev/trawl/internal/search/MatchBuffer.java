@@ -36,6 +36,11 @@ public final class MatchBuffer {
   /** Whether every occurrence that fits is a match. */
   final boolean unconditional;
 
+  /** Whether a match within one of the allow list's is dropped. A verifier's seeds never are. */
+  final boolean hasAllowList;
+
+  private @Nullable AllowedRanges allowedRanges;
+
   final NestedPrefixes nested;
 
   /** The first {@link #cursorCount} are open on the text. */
@@ -67,14 +72,17 @@ public final class MatchBuffer {
   /** The latest result of {@link #valueAt}, near which the next one usually is. */
   int latestValue;
 
-  MatchBuffer(SearchState search, FoldedText text, MatchKind kind, boolean withinLines) {
+  MatchBuffer(
+      SearchState search, FoldedText text, MatchKind kind, boolean withinLines, boolean ofSeeds) {
+    this.hasAllowList = !ofSeeds && search.lookbehind() > 0;
     this.search = search;
     this.text = text;
     this.rules = search.compiled().rules();
     this.terminators = search.terminators();
     this.kind = kind;
     this.withinLines = withinLines || rules.boundary() == MatchRules.Boundary.LINE;
-    this.unconditional = !withinLines && rules.boundary() == MatchRules.Boundary.NONE;
+    this.unconditional =
+        !withinLines && !hasAllowList && rules.boundary() == MatchRules.Boundary.NONE;
     this.nested = new NestedPrefixes(rules, terminators, this.withinLines);
   }
 
@@ -121,14 +129,14 @@ public final class MatchBuffer {
   /** Takes an occurrence in {@code [start, end)}, and keeps it if the rules allow it. */
   public void add(int reference, int start, int end) {
     if (allows(start, end)) {
-      addAllowed(reference, end - start);
+      addAllowed(reference, start, end - start);
     }
   }
 
   /** The same for one that is to be read before those that are pending, whatever its length. */
   public void addFirst(int reference, int start, int end) {
     if (allows(start, end)) {
-      addAllowed(reference, end - start, false);
+      addAllowed(reference, start, end - start, false);
     }
   }
 
@@ -139,11 +147,14 @@ public final class MatchBuffer {
   }
 
   /** Puts a match among the pending ones, or for a leftmost kind keeps the better of two. */
-  void addAllowed(int reference, int length) {
-    addAllowed(reference, length, true);
+  void addAllowed(int reference, int start, int length) {
+    addAllowed(reference, start, length, true);
   }
 
-  private void addAllowed(int reference, int length, boolean sorted) {
+  private void addAllowed(int reference, int start, int length, boolean sorted) {
+    if (hasAllowList && isOnAllowList(start, start + length)) {
+      return;
+    }
     long match =
         (long) length << LENGTH_SHIFT | (long) slot << 32 | Integer.toUnsignedLong(reference);
     if (kind != MatchKind.OVERLAPPING && pendingCount > 0) {
@@ -170,21 +181,23 @@ public final class MatchBuffer {
     PatternSet patterns = automaton.patterns();
     int whole = longestThatFits(automaton, longest, start);
     if (kind == MatchKind.LEFTMOST_FIRST && unconditional && whole != PrefixChains.NONE) {
-      addAllowed(chains.earliest(whole) ^ flip, patterns.length(chains.earliest(whole)));
+      addAllowed(chains.earliest(whole) ^ flip, start, patterns.length(chains.earliest(whole)));
       return;
     }
     boolean deep =
-        chains.size(whole) > NestedPrefixes.FEW && (counting || kind != MatchKind.OVERLAPPING);
+        chains.size(whole) > NestedPrefixes.FEW
+            && !hasAllowList
+            && (counting || kind != MatchKind.OVERLAPPING);
     for (int pattern = whole; pattern != PrefixChains.NONE; pattern = chains.shorter(pattern)) {
       int length = patterns.length(pattern);
       if (deep && length + MatchRules.CONTEXT <= patterns.length(whole)) {
-        addPrefixes(patterns, nested.of(automaton, whole, pattern), flip);
+        addPrefixes(patterns, nested.of(automaton, whole, pattern), start, flip);
         return;
       }
       if (unconditional
           || (!(withinLines && chains.spansLines(pattern, terminators))
               && mayEndAt(start + length))) {
-        addAllowed(pattern ^ flip, length);
+        addAllowed(pattern ^ flip, start, length);
         if (kind == MatchKind.LEFTMOST_LONGEST) {
           return;
         }
@@ -258,12 +271,28 @@ public final class MatchBuffer {
     return cursorOf(match).id((int) match);
   }
 
-  private void addPrefixes(PatternSet patterns, NestedPrefixes.Summary prefixes, int flip) {
+  /** Forgets what it has worked out for the text. */
+  void forgetText() {
+    nested.clear();
+    if (allowedRanges != null) {
+      allowedRanges.release();
+    }
+  }
+
+  private boolean isOnAllowList(int start, int end) {
+    if (allowedRanges == null) {
+      allowedRanges = new AllowedRanges(this);
+    }
+    return allowedRanges.include(start, end);
+  }
+
+  private void addPrefixes(
+      PatternSet patterns, NestedPrefixes.Summary prefixes, int start, int flip) {
     int best = kind == MatchKind.LEFTMOST_FIRST ? prefixes.earliest : prefixes.longest;
     if (kind == MatchKind.OVERLAPPING) {
       nested.count(prefixes);
     } else if (best != PrefixChains.NONE) {
-      addAllowed(best ^ flip, patterns.length(best));
+      addAllowed(best ^ flip, start, patterns.length(best));
     }
   }
 

@@ -35,8 +35,9 @@ public sealed class MatchMerger permits Matches {
   /** The value to which the buffer is confined, or -1. */
   private int value;
 
-  MatchMerger(SearchState search, FoldedText folded, MatchKind kind, boolean withinLines) {
-    this.buffer = new MatchBuffer(search, folded, kind, withinLines);
+  MatchMerger(
+      SearchState search, FoldedText folded, MatchKind kind, boolean withinLines, boolean ofSeeds) {
+    this.buffer = new MatchBuffer(search, folded, kind, withinLines, ofSeeds);
     this.folded = folded;
     this.cursors = buffer.cursors;
     this.holders =
@@ -56,7 +57,7 @@ public sealed class MatchMerger permits Matches {
 
   /** Opens the cursors of the plan's matchers in {@code [first, end)} on the current text. */
   void open(Plan plan, int first, int end, @Nullable Submission onDevice) {
-    buffer.nested.clear();
+    buffer.forgetText();
     int count = 0;
     for (int i = first; i < end; i++) {
       Matcher matcher = plan.get(i);
@@ -77,7 +78,7 @@ public sealed class MatchMerger permits Matches {
   /** Makes sure that an idle cursor keeps neither a past round's tables nor a long line alive. */
   public void release() {
     cutInto(null);
-    buffer.nested.clear();
+    buffer.forgetText();
     buffer.cursorCount = 0;
     Arrays.fill(cursors, null);
     for (MatchCursor cursor : spares) {

@@ -26,10 +26,15 @@ public final class Matches extends MatchMerger {
   private final MarkExpansion expansion = new MarkExpansion();
   private @Nullable VerifyingCursor verifying;
   private int @Nullable [] byValue;
+  private Plan plan = Plan.NONE;
+
+  // The result of leftmostLongest(), and whether it is on the current text.
+  private @Nullable Matches second;
+  private boolean secondIsOpen;
 
   /** With {@code withinLines}, a pattern that holds a line's terminator never matches. */
   public Matches(SearchState search, FoldedText folded, MatchKind kind, boolean withinLines) {
-    super(search, folded, kind, withinLines);
+    super(search, folded, kind, withinLines, false);
   }
 
   @Override
@@ -44,6 +49,8 @@ public final class Matches extends MatchMerger {
 
   /** Starts on the current text, with what a device has found in it if one has read it. */
   public void reset(Plan plan, @Nullable Submission onDevice) {
+    this.plan = plan;
+    secondIsOpen = false;
     Verifier verifier = plan.verifier();
     int unverified = verifier == null ? plan.size() : plan.additions;
     open(plan, 0, unverified, onDevice);
@@ -58,6 +65,20 @@ public final class Matches extends MatchMerger {
     verifying.seeds.open(plan, unverified, plan.size(), onDevice);
     verifying.reset();
     cursors[buffer.cursorCount++] = verifying;
+  }
+
+  /** A second cursor on the same text, for leftmost-longest matches. The CPU finds them again. */
+  public Matches leftmostLongest() {
+    if (second == null) {
+      second = new Matches(buffer.search, folded, MatchKind.LEFTMOST_LONGEST, buffer.withinLines);
+    }
+    if (!secondIsOpen) {
+      second.cutInto(buffer.values);
+      second.confineRoundTo(buffer.candidateSpans);
+      second.reset(plan, null);
+      secondIsOpen = true;
+    }
+    return second;
   }
 
   /** Before a reset, says which spans a round's automaton reads, in folded coordinates. */
@@ -82,6 +103,10 @@ public final class Matches extends MatchMerger {
   @Override
   public void release() {
     super.release();
+    plan = Plan.NONE;
+    if (second != null) {
+      second.release();
+    }
     if (verifying != null) {
       verifying.release();
     }
@@ -89,7 +114,9 @@ public final class Matches extends MatchMerger {
 
   /** Until the next reset, allows all but one of each line's matches to be left out. */
   public void needOnePerLine() {
-    if (buffer.withinLines && buffer.rules.boundary() == MatchRules.Boundary.NONE) {
+    if (buffer.withinLines
+        && !buffer.hasAllowList
+        && buffer.rules.boundary() == MatchRules.Boundary.NONE) {
       for (int i = 0; i < buffer.cursorCount; i++) {
         cursors[i].needOnePerLine();
       }
@@ -275,7 +302,7 @@ public final class Matches extends MatchMerger {
 
   /** Whether {@link #countLines} can be used until the next reset. */
   public boolean countsLinesInBulk() {
-    return buffer.cursorCount == 1 && cursors[0].countsLines();
+    return buffer.cursorCount == 1 && !buffer.hasAllowList && cursors[0].countsLines();
   }
 
   /** Passes over a range of whole lines that was just entered, and counts those that match. */

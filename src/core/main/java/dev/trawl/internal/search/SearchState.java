@@ -1,12 +1,17 @@
 package dev.trawl.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.Engine;
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.backend.DeviceWork;
 import dev.trawl.internal.base.Loadable;
+import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.Goal;
@@ -20,12 +25,14 @@ public final class SearchState implements AutoCloseable {
   private final Settings settings;
   private final Terminators terminators;
   private final int reach;
+  private final int lookbehind;
   private final SearchCounters counters = new SearchCounters();
   private final MatcherBuilder matchers;
   private final Planner planner;
   private @Nullable Plan followed;
   private @Nullable WrittenPatterns written;
   private @Nullable SharedNgrams sharedNgrams;
+  private @Nullable SearchState allowListSearch;
 
   /**
    * {@code terminators} are what ends a line in the text. The usual {@code planning} is an {@link
@@ -40,7 +47,10 @@ public final class SearchState implements AutoCloseable {
       Planner.Factory planning) {
     this.compiled = compiled;
     int longest = Math.max(compiled.patterns().histogram().longest(), planning.reach());
-    this.reach = compiled.rules().reach(longest);
+    Patterns allowList = compiled.patterns().allowList();
+    this.lookbehind =
+        allowList == null ? 0 : compiled.rules().reach(allowList.histogram().longest());
+    this.reach = Math.max(lookbehind, compiled.rules().reach(longest));
     this.devices = devices;
     this.workload = workload;
     this.settings = settings;
@@ -50,6 +60,29 @@ public final class SearchState implements AutoCloseable {
     for (Loadable tables : plan().tables()) {
       devices.load(tables);
     }
+  }
+
+  /**
+   * A search on the CPU that many threads share, for texts of any size.
+   *
+   * @param buildsNow whether to build now a table that a search would build while its caller waits
+   */
+  public static SearchState shared(
+      CompiledPatterns tables,
+      Settings settings,
+      Terminators terminators,
+      Offer offer,
+      boolean buildsNow) {
+    CompiledPatterns used = buildsNow ? tables : tables.indexed(settings.threads(), Long.MAX_VALUE);
+    SearchState state =
+        new SearchState(used, DevicePool.none(), Workload.UNKNOWN, settings, terminators, offer);
+    state.planner().share(buildsNow);
+    if (!buildsNow || state.plan().deferring() == null) {
+      return state;
+    }
+    // No table fits, so its rounds need an index.
+    state.close();
+    return shared(tables, settings, terminators, offer, false);
   }
 
   public CompiledPatterns compiled() {
@@ -76,11 +109,27 @@ public final class SearchState implements AutoCloseable {
   }
 
   /** Built at the first match that needs it, since that takes two passes over the list. */
-  synchronized SharedNgrams sharedNgrams() {
+  public synchronized SharedNgrams sharedNgrams() {
     if (sharedNgrams == null) {
       sharedNgrams = new SharedNgrams(compiled.patterns(), settings);
     }
     return sharedNgrams;
+  }
+
+  /** Built at the first match. It is asked only near matches, so it gets little memory. */
+  synchronized SearchState allowListSearch() {
+    if (allowListSearch == null) {
+      Settings own =
+          settings
+              .withEngine(Engine.AUTO)
+              .withMemory(Math.max(Sizes.MIB, settings.memory() / 4))
+              .without(Optimization.MAPPED_LIST)
+              .without(Optimization.CONTEXT_FRONT);
+      Patterns allowList = requireNonNull(compiled.patterns().allowList());
+      CompiledPatterns tables = TableDesigner.build(allowList, Workload.UNKNOWN, own, true);
+      allowListSearch = shared(tables, own, terminators, Offer.NONE, true);
+    }
+    return allowListSearch;
   }
 
   public Planner planner() {
@@ -132,8 +181,8 @@ public final class SearchState implements AutoCloseable {
         devices,
         plan.tables(),
         terminators,
-        // A verifier needs the position of every seed.
-        onlyLines && plan.verifier() == null ? Goal.LINES : Goal.POSITIONS,
+        // A verifier needs the position of every seed, and an allow list that of every match.
+        onlyLines && plan.verifier() == null && lookbehind == 0 ? Goal.LINES : Goal.POSITIONS,
         settings.deviceBytes(matchers.spareBytes()),
         batchBytes(),
         reach,
@@ -165,6 +214,18 @@ public final class SearchState implements AutoCloseable {
     return reach;
   }
 
+  /** How many bytes a match of the allow list can cover, and so precede a match; 0 without one. */
+  public int lookbehind() {
+    return lookbehind;
+  }
+
+  /** Whether a pattern, or an entry of the allow list, may hold a newline. */
+  public boolean matchesMaySpanLines() {
+    Patterns allowList = compiled.patterns().allowList();
+    return compiled.patterns().histogram().mayHoldNewline()
+        || (allowList != null && allowList.histogram().mayHoldNewline());
+  }
+
   /** The engine that searches for the longest patterns at present. */
   public Engine engine() {
     Plan plan = plan();
@@ -172,7 +233,10 @@ public final class SearchState implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     matchers.close();
+    if (allowListSearch != null) {
+      allowListSearch.close();
+    }
   }
 }

@@ -54,7 +54,7 @@ final class SelectedLines extends MatchCursor {
   @Override
   protected void collect(int start) {
     if (head < starts.size() && starts.get(head) == start) {
-      buffer.addAllowed(0, lineEnd(start, buffer.ceiling) - start);
+      buffer.addAllowed(0, start, lineEnd(start, buffer.ceiling) - start);
     } else {
       rest.collect(start);
     }

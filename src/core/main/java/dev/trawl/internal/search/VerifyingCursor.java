@@ -10,7 +10,8 @@ final class VerifyingCursor extends SortingCursor {
   VerifyingCursor(MatchBuffer buffer, Verifier verifier) {
     super(buffer, verifier);
     this.seeds =
-        new MatchMerger(buffer.search, buffer.text, MatchKind.OVERLAPPING, buffer.withinLines);
+        new MatchMerger(
+            buffer.search, buffer.text, MatchKind.OVERLAPPING, buffer.withinLines, true);
   }
 
   @Override

@@ -5,11 +5,13 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.DistinctPatterns;
 import dev.trawl.internal.pattern.EntrySpool;
+import dev.trawl.internal.pattern.Exclusions;
 import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.LineSyntax;
@@ -21,6 +23,7 @@ import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.Syntax;
 import dev.trawl.internal.search.CompiledPatterns;
+import dev.trawl.internal.search.LeftOutNgrams;
 import dev.trawl.internal.search.TableDesigner;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.LineRules;
@@ -48,6 +51,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What to search for: a list that was just read, or a stored dictionary. */
 public final class PatternList implements AutoCloseable {
+  private static final int MERGED_BLOCK_BYTES = 64 * Sizes.KIB;
+
+  /** Small, since a search of a window reads the whole block of each entry that it needs. */
+  private static final int ALLOWED_BLOCK_BYTES = 4 * Sizes.KIB;
+
   final Patterns patterns;
   final DictionaryMetadata metadata;
   final @Nullable DictionaryFile stored;
@@ -111,6 +119,17 @@ public final class PatternList implements AutoCloseable {
         entries.begin(null);
       }
       noteFile(name, first);
+    }
+
+    /** Adds the patterns of another list, with their labels. Their IDs follow those so far. */
+    public void addList(PatternList other) {
+      addAll(other.patterns, other.metadata.labels());
+    }
+
+    private void addAll(Patterns list, Labels labels) {
+      entries.begin(null);
+      forEachEntry(list, labels, entries::add);
+      entries.begin(null);
     }
 
     /** Adds each line of a command-line argument, blank ones too. */
@@ -212,6 +231,95 @@ public final class PatternList implements AutoCloseable {
     }
   }
 
+  /**
+   * Several stored lists as one, which has a copy of their patterns. They stay open.
+   *
+   * @throws TrawlException if they were built with different options
+   */
+  public static PatternList merged(List<String> names, List<PatternList> lists, Settings settings) {
+    PatternList first = lists.get(0);
+    Builder builder =
+        new Builder(settings.spoolBytes(), MERGED_BLOCK_BYTES, first.rules().raw(), first.isHex());
+    try {
+      byte[] sample = {};
+      for (int i = 0; i < lists.size(); i++) {
+        if (!first.hasOptionsOf(lists.get(i))) {
+          throw new TrawlException(
+              names.get(i)
+                  + ": the dictionary was compiled with other options, or another allow list, than "
+                  + names.get(0)
+                  + "; compile them alike, or search with one at a time");
+        }
+        builder.addList(lists.get(i));
+        sample = sample.length > 0 ? sample : lists.get(i).metadata.sample();
+      }
+      PatternList all = builder.build(first.rules(), settings);
+      PatternList tuned =
+          new PatternList(
+              all.patterns,
+              new DictionaryMetadata(first.isHex(), first.kind(), sample, all.metadata.labels()),
+              null,
+              all.check);
+      Exclusions exclusions = first.patterns.exclusions();
+      return exclusions == null
+          ? tuned
+          : tuned.excluding(first.newAllowList(settings), exclusions.mostShared(), settings);
+    } catch (RuntimeException e) {
+      builder.close();
+      throw e;
+    }
+  }
+
+  private boolean hasOptionsOf(PatternList other) {
+    Exclusions own = patterns.exclusions();
+    Exclusions others = other.patterns.exclusions();
+    return rules().equals(other.rules())
+        && isHex() == other.isHex()
+        && (own == null ? others == null : others != null && own.agreeWith(others));
+  }
+
+  /** A builder for {@link #excluding}, which starts with the entries of this list's allow list. */
+  public Builder newAllowList(Settings settings) {
+    Builder allowed =
+        new Builder(settings.spoolBytes(), ALLOWED_BLOCK_BYTES, rules().raw(), isHex());
+    if (patterns.exclusions() != null) {
+      allowed.addAll(patterns.exclusions().allowed(), Labels.NONE);
+    }
+    return allowed;
+  }
+
+  /**
+   * This list with other {@link Exclusions}. The result takes over the list and the builder.
+   *
+   * @param mostShared how many patterns may hold an n-gram, or 0 for any number
+   */
+  public PatternList excluding(Builder allowed, int mostShared, Settings settings) {
+    allowed.entries.flush();
+    allowed.entries.close();
+    Patterns allowList = Patterns.survey(allowed.spool.finish(), rules(), settings.threads());
+    Patterns narrowed = LeftOutNgrams.apply(patterns, allowList, mostShared, settings);
+    if (patterns.exclusions() != null) {
+      patterns.exclusions().close();
+    }
+    return new PatternList(narrowed, metadata, stored, check);
+  }
+
+  public boolean hasExclusions() {
+    return patterns.exclusions() != null;
+  }
+
+  /** How many patterns may hold an n-gram, or 0 for any number. */
+  public int mostShared() {
+    return patterns.exclusions() == null ? 0 : patterns.exclusions().mostShared();
+  }
+
+  /** Visits the entries of the allow list, if there is one. */
+  public void forEachAllowed(ListEntries.Receiver receiver) {
+    if (patterns.exclusions() != null) {
+      forEachEntry(patterns.exclusions().allowed(), Labels.NONE, receiver);
+    }
+  }
+
   /** What to say of a list's file that gave no pattern. */
   public static String emptyFileWarning(String name) {
     return name + ": the list is empty, so nothing can match it";
@@ -292,7 +400,10 @@ public final class PatternList implements AutoCloseable {
   /** Whether the selection is empty for this list, whatever the input. */
   public boolean selectsNothing(Selection selection) {
     boolean matchesAll =
-        hasEmptyPattern() && longest() == 0 && rules().boundary() == MatchRules.Boundary.NONE;
+        !selection.hasThresholds()
+            && hasEmptyPattern()
+            && longest() == 0
+            && rules().boundary() == MatchRules.Boundary.NONE;
     return selection.limit() == 0 || (selection.invert() ? matchesAll : count() == 0);
   }
 
@@ -309,7 +420,7 @@ public final class PatternList implements AutoCloseable {
 
   /** Gives each pattern as it was written, by its ID. For one thread; fastest with rising IDs. */
   public IntFunction<byte[]> reader() {
-    PatternReader reader = patterns.newReader();
+    PatternReader reader = patterns.asWritten().newReader();
     return id -> reader.written().copy(patterns.seek(id, reader));
   }
 
@@ -344,17 +455,19 @@ public final class PatternList implements AutoCloseable {
 
   /** The patterns with their own labels, each on the line that its ID names. */
   public ListEntries asEntries() {
-    return receiver -> {
-      PatternReader reader = patterns.newReader();
-      Labels.Reader labels = metadata.labels().reader();
-      for (int block = 0; block < patterns.blocks(); block++) {
-        patterns.read(block, reader);
-        PatternBlock written = reader.written();
-        for (int i = 0; i < written.size(); i++) {
-          receiver.entry(written.id(i), written.copy(i), labels.own(written.id(i)));
-        }
+    return receiver -> forEachEntry(patterns, metadata.labels(), receiver);
+  }
+
+  private static void forEachEntry(Patterns list, Labels labels, ListEntries.Receiver receiver) {
+    PatternReader reader = list.asWritten().newReader();
+    Labels.Reader own = labels.reader();
+    for (int block = 0; block < list.blocks(); block++) {
+      list.read(block, reader);
+      PatternBlock written = reader.written();
+      for (int i = 0; i < written.size(); i++) {
+        receiver.entry(written.id(i), written.copy(i), own.own(written.id(i)));
       }
-    };
+    }
   }
 
   /** The patterns as the lines of a file, each on the line that its ID names. */
@@ -365,6 +478,9 @@ public final class PatternList implements AutoCloseable {
   @Override
   public void close() {
     metadata.labels().close();
+    if (patterns.exclusions() != null) {
+      patterns.exclusions().close();
+    }
     if (stored != null) {
       stored.close();
     }
@@ -381,13 +497,21 @@ public final class PatternList implements AutoCloseable {
     STORAGE
   }
 
+  /** Further exclusions change what is searched for only if that is n-grams. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean hasStringsOf(DictionaryFile file) {
+    return rules().ngrams() == 0 || patterns.exclusions() == file.patterns().exclusions();
+  }
+
   /** Builds the tables, or takes those of the stored dictionary unless they are to be stored. */
   CompiledPatterns compile(Workload workload, Searcher.Options options, Use use) {
-    if (stored != null && use != Use.STORAGE) {
-      return stored.compiled(workload);
+    if (stored != null && use != Use.STORAGE && hasStringsOf(stored)) {
+      CompiledPatterns kept = stored.compiled(workload);
+      return new CompiledPatterns(
+          kept.patterns().with(patterns.exclusions()), kept.tables(), kept.reason());
     }
-    Patterns list = stored != null ? stored.resurveyed() : patterns;
     Settings settings = options.settings();
+    Patterns list = stored != null ? patterns.withExamples(settings.threads()) : patterns;
     // A device reads no context front, and its driver removes the handler that guards a mapping.
     if (use != Use.ONE_SEARCH || !options.staysOnCpu()) {
       settings = settings.without(Optimization.MAPPED_LIST).without(Optimization.CONTEXT_FRONT);

@@ -72,6 +72,11 @@ public final class Searcher {
       this(settings, backend, new Backends.Request(backend, device).devices(), warnings, inLibrary);
     }
 
+    /** For a dictionary whose tables will not be used, so that they draw no warning. */
+    public static Options forListOnly(Settings settings) {
+      return new Options(settings, AUTO, -1, unusedTables -> {}, false);
+    }
+
     /** Starts to open a forced device, for a caller that has tables of its own to build. */
     public DevicePool beginOpening() {
       return Backends.begin(request(), warnings);
@@ -150,24 +155,7 @@ public final class Searcher {
   private SearchState share(Terminators terminators) {
     CompiledPatterns tables = compile(list.metadata.workload(), Use.MANY_SEARCHES);
     // A stored dictionary must open at once. It has an index, and gets a table if that would pay.
-    if (list.stored == null) {
-      SearchState state = sharedOnCpu(tables, terminators, true);
-      if (state.plan().deferring() == null) {
-        return state;
-      }
-      // No table fits, so its rounds need an index.
-      state.close();
-    }
-    return sharedOnCpu(tables.indexed(settings().threads(), Long.MAX_VALUE), terminators, false);
-  }
-
-  private SearchState sharedOnCpu(
-      CompiledPatterns tables, Terminators terminators, boolean avoidRounds) {
-    SearchState state =
-        new SearchState(
-            tables, DevicePool.none(), Workload.UNKNOWN, settings(), terminators, offer);
-    state.planner().share(avoidRounds);
-    return state;
+    return SearchState.shared(tables, settings(), terminators, offer, list.stored == null);
   }
 
   public PatternList list() {

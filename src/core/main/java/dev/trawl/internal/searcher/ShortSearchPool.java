@@ -68,7 +68,7 @@ final class ShortSearchPool {
     MatchRules rules = state.compiled().rules();
     AutomatonMatcher direct = state.plan().find(AutomatonMatcher.class);
     Verdict verdict =
-        StringWalks.suit(rules)
+        StringWalks.suit(state)
                 && direct != null
                 && direct.scanner() instanceof CpuAutomatonScanner scanner
                 && string.length() <= MOST_STEPPED_CHARS

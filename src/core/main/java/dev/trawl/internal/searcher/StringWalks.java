@@ -25,14 +25,17 @@ final class StringWalks {
   private StringWalks() {}
 
   /** Whether an automaton can find the matches in a string's own characters. */
-  static boolean suit(MatchRules rules) {
-    return rules.boundary() == MatchRules.Boundary.NONE && !rules.collapsesGaps();
+  static boolean suit(SearchState state) {
+    MatchRules rules = state.compiled().rules();
+    return state.lookbehind() == 0
+        && rules.boundary() == MatchRules.Boundary.NONE
+        && !rules.collapsesGaps();
   }
 
   /** A walk that finds all of the dictionary's matches, or null if there is none. */
   static @Nullable StringWalk of(SearchState state, MatchKind kind) {
     MatchRules rules = state.compiled().rules();
-    Automaton all = suit(rules) ? ofAllPatterns(state) : null;
+    Automaton all = suit(state) ? ofAllPatterns(state) : null;
     return all == null ? null : StringWalk.of(all, kind, rules.ignoreCase());
   }
 

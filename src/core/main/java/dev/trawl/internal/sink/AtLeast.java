@@ -11,7 +11,7 @@ import dev.trawl.internal.search.Values;
 import java.util.Arrays;
 
 /** Passes a line or a record that meets a {@link Threshold}. Only sequences may need a share. */
-public final class AtLeast implements Verdict {
+public final class AtLeast implements Verdict.Joining {
   private final Threshold threshold;
   private final int least;
   private volatile boolean anyMatch;

@@ -121,6 +121,10 @@ public abstract class BatchSink {
     return hasRecords;
   }
 
+  final SearchState search() {
+    return requireNonNull(search);
+  }
+
   final Patterns patterns() {
     return requireNonNull(search).compiled().patterns();
   }

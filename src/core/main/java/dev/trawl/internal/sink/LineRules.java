@@ -31,6 +31,7 @@ public record LineRules(
         patterns.histogram().hasEmptyPattern(),
         options.prints()
             && rules.raw()
+            && patterns.allowList() == null
             && rules.boundary() == MatchRules.Boundary.WORD
             && DistinctPatterns.hasSeveral(patterns));
   }

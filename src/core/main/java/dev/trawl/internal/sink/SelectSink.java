@@ -47,7 +47,7 @@ public final class SelectSink extends BatchSink {
   private boolean copiesStructure;
 
   /** Null if one match is enough. */
-  private final @Nullable Verdict verdict;
+  private @Nullable Verdict verdict;
 
   /** The record that an earlier batch left open, if its bytes are needed. */
   private @Nullable CutRecord cut;
@@ -68,14 +68,17 @@ public final class SelectSink extends BatchSink {
     this(rules, selection, options, output, null);
   }
 
-  /** With a verdict, records may be cut over batches, and get no highlights. */
+  /** A verdict takes the place of the selection's thresholds. */
   public SelectSink(
       LineRules rules,
       Selection selection,
       LineOptions options,
       SelectionOutput output,
       @Nullable Verdict verdict) {
-    super(verdict == null ? MatchKind.LEFTMOST_LONGEST : MatchKind.OVERLAPPING);
+    super(
+        verdict == null && !selection.hasThresholds()
+            ? MatchKind.LEFTMOST_LONGEST
+            : MatchKind.OVERLAPPING);
     this.verdict = verdict;
     this.rules = rules;
     this.selection = selection;
@@ -127,6 +130,13 @@ public final class SelectSink extends BatchSink {
   }
 
   @Override
+  protected void started() {
+    if (verdict == null && selection.hasThresholds()) {
+      verdict = new EnoughPatterns(selection.leastPatterns(), selection.leastCoverage(), search());
+    }
+  }
+
+  @Override
   public Framing framing() {
     Terminators terminators = rules.terminators();
     if (!walks()) {
@@ -175,7 +185,7 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public boolean needsTextInOrder() {
-    return walks() || (verdict != null && hasRecords());
+    return walks() || (verdict instanceof Verdict.Joining && hasRecords());
   }
 
   @Override
@@ -265,9 +275,9 @@ public final class SelectSink extends BatchSink {
   @Override
   protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
     for (int i = 0; i < result.passed.size(); i++) {
-      RecordRange range = slice.spans().get(i).records();
-      if (range != null) {
-        joinCutRecords(batch.table(), slice, range, matches, result.passed.get(i));
+      if (verdict instanceof Verdict.Joining joining && hasRecords()) {
+        RecordRange range = requireNonNull(slice.spans().get(i).records());
+        joinCutRecords(joining, batch.table(), slice, range, matches, result.passed.get(i));
       }
       result.total += result.passed.get(i).size();
     }
@@ -289,8 +299,13 @@ public final class SelectSink extends BatchSink {
   }
 
   /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
-  private void joinCutRecords(
-      RecordTable table, Slice slice, RecordRange range, Matches matches, IntList passed) {
+  private static void joinCutRecords(
+      Verdict.Joining verdict,
+      RecordTable table,
+      Slice slice,
+      RecordRange range,
+      Matches matches,
+      IntList passed) {
     int first = range.first();
     int last = range.end() - 1;
     boolean continued = slice.isContinued(range, first);
@@ -298,7 +313,7 @@ public final class SelectSink extends BatchSink {
       // A part may have a share of matches that its whole record has not.
       int[] judged = passed.toArray();
       passed.clear();
-      if (requireNonNull(verdict).join(table, first, matches, false)) {
+      if (verdict.join(table, first, matches, false)) {
         passed.add(first);
       }
       for (int record : judged) {
@@ -310,7 +325,7 @@ public final class SelectSink extends BatchSink {
 
     if (slice.isOpen(range, last)) {
       if (!continued || last > first) {
-        requireNonNull(verdict).join(table, last, matches, true);
+        verdict.join(table, last, matches, true);
       }
       if (passed.size() > 0 && passed.get(passed.size() - 1) == last) {
         passed.truncate(passed.size() - 1);
@@ -341,19 +356,30 @@ public final class SelectSink extends BatchSink {
       if (range != null) {
         copied = copyOtherLines(slice, copied, range.offset() + batch.table().start(range.first()));
       }
-      RecordCursor records = rules.cursor(batch, slice, span, matches);
+      // A verdict has used up the matches.
+      boolean again = verdict != null && passed.get(i).size() > 0 && highlightsJudged();
+      RecordCursor records =
+          rules.cursor(batch, slice, span, again ? matches.leftmostLongest() : matches);
       records.show(options, linesBefore, binaryFrom);
       if (verdict == null) {
         selector.select(records);
       } else {
-        selectJudged(slice, range, records, passed.get(i));
+        selectJudged(slice, range, records, passed.get(i), again);
       }
     }
     copyOtherLines(slice, copied, Long.MAX_VALUE);
   }
 
+  private boolean highlightsJudged() {
+    return !(verdict instanceof Verdict.Joining) && options.prints() && output.usesHighlights();
+  }
+
   private void selectJudged(
-      Slice slice, @Nullable RecordRange range, RecordCursor records, IntList passed) {
+      Slice slice,
+      @Nullable RecordRange range,
+      RecordCursor records,
+      IntList passed,
+      boolean highlighted) {
     if (cut != null && slice.closesRecord()) {
       boolean selected =
           (passed.size() > 0 && passed.get(0) == records.start()) != selection.invert();
@@ -365,7 +391,7 @@ public final class SelectSink extends BatchSink {
     }
     int last = records.end() - 1;
     boolean open = range != null && slice.isOpen(range, last);
-    selector.select(records, open ? last : records.end(), passed);
+    selector.select(records, open ? last : records.end(), passed, highlighted);
     if (open) {
       cut = cut == null ? new CutRecord(settings().spoolBytes()) : cut;
       cut.add(records.get(last, false));

@@ -4,8 +4,24 @@ package dev.trawl.internal.sink;
  * Which records a {@link Selector} selects, and how many of their neighbours it adds as context.
  *
  * @param limit the most records that are selected in one input
+ * @param leastPatterns how many different patterns must match a record
+ * @param leastCoverage what share of one pattern's distinct n-grams it must hold
  */
-public record Selection(boolean invert, long limit, long before, long after) {
+public record Selection(
+    boolean invert, long limit, long before, long after, int leastPatterns, double leastCoverage) {
+  public Selection(boolean invert, long limit, long before, long after) {
+    this(invert, limit, before, after, 1, 0);
+  }
+
+  public Selection withThresholds(int patterns, double coverage) {
+    return new Selection(invert, limit, before, after, patterns, coverage);
+  }
+
+  /** Whether one match may not be enough. */
+  public boolean hasThresholds() {
+    return leastPatterns > 1 || leastCoverage > 0;
+  }
+
   /** How a file that contains a NUL is treated. */
   public enum Binary {
     BINARY,

@@ -62,13 +62,16 @@ final class Selector {
     }
   }
 
-  /** The same for those before {@code end}, of which the given ones match, without highlights. */
-  void select(RecordCursor records, int end, IntList matching) {
+  /** The same for those before {@code end}, of which the given ones match. */
+  void select(RecordCursor records, int end, IntList matching, boolean highlighted) {
     int at = records.start();
     for (int i = 0; i < matching.size() && !isDone(); i++) {
+      for (int found = -1; highlighted && found < matching.get(i); ) {
+        found = records.nextMatching();
+      }
       take(records, at, matching.get(i), false, false);
       at = records.after(matching.get(i));
-      take(records, matching.get(i), at, true, false);
+      take(records, matching.get(i), at, true, highlighted);
     }
     if (!isDone()) {
       take(records, at, end, false, false);

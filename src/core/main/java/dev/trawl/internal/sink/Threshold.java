@@ -27,9 +27,13 @@ public record Threshold(int least, double share, int pieceLength) {
     return pieces;
   }
 
-  /** The quotient is rounded as the share was, so 7 of 100 are 0.07 although 0.07 × 100 > 7. */
   boolean isMet(long mostInOneValue, long places, long pieces) {
-    return mostInOneValue >= least && (share == 0 || (double) places / pieces >= share);
+    return mostInOneValue >= least && (share == 0 || isShare(places, pieces, share));
+  }
+
+  /** The quotient is rounded as the share was, so 7 of 100 are 0.07 although 0.07 × 100 > 7. */
+  static boolean isShare(long some, long all, double share) {
+    return (double) some / all >= share;
   }
 
   /** A number of places in one value that meets it, whatever the record's other values have. */

@@ -11,11 +11,14 @@ public interface Verdict {
   /** The positions, in order, of the span's records that match. It is called on any thread. */
   IntList judge(Batch batch, Span span, RecordCursor records, Matches matches);
 
-  /**
-   * Takes each part of a record that is cut over batches, in order, after {@link #judge}. Returns
-   * whether the record matches by its parts so far. Only sequences are cut.
-   *
-   * @param first whether the record begins with this part
-   */
-  boolean join(RecordTable table, int record, Matches matches, boolean first);
+  /** One for records that may be cut over batches, as only sequences are. */
+  interface Joining extends Verdict {
+    /**
+     * Takes each part of a cut record, in order, after {@link #judge}. Returns whether the record
+     * matches by its parts so far.
+     *
+     * @param first whether the record begins with this part
+     */
+    boolean join(RecordTable table, int record, Matches matches, boolean first);
+  }
 }

@@ -10,9 +10,11 @@ import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
+import dev.trawl.internal.pattern.Exclusions;
 import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.CompiledPatterns;
+import dev.trawl.internal.search.LeftOutNgrams;
 import dev.trawl.internal.search.TableDesigner;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
@@ -137,6 +139,12 @@ public final class DictionaryFile implements AutoCloseable {
       }
       labels = labelBlocks.asLabels();
     }
+    boolean excludes = header.version() >= Header.WITH_EXCLUSIONS;
+    int mostShared = excludes ? list.int32(0, Integer.MAX_VALUE) : 0;
+    Patterns allowed =
+        excludes
+            ? Patterns.survey(new StoredBlocks(mapped, list), rules, settings.threads())
+            : null;
     list.requireEnd();
 
     StoredTables stored = null;
@@ -147,7 +155,7 @@ public final class DictionaryFile implements AutoCloseable {
     if (header.layout() == Backend.TABLE_LAYOUT && sameRules) {
       FieldReader fields =
           new FieldReader(unmapped, "list of tables", unmapped.read(header.tables()));
-      stored = StoredTables.read(mapped, fields, blocks.blocks(), rules, header.revision());
+      stored = StoredTables.read(mapped, fields, blocks.blocks(), rules, header);
       whyUnusable = stored.whyUnusable(settings);
       if (checksAll) {
         blocks.verify();
@@ -157,10 +165,17 @@ public final class DictionaryFile implements AutoCloseable {
     if (whyUnusable != null) {
       warnings.accept(unmapped.name() + ": building the tables afresh, because " + whyUnusable);
     }
-    patterns =
-        stored != null && stored.foldsAlike()
-            ? blocks.surveyed(rules, stored.histogram())
-            : Patterns.survey(blocks, rules, settings.threads());
+    if (stored != null && stored.foldsAlike()) {
+      Labels leftOut = stored.leftOut() == null ? Labels.NONE : stored.leftOut().asLabels();
+      patterns =
+          blocks
+              .surveyed(rules, stored.histogram())
+              .with(allowed == null ? null : new Exclusions(allowed, mostShared, leftOut));
+    } else {
+      Patterns whole = Patterns.survey(blocks, rules, settings.threads());
+      patterns =
+          allowed == null ? whole : LeftOutNgrams.apply(whole, allowed, mostShared, settings);
+    }
     StoredBlocks joined = stored != null && stored.foldsAlike() ? stored.joinedLabels() : null;
     labels =
         joined != null
@@ -189,12 +204,17 @@ public final class DictionaryFile implements AutoCloseable {
             ? new Workload(workload.textBytes(), metadata.sample())
             : workload;
     if (tables == null) {
-      return TableDesigner.build(resurveyed(), trained, settings, onCpu);
+      return TableDesigner.build(
+          patterns.withExamples(settings.threads()), trained, settings, onCpu);
     }
     StoredBlocks copies = tables.shortPatterns();
     Automaton direct =
         TableDesigner.automaton(
-            copies == null ? patterns : copies.surveyed(patterns.rules(), patterns.histogram()),
+            copies == null
+                ? patterns
+                : copies
+                    .surveyed(patterns.rules(), patterns.histogram())
+                    .with(patterns.exclusions()),
             1,
             tables.directBelow(),
             trained,
@@ -203,13 +223,6 @@ public final class DictionaryFile implements AutoCloseable {
             onCpu);
     return CompiledPatterns.of(
         patterns, "the dictionary holds these tables", filter, direct, index);
-  }
-
-  /** The list with a histogram that has examples, as planning needs. It may take a pass. */
-  public Patterns resurveyed() {
-    return patterns.histogram().examples().isEmpty()
-        ? Patterns.survey(patterns.source(), patterns.rules(), settings.threads())
-        : patterns;
   }
 
   /** Unmaps the file. A later read of it throws {@link IllegalStateException}. */

@@ -10,6 +10,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
 import dev.trawl.internal.lookup.Lookup;
+import dev.trawl.internal.pattern.Exclusions;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
@@ -139,11 +140,16 @@ public final class DictionaryWriter {
     all.describe(list);
     MatchRules rules = patterns.rules();
     list.int32(rules.normalize() ? 1 : 0).int32(rules.ngrams());
-    writeLabels(metadata.labels().asList()).describe(list);
+    writeBlocks(metadata.labels().asList()).describe(list);
+    Exclusions exclusions = patterns.exclusions();
+    if (exclusions != null) {
+      list.int32(exclusions.mostShared());
+      writeBlocks(exclusions.allowed().asWritten()).describe(list);
+    }
     Extent listChunk = out.append(list.toBytes());
 
     FieldWriter tables = new FieldWriter();
-    tables.int32(foldsBeyondAscii ? Runtime.version().feature() : 0);
+    tables.int32(foldsBeyondAscii || leavesOutBeyondAscii() ? Runtime.version().feature() : 0);
     Engine engine = settings.engine() == Engine.LOOKUP ? Engine.FFBF : settings.engine();
     tables.int32(StoredTables.ENGINES.indexOf(engine)).int64(settings.tableBytes());
     ShapeFormat.write(patterns.histogram(), rules, tables);
@@ -152,11 +158,14 @@ public final class DictionaryWriter {
       StoredFilter.write(filter, anchorChunks, requireNonNull(index), out, tables);
       shortOnes.describe(tables);
     }
-    writeLabels(metadata.labels().joined().asList()).describe(tables);
+    writeBlocks(metadata.labels().joined().asList()).describe(tables);
+    if (exclusions != null) {
+      writeBlocks(exclusions.leftOut().asList()).describe(tables);
+    }
     Extent tablesChunk = out.append(tables.toBytes());
     out.flush();
     return new Header(
-        Header.VERSION,
+        exclusions == null ? Header.VERSION : Header.WITH_EXCLUSIONS,
         rules,
         metadata.hex(),
         metadata.kind(),
@@ -201,17 +210,36 @@ public final class DictionaryWriter {
     }
   }
 
-  private BlockWriter writeLabels(Patterns labels) throws IOException {
+  private BlockWriter writeBlocks(Patterns entries) throws IOException {
     BlockWriter blocks = new BlockWriter(out);
-    PatternReader reader = labels.newReader();
-    for (int number = 0; number < labels.blocks(); number++) {
-      labels.read(number, reader);
+    PatternReader reader = entries.newReader();
+    for (int number = 0; number < entries.blocks(); number++) {
+      entries.read(number, reader);
       for (int i = 0; i < reader.written().size(); i++) {
         blocks.add(reader.written(), i);
       }
     }
     blocks.endBlock();
     return blocks;
+  }
+
+  /** Whether an allow list's n-grams depend on the Java release that folded them. */
+  private boolean leavesOutBeyondAscii() {
+    Exclusions exclusions = patterns.exclusions();
+    if (exclusions == null || patterns.rules().ngrams() == 0) {
+      return false;
+    }
+    Patterns allowed = exclusions.allowed().asWritten();
+    PatternReader reader = allowed.newReader();
+    for (int number = 0; number < allowed.blocks(); number++) {
+      allowed.read(number, reader);
+      for (int i = 0; i < reader.written().size(); i++) {
+        if (!reader.written().isAscii(i)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void writeAnchors() throws IOException {

@@ -25,9 +25,12 @@ record Header(
   /** The format that is written. It adds labels and the rules for words to the list's chunk. */
   static final int VERSION = 2;
 
+  /** Written only for a list with exclusions, which a reader of version 2 must not search. */
+  static final int WITH_EXCLUSIONS = 3;
+
   /**
-   * The revision of the rules for version 2. Since 1, the tables hold the joined labels, and know
-   * of unspaced characters and of patterns that are shorter than an n-gram.
+   * The revision of the rules for versions 2 and 3. Since 1, the tables hold the joined labels, and
+   * know of unspaced characters and of patterns that are shorter than an n-gram.
    */
   static final int REVISION = 1;
 
@@ -70,12 +73,12 @@ record Header(
     FieldReader fields = new FieldReader(file, "header", bytes);
     fields.bytes(Magic.BYTES);
     long version = Integer.toUnsignedLong(fields.int32());
-    if (version > VERSION) {
+    if (version > WITH_EXCLUSIONS) {
       throw file.refusal(
           "the dictionary has format version "
               + version
               + ", and this release reads up to "
-              + VERSION
+              + WITH_EXCLUSIONS
               + "; use a newer Trawl or compile it again");
     }
     int flags = fields.int8(IGNORE_CASE | RAW | HEX);

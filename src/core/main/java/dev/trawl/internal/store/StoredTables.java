@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param budget the memory for tables that they were planned for
  * @param shortPatterns a second copy of those that the filter leaves to an automaton
  * @param joinedLabels those of the repeated patterns, or null if the file is older than these
+ * @param leftOut see {@link dev.trawl.internal.pattern.Exclusions#leftOut}; null if the list has no
+ *     exclusions
  */
 record StoredTables(
     int foldedBy,
@@ -24,13 +26,14 @@ record StoredTables(
     LengthHistogram histogram,
     @Nullable StoredFilter filter,
     @Nullable StoredBlocks shortPatterns,
-    @Nullable StoredBlocks joinedLabels) {
+    @Nullable StoredBlocks joinedLabels,
+    @Nullable StoredBlocks leftOut) {
   /** The file's codes are indexes into this list. */
   static final List<Engine> ENGINES =
       List.of(Engine.AUTO, Engine.FFBF, Engine.DFA, Engine.NFA, Engine.BFSM);
 
   static StoredTables read(
-      Chunks file, FieldReader fields, int blocks, MatchRules rules, int revision) {
+      Chunks file, FieldReader fields, int blocks, MatchRules rules, Header header) {
     int foldedBy = fields.int32(0, Integer.MAX_VALUE);
     Engine engine = ENGINES.get(fields.int32(0, ENGINES.size() - 1));
     long budget = fields.int64(0, Long.MAX_VALUE);
@@ -38,13 +41,15 @@ record StoredTables(
     boolean filtered = fields.int32(0, 1) == 1;
     StoredFilter filter = filtered ? new StoredFilter(file, fields, blocks) : null;
     StoredBlocks shortPatterns = filtered ? new StoredBlocks(file, fields) : null;
-    StoredBlocks joinedLabels = revision > 0 ? new StoredBlocks(file, fields) : null;
+    StoredBlocks joinedLabels = header.revision() > 0 ? new StoredBlocks(file, fields) : null;
+    StoredBlocks leftOut =
+        header.version() >= Header.WITH_EXCLUSIONS ? new StoredBlocks(file, fields) : null;
     fields.requireEnd();
     // A byte of a pattern is in up to n of its n-grams.
     fields.require(
         histogram.bytes() / Math.max(1, rules.ngrams()) <= ShapeFormat.MOST_GROWTH * file.size());
     return new StoredTables(
-        foldedBy, engine, budget, histogram, filter, shortPatterns, joinedLabels);
+        foldedBy, engine, budget, histogram, filter, shortPatterns, joinedLabels, leftOut);
   }
 
   /** Whether this JVM folds the patterns as the one that stored them did. */
@@ -81,6 +86,9 @@ record StoredTables(
   }
 
   void verify() {
+    if (leftOut != null) {
+      leftOut.verify();
+    }
     if (joinedLabels != null) {
       joinedLabels.verify();
     }

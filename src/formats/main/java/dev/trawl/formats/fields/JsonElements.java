@@ -58,9 +58,11 @@ public final class JsonElements {
     return false;
   }
 
-  /** The rising indexes of the values of {@code field} that go with a value of the first field. */
-  public int[] beside(int index, int field) {
-    int position = positions[0][index];
+  /**
+   * The rising indexes of the values of {@code field} that go with a value of the field {@code of}.
+   */
+  public int[] beside(int of, int index, int field) {
+    int position = positions[of][index];
     // The bounds of the ranges that are left when all the other elements are taken out.
     IntList bounds = new IntList();
     bounds.add(0);

@@ -136,17 +136,17 @@ public final class ValueReader {
   }
 
   /**
-   * The indexes of a field's values that go with one value of the first field: all but those in
-   * another element of a JSON array that holds it.
+   * The indexes of a field's values that go with one value of the field {@code of}: all but those
+   * in another element of a JSON array that holds it.
    */
-  public int[] beside(int index, int field) {
+  public int[] beside(int of, int index, int field) {
     int start = fields.get(0).layout().textStart(buffer, table(0).start(record));
     int end = table(0).end(record);
     if (elements == null && JsonElements.mayHaveArray(fields.get(0).layout(), buffer, start, end)) {
       elements = new JsonElements(fields.stream().map(Field::layout).toList(), buffer, start, end);
     }
     if (elements != null) {
-      return elements.beside(index, field);
+      return elements.beside(of, index, field);
     }
     int[] all = new int[count(field)];
     Arrays.setAll(all, value -> value);

@@ -9,6 +9,7 @@ import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.Word;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.pattern.ListEntries;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class ListFormat {
       new Option(
           "--pattern-format=NAME", "lines (default), commented, hosts, or a format of --format");
   public static final Option PATTERN_FIELD =
-      new Option("--pattern-field=NAME|N", "the column or key that holds each pattern");
+      Option.repeatable("--pattern-field=NAME|N", "a column or key that holds patterns");
   public static final Option LABEL_FIELD =
       Option.repeatable("--label-field=NAME|N", "the column or key that names each pattern");
 
@@ -57,8 +58,10 @@ public final class ListFormat {
   /** Null if the content tells which kind of records the files have. */
   private final @Nullable Kind kind;
 
-  /** The field of the pattern, and then those of its label. */
+  /** The fields of the patterns, and then those of their label. */
   private final List<String> fields;
+
+  private final int patternFields;
 
   private final @Nullable Delimiter delimiter;
   private final @Nullable Escape escape;
@@ -74,6 +77,7 @@ public final class ListFormat {
     this.escape = RecordOptions.escape(arguments, ESCAPE);
     this.kind = kind;
     this.fields = fields;
+    this.patternFields = fields.size() - arguments.all(LABEL_FIELD).size();
     this.recordsKey =
         fields.isEmpty() ? null : RecordOptions.recordsKey(arguments, RECORDS, format());
   }
@@ -102,7 +106,15 @@ public final class ListFormat {
       RecordOptions.requireTableForHeader(arguments);
       return kind == Kind.LINES ? null : new ListFormat(kind, List.of(), arguments);
     }
-    List<String> fields = new ArrayList<>(List.of(arguments.word(PATTERN_FIELD, "1").text()));
+    List<String> fields = new ArrayList<>();
+    for (Word field : arguments.values(PATTERN_FIELD)) {
+      if (!fields.contains(field.text())) {
+        fields.add(field.text());
+      }
+    }
+    if (fields.isEmpty()) {
+      fields.add("1");
+    }
     for (Arguments.Given label : arguments.all(LABEL_FIELD)) {
       fields.add(label.value().text());
     }
@@ -120,7 +132,7 @@ public final class ListFormat {
 
   /** The fields whose values, with a tab between two, make up a label. */
   public List<String> labelFields() {
-    return fields.subList(Math.min(1, fields.size()), fields.size());
+    return fields.subList(patternFields, fields.size());
   }
 
   /** The form of an opener that suits the files. */
@@ -140,9 +152,9 @@ public final class ListFormat {
             .escapedBy(escape);
     Content.Seekable parquet = query.parquetIn(content);
     if (parquet == null) {
-      return new RecordList(name, content.stream(), query, warnings);
+      return new RecordList(name, content.stream(), query, patternFields, warnings);
     }
     ParquetInputs.AsJson rows = ParquetInputs.AsJson.of(parquet, query);
-    return new RecordList(name, rows.lines(), rows.query(), warnings);
+    return new RecordList(name, rows.lines(), rows.query(), patternFields, warnings);
   }
 }

@@ -7,6 +7,7 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
@@ -15,8 +16,10 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The options that name patterns and their rules, for the commands and for Spark's job. */
@@ -26,7 +29,7 @@ public final class ListOptions {
   public static final Option FILE =
       Option.repeatable("-f, --file=FILE", "search for each line of FILE; - is standard input");
   public static final Option DICTIONARY =
-      new Option("--dict=FILE", "search for what was compiled into FILE");
+      Option.repeatable("--dict=FILE", "search for what was compiled into FILE");
   private static final Option HEX = new Option("--hex", "patterns are hex digits");
   private static final Option IGNORE_CASE = new Option("-i, --ignore-case", "ignore case");
   private static final Option KEEP_CASE = new Option("--no-ignore-case", "");
@@ -60,6 +63,8 @@ public final class ListOptions {
               LINES,
               NORMALIZE,
               NGRAMS,
+              ExclusionOptions.EXCEPT,
+              ExclusionOptions.MAX_SHARED,
               Decoding.RAW,
               Decoding.PATTERN_ENCODING));
 
@@ -106,6 +111,45 @@ public final class ListOptions {
     }
   }
 
+  /**
+   * Opens the files of {@code --dict} as one list, unless a flag disagrees with how they were
+   * built.
+   */
+  public static PatternList openDictionaries(
+      Arguments arguments, Function<Word, PatternList> dictionaries, Settings settings) {
+    List<String> names = new ArrayList<>();
+    List<PatternList> opened = new ArrayList<>();
+    try {
+      for (Word name : arguments.values(DICTIONARY)) {
+        PatternList list = dictionaries.apply(name);
+        opened.add(list);
+        names.add(name.text());
+        requireAgreement(name.text(), arguments, list);
+      }
+      return opened.size() == 1 ? opened.remove(0) : PatternList.merged(names, opened, settings);
+    } finally {
+      for (PatternList list : opened) {
+        list.close();
+      }
+    }
+  }
+
+  /** Takes over a list for a search of text, and gives it the exclusions that are asked for. */
+  public static PatternList complete(
+      PatternList list, Arguments arguments, ListFiles files, Settings settings) {
+    try {
+      VerdictOptions.check(arguments, list);
+      return ExclusionOptions.apply(list, arguments, files, settings);
+    } catch (TrawlException e) {
+      list.close();
+      throw e;
+    }
+  }
+
+  static String nameOf(Word file) {
+    return file.isDash() ? "(standard input)" : file.text();
+  }
+
   private static MatchRules rules(Arguments arguments) {
     boolean readsWords = arguments.has(NORMALIZE) || arguments.has(NGRAMS);
     if (readsWords && (arguments.has(Decoding.RAW) || arguments.has(HEX))) {
@@ -129,7 +173,7 @@ public final class ListOptions {
       ListFiles files,
       Consumer<String> warnings,
       PatternList.Builder builder) {
-    String name = word.isDash() ? "(standard input)" : word.text();
+    String name = nameOf(word);
     try {
       Content content = files.open(word, format == null ? opener : format.adapt(opener));
       if (format == null) {
@@ -157,12 +201,18 @@ public final class ListOptions {
     }
   }
 
-  /** The file of {@code --dict} in a search of text. */
-  public static Word dictionaryIn(Arguments arguments) {
-    return nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING);
+  /** Fails if a search of text has another source of patterns beside {@code --dict}. */
+  public static void requireOnlyDictionaries(Arguments arguments) {
+    if (arguments.has(ExclusionOptions.EXCEPT)) {
+      nameIn(arguments, PATTERN, FILE);
+    } else {
+      nameIn(arguments, PATTERN, FILE, Decoding.PATTERN_ENCODING);
+    }
   }
 
-  /** The file of {@code --dict}, which cannot go with the {@code excluded} sources of patterns. */
+  /**
+   * The last file of {@code --dict}, which cannot go with the {@code excluded} sources of patterns.
+   */
   public static Word nameIn(Arguments arguments, Option... excluded) {
     Arguments.Given other = arguments.last(excluded);
     if (other != null) {

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A table or JSON Lines. Each value of the first field is a pattern, and the other fields label it.
+ * A table or JSON Lines. Each value of the query's first {@code patternFields} fields is a pattern,
+ * and the others label it.
  */
-record RecordList(String name, InputStream in, RecordQuery query, Consumer<String> warnings)
+record RecordList(
+    String name, InputStream in, RecordQuery query, int patternFields, Consumer<String> warnings)
     implements ListEntries {
   @Override
   public void forEach(Receiver receiver) {
@@ -23,12 +25,14 @@ record RecordList(String name, InputStream in, RecordQuery query, Consumer<Strin
     long firstWithout = 0;
     while (records.next()) {
       boolean any = false;
-      for (int i = 0; i < records.count(0); i++) {
-        byte[] pattern = records.value(0, i);
-        if (pattern.length > 0) {
-          receiver.entry(
-              records.line(), pattern, fields.size() > 1 ? label(records, i, scratch) : null);
-          any = true;
+      for (int field = 0; field < patternFields; field++) {
+        for (int i = 0; i < records.count(field); i++) {
+          byte[] pattern = records.value(field, i);
+          if (pattern.length > 0) {
+            byte[] label = fields.size() > patternFields ? label(records, field, i, scratch) : null;
+            receiver.entry(records.line(), pattern, label);
+            any = true;
+          }
         }
       }
       if (!any && without++ == 0) {
@@ -59,7 +63,7 @@ record RecordList(String name, InputStream in, RecordQuery query, Consumer<Strin
               + ": skipped "
               + (without == 1 ? "a record" : without + " records")
               + " with no pattern in the field "
-              + fields.get(0)
+              + String.join(" or ", fields.subList(0, patternFields))
               + (without == 1 ? ", on line " : ", the first on line ")
               + firstWithout);
     }
@@ -69,14 +73,14 @@ record RecordList(String name, InputStream in, RecordQuery query, Consumer<Strin
    * The values that go with a pattern, with a tab between two fields and a comma between an array's
    * elements.
    */
-  private byte[] label(ValueReader records, int pattern, ByteList label) {
+  private byte[] label(ValueReader records, int patternField, int pattern, ByteList label) {
     List<String> fields = query.fields();
     label.resize(0);
-    for (int field = 1; field < fields.size(); field++) {
-      if (field > 1) {
+    for (int field = patternFields; field < fields.size(); field++) {
+      if (field > patternFields) {
         label.add((byte) '\t');
       }
-      int[] values = records.beside(pattern, field);
+      int[] values = records.beside(patternField, pattern, field);
       for (int i = 0; i < values.length; i++) {
         if (i > 0) {
           label.add((byte) ',');
@@ -84,7 +88,7 @@ record RecordList(String name, InputStream in, RecordQuery query, Consumer<Strin
         byte[] value = records.value(field, values[i]);
         for (byte letter : value) {
           // A tab in one of several fields would shift those after it.
-          label.add(letter == '\t' && fields.size() > 2 ? (byte) ' ' : letter);
+          label.add(letter == '\t' && fields.size() > patternFields + 1 ? (byte) ' ' : letter);
         }
       }
     }

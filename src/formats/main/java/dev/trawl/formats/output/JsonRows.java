@@ -40,6 +40,17 @@ record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) im
   }
 
   @Override
+  public void coverage(int covered, int total, long records, int id, byte[] pattern) {
+    out.line(
+        json -> {
+          json.writeNumberField("covered", covered);
+          json.writeNumberField("total", total);
+          json.writeNumberField("records", records);
+          writePattern(json, id, pattern);
+        });
+  }
+
+  @Override
   public void total(long total) {
     out.line(json -> json.writeNumberField("total", total));
   }

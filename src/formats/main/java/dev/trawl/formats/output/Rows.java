@@ -3,7 +3,9 @@ package dev.trawl.formats.output;
 import dev.trawl.MatchKind;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.sink.CoverageSink;
 
 /** The records that {@code find} and {@code count} print, in one format. */
 public interface Rows {
@@ -17,7 +19,25 @@ public interface Rows {
 
   void missing(int id, byte[] pattern);
 
+  void coverage(int covered, int total, long records, int id, byte[] pattern);
+
   void total(long total);
+
+  /** Prints a row for every pattern, and returns whether a record counted for any. */
+  default boolean coverage(CoverageSink found, PatternList list, Settings settings) {
+    boolean[] any = {false};
+    list.forEachDistinct(
+        settings,
+        id -> true,
+        (pattern, id) ->
+            found.row(
+                id,
+                (same, covered, total, records) -> {
+                  coverage(covered, total, records, id, pattern);
+                  any[0] |= records > 0;
+                }));
+    return any[0];
+  }
 
   static Rows of(Arguments arguments, Output out, PatternList list) {
     return arguments.has(JSON)

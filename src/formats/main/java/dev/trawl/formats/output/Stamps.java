@@ -2,6 +2,7 @@ package dev.trawl.formats.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.formats.lists.ExclusionOptions;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
@@ -34,7 +35,8 @@ public final class Stamps {
 
   /** The patterns count, and not where they were read from. */
   private static final List<Option> SOURCES =
-      List.of(ListOptions.PATTERN, ListOptions.FILE, ListOptions.DICTIONARY);
+      List.of(
+          ListOptions.PATTERN, ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT);
 
   private final String job;
 
@@ -50,6 +52,14 @@ public final class Stamps {
     } catch (IOException e) {
       throw Failures.of("the list", e);
     }
+    if (list.mostShared() > 0) {
+      add("--max-shared " + list.mostShared(), digest);
+    }
+    list.forEachAllowed(
+        (line, entry, label) -> {
+          add("--except", digest);
+          add(entry, digest);
+        });
     job = finish(digest);
   }
 

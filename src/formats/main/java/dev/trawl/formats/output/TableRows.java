@@ -50,6 +50,13 @@ final class TableRows implements Rows {
   }
 
   @Override
+  public void coverage(int covered, int total, long records, int id, byte[] pattern) {
+    number(covered);
+    number(total);
+    count(records, id, pattern);
+  }
+
+  @Override
   public void total(long total) {
     out.number(total);
     out.write('\n');
