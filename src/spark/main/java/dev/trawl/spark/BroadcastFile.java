@@ -1,5 +1,6 @@
 package dev.trawl.spark;
 
+
 import dev.trawl.Dictionary;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Failures;
@@ -123,7 +124,7 @@ final class BroadcastFile implements Serializable, AutoCloseable {
     OpenedFiles.release(identity);
   }
 
-  private static InputStream open(String path, Configuration configuration) throws IOException {
+  static InputStream open(String path, Configuration configuration) throws IOException {
     org.apache.hadoop.fs.Path file = HadoopPaths.resolve(path, configuration);
     return HadoopPaths.fileSystem(file, configuration).open(file);
   }

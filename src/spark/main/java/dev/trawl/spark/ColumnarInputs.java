@@ -1,5 +1,7 @@
 package dev.trawl.spark;
 
+
+import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
@@ -113,7 +115,7 @@ final class ColumnarInputs implements JobInputs {
   }
 
   @Override
-  public JavaPairRDD<Integer, Long> count() {
+  public JavaPairRDD<Integer, Tuple2<Integer, Long>> count() {
     Dataset<Row> rows = format.read(files);
     Column values = fields.values(rows, files.get(0).root());
     fields.warnOfFilesWithout(rows, warnings);

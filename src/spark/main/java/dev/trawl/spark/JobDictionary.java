@@ -1,5 +1,9 @@
 package dev.trawl.spark;
 
+import java.io.InputStream;
+import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.formats.lists.ExclusionOptions;
+
 import dev.trawl.TrawlException;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.lists.ListOptions;
@@ -22,7 +26,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Gets the job's dictionary on the driver: the stored one, or one compiled from the lists. */
+/** Gets the job's dictionary on the driver: a stored one as it is, or one that it compiles. */
 final class JobDictionary {
   private JobDictionary() {}
 
@@ -31,15 +35,20 @@ final class JobDictionary {
       JavaSparkContext context, Arguments arguments, Consumer<String> warnings) {
     Searcher.Options options =
         JobLine.searchOptions(arguments, Settings.defaults().threads(), warnings);
-    if (!arguments.has(ListOptions.DICTIONARY)) {
+    if (arguments.has(ListOptions.DICTIONARY)) {
+      ListOptions.requireOnlyDictionaries(arguments);
+    }
+    if (arguments.all(ListOptions.DICTIONARY).size() != 1
+        || arguments.has(ExclusionOptions.EXCEPT, ExclusionOptions.MAX_SHARED)) {
       return compiled(context, arguments, options);
     }
-    String name = ListOptions.dictionaryIn(arguments).text();
+    String name = arguments.word(ListOptions.DICTIONARY, "").text();
     BroadcastFile broadcast = new BroadcastFile(context, name);
     try {
       PatternList list =
           broadcast.shared(PatternList.class, file -> PatternList.open(file, options));
       ListOptions.requireAgreement(name, arguments, list);
+VerdictOptions.check(arguments, list);
       checkDecoding(arguments, list);
       return broadcast;
     } catch (TrawlException e) {
@@ -59,7 +68,7 @@ final class JobDictionary {
 
   /** The files of the lists or of the dictionary. */
   static List<Path> files(Arguments arguments, Configuration hadoop) {
-    return arguments.values(ListOptions.FILE, ListOptions.DICTIONARY).stream()
+    return arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT).stream()
         .filter(name -> !name.isDash())
         .map(name -> HadoopPaths.resolve(name.text(), hadoop))
         .toList();
@@ -77,13 +86,25 @@ final class JobDictionary {
               .decoded();
         };
     List<Arguments.Given> sources = arguments.all(ListOptions.PATTERN, ListOptions.FILE);
+    Settings settings = options.settings();
+    PatternList whole =
+        arguments.has(ListOptions.DICTIONARY)
+            ? ListOptions.openDictionaries(arguments, file -> read(file.text(), hadoop, settings), settings)
+            : ListOptions.read(sources, arguments, files, options.warnings(), settings);
     String name = "the compiled list";
-    try (PatternList list =
-            ListOptions.read(sources, arguments, files, options.warnings(), options.settings());
+    try (PatternList list = ListOptions.complete(whole, arguments, files, settings);
         ScratchFile scratch = new ScratchFile("list.trawl")) {
       checkDecoding(arguments, list);
       new Searcher(list, options).save(scratch.path());
       return new BroadcastFile(context, name, () -> Files.newInputStream(scratch.path()));
+    } catch (IOException e) {
+      throw Failures.of(name, e);
+    }
+  }
+
+  private static PatternList read(String name, Configuration hadoop, Settings settings) {
+    try (InputStream stream = BroadcastFile.open(name, hadoop)) {
+      return PatternList.read(name, stream, Searcher.Options.forListOnly(settings));
     } catch (IOException e) {
       throw Failures.of(name, e);
     }

@@ -1,5 +1,7 @@
 package dev.trawl.spark;
 
+
+import scala.Tuple2;
 import dev.trawl.spark.internal.CopyFolder;
 import dev.trawl.spark.internal.InputFile;
 import java.util.List;
@@ -12,8 +14,8 @@ interface JobInputs {
   /** Writes the selected records as the parts of a new folder. */
   void select(Path output);
 
-  /** Pattern IDs with counts that are still to be added up. */
-  JavaPairRDD<Integer, Long> count();
+  /** The rows of {@link PartialCounts}, which are still to be merged. */
+  JavaPairRDD<Integer, Tuple2<Integer, Long>> count();
 
   /** Makes all the copies that it can, and returns a message for each of the others. */
   List<String> copy(Map<InputFile, CopyFolder.Copy> copies);

@@ -1,5 +1,8 @@
 package dev.trawl.spark;
 
+import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.internal.sink.Selection;
+
 import dev.trawl.TrawlException;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
@@ -97,7 +100,7 @@ final class JobLine implements Serializable {
         "'trawl " + command + " --help'", "'" + LAUNCHER + " " + command + " --help'");
   }
 
-  private static void check(Arguments arguments) {
+  private void check(Arguments arguments) {
     if (!arguments.has(ListOptions.DICTIONARY, ListOptions.FILE, ListOptions.PATTERN)
         || !arguments.has(OUTPUT, OUTPUT_DIR)
         || arguments.operands().isEmpty()) {
@@ -106,13 +109,19 @@ final class JobLine implements Serializable {
     arguments.refuseTogether(OUTPUT_DIR, OUTPUT, COMPRESS, NAMES, WITH_PATTERN);
     arguments.refuseTogether(SKIP_EXISTING, OUTPUT);
     arguments.refuseTogether(INVERT, WITH_PATTERN);
+    // A bad value must not first be met in the tasks.
+    if (counts()) {
+      VerdictOptions.shareToCount(arguments);
+    } else {
+      VerdictOptions.applyTo(Selection.all(false), arguments);
+    }
   }
 
   private Manual manual() {
     List<Option> output =
         counts()
-            ? List.of(OUTPUT, COMPRESS, Rows.JSON)
-            : List.of(INVERT, OUTPUT, COMPRESS, NAMES, WITH_PATTERN, OUTPUT_DIR, SKIP_EXISTING);
+            ? List.of(VerdictOptions.COVERAGE, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, Rows.JSON)
+            : List.of(INVERT, VerdictOptions.MIN_MATCHES, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, NAMES, WITH_PATTERN, OUTPUT_DIR, SKIP_EXISTING);
     List<Option> inputs = new ArrayList<>(RecordOptions.OPTIONS);
     inputs.addAll(List.of(Decoding.ENCODING, IMPLIED));
     return new Manual(

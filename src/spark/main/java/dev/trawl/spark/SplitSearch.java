@@ -1,5 +1,10 @@
 package dev.trawl.spark;
 
+
+import java.util.Collections;
+import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.internal.sink.CoverageSink;
+
 import dev.trawl.MatchKind;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.StoredForm;
@@ -81,8 +86,8 @@ final class SplitSearch implements AutoCloseable {
             list);
     Selection.LineOptions lines =
         new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
-    search(
-        split, records, list.lineSink(Selection.all(arguments.has(JobLine.INVERT)), lines, writer));
+    Selection selection = VerdictOptions.applyTo(Selection.all(arguments.has(JobLine.INVERT)), arguments);
+search(split, records, list.lineSink(selection, lines, writer));
   }
 
   /** Writes the same to a file that is stored as the input is. */
@@ -113,24 +118,26 @@ final class SplitSearch implements AutoCloseable {
     }
   }
 
-  /** The IDs of the patterns that occur, each with its count. */
-  Iterator<Tuple2<Integer, Long>> count(Split split) {
-    CountSink sink = CountSink.ofEach(MatchKind.OVERLAPPING, Failures::raise);
-    search(split, RecordOptions.query(arguments, true), sink);
-    return countsOf(sink);
+  /** The rows of {@link PartialCounts}. */
+  Iterator<Tuple2<Integer, Tuple2<Integer, Long>>> count(Split split) {
+    PartialCounts counts = new PartialCounts(arguments);
+    search(split, RecordOptions.query(arguments, true), counts.sink());
+    return counts.rows();
   }
 
-  static Iterator<Tuple2<Integer, Long>> countsOf(CountSink sink) {
-    List<Tuple2<Integer, Long>> counts = new ArrayList<>();
-    sink.counts().forEach((id, count) -> counts.add(new Tuple2<>(id, count)));
-    return counts.iterator();
-  }
-
-  void printCounts(Iterator<Tuple2<Integer, Long>> counts, Output out) {
+  void printCounts(Iterator<Tuple2<Integer, Tuple2<Integer, Long>>> counts, Output out) {
     Rows rows = Rows.of(arguments, out, searcher.list());
+    if (arguments.has(VerdictOptions.COVERAGE)) {
+      CoverageSink all = new CoverageSink(0, Failures::raise);
+      // This gives the sink the list, from which it has each pattern's total.
+      searcher.search(new TextSource(new Inputs(Collections.emptyIterator(), 0)), all);
+      counts.forEachRemaining(row -> all.merge(row._1(), row._2()._1(), row._2()._2()));
+      rows.coverage(all, searcher.list(), searcher.settings());
+      return;
+    }
     IntFunction<byte[]> patterns = searcher.list().reader();
     counts.forEachRemaining(
-        count -> rows.count(count._2(), count._1(), patterns.apply(count._1())));
+        count -> rows.count(count._2()._2(), count._1(), patterns.apply(count._1())));
   }
 
   @Override

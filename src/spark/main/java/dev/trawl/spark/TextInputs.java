@@ -1,5 +1,7 @@
 package dev.trawl.spark;
 
+
+import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.RecordOptions;
@@ -46,7 +48,7 @@ final class TextInputs implements JobInputs {
   }
 
   @Override
-  public JavaPairRDD<Integer, Long> count() {
+  public JavaPairRDD<Integer, Tuple2<Integer, Long>> count() {
     return counted(splits(), dictionary, line);
   }
 
@@ -80,7 +82,7 @@ final class TextInputs implements JobInputs {
     return splits.map(split -> out -> SplitSearch.of(dictionary, line).select(split, out));
   }
 
-  private static JavaPairRDD<Integer, Long> counted(
+  private static JavaPairRDD<Integer, Tuple2<Integer, Long>> counted(
       JavaRDD<Split> splits, BroadcastFile dictionary, JobLine line) {
     return splits.flatMapToPair(split -> SplitSearch.of(dictionary, line).count(split));
   }

@@ -1,5 +1,8 @@
 package dev.trawl.spark;
 
+import dev.trawl.formats.options.VerdictOptions;
+
+import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
@@ -124,10 +127,11 @@ public final class TrawlJob {
   private static void saveCounts(
       JobInputs inputs, Path output, BroadcastFile dictionary, JobLine line) {
     PartCompression compression = JobLine.compression(line.arguments());
-    JavaPairRDD<Integer, Long> partial = inputs.count();
+    JavaPairRDD<Integer, Tuple2<Integer, Long>> partial = inputs.count();
+    // One task prints the coverage, since the patterns that do not occur have rows too.
+    int tasks = line.arguments().has(VerdictOptions.COVERAGE) ? 1 : partial.context().defaultParallelism();
     JavaRDD<PartOutputFormat.Part> parts =
-        partial
-            .reduceByKey(Long::sum, partial.context().defaultParallelism())
+        partial.reduceByKey(PartialCounts::merge, tasks)
             .sortByKey()
             .mapPartitions(
                 counts -> {

@@ -1,5 +1,10 @@
 package dev.trawl.spark;
 
+import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.internal.sink.BatchSink;
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.internal.sink.Selection;
+
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.output.Fields;
@@ -53,16 +58,16 @@ final class ValueSearch implements Serializable {
   private static final class RowSelector implements SelectionOutput {
     private final Searcher searcher;
     private final boolean findsPattern;
-    private final SelectSink sink;
+    private final BatchSink sink;
     private final IntFunction<byte @Nullable []> labels;
     private final RecordTable table = new RecordTable();
     private boolean matches;
     private byte[] label = {};
 
-    RowSelector(Searcher searcher, boolean findsPattern) {
+    RowSelector(Searcher searcher, Arguments arguments, boolean findsPattern) {
       this.searcher = searcher;
       this.findsPattern = findsPattern;
-      this.sink = searcher.list().lineSink(this);
+      this.sink = searcher.list().lineSink(VerdictOptions.applyTo(Selection.all(false), arguments), new Selection.LineOptions(true, false, Selection.Binary.TEXT, false), this);
       this.labels = searcher.list().labels();
     }
 
@@ -99,7 +104,7 @@ final class ValueSearch implements Serializable {
 
   boolean containsAny(Row fields) {
     if (selector == null) {
-      selector = new RowSelector(searcher(), false);
+      selector = new RowSelector(searcher(), line.arguments(), false);
     }
     selector.search(fields);
     return selector.matches;
@@ -108,15 +113,15 @@ final class ValueSearch implements Serializable {
   /** The label, or else the pattern, of the leftmost and then longest match. */
   byte[] firstLabel(Row fields) {
     if (labeller == null) {
-      labeller = new RowSelector(searcher(), true);
+      labeller = new RowSelector(searcher(), line.arguments(), true);
     }
     labeller.search(fields);
     return labeller.label;
   }
 
-  /** The IDs of the patterns that occur, each with its count. */
-  Iterator<Tuple2<Integer, Long>> count(Iterator<Row> rows) {
-    CountSink sink = CountSink.ofEach(MatchKind.OVERLAPPING, Failures::raise);
+  /** The rows of {@link PartialCounts}. */
+  Iterator<Tuple2<Integer, Tuple2<Integer, Long>>> count(Iterator<Row> rows) {
+    PartialCounts counts = new PartialCounts(line.arguments());
     RecordTable table = new RecordTable();
     // Spark's rows must be read on the task's own thread.
     while (rows.hasNext()) {
@@ -124,9 +129,9 @@ final class ValueSearch implements Serializable {
       while (rows.hasNext() && table.size() < BATCH_BYTES && table.count() < BATCH_ROWS) {
         addRow(rows.next(), table);
       }
-      searcher().searchBatch(Batch.of(ROWS, table), sink);
+      searcher().searchBatch(Batch.of(ROWS, table), counts.sink());
     }
-    return SplitSearch.countsOf(sink);
+    return counts.rows();
   }
 
   private Searcher searcher() {

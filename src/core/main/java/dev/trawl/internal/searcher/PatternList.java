@@ -1,5 +1,6 @@
 package dev.trawl.internal.searcher;
 
+
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
@@ -413,10 +414,7 @@ public final class PatternList implements AutoCloseable {
     return new SelectSink(LineRules.of(patterns, isHex(), options), selection, options, output);
   }
 
-  /** A sink that hands over every matching line. Lines end with LF, whatever else they hold. */
-  public SelectSink lineSink(SelectionOutput output) {
-    return new SelectSink(new LineRules(rules(), Terminators.NEWLINE, hasEmptyPattern()), output);
-  }
+  
 
   /** Gives each pattern as it was written, by its ID. For one thread; fastest with rising IDs. */
   public IntFunction<byte[]> reader() {
