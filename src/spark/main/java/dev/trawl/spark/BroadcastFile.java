@@ -1,6 +1,5 @@
 package dev.trawl.spark;
 
-
 import dev.trawl.Dictionary;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Failures;

@@ -1,7 +1,5 @@
 package dev.trawl.spark;
 
-
-import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.fields.RecordFormat;
 import dev.trawl.formats.fields.RecordQuery;
@@ -29,6 +27,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Parquet or ORC files, which are searched by column and written in their own format. */
 final class ColumnarInputs implements JobInputs {

@@ -1,15 +1,13 @@
 package dev.trawl.spark;
 
-import java.io.InputStream;
-import dev.trawl.formats.options.VerdictOptions;
-import dev.trawl.formats.lists.ExclusionOptions;
-
 import dev.trawl.TrawlException;
 import dev.trawl.formats.Opener;
+import dev.trawl.formats.lists.ExclusionOptions;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
@@ -19,6 +17,7 @@ import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.spark.internal.HadoopPaths;
 import dev.trawl.spark.internal.StoredFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,7 +47,7 @@ final class JobDictionary {
       PatternList list =
           broadcast.shared(PatternList.class, file -> PatternList.open(file, options));
       ListOptions.requireAgreement(name, arguments, list);
-VerdictOptions.check(arguments, list);
+      VerdictOptions.check(arguments, list);
       checkDecoding(arguments, list);
       return broadcast;
     } catch (TrawlException e) {
@@ -68,7 +67,9 @@ VerdictOptions.check(arguments, list);
 
   /** The files of the lists or of the dictionary. */
   static List<Path> files(Arguments arguments, Configuration hadoop) {
-    return arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT).stream()
+    return arguments
+        .values(ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT)
+        .stream()
         .filter(name -> !name.isDash())
         .map(name -> HadoopPaths.resolve(name.text(), hadoop))
         .toList();
@@ -89,7 +90,8 @@ VerdictOptions.check(arguments, list);
     Settings settings = options.settings();
     PatternList whole =
         arguments.has(ListOptions.DICTIONARY)
-            ? ListOptions.openDictionaries(arguments, file -> read(file.text(), hadoop, settings), settings)
+            ? ListOptions.openDictionaries(
+                arguments, file -> read(file.text(), hadoop, settings), settings)
             : ListOptions.read(sources, arguments, files, options.warnings(), settings);
     String name = "the compiled list";
     try (PatternList list = ListOptions.complete(whole, arguments, files, settings);

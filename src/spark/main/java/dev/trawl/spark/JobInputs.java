@@ -1,13 +1,12 @@
 package dev.trawl.spark;
 
-
-import scala.Tuple2;
 import dev.trawl.spark.internal.CopyFolder;
 import dev.trawl.spark.internal.InputFile;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
 
 /** What the job does with its inputs, which are all text, all Parquet or all ORC. */
 interface JobInputs {

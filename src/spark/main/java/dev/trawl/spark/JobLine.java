@@ -1,8 +1,5 @@
 package dev.trawl.spark;
 
-import dev.trawl.formats.options.VerdictOptions;
-import dev.trawl.internal.sink.Selection;
-
 import dev.trawl.TrawlException;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
@@ -10,10 +7,12 @@ import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.Searcher;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.spark.internal.PartCompression;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -120,8 +119,18 @@ final class JobLine implements Serializable {
   private Manual manual() {
     List<Option> output =
         counts()
-            ? List.of(VerdictOptions.COVERAGE, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, Rows.JSON)
-            : List.of(INVERT, VerdictOptions.MIN_MATCHES, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, NAMES, WITH_PATTERN, OUTPUT_DIR, SKIP_EXISTING);
+            ? List.of(
+                VerdictOptions.COVERAGE, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, Rows.JSON)
+            : List.of(
+                INVERT,
+                VerdictOptions.MIN_MATCHES,
+                VerdictOptions.MIN_COVERAGE,
+                OUTPUT,
+                COMPRESS,
+                NAMES,
+                WITH_PATTERN,
+                OUTPUT_DIR,
+                SKIP_EXISTING);
     List<Option> inputs = new ArrayList<>(RecordOptions.OPTIONS);
     inputs.addAll(List.of(Decoding.ENCODING, IMPLIED));
     return new Manual(

@@ -1,16 +1,15 @@
 package dev.trawl.spark;
 
-import dev.trawl.internal.base.Failures;
-import java.util.Iterator;
-import dev.trawl.internal.sink.CoverageSink;
-import java.util.ArrayList;
+import dev.trawl.MatchKind;
+import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
-import dev.trawl.MatchKind;
+import dev.trawl.internal.sink.CoverageSink;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import dev.trawl.formats.options.Arguments;
-
 import scala.Tuple2;
 
 /**
@@ -41,9 +40,12 @@ final class PartialCounts {
     List<Tuple2<Integer, Tuple2<Integer, Long>>> rows = new ArrayList<>();
     if (sink instanceof CoverageSink coverage) {
       coverage.forEachFound(
-          (id, covered, total, records) -> rows.add(new Tuple2<>(id, new Tuple2<>(covered, records))));
+          (id, covered, total, records) ->
+              rows.add(new Tuple2<>(id, new Tuple2<>(covered, records))));
     } else {
-      ((CountSink) sink).counts().forEach((id, count) -> rows.add(new Tuple2<>(id, new Tuple2<>(0, count))));
+      ((CountSink) sink)
+          .counts()
+          .forEach((id, count) -> rows.add(new Tuple2<>(id, new Tuple2<>(0, count))));
     }
     return rows.iterator();
   }

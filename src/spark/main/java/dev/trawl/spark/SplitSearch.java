@@ -1,17 +1,12 @@
 package dev.trawl.spark;
 
-
-import java.util.Collections;
-import dev.trawl.formats.options.VerdictOptions;
-import dev.trawl.internal.sink.CoverageSink;
-
-import dev.trawl.MatchKind;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.output.Output;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.base.Failures;
@@ -21,7 +16,7 @@ import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.BatchSink;
-import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.CoverageSink;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.spark.internal.CopyFolder;
@@ -31,9 +26,8 @@ import dev.trawl.spark.internal.Split;
 import dev.trawl.spark.internal.StoredFile;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -86,8 +80,9 @@ final class SplitSearch implements AutoCloseable {
             list);
     Selection.LineOptions lines =
         new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
-    Selection selection = VerdictOptions.applyTo(Selection.all(arguments.has(JobLine.INVERT)), arguments);
-search(split, records, list.lineSink(selection, lines, writer));
+    Selection selection =
+        VerdictOptions.applyTo(Selection.all(arguments.has(JobLine.INVERT)), arguments);
+    search(split, records, list.lineSink(selection, lines, writer));
   }
 
   /** Writes the same to a file that is stored as the input is. */

@@ -1,7 +1,5 @@
 package dev.trawl.spark;
 
-
-import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.RecordOptions;
@@ -23,6 +21,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import scala.Tuple2;
 
 /** Lines, JSON Lines and tables, which tasks read through Trawl's own pipeline. */
 final class TextInputs implements JobInputs {

@@ -1,11 +1,9 @@
 package dev.trawl.spark;
 
-import dev.trawl.formats.options.VerdictOptions;
-
-import scala.Tuple2;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.spark.internal.CopyFolder;
@@ -24,6 +22,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import scala.Tuple2;
 
 /**
  * {@code trawl grep} and {@code trawl count} over Hadoop paths, for {@code spark-submit}. The parts
@@ -129,9 +128,11 @@ public final class TrawlJob {
     PartCompression compression = JobLine.compression(line.arguments());
     JavaPairRDD<Integer, Tuple2<Integer, Long>> partial = inputs.count();
     // One task prints the coverage, since the patterns that do not occur have rows too.
-    int tasks = line.arguments().has(VerdictOptions.COVERAGE) ? 1 : partial.context().defaultParallelism();
+    int tasks =
+        line.arguments().has(VerdictOptions.COVERAGE) ? 1 : partial.context().defaultParallelism();
     JavaRDD<PartOutputFormat.Part> parts =
-        partial.reduceByKey(PartialCounts::merge, tasks)
+        partial
+            .reduceByKey(PartialCounts::merge, tasks)
             .sortByKey()
             .mapPartitions(
                 counts -> {

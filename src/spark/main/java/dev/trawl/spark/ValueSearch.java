@@ -1,14 +1,9 @@
 package dev.trawl.spark;
 
-import dev.trawl.formats.options.VerdictOptions;
-import dev.trawl.internal.sink.BatchSink;
-import dev.trawl.formats.options.Arguments;
-import dev.trawl.internal.sink.Selection;
-
-import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
+import dev.trawl.formats.options.Arguments;
+import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.output.Fields;
-import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Content;
@@ -16,8 +11,8 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
-import dev.trawl.internal.sink.CountSink;
-import dev.trawl.internal.sink.SelectSink;
+import dev.trawl.internal.sink.BatchSink;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.text.MatchRules;
 import java.io.Serializable;
@@ -67,7 +62,13 @@ final class ValueSearch implements Serializable {
     RowSelector(Searcher searcher, Arguments arguments, boolean findsPattern) {
       this.searcher = searcher;
       this.findsPattern = findsPattern;
-      this.sink = searcher.list().lineSink(VerdictOptions.applyTo(Selection.all(false), arguments), new Selection.LineOptions(true, false, Selection.Binary.TEXT, false), this);
+      this.sink =
+          searcher
+              .list()
+              .lineSink(
+                  VerdictOptions.applyTo(Selection.all(false), arguments),
+                  new Selection.LineOptions(true, false, Selection.Binary.TEXT, false),
+                  this);
       this.labels = searcher.list().labels();
     }
 

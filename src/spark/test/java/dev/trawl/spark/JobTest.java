@@ -1,7 +1,5 @@
 package dev.trawl.spark;
 
-
-
 import static dev.trawl.spark.JobFixture.parts;
 import static dev.trawl.spark.JobFixture.trawl;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -115,7 +113,8 @@ class JobTest {
     Path first = fixture.path("verdicts/first.trawl");
     Path second = fixture.path("verdicts/second.trawl");
     Path allowed = fixture.write("verdicts/allowed", "c d\n");
-    Path text = fixture.write("verdicts/text", "a b\nsay this a b c d\nnothing\nb c e f\nsay this\n");
+    Path text =
+        fixture.write("verdicts/text", "a b\nsay this a b c d\nnothing\nb c e f\nsay this\n");
     trawl("compile --ngrams 2 -e %s -o %s", "say this a b c d\nnever seen", first);
     trawl("compile --ngrams 2 -e %s -o %s", "say this e f", second);
     String line = start + " --dict %s --dict %s --except %s %s";
@@ -222,9 +221,13 @@ class JobTest {
     assertThat(rowsOf(format, copy, "id, text")).containsExactly("2", "42 none");
     assertThat(fixture.text("count -e abba --field text --field tags %s", table))
         .isEqualTo("2\tabba\n");
-    assertThat(fixture.text("count --coverage --ngrams 1 -e %s --field text --field tags %s", "an abba y\nz", table))
+    assertThat(
+            fixture.text(
+                "count --coverage --ngrams 1 -e %s --field text --field tags %s",
+                "an abba y\nz", table))
         .isEqualTo("2\t3\t2\tan abba y\n0\t1\t0\tz\n");
-    Path judged = fixture.output("grep --min-matches 2 -e abba -e x --field text --field tags %s", table);
+    Path judged =
+        fixture.output("grep --min-matches 2 -e abba -e x --field text --field tags %s", table);
     assertThat(rowsOf(format, judged, "id")).containsExactly("1");
     if (format.equals("parquet")) {
       assertThat(fixture.text("count -f %s --pattern-field text --format parquet %s", copy, table))

@@ -86,7 +86,11 @@ public final class GrepCommand implements Command {
             false,
             job.opener(),
             folder,
-            arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT, Traversal.EXCLUDE_FROM),
+            arguments.values(
+                ListOptions.FILE,
+                ListOptions.DICTIONARY,
+                ExclusionOptions.EXCEPT,
+                Traversal.EXCLUDE_FROM),
             new Stamps(job.list(), arguments, OutputDir.neutral(TextJob.NO_MESSAGES)),
             Shard.of(arguments),
             options.skipsExisting,

@@ -1,6 +1,5 @@
 package dev.trawl.internal.searcher;
 
-
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
@@ -413,8 +412,6 @@ public final class PatternList implements AutoCloseable {
       Selection selection, Selection.LineOptions options, SelectionOutput output) {
     return new SelectSink(LineRules.of(patterns, isHex(), options), selection, options, output);
   }
-
-  
 
   /** Gives each pattern as it was written, by its ID. For one thread; fastest with rising IDs. */
   public IntFunction<byte[]> reader() {
