@@ -14,6 +14,7 @@ import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LocateSink;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.Backend;
 import dev.trawl.testing.ToyBackend;
@@ -77,6 +78,8 @@ class ToysTest {
         search(
             list,
             list.lineSink(
+                Selection.all(false),
+                new Selection.LineOptions(true, false, Selection.Binary.TEXT, false),
                 (line, selected) ->
                     lines.add(
                         new String(line.text(), line.start(), line.end() - line.start(), UTF_8))));
