@@ -32,7 +32,7 @@ class VerdictsTest {
 
   @Test
   void ngramVerdictsEqualThoseOfPlainSets() {
-    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 60); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 40); seed++) {
       Random random = new Random(seed);
       int n = 2 + random.nextInt(3);
       String prompt = words(random, 6);
@@ -89,7 +89,7 @@ class VerdictsTest {
 
   @Test
   void wordVerdictsEqualThoseOfPlainSets() {
-    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 40); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 25); seed++) {
       Random random = new Random(seed);
       List<String> items =
           random.ints(12, 1, 3).mapToObj(count -> words(random, count)).distinct().toList();

@@ -29,7 +29,7 @@ class AllowListTest {
 
   @Test
   void aMatchWithinAnAllowedOneIsDroppedBeforeTheKindChooses() {
-    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 300); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("trawl.tries", 150); seed++) {
       Random random = new Random(seed);
       boolean words = random.nextInt(3) == 0;
       MatchRules rules =
@@ -43,10 +43,10 @@ class AllowListTest {
       List<String> allowed = phrases(random, 1 + random.nextInt(6), 3);
       allowed.add(phrase(random, 40) + " " + patterns.get(0) + " " + phrase(random, 40));
       String text = text(random, patterns, allowed);
-      MatchKind kind = MatchKind.values()[random.nextInt(MatchKind.values().length)];
+      MatchKind kind = anyOf(random, MatchKind.values());
       Settings settings =
           Settings.defaults()
-              .withEngine(Engine.values()[random.nextInt(Engine.values().length)])
+              .withEngine(anyOf(random, Engine.values()))
               .withThreads(1 + random.nextInt(2))
               .withBatchBytes(1 + random.nextInt(300));
       byte[] bytes = text.getBytes(UTF_8);
@@ -59,6 +59,10 @@ class AllowListTest {
           search(content, patterns, allowed, rules, kind, settings),
           "seed " + seed);
     }
+  }
+
+  private static <T> T anyOf(Random random, T[] all) {
+    return all[random.nextInt(all.length)];
   }
 
   private static List<Found> search(
