@@ -242,13 +242,14 @@ public final class Dictionary implements AutoCloseable, Serializable {
    * @throws IllegalArgumentException if the share is not from 0 to 1
    * @throws IllegalStateException if the dictionary has no n-grams
    */
-  public List<Coverage> coverage(Text text, double minCoverage) {
+  public List<PatternCoverage> coverage(Text text, double minCoverage) {
     checkCoverage(minCoverage);
     CoverageSink sink = new CoverageSink(minCoverage, Failures::raise);
     search(text, sink);
-    List<Coverage> rows = new ArrayList<>();
+    List<PatternCoverage> rows = new ArrayList<>();
     sink.forEachFound(
-        (id, covered, total, records) -> rows.add(new Coverage(id, covered, total, records)));
+        (id, covered, total, records) ->
+            rows.add(new PatternCoverage(id, covered, total, records)));
     return rows;
   }
 

@@ -41,7 +41,8 @@ class LibraryVerdictsTest {
     Dictionary.builder().ngrams(2).maxShared(1).add("say this d e").build().save(files.get(1));
     try (Dictionary both = Dictionary.builder().openAll(files)) {
       assertEquals(
-          List.of(new Coverage(1, 2, 3, 1)), both.coverage(Text.of("say this\na b c\nb c"), 0.5));
+          List.of(new PatternCoverage(1, 2, 3, 1)),
+          both.coverage(Text.of("say this\na b c\nb c"), 0.5));
     }
   }
 
@@ -51,7 +52,7 @@ class LibraryVerdictsTest {
             LibraryVerdictsTest.class.getResourceAsStream("internal/store/version3.trawl");
         Dictionary stored = Dictionary.read(file)) {
       assertEquals(
-          List.of(new Coverage(1, 2, 2, 1), new Coverage(2, 1, 2, 1)),
+          List.of(new PatternCoverage(1, 2, 2, 1), new PatternCoverage(2, 1, 2, 1)),
           stored.coverage(Text.of("say this a b c\nd e"), 0));
     }
   }

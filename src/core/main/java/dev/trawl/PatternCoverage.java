@@ -8,4 +8,4 @@ package dev.trawl;
  * @param total how many distinct n-grams it has
  * @param records how many lines or records hold enough of them
  */
-public record Coverage(int id, int covered, int total, long records) {}
+public record PatternCoverage(int id, int covered, int total, long records) {}
