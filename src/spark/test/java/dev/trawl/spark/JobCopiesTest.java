@@ -82,4 +82,18 @@ class JobCopiesTest {
     Files.writeString(Path.of(written.toUri()), text);
     copy.commit(written, hadoop);
   }
+
+  @Test
+  void aCopyOfAnArchiveOrAnArrayKeepsItsShape() throws IOException {
+    String record = "WARC/1.0\r\nWARC-Type: conversion\r\nContent-Length: 3\r\n\r\n%s\r\n\r\n";
+    try (JobFixture fixture = new JobFixture(folder)) {
+      Path out = fixture.path("out");
+      Path wet = fixture.write("in/wet", record.formatted("a\nx") + record.formatted("a\nb"));
+      fixture.job("grep -v -e x --output-dir %s %s", out, wet);
+      assertThat(Files.readString(out.resolve("wet"))).isEqualTo(record.formatted("a\nb"));
+      Path array = fixture.write("in/array", "[{\"t\":\"x\"},{\"t\":\"y\"}]");
+      fixture.job("grep -v -e x --field t --output-dir %s %s", out, array);
+      assertThat(out.resolve("array")).hasContent("[{\"t\":\"y\"}]");
+    }
+  }
 }

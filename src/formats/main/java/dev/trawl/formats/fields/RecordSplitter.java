@@ -419,10 +419,14 @@ final class RecordSplitter {
   }
 
   private String tooLong() {
-    return RecordScanner.tooLong(source.longestRecord())
-        + (rest.isEmpty() || !(knownLayout() instanceof TableLayout)
-            ? ""
-            : "; a quote may never be closed");
+    RecordLayout known = knownLayout();
+    String hint = "";
+    if (!rest.isEmpty() && known instanceof TableLayout) {
+      hint = "; a quote may never be closed";
+    } else if (known instanceof JsonLayout || known instanceof JsonDocumentLayout) {
+      hint = "; if it wraps an array of records, name that with --records";
+    }
+    return RecordScanner.tooLong(source.longestRecord()) + hint;
   }
 
   /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */
