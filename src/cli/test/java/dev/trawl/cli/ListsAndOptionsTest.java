@@ -54,11 +54,14 @@ class ListsAndOptionsTest {
       String json, String field, String label, String ofA, String ofB) {
     String feed = shell.file("feed.json", json.replace('\'', '"'));
 
-    assertThat(
-            shell
-                .feed("ab")
-                .run("count", "-f", feed, "--pattern-field", field, "--label-field", label))
-        .isEqualTo(new Result(0, "1\ta\t" + ofA + "\n1\tb\t" + ofB + "\n", ""));
+    Result result =
+        shell.feed("ab").run("count", "-f", feed, "--pattern-field", field, "--label-field", label);
+
+    assertThat(result.status()).isZero();
+    assertThat(result.out()).isEqualTo("1\ta\t" + ofA + "\n1\tb\t" + ofB + "\n");
+    // An element of an outermost array is a record, and so is named if it has no pattern.
+    boolean lacksPattern = json.contains("{'id':'X'}") || json.contains("'u':[]");
+    assertThat(result.err()).matches(lacksPattern ? ".*skipped a record with no pattern.*\n" : "");
   }
 
   @Test

@@ -88,7 +88,7 @@ public final class ValueReader {
 
   /** A feed with no entries is often {@code []}, which is no record that lacks the fields. */
   private boolean isEmptyArray() {
-    int start = table(0).start(record);
+    int start = fields.get(0).layout().textStart(buffer, table(0).start(record));
     return count(0) == 0
         && buffer[start] == '['
         && new String(buffer, start, table(0).end(record) - start, ISO_8859_1)

@@ -60,9 +60,11 @@ class BackslashEscapesTest {
               table.toString().getBytes(UTF_8), QUERY, "\"", 1 + random.nextInt(60));
       if (!result.messages().isEmpty()) {
         assertThat(result.messages().get(0)).as(table.toString()).contains("--escape");
-        result = Filtering.inAnyBatches(table.toString().getBytes(UTF_8), QUERY.escapedBy(Escape.BACKSLASH), "\"", 9);
+        result =
+            Filtering.inAnyBatches(
+                table.toString().getBytes(UTF_8), QUERY.escapedBy(Escape.BACKSLASH), "\"", 9);
       }
-assertThat(result.copy()).isEqualTo(new String(kept.toString().getBytes(UTF_8), ISO_8859_1));
+      assertThat(result.copy()).isEqualTo(new String(kept.toString().getBytes(UTF_8), ISO_8859_1));
     }
   }
 
