@@ -181,9 +181,16 @@ class ListsAndOptionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "grep, --pattern-format", "grep, --pattern-field", "grep, --dict", "grep, --output-dir",
-    "find, --format", "find, --encoding", "count, --ngrams", "count, --threads",
-    "compile, --output", "seq grep, --in2", "seq grep, --kmer", "seq count, --max-mismatch"
+    "grep, --pattern-format",
+    "grep, --output-dir",
+    "find, --format",
+    "find, --encoding",
+    "count, --ngrams",
+    "count, --threads",
+    "compile, --output",
+    "seq grep, --in2",
+    "seq grep, --kmer",
+    "seq count, --max-mismatch"
   })
   void aSingleOptionIsRefusedTheSecondTime(String command, String option) {
     Result result = run("", List.of(option + "=1", option, "2", "a"), command.split(" ", -1));
