@@ -25,6 +25,10 @@ test_recipes() {
   replay docs/recipes.md 7
 }
 
+test_replacing() {
+  replay docs/replace.md 0
+}
+
 test_sequences() {
   mkdir datasets
   cp -r "$checkout"/datasets/{community,ecoli} datasets

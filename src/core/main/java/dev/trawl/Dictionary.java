@@ -14,8 +14,10 @@ import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.CoverageSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LocateSink;
+import dev.trawl.internal.sink.ReplaceSink;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
+import dev.trawl.internal.sink.Substitute;
 import dev.trawl.internal.text.Terminators;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
@@ -168,34 +170,37 @@ public final class Dictionary implements AutoCloseable, Serializable {
 
   /**
    * The text with each match replaced. Matches are taken without overlap: an {@link
-   * MatchKind#OVERLAPPING} dictionary replaces the {@link MatchKind#LEFTMOST_LONGEST} ones.
+   * MatchKind#OVERLAPPING} dictionary replaces the {@link MatchKind#LEFTMOST_LONGEST} ones. N-grams
+   * that overlap are one match, with the ID of the first.
    */
   public String replace(CharSequence text, Replacer replacer) {
     String string = text.toString();
     return Replacement.inString(
         string,
         replacer,
-        handler -> forEachMatch(Text.of(string), Replacement.kindFor(kind), handler));
+        handler ->
+            forEachMatch(Text.of(string), Replacement.kindInMemory(handle.get().list()), handler));
   }
 
   /**
    * Copies a text of any size with its matches {@linkplain #replace(CharSequence, Replacer)
    * replaced}, in bounded memory. Replacements are written as UTF-8, and every other byte as it is.
-   * The stream is neither flushed nor closed.
+   * In records, a value that changes is written again in its format. The stream is neither flushed
+   * nor closed.
    *
    * @return how many matches there were
-   * @throws IllegalArgumentException if the text is records, whose syntax a replacement could break
    */
   public long replace(Text text, OutputStream out, Replacer replacer) {
-    if (text.hasRecords()) {
-      throw new IllegalArgumentException("matches in the fields of records cannot be replaced");
-    }
+    Substitute substitute = Replacement.substitute(replacer);
     if (text.isShort()) {
-      return Replacement.inBuffer(handle.get(), requireNonNull(text.bytes()), out, replacer);
+      return Replacement.inBuffer(handle.get(), requireNonNull(text.bytes()), out, substitute);
     }
-    try (SearcherHandle.Lease lease = handle.lease()) {
-      Searcher searcher = lease.searcher();
-      return Replacement.inStream(searcher, text.input(searcher.settings()), out, replacer);
+    try (ReplaceSink sink =
+        ReplaceSink.inOrder(
+            Replacement.kindFor(handle.get().list()), substitute, new LineCopier(out))) {
+      search(text, sink);
+      sink.complete();
+      return sink.count();
     }
   }
 

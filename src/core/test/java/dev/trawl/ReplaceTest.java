@@ -1,13 +1,13 @@
 package dev.trawl;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.text.MatchRules;
-import dev.trawl.testing.Found;
 import dev.trawl.testing.GapScenarios;
+import dev.trawl.testing.Harness;
 import dev.trawl.testing.Jvm;
 import dev.trawl.testing.NaiveMatcher;
 import dev.trawl.testing.RepeatingStream;
@@ -18,13 +18,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ReplaceTest {
   private static final Replacer TAG = (found, id) -> "<" + id + ">";
+  private static final Replacer QUOTE = (found, id) -> "<" + id + ":" + found + ">";
   private static final List<Engine> ENGINES = List.of(Engine.AUTO, Engine.FFBF);
 
   @Test
@@ -36,17 +40,22 @@ class ReplaceTest {
         continue;
       }
       Dictionary dictionary = dictionaryOf(given);
-      String expected = naivelyReplaced(given);
+      boolean first = given.kind() == MatchKind.LEFTMOST_FIRST && given.rules().ngrams() == 0;
+      String expected =
+          new NaiveMatcher(first ? given : given.with(MatchKind.LEFTMOST_LONGEST))
+              .replaced()
+              .get(0);
       byte[] text = Scenario.bytes(given.texts().get(0));
 
       for (Text form : List.of(Text.of(text), Text.of(new ByteArrayInputStream(text)))) {
-        assertThat(new String(replaced(dictionary, form, TAG), ISO_8859_1))
+        // The replacer gets a match as characters, so other bytes in it are lost.
+        assertThat(new String(replaced(dictionary, form, QUOTE), UTF_8))
             .as("seed %d", seed)
-            .isEqualTo(expected);
+            .isEqualTo(new String(Scenario.bytes(expected), UTF_8));
       }
       String string = new String(text, UTF_8);
       if (string.indexOf('\ufffd') < 0) {
-        assertThat(Scenario.utf8(dictionary.replace(string, TAG)))
+        assertThat(Scenario.utf8(dictionary.replace(string, QUOTE)))
             .as("seed %d", seed)
             .isEqualTo(expected);
       }
@@ -63,6 +72,36 @@ class ReplaceTest {
 
     assertThat(dictionary.replace(text, TAG).equals(expected)).isTrue();
     assertThat(replaced(dictionary, Text.of(text), TAG)).isEqualTo(expected.getBytes(UTF_8));
+  }
+
+  @Test
+  void theSinkAgreesWithTheNaiveMatcherWhereverBatchesEnd() {
+    List<Engine> engines = List.of(Engine.values());
+    for (long seed = 0; seed < Long.getLong("trawl.tries", 60); seed++) {
+      long spread = new SplittableRandom(seed).nextLong();
+      Scenario given =
+          seed % 2 == 0 ? Scenario.random(spread, engines) : GapScenarios.random(spread, engines);
+      try (Harness harness = new Harness(given, DevicePool.none())) {
+        assertThat(harness.replaced())
+            .as("seed %d", seed)
+            .isEqualTo(new NaiveMatcher(given.with(MatchKind.LEFTMOST_LONGEST)).replaced());
+      }
+    }
+  }
+
+  @Test
+  void aGapOfAStreamIsKeptByteForByte() {
+    Dictionary dictionary =
+        Dictionary.builder().add("a b c").ngrams(2).threads(1).memoryBudget(1 << 20).build();
+    Random random = new Random(1);
+    StringBuilder gap = new StringBuilder();
+    random.ints(900_000, 0, 5).forEach(index -> gap.append(" .\n—!".charAt(index)));
+    byte[] text = ("x a" + gap + "b" + gap + "c" + gap + "y a" + gap).getBytes(UTF_8);
+    byte[] result = replaced(dictionary, Text.of(new ByteArrayInputStream(text)), QUOTE);
+    assertThat(
+            Arrays.mismatch(
+                result, ("x <1:a" + gap + "b" + gap + "c>" + gap + "y a" + gap).getBytes(UTF_8)))
+        .isEqualTo(-1);
   }
 
   @Test
@@ -149,25 +188,5 @@ class ReplaceTest {
         .matchKind(given.kind())
         .engine(given.settings().engine())
         .build();
-  }
-
-  private static String naivelyReplaced(Scenario given) {
-    String text = given.texts().get(0);
-    Scenario apart =
-        new Scenario(
-            given.patterns(),
-            List.of(text),
-            given.rules(),
-            given.kind() == MatchKind.OVERLAPPING ? MatchKind.LEFTMOST_LONGEST : given.kind(),
-            given.settings(),
-            given.workload(),
-            false);
-    StringBuilder result = new StringBuilder();
-    int done = 0;
-    for (Found found : new NaiveMatcher(apart).matches()) {
-      result.append(text, done, (int) found.start()).append("<" + found.id() + ">");
-      done = (int) found.end();
-    }
-    return result + text.substring(done);
   }
 }

@@ -5,6 +5,7 @@ import dev.trawl.cli.find.CountCommand;
 import dev.trawl.cli.find.FindCommand;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.grep.GrepCommand;
+import dev.trawl.cli.replace.ReplaceCommand;
 import dev.trawl.cli.seq.SeqCompileCommand;
 import dev.trawl.cli.seq.SeqCountCommand;
 import dev.trawl.cli.seq.SeqGrepCommand;
@@ -19,6 +20,7 @@ final class Commands {
           "grep",
           "find",
           "count",
+          "replace",
           "seq grep",
           "seq locate",
           "seq count",
@@ -34,6 +36,7 @@ final class Commands {
       case "grep" -> new GrepCommand();
       case "find" -> new FindCommand();
       case "count" -> new CountCommand();
+      case "replace" -> new ReplaceCommand();
       case "seq grep" -> new SeqGrepCommand();
       case "seq locate" -> new SeqLocateCommand();
       case "seq count" -> new SeqCountCommand();

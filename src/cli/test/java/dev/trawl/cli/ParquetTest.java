@@ -121,6 +121,39 @@ class ParquetTest {
   }
 
   @Test
+  void aReplacementIsWrittenInItsColumn() throws SQLException {
+    assertThat(
+            shell.line(
+                "replace --with \"X -e secret -e s19 --field text --field items.s --output-dir @redacted @corpus"))
+        .isEqualTo(new Result(0, "", ""));
+    String copy = "('" + folder.resolve("redacted/corpus") + "') t";
+    assertThat(sql("SELECT t::TEXT FROM read_parquet" + copy))
+        .isEqualTo(
+            sql(
+                """
+            SELECT t::TEXT FROM (SELECT * REPLACE (replace(text, 'secret', '"X') AS text,
+              list_transform(items, i -> {'n': i.n, 's': replace(i.s, 's19', '"X')}) AS items) FROM corpus) t
+            """));
+    assertThat(sql("SELECT t::TEXT FROM parquet_metadata" + copy))
+        .noneMatch(row -> row.contains("secret"));
+    assertFails(
+        "the column 'id' has a match", "replace --with X --field id 2 --output-dir @no @nested");
+
+    write("SELECT 'secret\\xFF'::BLOB h", "blob", "");
+    assertThat(shell.line("replace --with X --field h secret @blob").out())
+        .isEqualTo(Shell.utf8("{\"h\":\"X\ufffd\",\"hHex\":\"58ff\"}\n"));
+  }
+
+  @Test
+  void theRowsThatAreNotSelectedGetACopyToo() throws SQLException {
+    shell.line("grep --field m.k x --output-dir @chosen --unmatched-dir @others @nested");
+    assertThat(sql("SELECT id FROM read_parquet('" + folder + "/chosen/nested')"))
+        .containsExactly("1");
+    assertThat(sql("SELECT id FROM read_parquet('" + folder + "/others/nested')"))
+        .containsExactly("2", "3");
+  }
+
+  @Test
   void aCopyOfNoRowsKeepsTheSchema() throws SQLException {
     assertThat(shell.line("grep --field Doc absent --output-dir @none @nested").status())
         .isEqualTo(1);
@@ -159,6 +192,7 @@ class ParquetTest {
             "grep -c -v -x --field text -e ",
             "grep -c --engine ffbf --field items --field text -e s1234 -e cafe",
             "count --field at_time --field price --field f -e :59.25 -e .75 -e .125",
+            "grep --json --id-field id --field u --field items -e abcd -e s1999",
             "find --json --field u --field text -e abcd")) {
       Result expected = shell.line(command + " " + lines);
       assertThat(expected.status()).as(command).isZero();

@@ -2,6 +2,7 @@ package dev.trawl.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.trawl.TrawlException;
 import dev.trawl.internal.backend.CpuSession;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.backend.OpenDevice;
@@ -25,9 +26,11 @@ import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LocateSink;
+import dev.trawl.internal.sink.ReplaceSink;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
+import dev.trawl.internal.sink.Substitute;
 import dev.trawl.spi.Session;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -38,6 +41,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario through the real pipeline, on the CPU or on devices. */
 public final class Harness implements AutoCloseable {
@@ -106,6 +110,36 @@ public final class Harness implements AutoCloseable {
           }
         });
     return found;
+  }
+
+  /** The texts with each leftmost-longest match as {@code <ID:MATCH>}. */
+  public List<String> replaced() {
+    List<String> copies = new ArrayList<>();
+    StringBuilder copy = new StringBuilder();
+    SelectionOutput output =
+        new SelectionOutput() {
+          @Override
+          public void accept(TextRecord piece, boolean selected) {
+            copy.append(textOf(piece));
+          }
+
+          @Override
+          public void end(Input input, long replaced, @Nullable TrawlException failure) {
+            SelectionOutput.super.end(input, replaced, failure);
+            copies.add(copy.toString());
+            copy.setLength(0);
+          }
+        };
+    Substitute tag =
+        (text, from, to, id, out) -> {
+          out.write(Scenario.bytes("<" + id + ":"));
+          out.write(text, from, to - from);
+          out.write('>');
+        };
+    try (ReplaceSink sink = ReplaceSink.inParallel(() -> tag, true, output)) {
+      run(sink).complete();
+    }
+    return copies;
   }
 
   public long total() {

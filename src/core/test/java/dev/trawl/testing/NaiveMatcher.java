@@ -33,6 +33,29 @@ public final class NaiveMatcher {
     return found;
   }
 
+  /** The texts with each match as {@code <ID:MATCH>}. N-grams that overlap are one match. */
+  public List<String> replaced() {
+    List<String> copies = new ArrayList<>();
+    for (int input = 0; input < scenario.texts().size(); input++) {
+      String text = scenario.texts().get(input);
+      List<Found> all = occurrences(input, false);
+      StringBuilder copy = new StringBuilder();
+      int done = 0;
+      for (Found found : ofKind(all)) {
+        if (found.start() >= done) {
+          copy.append(text, done, (int) found.start());
+          done = (int) found.end();
+          for (int i = 0; rules.ngrams() > 0 && i < all.size() && all.get(i).start() < done; i++) {
+            done = Math.max(done, (int) all.get(i).end());
+          }
+          copy.append("<" + found.id() + ":").append(text, (int) found.start(), done).append('>');
+        }
+      }
+      copies.add(copy + text.substring(done));
+    }
+    return copies;
+  }
+
   /** The lines that hold an occurrence whole, each with its terminator. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();

@@ -120,6 +120,10 @@ public record Scenario(
   }
 
   /** The same search with other line ends, which only a search for lines may have. */
+  public Scenario with(MatchKind other) {
+    return new Scenario(patterns, texts, rules, other, settings, workload, streamed, terminators);
+  }
+
   public Scenario with(Terminators others) {
     return new Scenario(patterns, texts, rules, kind, settings, workload, streamed, others);
   }

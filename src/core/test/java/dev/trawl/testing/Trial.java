@@ -1,6 +1,7 @@
 package dev.trawl.testing;
 
 import dev.trawl.Engine;
+import dev.trawl.MatchKind;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.search.Planner;
@@ -91,7 +92,14 @@ public final class Trial {
     return new Trial(
         kind + " " + seed,
         random,
-        (scenario, session) -> compare(scenario, lineEnds, session, planning));
+        (scenario, session) -> {
+          compare(scenario, lineEnds, session, planning);
+          if (seed % 7 == 1) {
+            List<String> expected =
+                new NaiveMatcher(scenario.with(MatchKind.LEFTMOST_LONGEST)).replaced();
+            require("replacement", ask(scenario, session, planning, Harness::replaced), expected);
+          }
+        });
   }
 
   /** Neighbouring seeds start a Random alike. */

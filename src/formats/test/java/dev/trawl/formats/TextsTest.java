@@ -119,11 +119,9 @@ class TextsTest {
   }
 
   @Test
-  void recordsCannotBeReplacedOrReadAsRecordsAgain() {
+  void recordsCannotBeReadAsRecordsAgain() {
     Text records = Texts.jsonLines(Text.of("{}"));
 
-    assertThatThrownBy(() -> cafe.replace(records, new ByteArrayOutputStream(), (found, id) -> ""))
-        .isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> Texts.csv(records)).isInstanceOf(IllegalArgumentException.class);
   }
 

@@ -100,12 +100,16 @@ final class ChosenColumns implements ParquetProvider.Columns {
     RowReader.Form form =
         switch (reading.stored()) {
           case NOTHING, NAMES -> RowReader.Form.NOTHING;
-          case RECORDS, ENCLOSED -> RowReader.Form.JSON;
+          case RECORDS, ENCLOSED, WHOLE -> RowReader.Form.JSON;
           case COPIED, ALL -> RowReader.Form.NUMBER;
+          case EDITED -> RowReader.Form.ADDRESSES;
         };
     List<Column> read = form == RowReader.Form.JSON ? file.schema.columns : needed;
-    // The way back from a match to a line of JSON needs all of its values.
-    Sieve sieve = form == RowReader.Form.JSON ? null : reading.sieve();
+    boolean edits = form == RowReader.Form.ADDRESSES;
+    StoredLayout rowLayout =
+        edits ? new Addresses(file.schema, layout.hasOneValueAtMost()) : layout;
+    // The way back from a match to a line of JSON needs all of its values, and so does an edit.
+    Sieve sieve = form == RowReader.Form.JSON || edits ? null : reading.sieve();
     IntList bounds = partBounds(read);
     return new PartedFile() {
       @Override
@@ -123,7 +127,7 @@ final class ChosenColumns implements ParquetProvider.Columns {
             SMALLEST_PART
                 + (first < end ? PageReader.footprint(file, groups.get(end - 1), read) : 0);
         RowReader rows = new RowReader(file, first, end, choice, form, pages, sieve);
-        return new RowPart(rows, pages, footprint, layout, reading.batchBytes());
+        return new RowPart(rows, pages, footprint, rowLayout, reading.batchBytes());
       }
     };
   }

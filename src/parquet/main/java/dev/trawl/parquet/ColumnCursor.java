@@ -31,6 +31,7 @@ final class ColumnCursor {
   private @Nullable PageBytes page;
   private long leftInChunk;
   private int leftInPage;
+  private long entry;
 
   // Null if the column has no such levels.
   private @Nullable HybridDecoder repetitions;
@@ -54,6 +55,7 @@ final class ColumnCursor {
 
   /** Moves to the first entry in a group. */
   void start(RowGroup group) throws IOException {
+    entry = -1;
     ColumnMetaData chunk = group.columns.get(column.index()).meta_data;
     Damage.check(chunk.type == column.element().type, "a column's type differs from the schema's");
     if (dictionary != null) {
@@ -64,6 +66,11 @@ final class ColumnCursor {
     leftInChunk = chunk.num_values;
     definition = 0;
     advance();
+  }
+
+  /** The number of the entry in its chunk, from 0. */
+  long entry() {
+    return entry;
   }
 
   int repetition() {
@@ -109,6 +116,7 @@ final class ColumnCursor {
   }
 
   void advance() throws IOException {
+    entry++;
     if (leftInPage == 0 && !nextPage()) {
       Damage.check(definition != END, "a column has fewer rows than its group");
       repetition = END;

@@ -1,11 +1,7 @@
 package dev.trawl.parquet;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.trawl.formats.records.ByteList;
 import dev.trawl.internal.base.Bytes;
-import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -55,14 +51,15 @@ final class KeptRows extends OutputStream {
 
   @Override
   public void close() throws IOException {
-    try (out) {
-      // A copy that has been discarded fails here, before anything is read.
-      out.write(ParquetFile.MAGIC.getBytes(US_ASCII));
-      try (Content content = input.open()) {
-        new RowCopier(new ParquetFile((Content.Seekable) content, limits), pool, out).copy(kept);
-      } catch (IOException e) {
-        throw new IOException("copying " + input.name() + ": " + Failures.cause(e), e);
-      }
-    }
+    RowCopier.copy(
+        input,
+        out,
+        limits,
+        pool,
+        (copier, file) -> {
+          for (int group = 0; group < kept.size(); group++) {
+            copier.add(file.footer.row_groups.get(group), kept.get(group));
+          }
+        });
   }
 }

@@ -23,4 +23,9 @@ public final class ParquetFiles implements ParquetProvider {
   public OutputStream copy(Input input, OutputStream out, long memory) {
     return new KeptRows(input, out, new Limits(memory), pool);
   }
+
+  @Override
+  public OutputStream edit(Input input, OutputStream out, long memory) {
+    return new ChangedValues(input, out, memory, pool);
+  }
 }

@@ -33,6 +33,14 @@ final class RowAssembler {
   /** By column, the key of the current entry of each map that is being read. */
   private final String[] keys;
 
+  /** Is told where each chosen value is stored, if there is one. */
+  @Nullable Listener onChosen;
+
+  /** Takes a column, and the number of an entry in its chunk. */
+  interface Listener {
+    void value(int column, long entry);
+  }
+
   /** How many more bytes the current row may have. */
   private long room;
 
@@ -155,6 +163,9 @@ final class RowAssembler {
     }
     if ((leaf.alwaysChosen || isChosenByKeys(leaf)) && cursor.needsSearch()) {
       table.addValue(text.bytes, text.from, text.to);
+      if (onChosen != null) {
+        onChosen.value(requireNonNull(leaf.node.column()).index(), cursor.entry());
+      }
     }
     cursor.advance();
   }

@@ -2,7 +2,10 @@ package dev.trawl.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.input.Input;
 import dev.trawl.parquet.Schema.Column;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -12,16 +15,19 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes some rows of a file with its schema, metadata and codecs. A row group that is kept whole
- * is copied as it is stored. The others lose their statistics, which may quote a dropped row.
+ * is copied as it is stored. The others lose their statistics, which may quote a dropped row or a
+ * replaced value.
  */
 final class RowCopier {
   private static final int STEP = 256 * Sizes.KIB;
@@ -30,24 +36,56 @@ final class RowCopier {
   private final PagePool pool;
   private final CountingOutputStream out;
 
+  private final List<RowGroup> groups = new ArrayList<>();
+
+  /** Adds the row groups of a copy. */
+  interface Contents {
+    void addTo(RowCopier copier, ParquetFile file) throws IOException;
+  }
+
   /** The stream has had the magic. */
-  RowCopier(ParquetFile file, PagePool pool, OutputStream out) {
+  private RowCopier(ParquetFile file, PagePool pool, OutputStream out) {
     this.file = file;
     this.pool = pool;
     this.out = new CountingOutputStream(new BufferedOutputStream(out, STEP));
   }
 
-  /** {@code kept} has the rows of each group, up to the last that has any. */
-  void copy(List<BitSet> kept) throws IOException {
-    FileMetaData footer = file.footer;
-    List<RowGroup> groups = new ArrayList<>();
-    footer.num_rows = 0;
-    for (int i = 0; i < kept.size(); i++) {
-      if (!kept.get(i).isEmpty()) {
-        groups.add(copy(footer.row_groups.get(i), kept.get(i)));
-        footer.num_rows += kept.get(i).cardinality();
+  /** Writes a copy of an input to a stream, and closes that. */
+  static void copy(Input input, OutputStream out, Limits limits, PagePool pool, Contents contents)
+      throws IOException {
+    try (out) {
+      // A copy that has been discarded fails here, before anything is read.
+      out.write(ParquetFile.MAGIC.getBytes(US_ASCII));
+      try (Content content = input.open()) {
+        ParquetFile file = new ParquetFile((Content.Seekable) content, limits);
+        RowCopier copier = new RowCopier(file, pool, out);
+        contents.addTo(copier, file);
+        copier.finish();
+      } catch (IOException e) {
+        throw new IOException("copying " + input.name() + ": " + Failures.cause(e), e);
       }
     }
+  }
+
+  /** Adds some rows of a group. */
+  void add(RowGroup group, BitSet rows) throws IOException {
+    if (!rows.isEmpty()) {
+      groups.add(copy(group, rows, Map.of()));
+    }
+  }
+
+  /** Adds all rows of a group, and writes these columns again with their changes. */
+  void addChanged(RowGroup group, Map<Integer, ChangedValues.Changes> columns) throws IOException {
+    BitSet rows = new BitSet();
+    rows.set(0, (int) group.num_rows);
+    if (!rows.isEmpty()) {
+      groups.add(copy(group, rows, columns));
+    }
+  }
+
+  private void finish() throws IOException {
+    FileMetaData footer = file.footer;
+    footer.num_rows = groups.stream().mapToLong(group -> group.num_rows).sum();
     long start = position();
     Util.writeFileMetaData(footer.setRow_groups(groups), out);
     int length = (int) (position() - start);
@@ -60,15 +98,18 @@ final class RowCopier {
     return ParquetFile.MAGIC.length() + out.getByteCount();
   }
 
-  private RowGroup copy(RowGroup group, BitSet rows) throws IOException {
+  private RowGroup copy(RowGroup group, BitSet rows, Map<Integer, ChangedValues.Changes> changed)
+      throws IOException {
     RowGroup copy = new RowGroup(new ArrayList<>(), 0, rows.cardinality());
-    copy.setSorting_columns(group.sorting_columns).setFile_offset(position());
+    copy.setSorting_columns(changed.isEmpty() ? group.sorting_columns : null)
+        .setFile_offset(position());
     for (Column column : file.schema.columns) {
       long start = position();
+      ChangedValues.Changes changes = changed.get(column.index());
       ColumnMetaData chunk =
-          copy.num_rows == group.num_rows
+          copy.num_rows == group.num_rows && changes == null
               ? copyStored(group.columns.get(column.index()).meta_data)
-              : copyRows(group, column, rows);
+              : copyRows(group, column, rows, changes);
       copy.columns.add(new ColumnChunk(start).setMeta_data(chunk));
       copy.total_byte_size += chunk.total_uncompressed_size;
     }
@@ -103,7 +144,9 @@ final class RowCopier {
         .setEncoding_stats(chunk.encoding_stats);
   }
 
-  private ColumnMetaData copyRows(RowGroup group, Column column, BitSet rows) throws IOException {
+  private ColumnMetaData copyRows(
+      RowGroup group, Column column, BitSet rows, ChangedValues.@Nullable Changes changes)
+      throws IOException {
     ColumnMetaData chunk = group.columns.get(column.index()).meta_data;
     ColumnWriter writer = new ColumnWriter(column, chunk, out, position());
     long footprint = PageReader.footprint(file, group, List.of(column));
@@ -115,7 +158,10 @@ final class RowCopier {
         boolean keeps = rows.get(row);
         do {
           if (keeps) {
-            writer.add(cursor.repetition(), cursor.definition(), cursor.value());
+            writer.add(
+                cursor.repetition(),
+                cursor.definition(),
+                changes == null ? cursor.value() : changes.at(cursor));
           }
           cursor.advance();
         } while (cursor.repetition() > 0);

@@ -27,6 +27,8 @@ final class RowReader {
     NOTHING,
     /** As {@link KeptRows} takes it. */
     NUMBER,
+    /** The {@link Addresses} of its chosen values. */
+    ADDRESSES,
     /** A line with every column. */
     JSON,
     /** A line with the chosen columns, and their bytes whether or not they are UTF-8. */
@@ -48,6 +50,9 @@ final class RowReader {
     boolean writes = form == Form.JSON || form == Form.CHOSEN_JSON;
     JsonRow json = writes ? new JsonRow(stored, form == Form.JSON) : null;
     this.assembler = new RowAssembler(file, choice, form == Form.JSON, json, pages, sieve);
+    if (form == Form.ADDRESSES) {
+      assembler.onChosen = (column, entry) -> Addresses.store(group, column, entry, stored);
+    }
   }
 
   /** The bytes in which the latest {@link #read} has stored its rows. */

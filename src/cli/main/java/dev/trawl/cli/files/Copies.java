@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +30,32 @@ import org.jspecify.annotations.Nullable;
 /** The plan of a filtered copy: which inputs this run searches, and where each of them goes. */
 public final class Copies {
   private final OutputLayout layout;
+
+  /** That layout, and then the one for the records that are not selected, if they are copied. */
+  private final List<OutputLayout> layouts = new ArrayList<>();
+
   private final List<Operand> inputs = new ArrayList<>();
   private final List<Target> targets = new ArrayList<>();
   private final Map<Operand, Copy> opened = new ConcurrentHashMap<>();
   private final Map<Path, List<Path>> inputFolders = new HashMap<>();
-  private final Map<Operand, OutputTree.Copy> unopened = new ConcurrentHashMap<>();
+  private final Map<Operand, List<OutputTree.Copy>> unopened = new ConcurrentHashMap<>();
   private final Opener opener;
   private final ParquetCopies parquet;
   private final Map<Operand, Operand> mates = new HashMap<>();
   private boolean skippedAny;
 
-  /** Where an input's records go, and how they are stored. */
-  public record Copy(OutputTree.Copy file, StoredForm form) {}
+  /** Where an input's selected records go, perhaps then its others, and how they are stored. */
+  public record Copy(List<OutputTree.Copy> files, StoredForm form) {}
+
+  /**
+   * What a command line asks for.
+   *
+   * @param folders that of the selected records, and perhaps one for the others
+   * @param edits whether the copies have changed values, and not chosen records
+   */
+  public record Request(List<Word> folders, boolean skipsExisting, boolean edits) {}
+
+  private record Place(Path input, List<Target> targets) {}
 
   /**
    * Lists and checks all of the inputs, also those of other shards, so that every shard refuses
@@ -53,16 +68,20 @@ public final class Copies {
       Operands operands,
       boolean paired,
       Opener opener,
-      Word folder,
+      Request request,
       List<Word> alsoRead,
       Stamps stamps,
       @Nullable Shard shard,
-      boolean skipsExisting,
       long memory) {
     this.opener = opener;
-    parquet = new ParquetCopies(memory);
+    parquet = new ParquetCopies(memory, request.edits());
+    Word folder = request.folders().get(0);
     try {
       layout = new OutputLayout(folder.text(), folder.path());
+      layouts.add(layout);
+      for (Word other : request.folders().subList(1, request.folders().size())) {
+        layouts.add(layout.beside(other.text(), other.path()));
+      }
       for (Path file : Word.regularFiles(alsoRead)) {
         layout.protect(file.toString(), file, Operands.attributes(file, true));
       }
@@ -70,9 +89,9 @@ public final class Copies {
       throw Failures.of(folder.text(), e);
     }
     StampFolders stamped = new StampFolders(stamps);
-    Map<Operand, OutputTree.Copy> places = new HashMap<>();
-    List<Operand> all = list(operands, stamped, places);
-    layout.check();
+    Map<Operand, Place> places = new HashMap<>();
+    List<Operand> all = list(operands, places);
+    layouts.forEach(OutputLayout::check);
     List<Operand> firsts = paired ? all.subList(0, all.size() / 2) : all;
     Map<Operand, Operand> seconds = new HashMap<>();
     for (int i = 0; paired && i < firsts.size(); i++) {
@@ -83,46 +102,50 @@ public final class Copies {
       List<Operand> sample =
           paired ? List.of(first, requireNonNull(seconds.get(first))) : List.of(first);
       try {
-        List<OutputTree.Copy> copies = copiesOf(sample, places, stamped);
-        copies.forEach(copy -> targets.add(copy.target()));
-        if (skipsExisting && !copies.isEmpty() && copies.stream().allMatch(Copies::isUpToDate)) {
+        List<List<OutputTree.Copy>> copies = copiesOf(sample, places, stamped);
+        List<OutputTree.Copy> each = copies.stream().flatMap(List::stream).toList();
+        each.forEach(copy -> targets.add(copy.target()));
+        if (request.skipsExisting()
+            && !each.isEmpty()
+            && each.stream().allMatch(Copies::isUpToDate)) {
           skippedAny = true;
           continue;
         }
+        for (OutputTree.Copy copy : each) {
+          stamped.deleteAll(copy.stamp());
+        }
         List<Operand> inspected = new ArrayList<>(sample);
         for (int i = 0; i < copies.size(); i++) {
-          OutputTree.Copy copy = copies.get(i);
-          stamped.deleteAll(copy.stamp());
           inspected.set(i, operands.inspected(sample.get(i), this::inspect));
-          unopened.put(inspected.get(i), copy);
+          unopened.put(inspected.get(i), copies.get(i));
         }
         inputs.add(inspected.get(0));
         if (paired) {
           mates.put(inspected.get(0), inspected.get(1));
         }
       } catch (IOException e) {
-        throw Failures.of(requireNonNull(places.get(first)).target().name(), e);
+        throw Failures.of(requireNonNull(places.get(first)).targets().get(0).name(), e);
       }
     }
   }
 
-  /** None if one of the files cannot be read. The search then says why. */
-  private static List<OutputTree.Copy> copiesOf(
-      List<Operand> sample, Map<Operand, OutputTree.Copy> places, StampFolders stamped)
-      throws IOException {
-    List<OutputTree.Copy> copies = new ArrayList<>();
-    for (Operand file : sample) {
-      OutputTree.Copy placed = places.get(file);
-      if (placed == null) {
-        return List.of();
-      }
-      copies.add(placed);
+  /** Each file's copies, by folder. None if one cannot be read; the search then says why. */
+  private static List<List<OutputTree.Copy>> copiesOf(
+      List<Operand> sample, Map<Operand, Place> places, StampFolders stamped) throws IOException {
+    List<Place> placed = sample.stream().map(places::get).filter(Objects::nonNull).toList();
+    if (placed.size() < sample.size()) {
+      return List.of();
     }
     // What is selected of each file of mates depends on the other too.
-    List<Path> both = copies.stream().map(OutputTree.Copy::input).toList();
-    for (int i = 0; copies.size() > 1 && i < copies.size(); i++) {
-      Target target = copies.get(i).target();
-      copies.set(i, new OutputTree.Copy(target, both.get(i), stamped.stampOf(both, target.path())));
+    List<Path> read = placed.stream().map(Place::input).toList();
+    List<List<OutputTree.Copy>> copies = new ArrayList<>();
+    for (Place place : placed) {
+      List<OutputTree.Copy> ofFile = new ArrayList<>();
+      for (Target target : place.targets()) {
+        Path stamp = stamped.stampOf(read, target.path(), !ofFile.isEmpty());
+        ofFile.add(new OutputTree.Copy(target, place.input(), stamp));
+      }
+      copies.add(ofFile);
     }
     return copies;
   }
@@ -131,8 +154,8 @@ public final class Copies {
     return Files.isRegularFile(copy.target().path()) && Files.isDirectory(copy.stamp());
   }
 
-  public Target root() {
-    return layout.root();
+  public List<Target> roots() {
+    return layouts.stream().map(OutputLayout::root).toList();
   }
 
   /** The inputs to search, without the files of second mates. */
@@ -177,15 +200,16 @@ public final class Copies {
   }
 
   private void inspect(Operand input) throws IOException {
-    OutputTree.Copy placed = unopened.get(input);
+    List<OutputTree.Copy> placed = unopened.get(input);
     if (placed == null) {
       return;
     }
+    Path path = placed.get(0).input();
     StoredForm form;
-    try (Content stored = Content.of(placed.input())) {
+    try (Content stored = Content.of(path)) {
       form =
           opener.readsRecords() && stored instanceof Content.Seekable file && Opener.isParquet(file)
-              ? parquet.formOf(input.name(), placed.input())
+              ? parquet.formOf(input.name(), path)
               : StoredForm.of(stored.stream(), opener);
     }
     opened.put(input, new Copy(placed, form));
@@ -193,11 +217,11 @@ public final class Copies {
   }
 
   /** Pairs the folders above a copy with those above its input, as far up as they were searched. */
-  private void pairFolders(Path input, Path copy, Set<Path> searched) {
+  private void pairFolders(Path input, Path copy, Target root, Set<Path> searched) {
     Path from = input.getParent();
     Path to = copy.getParent();
     for (;
-        searched.contains(from) && to != null && to.startsWith(root().path());
+        searched.contains(from) && to != null && to.startsWith(root.path());
         to = to.getParent()) {
       List<Path> sources = inputFolders.computeIfAbsent(to, folder -> new ArrayList<>());
       if (!sources.contains(from)) {
@@ -207,8 +231,7 @@ public final class Copies {
     }
   }
 
-  private List<Operand> list(
-      Operands operands, StampFolders stamped, Map<Operand, OutputTree.Copy> places) {
+  private List<Operand> list(Operands operands, Map<Operand, Place> places) {
     Set<Path> searched = new HashSet<>();
     Walker.Observer observer =
         new Walker.Observer() {
@@ -223,11 +246,13 @@ public final class Copies {
           public void file(Operand file, Path path, Path relative, BasicFileAttributes attributes)
               throws IOException {
             layout.protect(file.name(), path, attributes);
-            Target target = layout.place(file.name(), relative);
-            pairFolders(path, target.path(), searched);
-            places.put(
-                file,
-                new OutputTree.Copy(target, path, stamped.stampOf(List.of(path), target.path())));
+            List<Target> placed = new ArrayList<>();
+            for (OutputLayout each : layouts) {
+              Target target = each.place(file.name(), relative);
+              pairFolders(path, target.path(), each.root(), searched);
+              placed.add(target);
+            }
+            places.put(file, new Place(path, placed));
           }
         };
     List<Operand> all = new ArrayList<>();

@@ -24,9 +24,12 @@ final class StampFolders {
     this.stamps = stamps;
   }
 
-  /** The stamp that {@code copy} would get if it were made of these inputs now. */
-  Path stampOf(List<Path> inputs, Path copy) throws IOException {
-    StringBuilder state = new StringBuilder();
+  /**
+   * The stamp that {@code copy} would get if it were made of these inputs now, with what is
+   * selected or what is not.
+   */
+  Path stampOf(List<Path> inputs, Path copy, boolean unmatched) throws IOException {
+    StringBuilder state = new StringBuilder(unmatched ? "unmatched" : "");
     for (Path input : inputs) {
       state.append(Stamps.stateOf(input));
     }

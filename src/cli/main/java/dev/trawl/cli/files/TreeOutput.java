@@ -4,6 +4,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   /** The input's copy, and that of its mates. None between inputs, or if it gets no copy. */
   private final List<OutputTree.Entry> files = new ArrayList<>();
 
+  /** The same for the records that are not selected, if they are copied too. */
+  private final List<OutputTree.Entry> others = new ArrayList<>();
+
   private StoredForm form = StoredForm.PLAIN;
   private boolean unencodable;
 
@@ -33,6 +37,14 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   /** What a skipped file holds is not known, and a finished job must not look like a failure. */
   public boolean selectedAny() {
     return selectedAny || copies.skippedAny();
+  }
+
+  /** Has a sink pass its other records to their files, if there is a folder for them. */
+  public SelectSink withOthersOf(SelectSink sink) {
+    if (copies.roots().size() > 1) {
+      sink.passOthersTo(new Others());
+    }
+    return sink;
   }
 
   @Override
@@ -52,19 +64,22 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
       Copies.Copy copy = copies.take(file);
       if (copy != null) {
         form = copy.form();
-        files.add(tree.create(copy.file(), form));
+        files.add(tree.create(copy.files().get(0), form));
+        if (copy.files().size() > 1) {
+          others.add(tree.create(copy.files().get(1), form));
+        }
       }
     }
   }
 
   @Override
   public void header(TextRecord header) {
-    write(header);
+    write(header, files);
   }
 
   @Override
   public void accept(TextRecord record, boolean selected) {
-    write(record);
+    write(record, files);
   }
 
   @Override
@@ -83,6 +98,8 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
     } else {
       files.forEach(OutputTree.Entry::commit);
       files.clear();
+      others.forEach(OutputTree.Entry::commit);
+      others.clear();
     }
   }
 
@@ -92,7 +109,7 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
     discard();
   }
 
-  private void write(TextRecord record) {
+  private void write(TextRecord record, List<OutputTree.Entry> files) {
     try {
       int mate = record.end() - record.mateLength();
       if (!files.isEmpty()) {
@@ -110,5 +127,28 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   private void discard() {
     files.forEach(OutputTree.Entry::discard);
     files.clear();
+    others.forEach(OutputTree.Entry::discard);
+    others.clear();
+  }
+
+  /** Its files begin and end with those of the selected records, so that both or neither exist. */
+  private final class Others implements SelectionOutput {
+    @Override
+    public boolean isCopy() {
+      return true;
+    }
+
+    @Override
+    public void header(TextRecord header) {
+      write(header, others);
+    }
+
+    @Override
+    public void accept(TextRecord record, boolean selected) {
+      write(record, others);
+    }
+
+    @Override
+    public void end(Input input, long selected, @Nullable TrawlException failure) {}
   }
 }

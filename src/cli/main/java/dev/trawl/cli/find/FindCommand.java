@@ -14,6 +14,7 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.output.Rows;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.LocateSink;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,16 +49,32 @@ public final class FindCommand implements Command {
     try (TextJob job = new TextJob(arguments, console)) {
       Rows rows = Rows.of(arguments, console.out(), job.list());
       job.operands().refuseOwnOutput();
+      boolean namesFields = arguments.has(Rows.JSON) && RecordOptions.areGiven(arguments);
       sink =
           new LocateSink(
               kind,
               arguments.has(NUMBERS),
-              (start, end, cursor) -> {
-                LocateSink place = requireNonNull(sink);
-                rows.match(
-                    file, place.line(), place.record(), start, end, cursor.id(), cursor.pattern());
-                found = true;
-                return true;
+              new LocateSink.Receiver() {
+                @Override
+                public boolean match(long start, long end, Matches cursor) {
+                  LocateSink place = requireNonNull(sink);
+                  rows.match(
+                      file,
+                      place.line(),
+                      place.record(),
+                      place.field(),
+                      start,
+                      end,
+                      cursor.id(),
+                      cursor.pattern());
+                  found = true;
+                  return true;
+                }
+
+                @Override
+                public boolean needsFields() {
+                  return namesFields;
+                }
               },
               job::failed) {
             @Override

@@ -1,22 +1,18 @@
 package dev.trawl.cli.grep;
 
 import dev.trawl.cli.files.Copies;
-import dev.trawl.cli.files.Shard;
-import dev.trawl.cli.files.Traversal;
+import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.TreeOutput;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.OutputDir;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.TextJob;
-import dev.trawl.formats.lists.ExclusionOptions;
-import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.RecordOptions;
-import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.JsonRecords;
 import dev.trawl.formats.output.OutputTree;
-import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.Selection;
 import java.util.List;
@@ -42,7 +38,7 @@ public final class GrepCommand implements Command {
     GrepOptions options = new GrepOptions(arguments, console);
     try (TextJob job = new TextJob(arguments, console)) {
       if (options.outputDir != null) {
-        return copy(job, options, options.outputDir, arguments);
+        return copy(job, options, options.outputDir);
       }
       PatternList patterns = job.list();
       Selection selection = options.selection;
@@ -67,40 +63,34 @@ public final class GrepCommand implements Command {
       }
       boolean names = options.printsNames(job.hasSeveralInputs());
       Printer printer = new Printer(console.out(), options, names, patterns.count() > 0);
-      GrepOutput output = new GrepOutput(options, printer, job, console);
+      JsonRecords rows = null;
+      if (options.json) {
+        job.shareWholeFiles();
+        rows =
+            new JsonRecords(arguments, patterns, console.out(), input -> Operand.of(input).label());
+      }
+      GrepOutput output = new GrepOutput(options, printer, rows, job, console);
       Selection.LineOptions lines =
           new Selection.LineOptions(
               printsLines, options.numbers, options.binary, options.nulData, options.onlyMatching);
-      job.select(selection, lines, output);
+      job.search(job.selecting(selection, lines, output));
       output.finish();
+      if (rows != null) {
+        rows.requireSomeId();
+      }
       boolean quiet = options.report == GrepOptions.Report.NOTHING;
       return quiet && output.selectedAny() ? SELECTED : job.status(output.selectedAny());
     }
   }
 
   /** Writes the filtered copy. Every input gets a file, even if nothing can be selected. */
-  private static int copy(TextJob job, GrepOptions options, Word folder, Arguments arguments) {
-    Copies copies =
-        new Copies(
-            job.operands(),
-            false,
-            job.opener(),
-            folder,
-            arguments.values(
-                ListOptions.FILE,
-                ListOptions.DICTIONARY,
-                ExclusionOptions.EXCEPT,
-                Traversal.EXCLUDE_FROM),
-            new Stamps(job.list(), arguments, OutputDir.neutral(TextJob.NO_MESSAGES)),
-            Shard.of(arguments),
-            options.skipsExisting,
-            job.settings().memory());
-    job.searchOnly(copies);
+  private static int copy(TextJob job, GrepOptions options, Copies.Request request) {
+    Copies copies = job.planCopies(request);
     try (OutputTree tree = OutputDir.open(copies, job.settings());
         TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
       Selection.LineOptions lines =
           new Selection.LineOptions(true, false, options.binary, options.nulData);
-      job.select(options.selection, lines, output);
+      job.search(output.withOthersOf(job.selecting(options.selection, lines, output)));
       tree.finish();
       return job.status(output.selectedAny());
     }

@@ -3,6 +3,7 @@ package dev.trawl.cli.grep;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.cli.files.Copies;
 import dev.trawl.cli.files.Shard;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.OutputDir;
@@ -12,6 +13,7 @@ import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.JsonRecords;
 import dev.trawl.internal.sink.Selection;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +75,8 @@ final class GrepOptions {
           QUIET,
           ONLY_MATCHING,
           WITH_PATTERN,
+          JsonRecords.JSON,
+          JsonRecords.ID_FIELD,
           NUMBERS,
           OFFSETS,
           NAMES,
@@ -94,6 +98,7 @@ final class GrepOptions {
   final Report report;
   final Selection.Binary binary;
   final Selection selection;
+  final boolean json;
   final boolean nulData;
   final boolean onlyMatching;
   final boolean withPattern;
@@ -108,9 +113,7 @@ final class GrepOptions {
   final @Nullable Word separator;
 
   /** Where the filtered copy goes, or null if lines are printed. */
-  final @Nullable Word outputDir;
-
-  final boolean skipsExisting;
+  final Copies.@Nullable Request outputDir;
 
   private final Arguments arguments;
 
@@ -125,13 +128,31 @@ final class GrepOptions {
       }
     }
     outputDir = outputDir(arguments);
-    skipsExisting = arguments.has(OutputDir.SKIP_EXISTING);
+    arguments.refuseTogether(OutputDir.UNMATCHED, MAX_COUNT);
+    json = arguments.has(JsonRecords.JSON);
+    JsonRecords.check(arguments);
+    arguments.refuseTogether(
+        JsonRecords.JSON,
+        COUNT,
+        WITH,
+        WITHOUT,
+        QUIET,
+        ONLY_MATCHING,
+        WITH_PATTERN,
+        OFFSETS,
+        AFTER,
+        BEFORE,
+        AROUND);
     if (outputDir == null) {
       Shard.refuse(arguments, MAX_COUNT, WITH, WITHOUT, QUIET, NUMBERS, AFTER, BEFORE, AROUND);
     }
     report = report(arguments);
-    // A copy must not end at a NUL.
-    binary = outputDir == null ? binary(arguments) : Selection.Binary.TEXT;
+    // A copy must not end at a NUL, and JSON can hold one.
+    Selection.Binary named = binary(arguments);
+    binary =
+        outputDir != null || (json && named == Selection.Binary.BINARY)
+            ? Selection.Binary.TEXT
+            : named;
     nulData = arguments.has(NUL_DATA);
     onlyMatching = arguments.has(ONLY_MATCHING);
     withPattern = arguments.has(WITH_PATTERN);
@@ -143,7 +164,7 @@ final class GrepOptions {
       throw new TrawlException(
           "--with-pattern names only a line's first match, so it cannot go with -o; 'trawl find' names each");
     }
-    numbers = arguments.has(NUMBERS);
+    numbers = json || arguments.has(NUMBERS);
     offsets = arguments.has(OFFSETS);
     initialTab = arguments.has(INITIAL_TAB);
     nulNames = arguments.has(NUL_NAMES);
@@ -184,7 +205,9 @@ final class GrepOptions {
     return TextJob.sections(
         new Manual.Section("Selection", selection),
         new Manual.Section("Output", OUTPUT),
-        new Manual.Section("Filtered copy", List.of(OutputDir.OPTION, OutputDir.SKIP_EXISTING)),
+        new Manual.Section(
+            "Filtered copy",
+            List.of(OutputDir.OPTION, OutputDir.UNMATCHED, OutputDir.SKIP_EXISTING)),
         new Manual.Section("Context", List.of(AFTER, BEFORE, AROUND, SEPARATOR, NO_SEPARATOR)));
   }
 
@@ -192,9 +215,9 @@ final class GrepOptions {
     return arguments.has(NAMES, NO_NAMES) ? arguments.prevails(NAMES, NO_NAMES) : severalInputs;
   }
 
-  private static @Nullable Word outputDir(Arguments arguments) {
-    Word folder = OutputDir.folder(arguments);
-    if (folder == null) {
+  private static Copies.@Nullable Request outputDir(Arguments arguments) {
+    Copies.Request request = OutputDir.request(arguments);
+    if (request == null) {
       return null;
     }
     List<Option> clashing = new ArrayList<>(OUTPUT);
@@ -209,7 +232,7 @@ final class GrepOptions {
           "--output-dir copies each file's selected records as they are, so it cannot go with "
               + clash.option().name());
     }
-    return folder;
+    return request;
   }
 
   private static Report report(Arguments arguments) {

@@ -8,6 +8,7 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.sink.RowFormat;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class GrepOutput implements SelectionOutput {
   private final GrepOptions options;
   private final Printer printer;
+  private final @Nullable RowFormat rows;
   private final TextJob job;
   private final Console console;
   private final IntFunction<byte @Nullable []> labels;
@@ -31,7 +33,13 @@ final class GrepOutput implements SelectionOutput {
   /** The offset at which the latest printed record of this file ends. */
   private long printedUpTo;
 
-  GrepOutput(GrepOptions options, Printer printer, TextJob job, Console console) {
+  GrepOutput(
+      GrepOptions options,
+      Printer printer,
+      @Nullable RowFormat rows,
+      TextJob job,
+      Console console) {
+    this.rows = rows;
     this.options = options;
     this.printer = printer;
     this.job = job;
@@ -41,6 +49,11 @@ final class GrepOutput implements SelectionOutput {
 
   boolean selectedAny() {
     return selectedAny;
+  }
+
+  @Override
+  public @Nullable RowFormat rows() {
+    return rows;
   }
 
   @Override

@@ -20,6 +20,7 @@ final class TextDecoder implements Operands.Decoder {
   private final Consumer<String> warnings;
   private final List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
   private Opener opener;
+  private boolean refuses;
 
   /** A line for the user about a part of {@code file}. */
   record Notice(Operand file, String message) {}
@@ -28,6 +29,10 @@ final class TextDecoder implements Operands.Decoder {
     this.warnings = warnings;
     this.opener = opener;
     this.progress = progress;
+  }
+
+  void refuseUndecoded() {
+    refuses = true;
   }
 
   void endLinesAt(byte terminator) {
@@ -50,7 +55,10 @@ final class TextDecoder implements Operands.Decoder {
   private UndecodedListener noticesOf(Operand file, byte[] path) {
     return new UndecodedListener() {
       @Override
-      public void undecoded(String message) {
+      public void undecoded(String message) throws IOException {
+        if (refuses) {
+          UndecodedListener.REFUSE.undecoded(message);
+        }
         file.inOrder(() -> notices.add(new Notice(file, named(message))));
       }
 

@@ -12,6 +12,7 @@ import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.fields.RecordQuery;
+import dev.trawl.formats.lists.ExclusionOptions;
 import dev.trawl.formats.lists.ListOptions;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
@@ -19,6 +20,7 @@ import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.Stamps;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
@@ -27,6 +29,7 @@ import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.util.ArrayList;
@@ -60,6 +63,7 @@ public final class TextJob implements AutoCloseable {
 
   private boolean skipsUndecoded;
   private boolean listsAbsences;
+  private boolean sharesWholeFiles;
   private boolean metUndecoded;
   private @Nullable Throwable lastCause;
   private boolean failed;
@@ -115,11 +119,20 @@ public final class TextJob implements AutoCloseable {
     return records == null ? patterns.inputOpener() : patterns.inputOpener().forRecords();
   }
 
-  /** Searches just the inputs of a copy, each of them whole. That has applied {@code --shard}. */
-  public void searchOnly(Copies copies) {
+  /** Plans a copy, of which the search then takes just the inputs, each of them whole. */
+  public Copies planCopies(Copies.Request request) {
+    Stamps stamps = new Stamps(list(), arguments, OutputDir.neutral(NO_MESSAGES));
+    Copies copies =
+        new Copies(operands, false, opener(), request, lists(), stamps, shard, settings().memory());
     operands.keepOnly(copies.inputs());
     isWarc = records == null ? copies::isWarc : null;
     shard = null;
+    return copies;
+  }
+
+  /** Has {@code --shard} give each file whole to one shard. */
+  public void shareWholeFiles() {
+    sharesWholeFiles = true;
   }
 
   /** Whether there may be more than one input, so that results need a name. */
@@ -134,6 +147,11 @@ public final class TextJob implements AutoCloseable {
     skipsUndecoded = true;
   }
 
+  /** Has an input fail before any of its data is searched that is only recognised. */
+  public void refuseUndecoded() {
+    decoder.refuseUndecoded();
+  }
+
   /** Makes any undecoded input a failure, since the output says what was not found. */
   public void listAbsences() {
     listsAbsences = true;
@@ -143,13 +161,14 @@ public final class TextJob implements AutoCloseable {
     return resources.settings();
   }
 
-  /** Gives {@code output} the records that the selection takes from the inputs. */
-  public void select(Selection selection, Selection.LineOptions lines, SelectionOutput output) {
+  /** A sink that gives {@code output} the records that the selection takes from the inputs. */
+  public SelectSink selecting(
+      Selection selection, Selection.LineOptions lines, SelectionOutput output) {
     if (records != null && lines.nulData()) {
       throw new TrawlException(
           "records end with a newline, so -z cannot go with --field or --format");
     }
-    search(list().lineSink(selection, lines, output));
+    return list().lineSink(selection, lines, output);
   }
 
   public void search(BatchSink sink) {
@@ -216,10 +235,14 @@ public final class TextJob implements AutoCloseable {
     patterns.close();
   }
 
+  /** The files that are read besides the inputs. */
+  private List<Word> lists() {
+    return arguments.values(
+        ListOptions.FILE, ListOptions.DICTIONARY, ExclusionOptions.EXCEPT, Traversal.EXCLUDE_FROM);
+  }
+
   private OutputFiles outputFiles() {
-    List<Word> lists =
-        arguments.values(ListOptions.FILE, ListOptions.DICTIONARY, Traversal.EXCLUDE_FROM);
-    return new OutputFiles(arguments, patterns.otherOperands(), lists, settings().threads());
+    return new OutputFiles(arguments, patterns.otherOperands(), lists(), settings().threads());
   }
 
   /** Lines and records need tables of their own, so a copy that has both takes two searches. */
@@ -242,7 +265,7 @@ public final class TextJob implements AutoCloseable {
   }
 
   private Iterator<Operand> shareOf(Shard own, BatchSink sink) {
-    if (records != null) {
+    if (records != null || sharesWholeFiles) {
       // A range of a file cannot know the header, the numbers, or whether it starts inside quotes.
       return own.wholeFiles(operands).iterator();
     }

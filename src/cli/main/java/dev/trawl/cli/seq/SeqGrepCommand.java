@@ -50,7 +50,7 @@ public final class SeqGrepCommand implements Command {
                 List.of(Mates.IN2, OUT2, UNMATCHED2, Mates.INTERLEAVED, Mates.NO_CHECK)),
             new Manual.Section(
                 "Many samples, with one --in2 for each",
-                List.of(OutputDir.OPTION, OutputDir.SKIP_EXISTING))),
+                List.of(OutputDir.OPTION, OutputDir.UNMATCHED, OutputDir.SKIP_EXISTING))),
         List.of(
             "trawl seq grep -k 31 -f gene.fa reads.fq.gz",
             "trawl seq grep -v -k 31 -f phix.fa r1.fq.gz --in2 r2.fq.gz -o c1.fq.gz --out2 c2.fq.gz",
@@ -74,7 +74,12 @@ public final class SeqGrepCommand implements Command {
       try (OutputTree tree = OutputDir.open(copies, job.settings());
           TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
         search(
-            job, verdict, SelectSink.of(verdict, invert, output), tree::finish, arguments, console);
+            job,
+            verdict,
+            output.withOthersOf(SelectSink.of(verdict, invert, output)),
+            tree::finish,
+            arguments,
+            console);
         return job.status(output.selectedAny());
       }
     }

@@ -99,8 +99,8 @@ final class SeqJob implements AutoCloseable {
             (operand, stored) ->
                 console.decode(operand.name(), resources.progress().watch(stored), opener));
     operands.refuseOwnOutput();
-    Word folder = OutputDir.folder(arguments);
-    copies = folder == null ? null : planCopies(operands, opener, folder);
+    Copies.Request request = OutputDir.request(arguments);
+    copies = request == null ? null : planCopies(operands, opener, request);
     if (copies == null) {
       chooseInputs(operands);
     } else {
@@ -215,17 +215,16 @@ final class SeqJob implements AutoCloseable {
     devices.close();
   }
 
-  private Copies planCopies(Operands operands, Opener opener, Word folder) {
+  private Copies planCopies(Operands operands, Opener opener, Copies.Request request) {
     Stamps stamps = new Stamps(patterns.state(), arguments, OutputDir.neutral(Mates.IN2));
     return new Copies(
         operands,
         arguments.has(Mates.IN2),
         opener,
-        folder,
+        request,
         patterns.files(),
         stamps,
         shard,
-        arguments.has(OutputDir.SKIP_EXISTING),
         settings().memory());
   }
 

@@ -40,6 +40,14 @@ public record Framing(
     /** The same for a file's copy. A format that copies from its file stores only row numbers. */
     COPIED,
     /** For such a copy, also the lines that are no records, such as titles and comments. */
-    ALL
+    ALL,
+    /** Every byte of the input but those of malformed records, even in a long gap of plain text. */
+    WHOLE,
+    /** The same for a file's copy. A format that copies from its file stores only addresses. */
+    EDITED;
+
+    public boolean isEveryByte() {
+      return this == WHOLE || this == EDITED;
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.trawl.internal.input;
 
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Spool;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.TextNormalizer;
@@ -24,7 +26,15 @@ final class GapLookahead {
   /** In order, by their positions in the buffer. */
   private final List<Omission> omissions = new ArrayList<>();
 
+  /** Null if the omitted bytes are dropped. */
+  private final @Nullable Spool kept;
+
   GapLookahead(BatchLimits limits) {
+    this(limits, null);
+  }
+
+  GapLookahead(BatchLimits limits, @Nullable Spool kept) {
+    this.kept = kept;
     this.limits = limits;
     MatchRules rules = limits.rules();
     this.normalizer = new TextNormalizer(rules, rules.lineEnds(false, Terminators.NEWLINE));
@@ -107,6 +117,7 @@ final class GapLookahead {
 
   /** Replaces {@code text[from, to)} by a space, and returns where {@code end} then is. */
   private int omit(byte[] text, int from, int to, int end) {
+    LongList parts = kept == null ? new LongList() : keep(text, from, to, kept);
     int removed = to - from - 1;
     long bytes = removed;
     long lines = Terminators.NEWLINE.count(text, from, to);
@@ -121,9 +132,25 @@ final class GapLookahead {
         omissions.remove(index - 1);
       }
     }
-    omissions.add(index, new Omission(from, bytes, lines));
+    omissions.add(index, new Omission(from, bytes, lines, parts));
     text[from] = ' ';
     System.arraycopy(text, to, text, from + 1, end - to);
     return end - removed;
+  }
+
+  /** Stores the bytes for which {@code text[from, to)} stands, and returns their ranges. */
+  private LongList keep(byte[] text, int from, int to, Spool spool) {
+    long shift = spool.append(text, from, to - from) - from;
+    LongList parts = new LongList();
+    parts.add(from + shift);
+    for (Omission inner : omissions) {
+      if (inner.at() >= from && inner.at() < to) {
+        parts.add(inner.at() + shift);
+        parts.addAll(inner.parts().array(), inner.parts().size());
+        parts.add(inner.at() + 1 + shift);
+      }
+    }
+    parts.add(to + shift);
+    return parts;
   }
 }

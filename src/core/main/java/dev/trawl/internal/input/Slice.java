@@ -23,11 +23,13 @@ public final class Slice {
   long omittedLines;
   boolean endsInLine;
   long firstNul = -1;
+  boolean insideGap;
   @Nullable TrawlException failure;
 
   // Only a slice of records has these.
   private int records;
   private int renderedBytes;
+  private long inputEnd = Long.MAX_VALUE;
   private boolean continuesRecord;
   private boolean leavesRecordOpen;
   private @Nullable StoredLayout layout;
@@ -120,6 +122,11 @@ public final class Slice {
     leavesRecordOpen = last;
   }
 
+  /** Whether its text is the middle of a gap, in which no match starts whatever a cursor finds. */
+  public boolean isInsideGap() {
+    return insideGap;
+  }
+
   /** The offset in the input of its first NUL, if that was asked for, or -1. */
   public long firstNul() {
     return firstNul;
@@ -187,6 +194,18 @@ public final class Slice {
       spans.set(i, span.moved(0, requireNonNull(span.records()).movedInInput(offset)));
     }
     return offset + renderedBytes;
+  }
+
+  /**
+   * The offset at which the input ends, if that is known. A last record may have gained a line
+   * feed.
+   */
+  public long inputEnd() {
+    return inputEnd;
+  }
+
+  public void setInputEnd(long offset) {
+    inputEnd = offset;
   }
 
   /** Counts lines that were parsed, whether or not they were records. */

@@ -74,6 +74,11 @@ public abstract class Source implements AutoCloseable {
     return sieve;
   }
 
+  /** Whether each wanted field has occurred in some input, so that none can be misspelt. */
+  public boolean hasMetEveryField() {
+    return true;
+  }
+
   /** Throws, or warns of, a fault of all the inputs together. A sink that stops early skips it. */
   public void finish(Consumer<String> warnings) {}
 

@@ -1,6 +1,10 @@
 package dev.trawl.internal.input;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The way back from the values of a format's records to their stored bytes. */
 public interface StoredLayout {
@@ -9,6 +13,28 @@ public interface StoredLayout {
    * stored}. Positions count from its first value, with one separator after each value.
    */
   IntUnaryOperator positionsIn(byte[] stored, int start, int end);
+
+  /** The field of each of that record's values, as a query would name it; empty if it has none. */
+  default List<String> fieldsIn(byte[] stored, int start, int end) {
+    throw new UnsupportedOperationException("the format has no fields");
+  }
+
+  /** The first value of any field of that record, or null if it has none. */
+  default byte @Nullable [] valueOf(String field, byte[] stored, int start, int end) {
+    return null;
+  }
+
+  /**
+   * Writes that record with other values, and all of its other bytes as they are.
+   *
+   * @param values one for each that it has; null for one that stays
+   * @throws IOException if the format cannot hold them
+   */
+  default void rewrite(
+      byte[] stored, int start, int end, List<byte @Nullable []> values, OutputStream out)
+      throws IOException {
+    throw new IOException("the records of this format cannot be written again");
+  }
 
   /** Whether no record has more than one value, which makes counting records faster. */
   default boolean hasOneValueAtMost() {

@@ -21,6 +21,9 @@ final class StreamSplitter implements Splitter {
   private final BatchLimits limits;
   private final @Nullable GapLookahead lookahead;
 
+  /** Null unless the sink needs the middles of long gaps. */
+  private final @Nullable OmittedText omitted;
+
   private byte[] buffer = new byte[Bytes.PADDING];
   private int length;
 
@@ -42,7 +45,10 @@ final class StreamSplitter implements Splitter {
     this.stream = stream;
     this.limits = limits;
     boolean measures = limits.rules().collapsesGaps() && !limits.framing().byLines();
-    this.lookahead = measures ? new GapLookahead(limits) : null;
+    boolean keeps = measures && limits.framing().stored().isEveryByte();
+    this.omitted = keeps ? new OmittedText(4L * limits.batchBytes()) : null;
+    this.lookahead =
+        measures ? new GapLookahead(limits, omitted == null ? null : omitted.spool) : null;
   }
 
   @Override
@@ -52,6 +58,14 @@ final class StreamSplitter implements Splitter {
 
   @Override
   public boolean cut(Batch batch, Slice slice) {
+    if (omitted != null && omitted.hasMore() && !slice.progress.isAbandoned()) {
+      int count = omitted.read(batch, limits.batchBytes());
+      batch.commit(slice, new Span(0, 0, count, count, offset, 0), limits.framing());
+      batch.claimed = batch.to;
+      slice.insideGap = true;
+      offset += count;
+      return true;
+    }
     if (!awaitText(slice.progress)) {
       return false;
     }
@@ -62,7 +76,11 @@ final class StreamSplitter implements Splitter {
     }
     slice.last = (omission == null && ended) || slice.progress.isAbandoned();
     handOver(batch, slice, omission == null ? ready : (int) omission.at());
-    if (omission != null) {
+    if (omission != null && omitted != null) {
+      // The gap's own bytes come next, in place of the space that stood for them.
+      omitted.begin(omission);
+      ready = Math.max(ready, ++lead);
+    } else if (omission != null) {
       offset += omission.bytes();
       slice.size += omission.bytes();
       slice.omittedLines = omission.lines();
@@ -77,6 +95,9 @@ final class StreamSplitter implements Splitter {
   @Override
   public void close() {
     stream.close();
+    if (omitted != null) {
+      omitted.spool.close();
+    }
   }
 
   /** Reads until there is text to search or the stream ends, and returns false if it pauses. */

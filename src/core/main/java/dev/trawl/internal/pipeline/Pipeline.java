@@ -46,6 +46,7 @@ public final class Pipeline {
    */
   public static boolean run(
       SearchState search, Source source, BatchSink sink, @Nullable TextCheck check) {
+    sink.reads(source);
     sink.start(search, source.hasRecords());
     if (source.hasRecords()) {
       source.lend(new PlanSieve(search, sink.withinLines()));

@@ -81,6 +81,12 @@ public final class Matches extends MatchMerger {
     return second;
   }
 
+  /** Starts again on the current text, which the CPU then reads where it is entered. */
+  public void rewind() {
+    byValue = null;
+    reset(plan, null);
+  }
+
   /** Before a reset, says which spans a round's automaton reads, in folded coordinates. */
   public void confineRoundTo(Spans spans) {
     buffer.candidateSpans = spans;

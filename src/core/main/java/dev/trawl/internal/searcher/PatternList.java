@@ -25,7 +25,6 @@ import dev.trawl.internal.pattern.Syntax;
 import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.search.LeftOutNgrams;
 import dev.trawl.internal.search.TableDesigner;
-import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
@@ -408,7 +407,7 @@ public final class PatternList implements AutoCloseable {
   }
 
   /** A sink that selects lines by this list's rules. */
-  public BatchSink lineSink(
+  public SelectSink lineSink(
       Selection selection, Selection.LineOptions options, SelectionOutput output) {
     return new SelectSink(LineRules.of(patterns, isHex(), options), selection, options, output);
   }

@@ -204,11 +204,11 @@ public final class Searcher {
     return requireNonNull(shared).forMatches().take();
   }
 
-  /** The same for the list's kind, or for {@link MatchKind#LEFTMOST_LONGEST}. */
+  /** The same for any kind of matches. */
   public ShortSearch shortSearch(MatchKind kind) {
     return kind == list.kind()
         ? shortSearch()
-        : requireNonNull(shared).forMatches().longest().take();
+        : requireNonNull(shared).forMatches().forKind(kind).take();
   }
 
   /** Whether a string of up to {@link ShortSearch#MOST_CHARS} has a match. */

@@ -44,7 +44,7 @@ final class ShortSearchPool {
       new AtomicReferenceArray<>(SLOTS * SPACING);
 
   private final Queue<ShortSearch> overflow = new ConcurrentLinkedQueue<>();
-  private volatile @Nullable ShortSearchPool longest;
+  private volatile @Nullable ShortSearchPool other;
 
   ShortSearchPool(SearchState state, MatchKind kind, @Nullable TextCheck textCheck) {
     this.state = state;
@@ -82,14 +82,12 @@ final class ShortSearchPool {
     }
   }
 
-  /**
-   * A pool for leftmost-longest matches. Threads that race may each make one, which is harmless.
-   */
-  ShortSearchPool longest() {
-    ShortSearchPool pool = longest;
-    if (pool == null) {
-      pool = new ShortSearchPool(state, MatchKind.LEFTMOST_LONGEST, textCheck);
-      longest = pool;
+  /** A pool for another kind of matches. Threads that race may each make one, which is harmless. */
+  ShortSearchPool forKind(MatchKind wanted) {
+    ShortSearchPool pool = other;
+    if (pool == null || pool.kind != wanted) {
+      pool = new ShortSearchPool(state, wanted, textCheck);
+      other = pool;
     }
     return pool;
   }

@@ -38,6 +38,10 @@ public abstract class BatchSink {
   // In the input, before the slice that is being taken.
   long linesBefore;
   long recordsBefore;
+
+  /** Whether the input's results are known to be valid, with the slice that is being taken. */
+  boolean valid;
+
   private long renderedBefore;
 
   protected BatchSink(MatchKind kind) {
@@ -60,6 +64,9 @@ public abstract class BatchSink {
   final @Nullable Summary summary() {
     return summary;
   }
+
+  /** Comes before {@link #start}, unless the search is of one batch. */
+  public void reads(Source source) {}
 
   /** Comes once the tables are built, even if there is no input. */
   protected void started() {}
@@ -101,6 +108,18 @@ public abstract class BatchSink {
 
   /** Reads the matches of a slice on any thread, if it {@link #scansAhead}. */
   protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {}
+
+  /** Comes on the same thread, once all of a batch's slices are scanned. */
+  void scanned(Batch batch, Matches matches, SliceResult[] results) {}
+
+  /** Gives a slice a draft, which lasts until its batch is delivered. */
+  final Draft draftFor(SliceResult result) {
+    Settings settings = settings();
+    result.draft =
+        new Draft(
+            Math.max(2L * settings.batchBytes(), settings.memory() / 16 / settings.threads()));
+    return result.draft;
+  }
 
   /** Comes before an input's first slice. */
   protected void begin(Input input) {}
@@ -161,6 +180,7 @@ public abstract class BatchSink {
       results[i].doubtful = isDoubtful(slice, matches);
       scan(batch, slice, matches, results[i]);
     }
+    scanned(batch, matches, results);
     return results;
   }
 
@@ -175,11 +195,17 @@ public abstract class BatchSink {
         wanted = true;
         linesBefore = 0;
         recordsBefore = 0;
+        valid = false;
         renderedBefore = 0;
         begin(slice.progress().input());
       }
       if (!ended) {
         deliver(batch, slice, matches, results[i]);
+      }
+    }
+    for (SliceResult result : results) {
+      if (result.draft != null) {
+        result.draft.close();
       }
     }
     return !stopped;
@@ -192,6 +218,8 @@ public abstract class BatchSink {
       return;
     }
     renderedBefore = slice.placeAt(renderedBefore);
+    Audit audit = slice.audit();
+    valid = audit == null || audit.add();
     wanted = wanted && take(batch, slice, matches, result);
     TrawlException failure = slice.failure(linesBefore);
     if (summary != null) {
@@ -202,8 +230,7 @@ public abstract class BatchSink {
 
     // With -v, an early answer could rest on a misspelt field, so reading goes on until it is
     // valid.
-    Audit audit = slice.audit();
-    boolean satisfied = (audit == null || audit.add()) && !wanted && summary == null;
+    boolean satisfied = valid && !wanted && summary == null;
     if (satisfied && !continues()) {
       stopped = true;
     } else if (satisfied || failure != null || slice.isLast()) {

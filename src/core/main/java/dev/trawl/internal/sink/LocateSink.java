@@ -15,6 +15,7 @@ import dev.trawl.internal.input.Span;
 import dev.trawl.internal.input.StoredLayout;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.text.Terminators;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,11 @@ public class LocateSink extends BatchSink {
   /** Maps the positions in that record's values to its stored bytes, if offsets count there. */
   private @Nullable IntUnaryOperator stored;
 
+  /** The fields of that record's values, if they are wanted. */
+  private List<String> fields = List.of();
+
+  private String field = "";
+
   /** Receives one match. */
   public interface Receiver {
     /**
@@ -53,6 +59,11 @@ public class LocateSink extends BatchSink {
 
     /** Whether it wants {@link #name} to be called. */
     default boolean needsNames() {
+      return false;
+    }
+
+    /** Whether it asks for {@link LocateSink#field}. */
+    default boolean needsFields() {
       return false;
     }
 
@@ -104,11 +115,16 @@ public class LocateSink extends BatchSink {
     return record;
   }
 
+  /** The field of the latest match, if the receiver needs it and there is one. */
+  public final @Nullable String field() {
+    return field.isEmpty() ? null : field;
+  }
+
   @Override
   public Framing framing() {
     boolean countsLines = (lines != null || summary() != null) && !hasRecords();
     Framing.Stored stored =
-        inStoredBytes
+        inStoredBytes || receiver.needsFields()
             ? Framing.Stored.RECORDS
             : receiver.needsNames() ? Framing.Stored.NAMES : Framing.Stored.NOTHING;
     return new Framing(Terminators.NEWLINE, false, countsLines, countsLines, false, stored);
@@ -149,6 +165,7 @@ public class LocateSink extends BatchSink {
             if (table != null) {
               int value = matches.value();
               enterRecord(table, slice, requireNonNull(span.records()), value);
+              field = fields.isEmpty() ? "" : fields.get(value - table.firstValue(index));
               return receiver.match(
                   offsetOf(start, table, span, value), offsetOf(end, table, span, value), matches);
             }
@@ -191,6 +208,11 @@ public class LocateSink extends BatchSink {
     record = recordsBefore + records.numberOf(index) + 1;
     if (receiver.needsNames()) {
       receiver.name(records.stored(), table.start(index), table.end(index));
+    }
+    if (receiver.needsFields()) {
+      fields =
+          requireNonNull(slice.layout())
+              .fieldsIn(records.stored(), table.start(index), table.end(index));
     }
     if (inStoredBytes) {
       StoredLayout layout = requireNonNull(slice.layout());

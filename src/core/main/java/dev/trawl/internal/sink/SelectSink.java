@@ -22,6 +22,7 @@ import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,8 @@ public final class SelectSink extends BatchSink {
 
   /** Null if one match is enough. */
   private @Nullable Verdict verdict;
+
+  private final @Nullable RowFormat rows;
 
   /** The record that an earlier batch left open, if its bytes are needed. */
   private @Nullable CutRecord cut;
@@ -76,10 +79,11 @@ public final class SelectSink extends BatchSink {
       SelectionOutput output,
       @Nullable Verdict verdict) {
     super(
-        verdict == null && !selection.hasThresholds()
+        verdict == null && !selection.hasThresholds() && output.rows() == null
             ? MatchKind.LEFTMOST_LONGEST
             : MatchKind.OVERLAPPING);
     this.verdict = verdict;
+    this.rows = output.rows();
     this.rules = rules;
     this.selection = selection;
     this.options = options;
@@ -190,7 +194,7 @@ public final class SelectSink extends BatchSink {
 
   @Override
   protected boolean scansAhead() {
-    return verdict != null || !walks();
+    return verdict != null || rows != null || !walks();
   }
 
   @Override
@@ -216,7 +220,7 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public boolean needsOnlyLines() {
-    return verdict == null && (!options.prints() || !output.usesHighlights());
+    return verdict == null && rows == null && (!options.prints() || !output.usesHighlights());
   }
 
   @Override
@@ -228,13 +232,15 @@ public final class SelectSink extends BatchSink {
 
   @Override
   protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
-    if (verdict != null) {
+    if (verdict != null || rows != null) {
       into.passed = new ArrayList<>();
     }
     for (Span span : slice.spans()) {
       if (verdict != null) {
         into.passed.add(
             verdict.judge(batch, span, rules.cursor(batch, slice, span, matches), matches));
+      } else if (rows != null) {
+        into.passed.add(matching(rules.cursor(batch, slice, span, matches)));
       } else if (!rules.emptyPattern()
           && matches.countsLinesInBulk()
           && isLines(batch, slice, span)) {
@@ -247,6 +253,59 @@ public final class SelectSink extends BatchSink {
         }
       }
     }
+  }
+
+  private static IntList matching(RecordCursor records) {
+    IntList positions = new IntList();
+    for (int at; (at = records.nextMatching()) < records.end(); ) {
+      positions.add(at);
+    }
+    return positions;
+  }
+
+  /** Reads the selected records again for their rows, as a verdict may pass over matches. */
+  @Override
+  void scanned(Batch batch, Matches matches, SliceResult[] results) {
+    if (rows == null) {
+      return;
+    }
+    boolean rewound = false;
+    for (int i = 0; i < results.length; i++) {
+      if (selection.invert() || results[i].passed.stream().anyMatch(passed -> passed.size() > 0)) {
+        if (!rewound) {
+          matches.rewind();
+          rewound = true;
+        }
+        draftRows(batch, batch.slices().get(i), matches, results[i]);
+      }
+    }
+  }
+
+  private void draftRows(Batch batch, Slice slice, Matches matches, SliceResult into) {
+    Draft draft = draftFor(into);
+    Consumer<SelectedRecord> writer = requireNonNull(rows).open(slice.progress().input(), draft);
+    for (int i = 0; i < slice.spans().size(); i++) {
+      Span span = slice.spans().get(i);
+      RecordCursor records = rules.cursor(batch, slice, span, matches);
+      records.show(options, 0, binaryFrom(slice));
+      SelectedRecord record = new SelectedRecord(batch, slice, span, matches);
+      Selector.forEach(
+          records,
+          into.passed.get(i),
+          selection.invert(),
+          position -> {
+            if (into.rows < selection.limit()) {
+              record.moveTo(records, position);
+              writer.accept(record);
+              draft.endRow();
+              into.rows++;
+            }
+          });
+    }
+  }
+
+  private static long binaryFrom(Slice slice) {
+    return slice.firstNul() < 0 ? NEVER : slice.firstNul() < FIRST_BUFFER ? 0 : slice.firstNul();
   }
 
   /** Whether the engines see each record of the span as one line, or none. */
@@ -281,7 +340,13 @@ public final class SelectSink extends BatchSink {
       }
       result.total += result.passed.get(i).size();
     }
-    if (walks()) {
+    binaryFrom = Math.min(binaryFrom, binaryFrom(slice));
+    if (rows != null) {
+      long wanted = selector.take(result.rows);
+      if (result.draft != null) {
+        result.draft.writeTo(rows.out(), linesBefore, wanted);
+      }
+    } else if (walks()) {
       select(batch, slice, matches, result.passed);
     } else {
       selector.count(hasRecords() ? slice.records() : slice.lines(), result.total);
@@ -334,9 +399,7 @@ public final class SelectSink extends BatchSink {
   }
 
   private void select(Batch batch, Slice slice, Matches matches, List<IntList> passed) {
-    if (binaryFrom == NEVER && slice.firstNul() >= 0) {
-      binaryFrom = slice.firstNul() < FIRST_BUFFER ? 0 : slice.firstNul();
-    }
+
     for (SeparatedRecords receiver : receivers) {
       receiver.expect(slice.layout());
     }

@@ -34,6 +34,11 @@ public interface SelectionOutput {
   /** Says that only a separator lies between the latest record and the next, at this offset. */
   default void continuesAt(long offset) {}
 
+  /** If it has one, it gets no records or headers: the sink writes these rows in their place. */
+  default @Nullable RowFormat rows() {
+    return null;
+  }
+
   /** If false, the highlights of a record may be incomplete, which can save time. */
   default boolean usesHighlights() {
     return true;

@@ -1,6 +1,7 @@
 package dev.trawl.internal.sink;
 
 import dev.trawl.internal.base.IntList;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,8 +81,35 @@ final class Selector {
 
   /** Takes the next records by their counts alone, which any thread can compute beforehand. */
   void count(long records, long matching) {
-    long more = selection.invert() ? records - matching : matching;
-    selected = Math.min(selection.limit(), selected + more);
+    take(selection.invert() ? records - matching : matching);
+  }
+
+  /** Takes this many more selected records, and returns how many of them are within the limit. */
+  long take(long more) {
+    long within = Math.min(more, selection.limit() - selected);
+    selected += within;
+    return within;
+  }
+
+  /** Visits the positions of the matching records, or of the others, that are not binary. */
+  static void forEach(RecordCursor records, IntList matching, boolean invert, IntConsumer visitor) {
+    int at = records.start();
+    for (int i = 0; i <= matching.size(); i++) {
+      int next =
+          i < matching.size()
+              ? Math.min(matching.get(i), records.binaryStart())
+              : records.binaryStart();
+      for (; invert && at < next; at = records.after(at)) {
+        visitor.accept(at);
+      }
+      if (next == records.binaryStart()) {
+        return;
+      }
+      if (!invert) {
+        visitor.accept(next);
+      }
+      at = records.after(next);
+    }
   }
 
   long selected() {

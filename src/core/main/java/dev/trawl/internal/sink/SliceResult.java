@@ -1,6 +1,7 @@
 package dev.trawl.internal.sink;
 
 import dev.trawl.internal.base.IntList;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,16 @@ public final class SliceResult {
 
   /** Filled only for a {@link Summary}. */
   final MatchedRecords matched = new MatchedRecords();
+
+  /** What the scanning thread has written, if anything. */
+  @Nullable Draft draft;
+
+  /** How many rows the draft has. */
+  long rows;
+
+  // What has written the draft of a replacement, or why it could not.
+  @Nullable Rewriter drafter;
+  @Nullable IOException fault;
 
   /** Whether the slice's {@link Slice#doubt} has a match. */
   boolean doubtful;

@@ -39,6 +39,7 @@ public final class FieldSource extends ParsingSource {
   private final Queue<RecordTable> spares = new ConcurrentLinkedQueue<>();
   private final List<String> notes = new ArrayList<>();
   private boolean keepsOtherLines;
+  private boolean keepsEveryByte;
   private boolean keepsStructure;
   private int longestRecord;
   private Settings settings = Settings.defaults();
@@ -97,7 +98,8 @@ public final class FieldSource extends ParsingSource {
 
   @Override
   protected void begin(Settings settings, Framing framing) {
-    keepsOtherLines = framing.stored() == Framing.Stored.ALL;
+    keepsEveryByte = framing.stored().isEveryByte();
+    keepsOtherLines = keepsEveryByte || framing.stored() == Framing.Stored.ALL;
     keepsStructure = framing.stored().compareTo(Framing.Stored.ENCLOSED) >= 0;
     longestRecord = settings.longestLine();
     this.settings = settings;
@@ -126,6 +128,11 @@ public final class FieldSource extends ParsingSource {
   }
 
   @Override
+  public boolean hasMetEveryField() {
+    return missing.haveAllOccurred();
+  }
+
+  @Override
   public void finish(Consumer<String> warnings) {
     notes.forEach(warnings);
     String complaint = missing.complaint();
@@ -138,6 +145,10 @@ public final class FieldSource extends ParsingSource {
 
   RecordQuery query() {
     return query;
+  }
+
+  boolean keepsEveryByte() {
+    return keepsEveryByte;
   }
 
   boolean keepsOtherLines() {

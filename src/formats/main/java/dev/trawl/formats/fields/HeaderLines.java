@@ -87,6 +87,10 @@ final class HeaderLines {
         && name(header).equalsIgnoreCase(name);
   }
 
+  int nameStart(int header) {
+    return bounds.get(4 * header);
+  }
+
   int valueStart(int header) {
     return bounds.get(4 * header + 2);
   }

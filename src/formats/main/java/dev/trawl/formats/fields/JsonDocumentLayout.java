@@ -2,6 +2,8 @@ package dev.trawl.formats.fields;
 
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.KeyPaths;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,11 @@ record JsonDocumentLayout(
   }
 
   @Override
+  public RecordLayout withField(String field) {
+    return new JsonDocumentLayout(values.withField(field), key, mayBeLines, place);
+  }
+
+  @Override
   public boolean isInLines() {
     return false;
   }
@@ -120,6 +127,14 @@ record JsonDocumentLayout(
   public int startAsFirst(byte[] stored, int start) {
     int at = skipWhiteSpace(stored, start, stored.length);
     return stored[at] == ',' ? at + 1 : at;
+  }
+
+  @Override
+  public void rewrite(
+      byte[] stored, int start, int end, List<byte @Nullable []> changed, OutputStream out)
+      throws IOException {
+    new ValuePlaces(this, stored, start, end)
+        .rewrite(changed, out, (value, from, to) -> JsonEscapes.writeString(value, out));
   }
 
   @Override

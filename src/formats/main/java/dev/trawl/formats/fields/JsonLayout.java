@@ -6,6 +6,8 @@ import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.kernel.KeyPaths;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -96,7 +98,21 @@ final class JsonLayout implements RecordLayout {
 
   @Override
   public JsonLayout only(int field) {
-    return new JsonLayout(query.withFields(List.of(query.fields().get(field))));
+    return withField(query.fields().get(field));
+  }
+
+  @Override
+  public JsonLayout withField(String field) {
+    return new JsonLayout(query.withFields(List.of(field)));
+  }
+
+  /** A number that changes becomes a string. */
+  @Override
+  public void rewrite(
+      byte[] stored, int start, int end, List<byte @Nullable []> changed, OutputStream out)
+      throws IOException {
+    new ValuePlaces(this, stored, start, end)
+        .rewrite(changed, out, (value, from, to) -> JsonEscapes.writeString(value, out));
   }
 
   @Override

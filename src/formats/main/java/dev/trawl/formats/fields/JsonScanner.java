@@ -42,7 +42,7 @@ sealed class JsonScanner extends RecordScanner permits JsonDocumentScanner {
   /** If there is one, the Java code adds the path of each key to it. */
   private final @Nullable Collection<String> keys;
 
-  /** While keys are listed, those of the enclosing objects, each with a dot. */
+  /** While keys or places are listed, those of the enclosing objects, each with a dot. */
   private String keyPrefix = "";
 
   JsonScanner(
@@ -133,6 +133,9 @@ sealed class JsonScanner extends RecordScanner permits JsonDocumentScanner {
         into.endValue(into.size() + (end - from));
       }
     }
+    if (places != null && into.valueCount() > places.fields.size()) {
+      places.add(keyPrefix.substring(0, Math.max(0, keyPrefix.length() - 1)), from, end);
+    }
     return end;
   }
 
@@ -179,9 +182,11 @@ sealed class JsonScanner extends RecordScanner permits JsonDocumentScanner {
     int node = child(paths, parent);
     seen[node] = 1;
     String outer = keyPrefix;
-    if (keys != null) {
+    if (keys != null || (places != null && node != KeyPaths.IGNORED)) {
       String path = outer + new String(into.bytes(), into.size(), decodedEnd - into.size(), UTF_8);
-      keys.add(path);
+      if (keys != null) {
+        keys.add(path);
+      }
       keyPrefix = path + ".";
     }
     int end = value(start, node, depth);

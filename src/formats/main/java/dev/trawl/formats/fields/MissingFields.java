@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an input that has none of a query's fields, and a field that none of the inputs has. */
@@ -15,6 +16,9 @@ final class MissingFields {
 
   /** The fields that occur, or may occur in what was not read. */
   private final BitSet possible = new BitSet();
+
+  /** Those that are known to occur. */
+  private final BitSet occurred = new BitSet();
 
   private int inputs;
 
@@ -48,6 +52,7 @@ final class MissingFields {
       if (!lacking.isEmpty() && !lacking.contains(null)) {
         throw new IOException(lacking.get(0));
       }
+      noteOccurring(field -> lacking.get(field) == null);
       note(name, lacking);
     }
 
@@ -72,6 +77,7 @@ final class MissingFields {
     @Override
     public boolean add() {
       input.census.add(census);
+      noteOccurring(census::has);
       input.layout = layout != null ? layout : input.layout;
       return !input.census.lacksAll();
     }
@@ -112,6 +118,18 @@ final class MissingFields {
         complaints[field] = name + ": " + lacking.get(field);
       }
     }
+  }
+
+  private synchronized void noteOccurring(IntPredicate occurs) {
+    for (int field = 0; field < complaints.length; field++) {
+      if (occurs.test(field)) {
+        occurred.set(field);
+      }
+    }
+  }
+
+  synchronized boolean haveAllOccurred() {
+    return occurred.cardinality() == complaints.length;
   }
 
   /** The error for the first such field, or null. */

@@ -1,6 +1,7 @@
 package dev.trawl.formats.fields;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Settings;
@@ -13,10 +14,13 @@ import dev.trawl.internal.input.StoredLayout;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -119,6 +123,47 @@ public final class ParquetInputs {
       byte[] scanned = Arrays.copyOf(row.getBytes(ISO_8859_1), row.length() + Bytes.PADDING);
       IntUnaryOperator positions = new JsonLayout(keys).positionsIn(scanned, 0, row.length());
       return position -> start + positions.applyAsInt(position);
+    }
+
+    /** A column that is not UTF-8 has a second member in hex, which must change with it. */
+    @Override
+    public void rewrite(
+        byte[] stored, int start, int end, List<byte @Nullable []> values, OutputStream out)
+        throws IOException {
+      ValuePlaces places = new ValuePlaces(new JsonLayout(keys), stored, start, end);
+      ByteArrayOutputStream rewritten = new ByteArrayOutputStream();
+      places.rewrite(
+          values,
+          rewritten,
+          (value, from, to) ->
+              JsonEscapes.writeString(new String(value, UTF_8).getBytes(UTF_8), rewritten));
+      String row = rewritten.toString(UTF_8);
+      for (int i = 0; i < values.size() && row.contains("Hex\":\""); i++) {
+        byte[] value = values.get(i);
+        if (value != null) {
+          ByteArrayOutputStream name = new ByteArrayOutputStream();
+          JsonEscapes.writeString((places.fields.get(i) + "Hex").getBytes(UTF_8), name);
+          String member = "," + name.toString(UTF_8) + ":\"";
+          int digits = row.lastIndexOf(member) + member.length();
+          if (digits >= member.length() && places.isWrittenWith(i, "\\ufffd")) {
+            row =
+                row.substring(0, digits)
+                    + HexFormat.of().formatHex(value)
+                    + row.substring(row.indexOf('"', digits));
+          }
+        }
+      }
+      out.write(row.getBytes(UTF_8));
+    }
+
+    @Override
+    public List<String> fieldsIn(byte[] stored, int start, int end) {
+      return new JsonLayout(keys).fieldsIn(stored, start, end);
+    }
+
+    @Override
+    public byte @Nullable [] valueOf(String field, byte[] stored, int start, int end) {
+      return new JsonLayout(keys).valueOf(field, stored, start, end);
     }
   }
 }

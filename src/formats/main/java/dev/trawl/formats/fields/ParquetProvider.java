@@ -39,6 +39,9 @@ public interface ParquetProvider {
    */
   OutputStream copy(Input input, OutputStream out, long memory);
 
+  /** The same for all of the rows, as a search stores and rewrites them for an edited copy. */
+  OutputStream edit(Input input, OutputStream out, long memory);
+
   /** How a search takes its batches. Without a sieve, they have every value. */
   record Reading(Framing.Stored stored, int batchBytes, @Nullable Sieve sieve) {}
 

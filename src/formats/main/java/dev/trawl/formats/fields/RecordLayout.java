@@ -1,9 +1,12 @@
 package dev.trawl.formats.fields;
 
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.StoredLayout;
+import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,23 @@ public sealed interface RecordLayout extends StoredLayout
   @Override
   default IntUnaryOperator positionsIn(byte[] stored, int start, int end) {
     return new RawPositions(this, stored, start, end)::of;
+  }
+
+  /** The layout that decodes only this field, which the query need not have. */
+  RecordLayout withField(String field) throws IOException;
+
+  @Override
+  default List<String> fieldsIn(byte[] stored, int start, int end) {
+    return new ValuePlaces(this, stored, start, end).fields;
+  }
+
+  @Override
+  default byte @Nullable [] valueOf(String field, byte[] stored, int start, int end) {
+    try {
+      return new ValuePlaces(withField(field), stored, start, end).first();
+    } catch (IOException e) {
+      throw Failures.of(FieldNames.shown(field), e);
+    }
   }
 
   /** Whether a header shows that no later record has the query's field with this index. */

@@ -51,6 +51,9 @@ public abstract class RecordScanner {
   private final IntList commentedRows = new IntList();
   private @Nullable RawPositions positions;
 
+  /** If there are any, the Java code adds each value to them. */
+  @Nullable ValuePlaces places;
+
   /** For each field, {@code slots} has its index in an array of {@code slotCount} flags, or -1. */
   RecordScanner(int[] slots, int slotCount) {
     this.slots = slots;

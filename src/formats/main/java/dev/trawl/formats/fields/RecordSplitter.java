@@ -55,6 +55,9 @@ final class RecordSplitter {
   /** How long the rest was when it was last scanned in vain. */
   private int scannedRest;
 
+  /** The offset at which the slices end that have had their turn. */
+  private long readUpTo;
+
   /**
    * Lines in {@code bytes[from, to)}; {@code offset} is that of index 0 in the input. If the last
    * is not whole, a line feed follows it.
@@ -145,6 +148,10 @@ final class RecordSplitter {
         scanSections(text);
       } else if (!scanAhead(known, text)) {
         return;
+      }
+      readUpTo = Math.max(readUpTo, text.offset + text.to);
+      if (slice.isLast()) {
+        slice.setInputEnd(readUpTo);
       }
       end();
     }
@@ -362,6 +369,9 @@ final class RecordSplitter {
     }
 
     private boolean keepsOthers(RecordLayout known) {
+      if (source.keepsEveryByte()) {
+        return true;
+      }
       return known.hasSeparators()
           ? source.keepsStructure()
           : source.keepsOtherLines() && known instanceof TableLayout;

@@ -178,13 +178,14 @@ final class TableDetector {
             dialect(delimiter, startsWithProse()),
             query.fields(),
             first.isEmpty() ? List.of() : first.get(0).cells(),
+            false,
             spacesHint);
     return new Preamble(layout, null, start, head.linesBefore(start));
   }
 
   private Preamble below(Row header, Dialect dialect, boolean assumed) throws IOException {
     return new Preamble(
-        TableLayout.of(dialect, query.fields(), header.cells(), spacesHint),
+        TableLayout.of(dialect, query.fields(), header.cells(), true, spacesHint),
         new Preamble.Header(
             header.start(), header.end(), head.linesBefore(header.start()), assumed),
         header.end(),

@@ -4,6 +4,7 @@ import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +16,7 @@ final class TableLayout implements RecordLayout {
   private final List<String> fields;
   private final List<int[]> columns;
   private final List<String> firstRow;
+  private final boolean hasHeader;
   private final byte[] wanted;
   private final @Nullable String spacesHint;
   private final @Nullable LaterHeaders laterHeaders;
@@ -27,6 +29,7 @@ final class TableLayout implements RecordLayout {
       List<String> fields,
       List<int[]> columns,
       List<String> firstRow,
+      boolean hasHeader,
       @Nullable String spacesHint,
       @Nullable LaterHeaders laterHeaders) {
     this.laterHeaders = laterHeaders;
@@ -35,6 +38,7 @@ final class TableLayout implements RecordLayout {
     this.fields = fields;
     this.columns = columns;
     this.firstRow = firstRow;
+    this.hasHeader = hasHeader;
     int width = 0;
     for (int[] ofField : columns) {
       width = Math.max(width, ofField.length == 0 ? 1 : ofField[ofField.length - 1] + 1);
@@ -53,7 +57,11 @@ final class TableLayout implements RecordLayout {
 
   /** With no fields, all columns are wanted. A name has as many as the first row gives it. */
   static TableLayout of(
-      Dialect dialect, List<String> fields, List<String> firstRow, @Nullable String spacesHint)
+      Dialect dialect,
+      List<String> fields,
+      List<String> firstRow,
+      boolean hasHeader,
+      @Nullable String spacesHint)
       throws IOException {
     List<int[]> columns = new ArrayList<>();
     IntList named = new IntList();
@@ -74,6 +82,7 @@ final class TableLayout implements RecordLayout {
         fields,
         columns,
         firstRow,
+        hasHeader,
         spacesHint,
         mayBeJoined ? new LaterHeaders(dialect, firstRow, named.toArray()) : null);
   }
@@ -90,7 +99,7 @@ final class TableLayout implements RecordLayout {
 
   TableLayout with(Escape escape) {
     return new TableLayout(
-        dialect.with(escape), fields, columns, firstRow, spacesHint, laterHeaders);
+        dialect.with(escape), fields, columns, firstRow, hasHeader, spacesHint, laterHeaders);
   }
 
   @Override
@@ -100,8 +109,36 @@ final class TableLayout implements RecordLayout {
         List.of(fields.get(field)),
         List.of(columns.get(field)),
         firstRow,
+        hasHeader,
         spacesHint,
         laterHeaders);
+  }
+
+  @Override
+  public RecordLayout withField(String field) throws IOException {
+    boolean mayExist = hasHeader || FieldNames.number(field) >= 0;
+    return of(dialect, List.of(field), mayExist ? firstRow : List.of(), hasHeader, null);
+  }
+
+  /** A column has its number where the header gives it no name. */
+  @Override
+  public List<String> fieldsIn(byte[] stored, int start, int end) {
+    List<String> names = RecordLayout.super.fieldsIn(stored, start, end);
+    names.replaceAll(
+        number -> {
+          int column = Integer.parseInt(number) - 1;
+          String name = hasHeader && column < firstRow.size() ? firstRow.get(column).strip() : "";
+          return name.isEmpty() ? number : name;
+        });
+    return names;
+  }
+
+  @Override
+  public void rewrite(
+      byte[] stored, int start, int end, List<byte @Nullable []> values, OutputStream out)
+      throws IOException {
+    new ValuePlaces(this, stored, start, end)
+        .rewrite(values, out, new CellWriter(dialect, stored, start, out));
   }
 
   @Override

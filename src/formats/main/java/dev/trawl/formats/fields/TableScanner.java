@@ -146,9 +146,13 @@ final class TableScanner extends RecordScanner {
     int at = delimiter.isBlanks() && delimiter.isAt(text, from) ? delimiter.end(text, from) : from;
     for (int column = 0; ; column++) {
       boolean isWanted = wanted.length == 0 || (column < wanted.length && wanted[column] != 0);
+      int start = at;
       at = cell(text, at, to, last, isWanted, into);
       if (at == STOPPED) {
         return STOPPED;
+      }
+      if (places != null && isWanted) {
+        addPlace(places, column, text, start, at);
       }
       cells = column + 1;
       if (column < wanted.length) {
@@ -163,6 +167,15 @@ final class TableScanner extends RecordScanner {
       }
     }
     return at;
+  }
+
+  /** A cell's place has the spaces around it, but not the CRs of a line end. */
+  private static void addPlace(ValuePlaces places, int column, byte[] text, int from, int to) {
+    int end = to;
+    while (text[to] == '\n' && end > from && text[end - 1] == '\r') {
+      end--;
+    }
+    places.add(String.valueOf(column + 1), from, end);
   }
 
   /** Only the row's first line is passed over, as its quote may enclose rows that are whole. */

@@ -2,9 +2,12 @@ package dev.trawl.formats.fields;
 
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.WarcText;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** WARC and WET. The fields of a record are {@code body} and the names of its WARC headers. */
 record WarcLayout(RecordQuery query) implements RecordLayout {
@@ -17,7 +20,26 @@ record WarcLayout(RecordQuery query) implements RecordLayout {
 
   @Override
   public RecordLayout only(int field) {
-    return new WarcLayout(query.withFields(List.of(query.fields().get(field))));
+    return withField(query.fields().get(field));
+  }
+
+  @Override
+  public RecordLayout withField(String field) {
+    return new WarcLayout(query.withFields(List.of(field)));
+  }
+
+  /** It decodes no body again. */
+  @Override
+  public RecordScanner recordScanner() {
+    return new WarcScanner(query, false);
+  }
+
+  @Override
+  public void rewrite(
+      byte[] stored, int start, int end, List<byte @Nullable []> values, OutputStream out)
+      throws IOException {
+    new WarcWriter(stored, start, end)
+        .write(new ValuePlaces(this, stored, start, end), values, out);
   }
 
   @Override

@@ -129,7 +129,7 @@ final class WarcScanner extends RecordScanner {
             headers.isNamed(header, "WARC-Target-URI") && text[start] == '<' && text[end - 1] == '>'
                 ? 1
                 : 0;
-        add(text, start + bracket, end - bracket, into);
+        add(headers.name(header), text, start + bracket, end - bracket, into);
       }
     }
   }
@@ -142,15 +142,15 @@ final class WarcScanner extends RecordScanner {
             ? new HeaderLines(text, start, start + Math.min(end - start, WarcHead.LONGEST))
             : null;
     if (http == null || http.end() < 0) {
-      add(text, start, end, into);
+      add(WarcLayout.BODY, text, start, end, into);
       return;
     }
     if (searchesHttpHeaders) {
-      add(text, start, http.end(), into);
+      add("", text, start, http.end(), into);
     }
     HttpBody body = new HttpBody(http, text, end);
     if (!body.isEncoded()) {
-      add(text, http.end(), end, into);
+      add(WarcLayout.BODY, text, http.end(), end, into);
     } else if (decodes) {
       int before = into.size();
       body.decode(
@@ -158,7 +158,7 @@ final class WarcScanner extends RecordScanner {
       decodedBytes += into.size() - before;
     } else {
       encodedFrom = into.size();
-      add(text, http.end(), http.end(), into);
+      add(WarcLayout.BODY, text, http.end(), http.end(), into);
     }
   }
 
@@ -181,7 +181,10 @@ final class WarcScanner extends RecordScanner {
     return line.contains("HTTP/");
   }
 
-  private void add(byte[] text, int from, int to, RecordTable into) {
+  private void add(String field, byte[] text, int from, int to, RecordTable into) {
+    if (places != null) {
+      places.add(field, from, to);
+    }
     copying(into.size(), from);
     into.addValue(text, from, to);
   }

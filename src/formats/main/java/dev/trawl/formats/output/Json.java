@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON Lines, through Jackson, which only the runs that print JSON load. */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM).build();
+
   private final JsonGenerator generator;
 
   /** Writes the fields of one object. */
@@ -27,11 +30,7 @@ public final class Json {
 
   public Json(OutputStream out) {
     try {
-      generator =
-          JsonFactory.builder()
-              .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
-              .build()
-              .createGenerator(out);
+      generator = FACTORY.createGenerator(out);
     } catch (IOException e) {
       throw Failures.of("standard output", e);
     }

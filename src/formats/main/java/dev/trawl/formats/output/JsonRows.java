@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
 record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) implements Rows {
   @Override
   public void match(
-      byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
+      byte[] file,
+      long line,
+      long record,
+      @Nullable String field,
+      long start,
+      long end,
+      int id,
+      byte[] pattern) {
     out.line(
         json -> {
           Json.bytesField(json, "file", file);
@@ -19,8 +26,7 @@ record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) im
           if (record > 0) {
             json.writeNumberField("record", record);
           }
-          json.writeNumberField("start", start);
-          json.writeNumberField("end", end);
+          writePlace(json, field, start, end);
           writePattern(json, id, pattern);
         });
   }
@@ -55,7 +61,16 @@ record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) im
     out.line(json -> json.writeNumberField("total", total));
   }
 
-  private void writePattern(JsonGenerator json, int id, byte[] pattern) throws IOException {
+  static void writePlace(JsonGenerator json, @Nullable String field, long start, long end)
+      throws IOException {
+    if (field != null) {
+      json.writeStringField("field", field);
+    }
+    json.writeNumberField("start", start);
+    json.writeNumberField("end", end);
+  }
+
+  void writePattern(JsonGenerator json, int id, byte[] pattern) throws IOException {
     json.writeNumberField("id", id);
     Json.bytesField(json, "pattern", Fields.shown(pattern, hex));
     byte[] label = labels.apply(id);

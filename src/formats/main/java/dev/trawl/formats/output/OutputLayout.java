@@ -27,9 +27,9 @@ public final class OutputLayout {
   private final Target root;
 
   /** The names of the files and folders that are read, by what identifies them under any path. */
-  private final Map<Object, String> inputs = new HashMap<>();
+  private final Map<Object, String> inputs;
 
-  private final Map<Path, Claim> claims = new LinkedHashMap<>();
+  private final Map<Path, Claim> claims;
   private final Map<Path, Path> realFolders = new HashMap<>();
 
   /**
@@ -44,7 +44,24 @@ public final class OutputLayout {
 
   /** A layout under {@code folder}, which need not exist. */
   public OutputLayout(String name, Path folder) {
+    this(name, folder, new HashMap<>(), new LinkedHashMap<>());
+  }
+
+  private OutputLayout(
+      String name, Path folder, Map<Object, String> inputs, Map<Path, Claim> claims) {
+    this.inputs = inputs;
+    this.claims = claims;
     root = target(name, folder.toAbsolutePath());
+  }
+
+  /** A layout under a second folder, which shares its inputs and its places with this one. */
+  public OutputLayout beside(String name, Path folder) {
+    OutputLayout other = new OutputLayout(name, folder, inputs, claims);
+    if (other.root.path().startsWith(root.path()) || root.path().startsWith(other.root.path())) {
+      throw new TrawlException(
+          root.name() + " and " + name + ": one output folder is, or is inside, the other");
+    }
+    return other;
   }
 
   public Target root() {

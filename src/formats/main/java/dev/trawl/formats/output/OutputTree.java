@@ -63,18 +63,20 @@ public final class OutputTree implements AutoCloseable {
   public record Copy(Target target, Path input, Path stamp) {}
 
   /**
-   * Creates {@code root}, and deletes what killed runs have left of {@code targets}. Other
+   * Creates the {@code roots}, and deletes what killed runs have left of {@code targets}. Other
    * processes may write other targets in the same folders.
    *
    * @param inputFolders for a folder that may be created, those that it must be no more open than
    */
   public OutputTree(
-      Target root, List<Target> targets, Map<Path, List<Path>> inputFolders, int threads) {
+      List<Target> roots, List<Target> targets, Map<Path, List<Path>> inputFolders, int threads) {
     this.inputFolders = inputFolders;
-    try {
-      createFolder(root.path());
-    } catch (IOException e) {
-      throw Failures.of(root.name(), e);
+    for (Target root : roots) {
+      try {
+        createFolder(root.path());
+      } catch (IOException e) {
+        throw Failures.of(root.name(), e);
+      }
     }
     this.paths = targets.stream().map(Target::path).toList();
     this.threads = threads;

@@ -14,11 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** The forms in which one run copies its Parquet inputs. The copies share its memory. */
 public final class ParquetCopies {
   private final long memory;
+  private final boolean edits;
 
   /** Null until such a file is met. */
   private @Nullable ParquetProvider provider;
 
-  public ParquetCopies(long memory) {
+  /**
+   * If it {@code edits}, a copy has all rows with changed values, and otherwise some as they are.
+   */
+  public ParquetCopies(long memory, boolean edits) {
+    this.edits = edits;
     this.memory = memory;
   }
 
@@ -36,7 +41,8 @@ public final class ParquetCopies {
               }
               return Content.of(file);
             });
-    return StoredForm.of(out -> loaded.copy(unchanged, out, memory));
+    return StoredForm.of(
+        out -> edits ? loaded.edit(unchanged, out, memory) : loaded.copy(unchanged, out, memory));
   }
 
   private static List<Object> versionOf(Path file) throws IOException {

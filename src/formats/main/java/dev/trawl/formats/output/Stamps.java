@@ -48,7 +48,15 @@ public final class Stamps {
   public Stamps(PatternList list, Arguments arguments, List<Option> neutral) {
     MessageDigest digest = digestOf(list.rules() + "" + list.isHex(), arguments, neutral);
     try {
-      list.asEntries().forEach((line, pattern, label) -> add(pattern, digest));
+      boolean writesLabels = arguments.has(Template.WITH);
+      list.asEntries()
+          .forEach(
+              (line, pattern, label) -> {
+                add(pattern, digest);
+                if (writesLabels) {
+                  add(label == null ? new byte[0] : label, digest);
+                }
+              });
     } catch (IOException e) {
       throw Failures.of("the list", e);
     }

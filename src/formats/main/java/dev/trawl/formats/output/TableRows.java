@@ -22,7 +22,14 @@ final class TableRows implements Rows {
 
   @Override
   public void match(
-      byte[] file, long line, long record, long start, long end, int id, byte[] pattern) {
+      byte[] file,
+      long line,
+      long record,
+      @Nullable String field,
+      long start,
+      long end,
+      int id,
+      byte[] pattern) {
     if (file != this.file) {
       this.file = file;
       escapedFile = Fields.escaped(file);

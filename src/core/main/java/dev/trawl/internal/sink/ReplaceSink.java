@@ -1,0 +1,231 @@
+package dev.trawl.internal.sink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.MatchKind;
+import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.Framing;
+import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.input.Source;
+import dev.trawl.internal.input.Span;
+import dev.trawl.internal.search.Matches;
+import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.warning.WarcText;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies each input with a substitute for each leftmost match. With n-grams, matches that overlap
+ * are one. The output gets the copy in pieces of any length, as its selected records, and nothing
+ * that has not been searched to its end. Call {@link #complete} after a search that succeeds.
+ */
+public final class ReplaceSink extends BatchSink implements AutoCloseable {
+  private static final int BUFFER_BYTES = 64 * Sizes.KIB;
+
+  private final Supplier<Substitute> substitutes;
+  private final boolean inOrder;
+  private final boolean takesBinary;
+  private final SelectionOutput output;
+
+  private @Nullable Source source;
+  private @Nullable HeldCopies copies;
+  private OutputStream out = OutputStream.nullOutputStream();
+  private @Nullable Rewriter rewriter;
+
+  /** Why the current input cannot be copied any further. */
+  private @Nullable IOException fault;
+
+  private long total;
+  private boolean metRecords;
+
+  private ReplaceSink(
+      MatchKind kind,
+      Supplier<Substitute> substitutes,
+      boolean inOrder,
+      boolean takesBinary,
+      SelectionOutput output) {
+    super(kind);
+    this.substitutes = substitutes;
+    this.inOrder = inOrder;
+    this.takesBinary = takesBinary;
+    this.output = output;
+  }
+
+  /**
+   * A sink that replaces the leftmost-longest matches on the scanning threads.
+   *
+   * @param takesBinary if false, a NUL in plain text fails its input
+   */
+  public static ReplaceSink inParallel(
+      Supplier<Substitute> substitutes, boolean takesBinary, SelectionOutput output) {
+    return new ReplaceSink(MatchKind.LEFTMOST_LONGEST, substitutes, false, takesBinary, output);
+  }
+
+  /** A sink for any bytes, whose substitute is asked in the text's order. */
+  public static ReplaceSink inOrder(MatchKind kind, Substitute substitute, SelectionOutput output) {
+    return new ReplaceSink(kind, () -> substitute, true, true, output);
+  }
+
+  /**
+   * Ends the inputs that still wait for a field. A source lets that pass if it has only a share of
+   * the inputs, or could not read one, but a copy must not rest on the chance that it is spelt
+   * right.
+   */
+  public void complete() {
+    if (copies != null) {
+      if (metRecords) {
+        copies.fail();
+      }
+      copies.release();
+    }
+  }
+
+  /** How many matches it has replaced. */
+  public long count() {
+    return total;
+  }
+
+  @Override
+  public void close() {
+    if (copies != null) {
+      copies.close();
+    }
+  }
+
+  @Override
+  public void reads(Source source) {
+    this.source = source;
+  }
+
+  @Override
+  protected void started() {
+    close();
+    copies = new HeldCopies(output, settings().spoolBytes());
+  }
+
+  @Override
+  public Framing framing() {
+    Framing.Stored stored = output.isCopy() ? Framing.Stored.EDITED : Framing.Stored.WHOLE;
+    return new Framing(Terminators.NEWLINE, false, true, summary() != null, false, stored);
+  }
+
+  @Override
+  public void flush() {
+    output.flush();
+  }
+
+  @Override
+  protected boolean scansAhead() {
+    return !inOrder;
+  }
+
+  @Override
+  protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
+    try {
+      requireText(batch, slice);
+      into.drafter = newRewriter(draftFor(into));
+      into.drafter.draft(batch, slice, matches);
+    } catch (IOException e) {
+      into.fault = e;
+    }
+  }
+
+  @Override
+  void scanned(Batch batch, Matches matches, SliceResult[] results) {
+    if (summary() == null) {
+      return;
+    }
+    matches.rewind();
+    for (int i = 0; i < results.length; i++) {
+      for (Span span : batch.slices().get(i).spans()) {
+        span.enter(matches);
+        while (!batch.slices().get(i).isInsideGap() && matches.next()) {
+          results[i].matched.add(batch, span, matches.start());
+        }
+      }
+    }
+  }
+
+  @Override
+  protected void begin(Input input) {
+    requireNonNull(copies).begin(input);
+    out = new BufferedOutputStream(copies, BUFFER_BYTES);
+    rewriter = newRewriter(out);
+    fault = null;
+  }
+
+  @Override
+  protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    fault = result.fault;
+    metRecords |= slice.records() > 0;
+    // The last bytes before a failure may be the start of a match that was cut off.
+    if (fault != null || (!hasRecords() && slice.readFailure() != null)) {
+      return fault == null;
+    }
+    if (valid && hasMetEveryField()) {
+      requireNonNull(copies).release();
+    }
+    try {
+      if (result.drafter == null) {
+        requireNonNull(rewriter).write(batch, slice, matches);
+      } else {
+        requireNonNull(rewriter)
+            .adopt(result.drafter, requireNonNull(result.draft), batch, slice, matches);
+      }
+      out.flush();
+    } catch (IOException e) {
+      fault = e;
+    }
+    return fault == null;
+  }
+
+  @Override
+  protected boolean continues() {
+    return true;
+  }
+
+  @Override
+  protected void end(Input input, @Nullable TrawlException failure) {
+    long replaced = requireNonNull(rewriter).count();
+    total += replaced;
+    requireNonNull(copies)
+        .end(input, replaced, fault != null ? Failures.of(input.name(), fault) : failure);
+    if (hasMetEveryField()) {
+      copies.release();
+    }
+  }
+
+  private boolean hasMetEveryField() {
+    return source == null || source.hasMetEveryField();
+  }
+
+  private Rewriter newRewriter(OutputStream into) {
+    boolean joins = patterns().rules().ngrams() > 0;
+    return hasRecords()
+        ? new RecordRewriter(substitutes.get(), joins, into)
+        : new TextRewriter(substitutes.get(), joins, into);
+  }
+
+  /** Binary data may hold a pattern in a form that no search finds, such as UTF-16 or deflate. */
+  private void requireText(Batch batch, Slice slice) throws IOException {
+    for (Span span : takesBinary || hasRecords() ? List.<Span>of() : slice.spans()) {
+      if (Terminators.NUL.find(batch.text(), span.start(), span.end()) < span.end()) {
+        throw new IOException(
+            "this is binary data, which may hold a pattern in another form; unpack it, name its"
+                + " --encoding, or give -a to replace in its bytes");
+      }
+      if (span.offset() == 0 && WarcText.startsAt(batch.text(), span.start(), span.ceiling())) {
+        throw new IOException(
+            "this is WARC, whose lengths a replacement must keep true; give --format warc");
+      }
+    }
+  }
+}
