@@ -71,6 +71,8 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
   // A local copy, so that the compiler knows that no store changes it.
   const GateFill gate = *shared_fill;
   u32 totals[LAST_ANCHOR + LONG_PATTERN + 1];
+  const u8 *latest = NULL;
+  u32 latest_window = 0;
 
   for (u32 i = first_pattern; i < block->count; i++) {
     const u8 *pattern = block->bytes + block->starts[i];
@@ -85,6 +87,11 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
       anchor = best_anchor(totals, last_anchor, class, gate.gram);
       anchors[i] = (u8)anchor;
     }
+    // Overlapping n-grams often choose the same window, whose bits are then set already.
+    if (pattern + anchor == latest && class.window == latest_window) continue;
+    latest = pattern + anchor;
+    latest_window = class.window;
+
     u64 key = window_key(as_words(pattern), anchor, class.window);
     u32 fullest = buffer_hash(gate.windows, gate.depth, key, 0);
 
