@@ -14,22 +14,91 @@ HELPER void extend_gap(GapCursor *cursor, u32 length, Edits *edits) {
   edits->all[edits->last] = (Edit){cursor->at, cursor->out, 1};
 }
 
-// Folds up to one vector of ASCII, as far as the end of the first gap that has several bytes.
-// Returns false if it came to a byte that it cannot fold.
-HELPER bool fold_gaps_in_ascii(const GapRules *rules, Text text, u8 *into, GapCursor *cursor,
-                               Edits *edits) {
-  Bytes v = load_bytes(text.bytes + cursor->at);
+// One vector in which each byte of a gap is a space, and the bits of those and of refused bytes.
+typedef struct {
+  Bytes bytes;
+  u64 gaps;
+  u64 refused;
+} FoldedAscii;
+
+HELPER FoldedAscii fold_ascii_bytes(const GapRules *rules, Bytes v) {
   Bytes gaps = rules->words_only ? (Bytes)(((v | 0x20) - 'a' >= 26) & (v - '0' >= 10))
                                  : (Bytes)((v == ' ') | (v - '\t' < 5));
   Bytes refused = (Bytes)((v >= 0x80) | (v == rules->refused));
   gaps &= ~(refused | (Bytes)((v == rules->line_end) | (v == rules->other_line_end)));
   Bytes lowered = v | ((Bytes)(v - 'A' < 26) & rules->case_bit);
-  store_bytes(into + cursor->out, (lowered & ~gaps) | (gaps & ' '));
+  return (FoldedAscii){(lowered & ~gaps) | (gaps & ' '), high_bits(gaps), high_bits(refused)};
+}
+
+// For each set of eight bits, the positions of those that are set, one in each byte from the
+// lowest.
+#define PLACE_OF_BIT(set, i) \
+  ((u64)(((set) >> (i)) & 1) * (i) << 8 * __builtin_popcount((set) & ((1 << (i)) - 1)))
+#define PLACES_1(set)                                                                          \
+  (PLACE_OF_BIT(set, 1) | PLACE_OF_BIT(set, 2) | PLACE_OF_BIT(set, 3) | PLACE_OF_BIT(set, 4) | \
+   PLACE_OF_BIT(set, 5) | PLACE_OF_BIT(set, 6) | PLACE_OF_BIT(set, 7))
+#define PLACES_4(set) PLACES_1(set), PLACES_1((set) + 1), PLACES_1((set) + 2), PLACES_1((set) + 3)
+#define PLACES_16(set) PLACES_4(set), PLACES_4((set) + 4), PLACES_4((set) + 8), PLACES_4((set) + 12)
+#define PLACES_64(set) \
+  PLACES_16(set), PLACES_16((set) + 16), PLACES_16((set) + 32), PLACES_16((set) + 48)
+static const u64 PLACES_OF_BITS[256] = {PLACES_64(0), PLACES_64(64), PLACES_64(128),
+                                        PLACES_64(192)};
+
+// Stores the bytes whose bits are set, side by side, and returns their end. It writes up to 8 more.
+HELPER u8 *keep_bytes(Bytes v, u64 wanted, u8 *into) {
+  Longs places = {0};
+  Longs halves = {0};
+  for (u32 lane = 0; lane < LONG_LANES; lane++) {
+    places[lane] = PLACES_OF_BITS[wanted >> 8 * lane & 0xff];
+    halves[lane] = lane % 2 * 0x0808080808080808;
+  }
+  Longs packed = (Longs)shuffle(v, (Bytes)(places | halves));
+  for (u32 lane = 0; lane < LONG_LANES; lane++) {
+    u64 word = packed[lane];
+    __builtin_memcpy(into, &word, sizeof word);
+    into += __builtin_popcountll(wanted >> 8 * lane & 0xff);
+  }
+  return into;
+}
+
+// Folds whole vectors of ASCII, up to the first with a refused byte, and records only the last
+// edit. No load then waits for the end of a gap, and no branch depends on one.
+HELPER void fold_gaps_unmapped(const GapRules *rules, Text text, u8 *into, GapCursor *cursor,
+                               Edits *edits) {
+  u8 *out = into + cursor->out;
+  u32 at = cursor->at;
+  u64 after_gap = cursor->after_gap;
+  u32 last_edited = 0;
+  u64 last_dropped = 0;
+  for (; text.to - at >= VECTOR_BYTES; at += VECTOR_BYTES) {
+    FoldedAscii folded = fold_ascii_bytes(rules, load_bytes(text.bytes + at));
+    if (folded.refused != 0) break;
+    u64 dropped = folded.gaps & (folded.gaps << 1 | after_gap);
+    out = keep_bytes(folded.bytes, ~dropped, out);
+    after_gap = folded.gaps >> (VECTOR_BYTES - 1);
+    u64 any = -(u64)(dropped != 0);
+    last_edited ^= (last_edited ^ at) & (u32)any;
+    last_dropped = (last_dropped & ~any) | dropped;
+  }
+  *cursor = (GapCursor){at, (u32)(out - into), after_gap != 0};
+  if (last_dropped != 0) {
+    u32 end = last_edited + 64 - (u32)__builtin_clzll(last_dropped);
+    u32 folded_end = cursor->out - (at - end);
+    edits->last += edits->all[edits->last].folded_end != folded_end;
+    edits->all[edits->last] = (Edit){end, folded_end, 1};
+  }
+}
+
+// Folds up to one vector of ASCII, as far as the end of the first gap that has several bytes.
+// Returns false if it came to a byte that it cannot fold.
+HELPER bool fold_gaps_in_ascii(const GapRules *rules, Text text, u8 *into, GapCursor *cursor,
+                               Edits *edits) {
+  FoldedAscii folded = fold_ascii_bytes(rules, load_bytes(text.bytes + cursor->at));
+  store_bytes(into + cursor->out, folded.bytes);
 
   u32 left = least(VECTOR_BYTES, text.to - cursor->at);
-  u64 gap_bits = high_bits(gaps) & low_bits(left);
-  u64 stops =
-      ((gap_bits & (gap_bits << 1 | cursor->after_gap)) | high_bits(refused)) & low_bits(left);
+  u64 gap_bits = folded.gaps & low_bits(left);
+  u64 stops = ((gap_bits & (gap_bits << 1 | cursor->after_gap)) | folded.refused) & low_bits(left);
   u32 plain = stops == 0 ? left : lowest_bit(stops);
   cursor->at += plain;
   cursor->out += plain;
@@ -78,9 +147,14 @@ static u32 fold_gaps(const GapRules *given, Text text, u8 *into, bool after_gap,
   Edit last = edits.all[edits.last];
   GapCursor cursor = {text.from, text.from - last.original_end + last.folded_end, after_gap};
   bool folding = true;
+  // The vector that has ended a run without edits is folded a gap at a time.
+  u32 mapped_until = rules.maps ? text.to : text.from;
   while (folding && cursor.at < text.to) {
     if (text.bytes[cursor.at] >= 0x80) {
       folding = fold_gaps_in_wide(rules.table, text, into, &cursor, &edits);
+    } else if (cursor.at >= mapped_until) {
+      fold_gaps_unmapped(&rules, text, into, &cursor, &edits);
+      mapped_until = cursor.at + VECTOR_BYTES;
     } else if (!fold_gaps_in_ascii(&rules, text, into, &cursor, &edits)) {
       folding = text.bytes[cursor.at] >= 0x80;
     }

@@ -352,6 +352,7 @@ typedef struct {
   u8 line_end;
   u8 other_line_end;
   u8 refused;
+  bool maps;
 } GapRules;
 
 // An edit of OffsetMap.

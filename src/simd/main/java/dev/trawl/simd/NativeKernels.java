@@ -3,6 +3,7 @@ package dev.trawl.simd;
 import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
+import dev.trawl.Text;
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
@@ -148,6 +149,7 @@ public final class NativeKernels implements VectorKernels {
             .u8(tables.lineEnd())
             .u8(tables.otherLineEnd())
             .u8(tables.refused())
+            .bool(tables.maps())
             .end()
             .text(text, from, to)
             .array(edits)

@@ -3,9 +3,11 @@ package dev.trawl.simd;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.VectorKernels;
+import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.MatchRules.Boundary;
 import dev.trawl.internal.text.Terminators;
@@ -83,6 +85,61 @@ class GapKernelsTest extends Comparison {
   }
 
   @Test
+  void foldsTheSameWithoutAMap() {
+    for (MatchRules rules : RULES) {
+      compare(
+          rules.toString(),
+          data -> {
+            byte[] text = mostlyAscii(data, 20_000);
+            TextNormalizer inJava = new TextNormalizer(rules, Terminators.NEWLINE);
+            TextNormalizer inKernel = new TextNormalizer(rules, Terminators.NEWLINE);
+            inJava.reset(3);
+            inJava.append(text, 3, 20_000, null);
+            inKernel.resetUnmapped(3);
+            inKernel.append(text, 3, 20_000, kernels);
+            assertThat(Arrays.copyOf(inKernel.bytes(), inKernel.size()))
+                .isEqualTo(Arrays.copyOf(inJava.bytes(), inJava.size()));
+          });
+    }
+  }
+
+  @Test
+  void aTextThatIsFoldedInPartsHasTheSamePositions() {
+    for (MatchRules rules : RULES) {
+      compare(
+          rules.toString(),
+          data -> {
+            int end = 70_000;
+            byte[] text = mostlyAscii(data, end);
+            IntList edges = new IntList();
+            edges.add(data.between(4, end - 1));
+            TextNormalizer whole = new TextNormalizer(rules, null);
+            whole.reset(3);
+            whole.append(text, 3, edges.get(0), null);
+            whole.append(text, edges.get(0), end, null);
+            FoldedText parts = new FoldedText(rules, null);
+            parts.reset(text, 3, end, edges);
+            assertThat(IntStream.rangeClosed(0, parts.to()).map(parts::originalStart).toArray())
+                .isEqualTo(starts(whole));
+            assertThat(IntStream.rangeClosed(1, parts.to()).map(parts::originalEnd).toArray())
+                .isEqualTo(
+                    IntStream.rangeClosed(1, whole.size()).map(whole::originalEnd).toArray());
+            assertThat(IntStream.rangeClosed(3, end).map(parts::fromOriginal).toArray())
+                .isEqualTo(IntStream.rangeClosed(3, end).map(whole::folded).toArray());
+          });
+    }
+  }
+
+  /** Runs of ASCII that are longer than a vector, between runs of any of the parts. */
+  private static byte[] mostlyAscii(Seeded data, int length) {
+    byte[] text = data.text(length, "Word", "a", " ", ", ", "=", "\n", " ".repeat(40));
+    for (int at = 0; at < length - 20; at += data.between(20, 200)) {
+      System.arraycopy(data.text(20, PARTS), 0, text, at, data.between(1, 20));
+    }
+    return text;
+  }
+
+  @Test
   void goesOnUpToACharacterThatItsTableLacks() {
     char[] wide = new char[1 << 16];
     wide['Ж'] = 'ж';
@@ -91,7 +148,7 @@ class GapKernelsTest extends Comparison {
     byte[] text = Arrays.copyOf("A, Ж\u2019bé".getBytes(UTF_8), 11 + FilterScanner.PADDING);
     byte[] into = new byte[text.length];
     int[] edits = new int[30];
-    GapTables tables = new GapTables(wide, true, true, none, none, none);
+    GapTables tables = new GapTables(wide, true, true, none, none, none, true);
     assertThat(kernels.foldGaps(tables, text, 0, 11, into, false, edits, 0))
         .isEqualTo(new VectorKernels.GapsFolded(9, 2));
     assertThat(new String(into, 0, 6, UTF_8)).isEqualTo("a ж b");

@@ -8,6 +8,7 @@ package dev.trawl.internal.kernel;
  * @param wordsOnly whether all ASCII but letters and digits is part of a gap, or only white space
  * @param lineEnd a byte that is kept, and is never part of a gap; {@code otherLineEnd} is another
  * @param refused an ASCII byte that is left to the caller
+ * @param maps whether every edit must be recorded. If not, only the last one is sure to be
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record GapTables(
@@ -16,6 +17,7 @@ public record GapTables(
     boolean ignoreCase,
     byte lineEnd,
     byte otherLineEnd,
-    byte refused) {
+    byte refused,
+    boolean maps) {
   public static final byte NO_BYTE = -1;
 }

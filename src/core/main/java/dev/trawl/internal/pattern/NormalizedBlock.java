@@ -45,7 +45,7 @@ final class NormalizedBlock {
 
   /** Switches to a block. The result is valid until the next call. */
   PatternRanges fill(PatternBlock written) {
-    normalizer.reset(0);
+    normalizer.resetUnmapped(0);
     size = 0;
     tooShort.clear();
     hasUnspaced = false;

@@ -16,7 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class FoldedText {
   private static final IntList NO_EDGES = new IntList();
 
+  /** A shorter text gains too little by being folded in parts. */
+  private static final int FEWEST_PARTS = 4;
+
+  /** After a text with matches in most of its parts, this many get their whole map at once. */
+  private static final int WHOLE_AFTER_DENSE = 16;
+
   private final MatchRules rules;
+  private final @Nullable Terminators lineEnds;
   private final @Nullable TextNormalizer normalizer;
   private final OffsetMap map;
   private byte[] folded = new byte[Bytes.PADDING];
@@ -24,6 +31,15 @@ public final class FoldedText {
   private int from;
   private int to;
   private boolean aligned = true;
+
+  /** Where the texts start that no gap may join, and then where the last one ends. */
+  private final IntList bounds = new IntList();
+
+  /** Null until a text is long enough. While {@code inParts}, it takes the place of the map. */
+  private @Nullable FoldedParts parts;
+
+  private boolean inParts;
+  private int wholeLeft;
 
   /** For a search that is not by lines. */
   public FoldedText(MatchRules rules) {
@@ -33,6 +49,7 @@ public final class FoldedText {
   /** Gaps stop at {@code lineEnds}. If that is null, they run across lines. */
   public FoldedText(MatchRules rules, @Nullable Terminators lineEnds) {
     this.rules = rules;
+    this.lineEnds = lineEnds;
     this.normalizer = rules.collapsesGaps() ? new TextNormalizer(rules, lineEnds) : null;
     this.map = normalizer == null ? new OffsetMap() : normalizer.map();
   }
@@ -82,17 +99,19 @@ public final class FoldedText {
 
   /** Where a range that starts here starts in the original. It covers a changed character whole. */
   public int originalStart(int position) {
-    return aligned ? position : map.originalStart(position);
+    return aligned
+        ? position
+        : inParts ? parts().originalStart(position) : map.originalStart(position);
   }
 
   /** The same for the end of a range. */
   public int originalEnd(int position) {
-    return aligned ? position : map.originalEnd(position);
+    return aligned ? position : inParts ? parts().originalEnd(position) : map.originalEnd(position);
   }
 
   /** The first position whose {@link #originalStart} is at least this one of the original. */
   public int fromOriginal(int position) {
-    return aligned ? position : map.folded(position);
+    return aligned ? position : inParts ? parts().folded(position) : map.folded(position);
   }
 
   /** A copy of the spans in the original's coordinates. */
@@ -114,18 +133,43 @@ public final class FoldedText {
   }
 
   private void normalize(TextNormalizer into, byte[] text, IntList edges) {
-    into.reset(from);
-    int done = from;
+    bounds.clear();
+    bounds.add(from);
     for (int i = 0; i < edges.size(); i++) {
-      if (edges.get(i) > done) {
-        into.append(text, done, edges.get(i));
-        done = edges.get(i);
+      if (edges.get(i) > bounds.get(bounds.size() - 1)) {
+        bounds.add(edges.get(i));
       }
     }
-    into.append(text, done, to);
+    bounds.add(to);
+    if (parts != null && parts.clear()) {
+      wholeLeft = WHOLE_AFTER_DENSE;
+    }
+    inParts = paysToFoldInParts() && parts().fold(text, bounds, into);
+    if (!inParts) {
+      into.reset(from);
+      for (int i = 1; i < bounds.size(); i++) {
+        into.append(text, bounds.get(i - 1), bounds.get(i));
+      }
+    }
     bytes = into.bytes();
     from = 0;
     to = into.size();
+  }
+
+  /** Only a vector kernel is faster without a map. */
+  private boolean paysToFoldInParts() {
+    if (to - from < FEWEST_PARTS * FoldedParts.PART_BYTES || Kernels.forBytes(to - from) == null) {
+      return false;
+    }
+    wholeLeft = Math.max(-1, wholeLeft - 1);
+    return wholeLeft < 0;
+  }
+
+  private FoldedParts parts() {
+    if (parts == null) {
+      parts = new FoldedParts(rules, lineEnds);
+    }
+    return parts;
   }
 
   private void fold(byte[] text, int start, int end) {

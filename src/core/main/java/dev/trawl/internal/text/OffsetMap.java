@@ -106,6 +106,13 @@ final class OffsetMap {
     return folded.end();
   }
 
+  OffsetMap copy() {
+    OffsetMap copy = new OffsetMap();
+    copy.edits = Arrays.copyOf(edits, last + FIELDS);
+    copy.last = last;
+    return copy;
+  }
+
   boolean isIdentity() {
     return last == 0 && shift(0) == 0;
   }

@@ -52,14 +52,15 @@ final class PlainRuns {
    * The tables with which a vector kernel folds in the same way. It reads the same table of
    * characters.
    */
-  GapTables forKernel(@Nullable Terminators lineEnds, boolean refusesCr) {
+  GapTables forKernel(@Nullable Terminators lineEnds, boolean refusesCr, boolean maps) {
     return new GapTables(
         table,
         rules.ngrams() > 0,
         rules.ignoreCase(),
         lineEnds == null ? GapTables.NO_BYTE : lineEnds.usual(),
         lineEnds == null ? GapTables.NO_BYTE : lineEnds.other(),
-        refusesCr ? (byte) '\r' : GapTables.NO_BYTE);
+        refusesCr ? (byte) '\r' : GapTables.NO_BYTE,
+        maps);
   }
 
   /** Folds ASCII, up to a control character or the second byte of a gap. */

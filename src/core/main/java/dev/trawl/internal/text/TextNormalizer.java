@@ -31,7 +31,9 @@ public final class TextNormalizer {
   private final MatchRules rules;
   private final @Nullable Terminators lineEnds;
   private final PlainRuns plain;
-  private final GapTables kernelTables;
+  private final GapTables mappingTables;
+  private final GapTables unmappedTables;
+  private GapTables kernelTables;
   private final OffsetMap map = new OffsetMap();
 
   /** By unsigned byte: whether it is ASCII and always part of a gap. */
@@ -60,7 +62,9 @@ public final class TextNormalizer {
     this.lineEnds = lineEnds;
     this.plain = new PlainRuns(rules);
     this.keepsCrlf = rules.boundary() == MatchRules.Boundary.LINE && endsLine('\n');
-    this.kernelTables = plain.forKernel(lineEnds, keepsCrlf);
+    this.mappingTables = plain.forKernel(lineEnds, keepsCrlf, true);
+    this.unmappedTables = plain.forKernel(lineEnds, keepsCrlf, false);
+    this.kernelTables = mappingTables;
     for (int value = 0; value < 0x80; value++) {
       gapBytes[value] = rules.isGap(value) && !endsLine(value) && !(keepsCrlf && value == '\r');
     }
@@ -75,6 +79,13 @@ public final class TextNormalizer {
   public void reset(int originalStart) {
     size = 0;
     map.reset(originalStart, 0);
+    kernelTables = mappingTables;
+  }
+
+  /** The same for a text whose positions will not be translated, which is then folded faster. */
+  public void resetUnmapped(int originalStart) {
+    reset(originalStart);
+    kernelTables = unmappedTables;
   }
 
   /**
