@@ -119,8 +119,8 @@ class FormatTest {
     assertRefused(Arrays.copyOf(file, 20), "cut short");
     assertRefused(Arrays.copyOf(file, file.length - 1), "cut short");
     assertRefused(Arrays.copyOf(file, file.length + 1), "bytes after its end");
-    Specimens.fields(file).putInt(8, 3);
-    assertRefused(file, "format version 3");
+    Specimens.fields(file).putInt(8, 4);
+    assertRefused(file, "format version 4");
   }
 
   @Test
