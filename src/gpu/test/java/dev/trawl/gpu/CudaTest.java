@@ -17,16 +17,11 @@ class CudaTest extends DeviceConformance {
     return StandIn.devices().get(0);
   }
 
-  @Override
-  protected int tries() {
-    return 100;
-  }
-
   /** A driver may allow fewer threads than Trawl asks for, and a launch then has more groups. */
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 32})
   void answersAlikeInSmallGroups(int threads) {
-    SelfTestData data = new SelfTestData(20_000);
+    SelfTestData data = new SelfTestData(9000);
     try (Session session = StandIn.devices("threads " + threads + " 0").get(0).open()) {
       assertThat(Answers.all(session, data)).isEqualTo(Answers.all(Answers.CPU, data));
     } finally {

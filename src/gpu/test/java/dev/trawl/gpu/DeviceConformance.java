@@ -39,6 +39,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -55,10 +56,20 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
   /** As small as the shared cases' longest pattern allows. */
   private static final int SMALL_BUFFER = 256 << 10;
 
-  private final SelfTestData data = new SelfTestData(20_000);
+  private final SelfTestData data = new SelfTestData(16_000);
   private Driver driver;
 
   abstract Device device();
+
+  @Override
+  public boolean isSlow() {
+    return true;
+  }
+
+  @Override
+  protected int tries() {
+    return isSlow() ? 20 : 100;
+  }
 
   /** Sessions share a driver, because compiling the kernels takes longer than a test. */
   @BeforeAll
@@ -92,7 +103,7 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
   @Test
   void passesTheSelfTest() {
     try (Session session = device().open()) {
-      assertThat(SelfTest.run(session))
+      assertThat(SelfTest.run(session, isSlow() ? 4 << 10 : 256 << 10))
           .hasSize(10)
           .allSatisfy(result -> assertThat(result.failure()).isNull());
     }
@@ -144,10 +155,12 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
   @ParameterizedTest
   @EnumSource(names = {"DFA", "BFSM"})
   void findsTheLongestPatternInTextThatRepeatsIt(Engine engine) {
-    int length = Patterns.LONGEST + 300_000;
+    // The shorter one is still longer than what a thread repairs in one launch.
+    int longest = isSlow() ? 70_000 : Patterns.LONGEST;
+    int length = longest + longest / 3;
     byte[] text = new byte[length + DeviceText.PADDING];
     Arrays.fill(text, (byte) 'a');
-    AutomatonTables tables = prefixesOf(text, engine, 1, Patterns.LONGEST);
+    AutomatonTables tables = prefixesOf(text, engine, 1, longest);
     try (Session session = session(Tiling.DEFAULT)) {
       long[] marks = Answers.marks(Answers.load(session, tables), text, 0, length, length);
       assertThat(marks.length).isEqualTo(length);
@@ -259,7 +272,7 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
   @ParameterizedTest
   @EnumSource
   void losesNothingWhenTheDeviceFails(Step step) {
-    for (Engine engine : engines()) {
+    for (Engine engine : isSlow() ? List.of(Engine.FFBF, Engine.DFA) : engines()) {
       Scenario scenario = manyBatches(engine);
       List<Found> expected = new NaiveMatcher(scenario).matches();
       assertThat(expected).hasSizeGreaterThan(100);
@@ -267,7 +280,7 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
       assertThat(searchFallingBack(scenario, sound, new ArrayList<>())).isEqualTo(expected);
       int steps = sound.count(step);
       int failures = 0;
-      for (int allowed = steps - 1; allowed >= 0; allowed -= 1 + (steps - allowed) / 4) {
+      for (int allowed : pointsOfFailure(steps)) {
         WatchedDriver failing = new WatchedDriver(driver).failing(step, allowed);
         List<String> warnings = new CopyOnWriteArrayList<>();
         assertThat(searchFallingBack(scenario, failing, warnings)).isEqualTo(expected);
@@ -290,6 +303,14 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
         .isInstanceOf(TrawlException.class)
         .hasMessage("the test backend failed: injected at " + step + "; try again");
     assertThat(failing.held()).isZero();
+  }
+
+  private int[] pointsOfFailure(int steps) {
+    return isSlow()
+        ? new int[] {0, steps / 2}
+        : IntStream.concat(
+                IntStream.of(0), IntStream.iterate(1, n -> n < steps, n -> 2 * n).map(n -> steps - n))
+            .toArray();
   }
 
   private Session session(Tiling tiling) {

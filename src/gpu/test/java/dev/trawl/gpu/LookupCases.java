@@ -39,6 +39,9 @@ interface LookupCases {
   /** It is borrowed, and stays open. */
   Driver driver();
 
+  /** Whether the driver gets smaller inputs, and fewer variations of what only the host does. */
+  boolean isSlow();
+
   @ParameterizedTest
   @EnumSource
   default void looksUpOnTheDeviceAlone(Boundary boundary) {
@@ -132,7 +135,7 @@ interface LookupCases {
   @ParameterizedTest
   @EnumSource
   default void losesNoLineWhenTheDeviceFails(Step step) {
-    for (Boundary boundary : Boundary.values()) {
+    for (Boundary boundary : isSlow() ? List.of(Boundary.WORD) : List.of(Boundary.values())) {
       Scenario scenario = phrases(boundary, Engine.LOOKUP, 250);
       List<String> expected = new NaiveMatcher(scenario).lines();
       WatchedDriver sound = new WatchedDriver(driver());

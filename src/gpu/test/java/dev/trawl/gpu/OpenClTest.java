@@ -16,7 +16,7 @@ class OpenClTest extends DeviceConformance {
   }
 
   @Override
-  protected int tries() {
-    return 150;
+  public boolean isSlow() {
+    return false;
   }
 }

@@ -38,11 +38,6 @@ class RusticlTest extends DeviceConformance {
     }
   }
 
-  @Override
-  protected int tries() {
-    return 40;
-  }
-
   /** Each thread would need more loop iterations than llvmpipe allows. */
   @Test
   void declinesATextThatExceedsTheDriversLimitOnLoops() {

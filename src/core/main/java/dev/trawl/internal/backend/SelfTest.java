@@ -65,7 +65,12 @@ public final class SelfTest {
 
   /** Checks and times every kernel. */
   public static List<KernelTest> run(Session session) {
-    SelfTest test = new SelfTest(session, FULL_BYTES);
+    return run(session, FULL_BYTES);
+  }
+
+  /** The same on a text of at least 2 KiB. A shorter one is timed for less long. */
+  public static List<KernelTest> run(Session session, int length) {
+    SelfTest test = new SelfTest(session, length);
     List<KernelTest> results = new ArrayList<>();
     for (Check check : test.checks()) {
       try {
@@ -193,6 +198,7 @@ public final class SelfTest {
   private double time(Runnable work, int bytesEach) {
     // Each thread's first call may have to set up buffers.
     Parallel.run(TIMED_THREADS, work);
+    long nanos = TIMED_NANOS * length / FULL_BYTES;
     AtomicLong bytes = new AtomicLong();
     long started = System.nanoTime();
     Parallel.run(
@@ -201,7 +207,7 @@ public final class SelfTest {
           do {
             work.run();
             bytes.addAndGet(bytesEach);
-          } while (System.nanoTime() - started < TIMED_NANOS);
+          } while (System.nanoTime() - started < nanos);
         });
     return bytes.get() * 1e9 / (System.nanoTime() - started);
   }
