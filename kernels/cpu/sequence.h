@@ -4,30 +4,35 @@
 // The low bits of a hash are replaced by the gram's place in its block.
 #define PLACE 0xfff
 
-typedef u8 IntBytes __attribute__((vector_size(INT_LANES)));
-
-static void pack_bases(Text text, u64 *bases, u64 *ambiguous) {
+// Packs the first `count` of 64 letters, and returns a bit for each place that then has no base.
+HELPER u64 pack_group(const u8 *text, u8 count, u8 *into) {
   // Each letter stands at the index of its own low four bits, and no other entry does.
   static const u8 LETTERS[16] = {1, 'A', 0, 'C', 'T', 0, 0, 'G'};
-  Bytes letters = repeat16(LETTERS);
-  u8 *into = (u8 *)bases;
-  for (u32 at = text.from; at < text.to; at += 64) {
-    Ints lanes;
-    for (u32 i = 0; i < INT_LANES; i++) lanes[i] = 0x03020100 + 0x04040404 * i;
-    u8 left = (u8)least(64, text.to - at);
-    u64 plain = 0;
-    for (u8 part = 0; part < 64; part += VECTOR_BYTES, into += INT_LANES) {
-      Bytes bytes = load_bytes(text.bytes + at + part);
-      Bytes is_plain =
-          (Bytes)((shuffle(letters, bytes & 15) == bytes) & ((Bytes)lanes + part < left));
-      // The product collects the four codes of a lane in its top byte.
-      Ints codes = ((Ints)(bytes & is_plain) >> 1 & 0x03030303) * 0x01041040 >> 24;
-      IntBytes packed = __builtin_convertvector(codes, IntBytes);
-      __builtin_memcpy(into, &packed, sizeof packed);
-      plain |= high_bits(is_plain) << part;
-    }
-    *ambiguous++ = ~plain;
+  static const u8 TOP_BYTES[16] = {3, 7, 11, 15};
+  Ints lanes = lane_numbers();
+  Bytes places = (Bytes)(0x03020100 + 0x04040404 * lanes);
+  u64 plain = 0;
+#pragma GCC unroll 4
+  for (u8 part = 0; part < 64; part += VECTOR_BYTES) {
+    Bytes bytes = load_bytes(text + part);
+    Bytes is_plain = (Bytes)(shuffle(repeat16(LETTERS), bytes & 15) == bytes);
+    if (count < 64) is_plain &= (Bytes)(places + part < count);
+    // The product collects the four codes of a lane in its top byte.
+    Ints codes = ((Ints)(bytes & is_plain) >> 1 & 0x03030303) * 0x01041040;
+    Ints packed = permute((Ints)shuffle((Bytes)codes, repeat16(TOP_BYTES)), 4 * lanes % INT_LANES);
+    __builtin_memcpy(into + part / 4, &packed, INT_LANES);
+    plain |= high_bits(is_plain) << part;
   }
+  return ~plain;
+}
+
+static void pack_bases(Text text, u64 *bases, u64 *ambiguous) {
+  u32 at = text.from;
+  for (; at + 64 <= text.to; at += 64, bases += 2) {
+    prefetch_text(text.bytes + at);
+    *ambiguous++ = pack_group(text.bytes + at, 64, (u8 *)bases);
+  }
+  if (at < text.to) *ambiguous = pack_group(text.bytes + at, (u8)(text.to - at), (u8 *)bases);
 }
 
 HELPER u64 reverse_complement(u64 bases) {
