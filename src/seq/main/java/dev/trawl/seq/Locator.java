@@ -37,6 +37,11 @@ public final class Locator implements LocateSink.Receiver {
   public interface Output {
     default void writeHeader() {}
 
+    /** If not, a hit has an empty pattern, no matched letters and no mismatches. */
+    default boolean needsLetters() {
+      return true;
+    }
+
     default boolean needsFlanks() {
       return false;
     }
@@ -85,7 +90,8 @@ public final class Locator implements LocateSink.Receiver {
   public boolean match(long start, long end, Matches match) {
     Values values = match.values();
     boolean reversed = Probes.isReversed(match.id());
-    byte[] matched = onStrand(values, match.start(), match.end(), reversed);
+    boolean lettered = output.needsLetters();
+    byte[] matched = lettered ? onStrand(values, match.start(), match.end(), reversed) : NO_LETTERS;
     long offset = start + values.origin(match.value());
     int beyond = match.start() - values.ownedEnd(match.value());
     if (beyond >= 0 && !values.has(match.value(), ParsedChunk.UNFINISHED)) {
@@ -93,15 +99,15 @@ public final class Locator implements LocateSink.Receiver {
       offset %= start - beyond;
     }
     byte[] name = probes.excerpts().patterns().name(probes.pattern(match.id()));
-    int distance = match.distance();
+    int distance = lettered ? match.distance() : 0;
     output.write(
         new Location(
             id,
             name,
-            match.pattern(),
+            lettered ? match.pattern() : NO_LETTERS,
             reversed,
             offset,
-            offset + matched.length,
+            offset + match.end() - match.start(),
             matched,
             distance,
             output.needsCigars() ? cigar(match, matched, distance) : "",

@@ -110,7 +110,10 @@ final class MismatchCursor extends SortingCursor {
   private void takeFromDevice() {
     boolean whole = index.windowTables().indels() ? index.holdsAll() : index.hasOnlyBases();
     boolean compared = whole && !buffer.values().anyHas(ParsedChunk.PROTEIN);
-    fromDevice.sortDistinct();
+    if (index.windowTables().indels()) {
+      // Several keys find one site, which should be aligned once.
+      fromDevice.sortDistinct();
+    }
     for (int i = 0; i < fromDevice.size(); i++) {
       take((int) (fromDevice.get(i) >>> 32), (int) fromDevice.get(i), compared);
     }

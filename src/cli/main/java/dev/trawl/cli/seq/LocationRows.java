@@ -81,6 +81,11 @@ abstract sealed class LocationRows implements Locator.Output {
     }
 
     @Override
+    public boolean needsLetters() {
+      return false;
+    }
+
+    @Override
     public void write(Locator.Location hit) {
       field(hit.id());
       field(hit.start());
