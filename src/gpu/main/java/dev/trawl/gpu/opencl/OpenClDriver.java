@@ -1,7 +1,5 @@
 package dev.trawl.gpu.opencl;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trawl.gpu.CleanupStack;
 import dev.trawl.gpu.Driver;
 import dev.trawl.gpu.Kernel;
@@ -25,7 +23,6 @@ import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jocl.cl_program;
-import org.jspecify.annotations.Nullable;
 
 /** An OpenCL context on one device, with the kernels built for it. */
 final class OpenClDriver implements Driver {
@@ -137,7 +134,8 @@ final class OpenClDriver implements Driver {
   private Limits queryLimits(OpenClDevice described) {
     long group = Math.min(LARGEST_GROUP, described.number(CL.CL_DEVICE_MAX_WORK_ITEM_SIZES));
     long reserved = 0;
-    for (cl_kernel kernel : createKernels(releases).values()) {
+    for (Kernel each : Kernel.values()) {
+      cl_kernel kernel = createKernel(each, releases);
       group = Math.min(group, kernelLimit(kernel, CL.CL_KERNEL_WORK_GROUP_SIZE));
       reserved = Math.max(reserved, kernelLimit(kernel, CL.CL_KERNEL_LOCAL_MEM_SIZE));
     }
@@ -165,16 +163,12 @@ final class OpenClDriver implements Driver {
                 CL.clGetKernelWorkGroupInfo(kernel, device, name, size, value, needed)));
   }
 
-  private Map<Kernel, cl_kernel> createKernels(CleanupStack owner) {
-    Map<Kernel, cl_kernel> kernels = new EnumMap<>(Kernel.class);
-    for (Kernel kernel : Kernel.values()) {
-      cl_kernel created =
-          OpenClErrors.create(
-              "clCreateKernel", status -> CL.clCreateKernel(program, kernel.symbol(), status));
-      owner.add(() -> CL.clReleaseKernel(created));
-      kernels.put(kernel, created);
-    }
-    return kernels;
+  private cl_kernel createKernel(Kernel kernel, CleanupStack owner) {
+    cl_kernel created =
+        OpenClErrors.create(
+            "clCreateKernel", status -> CL.clCreateKernel(program, kernel.symbol(), status));
+    owner.add(() -> CL.clReleaseKernel(created));
+    return created;
   }
 
   private Buffer createBuffer(long flags, long bytes) {
@@ -187,14 +181,16 @@ final class OpenClDriver implements Driver {
   private final class CommandQueue implements Queue {
     private final CleanupStack owned = new CleanupStack();
     private final cl_command_queue queue;
-    private final Map<Kernel, cl_kernel> kernels;
+
+    /** Each is made at its first launch, since a driver may copy the kernel's code for it. */
+    private final Map<Kernel, cl_kernel> kernels = new EnumMap<>(Kernel.class);
+
     private final ByteBuffer staging;
     private final List<cl_event> pending = new ArrayList<>();
 
     CommandQueue(int stagingBytes) {
       try {
         queue = createQueue();
-        kernels = createKernels(owned);
         staging = mapPinned(stagingBytes);
       } catch (RuntimeException e) {
         owned.run();
@@ -225,17 +221,8 @@ final class OpenClDriver implements Driver {
 
     @Override
     public void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments) {
-      cl_kernel function = requireNonNull(kernels.get(kernel));
-      for (int i = 0; i < arguments.length; i++) {
-        if (arguments[i] instanceof Integer number) {
-          setArgument(function, i, Sizeof.cl_uint, Pointer.to(new int[] {number}));
-        } else {
-          setArgument(function, i, Sizeof.cl_mem, Pointer.to(handle((Memory) arguments[i])));
-        }
-      }
-      if (scratchBytes > 0) {
-        setArgument(function, arguments.length, scratchBytes, null);
-      }
+      cl_kernel function = kernels.computeIfAbsent(kernel, first -> createKernel(first, owned));
+      OpenClErrors.check("clSetKernelArg", () -> setArguments(function, scratchBytes, arguments));
       long[] group = {limits.groupSize()};
       long[] all = {groups * group[0]};
       enqueue(
@@ -303,8 +290,21 @@ final class OpenClDriver implements Driver {
     }
   }
 
-  private static void setArgument(cl_kernel kernel, int index, long size, @Nullable Pointer value) {
-    OpenClErrors.check("clSetKernelArg", () -> CL.clSetKernelArg(kernel, index, size, value));
+  /** Returns the first error. The calls are checked together, as a check takes system calls. */
+  private static int setArguments(cl_kernel kernel, int scratchBytes, Object[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      int status =
+          arguments[i] instanceof Integer number
+              ? CL.clSetKernelArg(kernel, i, Sizeof.cl_uint, Pointer.to(new int[] {number}))
+              : CL.clSetKernelArg(
+                  kernel, i, Sizeof.cl_mem, Pointer.to(handle((Memory) arguments[i])));
+      if (status != CL.CL_SUCCESS) {
+        return status;
+      }
+    }
+    return scratchBytes > 0
+        ? CL.clSetKernelArg(kernel, arguments.length, scratchBytes, null)
+        : CL.CL_SUCCESS;
   }
 
   private static cl_mem handle(Memory memory) {
