@@ -17,6 +17,19 @@ public interface Session extends AutoCloseable {
     return Long.MAX_VALUE;
   }
 
+  /**
+   * Whether there is room for a table of arrays of these sizes, none of which can be divided. The
+   * core asks before it builds a table for the device's sake.
+   */
+  default boolean canHold(long... arrayBytes) {
+    for (long bytes : arrayBytes) {
+      if (bytes > largestArrayBytes()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Puts a table on the device, or returns null to leave it to the CPU. */
   @SuppressWarnings("exports") // Users need no JSpecify on their module path.
   @Nullable LoadedTable load(Table table);

@@ -44,6 +44,11 @@ final class ReportingSession implements Session {
   }
 
   @Override
+  public boolean canHold(long... arrayBytes) {
+    return session.canHold(arrayBytes);
+  }
+
+  @Override
   public @Nullable LoadedTable load(Table table) {
     return session.load(table);
   }

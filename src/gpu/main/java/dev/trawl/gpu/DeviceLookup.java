@@ -41,7 +41,7 @@ final class DeviceLookup extends DeviceTable {
     void queue(LookupScan scan, List<Object> arguments);
   }
 
-  DeviceLookup(DeviceSession session, PatternTable table) {
+  private DeviceLookup(DeviceSession session, PatternTable table) {
     this.table = table;
     this.groupSize = session.limits().groupSize();
     this.slots = session.upload(HostArray.of(table.slots()));
@@ -55,6 +55,17 @@ final class DeviceLookup extends DeviceTable {
     } else {
       search = new Spans(session, (PatternTable.Lines) table.candidates());
     }
+  }
+
+  /** Uploads the table, or returns null if the device cannot hold it. */
+  static @Nullable DeviceLookup load(DeviceSession session, PatternTable table) {
+    List<HostArray> arrays =
+        List.of(
+            HostArray.of(table.slots()),
+            HostArray.of(table.entries()),
+            HostArray.of(table.crowded()),
+            HostArray.of(table.present()));
+    return session.canHold(arrays) ? new DeviceLookup(session, table) : null;
   }
 
   @Override

@@ -25,6 +25,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Owns a driver and everything allocated on it, and pools the scanners' {@link CallBuffers}. */
@@ -62,13 +63,21 @@ final class DeviceSession implements Session {
     return driver.limits().largestAllocation();
   }
 
+  /** Each array must fit a buffer, and all must leave an eighth of the memory for the launches. */
+  @Override
+  public boolean canHold(long... arrayBytes) {
+    long memory = driver.memoryBytes();
+    return Session.super.canHold(arrayBytes)
+        && LongStream.of(arrayBytes).sum() <= memory - memory / 8;
+  }
+
   @Override
   public @Nullable LoadedTable load(Table table) {
     if (table instanceof FilterTables filter) {
       return new DeviceFilter(this, filter);
     }
     if (table instanceof PatternTable lookup) {
-      return new DeviceLookup(this, lookup);
+      return DeviceLookup.load(this, lookup);
     }
     if (table instanceof AutomatonTables automaton) {
       return new DeviceAutomaton(this, automaton);
@@ -151,11 +160,8 @@ final class DeviceSession implements Session {
                 }));
   }
 
-  /** Whether each array fits a buffer, and all leave an eighth of the memory for the launches. */
   boolean canHold(List<HostArray> arrays) {
-    long memory = driver.memoryBytes();
-    return arrays.stream().allMatch(array -> array.bytes() <= largestArrayBytes())
-        && arrays.stream().mapToLong(HostArray::bytes).sum() <= memory - memory / 8;
+    return canHold(arrays.stream().mapToLong(HostArray::bytes).toArray());
   }
 
   /** Puts a table on the device until the session closes. */

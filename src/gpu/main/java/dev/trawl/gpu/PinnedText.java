@@ -104,8 +104,13 @@ final class PinnedText implements DeviceText {
 
     @Override
     public boolean await() {
-      finishAll();
-      return accepted;
+      synchronized (PinnedText.this) {
+        // Each batch of a launch asks, and only the first has to wait.
+        if (!finished) {
+          finishAll();
+        }
+        return accepted;
+      }
     }
 
     @Override

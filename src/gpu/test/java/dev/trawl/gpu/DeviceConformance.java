@@ -309,7 +309,8 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
     return isSlow()
         ? new int[] {0, steps / 2}
         : IntStream.concat(
-                IntStream.of(0), IntStream.iterate(1, n -> n < steps, n -> 2 * n).map(n -> steps - n))
+                IntStream.of(0),
+                IntStream.iterate(1, n -> n < steps, n -> 2 * n).map(n -> steps - n))
             .toArray();
   }
 

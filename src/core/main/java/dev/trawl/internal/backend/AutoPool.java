@@ -1,9 +1,12 @@
 package dev.trawl.internal.backend;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The devices of {@code --backend auto}. Each plan starts on the CPU. If its estimated work repays
@@ -30,8 +33,7 @@ final class AutoPool extends DevicePool {
   private final Consumer<String> warnings;
 
   // This object's lock guards the rest.
-  private DeviceWork work = new DeviceWork(0, 0, 0);
-  private LongSupplier searchedBytes = () -> 0;
+  private @Nullable Progress plan;
   private Stage stage = Stage.BACK_ON_CPU;
   private boolean settled;
   private long startNanos;
@@ -48,16 +50,15 @@ final class AutoPool extends DevicePool {
   }
 
   @Override
-  public synchronized void follow(DeviceWork next, LongSupplier bytes) {
-    work = next;
-    searchedBytes = bytes;
+  public synchronized void follow(Progress next) {
+    plan = next;
     enter(Stage.CPU_ALONE);
   }
 
   @Override
   synchronized void beforeBatch() {
     long nanos = clock.getAsLong() - startNanos;
-    long bytes = searchedBytes.getAsLong() - startBytes;
+    long bytes = searchedBytes() - startBytes;
     if (nanos < WINDOW_NANOS || bytes == 0) {
       return;
     }
@@ -73,7 +74,7 @@ final class AutoPool extends DevicePool {
 
   /** Hears the mean pace of the present stage. */
   private void measured(double nanosPerByte, long done) {
-    if (stage == Stage.CPU_ALONE && work.repaysDevice(done, nanosPerByte)) {
+    if (stage == Stage.CPU_ALONE && requireNonNull(plan).work().repaysDevice(done, nanosPerByte)) {
       cpuNanosPerByte = nanosPerByte;
       stage = Stage.OPENING;
       if (!mayHaveLoadedDriver()) {
@@ -88,12 +89,16 @@ final class AutoPool extends DevicePool {
     }
   }
 
+  private long searchedBytes() {
+    return plan == null ? 0 : plan.searchedBytes();
+  }
+
   private void enter(Stage next) {
     stage = next;
     enable(next == Stage.WITH_DEVICES);
     settled = false;
     startNanos = clock.getAsLong();
-    startBytes = searchedBytes.getAsLong();
+    startBytes = searchedBytes();
   }
 
   @Override

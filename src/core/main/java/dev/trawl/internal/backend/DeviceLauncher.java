@@ -32,6 +32,7 @@ public final class DeviceLauncher {
   private final Terminators terminators;
   private final Goal goal;
   private final long affordableText;
+  private final int threads;
   private final int batchBytes;
   private final int reach;
   private final long textBytes;
@@ -56,6 +57,7 @@ public final class DeviceLauncher {
       Terminators terminators,
       Goal goal,
       long memory,
+      int threads,
       int batchBytes,
       int reach,
       long textBytes) {
@@ -65,6 +67,7 @@ public final class DeviceLauncher {
     this.terminators = terminators;
     this.goal = goal;
     this.affordableText = (long) (memory / MEMORY_PER_BYTE);
+    this.threads = threads;
     this.batchBytes = batchBytes;
     this.reach = reach;
     this.textBytes = textBytes;
@@ -143,16 +146,21 @@ public final class DeviceLauncher {
   private List<OpenDevice> takers() {
     List<OpenDevice> takers = new ArrayList<>();
     for (OpenDevice device : pool.available()) {
-      if (tables.stream().anyMatch(each -> !device.scannersOf(each).isEmpty())) {
-        takers.add(device);
+      // This runs for each batch, mostly before it is compiled, so it avoids streams.
+      for (Loadable each : tables) {
+        if (!device.scannersOf(each).isEmpty()) {
+          takers.add(device);
+          break;
+        }
       }
     }
     return takers;
   }
 
   private int launchBytes() {
-    int wanted =
-        Math.min(pool.launchBytes(), packsBases ? PackedText.launchLetters(textBytes) : Sizes.GIB);
+    int most =
+        packsBases ? PackedText.launchLetters(textBytes, (long) threads * batchBytes) : Sizes.GIB;
+    int wanted = Math.min(pool.launchBytes(), most);
     return (int) Math.max(1, Math.min(wanted, affordableText / LAUNCHES_PER_DEVICE));
   }
 

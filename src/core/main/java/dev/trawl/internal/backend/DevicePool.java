@@ -5,10 +5,11 @@ import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.filter.CpuSecondFilter;
 import dev.trawl.internal.filter.SecondFilter;
+import dev.trawl.spi.Session;
 import dev.trawl.spi.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,14 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     OPTIONAL,
     /** The search is planned for them. */
     FORCED
+  }
+
+  /** A search by one plan, as an automatic choice sees it. */
+  public interface Progress {
+    long searchedBytes();
+
+    /** The estimate, which improves as the search goes on. */
+    DeviceWork work();
   }
 
   private final Role role;
@@ -97,8 +106,8 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     return false;
   }
 
-  /** Tells an automatic choice the work of a new plan, and where to read how far it has come. */
-  public void follow(DeviceWork work, LongSupplier searchedBytes) {}
+  /** Tells an automatic choice that a new plan has started. */
+  public void follow(Progress plan) {}
 
   /** The backend of the devices that now get work, or else the CPU's name. */
   public String backendInUse() {
@@ -115,13 +124,14 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     return least;
   }
 
-  /** The largest array that all of those devices can hold. */
-  public long largestArrayBytes() {
-    long least = Long.MAX_VALUE;
+  /** Whether all of those devices {@linkplain Session#canHold can hold} arrays of these sizes. */
+  public boolean canHold(long... arrayBytes) {
     for (OpenDevice device : available()) {
-      least = Math.min(least, device.session.largestArrayBytes());
+      if (!device.session.canHold(arrayBytes)) {
+        return false;
+      }
     }
-    return least;
+    return true;
   }
 
   @Override
@@ -140,7 +150,8 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
           device.session.traffic().plus(new Traffic(0, 0, device.copiedBytes.sum(), 0, 0));
       sum = sum == null ? own : sum.plus(own);
     }
-    return sum == null || sum.equals(Traffic.NONE) ? null : sum;
+    // A record's equals would take milliseconds to link.
+    return sum != null && sum.bytesToDevice() + sum.hostCopiedBytes() > 0 ? sum : null;
   }
 
   /** A failed device is released only now, as other threads may still have been using it. */
@@ -185,7 +196,13 @@ public class DevicePool implements SecondFilter.Builder, AutoCloseable {
     if (!enabled || devices.isEmpty()) {
       return List.of();
     }
-    return devices.stream().filter(OpenDevice::isAvailable).toList();
+    List<OpenDevice> available = new ArrayList<>();
+    for (OpenDevice device : devices) {
+      if (device.isAvailable()) {
+        available.add(device);
+      }
+    }
+    return available;
   }
 
   private void joinOpener() {

@@ -102,7 +102,12 @@ final class Launch {
       }
       started = scans.getOrDefault(loaded, List.of());
     }
-    return device.succeeds(() -> started.stream().allMatch(Scan::await)) ? started : List.of();
+    for (Scan scan : started) {
+      if (!device.succeeds(scan::await)) {
+        return List.of();
+      }
+    }
+    return device.isAvailable() ? started : List.of();
   }
 
   /** The counts of the batches' interiors. The first batch that asks has them all counted. */

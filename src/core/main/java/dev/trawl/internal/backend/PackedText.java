@@ -21,13 +21,13 @@ import java.util.concurrent.ConcurrentSkipListMap;
  */
 final class PackedText implements LaunchText {
   /** This many letters give every thread of a large card some work. */
-  private static final int SMALLEST_LAUNCH = 1 << 22;
+  private static final int SMALLEST_LAUNCH = 1 << 21;
 
   /** The results of short reads still fit a device's buffers. */
   private static final int LARGEST_LAUNCH = 1 << 24;
 
   /** How many letters are packed at once. Their words stay in the first-level cache. */
-  private static final int STEP = 1 << 14;
+  private static final int STEP = 1 << 16;
 
   private final DeviceText text;
   private final SequenceKernels kernels = SequenceKernels.best();
@@ -43,9 +43,13 @@ final class PackedText implements LaunchText {
   /**
    * How many letters to gather for a launch. The batches wait on the heap meanwhile, and only a
    * long text repays growing it for large launches.
+   *
+   * @param bytesInHand a batch for each thread. The launches hold twice that, or threads would find
+   *     them all in use and scan for themselves.
    */
-  static int launchLetters(long textLetters) {
-    return (int) Sizes.clamp(textLetters / 32, SMALLEST_LAUNCH, LARGEST_LAUNCH);
+  static int launchLetters(long textLetters, long bytesInHand) {
+    long wanted = Math.max(textLetters / 256, bytesInHand / 2);
+    return (int) Sizes.clamp(wanted, SMALLEST_LAUNCH, LARGEST_LAUNCH);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Loadable;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.MatchingLines;
 import dev.trawl.spi.Scan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,11 @@ public final class Submission implements AutoCloseable {
       return List.of();
     }
     launcher.seal(launch);
-    return launch.await(tables).stream().map(BatchScan::new).toList();
+    List<BatchScan> scans = new ArrayList<>();
+    for (Scan scan : launch.await(tables)) {
+      scans.add(new BatchScan(scan));
+    }
+    return scans;
   }
 
   /** Frees the launch, if this is its last batch. The scans then decline. */

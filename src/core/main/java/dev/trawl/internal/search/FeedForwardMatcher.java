@@ -147,7 +147,9 @@ public final class FeedForwardMatcher implements Matcher {
     long started = System.nanoTime();
     Candidates found = buffer.candidatesOf(filter);
     found.collect(finder.reading(scans));
-    search.planner().filtered(inputBytes, found, System.nanoTime() - started);
+    long nanos = System.nanoTime() - started;
+    search.planner().filtered(inputBytes, found, nanos);
+    search.counters().filtered(inputBytes, nanos);
     search.counters().scanned(0, Math.min(inputBytes, found.spans().totalLength()));
     return found;
   }

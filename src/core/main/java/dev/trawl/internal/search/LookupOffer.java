@@ -22,17 +22,10 @@ final class LookupOffer implements Loadable {
     this.lookup = lookup;
   }
 
-  /** The largest array may be all of a device's memory, which the filter and launches need too. */
-  static boolean fits(long tableBytes, long largestArrayBytes) {
-    return tableBytes <= largestArrayBytes / 2;
-  }
-
-  /** The table cannot be divided, so there is none for a device that is too small. */
+  /** The table cannot be divided, so a device that is too small declines it. */
   @Override
   public List<Table> tablesWithin(long largestArrayBytes) {
-    return fits(lookup.footprint(), largestArrayBytes)
-        ? List.of(lookup.forDevice(candidates(largestArrayBytes), boundary()))
-        : List.of();
+    return List.of(lookup.forDevice(candidates(largestArrayBytes), boundary()));
   }
 
   private PatternTable.Candidates candidates(long largestArrayBytes) {

@@ -137,6 +137,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
     search
         .counters()
         .scanned(0, Math.min(bytes, candidates * lengths.bytes() / Math.max(1, lengths.count())));
+    search.counters().filtered(bytes, nanos);
     search.planner().lookedUp(bytes, candidates, nanos);
   }
 
@@ -190,7 +191,7 @@ public final class MatcherBuilder implements LoadedLookup.Observer {
   }
 
   private boolean devicesHold(long lookupBytes) {
-    return LookupOffer.fits(lookupBytes, search.devices().largestArrayBytes());
+    return search.devices().canHold(lookupBytes, filter == null ? 0 : filter.footprint());
   }
 
   private int lookupStep() {

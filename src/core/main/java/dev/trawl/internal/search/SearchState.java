@@ -172,7 +172,8 @@ public final class SearchState implements AutoCloseable {
     }
     if (plan != followed) {
       followed = plan;
-      devices.follow(deviceWork(plan, workload.textBytes()), counters);
+      counters.forgetFiltering();
+      devices.follow(new PlanProgress(plan));
     }
     if (plan.tables().isEmpty()) {
       return null;
@@ -184,6 +185,7 @@ public final class SearchState implements AutoCloseable {
         // A verifier needs the position of every seed, and an allow list that of every match.
         onlyLines && plan.verifier() == null && lookbehind == 0 ? Goal.LINES : Goal.POSITIONS,
         settings.deviceBytes(matchers.spareBytes()),
+        settings.threads(),
         batchBytes(),
         reach,
         workload.textBytes());
@@ -194,7 +196,9 @@ public final class SearchState implements AutoCloseable {
     long tableBytes = 0;
     for (Matcher matcher : plan.matchers()) {
       if (matcher.tables() != null && plan.tables().contains(matcher.tables())) {
-        cost += matcher.cost();
+        // The model of a filter knows its gates, but not how many candidates this text has. A
+        // verifier stays on the CPU, so its time is not at stake.
+        cost += Math.max(matcher.cost(), matcher.filters() ? counters.filteringCost() : 0);
         tableBytes += matcher.footprint();
       }
     }
@@ -237,6 +241,24 @@ public final class SearchState implements AutoCloseable {
     matchers.close();
     if (allowListSearch != null) {
       allowListSearch.close();
+    }
+  }
+
+  private final class PlanProgress implements DevicePool.Progress {
+    private final Plan plan;
+
+    PlanProgress(Plan plan) {
+      this.plan = plan;
+    }
+
+    @Override
+    public long searchedBytes() {
+      return counters.bytes();
+    }
+
+    @Override
+    public DeviceWork work() {
+      return deviceWork(plan, workload.textBytes());
     }
   }
 }

@@ -186,11 +186,22 @@ class AutoPoolTest {
           deviceBatches++;
         };
     batches = 0;
-    pool.follow(work, () -> batches * BATCH_BYTES);
+    pool.follow(
+        new DevicePool.Progress() {
+          @Override
+          public long searchedBytes() {
+            return batches * BATCH_BYTES;
+          }
+
+          @Override
+          public DeviceWork work() {
+            return work;
+          }
+        });
     Loadable tables = largest -> List.of(TABLES);
     DeviceLauncher launcher =
         new DeviceLauncher(
-            pool, List.of(tables), Terminators.NEWLINE, Goal.POSITIONS, 1000, 1, 0, 1);
+            pool, List.of(tables), Terminators.NEWLINE, Goal.POSITIONS, 1000, 1, 1, 0, 1);
     for (; batches < allBatches; batches++) {
       onBatch.run();
       batchMillis = CPU_MILLIS;

@@ -59,7 +59,15 @@ class DeviceLauncherTest {
       pool.add(List.of(new OpenDevice("fake", gpus.indexOf(gpu), gpu.open(), warnings::add)));
     }
     return new DeviceLauncher(
-        pool, List.of(tables), Terminators.NEWLINE, Goal.POSITIONS, Sizes.GIB, BATCH, 0, Sizes.GIB);
+        pool,
+        List.of(tables),
+        Terminators.NEWLINE,
+        Goal.POSITIONS,
+        Sizes.GIB,
+        1,
+        BATCH,
+        0,
+        Sizes.GIB);
   }
 
   private static Submission submit(DeviceLauncher launcher) {
