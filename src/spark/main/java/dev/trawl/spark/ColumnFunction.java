@@ -7,6 +7,8 @@ import static org.apache.spark.sql.types.DataTypes.createArrayType;
 
 import dev.trawl.spark.internal.sql.Columns;
 import dev.trawl.spark.internal.sql.SqlFunction;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
@@ -44,10 +46,20 @@ enum ColumnFunction {
     return Columns.call(lowerCase(), new RowSearch(dictionary, this), text);
   }
 
-  /** This function of the dictionary that SQL knows by {@code name}. */
-  SqlFunction inSql(String name, Supplier<BroadcastFile> dictionary) {
+  /**
+   * These functions and {@link RowReplacement}, of the dictionary that SQL knows by {@code name}.
+   */
+  static List<SqlFunction> allInSql(String name, Supplier<BroadcastFile> dictionary) {
+    List<SqlFunction> all = new ArrayList<>(List.of(RowReplacement.inSql(name, dictionary)));
+    for (ColumnFunction function : values()) {
+      all.add(function.inSql(name, dictionary));
+    }
+    return all;
+  }
+
+  private SqlFunction inSql(String name, Supplier<BroadcastFile> dictionary) {
     return new SqlFunction(
-        name + "_" + lowerCase(), usage, () -> new RowSearch(dictionary.get(), this));
+        name + "_" + lowerCase(), usage, List.of(), none -> new RowSearch(dictionary.get(), this));
   }
 
   private String lowerCase() {

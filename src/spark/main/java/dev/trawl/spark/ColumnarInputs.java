@@ -93,7 +93,11 @@ final class ColumnarInputs implements JobInputs {
       return null;
     }
     Signature signature = Signature.of(filled.get(0), context.hadoopConfiguration());
-    if (!signature.isColumnar()) {
+    if (signature == Signature.ORC && JobLine.readsAsCommand(line.arguments())) {
+      throw new TrawlException(
+          filled.get(0).path() + ": replace and --json read no ORC; use the column functions");
+    }
+    if (!signature.isColumnar() || JobLine.readsAsCommand(line.arguments())) {
       return null;
     }
     for (InputFile file : filled) {
@@ -108,7 +112,7 @@ final class ColumnarInputs implements JobInputs {
   @Override
   public void select(Path output) {
     Dataset<Row> rows = format.read(files);
-    Dataset<Row> selected = selected(rows, files.get(0).root());
+    Dataset<Row> selected = selected(rows, files.get(0).root(), false);
     fields.warnOfFilesWithout(rows, warnings);
     format.write(selected, output, format.codec(arguments));
   }
@@ -123,13 +127,13 @@ final class ColumnarInputs implements JobInputs {
 
   /** Each file is a query of its own, so that its copy has its schema. Several run at once. */
   @Override
-  public List<String> copy(Map<InputFile, CopyFolder.Copy> copies) {
+  public List<String> copy(Map<InputFile, List<CopyFolder.Copy>> copies) {
     ExecutorService threads =
         Executors.newFixedThreadPool(Math.max(2, context.defaultParallelism()));
     try {
       List<CompletableFuture<List<String>>> failures = new ArrayList<>();
       for (InputFile file : files) {
-        CopyFolder.Copy copy = copies.get(file);
+        List<CopyFolder.Copy> copy = copies.get(file);
         if (copy != null) {
           failures.add(CompletableFuture.supplyAsync(() -> copy(file, copy), threads));
         }
@@ -140,10 +144,13 @@ final class ColumnarInputs implements JobInputs {
     }
   }
 
-  private List<String> copy(InputFile file, CopyFolder.Copy copy) {
+  private List<String> copy(InputFile file, List<CopyFolder.Copy> copies) {
+    CopyFolder.Copy copy = copies.get(0);
     try {
-      format.write(
-          selected(format.readAlone(file), file.path()), copy, context.hadoopConfiguration());
+      for (int i = 0; i < copies.size(); i++) {
+        Dataset<Row> rows = selected(format.readAlone(file), file.path(), i > 0);
+        format.write(rows, copies.get(i), context.hadoopConfiguration());
+      }
       return List.of();
     } catch (Exception e) {
       String message = JobFailures.describe(e);
@@ -151,12 +158,13 @@ final class ColumnarInputs implements JobInputs {
     }
   }
 
-  private Dataset<Row> selected(Dataset<Row> rows, Path name) {
+  /** The selected rows, or else the {@code others}. */
+  private Dataset<Row> selected(Dataset<Row> rows, Path name, boolean others) {
     Column values = fields.values(rows, name);
     UDF1<Row, Boolean> any = search::containsAny;
     Column matches = functions.udf(any, DataTypes.BooleanType).apply(values);
     Dataset<Row> selected =
-        rows.filter(arguments.has(JobLine.INVERT) ? functions.not(matches) : matches);
+        rows.filter(arguments.has(JobLine.INVERT) != others ? functions.not(matches) : matches);
     if (!arguments.has(JobLine.WITH_PATTERN)) {
       return selected;
     }

@@ -17,5 +17,5 @@ interface JobInputs {
   JavaPairRDD<Integer, Tuple2<Integer, Long>> count();
 
   /** Makes all the copies that it can, and returns a message for each of the others. */
-  List<String> copy(Map<InputFile, CopyFolder.Copy> copies);
+  List<String> copy(Map<InputFile, List<CopyFolder.Copy>> copies);
 }

@@ -9,7 +9,9 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.VerdictOptions;
 import dev.trawl.formats.options.Word;
+import dev.trawl.formats.output.JsonRecords;
 import dev.trawl.formats.output.Rows;
+import dev.trawl.formats.output.Template;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.Selection;
@@ -29,6 +31,8 @@ final class JobLine implements Serializable {
       new Option("--compress=NAME", "compress the parts: gzip, zstd, hadoop-snappy and others");
   static final Option OUTPUT_DIR =
       new Option("--output-dir=PATH", "write a filtered copy of each input, stored as it was");
+  static final Option UNMATCHED_DIR =
+      new Option("--unmatched-dir=PATH", "and a copy with the records that are not selected");
   static final Option SKIP_EXISTING =
       new Option("--skip-existing", "keep the copies that are up to date");
   static final Option INVERT = new Option("-v, --invert-match", "select what does not match");
@@ -42,12 +46,22 @@ final class JobLine implements Serializable {
       new Option("--memory=SIZE", "each executor's budget (default: 1G or half of its heap)");
 
   /** What the job always does, accepted so that a command's line can be reused. */
-  private static final Option IMPLIED =
-      new Option("-r, --recursive, -a, --text, -F, --fixed-strings", "");
+  private static final Option IMPLIED = new Option("-r, --recursive, -F, --fixed-strings", "");
+
+  /** Only a replacement refuses binary text without it. */
+  private static final Option IMPLIED_TEXT = new Option("-a, --text", "");
 
   /** Those that cannot change what a copy holds. */
   static final List<Option> NEUTRAL =
-      List.of(OUTPUT_DIR, SKIP_EXISTING, SPLIT_SIZE, BACKEND, MEMORY, IMPLIED);
+      List.of(
+          OUTPUT_DIR,
+          UNMATCHED_DIR,
+          SKIP_EXISTING,
+          SPLIT_SIZE,
+          BACKEND,
+          MEMORY,
+          IMPLIED,
+          IMPLIED_TEXT);
 
   /** How the job is started, where a help text has the word "trawl". */
   private static final String LAUNCHER = "spark-submit trawl-spark.jar";
@@ -57,14 +71,24 @@ final class JobLine implements Serializable {
 
   JobLine(String... line) {
     command = line.length == 0 ? "" : line[0];
-    if (!command.equals("grep") && !command.equals("count")) {
-      throw new TrawlException("the job is grep or count; try '" + LAUNCHER + " grep --help'");
+    if (!List.of("grep", "count", "replace").contains(command)) {
+      throw new TrawlException(
+          "the job is grep, count or replace; try '" + LAUNCHER + " grep --help'");
     }
     words = Arrays.copyOfRange(line, 1, line.length);
   }
 
   boolean counts() {
     return command.equals("count");
+  }
+
+  private boolean replaces() {
+    return command.equals("replace");
+  }
+
+  /** Whether each file goes whole to one task, which reads even Parquet as the commands do. */
+  static boolean readsAsCommand(Arguments arguments) {
+    return arguments.has(Template.WITH, JsonRecords.JSON);
   }
 
   Arguments arguments() {
@@ -107,6 +131,12 @@ final class JobLine implements Serializable {
     }
     arguments.refuseTogether(OUTPUT_DIR, OUTPUT, COMPRESS, NAMES, WITH_PATTERN);
     arguments.refuseTogether(SKIP_EXISTING, OUTPUT);
+    arguments.refuseTogether(UNMATCHED_DIR, OUTPUT);
+    arguments.refuseTogether(JsonRecords.JSON, OUTPUT_DIR, WITH_PATTERN);
+    JsonRecords.check(arguments);
+    if (replaces()) {
+      Template.requireIn(arguments);
+    }
     arguments.refuseTogether(INVERT, WITH_PATTERN);
     // A bad value must not first be met in the tasks.
     if (counts()) {
@@ -118,29 +148,49 @@ final class JobLine implements Serializable {
 
   private Manual manual() {
     List<Option> output =
-        counts()
-            ? List.of(
-                VerdictOptions.COVERAGE, VerdictOptions.MIN_COVERAGE, OUTPUT, COMPRESS, Rows.JSON)
-            : List.of(
-                INVERT,
-                VerdictOptions.MIN_MATCHES,
-                VerdictOptions.MIN_COVERAGE,
-                OUTPUT,
-                COMPRESS,
-                NAMES,
-                WITH_PATTERN,
-                OUTPUT_DIR,
-                SKIP_EXISTING);
+        replaces()
+            ? List.of(Template.WITH, Template.TEXT, OUTPUT, COMPRESS, OUTPUT_DIR, SKIP_EXISTING)
+            : counts()
+                ? List.of(
+                    VerdictOptions.COVERAGE,
+                    VerdictOptions.MIN_COVERAGE,
+                    OUTPUT,
+                    COMPRESS,
+                    Rows.JSON)
+                : List.of(
+                    INVERT,
+                    VerdictOptions.MIN_MATCHES,
+                    VerdictOptions.MIN_COVERAGE,
+                    OUTPUT,
+                    COMPRESS,
+                    NAMES,
+                    WITH_PATTERN,
+                    JsonRecords.JSON,
+                    JsonRecords.ID_FIELD,
+                    OUTPUT_DIR,
+                    UNMATCHED_DIR,
+                    SKIP_EXISTING);
     List<Option> inputs = new ArrayList<>(RecordOptions.OPTIONS);
     inputs.addAll(List.of(Decoding.ENCODING, IMPLIED));
+    if (!replaces()) {
+      inputs.add(IMPLIED_TEXT);
+    }
     return new Manual(
-        counts() ? "Write how often each pattern occurs" : "Write the records that hold a pattern",
+        replaces()
+            ? "Write the inputs with each match replaced"
+            : counts()
+                ? "Write how often each pattern occurs"
+                : "Write the records that hold a pattern",
         "{--dict PATH | -f PATH} --output PATH [OPTION...] INPUT...",
         List.of(
             ListOptions.OPTIONS,
             new Manual.Section("Output", output),
             new Manual.Section("Inputs", inputs),
             new Manual.Section("Job", List.of(SPLIT_SIZE, BACKEND, MEMORY))),
-        List.of("trawl " + command + " --dict iocs.trawl --output hdfs:///hits hdfs:///logs"));
+        List.of(
+            "trawl "
+                + command
+                + (replaces() ? " --with X" : "")
+                + " --dict iocs.trawl --output hdfs:///hits hdfs:///logs"));
   }
 }

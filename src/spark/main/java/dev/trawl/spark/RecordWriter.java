@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.sink.RowFormat;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,18 @@ final class RecordWriter implements SelectionOutput {
   private final byte[] prefix;
   private final boolean withPattern;
   private final boolean copy;
+  private final @Nullable RowFormat rows;
   private final boolean hex;
   private final IntFunction<byte @Nullable []> labels;
 
-  RecordWriter(Output out, String prefix, boolean withPattern, boolean copy, PatternList list) {
+  RecordWriter(
+      Output out,
+      String prefix,
+      boolean withPattern,
+      boolean copy,
+      @Nullable RowFormat rows,
+      PatternList list) {
+    this.rows = rows;
     this.copy = copy;
     this.out = out;
     this.prefix = prefix.getBytes(UTF_8);
@@ -30,6 +39,11 @@ final class RecordWriter implements SelectionOutput {
   @Override
   public boolean usesHighlights() {
     return withPattern;
+  }
+
+  @Override
+  public @Nullable RowFormat rows() {
+    return rows;
   }
 
   @Override

@@ -33,7 +33,7 @@ final class RowSearch implements TextFunction {
   }
 
   @Override
-  public DataType resultType() {
+  public DataType resultType(DataType text) {
     return function.resultType();
   }
 
@@ -93,10 +93,14 @@ final class RowSearch implements TextFunction {
 
   private Dictionary dictionary() {
     if (dictionary == null) {
-      // Spark gives a task one core.
-      dictionary = broadcast.shared(Dictionary.class, Dictionary.builder().threads(1)::open);
+      dictionary = open(broadcast);
     }
     return dictionary;
+  }
+
+  /** The executor's dictionary. Spark gives a task one core. */
+  static Dictionary open(BroadcastFile broadcast) {
+    return broadcast.shared(Dictionary.class, Dictionary.builder().threads(1)::open);
   }
 
   @Override

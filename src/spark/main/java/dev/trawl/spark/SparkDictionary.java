@@ -89,14 +89,21 @@ public final class SparkDictionary implements AutoCloseable {
   }
 
   /**
-   * Gives the session's SQL the functions {@code NAME_contains_any}, {@code NAME_matches} and
-   * {@code NAME_find_all}, in place of any that have these names.
+   * The text with its matches {@linkplain Dictionary#replace(CharSequence, dev.trawl.Replacer)
+   * replaced}: a string for a string, and binary for binary. In {@code with}, <code>{label}</code>
+   * and <code>{match}</code> stand for those.
+   */
+  public Column replace(Column text, String with) {
+    return RowReplacement.of(broadcast, text, with);
+  }
+
+  /**
+   * Gives the session's SQL the functions {@code NAME_contains_any}, {@code NAME_matches}, {@code
+   * NAME_find_all} and {@code NAME_replace}, in place of any that have these names.
    */
   public void register(String name) {
     broadcast.requireOpen();
-    for (ColumnFunction function : ColumnFunction.values()) {
-      function.inSql(name, () -> broadcast).register(spark);
-    }
+    ColumnFunction.allInSql(name, () -> broadcast).forEach(function -> function.register(spark));
   }
 
   /**

@@ -1,15 +1,21 @@
 package dev.trawl.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.StoredForm;
+import dev.trawl.formats.fields.ParquetProvider;
 import dev.trawl.formats.fields.RecordQuery;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Decoding;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.options.VerdictOptions;
+import dev.trawl.formats.output.JsonRecords;
 import dev.trawl.formats.output.Output;
 import dev.trawl.formats.output.Rows;
+import dev.trawl.formats.output.Template;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.TextSource;
 import dev.trawl.internal.kernel.Kernels;
@@ -17,6 +23,8 @@ import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CoverageSink;
+import dev.trawl.internal.sink.ReplaceSink;
+import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.spark.internal.CopyFolder;
@@ -28,8 +36,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.spark.TaskContext;
@@ -52,7 +62,11 @@ final class SplitSearch implements AutoCloseable {
     Searcher.Options options = JobLine.searchOptions(arguments, threads, LOG::warn);
     PatternList list = PatternList.open(dictionary, options);
     searcher = Searcher.reusable(list, options);
-    opener = Decoding.inputOpener(arguments, list, threads);
+    Opener ofText = Decoding.inputOpener(arguments, list, threads);
+    opener =
+        JobLine.readsAsCommand(arguments) && RecordOptions.areGiven(arguments)
+            ? ofText.forRecords()
+            : ofText;
     if (!Kernels.areInUse()) {
       LOG.warn("Trawl searches without its vector kernels: {}", Kernels.reasonForJava());
     }
@@ -63,37 +77,59 @@ final class SplitSearch implements AutoCloseable {
     return broadcast.shared(SplitSearch.class, file -> new SplitSearch(file, line.arguments()));
   }
 
-  /** Writes a table's header, and the selected records. */
+  /** Writes a table's header and the selected records, or the text with its replacements. */
   void select(Split split, Output out) {
-    select(split, RecordOptions.query(arguments, true), out);
+    write(split, RecordOptions.query(arguments, true), List.of(out));
   }
 
-  private void select(Split split, @Nullable RecordQuery records, Output out) {
+  /** A second output takes the records that are not selected. */
+  private void write(Split split, @Nullable RecordQuery records, List<Output> outputs) {
     String name = arguments.has(JobLine.NAMES) ? split.name() + ":" : "";
     PatternList list = searcher.list();
+    Output out = outputs.get(0);
+    JsonRecords rows =
+        arguments.has(JsonRecords.JSON)
+            ? new JsonRecords(arguments, list, out, input -> input.name().getBytes(UTF_8))
+            : null;
     SelectionOutput writer =
         new RecordWriter(
             out,
             name,
             arguments.has(JobLine.WITH_PATTERN),
             arguments.has(JobLine.OUTPUT_DIR),
+            rows,
             list);
+    if (arguments.has(Template.WITH)) {
+      Template.requireLabels(arguments, list);
+      try (ReplaceSink sink = Template.sink(arguments, list, writer)) {
+        search(split, records, sink);
+        sink.complete();
+      }
+      return;
+    }
     Selection.LineOptions lines =
-        new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
+        new Selection.LineOptions(true, rows != null, Selection.Binary.TEXT, false);
     Selection selection =
         VerdictOptions.applyTo(Selection.all(arguments.has(JobLine.INVERT)), arguments);
-    search(split, records, list.lineSink(selection, lines, writer));
+    SelectSink sink = list.lineSink(selection, lines, writer);
+    if (outputs.size() > 1) {
+      sink.passOthersTo(new RecordWriter(outputs.get(1), "", false, true, null, list));
+    }
+    search(split, records, sink);
+    if (rows != null) {
+      rows.requireSomeId();
+    }
   }
 
-  /** Writes the same to a file that is stored as the input is. */
-  void copy(CopyFolder.Copy copy, Configuration hadoop) {
-    Path input = new Path(copy.input());
-    Path temporary = copy.newTemporary(hadoop);
+  /** Writes the same to one or two files that are stored as their input is. */
+  void copy(List<CopyFolder.Copy> copies, Configuration hadoop) {
+    Path input = new Path(copies.get(0).input());
     StoredFile stored;
     StoredForm form;
     try {
       stored = StoredFile.open(input, hadoop, opener);
-      form = stored.form();
+      StoredForm ofText = stored.form();
+      form = ofText != null ? ofText : editedParquet(input, hadoop);
     } catch (IOException e) {
       throw HadoopPaths.failure(input, e);
     }
@@ -101,16 +137,42 @@ final class SplitSearch implements AutoCloseable {
     if (records == null && form.isWarc()) {
       records = RecordQuery.forCopyOfWarc();
     }
-    try (NamedOutput file = create(form, stored.codec(), temporary, copy.target(), hadoop)) {
-      Output out = new Output(file);
-      select(Split.whole(input, hadoop), records, out);
-      out.flush();
+    List<Path> temporaries = copies.stream().map(copy -> copy.newTemporary(hadoop)).toList();
+    IntFunction<NamedOutput> files =
+        i -> create(form, stored.codec(), temporaries.get(i), copies.get(i).target(), hadoop);
+    try (NamedOutput file = files.apply(0);
+        NamedOutput others = copies.size() > 1 ? files.apply(1) : null) {
+      List<Output> outputs =
+          others == null
+              ? List.of(new Output(file))
+              : List.of(new Output(file), new Output(others));
+      write(Split.whole(input, hadoop), records, outputs);
+      outputs.forEach(Output::flush);
     }
-    try {
-      copy.commit(temporary, hadoop);
-    } catch (IOException e) {
-      throw HadoopPaths.failure(copy.target(), e);
+    for (int i = 0; i < copies.size(); i++) {
+      try {
+        copies.get(i).commit(temporaries.get(i), hadoop);
+      } catch (IOException e) {
+        throw HadoopPaths.failure(copies.get(i).target(), e);
+      }
     }
+  }
+
+  /** The copy reads the file again, when its changes are known. */
+  private StoredForm editedParquet(Path input, Configuration hadoop) throws IOException {
+    ParquetProvider provider = ParquetProvider.load();
+    FileSystem files = HadoopPaths.fileSystem(input, hadoop);
+    long searched = files.getFileStatus(input).getModificationTime();
+    Input unchanged =
+        Input.opening(
+            input.toString(),
+            () -> {
+              if (files.getFileStatus(input).getModificationTime() != searched) {
+                throw new IOException("it has changed since it was searched");
+              }
+              return StoredFile.open(input, hadoop, opener).decoded();
+            });
+    return StoredForm.of(out -> provider.edit(unchanged, out, searcher.settings().memory()));
   }
 
   /** The rows of {@link PartialCounts}. */

@@ -52,22 +52,23 @@ final class TextInputs implements JobInputs {
   }
 
   @Override
-  public List<String> copy(Map<InputFile, CopyFolder.Copy> copies) {
+  public List<String> copy(Map<InputFile, List<CopyFolder.Copy>> copies) {
     Broadcast<SerializableConfiguration> hadoop =
         context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
     List<Failed> failed = attempt(new ArrayList<>(copies.values()), hadoop, dictionary, line);
     // Spark does not retry these, as their tasks succeeded, but the fault may have passed.
-    List<CopyFolder.Copy> again = new ArrayList<>(failed.stream().map(Failed::copy).toList());
+    List<List<CopyFolder.Copy>> again = new ArrayList<>(failed.stream().map(Failed::copy).toList());
     return attempt(again, hadoop, dictionary, line).stream().map(Failed::message).toList();
   }
 
-  private record Failed(CopyFolder.Copy copy, String message) implements Serializable {}
+  private record Failed(List<CopyFolder.Copy> copy, String message) implements Serializable {}
 
   private JavaRDD<Split> splits() {
     Arguments arguments = line.arguments();
-    // A range of a file cannot know its header, or whether it starts inside quotes.
+    // A range of a file cannot know its header, its line numbers, or whether it starts inside
+    // quotes.
     long least =
-        RecordOptions.areGiven(arguments)
+        RecordOptions.areGiven(arguments) || JobLine.readsAsCommand(arguments)
             ? Long.MAX_VALUE
             : arguments.size(JobLine.SPLIT_SIZE, DEFAULT_MIN_SPLIT);
     return SplitInputFormat.splits(
@@ -87,7 +88,7 @@ final class TextInputs implements JobInputs {
   }
 
   private List<Failed> attempt(
-      List<CopyFolder.Copy> copies,
+      List<List<CopyFolder.Copy>> copies,
       Broadcast<SerializableConfiguration> hadoop,
       BroadcastFile dictionary,
       JobLine line) {

@@ -37,9 +37,8 @@ public final class TrawlExtensions implements Function1<SparkSessionExtensions, 
     }
     for (Tuple2<String, String> entry : entries) {
       Configured dictionary = new Configured(context, entry._1(), entry._2());
-      for (ColumnFunction function : ColumnFunction.values()) {
-        function.inSql(entry._1(), dictionary).inject(extensions);
-      }
+      ColumnFunction.allInSql(entry._1(), dictionary)
+          .forEach(function -> function.inject(extensions));
     }
     return BoxedUnit.UNIT;
   }

@@ -14,6 +14,7 @@ import dev.trawl.spark.internal.InputLister;
 import dev.trawl.spark.internal.PartCompression;
 import dev.trawl.spark.internal.PartOutputFormat;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -25,8 +26,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
 /**
- * {@code trawl grep} and {@code trawl count} over Hadoop paths, for {@code spark-submit}. The parts
- * of the output, in the order of their names, are what the command would print.
+ * {@code trawl grep}, {@code count} and {@code replace} over Hadoop paths, for {@code
+ * spark-submit}. The parts of the output, in the order of their names, are what the command would
+ * print.
  */
 public final class TrawlJob {
   private static final int ERROR_STATUS = 2;
@@ -101,16 +103,7 @@ public final class TrawlJob {
       JobInputs inputs =
           columnar != null ? columnar : new TextInputs(context, files, dictionary, line);
       if (copies) {
-        try (CopyFolder folder =
-            new CopyFolder(
-                output,
-                files,
-                JobDictionary.files(arguments, hadoop),
-                JobDictionary.stamps(dictionary, arguments),
-                arguments.has(JobLine.SKIP_EXISTING),
-                hadoop)) {
-          return inputs.copy(folder.copies());
-        }
+        return copy(inputs, files, output, dictionary, arguments, hadoop);
       }
       fillNewFolder(
           output,
@@ -120,6 +113,29 @@ public final class TrawlJob {
               ? () -> saveCounts(inputs, output, dictionary, line)
               : () -> inputs.select(output));
       return List.of();
+    }
+  }
+
+  private static List<String> copy(
+      JobInputs inputs,
+      List<InputFile> files,
+      Path output,
+      BroadcastFile dictionary,
+      Arguments arguments,
+      Configuration hadoop) {
+    List<Path> roots = new ArrayList<>(List.of(output));
+    arguments
+        .values(JobLine.UNMATCHED_DIR)
+        .forEach(name -> roots.add(HadoopPaths.resolve(name.text(), hadoop)));
+    try (CopyFolder folder =
+        new CopyFolder(
+            roots,
+            files,
+            JobDictionary.files(arguments, hadoop),
+            JobDictionary.stamps(dictionary, arguments),
+            arguments.has(JobLine.SKIP_EXISTING),
+            hadoop)) {
+      return inputs.copy(folder.copies());
     }
   }
 

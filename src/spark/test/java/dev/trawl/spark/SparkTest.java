@@ -94,6 +94,24 @@ class SparkTest {
   }
 
   @Test
+  void matchesAreReplacedInStringsAndBinaryValues() {
+    assertThat(
+            spark
+                .sql(
+                    """
+        SELECT names_replace(t, '<{label}:{match}>'), hex(configured_replace(X'FF6865', '')),
+          typeof(names_replace(X'00', '')) FROM VALUES ('ÉCOLE, she'), (NULL) AS v(t)
+        """)
+                .collectAsList())
+        .map(Row::toString)
+        .containsExactly("[<:ÉCOLE>, <é:she>,FF,binary]", "[null,FF,binary]");
+    assertThat(strings("").select(names.replace(lit("the"), "X")).first().getString(0))
+        .isEqualTo("tX");
+    assertThatThrownBy(() -> spark.sql("SELECT names_replace(t, t) FROM VALUES ('a') AS v(t)"))
+        .hasMessageContaining("must be a constant string");
+  }
+
+  @Test
   void resultsHaveTheDocumentedTypes() {
     Column text = lit(null);
     Dataset<Row> results =

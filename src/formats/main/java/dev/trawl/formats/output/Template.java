@@ -1,7 +1,9 @@
 package dev.trawl.formats.output;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.Replacer;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.internal.searcher.PatternList;
@@ -68,6 +70,21 @@ public final class Template {
 
     boolean takesBinary = arguments.has(TEXT) || list.isHex() || list.rules().raw();
     return ReplaceSink.inParallel(() -> template.substitute(list.labels()), takesBinary, output);
+  }
+
+  /** The template for the library, which has its matches and labels as characters. */
+  public Replacer replacer(IntFunction<@Nullable String> labels) {
+    return (found, id) -> {
+      StringBuilder text = new StringBuilder(new String(literals.get(0), UTF_8));
+      for (int i = 0; i < placeholders.size(); i++) {
+        text.append(
+            placeholders.get(i).equals(MATCH)
+                ? found
+                : Objects.requireNonNullElse(labels.apply(id), ""));
+        text.append(new String(literals.get(i + 1), UTF_8));
+      }
+      return text;
+    };
   }
 
   /** Where a pattern has no label, nothing stands for it: the pattern might be the secret. */

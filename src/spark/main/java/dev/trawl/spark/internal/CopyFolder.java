@@ -6,6 +6,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.formats.output.Stamps;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,13 +22,14 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The folder of {@code --output-dir}, on the driver. Tasks write below a hidden folder in it and
- * rename what is complete. Closing deletes that folder, with what killed tasks have left there.
+ * The folders of {@code --output-dir} and {@code --unmatched-dir}, on the driver. Tasks write below
+ * a hidden folder in each and rename what is complete. Closing deletes that folder, with what
+ * killed tasks have left there.
  */
 public final class CopyFolder implements AutoCloseable {
   private final Configuration hadoop;
-  private final Path temporary;
-  private final Map<InputFile, Copy> copies = new LinkedHashMap<>();
+  private final List<Path> temporaries = new ArrayList<>();
+  private final Map<InputFile, List<Copy>> copies = new LinkedHashMap<>();
 
   /** The stamps of earlier jobs, by their folder and then by {@link Stamps#copyOf}. */
   private final Map<Path, Map<String, List<Path>>> stamped = new HashMap<>();
@@ -71,72 +73,110 @@ public final class CopyFolder implements AutoCloseable {
   /**
    * Checks every target, and then deletes those that will be replaced.
    *
+   * @param roots the folder of the selected records, and perhaps one for the others
    * @param lists the lists or the dictionary, which no copy may replace
    */
   public CopyFolder(
-      Path root,
+      List<Path> roots,
       List<InputFile> inputs,
       List<Path> lists,
       Stamps stamps,
       boolean skipsExisting,
       Configuration hadoop) {
     this.hadoop = hadoop;
-    temporary = new Path(root, ".trawl-" + UUID.randomUUID() + ".tmp");
+    Path root = roots.get(0);
     try {
-      FileSystem files = HadoopPaths.fileSystem(root, hadoop);
-      Set<Path> existing = check(files, root, inputs, lists);
-      if (!files.mkdirs(root)) {
-        throw new IOException("the folder cannot be created");
+      Set<Path> existing = new HashSet<>();
+      for (Path each : roots) {
+        root = each;
+        existing.addAll(check(HadoopPaths.fileSystem(root, hadoop), root, inputs, lists));
+      }
+      requireApart(roots);
+      for (Path each : roots) {
+        root = each;
+        if (!HadoopPaths.fileSystem(root, hadoop).mkdirs(root)) {
+          throw new IOException("the folder cannot be created");
+        }
+        temporaries.add(new Path(root, ".trawl-" + UUID.randomUUID() + ".tmp"));
       }
       for (InputFile input : inputs) {
-        Path target = HadoopPaths.child(root, input.relative());
-        FileStatus status = input.status();
-        Path stamp =
-            new Path(
-                new Path(target.getParent(), Stamps.FOLDER),
-                stamps.of(
-                    target.getName().getBytes(UTF_8),
-                    input.path() + " " + status.getLen() + " " + status.getModificationTime()));
-        List<Path> earlier = stampsBeside(stamp, files);
-        if (skipsExisting
-            && existing.contains(target)
-            && earlier.stream().anyMatch(each -> each.getName().equals(stamp.getName()))) {
-          continue;
-        }
-        for (Path each : earlier) {
-          files.delete(each, true);
-        }
-        if (existing.contains(target)) {
-          // Most file systems do not rename over a file. This also deletes a local checksum file.
-          boolean hasChecksum = !target.getName().contains(":");
-          if (!(hasChecksum ? target.getFileSystem(hadoop) : files).delete(target, false)) {
-            throw new TrawlException(target + ": the file cannot be replaced");
-          }
-        }
-        copies.put(
-            input,
-            new Copy(
-                input.path().toString(),
-                target.toString(),
-                stamp.toString(),
-                temporary.toString()));
+        plan(input, roots, stamps, existing, skipsExisting);
       }
     } catch (IOException e) {
       throw HadoopPaths.failure(root, e);
     }
   }
 
-  /** The copies to make, in the order of their inputs. */
-  public Map<InputFile, Copy> copies() {
+  /** For each input in order, the copy of its selected records, and perhaps then of its others. */
+  public Map<InputFile, List<Copy>> copies() {
     return copies;
   }
 
   @Override
   public void close() {
-    try {
-      HadoopPaths.fileSystem(temporary, hadoop).delete(temporary, true);
-    } catch (IOException e) {
-      throw HadoopPaths.failure(temporary, e);
+    for (Path temporary : temporaries) {
+      try {
+        HadoopPaths.fileSystem(temporary, hadoop).delete(temporary, true);
+      } catch (IOException e) {
+        throw HadoopPaths.failure(temporary, e);
+      }
+    }
+  }
+
+  /** Deletes an input's copies and their stamps, unless all of them are to be kept. */
+  private void plan(
+      InputFile input, List<Path> roots, Stamps stamps, Set<Path> existing, boolean skipsExisting)
+      throws IOException {
+    FileStatus status = input.status();
+    String state = input.path() + " " + status.getLen() + " " + status.getModificationTime();
+    Map<Path, List<Path>> earlier = new HashMap<>();
+    List<Copy> planned = new ArrayList<>();
+    boolean skips = skipsExisting;
+    for (int i = 0; i < roots.size(); i++) {
+      Path target = HadoopPaths.child(roots.get(i), input.relative());
+      String name = stamps.of(target.getName().getBytes(UTF_8), (i > 0 ? "unmatched" : "") + state);
+      Path stamp = new Path(new Path(target.getParent(), Stamps.FOLDER), name);
+      List<Path> found = stampsBeside(stamp, HadoopPaths.fileSystem(target, hadoop));
+      earlier.put(target, found);
+      skips &=
+          existing.contains(target) && found.stream().anyMatch(each -> each.getName().equals(name));
+      planned.add(
+          new Copy(
+              input.path().toString(),
+              target.toString(),
+              stamp.toString(),
+              temporaries.get(i).toString()));
+    }
+    if (skips) {
+      return;
+    }
+    for (Map.Entry<Path, List<Path>> old : earlier.entrySet()) {
+      Path target = old.getKey();
+      FileSystem files = HadoopPaths.fileSystem(target, hadoop);
+      for (Path stamp : old.getValue()) {
+        files.delete(stamp, true);
+      }
+      // Most file systems do not rename over a file. This also deletes a local checksum file.
+      boolean hasChecksum = !target.getName().contains(":");
+      if (existing.contains(target)
+          && !(hasChecksum ? target.getFileSystem(hadoop) : files).delete(target, false)) {
+        throw new TrawlException(target + ": the file cannot be replaced");
+      }
+    }
+    copies.put(input, planned);
+  }
+
+  private static void requireApart(List<Path> roots) throws IOException {
+    if (roots.size() > 1) {
+      String one = HadoopPaths.identity(roots.get(0)) + "/";
+      String other = HadoopPaths.identity(roots.get(1)) + "/";
+      if (one.startsWith(other) || other.startsWith(one)) {
+        throw new TrawlException(
+            roots.get(0)
+                + " and "
+                + roots.get(1)
+                + ": one output folder is, or is inside, the other");
+      }
     }
   }
 

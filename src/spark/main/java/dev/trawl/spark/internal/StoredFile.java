@@ -80,8 +80,12 @@ public final class StoredFile {
         : text;
   }
 
-  /** How the text is stored. This closes the file. */
-  public StoredForm form() throws IOException {
+  /** How the text is stored, or null for Parquet that is read as records. This closes the file. */
+  public @Nullable StoredForm form() throws IOException {
+    if (codec == null && opener.readsRecords() && Opener.isParquet(bytes)) {
+      bytes.close();
+      return null;
+    }
     return StoredForm.of(stream(), opener);
   }
 

@@ -82,7 +82,7 @@ public final class TextExpression extends OneChildExpression {
 
   @Override
   public DataType dataType() {
-    return function.resultType();
+    return function.resultType(child.dataType());
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.DataType;
  * two must be equal only if they always give the same results.
  */
 public interface TextFunction extends Serializable {
-  DataType resultType();
+  DataType resultType(DataType text);
 
   /** The result in Catalyst's own representation, for the bytes of a value that is not null. */
   Object apply(ByteBuffer text, boolean isString);
