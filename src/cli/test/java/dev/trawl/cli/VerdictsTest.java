@@ -149,6 +149,15 @@ class VerdictsTest {
   }
 
   @Test
+  void anAllowListDrawsTheWarningsOfAList() {
+    String file = shell.file("allowed", "class \ngrass \n");
+    shell.file("text", "class\n");
+    String warning = shell.line("grep -f @allowed @text").err();
+    assertTrue(warning.contains(file), warning);
+    assertEquals(warning, shell.line("grep -e ass --except @allowed @text").err());
+  }
+
+  @Test
   void aChangedAllowListOutdatesACopy() throws IOException {
     shell.file("in/text", "class\nass\n");
     String copy = "grep -r -v -e ass --except @allowed --skip-existing --output-dir @out @in";

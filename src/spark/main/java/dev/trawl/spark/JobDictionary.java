@@ -94,7 +94,8 @@ final class JobDictionary {
                 arguments, file -> read(file.text(), hadoop, settings), settings)
             : ListOptions.read(sources, arguments, files, options.warnings(), settings);
     String name = "the compiled list";
-    try (PatternList list = ListOptions.complete(whole, arguments, files, settings);
+    try (PatternList list =
+            ListOptions.complete(whole, arguments, files, options.warnings(), settings);
         ScratchFile scratch = new ScratchFile("list.trawl")) {
       checkDecoding(arguments, list);
       new Searcher(list, options).save(scratch.path());

@@ -36,7 +36,9 @@ public final class PatternOptions implements AutoCloseable {
             ? StoredList.open(arguments, resources.options())
             : ListOptions.read(
                 sources, arguments, console::decode, console::warn, resources.settings());
-    list = ListOptions.complete(whole, arguments, console::decode, resources.settings());
+    list =
+        ListOptions.complete(
+            whole, arguments, console::decode, console::warn, resources.settings());
     try {
       inputOpener =
           Decoding.inputOpener(arguments, list, resources.settings().threads())

@@ -35,6 +35,7 @@ import dev.trawl.internal.store.Magic;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.ListCheck;
+import dev.trawl.internal.warning.Warnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -182,6 +183,16 @@ public final class PatternList implements AutoCloseable {
         if (!spool.hasPattern(fileBlocks.get(2 * i), fileBlocks.get(2 * i + 1))) {
           warnings.accept(emptyFileWarning(files.get(i)));
         }
+      }
+    }
+
+    /** For an allow list, warns of what could keep an entry from matching. It takes a pass. */
+    public void warnOfFaults(MatchRules rules, int threads, Consumer<String> warnings) {
+      if (!raw && !hex) {
+        ListCheck check = new ListCheck();
+        entries.flush();
+        check.complete(Patterns.survey(spool.finish(), rules, threads, check));
+        check.report(Warnings.forCommand(warnings));
       }
     }
 

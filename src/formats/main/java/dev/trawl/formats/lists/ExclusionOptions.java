@@ -14,6 +14,7 @@ import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.store.Magic;
 import java.io.IOException;
 import java.io.PushbackInputStream;
+import java.util.function.Consumer;
 
 /** The options that say what does not count as a match of a list. */
 public final class ExclusionOptions {
@@ -26,7 +27,11 @@ public final class ExclusionOptions {
 
   /** The list with the exclusions that are given, beside any that it was stored with. */
   static PatternList apply(
-      PatternList list, Arguments arguments, ListOptions.ListFiles files, Settings settings) {
+      PatternList list,
+      Arguments arguments,
+      ListOptions.ListFiles files,
+      Consumer<String> warnings,
+      Settings settings) {
     if (!arguments.has(EXCEPT, MAX_SHARED)) {
       return list;
     }
@@ -53,6 +58,7 @@ public final class ExclusionOptions {
       for (Word file : arguments.values(EXCEPT)) {
         add(file, files, opener, settings, allowed);
       }
+      allowed.warnOfFaults(list.rules(), settings.threads(), warnings);
       return list.excluding(allowed, most, settings);
     } catch (TrawlException e) {
       allowed.close();

@@ -136,10 +136,14 @@ public final class ListOptions {
 
   /** Takes over a list for a search of text, and gives it the exclusions that are asked for. */
   public static PatternList complete(
-      PatternList list, Arguments arguments, ListFiles files, Settings settings) {
+      PatternList list,
+      Arguments arguments,
+      ListFiles files,
+      Consumer<String> warnings,
+      Settings settings) {
     try {
       VerdictOptions.check(arguments, list);
-      return ExclusionOptions.apply(list, arguments, files, settings);
+      return ExclusionOptions.apply(list, arguments, files, warnings, settings);
     } catch (TrawlException e) {
       list.close();
       throw e;
