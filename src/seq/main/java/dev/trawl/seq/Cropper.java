@@ -27,7 +27,9 @@ final class Cropper {
     this.margin = margin;
   }
 
-  void crop(ParsedChunk parsed) {
+  /** Returns the most letters that the region has of any of these records. */
+  long crop(ParsedChunk parsed) {
+    long longest = 0;
     ByteList text = parsed.text;
     Values values = parsed.table();
     whole.set(text.array(), 0, values.size());
@@ -36,6 +38,7 @@ final class Cropper {
       int to = values.valueEnd(value);
       boolean ends = !values.has(value, ParsedChunk.UNFINISHED);
       length += to - from;
+      longest = Math.max(longest, region.end(length) - region.start(length));
       values.setOrigin(value, region.start(length) - margin);
       if (ends && held.size() == 0) {
         passOn(whole.array(), to, true, text);
@@ -51,6 +54,7 @@ final class Cropper {
       from = to + 1;
     }
     values.adopt(text.array());
+    return longest;
   }
 
   /**

@@ -9,7 +9,7 @@ import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.MatchCursor;
 import dev.trawl.internal.search.Matcher;
 import dev.trawl.seq.mismatch.EditWindows;
-import dev.trawl.seq.mismatch.MismatchTablesBuilder;
+import dev.trawl.seq.mismatch.MismatchNeighbours;
 import dev.trawl.seq.mismatch.Pieces;
 import dev.trawl.seq.mismatch.Segments;
 import dev.trawl.spi.MismatchTables;
@@ -65,7 +65,8 @@ record MismatchIndex(
     double mostCost = forced ? Double.MAX_VALUE : textBases * (SEED_SCAN + seedMatch * seedMatches);
     Request request =
         new Request(seeds, count, shortest, textBases, settings.memory() / 2, mostCost);
-    return query.indels() > 0 ? request.withEdits(settings.threads()) : request.withMismatches();
+    int threads = settings.threads();
+    return query.indels() > 0 ? request.withEdits(threads) : request.withMismatches(threads);
   }
 
   int probe(int window) {
@@ -124,7 +125,7 @@ record MismatchIndex(
   /** For an index of {@code count} probes that keeps within these limits. */
   private record Request(
       Seeds seeds, int count, int shortest, long textBases, long mostBytes, double mostCost) {
-    @Nullable MismatchIndex withMismatches() {
+    @Nullable MismatchIndex withMismatches(int threads) {
       Probes probes = seeds.probes();
       int mismatches = probes.query().substitutions();
       Pieces pieces = Pieces.cheapest(shortest, mismatches, count, textBases, mostBytes);
@@ -146,7 +147,7 @@ record MismatchIndex(
       return index(
           whole,
           pieces,
-          MismatchTablesBuilder.build(pieces, windows),
+          MismatchNeighbours.tables(pieces, windows, threads),
           pieces.cost(count, textBases));
     }
 

@@ -156,20 +156,31 @@ public final class PatternCheck {
     long needed = query.k() > 0 ? query.k() : longest;
     // A whole pattern that is only a little longer than the records is no genome.
     long reach = query.k() > 0 ? text.longest() : 2 * text.longest();
-    if (reach < needed && !query.circular()) {
+    if (text.longestRegion() >= 0 && text.longestRegion() < needed - query.indels()) {
+      warnings.accept(
+          "--region has at most "
+              + text.longestRegion()
+              + " letters of any record, so "
+              + impossible(needed));
+    } else if (reach < needed && !query.circular()) {
       warnings.accept(
           "the longest record has "
               + text.longest()
               + " letters, so "
-              + (query.k() > 0
-                  ? "nothing can match with -k " + needed
-                  : "a pattern of " + needed + " cannot match; -k searches for its K-mers"));
+              + impossible(needed)
+              + (query.k() > 0 ? "" : "; -k searches for its K-mers"));
     } else if (query.k() == 0 && seemsToBeAReference(text, matchedAny)) {
       warnings.accept(
           "a pattern of "
               + longest
               + " letters matches only a record that holds all of it; -k searches for its K-mers");
     }
+  }
+
+  private String impossible(long length) {
+    return query.k() > 0
+        ? "nothing can match with -k " + length
+        : "a pattern of " + length + " cannot match";
   }
 
   private boolean seemsToBeAReference(RecordSurvey text, boolean matchedAny) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What the records read so far were like, for {@link PatternCheck}. */
 public final class RecordSurvey {
   private long longest;
+  private long longestRegion = -1;
   private boolean hasProtein;
   private boolean hasReads;
   private @Nullable String firstGapped;
@@ -14,6 +15,10 @@ public final class RecordSurvey {
   void add(long itsLongest, boolean protein) {
     longest = Math.max(longest, itsLongest);
     hasProtein |= protein;
+  }
+
+  void addRegion(long letters) {
+    longestRegion = Math.max(longestRegion, letters);
   }
 
   void addBam() {
@@ -31,6 +36,11 @@ public final class RecordSurvey {
   /** The letters of the longest record. */
   long longest() {
     return longest;
+  }
+
+  /** The most letters that the region had of a record, or -1 if whole records were searched. */
+  long longestRegion() {
+    return longestRegion;
   }
 
   /** Whether some were FASTQ or BAM. */

@@ -308,7 +308,7 @@ final class SequenceReader implements BatchReader {
   /** Makes the parsed letters those to search; see {@link Overlaps#join}. */
   private long complete(ParsedChunk parsed, @Nullable RecordReader open) {
     if (cropper != null) {
-      cropper.crop(parsed);
+      records.survey().addRegion(cropper.crop(parsed));
     }
     return overlaps.join(parsed, open);
   }

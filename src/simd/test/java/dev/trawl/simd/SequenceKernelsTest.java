@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.kernel.JavaSequenceKernels;
 import dev.trawl.internal.kernel.SequenceKernels;
-import dev.trawl.seq.mismatch.MismatchTablesBuilder;
+import dev.trawl.seq.mismatch.MismatchNeighbours;
 import dev.trawl.seq.mismatch.Pieces;
 import dev.trawl.spi.MismatchTables;
 import java.util.Arrays;
@@ -79,7 +79,7 @@ class SequenceKernelsTest extends Comparison {
                   MismatchTables.first(bases[data.between(0, bases.length - 1)] ^ changes, window);
             }
             MismatchTables tables =
-                MismatchTablesBuilder.build(new Pieces(window, mismatches, count, key), windows);
+                MismatchNeighbours.tables(new Pieces(window, mismatches, count, key), windows, 1);
             long[] expected = new long[data.between(0, 3) == 0 ? 5 : 80_000];
             long[] actual = new long[expected.length];
             int found = JAVA.findWindows(tables, bases, from, to, expected);

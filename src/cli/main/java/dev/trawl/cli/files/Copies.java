@@ -52,8 +52,9 @@ public final class Copies {
    *
    * @param folders that of the selected records, and perhaps one for the others
    * @param edits whether the copies have changed values, and not chosen records
+   * @param alsoWritten the other outputs, which may replace no copy
    */
-  public record Request(List<Word> folders, boolean skipsExisting, boolean edits) {}
+  public record Request(List<Word> folders, boolean skipsExisting, boolean edits, List<Word> alsoWritten) {}
 
   private record Place(Path input, List<Target> targets) {}
 
@@ -92,6 +93,7 @@ public final class Copies {
     Map<Operand, Place> places = new HashMap<>();
     List<Operand> all = list(operands, places);
     layouts.forEach(OutputLayout::check);
+    request.alsoWritten().forEach(this::refuseCopyAt);
     List<Operand> firsts = paired ? all.subList(0, all.size() / 2) : all;
     Map<Operand, Operand> seconds = new HashMap<>();
     for (int i = 0; paired && i < firsts.size(); i++) {
@@ -148,6 +150,16 @@ public final class Copies {
       copies.add(ofFile);
     }
     return copies;
+  }
+
+  private void refuseCopyAt(Word output) {
+    try {
+      for (OutputLayout each : layouts) {
+        each.refuseClaimed(output.text(), output.path());
+      }
+    } catch (IOException e) {
+      throw Failures.of(output.text(), e);
+    }
   }
 
   private static boolean isUpToDate(OutputTree.Copy copy) {

@@ -44,7 +44,7 @@ public final class OutputDir {
         folders.add(folder.value());
       }
     }
-    return new Copies.Request(folders, arguments.has(SKIP_EXISTING), arguments.has(Template.WITH));
+    return new Copies.Request(folders, arguments.has(SKIP_EXISTING), arguments.has(Template.WITH), arguments.values(ResourceOptions.SUMMARY));
   }
 
   /** The options that cannot change what a copy holds: the shared ones, and a command's own. */

@@ -80,6 +80,8 @@ class SamplesTest {
     "@a1.fa @b1.fa --in2 @a2.fa, once for each file",
     "@a1.fa --in2 @other/a1.fa, would both be written",
     "@clean/in.fa, would replace the input",
+    "@a1.fa --summary @clean/a1.fa, would replace the copy of",
+    "@a1.fa --in2 @a2.fa --summary @other/../clean/a2.fa, would replace the copy of",
     "-, needs regular files",
     "-c @a1.fa, cannot go with --count"
   })
@@ -88,6 +90,13 @@ class SamplesTest {
     shell.file("clean/in.fa", "");
     Result result = shell.line(GREP + words);
     assertThat(result.err()).contains(cause);
+    assertThat(result.status()).isEqualTo(2);
+  }
+
+  @Test
+  void theSummaryOfATextSearchReplacesNoCopyEither() {
+    Result result = shell.line("grep T @a1.fa --output-dir @clean --summary @clean/a1.fa");
+    assertThat(result.err()).contains("would replace the copy of");
     assertThat(result.status()).isEqualTo(2);
   }
 

@@ -53,9 +53,25 @@ class SharedOptionsTest {
     assertThat(result.status()).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--region 1:11, 11, a pattern of 12 cannot match",
+    "--region -10:-1 --edits 1, 10, a pattern of 12 cannot match",
+    "--region 500:-1 --before N, 0, a pattern of 12 cannot match",
+    "--region 2:11 -k 11, 10, nothing can match with -k 11"
+  })
+  void aRegionWithNoRoomForAMatchDrawsAWarning(String options, int letters, String result) {
+    assertThat(shell.line("seq count " + options + " " + GUIDE + " @r.fa").err())
+        .endsWith("--region has at most " + letters + " letters of any record, so " + result + "\n");
+  }
+
+  @Test
+  void aRegionWithJustEnoughRoomDrawsNone() {
+    assertThat(shell.line("seq count --region 1:11 --edits 1 " + GUIDE + " @r.fa").err()).isEmpty();
+  }
+
   @Test
   void jsonRowsHaveThePamAndTheFile() {
-
     assertThat(
             shell
                 .line("seq locate --json --pam NGG --pam5 NN --region 3:-3 " + GUIDE + " @r.fa")

@@ -85,6 +85,14 @@ public final class OutputLayout {
     return target;
   }
 
+  /** Refuses another output of the run, if an input has its place. */
+  public void refuseClaimed(String name, Path path) {
+    Claim claim = claims.get(target(name, path.toAbsolutePath()).path());
+    if (claim != null) {
+      throw new TrawlException(name + ": it would replace the copy of " + claim.input());
+    }
+  }
+
   /** Checks all the places, once every input is known. */
   public void check() {
     Set<Path> checkedFolders = new HashSet<>();
