@@ -292,9 +292,10 @@ static u64 find_first_copies(const KernelSet *set, Descriptor *descriptor) {
     KmerSet seen;
     const u64 *places;
     u32 count;
-    u64 *masks;
+    u64 *masks, *later_masks;
   } *in = fields_of(descriptor, sizeof *in);
-  return set->find_first_copies(&in->reference, in->seen, in->places, in->count, in->masks);
+  return set->find_first_copies(&in->reference, in->seen, in->places, in->count, in->masks,
+                                in->later_masks);
 }
 
 static u64 write_shard(const KernelSet *set, Descriptor *descriptor) {

@@ -30,8 +30,13 @@ HELPER u64 start_of_part(const Reference *reference, u64 position) {
   return reference->part_starts[low];
 }
 
-// Adds the K-mers of one run to the set, counts the slots that this fills, and returns its mask.
-HELPER u64 add_copies(const Reference *reference, KmerSet seen, u64 place, bool wide, u32 *filled) {
+typedef struct {
+  u64 first;
+  u64 later;
+} CopyMasks;
+
+// Adds the K-mers of one run to the set.
+HELPER CopyMasks add_copies(const Reference *reference, KmerSet seen, u64 place, bool wide) {
   u32 k = reference->k;
   u64 first = place >> 12;
   u64 part_start = start_of_part(reference, first);
@@ -39,7 +44,7 @@ HELPER u64 add_copies(const Reference *reference, KmerSet seen, u64 place, bool 
   u64 high = bases_at(reference, first + 32);
   u64 wanted = low_bits(2 * k);
   u32 shift = leading_zeros(seen.size - 1);
-  u64 mask = 0;
+  CopyMasks masks = {0};
   for (u32 kmer = 0; kmer < (place & 63); kmer++, low = low >> 2 | high << 62, high >>= 2) {
     u64 bases = low & wanted;
     u64 last = wide ? bases_at(reference, first + kmer + k - 32) : 0;
@@ -51,16 +56,16 @@ HELPER u64 add_copies(const Reference *reference, KmerSet seen, u64 place, bool 
     }
     KmerSlot *slot = seen.slots + at;
     if (slot->position < part_start) {
-      *filled += slot->position == 0;
+      masks.first |= (u64)(slot->position == 0) << kmer;
+      masks.later |= (u64)(slot->position != 0) << kmer;
       *slot = (KmerSlot){bases, first + kmer};
-      mask |= (u64)1 << kmer;
     }
   }
-  return mask;
+  return masks;
 }
 
 static bool find_first_copies(const Reference *shared_reference, KmerSet seen, const u64 *places,
-                              u32 count, u64 *masks) {
+                              u32 count, u64 *masks, u64 *later_masks) {
   // A local copy, so that the compiler knows that no store changes it.
   const Reference reference = *shared_reference;
   for (u32 i = 0; i < least(count, COPIES_AHEAD); i++) prefetch_run(&reference, places[i]);
@@ -68,8 +73,11 @@ static bool find_first_copies(const Reference *shared_reference, KmerSet seen, c
   for (u32 i = 0, filled = 0; i < count; i++) {
     if (filled > seen.size / 2) return false;
     if (i + COPIES_AHEAD < count) prefetch_run(&reference, places[i + COPIES_AHEAD]);
-    masks[i] = reference.k > 32 ? add_copies(&reference, seen, places[i], true, &filled)
-                                : add_copies(&reference, seen, places[i], false, &filled);
+    CopyMasks found = reference.k > 32 ? add_copies(&reference, seen, places[i], true)
+                                       : add_copies(&reference, seen, places[i], false);
+    masks[i] = found.first;
+    later_masks[i] = found.later;
+    filled += (u32)__builtin_popcountll(found.first);
   }
   return true;
 }

@@ -200,7 +200,7 @@ typedef struct {
   u32 block_shift;
 } Ranges;
 
-// KmerTables, and the K-mers that are left out of them.
+// The arguments of SequenceKernels.counter.
 typedef struct {
   u32 k;
   u32 minimizer_length;
@@ -208,6 +208,8 @@ typedef struct {
   PositionTable repeats;
   const u64 *const *pages;
   u32 bases;
+  // How many shards of later copies follow those of the repeats. It may be 0.
+  u32 later_shards;
   Ranges stretches;
   Ranges left_out;
 } KmerIndex;
@@ -403,7 +405,7 @@ typedef struct {
   void (*distribute_runs)(SegmentRuns listed, u32 shards, u64 *keys, u64 *pairs, u32 *bounds);
   void (*sort_pairs)(u64 *pairs, u32 count, u64 *sorted);
   bool (*find_first_copies)(const Reference *reference, KmerSet seen, const u64 *places, u32 count,
-                            u64 *masks);
+                            u64 *masks, u64 *later_masks);
   void (*write_shard)(const u64 *pairs, u32 count, u32 buckets, u64 *words);
   u32 (*read_fastq)(Text text, Text mates, bool any_title, u8 *sequences, u32 size,
                     FastqMarks *marks, u32 most);

@@ -100,21 +100,29 @@ HELPER void list_candidate(const RunGroup *group, const Run *run, u32 position, 
   }
 }
 
-// Returns whether the run is crowded.
-HELPER bool list_run(const RunGroup *group, const Run *run) {
-  Listing *listing = group->listing;
+// The same for all the candidates of its bucket. Returns whether one is the mark of a crowded key.
+HELPER bool list_bucket(const RunGroup *group, const Run *run, KmerHit *last) {
   bool both_strands = !group->slice->forward_only[run->read];
-  u32 before = listing->words;
   bool crowded = false;
-  KmerHit last = {0};
   FOR_EACH_CANDIDATE(run, {
     if (!is_in_reference(group->index, position)) {
       crowded |= position == CROWDED_POSITION;
       continue;
     }
-    list_candidate(group, run, position, false, &last);
-    if (both_strands) list_candidate(group, run, position, true, &last);
+    list_candidate(group, run, position, false, last);
+    if (both_strands) list_candidate(group, run, position, true, last);
   })
+  return crowded;
+}
+
+// Returns whether the run is crowded. `later` is NULL, or the run in the table of later copies.
+HELPER bool list_run(const RunGroup *group, const Run *run, const Run *later) {
+  Listing *listing = group->listing;
+  u32 before = listing->words;
+  KmerHit last = {0};
+  bool crowded = list_bucket(group, run, &last);
+  if (later != NULL && bucket_may_hold(*later->bucket, later->key))
+    list_bucket(group, later, &last);
   // If the minimizer has a position, the mark of a crowded one was another key's.
   if (last.count == 0) return crowded;
   if (listing->words != before + 2 || listing->words > group->slice->capacity) {
@@ -122,24 +130,33 @@ HELPER bool list_run(const RunGroup *group, const Run *run) {
     return false;
   }
   end_lone_hit(group);
-  // The table of repeats lacks the later copies of a K-mer.
-  if (group->slice->unique != NULL && both_strands && group->repeats != NULL)
+  // A K-mer of the repeats has at most one entry for each sequence, however many copies it has.
+  if (group->slice->unique != NULL && !group->slice->forward_only[run->read] &&
+      group->repeats != NULL)
     mark_unique(group->slice, last);
   return false;
+}
+
+static void list_crowded(RunGroup *repeats, const Run *run) {
+  for (u32 kmer = run->first; kmer < run->end; kmer++) add_repeat(repeats, run->read, kmer);
+  Run *kmers[RUN_GROUP + 1];
+  u32 likely = take_likely(repeats, kmers);
+  PositionTable table = {repeats->table.shards + repeats->table.count,
+                         repeats->index->later_shards};
+  Run later[RUN_GROUP];
+  for (u32 i = 0; table.count > 0 && i < likely; i++) {
+    u32 kmer = kmers[i]->first;
+    later[i] = start_run(table, kmers[i]->key, run->read, kmer, kmer, kmer + 1);
+  }
+  for (u32 i = 0; i < likely; i++) list_run(repeats, kmers[i], table.count > 0 ? later + i : NULL);
 }
 
 // The K-mers of a crowded run are looked up at once, which keeps the hits in the text's order.
 static void list_group(RunGroup *group) {
   Run *passed[RUN_GROUP + 1];
-  Run *kmers[RUN_GROUP + 1];
   for (u32 i = 0, count = take_likely(group, passed); i < count; i++) {
     const Run *run = passed[i];
     list_known(group, run->first);
-    if (!list_run(group, run)) continue;
-    for (u32 kmer = run->first; kmer < run->end; kmer++)
-      add_repeat(group->repeats, run->read, kmer);
-    for (u32 j = 0, likely = take_likely(group->repeats, kmers); j < likely; j++) {
-      list_run(group->repeats, kmers[j]);
-    }
+    if (list_run(group, run, NULL)) list_crowded(group->repeats, run);
   }
 }

@@ -59,7 +59,8 @@ record NativeIndexKernels(long set) implements IndexKernels {
     for (int page = 0; page < pages.length; page++) {
       addresses[page] = NativeSequences.addressOf(pages[page]);
     }
-    return (places, from, to, slotWords, slots, masks) -> {
+    return (places, from, to, slotWords, slots, masks, laterMasks) -> {
+      requireRoom(to, laterMasks.length);
       Objects.checkFromToIndex(from, to, Math.min(places.length, masks.length));
       Objects.checkFromToIndex(128, slots, slotWords.length / 2);
       try {
@@ -74,6 +75,7 @@ record NativeIndexKernels(long set) implements IndexKernels {
                 .array(places, from)
                 .u32(to - from)
                 .array(masks, from)
+                .array(laterMasks, from)
                 .call(set, Jni.FIND_FIRST_COPIES)
             != 0;
       } finally {

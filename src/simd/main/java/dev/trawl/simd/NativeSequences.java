@@ -86,8 +86,9 @@ record NativeSequences(long set) implements SequenceKernels {
   }
 
   @Override
-  public RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut) {
-    return new Counter(this, tables, leftOut);
+  public RunCounter counter(
+      KmerTables tables, KmerTables.Shard[] laterCopies, RunCounter.Ranges leftOut) {
+    return new Counter(this, tables, laterCopies, leftOut);
   }
 
   @Override
@@ -113,18 +114,25 @@ record NativeSequences(long set) implements SequenceKernels {
 
     private final NativeSequences kernels;
     private final KmerTables tables;
+    private final KmerTables.Shard[] laterShards;
     private final Ranges leftOut;
     private final long[] addresses;
 
     /** The marks of {@code kmer_hits.h}, from the first listing on. */
     private @Nullable LongBuffer unique;
 
-    Counter(NativeSequences kernels, KmerTables tables, Ranges leftOut) {
+    Counter(
+        NativeSequences kernels,
+        KmerTables tables,
+        KmerTables.Shard[] laterCopies,
+        Ranges leftOut) {
+      laterShards = laterCopies;
       this.leftOut = leftOut;
       this.kernels = kernels;
       this.tables = tables;
       List<KmerTables.Shard> shards = new ArrayList<>(List.of(tables.positionShards()));
       shards.addAll(List.of(tables.repeatShards()));
+      shards.addAll(List.of(laterShards));
       // Two words for each shard, as the kernel's Shard has them, and then one for each page.
       addresses = new long[2 * shards.size() + tables.referencePages().length];
       int at = 0;
@@ -156,8 +164,9 @@ record NativeSequences(long set) implements SequenceKernels {
           .array(addresses, 2 * positions)
           .u32(repeats)
           .end()
-          .array(addresses, 2 * (positions + repeats))
+          .array(addresses, 2 * (positions + repeats + laterShards.length))
           .u32((int) tables.bases())
+          .u32(laterShards.length)
           .array(tables.stretches())
           .array(tables.firstStretchOfBlock())
           .u32(tables.blockShift())

@@ -94,9 +94,11 @@ class SamplesTest {
   }
 
   @Test
-  void theSummaryOfATextSearchReplacesNoCopyEither() {
+  void theSummaryOfATextSearchReplacesNoCopyAndNoList() {
     Result result = shell.line("grep T @a1.fa --output-dir @clean --summary @clean/a1.fa");
     assertThat(result.err()).contains("would replace the copy of");
+    assertThat(shell.line("grep T @a1.fa --except @host --summary @host").err())
+        .contains("is also the output");
     assertThat(result.status()).isEqualTo(2);
   }
 

@@ -136,8 +136,8 @@ class SeqCompileTest {
     assertThat(rebuilt.err()).contains("building the tables afresh");
     shell.file("OTHER", withHeaderField(8, 3));
     assertFails("format version 3", "seq grep --dict OTHER READS");
-    for (int offset = 24; offset <= 44; offset += offset == 24 ? 8 : 4) {
-      for (int value : List.of(0, -1, 65, Integer.MAX_VALUE)) {
+    for (int offset : List.of(24, 32, 36, 40, 44, 52)) {
+      for (int value : List.of(offset == 52 ? 3 : 0, -1, 65, Integer.MAX_VALUE)) {
         shell.file("OTHER", withHeaderField(offset, value));
         assertFails("the index is damaged", "seq grep --dict OTHER READS");
       }
@@ -152,7 +152,7 @@ class SeqCompileTest {
       byte[] damaged = whole.clone();
       damaged[at] ^= (byte) (1 << random.nextInt(8));
       shell.file("BAD", damaged);
-      assertFails(at < 8 ? "not a Trawl" : "the index is damaged", "seq grep --dict BAD READS");
+      assertFails(at < 8 ? "not a Trawl" : "the index is damaged", "seq count --dict BAD READS");
       shell.file("BAD", Arrays.copyOf(whole, at));
       assertFails(at < 8 ? "not a Trawl" : "the index is cut short", "seq grep --dict BAD READS");
     }

@@ -62,7 +62,8 @@ class SharedOptionsTest {
   })
   void aRegionWithNoRoomForAMatchDrawsAWarning(String options, int letters, String result) {
     assertThat(shell.line("seq count " + options + " " + GUIDE + " @r.fa").err())
-        .endsWith("--region has at most " + letters + " letters of any record, so " + result + "\n");
+        .endsWith(
+            "--region has at most " + letters + " letters of any record, so " + result + "\n");
   }
 
   @Test

@@ -64,9 +64,11 @@ public interface IndexKernels {
      * @param set is overwritten; its first {@code 2 * slots} words are used
      * @param slots a power of two, at least 128
      * @param masks receives for each place a bit for each K-mer that no earlier one equals
+     * @param laterMasks the same for each K-mer that only some in earlier parts equal
      * @return false if the K-mers need more slots
      */
-    boolean find(long[] places, int from, int to, long[] set, int slots, long[] masks);
+    boolean find(
+        long[] places, int from, int to, long[] set, int slots, long[] masks, long[] laterMasks);
   }
 
   /**

@@ -81,7 +81,8 @@ public final class JavaSequenceKernels implements SequenceKernels {
   }
 
   @Override
-  public @Nullable RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut) {
+  public @Nullable RunCounter counter(
+      KmerTables tables, KmerTables.Shard[] laterCopies, RunCounter.Ranges leftOut) {
     return null;
   }
 

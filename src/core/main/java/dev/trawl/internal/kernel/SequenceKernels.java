@@ -63,10 +63,12 @@ public interface SequenceKernels {
   /**
    * A thread-safe counter for these tables, or null if the caller must use its own Java form.
    *
+   * @param laterCopies no shards, or a table that gives a listing more positions of the repeats
    * @param leftOut where the K-mers start that it must not find, from 0 at the reference's first
    *     base
    */
-  @Nullable RunCounter counter(KmerTables tables, RunCounter.Ranges leftOut);
+  @Nullable RunCounter counter(
+      KmerTables tables, KmerTables.Shard[] laterCopies, RunCounter.Ranges leftOut);
 
   /** Null if the caller must use its own Java form. */
   @Nullable IndexKernels indexing();

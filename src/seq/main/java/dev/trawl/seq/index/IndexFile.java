@@ -72,7 +72,7 @@ public final class IndexFile {
 
   /** Where the K-mers start that were left out when it was compiled. */
   public Ranges leftOut() {
-    if (header.version() == 1) {
+    if (header.version() == 1 || sections.get(IndexHeader.LEFT_OUT).limit() == 0) {
       return Ranges.NONE;
     }
     LongBuffer words = sections.get(IndexHeader.LEFT_OUT);
@@ -101,19 +101,34 @@ public final class IndexFile {
           name
               + ": building the tables afresh, because they are from another release of Trawl;"
               + " compile it again");
-      return KmerIndex.build(reference, k(), resources).mappedFrom(sections).without(leftOut());
+      return KmerIndex.build(reference, k(), resources).storedIn(this).without(leftOut());
     }
     int first = header.firstPage() + header.pages();
     int positionShards = header.positionShards();
     return new KmerIndex(
-            reference,
-            new Minimizers(k(), header.minimizerLength()),
-            new Stretches(reference, k()),
-            table(first, positionShards),
-            table(first + positionShards, header.shards() - positionShards),
-            resources.kernels(),
-            sections)
-        .without(leftOut());
+        reference,
+        new Minimizers(k(), header.minimizerLength()),
+        new Stretches(reference, k()),
+        table(first, positionShards),
+        table(first + positionShards, header.repeatShards()),
+        null,
+        leftOut(),
+        resources.kernels(),
+        this);
+  }
+
+  /** The table of later copies, which is checked only now, or null if the file has none. */
+  @Nullable PositionTable laterCopies() {
+    int first = header.firstOfLaterCopies();
+    if (first == header.sections() || sections.get(first).limit() == 0) {
+      return null;
+    }
+    sections.checkAll();
+    return table(first, header.laterShards());
+  }
+
+  void requireUnchanged() {
+    sections.requireUnchanged();
   }
 
   private PositionTable table(int firstSection, int count) {

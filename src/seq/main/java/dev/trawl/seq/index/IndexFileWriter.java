@@ -14,9 +14,19 @@ import java.util.List;
  * been built, so the tables are never in memory.
  */
 public final class IndexFileWriter {
+  /**
+   * The later copies are stored if there is at most one for this many bases. A mammal has about
+   * half as many. Hundreds of similar references have one for each base, which only counting needs.
+   */
+  private static final int BASES_PER_LATER_COPY = 16;
+
+  /** So few are stored for a reference of any size. */
+  private static final int FEW_LATER_COPIES = 1 << 18;
+
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final boolean skipsAmbiguous;
+  private final boolean bySequence;
   private final int version;
   private final IndexResources resources;
 
@@ -36,8 +46,9 @@ public final class IndexFileWriter {
     leading =
         new ArrayList<>(
             List.of(reference.ends, reference.ambiguous, reference.spelling, reference.names));
-    version = leftOut.count() == 0 ? 1 : IndexHeader.VERSION;
-    if (leftOut.count() > 0) {
+    bySequence = reference.sequences() > 1;
+    version = leftOut.count() > 0 || bySequence ? IndexHeader.VERSION : 1;
+    if (version > 1) {
       leading.add(LongBuffer.wrap(leftOut.bounds, 0, leftOut.count()));
     }
     leading.addAll(List.of(reference.pages));
@@ -45,11 +56,13 @@ public final class IndexFileWriter {
 
   /** Replaces the file in one step; until then, and after any failure, the old one is whole. */
   public void write(Path path, Path... sources) {
-    KmerIndexBuilder builder = new KmerIndexBuilder(reference, minimizers, resources, false);
+    KmerIndexBuilder builder = new KmerIndexBuilder(reference, minimizers, resources, bySequence);
     int shards = builder.shards();
+    int laterShards = bySequence ? shards : 0;
     try (AtomicFile file = new AtomicFile(path, sources)) {
       SectionWriter out =
-          new SectionWriter(path.toString(), file.channel(), leading.size() + 2 * shards);
+          new SectionWriter(
+              path.toString(), file.channel(), leading.size() + 2 * shards + laterShards);
       addSections(builder, out);
       out.finish(
           new IndexHeader(
@@ -60,9 +73,10 @@ public final class IndexFileWriter {
               skipsAmbiguous,
               minimizers.length(),
               reference.pages.length,
-              2 * shards,
+              2 * shards + laterShards,
               shards,
-              out.contentsChecksum()));
+              out.contentsChecksum(),
+              laterShards));
       file.sync();
       file.commit();
     } catch (IOException e) {
@@ -77,10 +91,7 @@ public final class IndexFileWriter {
           try {
             switch (task) {
               case 0 -> addLeading(out);
-              case 1 ->
-                  builder.buildInto(
-                      new Table(out, leading.size()),
-                      new Table(out, leading.size() + builder.shards()));
+              case 1 -> addTables(builder, out);
               default -> out.syncAlong();
             }
           } catch (Throwable e) {
@@ -94,6 +105,23 @@ public final class IndexFileWriter {
   private void addLeading(SectionWriter out) {
     for (int number = 0; number < leading.size(); number++) {
       out.add(number, leading.get(number));
+    }
+  }
+
+  private void addTables(KmerIndexBuilder builder, SectionWriter out) {
+    int shards = builder.shards();
+    builder.buildInto(new Table(out, leading.size()), new Table(out, leading.size() + shards));
+    if (!bySequence) {
+      return;
+    }
+    int first = leading.size() + 2 * shards;
+    if (builder.laterCopies() <= FEW_LATER_COPIES + reference.bases() / BASES_PER_LATER_COPY) {
+      builder.buildLaterCopiesInto(new Table(out, first));
+      return;
+    }
+    // The table of contents has room for them already.
+    for (int shard = 0; shard < shards; shard++) {
+      out.add(first + shard, LongBuffer.allocate(0));
     }
   }
 

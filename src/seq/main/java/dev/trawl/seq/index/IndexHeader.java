@@ -12,6 +12,7 @@ import java.util.zip.CRC32C;
  * @param pages how many sections hold the reference's bases
  * @param shards how many sections hold the tables
  * @param positionShards how many of those hold the table of minimizers
+ * @param laterShards how many of the last hold the table of later copies
  */
 record IndexHeader(
     int version,
@@ -23,12 +24,14 @@ record IndexHeader(
     int pages,
     int shards,
     int positionShards,
-    int contentsChecksum) {
+    int contentsChecksum,
+    int laterShards) {
   static final int BYTES = 64;
 
   /**
    * Of the header, the contents and the reference. Every release reads the earlier ones. Version 2
-   * adds the section {@link #LEFT_OUT}, and an index that does not need it is written as version 1.
+   * adds the section {@link #LEFT_OUT} and the later copies, and an index that needs neither is
+   * written as version 1.
    */
   static final int VERSION = 2;
 
@@ -70,6 +73,7 @@ record IndexHeader(
             fields.getInt(),
             fields.getInt(),
             fields.getInt(),
+            fields.getInt(),
             fields.getInt());
     if (size < header.length) {
       throw new TrawlException(
@@ -103,11 +107,21 @@ record IndexHeader(
     return firstPage() + pages + shards;
   }
 
+  int repeatShards() {
+    return shards - positionShards - laterShards;
+  }
+
+  /** The section at which that table starts, or their number if there is none to read. */
+  int firstOfLaterCopies() {
+    return sections() - (layout == LAYOUT ? laterShards : 0);
+  }
+
   ByteBuffer toBytes() {
     ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
     bytes.put(Magic.KMER_INDEX.bytes()).putInt(version).putInt(layout).putLong(length);
     bytes.putInt(k).putInt(skipsAmbiguous ? 1 : 0).putInt(minimizerLength);
     bytes.putInt(pages).putInt(shards).putInt(positionShards).putInt(contentsChecksum);
+    bytes.putInt(laterShards);
     return bytes.putInt(BYTES - 4, checksum(bytes.slice(0, BYTES - 4))).rewind();
   }
 
@@ -115,7 +129,8 @@ record IndexHeader(
     boolean hasTables =
         new Minimizers(k, minimizerLength).isSupported()
             && PositionTable.mayHave(positionShards)
-            && PositionTable.mayHave(shards - positionShards);
+            && PositionTable.mayHave(repeatShards())
+            && (laterShards == 0 || PositionTable.mayHave(laterShards));
     return KmerIndex.supports(k)
         && pages > 0
         && shards >= 0

@@ -121,7 +121,8 @@ final class JavaIndexKernels implements IndexKernels {
     }
 
     @Override
-    public boolean find(long[] places, int from, int to, long[] set, int slots, long[] masks) {
+    public boolean find(
+        long[] places, int from, int to, long[] set, int slots, long[] masks, long[] laterMasks) {
       Arrays.fill(set, 0, 2 * slots, 0);
       for (int i = from, filled = 0; i < to; i++) {
         if (filled > slots / 2) {
@@ -130,12 +131,14 @@ final class JavaIndexKernels implements IndexKernels {
         long first = Places.firstKmer(places[i]);
         long partStart = startOfPart(first);
         masks[i] = 0;
+        laterMasks[i] = 0;
         for (int kmer = 0; kmer < Places.kmers(places[i]); kmer++) {
           int latest = 2 * slotOf(first + kmer, set, slots) + 1;
           if (set[latest] < partStart) {
             filled += set[latest] == 0 ? 1 : 0;
+            long[] marked = set[latest] == 0 ? masks : laterMasks;
+            marked[i] |= 1L << kmer;
             set[latest] = first + kmer;
-            masks[i] |= 1L << kmer;
           }
         }
       }

@@ -18,8 +18,11 @@ public final class KmerIndex implements Accountable {
   final Stretches stretches;
   final PositionTable positions;
 
-  /** The K-mers whose minimizer is crowded. */
+  /** The first copy of each K-mer whose minimizer is crowded. */
   final PositionTable repeats;
+
+  /** Its first copy in each later sequence. A search that only selects does without them. */
+  final @Nullable PositionTable laterCopies;
 
   /** Where the K-mers that do not count start, from 0 at the first base. */
   final Ranges leftOut;
@@ -31,7 +34,7 @@ public final class KmerIndex implements Accountable {
   private final KmerTables tables;
 
   /** The file that any of the parts lie in. */
-  private final @Nullable MappedSections file;
+  private final @Nullable IndexFile file;
 
   KmerIndex(
       PackedReference reference,
@@ -39,20 +42,10 @@ public final class KmerIndex implements Accountable {
       Stretches stretches,
       PositionTable positions,
       PositionTable repeats,
-      SequenceKernels kernels,
-      @Nullable MappedSections file) {
-    this(reference, minimizers, stretches, positions, repeats, Ranges.NONE, kernels, file);
-  }
-
-  private KmerIndex(
-      PackedReference reference,
-      Minimizers minimizers,
-      Stretches stretches,
-      PositionTable positions,
-      PositionTable repeats,
+      @Nullable PositionTable laterCopies,
       Ranges leftOut,
       SequenceKernels kernels,
-      @Nullable MappedSections file) {
+      @Nullable IndexFile file) {
     this.leftOut = leftOut;
     this.file = file;
     this.reference = reference;
@@ -60,6 +53,7 @@ public final class KmerIndex implements Accountable {
     this.stretches = stretches;
     this.positions = positions;
     this.repeats = repeats;
+    this.laterCopies = laterCopies;
     this.kernels = kernels;
     tables =
         new KmerTables(
@@ -72,7 +66,8 @@ public final class KmerIndex implements Accountable {
             stretches.bounds,
             stretches.firstOfBlock,
             stretches.blockShift);
-    vectorCounter = kernels.counter(tables, leftOut.forKernels());
+    KmerTables.Shard[] later = laterCopies == null ? new KmerTables.Shard[0] : laterCopies.shards;
+    vectorCounter = kernels.counter(tables, later, leftOut.forKernels());
   }
 
   public static boolean supports(int k) {
@@ -94,28 +89,39 @@ public final class KmerIndex implements Accountable {
   /** The same index without the K-mers that start at these offsets, in place of any others. */
   public KmerIndex without(Ranges kmers) {
     return new KmerIndex(
-        reference, minimizers, stretches, positions, repeats, kmers, kernels, file);
+        reference, minimizers, stretches, positions, repeats, laterCopies, kmers, kernels, file);
   }
 
   /**
-   * An index that lists a K-mer for every sequence that holds it. This one has only the first copy
-   * of a K-mer whose minimizer is crowded, so it is built again if there are any. The table of
-   * minimizers cannot be kept, since releases differ in which they take for crowded.
+   * An index that lists a K-mer for every sequence that holds it. If that needs later copies that
+   * no file has, all tables are built again, since releases differ in which minimizers are crowded.
    */
   public KmerIndex withEveryHolder(IndexResources resources) {
-    if (reference.sequences() < 2 || repeats.isEmpty()) {
+    PositionTable stored = laterCopies != null || file == null ? laterCopies : file.laterCopies();
+    if (stored == null && (reference.sequences() < 2 || repeats.isEmpty())) {
       return this;
     }
-    KmerIndex built = buildWithEveryHolder(reference, k(), resources);
-    return (file == null ? built : built.mappedFrom(file)).without(leftOut);
+    return stored == null
+        ? buildWithEveryHolder(reference, k(), resources).storedIn(file).without(leftOut)
+        : new KmerIndex(
+            reference, minimizers, stretches, positions, repeats, stored, leftOut, kernels, file);
   }
 
   public Ranges leftOut() {
     return leftOut;
   }
 
-  KmerIndex mappedFrom(MappedSections sections) {
-    return new KmerIndex(reference, minimizers, stretches, positions, repeats, kernels, sections);
+  KmerIndex storedIn(@Nullable IndexFile source) {
+    return new KmerIndex(
+        reference,
+        minimizers,
+        stretches,
+        positions,
+        repeats,
+        laterCopies,
+        leftOut,
+        kernels,
+        source);
   }
 
   /** Throws if the index lies in a file that has been overwritten. */
@@ -148,6 +154,9 @@ public final class KmerIndex implements Accountable {
 
   @Override
   public long footprint() {
-    return reference.footprint() + positions.footprint() + repeats.footprint();
+    return reference.footprint()
+        + positions.footprint()
+        + repeats.footprint()
+        + (laterCopies == null ? 0 : laterCopies.footprint());
   }
 }

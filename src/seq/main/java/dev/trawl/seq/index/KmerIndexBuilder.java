@@ -3,7 +3,7 @@ package dev.trawl.seq.index;
 import dev.trawl.internal.base.Sizes;
 import java.nio.LongBuffer;
 
-/** Builds the table of minimizers, and then that of the K-mers whose minimizer is crowded. */
+/** Builds the table of minimizers, and then those of the K-mers whose minimizer is crowded. */
 final class KmerIndexBuilder {
   /** So little scratch memory is not worth a second pass. */
   private static final long SMALL_SCRATCH = 64L * Sizes.MIB;
@@ -18,11 +18,11 @@ final class KmerIndexBuilder {
   private final Minimizers minimizers;
   private final Stretches stretches;
   private final IndexResources resources;
-  private final RepeatEntries repeatEntries;
+  private final boolean bySequence;
   private final MinimizerEntries minimizerEntries;
   private final WordAllocator scratch;
 
-  /** A repeated K-mer is stored once, or once for each sequence that holds it. */
+  /** {@code bySequence} asks for the table of later copies. */
   KmerIndexBuilder(
       PackedReference reference,
       Minimizers minimizers,
@@ -32,10 +32,9 @@ final class KmerIndexBuilder {
     this.minimizers = minimizers;
     this.stretches = new Stretches(reference, minimizers.k());
     this.resources = resources;
-    repeatEntries = new RepeatEntries(reference, minimizers.k(), resources.kernels());
+    this.bySequence = bySequence;
     minimizerEntries =
-        new MinimizerEntries(
-            reference, minimizers, stretches, repeatEntries, bySequence, resources);
+        new MinimizerEntries(reference, minimizers, stretches, bySequence, resources);
     scratch = new WordAllocator(resources.kernels());
   }
 
@@ -46,15 +45,36 @@ final class KmerIndexBuilder {
 
   KmerIndex build() {
     PositionTable positions = keep(minimizerEntries, 0);
-    PositionTable repeats = keep(repeatEntries, positions.footprint());
+    PositionTable repeats = keep(minimizerEntries.repeats, positions.footprint());
+    PositionTable laterCopies =
+        bySequence
+            ? keep(minimizerEntries.laterCopies, positions.footprint() + repeats.footprint())
+            : null;
     return new KmerIndex(
-        reference, minimizers, stretches, positions, repeats, resources.kernels(), null);
+        reference,
+        minimizers,
+        stretches,
+        positions,
+        repeats,
+        laterCopies,
+        Ranges.NONE,
+        resources.kernels(),
+        null);
   }
 
   /** Gives each table to a sink that keeps it out of memory. */
   void buildInto(ShardSink positions, ShardSink repeats) {
     give(minimizerEntries, positions);
-    give(repeatEntries, repeats);
+    give(minimizerEntries.repeats, repeats);
+  }
+
+  /** How many entries the table of later copies has. Ask once the others have been built. */
+  long laterCopies() {
+    return minimizerEntries.laterCopies.expectedRuns();
+  }
+
+  void buildLaterCopiesInto(ShardSink sink) {
+    give(minimizerEntries.laterCopies, sink);
   }
 
   private PositionTable keep(TableEntries entries, long others) {
@@ -82,6 +102,9 @@ final class KmerIndexBuilder {
   }
 
   private long taken() {
-    return reference.footprint() + 12L * stretches.count() + repeatEntries.footprint();
+    return reference.footprint()
+        + 12L * stretches.count()
+        + minimizerEntries.repeats.footprint()
+        + minimizerEntries.laterCopies.footprint();
   }
 }

@@ -24,6 +24,9 @@ final class Lookups {
   /** Takes the K-mers of the runs with a crowded minimizer, each as a run of its own. */
   private final @Nullable Lookups repeats;
 
+  /** Of the repeats only: lists each K-mer in the other sequences that hold it. */
+  private final @Nullable Lookups laterCopies;
+
   private final long[] bases;
 
   // For each run: its read, its key and where that starts, and its K-mers [first, end).
@@ -63,7 +66,8 @@ final class Lookups {
         index,
         index.positions,
         index.minimizers.length(),
-        new Lookups(index, index.repeats, index.k(), null, bases),
+        new Lookups(index, index.repeats, index.k(), null, laterCopiesOf(index, bases), bases),
+        null,
         bases);
   }
 
@@ -72,6 +76,7 @@ final class Lookups {
       PositionTable table,
       int keyLength,
       @Nullable Lookups repeats,
+      @Nullable Lookups laterCopies,
       long[] bases) {
     this.reference = index.reference();
     this.stretches = index.stretches;
@@ -80,7 +85,13 @@ final class Lookups {
     this.table = table;
     this.keyLength = keyLength;
     this.repeats = repeats;
+    this.laterCopies = laterCopies;
     this.bases = bases;
+  }
+
+  private static @Nullable Lookups laterCopiesOf(KmerIndex index, long[] bases) {
+    PositionTable table = index.laterCopies;
+    return table == null ? null : new Lookups(index, table, index.k(), null, null, bases);
   }
 
   /** The K-mers that are found will be added to their reads' counts, until those have enough. */
@@ -101,6 +112,9 @@ final class Lookups {
     this.offset = offset;
     if (repeats != null) {
       repeats.reset(forwardOnly, hits, offset);
+    }
+    if (laterCopies != null) {
+      laterCopies.reset(forwardOnly, hits, offset);
     }
   }
 
@@ -227,6 +241,10 @@ final class Lookups {
           }
         }
       }
+    }
+    if (laterCopies != null) {
+      laterCopies.add(readOf[run], positions[run], firsts[run], ends[run]);
+      laterCopies.flush();
     }
     // If the minimizer has a position, the mark was another key's.
     if (isCrowded && into.size() == before && repeats != null) {

@@ -15,8 +15,8 @@ import java.util.Objects;
 
 /**
  * The sections of a stored index, mapped into memory. All are checked at once, in parallel: a few
- * thousand reads would touch every one, so checking them on first use would save nothing.
- * Thread-safe.
+ * thousand reads would touch every one, so checking them on first use would save nothing. Only the
+ * table of later copies waits, since most searches never read it. Thread-safe.
  */
 final class MappedSections {
   /** A section must fit in one buffer. */
@@ -26,6 +26,9 @@ final class MappedSections {
   private final int threads;
   private final ByteBuffer[] sections;
   private final int[] checksums;
+
+  /** How many of the sections are checked. */
+  private int inUse;
 
   /** The file as it was before the latest check. */
   private BasicFileAttributes checked;
@@ -62,7 +65,14 @@ final class MappedSections {
     if (position != header.length()) {
       throw damage("its parts do not fill the file");
     }
-    verify();
+    inUse = header.firstOfLaterCopies();
+    verify(0);
+  }
+
+  synchronized void checkAll() {
+    int first = inUse;
+    inUse = sections.length;
+    verify(first);
   }
 
   LongBuffer get(int section) {
@@ -92,7 +102,7 @@ final class MappedSections {
       throw new TrawlException(path + ": the index was overwritten during the search");
     }
     if (!now.lastModifiedTime().equals(checked.lastModifiedTime())) {
-      verify();
+      verify(0);
       checked = now;
     }
   }
@@ -101,11 +111,11 @@ final class MappedSections {
     return IndexHeader.damage(path.toString(), cause);
   }
 
-  private void verify() {
-    Parallel.forEach(threads, sections.length, () -> this::verify);
+  private void verify(int first) {
+    Parallel.forEach(threads, inUse - first, () -> task -> verifySection(first + task));
   }
 
-  private void verify(int section) {
+  private void verifySection(int section) {
     if (IndexHeader.checksum(sections[section]) != checksums[section]) {
       throw damage("a part fails its checksum");
     }

@@ -26,27 +26,33 @@ final class MinimizerEntries implements TableEntries {
   private final PackedReference reference;
   private final Minimizers minimizers;
   private final Stretches stretches;
-  private final RepeatEntries repeats;
   private final boolean bySequence;
+
+  /** The first copy of each K-mer whose minimizer is crowded. */
+  final RepeatEntries repeats;
+
+  /** Its first copy in each later sequence, if they are asked for. */
+  final RepeatEntries laterCopies;
+
   private final SequenceKernels kernels;
   private final IndexKernels indexing;
   private final IndexKernels.CopyFinder copies;
 
-  /** The repeats get each K-mer's first copy in the reference, or else in each sequence. */
+  /** {@code bySequence} asks for the later copies. */
   MinimizerEntries(
       PackedReference reference,
       Minimizers minimizers,
       Stretches stretches,
-      RepeatEntries repeats,
       boolean bySequence,
       IndexResources resources) {
     this.reference = reference;
     this.minimizers = minimizers;
     this.stretches = stretches;
-    this.repeats = repeats;
     this.bySequence = bySequence;
     this.kernels = resources.kernels();
     this.indexing = resources.indexing();
+    repeats = new RepeatEntries(reference, minimizers.k(), kernels);
+    laterCopies = new RepeatEntries(reference, minimizers.k(), kernels);
     int[] partStarts = new int[bySequence ? Math.max(1, reference.sequences()) : 1];
     for (int part = 0; part < partStarts.length; part++) {
       partStarts[part] = (int) reference.end(part - 1);
@@ -132,6 +138,8 @@ final class MinimizerEntries implements TableEntries {
     private final IntList ends = new IntList();
 
     private long[] set = {};
+    private long[] laterPlaces = {};
+    private long[] laterMasks = {};
 
     @Override
     public int reduce(long[] pairs, int count, long[] places, long[] crowded) {
@@ -156,14 +164,20 @@ final class MinimizerEntries implements TableEntries {
     }
 
     private void addRepeats(long[] crowded, long[] masks) {
+      if (laterMasks.length < masks.length) {
+        laterPlaces = new long[masks.length];
+        laterMasks = new long[masks.length];
+      }
       int from = 0;
       for (int i = 0; i < ends.size(); from = ends.get(i++)) {
         long most = (long) (ends.get(i) - from) * minimizers.width();
         int slots = (int) Math.min(FIRST_SLOTS, Long.highestOneBit(2 * most));
-        while (!copies.find(crowded, from, ends.get(i), setOf(slots), slots, masks)) {
+        while (!copies.find(crowded, from, ends.get(i), setOf(slots), slots, masks, laterMasks)) {
           slots *= 4;
         }
       }
+      System.arraycopy(crowded, 0, laterPlaces, 0, from);
+      laterCopies.add(laterPlaces, laterMasks, from);
       repeats.add(crowded, masks, from);
     }
 

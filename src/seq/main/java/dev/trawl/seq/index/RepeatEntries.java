@@ -6,7 +6,7 @@ import dev.trawl.internal.kernel.SequenceKernels;
 import java.nio.LongBuffer;
 
 /**
- * The first copy of each K-mer whose minimizer is crowded. They are gathered, as a bit for each
+ * Some copies of the K-mers whose minimizer is crowded. They are gathered, as a bit for each
  * position, while the table of minimizers is built.
  */
 final class RepeatEntries implements TableEntries, Accountable {
@@ -25,11 +25,11 @@ final class RepeatEntries implements TableEntries, Accountable {
     words = (int) ((reference.bases() + Kmers.MARGIN) >>> 6) + 2;
   }
 
-  /** Adds K-mers of some {@link Places}. Each has a mask, with a bit for each of its K-mers. */
+  /**
+   * Adds K-mers of some {@link Places}. Each has a mask, with a bit for each of its K-mers. Both
+   * arrays are overwritten.
+   */
   synchronized void add(long[] places, long[] masks, int placeCount) {
-    if (bits.limit() == 0) {
-      bits = kernels.allocate(words);
-    }
     // Without a branch in the second loop, its cache misses overlap.
     int marked = 0;
     for (int i = 0; i < placeCount; i++) {
@@ -37,6 +37,9 @@ final class RepeatEntries implements TableEntries, Accountable {
       masks[marked] = masks[i];
       count += Long.bitCount(masks[i]);
       marked += Long.signum(masks[i]);
+    }
+    if (marked > 0 && bits.limit() == 0) {
+      bits = kernels.allocate(words);
     }
     LongBuffer all = bits;
     for (int i = 0; i < marked; i++) {
