@@ -18,7 +18,7 @@ final class Forger {
   static Path forge(Path index, Seeded data) {
     try {
       ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(index)).order(ByteOrder.LITTLE_ENDIAN);
-      int sections = 4 + file.getInt(36) + file.getInt(40);
+      int sections = (file.getInt(8) == 1 ? 4 : 5) + file.getInt(36) + file.getInt(40);
       int victim = data.between(0, sections - 1);
       int start = HEADER + 8 * sections;
       for (int section = 0; section < victim; section++) {
