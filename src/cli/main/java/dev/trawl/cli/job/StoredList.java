@@ -35,7 +35,16 @@ public final class StoredList {
 
   /** Opens the dictionaries for their list alone, for a command with tables of its own. */
   public static PatternList openList(Word name, Arguments arguments, Settings settings) {
-    PatternList file = openWithAnyRules(arguments, settings);
+    return requireNoRules(name, openWithAnyRules(arguments, settings));
+  }
+
+  /** The same for one dictionary that another option than {@code --dict} names. */
+  public static PatternList openOtherList(Word name, Settings settings) {
+    PatternList file = open(name, Searcher.Options.forListOnly(settings));
+    return requireNoRules(name, requireNoExclusions(name, file));
+  }
+
+  private static PatternList requireNoRules(Word name, PatternList file) {
     boolean collapsesGaps = file.rules().collapsesGaps();
     if (collapsesGaps || file.rules().boundary() != MatchRules.Boundary.NONE) {
       String options = collapsesGaps ? "--normalize or --ngrams" : "-w or -x";
@@ -51,10 +60,14 @@ public final class StoredList {
   /** The same, for a command that has no use for the rules that the list was compiled with. */
   public static PatternList openWithAnyRules(Arguments arguments, Settings settings) {
     PatternList file = open(arguments, Searcher.Options.forListOnly(settings));
+    return requireNoExclusions(arguments.word(ListOptions.DICTIONARY, ""), file);
+  }
+
+  private static PatternList requireNoExclusions(Word name, PatternList file) {
     if (file.hasExclusions()) {
       file.close();
       throw new TrawlException(
-          arguments.word(ListOptions.DICTIONARY, "").text()
+          name.text()
               + ": the dictionary was compiled with --except or --max-shared, for text");
     }
     return file;

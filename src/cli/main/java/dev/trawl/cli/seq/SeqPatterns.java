@@ -95,6 +95,10 @@ final class SeqPatterns {
       throw arguments.misuse(
           "an index of K-mers cannot go with another --dict; compile their references together");
     }
+    if (stored != null && arguments.all(ListOptions.DICTIONARY).size() > 1) {
+      throw arguments.misuse(
+          "an index of K-mers cannot go with another --dict; compile the references together");
+    }
     query = QueryOptions.query(arguments, stored);
     check = new PatternCheck(query);
     format = ListFormat.of(arguments);
@@ -219,7 +223,7 @@ final class SeqPatterns {
     PatternCheck itsCheck = new PatternCheck(kmers);
     PatternParser parser = new PatternParser(kmers, builder, itsCheck);
     if (isDictionary(name)) {
-      parser.add(name.text(), StoredList.openList(name, arguments, settings));
+      parser.add(name.text(), StoredList.openOtherList(name, settings));
     } else {
       forEachFile(name, parser::add);
     }

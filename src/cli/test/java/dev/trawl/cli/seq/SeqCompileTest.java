@@ -226,6 +226,7 @@ class SeqCompileTest {
         "seq compile -k 11 -e meepluqfilaacdk -o OTHER | looks like protein",
         "seq grep -k 21 --dict INDEX READS | compiled with -k 31",
         "seq grep --dict INDEX -f REF READS | cannot go with -f",
+        "seq grep --dict INDEX --dict INDEX READS | cannot go with another --dict",
         "seq grep --skip-n -f REF READS | needs -k",
         "seq grep host.trawl READS | put --dict before it",
         "seq grep -f INDEX READS | seq grep --dict",
