@@ -54,7 +54,8 @@ public final class Copies {
    * @param edits whether the copies have changed values, and not chosen records
    * @param alsoWritten the other outputs, which may replace no copy
    */
-  public record Request(List<Word> folders, boolean skipsExisting, boolean edits, List<Word> alsoWritten) {}
+  public record Request(
+      List<Word> folders, boolean skipsExisting, boolean edits, List<Word> alsoWritten) {}
 
   private record Place(Path input, List<Target> targets) {}
 

@@ -44,7 +44,11 @@ public final class OutputDir {
         folders.add(folder.value());
       }
     }
-    return new Copies.Request(folders, arguments.has(SKIP_EXISTING), arguments.has(Template.WITH), arguments.values(ResourceOptions.SUMMARY));
+    return new Copies.Request(
+        folders,
+        arguments.has(SKIP_EXISTING),
+        arguments.has(Template.WITH),
+        arguments.values(ResourceOptions.SUMMARY));
   }
 
   /** The options that cannot change what a copy holds: the shared ones, and a command's own. */

@@ -67,8 +67,7 @@ public final class StoredList {
     if (file.hasExclusions()) {
       file.close();
       throw new TrawlException(
-          name.text()
-              + ": the dictionary was compiled with --except or --max-shared, for text");
+          name.text() + ": the dictionary was compiled with --except or --max-shared, for text");
     }
     return file;
   }
