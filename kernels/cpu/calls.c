@@ -354,6 +354,24 @@ static u64 read_json(const KernelSet *set, Descriptor *descriptor) {
   return end;
 }
 
+static u64 key_entries(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    PatternBlock block;
+    u64 *keys;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->key_entries(&in->block, in->keys);
+}
+
+static u64 mark_tokens(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    TokenFilter filter;
+    Text text;
+    u64 *marks;
+  } *in = fields_of(descriptor, sizeof *in);
+  set->mark_tokens(&in->filter, in->text, in->marks);
+  return 0;
+}
+
 u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
   // In the order of their numbers in Jni.java.
   static u64 (*const calls[])(const KernelSet *, Descriptor *) = {
@@ -363,6 +381,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_words,        run_dfa,       run_bfsm,      walk_trie,       pack_bases,
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
-      find_first_copies, write_shard};
+      find_first_copies, write_shard, key_entries, mark_tokens};
   return calls[kernel](set, descriptor);
 }

@@ -44,6 +44,14 @@ typedef struct {
   u32 count;
 } Bloom;
 
+// IndicatorKernels.TokenFilter.
+typedef struct {
+  Bloom keys;
+  const u64 *networks;
+  bool has_v6;
+  bool has_top_level;
+} TokenFilter;
+
 // The 1 << log words of a ContextFront, or none if log is 0.
 typedef struct {
   u32 *words;
@@ -411,6 +419,8 @@ typedef struct {
                     FastqMarks *marks, u32 most);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
+  u32 (*key_entries)(const PatternBlock *block, u64 *keys);
+  void (*mark_tokens)(const TokenFilter *filter, Text text, u64 *marks);
 } KernelSet;
 
 extern const KernelSet avx2_kernels;

@@ -23,7 +23,10 @@
 #include "probe.h"
 #include "shuffle.h"
 #include "table.h"
+#include "tokens.h"
 #include "trie.h"
+// This uses tokens.h.
+#include "feeds.h"
 // These use probe.h and kmers.h.
 #include "diagonals.h"
 #include "fill.h"
@@ -72,4 +75,6 @@ const KernelSet KERNEL_SET = {
     .read_fastq = read_fastq,
     .read_table = read_table,
     .read_json = read_json,
+    .key_entries = key_entries,
+    .mark_tokens = mark_tokens,
 };

@@ -148,6 +148,7 @@ HELPER u64 after_class(u64 mask, u64 previous, u32 by) { return mask << by | pre
 
 // The places just after the runs of at least 32 hex digits.
 HELPER u64 ends_of_long_hex(u64 hex, u64 previous) {
+  // Bit i of each comes to say that its bits i to i + 31 were all set.
   u64 low = previous >> 32 | hex << 32, high = hex;
   for (u32 by = 1; by < 32; by *= 2) {
     low &= low >> by;

@@ -43,6 +43,7 @@ public final class DictionaryBuilder {
   private @Nullable Boolean wholeLines;
   private @Nullable Boolean normalize;
   private @Nullable Integer ngrams;
+  private @Nullable Boolean indicators;
 
   private final List<byte[]> allowed = new ArrayList<>();
   private int maxShared;
@@ -151,6 +152,18 @@ public final class DictionaryBuilder {
   }
 
   /**
+   * Whether the patterns are the lines of a threat feed or a blocklist. An IP address or range then
+   * matches the addresses in it, a domain the names below it too, a URL what lies below it, and a
+   * hash the same digits in any case. Any other entry matches as whole words. Comments are dropped,
+   * defanged entries are restored, and JSON and percent escapes in the text are decoded. Off by
+   * default.
+   */
+  public DictionaryBuilder indicators(boolean indicators) {
+    this.indicators = indicators;
+    return this;
+  }
+
+  /**
    * Adds to the allow list, which has the same rules as the patterns. A match that lies within a
    * match of it does not count. With {@link #ngrams}, its n-grams are taken out of the patterns'.
    */
@@ -226,14 +239,14 @@ public final class DictionaryBuilder {
    * Builds the dictionary, after which the builder cannot be used again.
    *
    * @throws TrawlException if a forced engine's tables do not fit the budget
-   * @throws IllegalStateException if both n-grams and whole lines were asked for
+   * @throws IllegalStateException if rules were set that exclude each other
    */
   public Dictionary build() {
     PatternList.Builder source = unbuilt();
     MatchRules rules = rulesOr(MatchRules.EXACT);
     built = true;
     Searcher.Options options = resources().options();
-    source.warnOfEmptyFiles(options.warnings());
+    source.warnOfEmptyFiles(rules, options.warnings());
     return dictionaryOf(source.build(rules, options.settings()));
   }
 
@@ -310,12 +323,13 @@ public final class DictionaryBuilder {
   }
 
   private static String describe(MatchRules rules) {
-    return "ignoreCase(%b), wholeWords(%b), wholeLines(%b), normalize(%b) and ngrams(%s)"
+    return "ignoreCase(%b), wholeWords(%b), wholeLines(%b), normalize(%b), indicators(%b) and ngrams(%s)"
         .formatted(
             rules.ignoreCase(),
             rules.boundary() == MatchRules.Boundary.WORD,
             rules.boundary() == MatchRules.Boundary.LINE,
             rules.normalize(),
+            rules.indicators(),
             rules.ngrams());
   }
 
@@ -357,6 +371,10 @@ public final class DictionaryBuilder {
     if (requireNonNullElse(wholeLines, false) && requireNonNullElse(ngrams, usual.ngrams()) > 0) {
       throw new IllegalStateException("n-grams match a part of a line, so not with wholeLines");
     }
+    boolean feed = requireNonNullElse(indicators, usual.indicators());
+    if (feed && (requireNonNullElse(wholeLines, false) || requireNonNullElse(normalize, false) || requireNonNullElse(ngrams, 0) > 0)) {
+      throw new IllegalStateException("indicators cannot go with wholeLines, normalize or ngrams");
+    }
     return new MatchRules(
         requireNonNullElse(ignoreCase, usual.ignoreCase()),
         MatchRules.Boundary.of(
@@ -364,7 +382,7 @@ public final class DictionaryBuilder {
             requireNonNullElse(wholeLines, usual.boundary() == MatchRules.Boundary.LINE)),
         usual.raw(),
         requireNonNullElse(normalize, usual.normalize()),
-        requireNonNullElse(ngrams, usual.ngrams()));
+        requireNonNullElse(ngrams, usual.ngrams()), feed);
   }
 
   private DictionaryBuilder addLines(String name, InputStream lines) {

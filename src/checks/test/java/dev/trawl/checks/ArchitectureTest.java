@@ -28,6 +28,7 @@ class ArchitectureTest {
           "kernel",
           "base",
           "text",
+          "indicator",
           "pattern",
           "warning",
           "filter",

@@ -120,8 +120,8 @@ class ListFormatsTest {
     assertThat(find("-f", table).err()).contains("--pattern-field").hasLineCount(1);
     assertThat(find("-x", "-f", table).err()).isEmpty();
     String rules = shell.file("rules", "||a.example^\n");
-    assertThat(find("-f", rules).err()).contains("Adblock");
-    assertThat(find("--pattern-format=hosts", "-f", rules).err()).contains("Adblock");
+    assertThat(find("-f", rules).err()).contains("--indicators");
+    assertThat(find("--pattern-format=hosts", "-f", rules).err()).contains("--indicators");
   }
 
   @Test

@@ -46,8 +46,8 @@ class WarningsTest {
         arguments(utf8("t.example\u00a0"), "--pattern-format commented"),
         arguments(utf8("\u00a0t.example"), "--pattern-format commented"),
         arguments("{\"q\":\"red\"}", "--pattern-field"),
-        arguments("hxxp://evil.example", "defanged"),
-        arguments("evil[.]example", "defanged"),
+        arguments("hxxp://evil.example", "--indicators"),
+        arguments("evil[.]example", "--indicators"),
         arguments("café", "--pattern-encoding"));
   }
 

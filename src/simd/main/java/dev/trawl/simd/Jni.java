@@ -44,6 +44,8 @@ final class Jni {
   static final int SORT_PAIRS = 29;
   static final int FIND_FIRST_COPIES = 30;
   static final int WRITE_SHARD = 31;
+  static final int KEY_ENTRIES = 32;
+  static final int MARK_TOKENS = 33;
 
   private Jni() {}
 

@@ -1,5 +1,6 @@
 package dev.trawl.simd;
 
+import dev.trawl.internal.kernel.IndicatorKernels;
 import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
@@ -275,6 +276,11 @@ public final class NativeKernels implements VectorKernels {
   @Override
   public ListKernels lists() {
     return new NativeLists(set);
+  }
+
+  @Override
+  public IndicatorKernels indicators() {
+    return new NativeIndicators(set);
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Domain names, whose <em>canonical</em> form is in lower case and in Punycode. */
 final class Names {
   /** The most bytes of a name. That is twice what DNS allows, to leave room for UTF-8. */
-  static final int LONGEST = 512;
+  static final int LONGEST = MatchRules.LONGEST_NAME;
 
   private Names() {}
 

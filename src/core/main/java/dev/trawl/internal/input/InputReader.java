@@ -110,11 +110,23 @@ final class InputReader implements BatchReader, AutoCloseable {
         }
         int nul =
             framing.findsNul()
-                ? Terminators.NUL.find(batch.text, span.start(), span.end())
+                ? firstBinaryNul(batch.text, span)
                 : span.end();
         slice.firstNul = nul < span.end() ? span.offsetOf(nul) : -1;
       }
     }
+  }
+
+  /** A log that was rotated while it was written goes on with NULs, which a sweep passes over. */
+  private int firstBinaryNul(byte[] text, Span span) {
+    int nul = Terminators.NUL.find(text, span.start(), span.end());
+    while (limits.rules().indicators() && nul < span.end() && (nul == span.start() || text[nul - 1] == '\n')) {
+      while (nul < span.end() && text[nul] == 0) {
+        nul++;
+      }
+      nul = Terminators.NUL.find(text, nul, span.end());
+    }
+    return nul;
   }
 
   @Override

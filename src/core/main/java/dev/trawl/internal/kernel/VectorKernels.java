@@ -134,6 +134,8 @@ public interface VectorKernels extends FastqKernel {
 
   ListKernels lists();
 
+  IndicatorKernels indicators();
+
   LookupKernels lookup();
 
   SequenceKernels sequences();

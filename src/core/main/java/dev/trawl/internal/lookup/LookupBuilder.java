@@ -135,7 +135,7 @@ public final class LookupBuilder {
             && workload.textBytes() / MOST_TEXT_PER_MAPPED_BYTE <= lengths.bytes()
             && lengths.longest() <= LookupTables.LONGEST_MAPPED
             && !patterns.rules().ignoreCase()
-            && !patterns.rules().collapsesGaps();
+            && !patterns.rules().rewritesPatterns();
     return suits ? patterns.source().mapFile() : null;
   }
 

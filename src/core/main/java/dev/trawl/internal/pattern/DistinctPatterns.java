@@ -48,9 +48,9 @@ public final class DistinctPatterns {
       Patterns patterns, Settings settings, Visitor firsts, RepeatVisitor repeats) {
     // With n-grams, a pattern that equals another still has matches of its own.
     BitSet colliding =
-        patterns.rules().ngrams() > 0 ? new BitSet() : sharingAHash(patterns, settings);
+        patterns.rules().ngrams() > 0 ? new BitSet() : sharingAHash(patterns.asCompared(), settings);
     DistinctPatterns distinct = new DistinctPatterns();
-    (patterns.rules().ngrams() > 0 ? patterns.asWritten() : patterns)
+    patterns.asCompared()
         .forEachBlock(
             1,
             () ->
@@ -120,7 +120,8 @@ public final class DistinctPatterns {
 
   private static BitSet sharingAHash(Patterns patterns, Settings settings) {
     BitSet ids = new BitSet();
-    try (WordSorter sorter = new WordSorter(patterns.histogram().count(), settings.roundBytes())) {
+    long total = patterns.histogram().count() + patterns.histogram().indicators();
+    try (WordSorter sorter = new WordSorter(total, settings.roundBytes())) {
       WordSorter.Writer writer = sorter.newWriter();
       // Copies of one pattern would all go to one partition, which is sorted in memory.
       long[] recent = new long[RECENT_HASHES];

@@ -25,9 +25,7 @@ public record Exclusions(Patterns allowed, int mostShared, Labels leftOut)
   @Override
   public void close() {
     leftOut.close();
-    if (allowed.source() instanceof PatternSpool spool) {
-      spool.close();
-    }
+    allowed.source().release();
   }
 
   private byte[] bytesOf(int number) {

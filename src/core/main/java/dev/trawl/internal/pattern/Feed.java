@@ -1,5 +1,6 @@
 package dev.trawl.internal.pattern;
 
+import dev.trawl.internal.text.MatchRules;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.internal.indicator.FeedLine;
@@ -28,8 +29,9 @@ public final class Feed implements PatternSource {
     this.lines = lines;
   }
 
-  public static PatternSource of(PatternSource source) {
-    return source instanceof Feed ? source : new Feed(source);
+  /** The source as these rules read it. */
+  public static PatternSource under(MatchRules rules, PatternSource source) {
+    return !rules.indicators() || source instanceof Feed ? source : new Feed(source);
   }
 
   /** Those of the blocks that have been read, in their order. */

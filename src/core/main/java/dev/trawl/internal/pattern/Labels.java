@@ -119,8 +119,6 @@ public final class Labels implements AutoCloseable {
     if (joined != null) {
       joined.close();
     }
-    if (blocks.source() instanceof PatternSpool spool) {
-      spool.close();
-    }
+    blocks.source().release();
   }
 }

@@ -23,6 +23,8 @@ public final class LengthHistogram {
   private long exampleBytes;
   private long exampleContinuations;
   private long tooShort;
+  private long indicators;
+  private int indicatorReach;
   private boolean mayHoldNewline;
 
   public LengthHistogram() {}
@@ -75,6 +77,16 @@ public final class LengthHistogram {
     return tooShort;
   }
 
+  /** How many patterns are indicators. They are in no other count, and are not stored. */
+  public long indicators() {
+    return indicators;
+  }
+
+  /** The most bytes of folded text that a match covers or, for an indicator, depends on. */
+  public int reach() {
+    return Math.max(longest(), indicatorReach);
+  }
+
   /** If false, no match crosses a newline. */
   public boolean mayHoldNewline() {
     return mayHoldNewline;
@@ -93,6 +105,10 @@ public final class LengthHistogram {
   void add(PatternReader block) {
     mayHoldNewline |= block.written().mayHoldNewline();
     tooShort += block.tooShort().length;
+    if (block.rules().indicators()) {
+      indicators += block.indicators().count();
+      indicatorReach = Math.max(indicatorReach, block.indicators().reach());
+    }
     if (picked.length < block.size()) {
       picked = new int[block.size() + block.size() / 2];
     }
@@ -118,6 +134,8 @@ public final class LengthHistogram {
     mayHoldNewline |= other.mayHoldNewline;
     counts[LONG_BYTES] += other.counts[LONG_BYTES];
     tooShort += other.tooShort;
+    indicators += other.indicators;
+    indicatorReach = Math.max(indicatorReach, other.indicatorReach);
     counts[LONGEST] = Math.max(counts[LONGEST], other.counts[LONGEST]);
   }
 

@@ -10,11 +10,14 @@ import java.util.Arrays;
  * each line that is skipped, takes one ID.
  */
 public final class PatternBlock {
+  private static final long[] NO_KEYS = {};
+
   private byte[] bytes = new byte[Bytes.PADDING];
   private int filled;
   private int[] starts = new int[64];
   private int[] ends = new int[64];
   private int[] lines = new int[64];
+  private long[] keys = NO_KEYS;
   private int size;
   private int lineCount;
   private int number;
@@ -54,6 +57,20 @@ public final class PatternBlock {
 
   public PatternRanges ranges() {
     return new PatternRanges(bytes, starts, ends, size);
+  }
+
+  /** In a {@link Feed}, the key of each pattern that a kernel has read, and 0 for any other. */
+  long[] keys() {
+    if (keys.length < starts.length) {
+      keys = Arrays.copyOf(keys, starts.length);
+    }
+    return keys;
+  }
+
+  /** Keeps the bytes, for other ranges of them. */
+  void removePatterns() {
+    size = 0;
+    lineCount = 0;
   }
 
   private void resize(int capacity) {

@@ -1,5 +1,6 @@
 package dev.trawl.internal.pattern;
 
+import java.util.Objects;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's cursor over a list: a block, both as written and as it is searched for. With n-grams
- * the two have different indexes, as a written pattern then gives any number of searched ones.
+ * or indicators the two have different indexes, as a written pattern then gives any number of searched ones.
  */
 public final class PatternReader {
   private final PatternSource source;
@@ -15,13 +16,15 @@ public final class PatternReader {
   private final PatternBlock written = new PatternBlock();
   private final FoldedText folded;
   private final @Nullable NormalizedBlock normalized;
+  private final @Nullable IndicatorBlock indicators;
   private PatternRanges searched = written.ranges();
 
   PatternReader(PatternSource source, MatchRules rules, @Nullable Labels leftOut) {
     this.source = source;
     this.rules = rules;
     this.normalized = rules.collapsesGaps() ? new NormalizedBlock(rules, leftOut) : null;
-    this.folded = new FoldedText(normalized == null ? rules : MatchRules.EXACT);
+    this.indicators = rules.indicators() ? new IndicatorBlock(rules, written) : null;
+    this.folded = new FoldedText(rules.rewritesPatterns() ? MatchRules.EXACT : rules);
   }
 
   void read(int block, int firstId) {
@@ -29,6 +32,10 @@ public final class PatternReader {
     source.read(block, written);
     if (normalized != null) {
       searched = normalized.fill(written);
+      return;
+    }
+    if (indicators != null) {
+      searched = indicators.fill();
       return;
     }
     folded.reset(written.bytes(), 0, written.filled());
@@ -59,6 +66,11 @@ public final class PatternReader {
     return written;
   }
 
+  /** The block's indicators. The rules must ask for them. */
+  public IndicatorBlock indicators() {
+    return Objects.requireNonNull(indicators);
+  }
+
   /** Whether the block's patterns are whole lines of their file. */
   public boolean readsLines() {
     return !written.mayHoldNewline();
@@ -83,6 +95,9 @@ public final class PatternReader {
 
   /** As {@link PatternBlock#lines}, for the patterns as they are searched for. */
   public int[] lines() {
+    if (indicators != null) {
+      return indicators.lines();
+    }
     return normalized == null ? written.lines() : normalized.lines();
   }
 

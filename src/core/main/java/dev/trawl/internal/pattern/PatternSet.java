@@ -56,7 +56,7 @@ public final class PatternSet implements Accountable {
   }
 
   public PatternSet(MatchRules rules) {
-    written = rules.ignoreCase() && !rules.collapsesGaps() ? new Column() : searched;
+    written = rules.ignoreCase() && !rules.rewritesPatterns() ? new Column() : searched;
   }
 
   /** The patterns of a list whose searched lengths lie in {@code [from, to)}. */

@@ -16,6 +16,19 @@ public interface PatternSource {
     return null;
   }
 
+  /** Whether the blocks in {@code [from, to)} hold any pattern. */
+  default boolean hasPattern(int from, int to) {
+    PatternBlock block = new PatternBlock();
+    for (int number = from; number < to && block.size() == 0; number++) {
+      block.reset(number, 0);
+      read(number, block);
+    }
+    return block.size() > 0;
+  }
+
+  /** Frees the files that it owns. */
+  default void release() {}
+
   /**
    * Fills the empty {@code into} with the same patterns each time.
    *

@@ -138,16 +138,6 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     return this;
   }
 
-  /** Whether the blocks in {@code [from, to)} hold any pattern. */
-  public boolean hasPattern(int from, int to) {
-    PatternBlock block = new PatternBlock();
-    for (int number = from; number < to && block.size() == 0; number++) {
-      block.reset(number, 0);
-      read(number, block);
-    }
-    return block.size() > 0;
-  }
-
   @Override
   public int blocks() {
     return extents.size();
@@ -209,6 +199,11 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     } catch (Syntax.Malformed e) {
       throw malformed(extent.name(), extent.firstOfFile(), block, into.lineCount(), e.getMessage());
     }
+  }
+
+  @Override
+  public void release() {
+    close();
   }
 
   @Override

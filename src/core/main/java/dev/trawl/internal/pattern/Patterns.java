@@ -18,6 +18,10 @@ public record Patterns(
   public static final int LONGEST = Sizes.MIB;
   public static final int MOST = 2_000_000_000;
 
+  public Patterns {
+    source = Feed.under(rules, source);
+  }
+
   public Patterns(
       PatternSource source, MatchRules rules, LengthHistogram histogram, IntList firstIds) {
     this(source, rules, histogram, firstIds, null);
@@ -39,7 +43,7 @@ public record Patterns(
   /** The same, and passes each block to {@code check}, which all the threads share. */
   public static Patterns survey(
       PatternSource source, MatchRules rules, int threads, @Nullable Visitor check) {
-    return survey(source, rules, threads, check, null);
+    return survey(Feed.under(rules, source), rules, threads, check, null);
   }
 
   /** Measures the list again, without the n-grams that are left out. */
@@ -107,9 +111,14 @@ public record Patterns(
     return new Patterns(source, MatchRules.EXACT, histogram, firstIds);
   }
 
+  /** The list with one searched string for each pattern, by which two of them are equal. */
+  Patterns asCompared() {
+    return rules.ngrams() > 0 ? asWritten() : new Patterns(source, rules.plain(), histogram, firstIds);
+  }
+
   /** The list within whose matches those of this one do not count, if there is one. */
   public @Nullable Patterns allowList() {
-    return exclusions == null || rules.ngrams() > 0 || exclusions.allowed().histogram.longest() == 0
+    return exclusions == null || rules.ngrams() > 0 || exclusions.allowed().histogram.reach() == 0
         ? null
         : exclusions.allowed();
   }

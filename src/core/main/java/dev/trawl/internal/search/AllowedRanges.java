@@ -39,7 +39,7 @@ final class AllowedRanges {
   AllowedRanges(MatchBuffer text) {
     this.text = text;
     search = text.search.allowListSearch();
-    longest = search.compiled().patterns().histogram().longest();
+    longest = search.compiled().patterns().histogram().reach();
     allowed = new Matches(search, window, MatchKind.LEFTMOST_LONGEST, text.withinLines);
   }
 

@@ -1,5 +1,6 @@
 package dev.trawl.internal.search;
 
+import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
 import dev.trawl.internal.pattern.Patterns;
@@ -45,6 +46,16 @@ public record CompiledPatterns(Patterns patterns, List<Object> tables, String re
     }
     List<Object> more = new ArrayList<>(tables);
     more.add(KeyIndex.build(patterns, filter, threads, heapBytes));
+    return new CompiledPatterns(patterns, List.copyOf(more), reason);
+  }
+
+  /** The same tables with that of the list's indicators, if it has any. */
+  public CompiledPatterns withIndicators(Settings settings) {
+    if (patterns.histogram().indicators() == 0) {
+      return this;
+    }
+    List<Object> more = new ArrayList<>(tables);
+    more.add(IndicatorMatcher.build(patterns, settings));
     return new CompiledPatterns(patterns, List.copyOf(more), reason);
   }
 

@@ -1,5 +1,6 @@
 package dev.trawl.internal.search;
 
+import java.util.Objects;
 import dev.trawl.Engine;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Optimization;
@@ -44,6 +45,10 @@ final class CostPlanner implements Planner {
   private final MatcherBuilder matchers;
   private final Offer offer;
   private final CompiledPatterns compiled;
+
+  /** The matchers that run beside those of the list's strings. */
+  private final List<Matcher> additions;
+
   private final LengthHistogram lengths;
   private final Workload workload;
   private final Settings settings;
@@ -77,6 +82,10 @@ final class CostPlanner implements Planner {
     this.lengths = compiled.patterns().histogram();
     this.workload = matchers.search().workload();
     this.settings = matchers.search().settings();
+    additions = new ArrayList<>(offer.additions());
+    if (lengths.indicators() > 0) {
+      additions.add(Objects.requireNonNull(compiled.find(IndicatorMatcher.class)));
+    }
     filter = compiled.find(Filter.class);
     shortest = matchers.shortestFiltered();
     own = planOf(matchers.compiled(), compiled.reason());
@@ -167,10 +176,10 @@ final class CostPlanner implements Planner {
   }
 
   private Plan planOf(List<Matcher> ofList, String reason) {
-    List<Matcher> all = new ArrayList<>(offer.additions());
+    List<Matcher> all = new ArrayList<>(additions);
     all.addAll(ofList);
     String why = offer.additions().isEmpty() ? reason : offer.reason();
-    return new Plan(all, offer.additions().size(), offer.verifier(), why);
+    return new Plan(all, additions.size(), offer.verifier(), why);
   }
 
   private Plan cheapest() {
@@ -235,9 +244,9 @@ final class CostPlanner implements Planner {
         useLookup(compiled.reason());
       } else if (!feedsForward && bytes <= TINY_LIST_BYTES) {
         useLookup("the list is so short that its table costs less than a round");
-      } else if (!feedsForward && !offer.additions().isEmpty()) {
+      } else if (!feedsForward && !additions.isEmpty()) {
         // In a round, the added matchers would read each batch twice.
-        useLookup(offer.reason());
+        useLookup(offer.additions().isEmpty() ? "the list has indicators too" : offer.reason());
       } else if (!feedsForward && workload.sample().length > 0) {
         chooseBySample(filter, change);
       }

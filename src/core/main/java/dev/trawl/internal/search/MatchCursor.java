@@ -14,8 +14,16 @@ public abstract class MatchCursor {
 
   protected final MatchBuffer buffer;
 
+  /** Whether its matches have boundaries of their own, in place of those of the rules. */
+  final boolean hasOwnBoundaries;
+
   protected MatchCursor(MatchBuffer buffer) {
+    this(buffer, false);
+  }
+
+  MatchCursor(MatchBuffer buffer, boolean hasOwnBoundaries) {
     this.buffer = buffer;
+    this.hasOwnBoundaries = hasOwnBoundaries;
   }
 
   /**
@@ -60,7 +68,7 @@ public abstract class MatchCursor {
     long count = 0;
     buffer.counting = true;
     for (int at = seek(from, to); at != END; at = seek(at + 1, to)) {
-      if (buffer.unconditional || buffer.mayStartAt(at)) {
+      if (buffer.unconditional || buffer.mayStartAt(at) || hasOwnBoundaries) {
         collect(at);
         count += buffer.takeCount(byId);
       }
@@ -77,7 +85,7 @@ public abstract class MatchCursor {
     for (int at = seek(buffer.from(), buffer.to()); at != END; ) {
       int value = buffer.enterValueAt(at);
       boolean wanted = counts[value] < enough && owns(value, at);
-      if (wanted && buffer.mayStartAt(at)) {
+      if (wanted && (buffer.mayStartAt(at) || hasOwnBoundaries)) {
         collect(at);
         counts[value] += buffer.takeDistinctCount();
       }

@@ -144,7 +144,7 @@ public sealed class MatchMerger permits Matches {
       return false;
     }
     from = start + 1;
-    if (mayStart()) {
+    if (mayStart() || cursor.hasOwnBoundaries) {
       cursor.collect(start);
     }
     return true;
@@ -161,12 +161,11 @@ public sealed class MatchMerger permits Matches {
       return false;
     }
     from = start + 1;
-    if (mayStart()) {
-      for (int i = buffer.cursorCount - 1; i >= 0; i--) {
-        if (heads[i] == start) {
-          buffer.slot = i;
-          cursors[i].collect(start);
-        }
+    boolean allowed = mayStart();
+    for (int i = buffer.cursorCount - 1; i >= 0; i--) {
+      if (heads[i] == start && (allowed || cursors[i].hasOwnBoundaries)) {
+        buffer.slot = i;
+        cursors[i].collect(start);
       }
     }
     return true;

@@ -255,7 +255,7 @@ public final class Matches extends MatchMerger {
   /** A copy of the matched pattern as the user wrote it. */
   public byte[] pattern() {
     MatchCursor cursor = buffer.cursorOf(current);
-    return buffer.rules.collapsesGaps() && !(cursor instanceof SortingCursor)
+    return buffer.rules.rewritesPatterns() && !(cursor instanceof SortingCursor)
         ? buffer.search.written().copy(id())
         : cursor.pattern((int) current, start, MatchBuffer.lengthOf(current));
   }

@@ -40,6 +40,9 @@ public final class TableDesigner {
    */
   public static CompiledPatterns build(
       Patterns patterns, Workload workload, Settings allowed, boolean onCpu) {
+    if (patterns.histogram().count() == 0 && patterns.histogram().indicators() > 0) {
+      return CompiledPatterns.of(patterns, "the list has only indicators");
+    }
     // A device needs a lookup table's own copy of the patterns.
     Settings settings = onCpu ? allowed : allowed.without(Optimization.MAPPED_LIST);
     BytePairModel pairModel = new BytePairModel(workload.sample(), patterns.histogram().examples());

@@ -1,5 +1,6 @@
 package dev.trawl.internal.searcher;
 
+import dev.trawl.internal.pattern.Feed;
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
@@ -178,9 +179,10 @@ public final class PatternList implements AutoCloseable {
      * Warns of each file without a pattern, as its search would look like a clean result. A raw
      * list draws no warning, as in GNU grep.
      */
-    public void warnOfEmptyFiles(Consumer<String> warnings) {
+    public void warnOfEmptyFiles(MatchRules rules, Consumer<String> warnings) {
+      PatternSource source = Feed.under(rules, spool);
       for (int i = 0; !raw && i < files.size(); i++) {
-        if (!spool.hasPattern(fileBlocks.get(2 * i), fileBlocks.get(2 * i + 1))) {
+        if (!source.hasPattern(fileBlocks.get(2 * i), fileBlocks.get(2 * i + 1))) {
           warnings.accept(emptyFileWarning(files.get(i)));
         }
       }
@@ -307,6 +309,9 @@ public final class PatternList implements AutoCloseable {
     allowed.entries.flush();
     allowed.entries.close();
     Patterns allowList = Patterns.survey(allowed.spool.finish(), rules(), settings.threads());
+    if (check != null) {
+      check.noteSkipped(allowList);
+    }
     Patterns narrowed = LeftOutNgrams.apply(patterns, allowList, mostShared, settings);
     if (patterns.exclusions() != null) {
       patterns.exclusions().close();
@@ -360,7 +365,7 @@ public final class PatternList implements AutoCloseable {
 
   private static PatternList of(String name, DictionaryFile file, Searcher.Options options) {
     LengthHistogram lengths = file.patterns().histogram();
-    if (lengths.count() + lengths.tooShort() == 0 && !file.patterns().rules().raw()) {
+    if (lengths.count() + lengths.tooShort() + lengths.indicators() == 0 && !file.patterns().rules().raw()) {
       options.warnings().accept(name + ": the dictionary is empty, so nothing can match it");
     }
     boolean isText = !file.patterns().rules().raw() && !file.metadata().hex();
@@ -396,7 +401,7 @@ public final class PatternList implements AutoCloseable {
   }
 
   public long count() {
-    return patterns.histogram().count();
+    return patterns.histogram().count() + patterns.histogram().indicators();
   }
 
   public int longest() {
@@ -420,7 +425,7 @@ public final class PatternList implements AutoCloseable {
   /** A sink that selects lines by this list's rules. */
   public SelectSink lineSink(
       Selection selection, Selection.LineOptions options, SelectionOutput output) {
-    return new SelectSink(LineRules.of(patterns, isHex(), options), selection, options, output);
+    return new SelectSink(LineRules.of(patterns, isHex(), selection, options), selection, options, output);
   }
 
   /** Gives each pattern as it was written, by its ID. For one thread; fastest with rising IDs. */
@@ -489,9 +494,7 @@ public final class PatternList implements AutoCloseable {
     if (stored != null) {
       stored.close();
     }
-    if (patterns.source() instanceof PatternSpool spool) {
-      spool.close();
-    }
+    patterns.source().release();
   }
 
   /** What tables are built for, which limits their kind. */
@@ -511,7 +514,7 @@ public final class PatternList implements AutoCloseable {
   /** Builds the tables, or takes those of the stored dictionary unless they are to be stored. */
   CompiledPatterns compile(Workload workload, Searcher.Options options, Use use) {
     if (stored != null && use != Use.STORAGE && hasStringsOf(stored)) {
-      CompiledPatterns kept = stored.compiled(workload);
+      CompiledPatterns kept = stored.compiled(workload).withIndicators(options.settings());
       return new CompiledPatterns(
           kept.patterns().with(patterns.exclusions()), kept.tables(), kept.reason());
     }
@@ -524,6 +527,7 @@ public final class PatternList implements AutoCloseable {
     if (use == Use.STORAGE) {
       settings = settings.without(Optimization.BOUNDARY_LOOKUP);
     }
-    return TableDesigner.build(list, workload, settings, options.staysOnCpu());
+    CompiledPatterns built = TableDesigner.build(list, workload, settings, options.staysOnCpu());
+    return use == Use.STORAGE ? built : built.withIndicators(settings);
   }
 }

@@ -23,11 +23,14 @@ public record LineRules(
   }
 
   /** GNU grep's rules, in which a word may start after a match only if patterns are several. */
-  public static LineRules of(Patterns patterns, boolean hex, Selection.LineOptions options) {
+  public static LineRules of(Patterns patterns, boolean hex, Selection selection, Selection.LineOptions options) {
     MatchRules rules = patterns.rules();
+    // The NULs that start a rotated log are no lines, where lines without a match would show that.
+    boolean showsAllLines =
+        options.numbered() || selection.invert() || selection.before() > 0 || selection.after() > 0;
     return new LineRules(
         rules,
-        terminators(options, hex),
+        terminators(options, hex || (rules.indicators() && showsAllLines)),
         patterns.histogram().hasEmptyPattern(),
         options.prints()
             && rules.raw()
@@ -37,11 +40,11 @@ public record LineRules(
   }
 
   /** As in GNU grep, a NUL ends a line of a binary file, unless patterns may contain one. */
-  private static Terminators terminators(Selection.LineOptions options, boolean hex) {
+  private static Terminators terminators(Selection.LineOptions options, boolean keepsNul) {
     if (options.nulData()) {
       return Terminators.NUL;
     }
-    return options.binary() == Selection.Binary.TEXT || hex
+    return options.binary() == Selection.Binary.TEXT || keepsNul
         ? Terminators.NEWLINE
         : Terminators.NEWLINE_OR_NUL;
   }

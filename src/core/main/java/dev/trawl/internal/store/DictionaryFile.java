@@ -131,8 +131,8 @@ public final class DictionaryFile implements AutoCloseable {
     if (header.version() >= 2) {
       boolean normalize = list.int32(0, 1) == 1;
       int ngrams = list.int32(0, Integer.MAX_VALUE);
-      list.require(!rules.raw() || (!normalize && ngrams == 0));
-      rules = new MatchRules(rules.ignoreCase(), rules.boundary(), rules.raw(), normalize, ngrams);
+      list.require(!(rules.raw() || rules.indicators()) || (!normalize && ngrams == 0));
+      rules = new MatchRules(rules.ignoreCase(), rules.boundary(), rules.raw(), normalize, ngrams, rules.indicators());
       StoredBlocks labelBlocks = new StoredBlocks(mapped, list);
       if (checksAll) {
         labelBlocks.verify();
@@ -146,6 +146,9 @@ public final class DictionaryFile implements AutoCloseable {
             ? Patterns.survey(new StoredBlocks(mapped, list), rules, settings.threads())
             : null;
     list.requireEnd();
+    if (rules.indicators() && allowed != null && allowed.blocks() == 0) {
+      allowed = null;
+    }
 
     StoredTables stored = null;
     String whyUnusable = "they are from another release of Trawl; compile it again";
@@ -165,7 +168,8 @@ public final class DictionaryFile implements AutoCloseable {
     if (whyUnusable != null) {
       warnings.accept(unmapped.name() + ": building the tables afresh, because " + whyUnusable);
     }
-    if (stored != null && stored.foldsAlike()) {
+    // The stored histogram does not count indicators.
+    if (stored != null && stored.foldsAlike() && !rules.indicators()) {
       Labels leftOut = stored.leftOut() == null ? Labels.NONE : stored.leftOut().asLabels();
       patterns =
           blocks

@@ -1,5 +1,6 @@
 package dev.trawl.internal.store;
 
+import dev.trawl.internal.pattern.Labels;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.Engine;
@@ -142,6 +143,10 @@ public final class DictionaryWriter {
     list.int32(rules.normalize() ? 1 : 0).int32(rules.ngrams());
     writeBlocks(metadata.labels().asList()).describe(list);
     Exclusions exclusions = patterns.exclusions();
+    if (exclusions == null && rules.indicators()) {
+      // The version that has indicators always has exclusions.
+      exclusions = new Exclusions(Labels.NONE.asList(), 0, Labels.NONE);
+    }
     if (exclusions != null) {
       list.int32(exclusions.mostShared());
       writeBlocks(exclusions.allowed().asWritten()).describe(list);

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text as the engines see it: case-folded and normalized if the rules ask, with a map back to the
+ * A text as the engines see it: unescaped, case-folded and normalized if the rules ask, with a map back to the
  * original positions. No engine knows about either. An instance is reused for one text after
  * another.
  */
@@ -25,7 +25,11 @@ public final class FoldedText {
   private final MatchRules rules;
   private final @Nullable Terminators lineEnds;
   private final @Nullable TextNormalizer normalizer;
+  private final @Nullable Escapes escapes;
+
+  /** Leads back to the text in which any escapes are decoded. */
   private final OffsetMap map;
+
   private byte[] folded = new byte[Bytes.PADDING];
   private byte[] bytes = folded;
   private int from;
@@ -51,6 +55,7 @@ public final class FoldedText {
     this.rules = rules;
     this.lineEnds = lineEnds;
     this.normalizer = rules.collapsesGaps() ? new TextNormalizer(rules, lineEnds) : null;
+    this.escapes = rules.indicators() ? new Escapes() : null;
     this.map = normalizer == null ? new OffsetMap() : normalizer.map();
   }
 
@@ -71,13 +76,17 @@ public final class FoldedText {
     from = start;
     to = end;
     bytes = text;
+    if (escapes != null) {
+      bytes = escapes.decode(text, start, end);
+      to = escapes.end();
+    }
     if (normalizer != null) {
       normalize(normalizer, text, edges);
     } else if (rules.ignoreCase()) {
-      fold(text, start, end);
+      fold(bytes, start, to);
       bytes = folded;
     }
-    aligned = map.isIdentity();
+    aligned = map.isIdentity() && (escapes == null || escapes.map.isIdentity());
   }
 
   public byte[] bytes() {
@@ -99,19 +108,29 @@ public final class FoldedText {
 
   /** Where a range that starts here starts in the original. It covers a changed character whole. */
   public int originalStart(int position) {
-    return aligned
-        ? position
-        : inParts ? parts().originalStart(position) : map.originalStart(position);
+    if (aligned) {
+      return position;
+    }
+    int decoded = inParts ? parts().originalStart(position) : map.originalStart(position);
+    return escapes == null ? decoded : escapes.map.originalStart(decoded);
   }
 
   /** The same for the end of a range. */
   public int originalEnd(int position) {
-    return aligned ? position : inParts ? parts().originalEnd(position) : map.originalEnd(position);
+    if (aligned) {
+      return position;
+    }
+    int decoded = inParts ? parts().originalEnd(position) : map.originalEnd(position);
+    return escapes == null ? decoded : escapes.map.originalEnd(decoded);
   }
 
   /** The first position whose {@link #originalStart} is at least this one of the original. */
   public int fromOriginal(int position) {
-    return aligned ? position : inParts ? parts().folded(position) : map.folded(position);
+    if (aligned) {
+      return position;
+    }
+    int decoded = escapes == null ? position : escapes.map.folded(position);
+    return inParts ? parts().folded(decoded) : map.folded(decoded);
   }
 
   /** A copy of the spans in the original's coordinates. */

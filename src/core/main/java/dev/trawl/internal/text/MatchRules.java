@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param normalize whether canonically equivalent text matches, and any white space any other
  * @param ngrams how many consecutive words of a pattern stand for it, or 0 for the whole pattern;
  *     n-grams always ignore case and match whole words
+ * @param indicators whether the list is a feed, whose addresses, names, URLs and hashes match by
+ *     their meaning and whose other entries as whole words; escapes in the text are then decoded
  */
 public record MatchRules(
-    boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
+    boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams, boolean indicators) {
   /** Any occurrence of the exact bytes. */
   public static final MatchRules EXACT = new MatchRules(false, Boundary.NONE, false);
 
@@ -23,6 +25,9 @@ public record MatchRules(
 
   /** The same if gaps are collapsed, where a character may come with marks. */
   public static final int GAP_CONTEXT = CONTEXT + 4 * (2 + Clusters.MOST_ATTACHED);
+
+  /** The same for indicators, in decoded text. A name is a token only if it has no more bytes. */
+  public static final int LONGEST_NAME = 512;
 
   /** A pattern that is shorter than an n-gram matches whole, if it has this many words. */
   private static final int FEWEST_WHOLE_WORDS = 5;
@@ -42,8 +47,14 @@ public record MatchRules(
   public MatchRules {
     if (ngrams > 0) {
       ignoreCase = true;
+    }
+    if (ngrams > 0 || indicators) {
       boundary = Boundary.WORD;
     }
+  }
+
+  public MatchRules(boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
+    this(ignoreCase, boundary, raw, normalize, ngrams, false);
   }
 
   public MatchRules(boolean ignoreCase, Boundary boundary, boolean raw) {
@@ -56,6 +67,16 @@ public record MatchRules(
    */
   public boolean collapsesGaps() {
     return normalize || ngrams > 0;
+  }
+
+  /** Whether the strings that are searched for may differ from the patterns by more than case. */
+  public boolean rewritesPatterns() {
+    return collapsesGaps() || indicators;
+  }
+
+  /** The same rules for a list that is no feed. */
+  public MatchRules plain() {
+    return indicators ? new MatchRules(ignoreCase, boundary, raw, normalize, ngrams) : this;
   }
 
   /** Whether a character, which may be {@link Utf8#INVALID}, is part of a gap. */
@@ -77,8 +98,11 @@ public record MatchRules(
     return Math.min(ngrams, FEWEST_WHOLE_WORDS);
   }
 
-  /** {@link #CONTEXT} or {@link #GAP_CONTEXT}. */
+  /** {@link #CONTEXT}, {@link #GAP_CONTEXT}, or what holds a name however it is escaped. */
   public int context() {
+    if (indicators) {
+      return reach(LONGEST_NAME + GAP_CONTEXT);
+    }
     return collapsesGaps() ? GAP_CONTEXT : CONTEXT;
   }
 
@@ -132,7 +156,7 @@ public record MatchRules(
    * length}.
    */
   public int reach(int length) {
-    return ignoreCase && !raw ? 3 * length : length;
+    return indicators ? Escapes.GROWTH * length : ignoreCase && !raw ? 3 * length : length;
   }
 
   public static boolean isAsciiWordCharacter(int codePoint) {

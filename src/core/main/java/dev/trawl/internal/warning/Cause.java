@@ -10,16 +10,20 @@ enum Cause {
       "decode them, and add them as strings"),
   HOSTS(
       "this looks like a hosts file, and each address must match too",
-      "use --pattern-format hosts",
+      "use --pattern-format hosts, or --indicators",
       "add only the names"),
   TABLE_LIST(
       "this looks like a table, and each whole row must match",
       "name the column that holds the patterns with --pattern-field",
       "add only one column"),
-  ADBLOCK(
-      "this looks like an Adblock rule, and its || and ^ must match too",
-      "keep only the names, as with sed -n 's/^||\\([^^/]*\\)^$/\\1/p'",
-      "add only the names"),
+  INDICATORS(
+      "this looks like a feed, whose ranges, rules and defanged entries match only as they are written",
+      "use --indicators",
+      "build the dictionary with indicators(true)"),
+  SKIPPED_RULES(
+      "rules that cannot be honoured were skipped",
+      "only whole domains, URLs, addresses and hashes are read, and a table needs --pattern-field",
+      "only whole domains, URLs, addresses and hashes are read, one from each string"),
   JSON_LIST(
       "this looks like JSON Lines, and each whole object must match",
       "name the key that holds the patterns with --pattern-field",
@@ -52,9 +56,6 @@ enum Cause {
   STRING_LITERALS(
       "a pattern is in quotes, as in JSON or source code, and they must match too",
       "unless that is meant, remove them with sed -E 's/^[\"\\x27]//; s/[\"\\x27][,;]*\\r*$//'"),
-  DEFANGED(
-      "a pattern looks like a defanged indicator, which does not match the real one",
-      "restore it, as with sed 's/^hxxp/http/; s/[[(]\\([.:@]\\)[])]/\\1/g'"),
   TOO_FEW_WORDS(
       "patterns with fewer words than a match needs can never match",
       "lower --ngrams, or search for them without it",
@@ -124,9 +125,11 @@ enum Cause {
     return switch (this) {
       case DECOMPOSED_TEXT, DECOMPOSED_LIST -> !rules.normalize();
       case NO_BREAK_SPACES, LIST_NO_BREAK_SPACES -> !rules.collapsesGaps();
+      case INDICATORS -> !rules.indicators() && rules.ngrams() == 0;
       case ESCAPED_GAPS -> rules.collapsesGaps();
       // With n-grams, ESCAPED_GAPS stands for the JSON escapes that matter.
-      case COMMENTS, TRAILING_COMMENTS, PADDING, STRAY_CR, QUOTES, STRING_LITERALS, JSON_ESCAPES ->
+      case JSON_ESCAPES -> rules.ngrams() == 0 && !rules.indicators();
+      case COMMENTS, TRAILING_COMMENTS, PADDING, STRAY_CR, QUOTES, STRING_LITERALS ->
           rules.ngrams() == 0;
       default -> true;
     };

@@ -1,5 +1,8 @@
 package dev.trawl.internal.warning;
 
+import java.util.Objects;
+import java.util.List;
+import dev.trawl.internal.pattern.Feed;
 import static dev.trawl.internal.kernel.BytePairs.ANY;
 import static dev.trawl.internal.kernel.BytePairs.CONTINUATION;
 import static dev.trawl.internal.kernel.BytePairs.LEAD;
@@ -55,6 +58,8 @@ public final class ListCheck implements Patterns.Visitor {
 
   private final Map<Cause, Fault> faults = new TreeMap<>();
   private MatchRules rules = MatchRules.EXACT;
+  private Feed.@Nullable Skipped firstSkipped;
+  private long skippedRules;
   private volatile int seen;
   private volatile String illFormedFile = "";
   private volatile BytePairs unseen = pairsBeyond(0);
@@ -81,6 +86,11 @@ public final class ListCheck implements Patterns.Visitor {
   /** Takes in what is known once the whole list has been measured. */
   public synchronized void complete(Patterns patterns) {
     rules = patterns.rules();
+    noteSkipped(patterns);
+    if (faults.containsKey(Cause.INDICATORS) && !rules.indicators()) {
+      // That option also mends these.
+      faults.keySet().removeAll(List.of(Cause.HOSTS, Cause.COMMENTS, Cause.TRAILING_COMMENTS));
+    }
     long tooShort = patterns.histogram().tooShort();
     if (tooShort > 0) {
       // The sample of a stored list may hold none of them.
@@ -91,6 +101,20 @@ public final class ListCheck implements Patterns.Visitor {
           first == null
               ? new Fault(0, NO_FILE, count)
               : new Fault(0, first.file(), count + ", such as " + first.example()));
+    }
+  }
+
+  /** Counts the rules of a feed that cannot be honoured, once all of it has been read. */
+  public synchronized void noteSkipped(Patterns patterns) {
+    if (!patterns.rules().indicators() || !(patterns.source() instanceof Feed feed)) {
+      return;
+    }
+    for (Feed.Skipped skipped : feed.skipped()) {
+      Feed.Skipped first = firstSkipped == null ? skipped : firstSkipped;
+      firstSkipped = first;
+      skippedRules += skipped.count();
+      String example = skippedRules + ", such as " + PatternFaults.example(first.example());
+      faults.put(Cause.SKIPPED_RULES, new Fault(0, Objects.requireNonNullElse(first.file(), NO_FILE), example));
     }
   }
 
@@ -116,13 +140,20 @@ public final class ListCheck implements Patterns.Visitor {
     }
     addTraits(TEXT);
     // A pattern that was typed, or that is generated, is not checked for faults.
-    if (file != null && kind == Kind.TEXT) {
+    if (file != null && kind == Kind.TEXT && (!reader.rules().indicators() || reader.size() > 0)) {
       findFaults(block, file, true);
       findFaults(block, file, false);
       if (reader.readsLines()
           && reader.rules().boundary() != MatchRules.Boundary.LINE
           && PatternFaults.isTable(block, file)) {
         add(Cause.TABLE_LIST, block, file, 0);
+      }
+    }
+    // Whole lines may well be compared with a list of ranges as they are written.
+    if (!reader.rules().indicators() && reader.rules().boundary() != MatchRules.Boundary.LINE) {
+      int unread = PatternFaults.unreadIndicator(block);
+      if (unread >= 0) {
+        add(Cause.INDICATORS, block, file == null ? NO_FILE : file, unread);
       }
     }
     scan(block, file, false);

@@ -1,5 +1,7 @@
 package dev.trawl.internal.warning;
 
+import java.util.HexFormat;
+import dev.trawl.internal.indicator.FeedLine;
 import static dev.trawl.internal.kernel.BytePairs.setOf;
 import static dev.trawl.internal.kernel.EndRules.BEFORE_LAST;
 import static dev.trawl.internal.kernel.EndRules.LAST;
@@ -59,6 +61,7 @@ final class PatternFaults {
   private static final String NO_BREAK = "\u00c2\u00a0";
   private static final String NARROW_NO_BREAK = "\u00e2\u0080\u00af";
 
+  private static final int SAMPLED_ENTRIES = 8;
   private static final int LONGEST_EXAMPLE = 60;
   private static final List<String> ADDRESSES = List.of("127.0.0.1", "0.0.0.0", "::1", "::");
   private static final List<String> DEFANGINGS =
@@ -84,7 +87,7 @@ final class PatternFaults {
       return Cause.COMMENTS;
     }
     if (line.startsWith("||") && line.indexOf('^') > 2) {
-      return Cause.ADBLOCK;
+      return Cause.INDICATORS;
     }
     if (line.startsWith("{\"") && last == '}' && line.contains("\":")) {
       return Cause.JSON_LIST;
@@ -128,6 +131,51 @@ final class PatternFaults {
     return false;
   }
 
+  /**
+   * If most of a sample of the block are indicators, one that could not match as it is written, and
+   * otherwise -1.
+   */
+  static int unreadIndicator(PatternBlock block) {
+    int step = Math.max(1, block.size() / SAMPLED_ENTRIES);
+    int found = 0;
+    while (found < block.size() && !mayBeUnread(block.bytes(), block.start(found), block.end(found))) {
+      found += step;
+    }
+    if (found >= block.size() || !parsed(block, found).hasIndicators()) {
+      return -1;
+    }
+    int lead = 0;
+    for (int index = 0; index < block.size(); index += step) {
+      FeedLine line = parsed(block, index);
+      lead += line.hasIndicators() ? 1 : -line.entries().size();
+    }
+    return lead > 0 ? found : -1;
+  }
+
+  private static FeedLine parsed(PatternBlock block, int index) {
+    return FeedLine.parse(text(block, index), FeedLine.Kind.LINE);
+  }
+
+  /** Whether a line starts like a wildcard, a rule of dnsmasq, a range, or an entry with a remark. */
+  private static boolean mayBeUnread(byte[] bytes, int from, int to) {
+    int dots = 0;
+    int colons = 0;
+    int at = from;
+    for (; at < to && (bytes[at] == '.' || bytes[at] == ':' || HexFormat.isHexDigit(bytes[at])); at++) {
+      dots += bytes[at] == '.' ? 1 : 0;
+      colons += bytes[at] == ':' ? 1 : 0;
+    }
+    if (to - at >= 2 && (dots == 3 || colons >= 2 || at - from >= 32)) {
+      return "/-,;\t ".indexOf(bytes[at]) >= 0 && !isHostsLine(new String(bytes, from, to - from, ISO_8859_1));
+    }
+    for (at = from; at < to - 1 && bytes[at] > ' '; at++) {
+      if ((bytes[at] == '*' && at == from && bytes[at + 1] == '.') || (bytes[at] == '=' && bytes[at + 1] == '/')) {
+        return true;
+      }
+    }
+    return to - at > 2 && bytes[at] == '\t' && bytes[at + 1] == 'I';
+  }
+
   private static @Nullable Cause innerFaultOf(String line) {
     if (line.indexOf('\r') >= 0) {
       return Cause.STRAY_CR;
@@ -138,7 +186,7 @@ final class PatternFaults {
     if (joinsWords(line, NO_BREAK) || joinsWords(line, NARROW_NO_BREAK)) {
       return Cause.LIST_NO_BREAK_SPACES;
     }
-    return isDefanged(line) ? Cause.DEFANGED : null;
+    return isDefanged(line) ? Cause.INDICATORS : null;
   }
 
   /** One quoted string, which only commas or semicolons follow. */
@@ -194,15 +242,17 @@ final class PatternFaults {
 
   /** The start of a pattern, in quotes and fit for a terminal. */
   static String example(PatternBlock block, int index) {
-    int length = Math.min(block.length(index), LONGEST_EXAMPLE);
-    while (length > 1
-        && length < block.length(index)
-        && Utf8.isContinuation(block.bytes()[block.start(index) + length])) {
+    return example(block.copy(index));
+  }
+
+  static String example(byte[] pattern) {
+    int length = Math.min(pattern.length, LONGEST_EXAMPLE);
+    while (length > 1 && length < pattern.length && Utf8.isContinuation(pattern[length])) {
       length--;
     }
-    String shown = new String(block.bytes(), block.start(index), length, UTF_8);
+    String shown = new String(pattern, 0, length, UTF_8);
     shown = shown.replace("\t", "\\t").replace("\r", "\\r").replaceAll("\\p{C}", "?");
-    return "'" + shown + (length < block.length(index) ? "...'" : "'");
+    return "'" + shown + (length < pattern.length ? "...'" : "'");
   }
 
   private static boolean isHostsLine(String line) {

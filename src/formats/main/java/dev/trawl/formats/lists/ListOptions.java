@@ -41,6 +41,9 @@ public final class ListOptions {
   private static final Option NGRAMS =
       new Option("--ngrams=N", "match any N consecutive words of a pattern");
 
+  private static final Option INDICATORS =
+      new Option("--indicators", "match addresses, ranges, domains, URLs and hashes by meaning");
+
   public static final Manual.Section OPTIONS =
       new Manual.Section(
           "Patterns",
@@ -63,6 +66,7 @@ public final class ListOptions {
               LINES,
               NORMALIZE,
               NGRAMS,
+              INDICATORS,
               ExclusionOptions.EXCEPT,
               ExclusionOptions.MAX_SHARED,
               Decoding.RAW,
@@ -103,7 +107,7 @@ public final class ListOptions {
         }
       }
       MatchRules rules = rules(arguments);
-      builder.warnOfEmptyFiles(warnings);
+      builder.warnOfEmptyFiles(rules, warnings);
       return builder.build(rules, settings);
     } catch (TrawlException e) {
       builder.close();
@@ -162,12 +166,15 @@ public final class ListOptions {
     if (arguments.has(NGRAMS) && arguments.has(LINES)) {
       throw arguments.misuse("--ngrams matches a part of a line, so it cannot go with -x");
     }
+    if (arguments.has(INDICATORS)) {
+      arguments.refuse("cannot go with --indicators", LINES, NORMALIZE, NGRAMS, HEX, Decoding.RAW);
+    }
     return new MatchRules(
         arguments.prevails(IGNORE_CASE, KEEP_CASE),
         MatchRules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
         arguments.has(Decoding.RAW),
         arguments.has(NORMALIZE),
-        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)));
+        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)), arguments.has(INDICATORS));
   }
 
   private static void addFile(
@@ -237,6 +244,9 @@ public final class ListOptions {
     MatchRules.Boundary asked = MatchRules.Boundary.of(arguments.has(WORDS), lines);
     if (asked != MatchRules.Boundary.NONE && asked != rules.boundary()) {
       return lines ? LINES : WORDS;
+    }
+    if (arguments.has(INDICATORS) && !rules.indicators()) {
+      return INDICATORS;
     }
     if (arguments.has(NORMALIZE) && !rules.normalize()) {
       return NORMALIZE;
