@@ -1,0 +1,189 @@
+package dev.trawl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code --indicators}: feeds as they are published, and the options that go with it. */
+class IndicatorsTest {
+  @TempDir Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void start() {
+    shell = new Shell(folder);
+  }
+
+  @Test
+  void aHostsFileGivesItsNamesButNotItsOwn() {
+    assertEntries(
+        """
+        ## Title
+        127.0.0.1 localhost
+        127.0.0.1 localhost.localdomain local
+        255.255.255.255\tbroadcasthost
+        ::1 localhost ip6-loopback
+        fe80::1%lo0 localhost
+        ff02::1 ip6-allnodes
+        0.0.0.0 0.0.0.0
+        0.0.0.0 a.test b.test#ads
+        127.0.0.1\t3.c.test # note\r
+        """,
+        0,
+        "a.test b.test 3.c.test");
+  }
+
+  @Test
+  void listsOfAddressesLoseTheirRemarks() {
+    assertEntries(
+        """
+        ; DROP list
+        192.0.2.0/24 ; SBL1
+        198.51.100.0/25;SBL2
+        #
+        203.0.113.7\t9
+        203.0.113.8 scanner.example
+        "203.0.113.9",bot
+        2001:db8::/32, reserved
+        203[.]0(.)113{.}1
+        hXXps[://]a[dot]test/x
+        mimikatz,90
+        192.0.2.0/33
+        2026-01-01,192.0.2.1
+        """,
+        2,
+        "192.0.2.0/24 198.51.100.0/25 203.0.113.7 203.0.113.8 203.0.113.9 2001:db8::/32"
+            + " 203.0.113.1 https://a.test/x mimikatz");
+  }
+
+  @Test
+  void onlyRulesForWholeDomainsAreHonoured() {
+    assertEntries(
+        """
+        [Adblock Plus 2.0]
+        ! Title: a list
+        ||a.test^
+        ||b.test^$third-party
+        ||c.test^$badfilter
+        ||d.test^$domain=e.test
+        ||f.test/banner^
+        ||ads*.test^
+        @@||g.test^
+        h.test##.banner
+        h.test,i.test#@#div > a
+        ##.advert
+        /banner/*/img^
+        &ad_type=
+        -ad-300x250.
+        """,
+        11,
+        "||a.test^ ||b.test^");
+    assertEntries(
+        """
+        address=/a.test/b.test/0.0.0.0
+        server=/c.test/
+        local=/d.test/
+        server=/e.test/192.0.2.53
+        address=/#/
+        local-zone: "f.test" always_nxdomain
+        """,
+        2,
+        "a.test b.test c.test d.test f.test");
+  }
+
+  @Test
+  void zeeksIndicatorsAreWholeCells() {
+    assertEntries(
+        """
+        #fields\tindicator\tindicator_type\tmeta.source
+        192.0.2.7\tIntel::ADDR\tone
+        a.test/x,y\tIntel::URL\thttp://source.example/
+        Intel::DOMAIN\tb.test\ttwo
+        tool;2\tIntel::SOFTWARE\tthree
+        """,
+        0,
+        "192.0.2.7 a.test/x,y b.test tool;2");
+  }
+
+  @Test
+  void everyEntryThatCoversATokenIsCreditedWithItsLabels() {
+    String feed =
+        shell.file("feed.csv", "ioc,family\n10.0.0.0/8,A\n10.1.2.3,B\nbad[.]test,C\nbad.test,D\ntool,E\n");
+    String log = shell.file("log", "{\"ip\":\"10.1.2.3\",\"m\":\"tool\\tx.bad.test\"}\n");
+    String dictionary = folder.resolve("feed.trawl").toString();
+    String list = "--indicators -f " + feed + " --pattern-field ioc --label-field family ";
+    assertThat(shell.line("compile " + list + "-o " + dictionary).err()).isEmpty();
+    String stored = "--dict " + dictionary + " ";
+    for (String source : List.of(list, stored, stored + stored, list + "--engine ffbf ")) {
+      Shell.Result result = shell.line("count " + source + log);
+      assertThat(result.out().lines())
+          .containsExactlyInAnyOrder("1\t10.0.0.0/8\tA", "1\t10.1.2.3\tB", "1\tbad.test\tC,D", "1\ttool\tE");
+      assertThat(result.err()).isEmpty();
+      assertThat(shell.line("grep -o " + source + log).out()).isEqualTo("10.1.2.3\ntool\nx.bad.test\n");
+      assertThat(shell.line("count --total --field ip " + source + log).out()).isEqualTo("2\n");
+    }
+    String allowed = shell.file("allowed", "10.1.0.0/16 ; ours\n*.bad.test\n");
+    assertThat(shell.line("grep -o " + stored + "--except " + allowed + " " + log).out()).isEqualTo("tool\n");
+  }
+
+  @Test
+  void theNulsOfARotatedLogDoNotEndTheSweep() {
+    String log = shell.file("log", "\0".repeat(300_000) + "a 10.0.0.1\nb\n\0\0c 10.0.0.2\n");
+    assertThat(shell.line("grep --indicators 10.0.0.0/8 " + log))
+        .isEqualTo(new Shell.Result(0, "a 10.0.0.1\nc 10.0.0.2\n", ""));
+    assertThat(shell.line("grep -on --indicators 10.0.0.0/8 " + log).out()).isEqualTo("1:10.0.0.1\n3:10.0.0.2\n");
+    assertThat(shell.line("grep -v --indicators 10.0.0.0/8 " + log).out()).isEqualTo("b\n");
+    String binary = shell.file("binary", "ELF\0 10.0.0.1\n");
+    assertThat(shell.line("grep --indicators 10.0.0.0/8 " + binary).err()).contains("binary file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# list\n192.0.2.0/24\n198.51.100.7\n",
+        "192.0.2.7 ; SBL1\n",
+        "*.a.test\nb.test\n",
+        "||a.test^\nb[.]test\n",
+        "address=/a.test/\n",
+        "a.test\tIntel::DOMAIN\tx\n"
+      })
+  void withoutTheOptionAFeedDrawsOneWarning(String feed) {
+    assertThat(find("-w -f " + shell.file("feed", feed)).err()).contains("use --indicators").hasLineCount(1);
+  }
+
+  @Test
+  void otherListsDrawNone() {
+    assertThat(find("-w -f " + shell.file("plain", "192.0.2.7\na.test\n")).err()).isEmpty();
+    assertThat(find("-f " + shell.file("words", "one\ntwo\n192.0.2.0/24\n")).err()).isEmpty();
+  }
+
+  @Test
+  void misuseAndEmptyFeedsAreReported() {
+    assertThat(find("--indicators -f " + shell.file("feed", "# none\n")).err()).contains("is empty");
+    assertThat(find("--indicators -x -e a.test").err()).contains("cannot go with --indicators");
+    String dictionary = folder.resolve("words.trawl").toString();
+    shell.line("compile -w -e a.test -o " + dictionary);
+    assertThat(find("--indicators --dict " + dictionary).err()).contains("not compiled with --indicators");
+  }
+
+  private Shell.Result find(String options) {
+    return shell.line("find " + options + " " + shell.file("text", "nothing\n"));
+  }
+
+  private void assertEntries(String feed, int skipped, String entries) {
+    Shell.Result result =
+        shell.line("count --missing --indicators -f " + shell.file("feed", feed) + " " + shell.file("text", "\n"));
+    assertThat(result.out().lines()).containsExactly(entries.split(" "));
+    if (skipped == 0) {
+      assertThat(result.err()).isEmpty();
+    } else {
+      assertThat(result.err()).contains("skipped (" + skipped + ", such as").hasLineCount(1);
+    }
+  }
+}
