@@ -149,6 +149,18 @@
   </build>
 
   <profiles>
+    <!-- Jazzer's instrumentation slows every test in the JVM, and running the seeds needs none. -->
+    <profile>
+      <id>not-fuzzing</id>
+      <activation>
+        <property>
+          <name>!env.JAZZER_FUZZ</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jvm.flags>-Xmx2g -Djazzer.hooks=false</test.jvm.flags>
+      </properties>
+    </profile>
     <profile>
       <id>windows</id>
       <activation>

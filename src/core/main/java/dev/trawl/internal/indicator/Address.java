@@ -13,6 +13,10 @@ record Address(long high, long low) implements Comparable<Address> {
   private static final long MAPPED = 0xffffL << 32;
   private static final int GROUPS = 8;
 
+  static Address ofV4(int bits) {
+    return new Address(0, MAPPED | Integer.toUnsignedLong(bits));
+  }
+
   /** An address of either family, or null if the bytes are none. */
   static @Nullable Address parse(byte[] text, int from, int to) {
     Address address = parseV4(text, from, to);
@@ -21,7 +25,7 @@ record Address(long high, long low) implements Comparable<Address> {
 
   /** Leading zeros are padding, as in the feeds and logs that align their columns. */
   static @Nullable Address parseV4(byte[] text, int from, int to) {
-    long value = 0;
+    int value = 0;
     int at = from;
     for (int group = 0; group < 4; group++) {
       if (group > 0 && (at == to || text[at++] != '.')) {
@@ -37,7 +41,7 @@ record Address(long high, long low) implements Comparable<Address> {
       }
       value = value << 8 | number;
     }
-    return at == to ? new Address(0, MAPPED | value) : null;
+    return at == to ? ofV4(value) : null;
   }
 
   static @Nullable Address parseV6(byte[] text, int from, int to) {

@@ -26,6 +26,17 @@ public abstract sealed class Indicator {
       this.last = last;
     }
 
+    /** The IPv4 network that has this key. */
+    static Range ofKey(long key) {
+      Address first = Address.ofV4((int) key);
+      return new Range(first, first.last(Address.MAPPED_BITS + (int) (key >>> 32) - 1));
+    }
+
+    /** Whether it has all the addresses of its prefix. */
+    boolean isNetwork() {
+      return covers(first.first(prefixBits())) && covers(first.last(prefixBits()));
+    }
+
     boolean isV4() {
       return first.isV4() && last.isV4();
     }

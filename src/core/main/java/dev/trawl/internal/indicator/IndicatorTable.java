@@ -20,8 +20,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list's indicators by their {@link Keys}. A slot has only half of a key's hash and an ID, so an
- * entry is read from the list and parsed when a token first leads to it. Once {@link #finish} has
+ * A list's indicators by their {@link Keys}. A slot has only a <em>tag</em> and an ID, so an
+ * entry is read from the list and parsed when a token first leads to it. Most hits are those of IPv4 networks, whose tags are exact and spare that. Once {@link #finish} has
  * been called, it is thread-safe.
  */
 public final class IndicatorTable implements Accountable {
@@ -33,7 +33,12 @@ public final class IndicatorTable implements Accountable {
   /** The parsed entries are dropped when there are more, which bounds their memory. */
   private static final int MOST_PARSED = 1 << 16;
 
-  private static final long HIGH_HALF = -1L << 32;
+  /** The bits of a slot that hold the ID. The tag has the others. */
+  private static final long ID = Integer.MAX_VALUE;
+
+  /** Set in the tag of an IPv4 network, which has its prefix and then a one in place of a hash. */
+  private static final long EXACT = ID + 1;
+
   private static final Entry[] NONE = {};
 
   record Entry(int id, Indicator indicator) {}
@@ -41,10 +46,10 @@ public final class IndicatorTable implements Accountable {
   private final MatchRules rules;
   private final IntFunction<byte[]> written;
 
-  /** Open addressing: half of a hash above an ID. */
+  /** Open addressing: a tag above an ID. */
   private final long[] slots;
 
-  /** The same for each entry whose half a slot has already, so that repeats make no long chain. */
+  /** The same for each entry whose tag a slot has already, so that repeats make no long chain. */
   private final LongList repeats = new LongList();
 
   private final long[] filter;
@@ -100,6 +105,10 @@ public final class IndicatorTable implements Accountable {
       if (range.isV4()) {
         int bits = range.prefixBits() - Address.MAPPED_BITS;
         addV4((int) range.first.low(), (int) range.last.low(), bits);
+        if (!range.isNetwork()) {
+          // A tag with repeats has its entries parsed.
+          repeats.add(tagOf(range.key()) | id);
+        }
       } else {
         v6Prefixes.set(range.prefixBits());
       }
@@ -161,9 +170,12 @@ public final class IndicatorTable implements Accountable {
     if (!mayHave(key)) {
       return NONE;
     }
-    long slot = slots[slotOf(Keys.spread(key))];
+    long slot = slots[slotOf(Keys.spread(key), tagOf(key))];
     if (slot == 0) {
       return NONE;
+    }
+    if ((slot & EXACT) != 0 && !isRepeat(firstRepeat(slot), slot)) {
+      return new Entry[] {new Entry((int) (slot & ID), Indicator.Range.ofKey(key))};
     }
     Entry[] entries = parsed.get(key);
     if (entries == null) {
@@ -194,32 +206,45 @@ public final class IndicatorTable implements Accountable {
 
   private int[] idsOf(long slot) {
     IntList ids = new IntList();
-    ids.add((int) slot);
-    // No ID is 0, so the search always gives the place before the first repeat.
-    int at = -1 - Arrays.binarySearch(repeats.array(), 0, repeats.size(), slot & HIGH_HALF);
-    for (; at < repeats.size() && ((repeats.get(at) ^ slot) & HIGH_HALF) == 0; at++) {
-      ids.add((int) repeats.get(at));
+    ids.add((int) (slot & ID));
+    for (int at = firstRepeat(slot); isRepeat(at, slot); at++) {
+      ids.add((int) (repeats.get(at) & ID));
     }
     int[] sorted = ids.toArray();
     Arrays.sort(sorted);
     return sorted;
   }
 
+  /** No ID is 0, so the search always gives the place before the repeats of the slot's tag. */
+  private int firstRepeat(long slot) {
+    return -1 - Arrays.binarySearch(repeats.array(), 0, repeats.size(), slot & ~ID);
+  }
+
+  private boolean isRepeat(int index, long slot) {
+    return index < repeats.size() && ((repeats.get(index) ^ slot) & ~ID) == 0;
+  }
+
+  private static long tagOf(long key) {
+    int bits = (int) (key >>> 32) - 1;
+    return key > 0 && bits < Integer.SIZE ? key << 32 | Long.MIN_VALUE >>> bits | EXACT : Keys.spread(key) << 32;
+  }
+
   private void insert(long key, int id) {
     long hash = Keys.spread(key);
     addToFilter(hash);
-    int slot = slotOf(hash);
+    long tag = tagOf(key);
+    int slot = slotOf(hash, tag);
     if (slots[slot] == 0) {
-      slots[slot] = hash << 32 | id;
+      slots[slot] = tag | id;
     } else {
-      repeats.add(hash << 32 | id);
+      repeats.add(tag | id);
     }
   }
 
-  /** The slot that has the low half of this hash, or else the empty one where it belongs. */
-  private int slotOf(long hash) {
+  /** The slot that has this tag, or else the empty one where it belongs. */
+  private int slotOf(long hash, long tag) {
     int slot = place(hash, slots.length);
-    while (slots[slot] != 0 && (int) (slots[slot] >>> 32) != (int) hash) {
+    while (slots[slot] != 0 && (slots[slot] & ~ID) != tag) {
       slot = slot + 1 == slots.length ? 0 : slot + 1;
     }
     return slot;
