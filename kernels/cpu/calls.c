@@ -381,6 +381,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_words,        run_dfa,       run_bfsm,      walk_trie,       pack_bases,
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
-      find_first_copies, write_shard, key_entries, mark_tokens};
+      find_first_copies, write_shard,   key_entries,   mark_tokens};
   return calls[kernel](set, descriptor);
 }

@@ -144,7 +144,9 @@ HELPER void gather_runs(TokenRuns *list, u64 members, u64 ends, u32 base) {
 }
 
 // The mask of the bytes that lie `by` places after those of a class, in this block or the last.
-HELPER u64 after_class(u64 mask, u64 previous, u32 by) { return mask << by | previous >> (64 - by); }
+HELPER u64 after_class(u64 mask, u64 previous, u32 by) {
+  return mask << by | previous >> (64 - by);
+}
 
 // The places just after the runs of at least 32 hex digits.
 HELPER u64 ends_of_long_hex(u64 hex, u64 previous) {
@@ -157,7 +159,9 @@ HELPER u64 ends_of_long_hex(u64 hex, u64 previous) {
   return ((low & 0xffffffff) | high << 32) & ~hex;
 }
 
-HELPER bool is_hex_digit(u8 byte) { return (u8)(byte - '0') <= 9 || (u8)((byte | 0x20) - 'a') <= 5; }
+HELPER bool is_hex_digit(u8 byte) {
+  return (u8)(byte - '0') <= 9 || (u8)((byte | 0x20) - 'a') <= 5;
+}
 
 // Whether the hex digits and colons up to `last` may belong to an IPv6 address that matters.
 // Without such entries, that is one which maps an IPv4 address and spells it in hex.
@@ -170,7 +174,8 @@ static bool may_be_v6(const u8 *bytes, u32 last, bool has_v6) {
     }
     colons++;
     if (has_v6 && (colons == 6 || (at > 0 && bytes[at - 1] == ':'))) return true;
-    if (colons == 2 && at >= 4 && (load_int(bytes + at - 4) | 0x20202020) == 0x66666666) return true;
+    if (colons == 2 && at >= 4 && (load_int(bytes + at - 4) | 0x20202020) == 0x66666666)
+      return true;
   }
   return false;
 }

@@ -372,7 +372,10 @@ public final class DictionaryBuilder {
       throw new IllegalStateException("n-grams match a part of a line, so not with wholeLines");
     }
     boolean feed = requireNonNullElse(indicators, usual.indicators());
-    if (feed && (requireNonNullElse(wholeLines, false) || requireNonNullElse(normalize, false) || requireNonNullElse(ngrams, 0) > 0)) {
+    if (feed
+        && (requireNonNullElse(wholeLines, false)
+            || requireNonNullElse(normalize, false)
+            || requireNonNullElse(ngrams, 0) > 0)) {
       throw new IllegalStateException("indicators cannot go with wholeLines, normalize or ngrams");
     }
     return new MatchRules(
@@ -382,7 +385,8 @@ public final class DictionaryBuilder {
             requireNonNullElse(wholeLines, usual.boundary() == MatchRules.Boundary.LINE)),
         usual.raw(),
         requireNonNullElse(normalize, usual.normalize()),
-        requireNonNullElse(ngrams, usual.ngrams()), feed);
+        requireNonNullElse(ngrams, usual.ngrams()),
+        feed);
   }
 
   private DictionaryBuilder addLines(String name, InputStream lines) {

@@ -35,8 +35,7 @@ class IndicatorsTest {
         0.0.0.0 a.test b.test#ads
         127.0.0.1\t3.c.test # note\r
         """,
-        0,
-        "a.test b.test 3.c.test");
+        0, "a.test b.test 3.c.test");
   }
 
   @Test
@@ -114,7 +113,8 @@ class IndicatorsTest {
   @Test
   void everyEntryThatCoversATokenIsCreditedWithItsLabels() {
     String feed =
-        shell.file("feed.csv", "ioc,family\n10.0.0.0/8,A\n10.1.2.3,B\nbad[.]test,C\nbad.test,D\ntool,E\n");
+        shell.file(
+            "feed.csv", "ioc,family\n10.0.0.0/8,A\n10.1.2.3,B\nbad[.]test,C\nbad.test,D\ntool,E\n");
     String log = shell.file("log", "{\"ip\":\"10.1.2.3\",\"m\":\"tool\\tx.bad.test\"}\n");
     String dictionary = folder.resolve("feed.trawl").toString();
     String list = "--indicators -f " + feed + " --pattern-field ioc --label-field family ";
@@ -123,13 +123,29 @@ class IndicatorsTest {
     for (String source : List.of(list, stored, stored + stored, list + "--engine ffbf ")) {
       Shell.Result result = shell.line("count " + source + log);
       assertThat(result.out().lines())
-          .containsExactlyInAnyOrder("1\t10.0.0.0/8\tA", "1\t10.1.2.3\tB", "1\tbad.test\tC,D", "1\ttool\tE");
+          .containsExactlyInAnyOrder(
+              "1\t10.0.0.0/8\tA", "1\t10.1.2.3\tB", "1\tbad.test\tC,D", "1\ttool\tE");
       assertThat(result.err()).isEmpty();
-      assertThat(shell.line("grep -o " + source + log).out()).isEqualTo("10.1.2.3\ntool\nx.bad.test\n");
+      assertThat(shell.line("grep -o " + source + log).out())
+          .isEqualTo("10.1.2.3\ntool\nx.bad.test\n");
       assertThat(shell.line("count --total --field ip " + source + log).out()).isEqualTo("2\n");
     }
     String allowed = shell.file("allowed", "10.1.0.0/16 ; ours\n*.bad.test\n");
-    assertThat(shell.line("grep -o " + stored + "--except " + allowed + " " + log).out()).isEqualTo("tool\n");
+    assertThat(shell.line("grep -o " + stored + "--except " + allowed + " " + log).out())
+        .isEqualTo("tool\n");
+  }
+
+  @Test
+  void jsonAndReplaceShowTheTextAsItWasWritten() {
+    String log = shell.file("log", "GET /?to=http%3A%2F%2Fa%2Ebad.test%2Fx from 10.0.0.1\n");
+    String options = " --indicators -e bad.test -e 10.0.0.0/8 " + log;
+    assertThat(shell.line("replace --with X" + options).out())
+        .isEqualTo("GET /?to=http%3A%2F%2FX%2Fx from X\n");
+    assertThat(shell.line("grep --json" + options).out())
+        .contains(
+            "\"start\":22,\"end\":34", "\"match\":\"a%2Ebad.test\"", "\"pattern\":\"10.0.0.0/8\"");
+    assertThat(shell.line("grep -c --min-matches 2" + options).out()).isEqualTo("1\n");
+    assertThat(shell.line("grep -c --min-matches 3" + options).out()).isEqualTo("0\n");
   }
 
   @Test
@@ -137,7 +153,8 @@ class IndicatorsTest {
     String log = shell.file("log", "\0".repeat(300_000) + "a 10.0.0.1\nb\n\0\0c 10.0.0.2\n");
     assertThat(shell.line("grep --indicators 10.0.0.0/8 " + log))
         .isEqualTo(new Shell.Result(0, "a 10.0.0.1\nc 10.0.0.2\n", ""));
-    assertThat(shell.line("grep -on --indicators 10.0.0.0/8 " + log).out()).isEqualTo("1:10.0.0.1\n3:10.0.0.2\n");
+    assertThat(shell.line("grep -on --indicators 10.0.0.0/8 " + log).out())
+        .isEqualTo("1:10.0.0.1\n3:10.0.0.2\n");
     assertThat(shell.line("grep -v --indicators 10.0.0.0/8 " + log).out()).isEqualTo("b\n");
     String binary = shell.file("binary", "ELF\0 10.0.0.1\n");
     assertThat(shell.line("grep --indicators 10.0.0.0/8 " + binary).err()).contains("binary file");
@@ -154,7 +171,9 @@ class IndicatorsTest {
         "a.test\tIntel::DOMAIN\tx\n"
       })
   void withoutTheOptionAFeedDrawsOneWarning(String feed) {
-    assertThat(find("-w -f " + shell.file("feed", feed)).err()).contains("use --indicators").hasLineCount(1);
+    assertThat(find("-w -f " + shell.file("feed", feed)).err())
+        .contains("use --indicators")
+        .hasLineCount(1);
   }
 
   @Test
@@ -165,11 +184,13 @@ class IndicatorsTest {
 
   @Test
   void misuseAndEmptyFeedsAreReported() {
-    assertThat(find("--indicators -f " + shell.file("feed", "# none\n")).err()).contains("is empty");
+    assertThat(find("--indicators -f " + shell.file("feed", "# none\n")).err())
+        .contains("is empty");
     assertThat(find("--indicators -x -e a.test").err()).contains("cannot go with --indicators");
     String dictionary = folder.resolve("words.trawl").toString();
     shell.line("compile -w -e a.test -o " + dictionary);
-    assertThat(find("--indicators --dict " + dictionary).err()).contains("not compiled with --indicators");
+    assertThat(find("--indicators --dict " + dictionary).err())
+        .contains("not compiled with --indicators");
   }
 
   private Shell.Result find(String options) {
@@ -178,7 +199,11 @@ class IndicatorsTest {
 
   private void assertEntries(String feed, int skipped, String entries) {
     Shell.Result result =
-        shell.line("count --missing --indicators -f " + shell.file("feed", feed) + " " + shell.file("text", "\n"));
+        shell.line(
+            "count --missing --indicators -f "
+                + shell.file("feed", feed)
+                + " "
+                + shell.file("text", "\n"));
     assertThat(result.out().lines()).containsExactly(entries.split(" "));
     if (skipped == 0) {
       assertThat(result.err()).isEmpty();

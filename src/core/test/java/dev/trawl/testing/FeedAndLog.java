@@ -25,8 +25,10 @@ public final class FeedAndLog {
   private static final List<String> LABELS =
       List.of("bad", "not-bad", "bad_x", "test", "example", "www", "b\u00fccher", "cher", "a1");
   private static final List<String> SEGMENTS = List.of("a", "ab", "a.php", "A", "b-c", "7");
-  private static final List<String> BEFORE = List.of(" ", "\t", "=", "\"", "(", "//", "@", "\u201c");
-  private static final List<String> AFTER = List.of(" ", ". ", ",", "\"", ")", "\n", "\r\n", "... ");
+  private static final List<String> BEFORE =
+      List.of(" ", "\t", "=", "\"", "(", "//", "@", "\u201c");
+  private static final List<String> AFTER =
+      List.of(" ", ". ", ",", "\"", ")", "\n", "\r\n", "... ");
 
   /** An address of {@code bits} bits or a hash, or else a name; either may have a path. */
   private record Token(int bits, BigInteger number, List<String> labels, List<String> path) {
@@ -53,7 +55,9 @@ public final class FeedAndLog {
       addToken();
     }
     matches.sort(
-        Comparator.comparingLong(Match::start).thenComparingLong(Match::end).thenComparingInt(Match::id));
+        Comparator.comparingLong(Match::start)
+            .thenComparingLong(Match::end)
+            .thenComparingInt(Match::id));
   }
 
   public List<String> lines() {
@@ -84,7 +88,8 @@ public final class FeedAndLog {
       addLine(
           url,
           "",
-          other -> token.hasHostOf(other) && Collections.indexOfSubList(other.path, token.path) == 0,
+          other ->
+              token.hasHostOf(other) && Collections.indexOfSubList(other.path, token.path) == 0,
           segments);
     } else if (token.bits == 0) {
       String name = pick(List.of("%s", ".%s", "*.%s", "||%s^", "%s.")).formatted(host);
@@ -94,7 +99,8 @@ public final class FeedAndLog {
           name.equals(host) && kind == 1 ? pick(List.of("0.0.0.0 ", "127.0.0.1\t", ":: ")) : "",
           other -> {
             int below = other.labels.size() - token.labels.size();
-            return below >= more && other.labels.subList(below, other.labels.size()).equals(token.labels);
+            return below >= more
+                && other.labels.subList(below, other.labels.size()).equals(token.labels);
           },
           0);
     } else {
@@ -108,7 +114,10 @@ public final class FeedAndLog {
     BigInteger size = BigInteger.ONE.shiftLeft(kind == 1 ? free : 0);
     BigInteger first = token.number.subtract(token.number.mod(size));
     BigInteger last =
-        first.add(kind == 2 ? BigInteger.valueOf(random.nextInt(1 << 15)) : size.subtract(BigInteger.ONE));
+        first.add(
+            kind == 2
+                ? BigInteger.valueOf(random.nextInt(1 << 15))
+                : size.subtract(BigInteger.ONE));
     String text =
         switch (kind) {
           case 1 -> host + "/" + (token.bits - free);
@@ -118,13 +127,17 @@ public final class FeedAndLog {
     addLine(
         text,
         "",
-        other -> other.bits == token.bits && first.compareTo(other.number) <= 0 && other.number.compareTo(last) <= 0,
+        other ->
+            other.bits == token.bits
+                && first.compareTo(other.number) <= 0
+                && other.number.compareTo(last) <= 0,
         0);
   }
 
   private void addLine(String entry, String before, Predicate<Token> covers, int segments) {
     String dot = pick(List.of(".", ".", ".", "[.]", "[.]", "(.)", "{.}", "[dot]"));
-    String written = random.nextInt(4) > 0 ? entry : entry.replace("http", "hXXp").replace("://", "[://]");
+    String written =
+        random.nextInt(4) > 0 ? entry : entry.replace("http", "hXXp").replace("://", "[://]");
     lines.add(before + written.replace(".", dot) + pick(List.of("", "", "", " # note", " ; SBL1")));
     entries.putIfAbsent(entry, new Entry(lines.size(), covers, segments));
   }
@@ -145,7 +158,9 @@ public final class FeedAndLog {
     write(host);
     int[] ends = new int[token.path.size() + 1];
     ends[0] = log.size();
-    write((inBrackets ? "]" : "") + (token.bits == 128 && !inBrackets ? "" : pick(List.of("", ":443"))));
+    write(
+        (inBrackets ? "]" : "")
+            + (token.bits == 128 && !inBrackets ? "" : pick(List.of("", ":443"))));
     for (int i = 0; i < token.path.size(); i++) {
       write("/" + token.path.get(i));
       ends[i + 1] = log.size();
@@ -161,12 +176,18 @@ public final class FeedAndLog {
   /** Few values, so that entries and tokens are often equal or close. */
   private Token token() {
     List<String> path = choices(SEGMENTS, random.nextInt(3));
-    long near = random.nextInt(3) << 14 | random.nextInt(3) << 8 | random.nextInt(3) * 35 + 7;
+    int near = random.nextInt(3) << 14 | random.nextInt(3) << 8 | random.nextInt(3) * 35 + 7;
     return switch (random.nextInt(4)) {
-      case 0 -> new Token(32, BigInteger.valueOf(pick(List.of(0xc0L, 0xaL)) << 24 | near), List.of(), path);
+      case 0 ->
+          new Token(
+              32, BigInteger.valueOf(pick(List.of(0xc0L, 0xaL)) << 24 | near), List.of(), path);
       case 1 -> {
-        String high = pick(List.of("20010db8000000000000000000000000", "fe80000a000b000c000d000e000f0000", "0"));
-        yield new Token(128, new BigInteger(high, 16).add(BigInteger.valueOf(near)), List.of(), path);
+        String high =
+            pick(
+                List.of(
+                    "20010db8000000000000000000000000", "fe80000a000b000c000d000e000f0000", "0"));
+        yield new Token(
+            128, new BigInteger(high, 16).add(BigInteger.valueOf(near)), List.of(), path);
       }
       case 2 -> {
         // One bit more than the digits have, to tell it from an address.
@@ -210,7 +231,9 @@ public final class FeedAndLog {
     boolean dotted = number.bitLength() > 32 && random.nextInt(6) == 0;
     List<String> groups = new ArrayList<>();
     for (int i = 0; i < (dotted ? 6 : 8); i++) {
-      groups.add(pick(List.of("%x", "%04x")).formatted(number.shiftRight(112 - 16 * i).intValue() & 0xffff));
+      groups.add(
+          pick(List.of("%x", "%04x"))
+              .formatted(number.shiftRight(112 - 16 * i).intValue() & 0xffff));
     }
     int from = random.nextInt(groups.size());
     int to = from;
@@ -222,12 +245,15 @@ public final class FeedAndLog {
     }
     return to == from
         ? String.join(":", groups)
-        : String.join(":", groups.subList(0, from)) + "::" + String.join(":", groups.subList(to, groups.size()));
+        : String.join(":", groups.subList(0, from))
+            + "::"
+            + String.join(":", groups.subList(to, groups.size()));
   }
 
   private void write(String text) {
     boolean escapes = random.nextInt(4) == 0;
-    for (char next : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
       int form = escapes ? random.nextInt(5) : -1;
       int letter = "\t\r\n\"/".indexOf(next);
       byte[] bytes = String.valueOf(next).getBytes(UTF_8);

@@ -1,6 +1,5 @@
 package dev.trawl.simd;
 
-import dev.trawl.internal.kernel.IndicatorKernels;
 import static dev.trawl.simd.Bounds.requirePadded;
 import static dev.trawl.simd.Bounds.requireRoom;
 
@@ -10,6 +9,7 @@ import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
 import dev.trawl.internal.kernel.GateShortcuts;
+import dev.trawl.internal.kernel.IndicatorKernels;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.KeyPaths;
 import dev.trawl.internal.kernel.ListKernels;

@@ -19,14 +19,61 @@ class IndicatorKernelsTest extends Comparison {
   static final List<String> RARE = List.of(".b", "::1", "1::/16", "ffff::/16", "xn--tda.a");
 
   static final String[] PIECES = {
-    "1", "1.", "11.", "1.1.1.1", ".", "..", "a", "A.", "b", ".a", "-", "_", ":", "::", "1:", "ffff:",
-    "::ffff:101:101", " ", " ", "/", "\u00c3\u00bc", "\u00e4\u00b8\u00ad", "\u00e2\u0080\u009c", "\u00ff",
-    "a".repeat(32), "1".repeat(32)
+    "1",
+    "1.",
+    "11.",
+    "1.1.1.1",
+    ".",
+    "..",
+    "a",
+    "A.",
+    "b",
+    ".a",
+    "-",
+    "_",
+    ":",
+    "::",
+    "1:",
+    "ffff:",
+    "::ffff:101:101",
+    " ",
+    " ",
+    "/",
+    "\u00c3\u00bc",
+    "\u00e4\u00b8\u00ad",
+    "\u00e2\u0080\u009c",
+    "\u00ff",
+    "a".repeat(32),
+    "1".repeat(32)
   };
 
   private static final String[] LINE_PIECES = {
-    "0.0.0.0 ", "127.0.0.1 ", "||", "^", "a", "B", ".", "[.]", "-", "1", "1.2.3.4", "255.", "256", "/", "/8",
-    "/32", "3", " #", " ;", " ", ",", "\t", "localhost.localdomain", "a.b", "f".repeat(32), "\u00c3\u00bc"
+    "0.0.0.0 ",
+    "127.0.0.1 ",
+    "||",
+    "^",
+    "a",
+    "B",
+    ".",
+    "[.]",
+    "-",
+    "1",
+    "1.2.3.4",
+    "255.",
+    "256",
+    "/",
+    "/8",
+    "/32",
+    "3",
+    " #",
+    " ;",
+    " ",
+    ",",
+    "\t",
+    "localhost.localdomain",
+    "a.b",
+    "f".repeat(32),
+    "\u00c3\u00bc"
   };
 
   @Test
@@ -36,7 +83,9 @@ class IndicatorKernelsTest extends Comparison {
         data -> {
           FeedAndLog sweep = new FeedAndLog(data.between(0, 1 << 30), 80, 600);
           byte[] text = Arrays.copyOf(sweep.log(), sweep.log().length + Bytes.PADDING);
-          assertThat(Tokens.compareMatches(kernels.indicators(), Tokens.tableOf(sweep.lines()), text, 0))
+          assertThat(
+                  Tokens.compareMatches(
+                      kernels.indicators(), Tokens.tableOf(sweep.lines()), text, 0))
               .isPositive();
           assertThat(sweep.lines())
               .filteredOn(line -> Tokens.compareEntry(kernels.indicators(), line.getBytes(UTF_8)))
@@ -53,7 +102,8 @@ class IndicatorKernelsTest extends Comparison {
           data -> {
             for (int length : new int[] {8, 63, 64, 128, 2048, data.between(50_000, 60_000)}) {
               int from = data.between(0, 1);
-              Tokens.compareMatches(kernels.indicators(), table, data.text(from + length, PIECES), from);
+              Tokens.compareMatches(
+                  kernels.indicators(), table, data.text(from + length, PIECES), from);
             }
           });
     }

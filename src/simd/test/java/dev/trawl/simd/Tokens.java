@@ -70,7 +70,9 @@ final class Tokens {
       List<String> entries = FeedLine.parse(text, kind).entries();
       assertThat(String.join("", entries).length()).as(text).isLessThanOrEqualTo(line.length);
       for (String each : entries) {
-        assertThat(FeedLine.parse(each, FeedLine.Kind.VALUE).entries()).as(text).containsExactly(each);
+        assertThat(FeedLine.parse(each, FeedLine.Kind.VALUE).entries())
+            .as(text)
+            .containsExactly(each);
       }
       if (read) {
         assertThat(entries).as(text).containsExactly(new String(entry, ISO_8859_1));

@@ -47,7 +47,10 @@ public final class StoredList {
   private static PatternList requireNoRules(Word name, PatternList file) {
     boolean collapsesGaps = file.rules().collapsesGaps();
     if (collapsesGaps || file.rules().boundary() != MatchRules.Boundary.NONE) {
-      String options = collapsesGaps ? "--normalize or --ngrams" : file.rules().indicators() ? "--indicators" : "-w or -x";
+      String options =
+          collapsesGaps
+              ? "--normalize or --ngrams"
+              : file.rules().indicators() ? "--indicators" : "-w or -x";
       throw new TrawlException(
           name.text()
               + ": the dictionary was compiled with "

@@ -84,7 +84,9 @@ final class BlockingRules {
   }
 
   static boolean isDnsmasq(String line) {
-    return line.startsWith("address=/") || line.startsWith("server=/") || line.startsWith("local=/");
+    return line.startsWith("address=/")
+        || line.startsWith("server=/")
+        || line.startsWith("local=/");
   }
 
   /** The names that a line of dnsmasq blocks. One that names a server forwards them instead. */

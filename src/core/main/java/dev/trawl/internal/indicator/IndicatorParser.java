@@ -93,7 +93,8 @@ final class IndicatorParser {
   private @Nullable Range span() {
     int hyphen = entry.indexOf('-');
     Address one = Address.parse(bytes, 0, hyphen < 0 ? bytes.length : hyphen);
-    Address other = one == null || hyphen < 0 ? one : Address.parse(bytes, hyphen + 1, bytes.length);
+    Address other =
+        one == null || hyphen < 0 ? one : Address.parse(bytes, hyphen + 1, bytes.length);
     if (one == null || other == null || one.isV4() != other.isV4()) {
       return null;
     }

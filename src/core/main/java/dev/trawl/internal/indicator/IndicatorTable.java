@@ -20,9 +20,10 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list's indicators by their {@link Keys}. A slot has only a <em>tag</em> and an ID, so an
- * entry is read from the list and parsed when a token first leads to it. Most hits are those of IPv4 networks, whose tags are exact and spare that. Once {@link #finish} has
- * been called, it is thread-safe.
+ * A list's indicators by their {@link Keys}. A slot has only a <em>tag</em> and an ID, so an entry
+ * is read from the list and parsed when a token first leads to it. Most hits are those of IPv4
+ * networks, whose tags are exact and spare that. Once {@link #finish} has been called, it is
+ * thread-safe.
  */
 public final class IndicatorTable implements Accountable {
   /** The length of the array of slots must be an int. */
@@ -226,7 +227,9 @@ public final class IndicatorTable implements Accountable {
 
   private static long tagOf(long key) {
     int bits = (int) (key >>> 32) - 1;
-    return key > 0 && bits < Integer.SIZE ? key << 32 | Long.MIN_VALUE >>> bits | EXACT : Keys.spread(key) << 32;
+    return key > 0 && bits < Integer.SIZE
+        ? key << 32 | Long.MIN_VALUE >>> bits | EXACT
+        : Keys.spread(key) << 32;
   }
 
   private void insert(long key, int id) {

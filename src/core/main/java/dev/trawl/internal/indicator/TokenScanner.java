@@ -55,8 +55,8 @@ public final class TokenScanner {
   }
 
   /**
-   * Gives the matches that start in {@code [from, to)}, whose ends no run may cross. A URL may go on
-   * up to {@code ceiling}, which padding must follow.
+   * Gives the matches that start in {@code [from, to)}, whose ends no run may cross. A URL may go
+   * on up to {@code ceiling}, which padding must follow.
    */
   public void scan(@Nullable IndicatorKernels kernels, byte[] text, int from, int to, int ceiling) {
     if (kernels == null) {
@@ -70,7 +70,9 @@ public final class TokenScanner {
     marks = marks.length < words ? new long[words + words / 8] : marks;
     kernels.markTokens(filter, text, from, to, marks);
     int done = from;
-    for (int word = nextMarked(marks, 0, words); word < words; word = nextMarked(marks, word + 1, words)) {
+    for (int word = nextMarked(marks, 0, words);
+        word < words;
+        word = nextMarked(marks, word + 1, words)) {
       for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
         int at = from + Long.SIZE * word + Long.numberOfTrailingZeros(bits);
         if (at > done) {
@@ -137,7 +139,10 @@ public final class TokenScanner {
     int at = from;
     while (at < to
         && (Ascii.isLetterOrDigit(text[at])
-            || (text[at] == '.' && at > from && at + 1 < to && Ascii.isLetterOrDigit(text[at + 1])))) {
+            || (text[at] == '.'
+                && at > from
+                && at + 1 < to
+                && Ascii.isLetterOrDigit(text[at + 1])))) {
       at++;
     }
     return at;
@@ -181,7 +186,8 @@ public final class TokenScanner {
       return;
     }
     address = Address.parseV6(text, start, end);
-    boolean hasPort = end - colon <= 1 + LONGEST_PORT && Ascii.digitsEnd(text, colon + 1, end) == end;
+    boolean hasPort =
+        end - colon <= 1 + LONGEST_PORT && Ascii.digitsEnd(text, colon + 1, end) == end;
     if (address == null && hasPort) {
       end = colon;
       address = Address.parseV6(text, start, end);

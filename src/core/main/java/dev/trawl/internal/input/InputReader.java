@@ -108,10 +108,7 @@ final class InputReader implements BatchReader, AutoCloseable {
         if (framing.countsLines()) {
           slice.lines = framing.terminators().count(batch.text, span.start(), span.end());
         }
-        int nul =
-            framing.findsNul()
-                ? firstBinaryNul(batch.text, span)
-                : span.end();
+        int nul = framing.findsNul() ? firstBinaryNul(batch.text, span) : span.end();
         slice.firstNul = nul < span.end() ? span.offsetOf(nul) : -1;
       }
     }
@@ -120,7 +117,9 @@ final class InputReader implements BatchReader, AutoCloseable {
   /** A log that was rotated while it was written goes on with NULs, which a sweep passes over. */
   private int firstBinaryNul(byte[] text, Span span) {
     int nul = Terminators.NUL.find(text, span.start(), span.end());
-    while (limits.rules().indicators() && nul < span.end() && (nul == span.start() || text[nul - 1] == '\n')) {
+    while (limits.rules().indicators()
+        && nul < span.end()
+        && (nul == span.start() || text[nul - 1] == '\n')) {
       while (nul < span.end() && text[nul] == 0) {
         nul++;
       }

@@ -18,6 +18,7 @@ public interface IndicatorKernels {
    * @param hasV6 whether an entry has an IPv6 address
    * @param hasTopLevel whether an entry is a name of one label
    */
+  @SuppressWarnings("ArrayRecordComponent")
   record TokenFilter(long[] keys, long @Nullable [] networks, boolean hasV6, boolean hasTopLevel) {}
 
   /**

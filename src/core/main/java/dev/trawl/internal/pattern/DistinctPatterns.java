@@ -48,9 +48,12 @@ public final class DistinctPatterns {
       Patterns patterns, Settings settings, Visitor firsts, RepeatVisitor repeats) {
     // With n-grams, a pattern that equals another still has matches of its own.
     BitSet colliding =
-        patterns.rules().ngrams() > 0 ? new BitSet() : sharingAHash(patterns.asCompared(), settings);
+        patterns.rules().ngrams() > 0
+            ? new BitSet()
+            : sharingAHash(patterns.asCompared(), settings);
     DistinctPatterns distinct = new DistinctPatterns();
-    patterns.asCompared()
+    patterns
+        .asCompared()
         .forEachBlock(
             1,
             () ->

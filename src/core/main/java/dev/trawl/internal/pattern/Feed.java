@@ -1,11 +1,11 @@
 package dev.trawl.internal.pattern;
 
-import dev.trawl.internal.text.MatchRules;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.internal.indicator.FeedLine;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
+import dev.trawl.internal.text.MatchRules;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;

@@ -13,8 +13,8 @@ import java.util.List;
 
 /**
  * Divides a block of a {@link Feed} into its indicators, and the strings that the usual engines
- * search for. The text's escapes are decoded, so an entry such as {@code C:\temp} gives two strings:
- * itself for a text that escapes it, and its decoded form for one that has it as it is.
+ * search for. The text's escapes are decoded, so an entry such as {@code C:\temp} gives two
+ * strings: itself for a text that escapes it, and its decoded form for one that has it as it is.
  */
 public final class IndicatorBlock {
   private final MatchRules rules;

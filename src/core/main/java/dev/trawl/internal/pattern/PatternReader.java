@@ -1,14 +1,15 @@
 package dev.trawl.internal.pattern;
 
-import java.util.Objects;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's cursor over a list: a block, both as written and as it is searched for. With n-grams
- * or indicators the two have different indexes, as a written pattern then gives any number of searched ones.
+ * or indicators the two have different indexes, as a written pattern then gives any number of
+ * searched ones.
  */
 public final class PatternReader {
   private final PatternSource source;

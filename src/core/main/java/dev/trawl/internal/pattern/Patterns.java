@@ -113,7 +113,9 @@ public record Patterns(
 
   /** The list with one searched string for each pattern, by which two of them are equal. */
   Patterns asCompared() {
-    return rules.ngrams() > 0 ? asWritten() : new Patterns(source, rules.plain(), histogram, firstIds);
+    return rules.ngrams() > 0
+        ? asWritten()
+        : new Patterns(source, rules.plain(), histogram, firstIds);
   }
 
   /** The list within whose matches those of this one do not count, if there is one. */

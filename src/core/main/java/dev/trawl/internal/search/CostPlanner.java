@@ -1,6 +1,5 @@
 package dev.trawl.internal.search;
 
-import java.util.Objects;
 import dev.trawl.Engine;
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Optimization;
@@ -17,6 +16,7 @@ import dev.trawl.internal.plan.ChangeOver;
 import dev.trawl.internal.plan.CostModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;

@@ -48,8 +48,7 @@ public final class SearchState implements AutoCloseable {
     this.compiled = compiled;
     int longest = Math.max(compiled.patterns().histogram().reach(), planning.reach());
     Patterns allowList = compiled.patterns().allowList();
-    this.lookbehind =
-        allowList == null ? 0 : compiled.rules().reach(allowList.histogram().reach());
+    this.lookbehind = allowList == null ? 0 : compiled.rules().reach(allowList.histogram().reach());
     this.reach = Math.max(lookbehind, compiled.rules().reach(longest));
     this.devices = devices;
     this.workload = workload;
@@ -126,7 +125,8 @@ public final class SearchState implements AutoCloseable {
               .without(Optimization.MAPPED_LIST)
               .without(Optimization.CONTEXT_FRONT);
       Patterns allowList = requireNonNull(compiled.patterns().allowList());
-      CompiledPatterns tables = TableDesigner.build(allowList, Workload.UNKNOWN, own, true).withIndicators(settings);
+      CompiledPatterns tables =
+          TableDesigner.build(allowList, Workload.UNKNOWN, own, true).withIndicators(settings);
       allowListSearch = shared(tables, own, terminators, Offer.NONE, true);
     }
     return allowListSearch;

@@ -1,6 +1,5 @@
 package dev.trawl.internal.searcher;
 
-import dev.trawl.internal.pattern.Feed;
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
@@ -13,6 +12,7 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.DistinctPatterns;
 import dev.trawl.internal.pattern.EntrySpool;
 import dev.trawl.internal.pattern.Exclusions;
+import dev.trawl.internal.pattern.Feed;
 import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.LineSyntax;
@@ -365,7 +365,8 @@ public final class PatternList implements AutoCloseable {
 
   private static PatternList of(String name, DictionaryFile file, Searcher.Options options) {
     LengthHistogram lengths = file.patterns().histogram();
-    if (lengths.count() + lengths.tooShort() + lengths.indicators() == 0 && !file.patterns().rules().raw()) {
+    if (lengths.count() + lengths.tooShort() + lengths.indicators() == 0
+        && !file.patterns().rules().raw()) {
       options.warnings().accept(name + ": the dictionary is empty, so nothing can match it");
     }
     boolean isText = !file.patterns().rules().raw() && !file.metadata().hex();
@@ -425,7 +426,8 @@ public final class PatternList implements AutoCloseable {
   /** A sink that selects lines by this list's rules. */
   public SelectSink lineSink(
       Selection selection, Selection.LineOptions options, SelectionOutput output) {
-    return new SelectSink(LineRules.of(patterns, isHex(), selection, options), selection, options, output);
+    return new SelectSink(
+        LineRules.of(patterns, isHex(), selection, options), selection, options, output);
   }
 
   /** Gives each pattern as it was written, by its ID. For one thread; fastest with rising IDs. */

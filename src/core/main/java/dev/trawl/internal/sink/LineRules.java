@@ -23,7 +23,8 @@ public record LineRules(
   }
 
   /** GNU grep's rules, in which a word may start after a match only if patterns are several. */
-  public static LineRules of(Patterns patterns, boolean hex, Selection selection, Selection.LineOptions options) {
+  public static LineRules of(
+      Patterns patterns, boolean hex, Selection selection, Selection.LineOptions options) {
     MatchRules rules = patterns.rules();
     // The NULs that start a rotated log are no lines, where lines without a match would show that.
     boolean showsAllLines =

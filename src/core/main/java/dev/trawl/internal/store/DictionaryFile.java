@@ -132,7 +132,14 @@ public final class DictionaryFile implements AutoCloseable {
       boolean normalize = list.int32(0, 1) == 1;
       int ngrams = list.int32(0, Integer.MAX_VALUE);
       list.require(!(rules.raw() || rules.indicators()) || (!normalize && ngrams == 0));
-      rules = new MatchRules(rules.ignoreCase(), rules.boundary(), rules.raw(), normalize, ngrams, rules.indicators());
+      rules =
+          new MatchRules(
+              rules.ignoreCase(),
+              rules.boundary(),
+              rules.raw(),
+              normalize,
+              ngrams,
+              rules.indicators());
       StoredBlocks labelBlocks = new StoredBlocks(mapped, list);
       if (checksAll) {
         labelBlocks.verify();

@@ -1,6 +1,5 @@
 package dev.trawl.internal.store;
 
-import dev.trawl.internal.pattern.Labels;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.Engine;
@@ -12,6 +11,7 @@ import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.filter.KeyIndex;
 import dev.trawl.internal.lookup.Lookup;
 import dev.trawl.internal.pattern.Exclusions;
+import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;

@@ -25,7 +25,10 @@ record Header(
   /** The format that is written. It adds labels and the rules for words to the list's chunk. */
   static final int VERSION = 2;
 
-  /** Written only for a list with exclusions or of indicators, which a reader of version 2 must not search. */
+  /**
+   * Written only for a list with exclusions or of indicators, which a reader of version 2 must not
+   * search.
+   */
   static final int WITH_EXCLUSIONS = 3;
 
   /**
@@ -82,14 +85,21 @@ record Header(
               + WITH_EXCLUSIONS
               + "; use a newer Trawl or compile it again");
     }
-    int flags = fields.int8(IGNORE_CASE | RAW | HEX | (version >= WITH_EXCLUSIONS ? INDICATORS : 0));
+    int flags =
+        fields.int8(IGNORE_CASE | RAW | HEX | (version >= WITH_EXCLUSIONS ? INDICATORS : 0));
     MatchRules.Boundary boundary = BOUNDARIES.get(fields.int8(BOUNDARIES.size() - 1));
     MatchKind kind = KINDS.get(fields.int8(KINDS.size() - 1));
     fields.int8(0);
     Header header =
         new Header(
             (int) version,
-            new MatchRules((flags & IGNORE_CASE) != 0, boundary, (flags & RAW) != 0, false, 0, (flags & INDICATORS) != 0),
+            new MatchRules(
+                (flags & IGNORE_CASE) != 0,
+                boundary,
+                (flags & RAW) != 0,
+                false,
+                0,
+                (flags & INDICATORS) != 0),
             (flags & HEX) != 0,
             kind,
             fields.int64(0, Long.MAX_VALUE),
@@ -104,7 +114,11 @@ record Header(
   byte[] toBytes() {
     FieldWriter fields = new FieldWriter();
     fields.bytes(Magic.DICTIONARY.bytes()).int32(version);
-    fields.int8((rules.ignoreCase() ? IGNORE_CASE : 0) | (rules.raw() ? RAW : 0) | (hex ? HEX : 0) | (rules.indicators() ? INDICATORS : 0));
+    fields.int8(
+        (rules.ignoreCase() ? IGNORE_CASE : 0)
+            | (rules.raw() ? RAW : 0)
+            | (hex ? HEX : 0)
+            | (rules.indicators() ? INDICATORS : 0));
     fields.int8(BOUNDARIES.indexOf(rules.boundary())).int8(KINDS.indexOf(kind)).int8(0);
     fields.int64(length).extent(list).extent(tables).int32(revision << Character.SIZE | layout);
     return fields.int32(Bytes.checksum(fields.toBytes(), 0, BYTES - 4)).toBytes();

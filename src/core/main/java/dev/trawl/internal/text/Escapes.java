@@ -73,12 +73,15 @@ final class Escapes {
     int near = kernels == null ? to : from + Math.min(NEAR, to - from);
     for (int at = from; at < near; at += Long.BYTES) {
       long word = Bytes.word(text, at);
-      long found = Bytes.zeroBytes(word ^ '%' * Bytes.ONES) | Bytes.zeroBytes(word ^ '\\' * Bytes.ONES);
+      long found =
+          Bytes.zeroBytes(word ^ '%' * Bytes.ONES) | Bytes.zeroBytes(word ^ '\\' * Bytes.ONES);
       if (found != 0) {
         return Math.min(to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
       }
     }
-    return kernels == null || near == to ? to : kernels.indexOf(text, near, to, (byte) '%', (byte) '\\');
+    return kernels == null || near == to
+        ? to
+        : kernels.indexOf(text, near, to, (byte) '%', (byte) '\\');
   }
 
   /** The length of the escape at a backslash or a percent sign, or 0 if none starts there. */

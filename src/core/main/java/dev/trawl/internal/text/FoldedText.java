@@ -9,9 +9,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text as the engines see it: unescaped, case-folded and normalized if the rules ask, with a map back to the
- * original positions. No engine knows about either. An instance is reused for one text after
- * another.
+ * A text as the engines see it: unescaped, case-folded and normalized if the rules ask, with a map
+ * back to the original positions. No engine knows about either. An instance is reused for one text
+ * after another.
  */
 public final class FoldedText {
   private static final IntList NO_EDGES = new IntList();

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  *     their meaning and whose other entries as whole words; escapes in the text are then decoded
  */
 public record MatchRules(
-    boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams, boolean indicators) {
+    boolean ignoreCase,
+    Boundary boundary,
+    boolean raw,
+    boolean normalize,
+    int ngrams,
+    boolean indicators) {
   /** Any occurrence of the exact bytes. */
   public static final MatchRules EXACT = new MatchRules(false, Boundary.NONE, false);
 
@@ -53,7 +58,8 @@ public record MatchRules(
     }
   }
 
-  public MatchRules(boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
+  public MatchRules(
+      boolean ignoreCase, Boundary boundary, boolean raw, boolean normalize, int ngrams) {
     this(ignoreCase, boundary, raw, normalize, ngrams, false);
   }
 

@@ -1,8 +1,5 @@
 package dev.trawl.internal.warning;
 
-import java.util.Objects;
-import java.util.List;
-import dev.trawl.internal.pattern.Feed;
 import static dev.trawl.internal.kernel.BytePairs.ANY;
 import static dev.trawl.internal.kernel.BytePairs.CONTINUATION;
 import static dev.trawl.internal.kernel.BytePairs.LEAD;
@@ -11,12 +8,15 @@ import static dev.trawl.internal.kernel.BytePairs.setOf;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.BytePairs;
+import dev.trawl.internal.pattern.Feed;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +114,9 @@ public final class ListCheck implements Patterns.Visitor {
       firstSkipped = first;
       skippedRules += skipped.count();
       String example = skippedRules + ", such as " + PatternFaults.example(first.example());
-      faults.put(Cause.SKIPPED_RULES, new Fault(0, Objects.requireNonNullElse(first.file(), NO_FILE), example));
+      faults.put(
+          Cause.SKIPPED_RULES,
+          new Fault(0, Objects.requireNonNullElse(first.file(), NO_FILE), example));
     }
   }
 

@@ -1,18 +1,18 @@
 package dev.trawl.internal.warning;
 
-import java.util.HexFormat;
-import dev.trawl.internal.indicator.FeedLine;
 import static dev.trawl.internal.kernel.BytePairs.setOf;
 import static dev.trawl.internal.kernel.EndRules.BEFORE_LAST;
 import static dev.trawl.internal.kernel.EndRules.LAST;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.indicator.FeedLine;
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.EndRules;
 import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.text.Utf8;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +138,8 @@ final class PatternFaults {
   static int unreadIndicator(PatternBlock block) {
     int step = Math.max(1, block.size() / SAMPLED_ENTRIES);
     int found = 0;
-    while (found < block.size() && !mayBeUnread(block.bytes(), block.start(found), block.end(found))) {
+    while (found < block.size()
+        && !mayBeUnread(block.bytes(), block.start(found), block.end(found))) {
       found += step;
     }
     if (found >= block.size() || !parsed(block, found).hasIndicators()) {
@@ -156,20 +157,26 @@ final class PatternFaults {
     return FeedLine.parse(text(block, index), FeedLine.Kind.LINE);
   }
 
-  /** Whether a line starts like a wildcard, a rule of dnsmasq, a range, or an entry with a remark. */
+  /**
+   * Whether a line starts like a wildcard, a rule of dnsmasq, a range, or an entry with a remark.
+   */
   private static boolean mayBeUnread(byte[] bytes, int from, int to) {
     int dots = 0;
     int colons = 0;
     int at = from;
-    for (; at < to && (bytes[at] == '.' || bytes[at] == ':' || HexFormat.isHexDigit(bytes[at])); at++) {
+    for (;
+        at < to && (bytes[at] == '.' || bytes[at] == ':' || HexFormat.isHexDigit(bytes[at]));
+        at++) {
       dots += bytes[at] == '.' ? 1 : 0;
       colons += bytes[at] == ':' ? 1 : 0;
     }
     if (to - at >= 2 && (dots == 3 || colons >= 2 || at - from >= 32)) {
-      return "/-,;\t ".indexOf(bytes[at]) >= 0 && !isHostsLine(new String(bytes, from, to - from, ISO_8859_1));
+      return "/-,;\t ".indexOf(bytes[at]) >= 0
+          && !isHostsLine(new String(bytes, from, to - from, ISO_8859_1));
     }
     for (at = from; at < to - 1 && bytes[at] > ' '; at++) {
-      if ((bytes[at] == '*' && at == from && bytes[at + 1] == '.') || (bytes[at] == '=' && bytes[at + 1] == '/')) {
+      if ((bytes[at] == '*' && at == from && bytes[at + 1] == '.')
+          || (bytes[at] == '=' && bytes[at + 1] == '/')) {
         return true;
       }
     }

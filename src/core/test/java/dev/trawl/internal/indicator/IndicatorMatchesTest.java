@@ -73,11 +73,15 @@ class IndicatorMatchesTest {
       FeedAndLog data = new FeedAndLog(seed, 1 + seed % 7 * 15, 150);
       ByteArrayOutputStream stored = new ByteArrayOutputStream();
       try (Dictionary feed = Dictionary.builder().indicators(true).addAll(data.lines()).build()) {
-        assertThat(feed.listMatches(Text.of(data.log()))).as("seed " + seed).isEqualTo(data.matches());
+        assertThat(feed.listMatches(Text.of(data.log())))
+            .as("seed " + seed)
+            .isEqualTo(data.matches());
         feed.write(stored);
       }
       try (Dictionary feed = Dictionary.read(new ByteArrayInputStream(stored.toByteArray()))) {
-        assertThat(feed.count(Text.of(data.log()))).as("seed " + seed).isEqualTo(data.matches().size());
+        assertThat(feed.count(Text.of(data.log())))
+            .as("seed " + seed)
+            .isEqualTo(data.matches().size());
       }
     }
   }

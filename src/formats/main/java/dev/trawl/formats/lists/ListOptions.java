@@ -174,7 +174,8 @@ public final class ListOptions {
         MatchRules.Boundary.of(arguments.has(WORDS), arguments.has(LINES)),
         arguments.has(Decoding.RAW),
         arguments.has(NORMALIZE),
-        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)), arguments.has(INDICATORS));
+        (int) Math.min(Integer.MAX_VALUE, arguments.number(NGRAMS, 1, 0)),
+        arguments.has(INDICATORS));
   }
 
   private static void addFile(
