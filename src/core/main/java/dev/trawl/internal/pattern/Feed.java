@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Feed implements PatternSource {
   /** How many rules of a block cannot be honoured, and the first of them. */
+  @SuppressWarnings("ArrayRecordComponent")
   public record Skipped(@Nullable String file, int count, byte[] example) {}
 
   private final PatternSource lines;
