@@ -1,5 +1,12 @@
 package dev.trawl.cli;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
+import java.io.PipedOutputStream;
+import java.io.PipedInputStream;
+import java.io.OutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -158,6 +165,31 @@ class IndicatorsTest {
     assertThat(shell.line("grep -v --indicators 10.0.0.0/8 " + log).out()).isEqualTo("b\n");
     String binary = shell.file("binary", "ELF\0 10.0.0.1\n");
     assertThat(shell.line("grep --indicators 10.0.0.0/8 " + binary).err()).contains("binary file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--indicators", "-w"})
+  void aHitFromADictionaryIsPrintedWhenItsLineIsComplete(String rules) throws Exception {
+    String dictionary = folder.resolve("live.trawl").toString();
+    shell.line("compile " + rules + " -e bad.test -e " + "long".repeat(20) + " -o " + dictionary);
+    CountDownLatch printed = new CountDownLatch(1);
+    OutputStream out =
+        new OutputStream() {
+          @Override
+          public void write(int value) {
+            printed.countDown();
+          }
+        };
+    PipedOutputStream log = new PipedOutputStream();
+    shell.feed(new PipedInputStream(log));
+    CompletableFuture<Shell.Result> search =
+        CompletableFuture.supplyAsync(() -> shell.runInto(out, List.of("find", "--dict", dictionary)));
+    try (log) {
+      log.write("GET bad.test\n".getBytes(UTF_8));
+      log.flush();
+      assertThat(printed.await(30, TimeUnit.SECONDS)).isTrue();
+    }
+    assertThat(search.get().status()).isZero();
   }
 
   @ParameterizedTest

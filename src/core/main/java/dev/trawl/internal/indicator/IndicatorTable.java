@@ -82,7 +82,7 @@ public final class IndicatorTable implements Accountable {
 
   @Override
   public long footprint() {
-    long others = repeats.size() + (networks == null ? 0 : networks.length);
+    long others = (long) repeats.size() + (networks == null ? 0 : networks.length);
     return Long.BYTES * (others + slots.length + filter.length);
   }
 
@@ -276,7 +276,7 @@ public final class IndicatorTable implements Accountable {
   }
 
   private static int place(long hash, int length) {
-    return (int) ((hash >>> 32) * length >>> 32);
+    return (int) (((hash >>> 32) * length) >>> 32);
   }
 
   private static long filterBits(long hash) {

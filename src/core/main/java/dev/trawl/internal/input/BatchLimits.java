@@ -1,5 +1,6 @@
 package dev.trawl.internal.input;
 
+import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
 
@@ -11,7 +12,8 @@ record BatchLimits(
     int reach,
     int lookbehind,
     boolean matchesSpanLines,
-    int longestLine) {
+    int longestLine,
+    SearchState search) {
   /**
    * The bytes needed after a block to decide every match that starts in it. If gaps are collapsed,
    * it is a first guess, which a {@link GapLookahead} checks.

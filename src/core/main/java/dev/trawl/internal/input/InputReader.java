@@ -68,7 +68,7 @@ final class InputReader implements BatchReader, AutoCloseable {
         reach,
         search.lookbehind(),
         search.matchesMaySpanLines(),
-        search.settings().longestLine());
+        search.settings().longestLine(), search);
   }
 
   @Override

@@ -108,7 +108,8 @@ final class StreamSplitter implements Splitter {
         int before = length;
         ended = !fill();
         if (length == before && !ended) {
-          return false;
+          ready = endOfHeldLines();
+          return ready > lead;
         }
         ready = ended ? length : completeEnd();
         if (ready == lead && lookahead != null) {
@@ -124,6 +125,18 @@ final class StreamSplitter implements Splitter {
       ready = whole ? framing.terminators().lineStart(buffer, 0, length) : length;
     }
     return true;
+  }
+
+  /**
+   * Where the complete lines end that wait only because a stored or parsed list might have a newline.
+   * A pause is worth the pass that tells, so that a hit is shown when its line is complete.
+   */
+  private int endOfHeldLines() {
+    if (limits.framing().byLines() || lookahead != null) {
+      return lead;
+    }
+    int end = Terminators.NEWLINE.lineStart(buffer, lead, length);
+    return end > lead && limits.search().provesMatchesWithinLines() ? end : lead;
   }
 
   /** Reads up to a batch more, or until a live stream pauses, and returns false at its end. */

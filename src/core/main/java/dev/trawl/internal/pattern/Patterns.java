@@ -1,5 +1,6 @@
 package dev.trawl.internal.pattern;
 
+import dev.trawl.internal.text.Terminators;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Parallel;
@@ -17,6 +18,8 @@ public record Patterns(
     @Nullable Exclusions exclusions) {
   public static final int LONGEST = Sizes.MIB;
   public static final int MOST = 2_000_000_000;
+
+  private static final int MOST_READ_FOR_NEWLINES = 256 * Sizes.MIB;
 
   public Patterns {
     source = Feed.under(rules, source);
@@ -123,6 +126,20 @@ public record Patterns(
     return exclusions == null || rules.ngrams() > 0 || exclusions.allowed().histogram.reach() == 0
         ? null
         : exclusions.allowed();
+  }
+
+  /** Whether a pass finds no newline in any pattern. It is false for a list that is too long. */
+  public boolean provesNewlineFree() {
+    boolean free = histogram.bytes() <= MOST_READ_FOR_NEWLINES;
+    PatternReader reader = asWritten().newReader();
+    for (int block = 0; free && block < blocks(); block++) {
+      read(block, reader);
+      PatternBlock written = reader.written();
+      for (int i = 0; free && i < written.size(); i++) {
+        free = Terminators.NEWLINE.next(written.bytes(), written.start(i), written.end(i)) == written.end(i);
+      }
+    }
+    return free;
   }
 
   /** No pattern has a higher ID. It reads the last block. */

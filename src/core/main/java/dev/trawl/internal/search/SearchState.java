@@ -33,6 +33,7 @@ public final class SearchState implements AutoCloseable {
   private @Nullable WrittenPatterns written;
   private @Nullable SharedNgrams sharedNgrams;
   private @Nullable SearchState allowListSearch;
+  private @Nullable Boolean withinLines;
 
   /**
    * {@code terminators} are what ends a line in the text. The usual {@code planning} is an {@link
@@ -228,6 +229,18 @@ public final class SearchState implements AutoCloseable {
     Patterns allowList = compiled.patterns().allowList();
     return compiled.patterns().histogram().mayHoldNewline()
         || (allowList != null && allowList.histogram().mayHoldNewline());
+  }
+
+  /**
+   * Whether no pattern holds a newline, although the list's form would allow it. The first call reads
+   * the list, and one that is too long for that is taken to have some.
+   */
+  public synchronized boolean provesMatchesWithinLines() {
+    if (withinLines == null) {
+      Patterns allowList = compiled.patterns().allowList();
+      withinLines = compiled.patterns().provesNewlineFree() && (allowList == null || allowList.provesNewlineFree());
+    }
+    return withinLines;
   }
 
   /** The engine that searches for the longest patterns at present. */
