@@ -16,21 +16,16 @@ typedef struct {
   u64 digits, hex, letters, dots, colons, name, beyond_ascii;
 } TokenClasses;
 
-// AVX2 compares only signed bytes, so the range is moved to the lowest of those.
-HELPER Bytes is_within(Bytes v, u8 first, u8 last) {
-  typedef int8_t Signed __attribute__((vector_size(VECTOR_BYTES)));
-  return (Bytes)((Signed)(v + (u8)(0x80 - first)) < (int8_t)(last - first - 127));
-}
-
 // Bytes beyond ASCII count as letters.
 HELPER TokenClasses classify_tokens(const u8 *bytes) {
   TokenClasses is = {0};
   for (u32 at = 0; at < 64; at += VECTOR_BYTES) {
     Bytes v = load_bytes(bytes + at);
-    Bytes digits = is_within(v, '0', '9'), dots = (Bytes)(v == '.');
-    Bytes letters = is_within(v | 0x20, 'a', 'z') | v;
+    Bytes alphabet = (v | 0x20) - 'a';
+    Bytes digits = (Bytes)(v - '0' <= 9), dots = (Bytes)(v == '.');
+    Bytes letters = (Bytes)(alphabet <= 25) | v;
     is.digits |= high_bits(digits) << at;
-    is.hex |= high_bits(digits | is_within(v | 0x20, 'a', 'f')) << at;
+    is.hex |= high_bits(digits | (Bytes)(alphabet <= 5)) << at;
     is.letters |= high_bits(letters) << at;
     is.dots |= high_bits(dots) << at;
     is.colons |= high_bits((Bytes)(v == ':')) << at;
@@ -119,39 +114,33 @@ HELPER void probe_key(TokenProbes *probes, Bloom filter, u64 key, u32 place, u64
   probe_word(probes, filter.words + ((hash >> 32) * filter.count >> 32), bits, place, marks);
 }
 
-typedef struct {
-  u32 count;
-  // Where the run starts that reaches the end of the latest block.
-  u32 open;
-  // Whether that run holds a seed, and whether it holds a byte beyond ASCII.
-  u64 carry, foreign_carry;
-} RunState;
-
 // The runs of one class that have ended, each as a pair of its start and end. Every run that is
 // listed has at least two bytes and one after it.
 typedef struct {
   u64 runs[GATHERED_BYTES / 3 + 2];
-  RunState state;
+  u32 count;
+  // Where the run starts that reaches the end of the latest block.
+  u32 open;
 } TokenRuns;
 
 // The places just after the runs of `members` that hold one of the `seeds`.
 HELPER u64 ends_of_seeded(u64 members, u64 seeds, u64 *carry) {
-  u64 sum = members + seeds + *carry;
-  *carry = (seeds | (members & ~sum)) >> 63;
-  return sum & ~members;
+  unsigned __int128 sum = (unsigned __int128)members + seeds + *carry;
+  *carry = (u64)(sum >> 64);
+  return (u64)sum & ~members;
 }
 
 // The first run is written whether there is one or not, which spares a branch.
-HELPER void gather_runs(u64 *runs, RunState *state, u64 members, u64 ends, u32 base) {
+HELPER void gather_runs(TokenRuns *list, u64 members, u64 ends, u32 base) {
   do {
     u64 before = ~members & (ends - 1) & ~ends;
     u32 start = base + 64 - (u32)__builtin_clzll(before | 1);
     u32 end = base + lowest_bit(ends | (u64)1 << 63);
-    runs[state->count] = pair(before ? start : state->open, end);
-    state->count += ends != 0;
+    list->runs[list->count] = pair(before ? start : list->open, end);
+    list->count += ends != 0;
     ends &= ends - 1;
   } while (ends);
-  state->open = ~members ? base + 64 - (u32)__builtin_clzll(~members | 1) : state->open;
+  list->open = ~members ? base + 64 - (u32)__builtin_clzll(~members | 1) : list->open;
 }
 
 // The mask of the bytes that lie `by` places after those of a class, in this block or the last.
@@ -176,7 +165,7 @@ HELPER bool is_hex_digit(u8 byte) {
 
 // Whether the hex digits and colons up to `last` may belong to an IPv6 address that matters.
 // Without such entries, that is one which maps an IPv4 address and spells it in hex.
-static __attribute__((noinline)) bool may_be_v6(const u8 *bytes, u32 last, bool has_v6) {
+static bool may_be_v6(const u8 *bytes, u32 last, bool has_v6) {
   u32 colons = 0;
   for (u32 at = last + 1; at-- > 0 && last - at < LONGEST_V6;) {
     if (bytes[at] != ':') {
@@ -193,18 +182,18 @@ static __attribute__((noinline)) bool may_be_v6(const u8 *bytes, u32 last, bool 
 
 HELPER void probe_hashes(const TokenFilter *filter, const u8 *bytes, TokenRuns *list,
                          TokenProbes *probes, u64 *marks) {
-  for (u32 i = 0; i < list->state.count; i++) {
+  for (u32 i = 0; i < list->count; i++) {
     u32 start = (u32)list->runs[i], end = (u32)(list->runs[i] >> 32);
     if (is_hash_length(end - start)) {
       probe_key(probes, filter->keys, text_key(bytes + start, end - start), end, marks);
     }
   }
-  list->state.count = 0;
+  list->count = 0;
 }
 
 HELPER void probe_addresses(const TokenFilter *filter, const u8 *bytes, TokenRuns *list,
                             TokenProbes *probes, u64 *marks) {
-  for (u32 i = 0; i < list->state.count; i++) {
+  for (u32 i = 0; i < list->count; i++) {
     u32 start = (u32)list->runs[i], end = (u32)(list->runs[i] >> 32);
     // The run holds a digit, at which these loops stop.
     while (bytes[start] == '.') start++;
@@ -217,13 +206,13 @@ HELPER void probe_addresses(const TokenFilter *filter, const u8 *bytes, TokenRun
       probe_word(probes, filter->networks + (address >> 14), bit, end, marks);
     }
   }
-  list->state.count = 0;
+  list->count = 0;
 }
 
 // Probes each name, and those above it.
 HELPER void probe_names(const TokenFilter *filter, const u8 *bytes, TokenRuns *list,
                         TokenProbes *probes, u64 *marks) {
-  for (u32 i = 0; i < list->state.count; i++) {
+  for (u32 i = 0; i < list->count; i++) {
     u32 start = (u32)list->runs[i], end = (u32)(list->runs[i] >> 32);
     // The run holds a letter, at which these loops stop.
     while (bytes[start] == '.' || bytes[start] == '-') start++;
@@ -241,100 +230,59 @@ HELPER void probe_names(const TokenFilter *filter, const u8 *bytes, TokenRuns *l
       probe_key(probes, filter->keys, text_key(bytes + label, end - label), end, marks);
     }
   }
-  list->state.count = 0;
-}
-
-// Each of the next loops does one thing for all the blocks, so that its state stays in registers.
-// `is[-1]` describes the block before the first, which starts at `base`.
-#define LOOP static __attribute__((noinline))
-
-LOOP void classify_blocks(const u8 *bytes, u32 blocks, TokenClasses *is) {
-  for (u32 i = 0; i < blocks; i++) {
-    prefetch_text(bytes + 64 * (size_t)i);
-    is[i] = classify_tokens(bytes + 64 * (size_t)i);
-  }
-}
-
-LOOP void gather_hashes(const TokenClasses *is, u32 blocks, u32 base, TokenRuns *list) {
-  RunState state = list->state;
-  for (const TokenClasses *end = is + blocks; is < end; is++, base += 64) {
-    gather_runs(list->runs, &state, is->hex, ends_of_long_hex(is->hex, is[-1].hex), base);
-  }
-  list->state = state;
-}
-
-LOOP void gather_addresses(const TokenClasses *is, u32 blocks, u32 base, TokenRuns *list) {
-  RunState state = list->state;
-  for (const TokenClasses *end = is + blocks; is < end; is++, base += 64) {
-    u64 numeric = is->digits | is->dots, seeds = is->digits & after_class(is->dots, is[-1].dots, 1);
-    gather_runs(list->runs, &state, numeric, ends_of_seeded(numeric, seeds, &state.carry), base);
-  }
-  list->state = state;
-}
-
-// Starts the marks with the runs that Java reads: names beyond ASCII, and what two dots divide.
-LOOP void gather_names(const TokenClasses *is, u32 blocks, u32 base, TokenRuns *list, u64 *marks) {
-  RunState state = list->state;
-  for (const TokenClasses *end = is + blocks; is < end; is++, base += 64) {
-    u64 labels = is->name & ~is->dots & after_class(is->dots, is[-1].dots, 1);
-    u64 named = ends_of_seeded(is->name, labels & is->letters, &state.carry);
-    u64 foreign = ends_of_seeded(is->name, is->beyond_ascii, &state.foreign_carry);
-    gather_runs(list->runs, &state, is->name, named & ~foreign, base);
-    marks[base / 64] = (named & foreign) | (labels & after_class(is->dots, is[-1].dots, 2));
-  }
-  list->state = state;
-}
-
-// An IPv6 address lies in two blocks, and has two colons together or six between hex digits. This
-// takes and returns how many of those the latest block has.
-LOOP u32 mark_v6(const TokenClasses *is, u32 blocks, u32 base, const u8 *bytes, bool has_v6,
-                 u32 last_links, u64 *marks) {
-  for (const TokenClasses *end = is + blocks; is < end; is++, base += 64) {
-    u64 after_colon = after_class(is->colons, is[-1].colons, 1);
-    u64 doubled = is->colons & after_colon;
-    u64 linked = is->hex & after_colon & after_class(is->hex, is[-1].hex, 2);
-    u32 links = doubled ? 6 : (u32)__builtin_popcountll(linked);
-    for (u64 left = links + last_links >= 6 ? doubled | linked : 0; left; left &= left - 1) {
-      u32 place = base + lowest_bit(left);
-      if (may_be_v6(bytes, place, has_v6)) mark_place(marks, place);
-    }
-    last_links = links;
-  }
-  return last_links;
+  list->count = 0;
 }
 
 static void mark_tokens(const TokenFilter *shared_filter, Text text, u64 *marks) {
   const TokenFilter filter = *shared_filter;
   const u8 *bytes = text.bytes + text.from;
   const u32 length = text.to - text.from;
-  TokenClasses classes[1 + GATHERED_BYTES / 64], *is = classes + 1;
   TokenRuns hashes, addresses, names;
   TokenProbes probes;
-  classes[0] = (TokenClasses){0};
-  hashes.state = addresses.state = names.state = (RunState){0};
-  probes.count = 0;
-  u32 links = 0;
-  // The runs that reach the text's end are seen to end in the block that holds `length`.
-  for (u32 base = 0; base <= length; base += GATHERED_BYTES) {
-    u32 blocks = least((length - base) / 64 + 1, GATHERED_BYTES / 64);
-    classify_blocks(bytes + base, blocks, is);
-    TokenClasses *last = is + blocks - 1;
-    u64 in = low_bits(length - base - 64 * (blocks - 1));
-    *last =
-        (TokenClasses){last->digits & in, last->hex & in,  last->letters & in,     last->dots & in,
-                       last->colons & in, last->name & in, last->beyond_ascii & in};
-    gather_hashes(is, blocks, base, &hashes);
-    gather_addresses(is, blocks, base, &addresses);
-    gather_names(is, blocks, base, &names, marks);
-    links = mark_v6(is, blocks, base, bytes, filter.has_v6, links, marks);
-    classes[0] = *last;
+  hashes.count = addresses.count = names.count = probes.count = 0;
+  hashes.open = addresses.open = names.open = 0;
+  u64 last_hex = 0, last_dots = 0, last_colons = 0;
+  u64 address_carry = 0, name_carry = 0, foreign_carry = 0;
+  u32 last_links = 0;
+  for (u32 base = 0; base <= length; base += 64) {
+    prefetch_text(bytes + base);
+    TokenClasses is = classify_tokens(bytes + base);
+    if (length - base < 64) {
+      u64 in = low_bits(length - base);
+      is = (TokenClasses){is.digits & in, is.hex & in,  is.letters & in,     is.dots & in,
+                          is.colons & in, is.name & in, is.beyond_ascii & in};
+    }
+    u64 after_dot = after_class(is.dots, last_dots, 1), numeric = is.digits | is.dots;
+    u64 named = ends_of_seeded(is.name, is.letters & after_dot, &name_carry);
+    u64 foreign = ends_of_seeded(is.name, is.beyond_ascii, &foreign_carry);
+    gather_runs(&hashes, is.hex, ends_of_long_hex(is.hex, last_hex), base);
+    gather_runs(&addresses, numeric, ends_of_seeded(numeric, is.digits & after_dot, &address_carry),
+                base);
+    gather_runs(&names, is.name, named & ~foreign, base);
+    // Java reads the names beyond ASCII, and the runs that two dots divide.
+    u64 marked =
+        (named & foreign) | (is.name & ~is.dots & after_dot & after_class(is.dots, last_dots, 2));
 
-    run_token_probes(&probes, marks);
-    probe_hashes(&filter, bytes, &hashes, &probes, marks);
-    probe_addresses(&filter, bytes, &addresses, &probes, marks);
-    probe_names(&filter, bytes, &names, &probes, marks);
+    // An IPv6 address lies in two blocks. It has two colons together, or six between hex digits.
+    u64 after_colon = after_class(is.colons, last_colons, 1);
+    u64 doubled = is.colons & after_colon;
+    u64 linked = is.hex & after_colon & after_class(is.hex, last_hex, 2);
+    u32 links = doubled ? 6 : (u32)__builtin_popcountll(linked);
+    for (u64 left = links + last_links >= 6 ? doubled | linked : 0; left; left &= left - 1) {
+      if (may_be_v6(bytes, base + lowest_bit(left), filter.has_v6)) marked |= left & -left;
+    }
+    marks[base / 64] = marked;
+    last_links = links;
+    last_hex = is.hex;
+    last_dots = is.dots;
+    last_colons = is.colons;
+
+    if ((base + 64) % GATHERED_BYTES == 0 || length - base < 64) {
+      run_token_probes(&probes, marks);
+      probe_hashes(&filter, bytes, &hashes, &probes, marks);
+      probe_addresses(&filter, bytes, &addresses, &probes, marks);
+      probe_names(&filter, bytes, &names, &probes, marks);
+    }
   }
   run_token_probes(&probes, marks);
 }
-
-#undef LOOP

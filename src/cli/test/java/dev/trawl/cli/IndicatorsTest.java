@@ -1,16 +1,16 @@
 package dev.trawl.cli;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.CompletableFuture;
-import java.io.PipedOutputStream;
-import java.io.PipedInputStream;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -183,7 +183,8 @@ class IndicatorsTest {
     PipedOutputStream log = new PipedOutputStream();
     shell.feed(new PipedInputStream(log));
     CompletableFuture<Shell.Result> search =
-        CompletableFuture.supplyAsync(() -> shell.runInto(out, List.of("find", "--dict", dictionary)));
+        CompletableFuture.supplyAsync(
+            () -> shell.runInto(out, List.of("find", "--dict", dictionary)));
     try (log) {
       log.write("GET bad.test\n".getBytes(UTF_8));
       log.flush();

@@ -84,7 +84,7 @@ record Address(long high, long low) implements Comparable<Address> {
     long low = 0;
     for (int i = 0; i < count; i++) {
       int place = i < gap ? i : i + GROUPS - count;
-      long bits = (long) groups[i] << 16 * (3 - place % 4);
+      long bits = (long) groups[i] << (16 * (3 - place % 4));
       high |= place < 4 ? bits : 0;
       low |= place < 4 ? 0 : bits;
     }

@@ -271,7 +271,7 @@ public final class IndicatorTable implements Accountable {
       networks = new long[IndicatorKernels.NETWORK_WORDS];
     }
     for (int network = first; network <= last; network = (network | 63) + 1) {
-      networks[network >>> 6] |= -1L << network & -1L >>> ~Math.min(last, network | 63);
+      networks[network >>> 6] |= (-1L << network) & (-1L >>> ~Math.min(last, network | 63));
     }
   }
 

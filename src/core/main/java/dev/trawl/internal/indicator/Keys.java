@@ -21,7 +21,7 @@ final class Keys {
     long hash = (to - from) * FIRST;
     for (int at = from; at < to; at += Long.BYTES) {
       long word = Bytes.word(text, at) | LOWER_CASE;
-      hash = mix(hash, to - at >= Long.BYTES ? word : word & ~(-1L << Byte.SIZE * (to - at)));
+      hash = mix(hash, to - at >= Long.BYTES ? word : word & ~(-1L << (Byte.SIZE * (to - at))));
     }
     return hash | Long.MIN_VALUE;
   }

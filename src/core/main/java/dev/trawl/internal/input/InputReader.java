@@ -68,7 +68,8 @@ final class InputReader implements BatchReader, AutoCloseable {
         reach,
         search.lookbehind(),
         search.matchesMaySpanLines(),
-        search.settings().longestLine(), search);
+        search.settings().longestLine(),
+        search);
   }
 
   @Override

@@ -128,8 +128,9 @@ final class StreamSplitter implements Splitter {
   }
 
   /**
-   * Where the complete lines end that wait only because a stored or parsed list might have a newline.
-   * A pause is worth the pass that tells, so that a hit is shown when its line is complete.
+   * Where the complete lines end that wait only because a stored or parsed list might have a
+   * newline. A pause is worth the pass that tells, so that a hit is shown when its line is
+   * complete.
    */
   private int endOfHeldLines() {
     if (limits.framing().byLines() || lookahead != null) {

@@ -1,11 +1,11 @@
 package dev.trawl.internal.pattern;
 
-import dev.trawl.internal.text.Terminators;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.MatchRules;
+import dev.trawl.internal.text.Terminators;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +136,9 @@ public record Patterns(
       read(block, reader);
       PatternBlock written = reader.written();
       for (int i = 0; free && i < written.size(); i++) {
-        free = Terminators.NEWLINE.next(written.bytes(), written.start(i), written.end(i)) == written.end(i);
+        free =
+            Terminators.NEWLINE.next(written.bytes(), written.start(i), written.end(i))
+                == written.end(i);
       }
     }
     return free;

@@ -232,13 +232,15 @@ public final class SearchState implements AutoCloseable {
   }
 
   /**
-   * Whether no pattern holds a newline, although the list's form would allow it. The first call reads
-   * the list, and one that is too long for that is taken to have some.
+   * Whether no pattern holds a newline, although the list's form would allow it. The first call
+   * reads the list, and one that is too long for that is taken to have some.
    */
   public synchronized boolean provesMatchesWithinLines() {
     if (withinLines == null) {
       Patterns allowList = compiled.patterns().allowList();
-      withinLines = compiled.patterns().provesNewlineFree() && (allowList == null || allowList.provesNewlineFree());
+      withinLines =
+          compiled.patterns().provesNewlineFree()
+              && (allowList == null || allowList.provesNewlineFree());
     }
     return withinLines;
   }
