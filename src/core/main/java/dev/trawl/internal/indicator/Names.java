@@ -51,7 +51,7 @@ final class Names {
       return name.toLowerCase(Locale.ROOT);
     }
     StringJoiner labels = new StringJoiner(".");
-    for (String label : name.split("\\.")) {
+    for (String label : name.split("\\.", -1)) {
       labels.add(inPunycode(label).toLowerCase(Locale.ROOT));
     }
     return labels.toString();

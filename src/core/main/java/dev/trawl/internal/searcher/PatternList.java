@@ -181,6 +181,10 @@ public final class PatternList implements AutoCloseable {
      */
     public void warnOfEmptyFiles(MatchRules rules, Consumer<String> warnings) {
       PatternSource source = Feed.under(rules, spool);
+      // Patterns that are given one by one may all be comments too.
+      if (rules.indicators() && files.isEmpty() && !source.hasPattern(0, blocks())) {
+        warnings.accept(emptyFileWarning("patterns"));
+      }
       for (int i = 0; !raw && i < files.size(); i++) {
         if (!source.hasPattern(fileBlocks.get(2 * i), fileBlocks.get(2 * i + 1))) {
           warnings.accept(emptyFileWarning(files.get(i)));
