@@ -105,7 +105,8 @@ final class BlockingRules {
 
   /** The name that a line of Unbound blocks, or the empty string. */
   static String ofUnbound(String line) {
-    String[] words = line.substring(line.indexOf(':') + 1).replace('"', ' ').strip().split("\\s+", 2);
+    String[] words =
+        line.substring(line.indexOf(':') + 1).replace('"', ' ').strip().split("\\s+", 2);
     return line.endsWith("transparent") || line.endsWith("nodefault") ? "" : words[0];
   }
 }
