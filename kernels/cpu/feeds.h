@@ -1,6 +1,7 @@
 // Reads the usual lines of a feed: a hash, an IPv4 address or network, or a name in ASCII. These
 // may have "[.]" for a dot, and a comment after them. A name may be a rule of Adblock or a line of
-// a hosts file. FeedLine.java reads all other lines, and gives the same for these.
+// a hosts file. Plain URLs are only recognised. FeedLine.java reads all other lines, and gives the
+// same for these.
 
 HELPER bool starts_with(const u8 *bytes, u32 length, const char *prefix) {
   u32 count = (u32)__builtin_strlen(prefix);
@@ -61,6 +62,33 @@ static u64 key_of_defanged(u8 *bytes, u32 *length) {
   return key;
 }
 
+// IndicatorKernels.PLAIN_URL and LONGEST_PLAIN_URL.
+#define PLAIN_URL ((u64)1 << 62)
+enum { LONGEST_PLAIN_URL = 256 };
+
+// Whether an entry is a URL with a path, and with nothing to restore or to drop.
+static bool is_plain_url(const u8 *bytes, u32 length) {
+  if (length > LONGEST_PLAIN_URL) return false;
+  u32 host = starts_with(bytes, length, "http://")    ? 7
+             : starts_with(bytes, length, "https://") ? 8
+                                                      : 0;
+  u32 path = host;
+  while (path < length && bytes[path] != '/') path++;
+  if (path == host || path == length || path - host > 64) return false;
+  // Without a scheme, an address and a slash may be a network.
+  u64 key = key_of_entry(bytes + host, path - host, true);
+  if (!key && (host == 0 || (int64_t)key_of_entry(bytes + host, path - host, false) <= 0))
+    return false;
+  u64 others = 0;
+  for (u32 at = path; at < length; at += VECTOR_BYTES) {
+    Bytes v = load_bytes(bytes + at);
+    Bytes stops = (Bytes)((v <= ' ') | (v == '#') | (v == ',') | (v == ';') | (v == ')') |
+                          ((v | 0x20) == '}'));
+    others |= high_bits(stops | v) & low_bits(length - at);
+  }
+  return others == 0;
+}
+
 HELPER u64 key_of_line(u8 *bytes, u32 *start, u32 *end) {
   u8 *line = bytes + *start;
   u32 length = *end - *start;
@@ -74,7 +102,7 @@ HELPER u64 key_of_line(u8 *bytes, u32 *start, u32 *end) {
     bool is_hash = (classify_tokens(entry).hex & classify_tokens(entry + 64).hex) == ~(u64)0;
     key = is_hash ? text_key(entry, length) : 0;
   } else if (length == 0 || length > 64) {
-    return 0;
+    key = 0;
   } else if (length > 3 && starts_with(entry, length, "||") && entry[length - 1] == '^') {
     key = key_of_entry(entry + 2, length - 3, true);
   } else if (sink) {
@@ -85,6 +113,7 @@ HELPER u64 key_of_line(u8 *bytes, u32 *start, u32 *end) {
     key = key_of_entry(entry, length, false);
     if (!key) key = key_of_defanged(entry, &length);
   }
+  if (!key && !sink && is_plain_url(entry, length)) key = PLAIN_URL;
   if (key) {
     *start += sink;
     *end = *start + length;

@@ -79,7 +79,9 @@ final class Tokens {
       }
     }
     if (read) {
-      assertThat(Indicator.parse(entry, RULES).key()).as(text).isEqualTo(key[0]);
+      Indicator indicator = Indicator.parse(entry, RULES);
+      assertThat(indicator).as(text).isNotNull();
+      assertThat(key[0]).as(text).isIn(indicator.key(), IndicatorKernels.PLAIN_URL);
     } else {
       assertThat(entry).as(text).isEqualTo(line);
     }

@@ -86,10 +86,13 @@ public final class IndicatorTable implements Accountable {
     return Long.BYTES * (others + slots.length + filter.length);
   }
 
-  /** Adds the entries that {@link IndicatorKernels#keyEntries} has read, and passes over key 0. */
+  /** Adds the entries that {@link IndicatorKernels#keyEntries} has given keys of their own. */
   public void addKeyed(long[] keys, int firstId, int[] lines, int count) {
     for (int i = 0; i < count; i++) {
       long key = keys[i];
+      if (key == IndicatorKernels.PLAIN_URL) {
+        continue;
+      }
       if (key > 0) {
         int bits = (int) (key >>> 32) - 1;
         addV4((int) key, (int) (key | 0xffffffffL >>> bits), bits);

@@ -10,6 +10,12 @@ public interface IndicatorKernels {
   /** The words of a bitmap with a bit for each IPv4 network of 256 addresses. */
   int NETWORK_WORDS = 1 << 18;
 
+  /** In place of a key, for a URL that is written plainly. It is neither a hash nor a network. */
+  long PLAIN_URL = 1L << 62;
+
+  /** The most bytes of such a URL. */
+  int LONGEST_PLAIN_URL = 256;
+
   /**
    * What tells that a token is covered by no entry.
    *

@@ -1,5 +1,8 @@
 package dev.trawl.internal.pattern;
 
+import static java.util.Objects.requireNonNull;
+import static dev.trawl.internal.kernel.IndicatorKernels.LONGEST_PLAIN_URL;
+import static dev.trawl.internal.kernel.IndicatorKernels.PLAIN_URL;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.indicator.Indicator;
@@ -51,11 +54,11 @@ public final class IndicatorBlock {
     lines.clear();
     filled = 0;
     count = written.size();
-    longest = 0;
+    longest = LONGEST_PLAIN_URL;
     long[] keys = written.keys();
-    for (int i = nextWithoutKey(keys, 0, count), size = count;
+    for (int i = next(keys, 0, 0, count), size = count;
         i < size;
-        i = nextWithoutKey(keys, i + 1, size)) {
+        i = next(keys, 0, i + 1, size)) {
       Indicator indicator = Indicator.parse(written.copy(i), rules);
       if (indicator == null) {
         addStrings(i);
@@ -70,10 +73,18 @@ public final class IndicatorBlock {
     return new PatternRanges(bytes, starts.toArray(), ends.toArray(), starts.size());
   }
 
+  /** Call it once for a block. Several threads may fill one table. */
   public void addTo(IndicatorTable table) {
-    table.addKeyed(written.keys(), written.firstId(), written.lines(), written.size());
-    for (int i = 0; i < parsed.size(); i++) {
-      table.add(parsed.get(i), parsedIds.get(i));
+    long[] keys = written.keys();
+    for (int i = next(keys, PLAIN_URL, 0, written.size()); i < written.size(); i = next(keys, PLAIN_URL, i + 1, written.size())) {
+      parsed.add(requireNonNull(Indicator.parse(written.copy(i), rules)));
+      parsedIds.add(written.id(i));
+    }
+    synchronized (table) {
+      table.addKeyed(keys, written.firstId(), written.lines(), written.size());
+      for (int i = 0; i < parsed.size(); i++) {
+        table.add(parsed.get(i), parsedIds.get(i));
+      }
     }
   }
 
@@ -92,9 +103,9 @@ public final class IndicatorBlock {
     return count == 0 ? 0 : Indicator.MARGIN + longest;
   }
 
-  private static int nextWithoutKey(long[] keys, int from, int size) {
+  private static int next(long[] keys, long key, int from, int size) {
     int index = from;
-    while (index < size && keys[index] != 0) {
+    while (index < size && keys[index] != key) {
       index++;
     }
     return index;

@@ -48,11 +48,7 @@ public final class IndicatorMatcher implements Matcher {
     patterns.forEachBlock(
         settings.threads(),
         () ->
-            block -> {
-              synchronized (table) {
-                block.indicators().addTo(table);
-              }
-            });
+            block -> block.indicators().addTo(table));
     table.finish();
     return new IndicatorMatcher(table, count);
   }
