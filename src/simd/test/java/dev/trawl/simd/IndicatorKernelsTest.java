@@ -49,7 +49,11 @@ class IndicatorKernelsTest extends Comparison {
 
   private static final String[] LINE_PIECES = {
     "0.0.0.0 ",
-    "http://", "a.b/", "http://1.2.3.4/", "#", "%2F",
+    "http://",
+    "a.b/",
+    "http://1.2.3.4/",
+    "#",
+    "%2F",
     "127.0.0.1 ",
     "||",
     "^",

@@ -1,8 +1,9 @@
 package dev.trawl.internal.pattern;
 
-import static java.util.Objects.requireNonNull;
 import static dev.trawl.internal.kernel.IndicatorKernels.LONGEST_PLAIN_URL;
 import static dev.trawl.internal.kernel.IndicatorKernels.PLAIN_URL;
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.indicator.Indicator;
@@ -56,9 +57,7 @@ public final class IndicatorBlock {
     count = written.size();
     longest = LONGEST_PLAIN_URL;
     long[] keys = written.keys();
-    for (int i = next(keys, 0, 0, count), size = count;
-        i < size;
-        i = next(keys, 0, i + 1, size)) {
+    for (int i = next(keys, 0, 0, count), size = count; i < size; i = next(keys, 0, i + 1, size)) {
       Indicator indicator = Indicator.parse(written.copy(i), rules);
       if (indicator == null) {
         addStrings(i);
@@ -76,7 +75,9 @@ public final class IndicatorBlock {
   /** Call it once for a block. Several threads may fill one table. */
   public void addTo(IndicatorTable table) {
     long[] keys = written.keys();
-    for (int i = next(keys, PLAIN_URL, 0, written.size()); i < written.size(); i = next(keys, PLAIN_URL, i + 1, written.size())) {
+    for (int i = next(keys, PLAIN_URL, 0, written.size());
+        i < written.size();
+        i = next(keys, PLAIN_URL, i + 1, written.size())) {
       parsed.add(requireNonNull(Indicator.parse(written.copy(i), rules)));
       parsedIds.add(written.id(i));
     }

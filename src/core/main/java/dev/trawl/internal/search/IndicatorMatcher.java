@@ -45,10 +45,7 @@ public final class IndicatorMatcher implements Matcher {
     }
     IndicatorTable table =
         new IndicatorTable((int) count, patterns.rules(), new WrittenPatterns(patterns)::copy);
-    patterns.forEachBlock(
-        settings.threads(),
-        () ->
-            block -> block.indicators().addTo(table));
+    patterns.forEachBlock(settings.threads(), () -> block -> block.indicators().addTo(table));
     table.finish();
     return new IndicatorMatcher(table, count);
   }
