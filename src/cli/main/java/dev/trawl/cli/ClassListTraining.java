@@ -25,6 +25,7 @@ public final class ClassListTraining {
           "compile -f LIST -o STORED",
           "grep --dict STORED TEXT",
           "find -e x",
+          "grep --indicators -f FEED FEED",
           "grep -c -x --field 1 -f LIST TEXT",
           "grep --field word -f LIST TABLE",
           "count --field word -f LIST JSON",
@@ -49,6 +50,7 @@ public final class ClassListTraining {
     Path folder = Path.of(arguments[0]);
     Files.writeString(folder.resolve("SMALL"), "x\n");
     Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));
+    Files.writeString(folder.resolve("FEED"), "# a feed\n10.0.0.1/8\na.test\n".repeat(20));
     Files.writeString(folder.resolve("READS"), ">r\n" + "GATTACACGT".repeat(500));
 
     Files.writeString(folder.resolve("TABLE"), "id,word\n" + "1,\"word0\"\n".repeat(100));
