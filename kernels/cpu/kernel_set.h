@@ -299,6 +299,7 @@ typedef struct {
   bool skips_comments;
   const u8 *wanted;
   u32 count;
+  u32 cells;
 } Columns;
 
 typedef struct {

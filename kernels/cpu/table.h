@@ -43,7 +43,7 @@ HELPER const u8 *read_cell(const u8 *at, const u8 *limit, u8 delimiter, u8 **int
 HELPER const u8 *read_row(const Columns *columns, const u8 *at, const u8 *limit,
                           const RecordArrays *out, NewValues *values, u32 *lines) {
   for (u32 column = 0;; column++, at++) {
-    if (column == columns->count && column > 0) {
+    if (column == columns->count && column > 0 && columns->cells == 0) {
       // The other cells are not wanted, and without a quote they end with the line.
       const u8 *stop = copy_until(at, '"', '\n', NULL);
       if (*stop == '\n') return stop;
@@ -54,7 +54,7 @@ HELPER const u8 *read_row(const Columns *columns, const u8 *at, const u8 *limit,
     bool listed = column < columns->count && columns->wanted[column];
     if ((listed || columns->count == 0) && !end_value(out, values, end)) return NULL;
     if (listed) out->seen[column] = 1;
-    if (*at == '\n') return at;
+    if (*at == '\n') return columns->cells == 0 || columns->cells == column + 1 ? at : NULL;
   }
 }
 
@@ -77,6 +77,7 @@ HELPER const u8 *read_short_row(const Columns *columns, const u8 *row, const Rec
     return NULL;
   }
   u64 stops = (delimiters | line_ends) & inside;
+  if (columns->cells != 0 && columns->cells != (u32)__builtin_popcountll(stops)) return NULL;
   for (u32 column = 0, start = 0; column < columns->count && stops != 0; column++) {
     if (columns->wanted[column]) {
       u32 end = lowest_bit(stops);

@@ -136,7 +136,8 @@ public final class Harness implements AutoCloseable {
           out.write(text, from, to - from);
           out.write('>');
         };
-    try (ReplaceSink sink = ReplaceSink.inParallel(() -> tag, true, output)) {
+    try (ReplaceSink sink =
+        ReplaceSink.inParallel(() -> tag, ReplaceSink.Accepted.ANY_BYTES, output)) {
       run(sink).complete();
     }
     return copies;

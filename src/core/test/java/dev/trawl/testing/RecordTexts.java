@@ -41,13 +41,18 @@ public final class RecordTexts {
 
   /** Rows with up to four cells, under the header {@code a}, {@code b}, {@code c}, {@code d}. */
   public static String table(Random random, int rows, char delimiter) {
+    return table(random, rows, delimiter, true);
+  }
+
+  /** The same, in which some rows lack their last cells only if it is {@code ragged}. */
+  public static String table(Random random, int rows, char delimiter, boolean ragged) {
     String lineEnd = pick(random, List.of("\n", "\r\n"));
     StringBuilder text = new StringBuilder("a,b,c,d".replace(',', delimiter) + lineEnd);
     // An input must have the columns that are asked for by number.
     text.append("1,2,3,4".replace(',', delimiter)).append(lineEnd);
     for (int i = 0; i < rows; i++) {
       StringJoiner row = new StringJoiner(String.valueOf(delimiter));
-      for (int left = random.nextInt(5) == 0 ? random.nextInt(4) : 4; left > 0; left--) {
+      for (int left = ragged && random.nextInt(5) == 0 ? random.nextInt(4) : 4; left > 0; left--) {
         // A row with two of the names would look like the header of a joined table.
         String value = value(random).replaceAll("(?i)(?<![a-z])b(?![a-z])", "bb");
         boolean quoted =

@@ -245,13 +245,20 @@ public final class NativeKernels implements VectorKernels {
       byte delimiter,
       boolean skipsComments,
       byte[] wanted,
+      int cells,
       byte[] text,
       int from,
       int to,
       RecordArrays into) {
     requireRoom(wanted.length, into.seen().length);
     Descriptor columns =
-        new Descriptor().u8(delimiter).bool(skipsComments).array(wanted).u32(wanted.length).end();
+        new Descriptor()
+            .u8(delimiter)
+            .bool(skipsComments)
+            .array(wanted)
+            .u32(wanted.length)
+            .u32(cells)
+            .end();
     return readRecords(Jni.READ_TABLE, columns, text, from, to, into);
   }
 

@@ -88,7 +88,8 @@ class RecordKernelsTest extends Comparison {
     assertThat(kernels.readJson(all, json, 0, length(json), arrays(json))).isEqualTo(length(json));
     byte[] table = padded(RecordTexts.table(new Random(1), 100, ',').replace("\\\"", "\\a\""));
     byte[] second = {0, 1};
-    assertThat(kernels.readTable((byte) ',', false, second, table, 0, length(table), arrays(table)))
+    assertThat(
+            kernels.readTable((byte) ',', false, second, 0, table, 0, length(table), arrays(table)))
         .isEqualTo(length(table));
   }
 

@@ -1,5 +1,6 @@
 package dev.trawl.cli.grep;
 
+import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Copies;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.TreeOutput;
@@ -8,6 +9,7 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.OutputDir;
 import dev.trawl.cli.job.ResourceOptions;
 import dev.trawl.cli.job.TextJob;
+import dev.trawl.formats.fields.FieldSource;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.RecordOptions;
@@ -90,7 +92,15 @@ public final class GrepCommand implements Command {
         TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
       Selection.LineOptions lines =
           new Selection.LineOptions(true, false, options.binary, options.nulData);
-      job.search(output.withOthersOf(job.selecting(options.selection, lines, output)));
+      try {
+        job.search(output.withOthersOf(job.selecting(options.selection, lines, output)));
+      } catch (TrawlException e) {
+        // A retry would otherwise skip every file and succeed. A skipped file may have the field.
+        if (e.getCause() instanceof FieldSource.AbsentField && !copies.skippedAny()) {
+          tree.deleteStamps();
+        }
+        throw e;
+      }
       tree.finish();
       return job.status(output.selectedAny());
     }

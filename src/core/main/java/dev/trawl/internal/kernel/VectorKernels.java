@@ -118,12 +118,14 @@ public interface VectorKernels extends FastqKernel {
    *
    * @param skipsComments whether it also stops at a row that starts with {@code #}
    * @param wanted 1 or 0 for each column up to the last wanted one, or empty for all
+   * @param cells unless it is 0, it also stops at a row that has another number of cells
    * @return where it stopped
    */
   int readTable(
       byte delimiter,
       boolean skipsComments,
       byte[] wanted,
+      int cells,
       byte[] text,
       int from,
       int to,

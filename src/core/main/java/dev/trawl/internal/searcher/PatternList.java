@@ -440,6 +440,11 @@ public final class PatternList implements AutoCloseable {
     return id -> reader.written().copy(patterns.seek(id, reader));
   }
 
+  /** Whether a pattern is known to have UTF-8 beyond ASCII, which another encoding would hide. */
+  public boolean hasUtf8() {
+    return check != null && check.hasUtf8();
+  }
+
   public boolean hasLabels() {
     return !metadata.labels().isEmpty();
   }

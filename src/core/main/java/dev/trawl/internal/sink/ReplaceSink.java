@@ -9,11 +9,13 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.internal.warning.Utf8Check;
 import dev.trawl.internal.warning.WarcText;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -32,7 +34,7 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
 
   private final Supplier<Substitute> substitutes;
   private final boolean inOrder;
-  private final boolean takesBinary;
+  private final Accepted accepted;
   private final SelectionOutput output;
 
   private @Nullable Source source;
@@ -46,32 +48,39 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
   private long total;
   private boolean metRecords;
 
+  /** The text in which no encoding can hide a pattern. */
+  public enum Accepted {
+    ANY_BYTES,
+    WITHOUT_NUL,
+    UTF_8
+  }
+
   private ReplaceSink(
       MatchKind kind,
       Supplier<Substitute> substitutes,
       boolean inOrder,
-      boolean takesBinary,
+      Accepted accepted,
       SelectionOutput output) {
     super(kind);
     this.substitutes = substitutes;
     this.inOrder = inOrder;
-    this.takesBinary = takesBinary;
+    this.accepted = accepted;
     this.output = output;
   }
 
   /**
    * A sink that replaces the leftmost-longest matches on the scanning threads.
    *
-   * @param takesBinary if false, a NUL in plain text fails its input
+   * @param accepted any other text fails its input
    */
   public static ReplaceSink inParallel(
-      Supplier<Substitute> substitutes, boolean takesBinary, SelectionOutput output) {
-    return new ReplaceSink(MatchKind.LEFTMOST_LONGEST, substitutes, false, takesBinary, output);
+      Supplier<Substitute> substitutes, Accepted accepted, SelectionOutput output) {
+    return new ReplaceSink(MatchKind.LEFTMOST_LONGEST, substitutes, false, accepted, output);
   }
 
   /** A sink for any bytes, whose substitute is asked in the text's order. */
   public static ReplaceSink inOrder(MatchKind kind, Substitute substitute, SelectionOutput output) {
-    return new ReplaceSink(kind, () -> substitute, true, true, output);
+    return new ReplaceSink(kind, () -> substitute, true, Accepted.ANY_BYTES, output);
   }
 
   /**
@@ -214,15 +223,29 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
         : new TextRewriter(substitutes.get(), joins, into);
   }
 
-  /** Binary data may hold a pattern in a form that no search finds, such as UTF-16 or deflate. */
+  /** Other text may hold a pattern in a form that no search finds, such as UTF-16 or deflate. */
   private void requireText(Batch batch, Slice slice) throws IOException {
-    for (Span span : takesBinary || hasRecords() ? List.<Span>of() : slice.spans()) {
-      if (Terminators.NUL.find(batch.text(), span.start(), span.end()) < span.end()) {
+    for (Span span : accepted == Accepted.ANY_BYTES ? List.<Span>of() : slice.spans()) {
+      RecordRange records = span.records();
+      byte[] text = records == null ? batch.text() : batch.table().bytes();
+      int from = records == null ? span.start() : batch.table().position(records.first());
+      int to = records == null ? span.end() : batch.table().position(records.end());
+      String subject = records == null ? "this" : "a value";
+      if (records == null
+          ? Terminators.NUL.find(text, from, to) < to
+          : batch.table().holdsSeparator(records)) {
         throw new IOException(
-            "this is binary data, which may hold a pattern in another form; unpack it, name its"
+            subject
+                + " is binary data, which may hold a pattern in another form; unpack it, name its"
                 + " --encoding, or give -a to replace in its bytes");
       }
-      if (span.offset() == 0 && WarcText.startsAt(batch.text(), span.start(), span.ceiling())) {
+      if (accepted == Accepted.UTF_8 && Utf8Check.hasIllFormedPart(text, from, to)) {
+        throw new IOException(
+            subject
+                + " is not UTF-8, so a pattern beyond ASCII would stay; name its --encoding, or"
+                + " give -a to replace in its bytes");
+      }
+      if (records == null && span.offset() == 0 && WarcText.startsAt(text, from, span.ceiling())) {
         throw new IOException(
             "this is WARC, whose lengths a replacement must keep true; give --format warc");
       }

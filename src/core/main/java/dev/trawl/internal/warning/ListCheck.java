@@ -188,7 +188,7 @@ public final class ListCheck implements Patterns.Visitor {
     return (seen & (ILL_FORMED - 1) & ~1) != 0;
   }
 
-  boolean hasUtf8() {
+  public boolean hasUtf8() {
     return (seen & UTF_8) != 0;
   }
 

@@ -3,6 +3,7 @@ package dev.trawl.internal.warning;
 import static dev.trawl.internal.kernel.BytePairs.CONTINUATION;
 import static dev.trawl.internal.kernel.BytePairs.LEAD;
 import static dev.trawl.internal.kernel.BytePairs.setOf;
+import static dev.trawl.internal.warning.Utf8Check.MARGIN;
 
 import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Head;
@@ -28,9 +29,6 @@ public final class TextCheck {
   private static final int MOST_COMPARISONS = 2048;
 
   private static final int PLACES_IN_A_RANGE = 16;
-
-  /** How many bytes on each side of a place show whether it is in UTF-8. */
-  private static final int MARGIN = 128;
 
   /** Binary data has a NUL within this many bytes of any place. */
   private static final int NUL_MARGIN = 2 * Sizes.KIB;

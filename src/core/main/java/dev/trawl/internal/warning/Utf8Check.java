@@ -15,6 +15,9 @@ public final class Utf8Check {
   /** How many bytes are read to tell wide text from binary data. */
   private static final int SAMPLE = 1024;
 
+  /** How many bytes on each side of a place show whether it is in UTF-8. */
+  static final int MARGIN = 128;
+
   /** Binary data is unlikely to pass for this many wide characters. */
   private static final int ENOUGH_UNITS = 30;
 
@@ -38,6 +41,18 @@ public final class Utf8Check {
             || readsAsText(text, from, start, end, width, false)) {
           return true;
         }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a part of a range, which must be followed by padding, is in a narrow code page. */
+  public static boolean hasIllFormedPart(byte[] text, int from, int to) {
+    BytePairs pairs = new BytePairs();
+    addIllFormed(pairs);
+    for (int at = from; at < to - 1 && (at = pairs.find(text, at, to - 1)) < to - 1; at++) {
+      if (isIllFormed(text, Math.max(from, at - MARGIN), at + Math.min(to - at, MARGIN), to)) {
+        return true;
       }
     }
     return false;

@@ -48,6 +48,13 @@ public final class FieldSource extends ParsingSource {
   /** Null until such a file is met. */
   private @Nullable ParquetInputs parquet;
 
+  /**
+   * The cause of the failure that a field is in none of the inputs, so that it is likely misspelt.
+   */
+  public static final class AbsentField extends Exception {
+    private static final long serialVersionUID = 1;
+  }
+
   public FieldSource(Inputs inputs, RecordQuery query) {
     super(inputs);
     this.query = query;
@@ -139,7 +146,7 @@ public final class FieldSource extends ParsingSource {
     if (complaint != null && query.share()) {
       warnings.accept(complaint);
     } else if (complaint != null) {
-      throw new TrawlException(complaint);
+      throw new TrawlException(complaint, new AbsentField());
     }
   }
 

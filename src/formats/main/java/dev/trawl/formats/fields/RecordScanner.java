@@ -154,6 +154,12 @@ public abstract class RecordScanner {
     skipped = new ArrayList<>();
   }
 
+  /**
+   * Makes it a fault if text of a wanted value may lie in one that is not wanted, where a
+   * replacement would leave it.
+   */
+  void refuseMisplacedValues() {}
+
   final List<Skipped> skipped() {
     return skipped == null ? List.of() : skipped;
   }

@@ -317,6 +317,9 @@ final class RecordSplitter {
       if (source.query().skipsMalformed()) {
         scanner.skipMalformed();
       }
+      if (source.keepsEveryByte()) {
+        scanner.refuseMisplacedValues();
+      }
       int first = into.count();
       int stop = scanner.scan(text.bytes, text.from, text.to, last, into);
       if (stop - text.from > source.longestRecord()) {

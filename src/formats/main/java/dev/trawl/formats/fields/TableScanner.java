@@ -17,6 +17,9 @@ final class TableScanner extends RecordScanner {
   private static final String AMBIGUOUS =
       "a backslash may escape a quote here or not, which gives different rows; say which with --escape, or for a list --pattern-escape";
 
+  private static final String WAY_OUT =
+      "; a field's text may then lie in another column, so mend the row, or replace in every column with --format in place of --field";
+
   private final Dialect dialect;
   private final byte[] wanted;
 
@@ -30,6 +33,9 @@ final class TableScanner extends RecordScanner {
 
   /** Whether the current row has a quoted cell, and so may have several lines. */
   private boolean quoted;
+
+  /** How many cells each row must have, or 0 for any number. */
+  private int requiredCells;
 
   // Of the latest row.
   private int cells;
@@ -53,6 +59,13 @@ final class TableScanner extends RecordScanner {
     this.laterHeaders = laterHeaders;
   }
 
+  /** The rows of a log, or of a table that blanks divide, are lines of any number of words. */
+  @Override
+  void refuseMisplacedValues() {
+    boolean mayBeRagged = dialect.isLog() || dialect.delimiter().isBlanks();
+    requiredCells = wanted.length == 0 || mayBeRagged ? 0 : width;
+  }
+
   @Override
   int readUsual(VectorKernels kernels, byte[] text, int from, int to, RecordArrays into) {
     if (dialect.endsAtCr() || !dialect.delimiter().isOneByte()) {
@@ -73,7 +86,8 @@ final class TableScanner extends RecordScanner {
       end = Terminators.NEWLINE.lineStart(text, from, Math.min(end, stopAhead));
     }
     byte delimiter = dialect.delimiter().firstByte();
-    return kernels.readTable(delimiter, dialect.skipsComments(), wanted, text, from, end, into);
+    return kernels.readTable(
+        delimiter, dialect.skipsComments(), wanted, requiredCells, text, from, end, into);
   }
 
   @Override
@@ -112,6 +126,14 @@ final class TableScanner extends RecordScanner {
     }
     if (at == STOPPED) {
       return STOPPED;
+    }
+    if (requiredCells > 0 && cells != requiredCells) {
+      return malformed(
+          "the row has "
+              + cells
+              + (cells == 1 ? " cell" : " cells")
+              + ", and the first has "
+              + width);
     }
     int end = dialect.nextLine(text, at);
     into.endRecord(from, end, lines);
@@ -178,11 +200,18 @@ final class TableScanner extends RecordScanner {
     places.add(String.valueOf(column + 1), from, end);
   }
 
-  /** Only the row's first line is passed over, as its quote may enclose rows that are whole. */
+  /**
+   * Only the row's first line is passed over, as its quote may enclose rows that are whole. Its
+   * other lines are then read as rows, so nothing is passed over where no value may be misplaced.
+   */
   @Override
   int endOfMalformed(byte[] text, int from, int to, boolean last) {
     boolean isDoubt = LaterHeaders.DIFFERENT.equals(fault()) || AMBIGUOUS.equals(fault());
-    return isDoubt ? STOPPED : dialect.nextLine(text, from);
+    return isDoubt || requiredCells > 0 ? STOPPED : dialect.nextLine(text, from);
+  }
+
+  private int malformed(String reason) {
+    return fail(requiredCells > 0 ? reason + WAY_OUT : reason);
   }
 
   private int nextHeader(byte[] text, int from, int to) {
@@ -233,7 +262,7 @@ final class TableScanner extends RecordScanner {
         return end;
       }
       if (opening == from && !dialect.hasTabs() && !dialect.isLog()) {
-        return fail(
+        return malformed(
             closing == to
                 ? "malformed CSV: a quoted value is never closed"
                 : "malformed CSV: text follows a closing quote; a quote in a value must be doubled or escaped");

@@ -16,6 +16,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,7 @@ public final class OutputTree implements AutoCloseable {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final Thread shutdownHook = new Thread(this::abandon, "trawl-output-cleanup");
   private final Set<AtomicFile> unfinished = new HashSet<>();
+  private final List<Path> stamps = new ArrayList<>();
   private boolean abandoned;
   private @Nullable Path latestFolder;
 
@@ -97,6 +99,7 @@ public final class OutputTree implements AutoCloseable {
   public Entry create(Copy copy, StoredForm form) {
     Target target = copy.target();
     throwFailure();
+    stamps.add(copy.stamp());
     try {
       createFolder(requireNonNull(target.path().getParent()));
       AtomicFile file = register(copy);
@@ -112,6 +115,18 @@ public final class OutputTree implements AutoCloseable {
     throwFailure();
     // A killed run's JVM can outlive its launcher for a moment, and so the start of this run.
     AtomicFile.deleteLeftovers(paths);
+  }
+
+  /** Waits for the committed files, and then has a resumed run make each of them again. */
+  public void deleteStamps() {
+    awaitFinishers();
+    for (Path stamp : stamps) {
+      try {
+        Files.deleteIfExists(stamp);
+      } catch (IOException e) {
+        throw Failures.of(stamp.toString(), e);
+      }
+    }
   }
 
   /** Lets the committed files finish, and deletes the others. */

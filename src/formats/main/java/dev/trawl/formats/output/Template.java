@@ -8,6 +8,7 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Option;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.ReplaceSink;
+import dev.trawl.internal.sink.ReplaceSink.Accepted;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.sink.Substitute;
 import java.io.IOException;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Template {
   public static final Option WITH =
       new Option("--with=TEXT", "what replaces each match; {label} and {match} stand for those");
-  public static final Option TEXT = new Option("-a, --text", "replace in binary files too");
+  public static final Option TEXT =
+      new Option("-a, --text", "replace also in binary data, and in text that is not UTF-8");
 
   private static final String LABEL = "{label}";
   private static final String MATCH = "{match}";
@@ -69,7 +71,9 @@ public final class Template {
     Template template = new Template(arguments.word(WITH, "").bytes());
 
     boolean takesBinary = arguments.has(TEXT) || list.isHex() || list.rules().raw();
-    return ReplaceSink.inParallel(() -> template.substitute(list.labels()), takesBinary, output);
+    Accepted text = list.hasUtf8() ? Accepted.UTF_8 : Accepted.WITHOUT_NUL;
+    return ReplaceSink.inParallel(
+        () -> template.substitute(list.labels()), takesBinary ? Accepted.ANY_BYTES : text, output);
   }
 
   /** The template for the library, which has its matches and labels as characters. */

@@ -73,7 +73,7 @@ class RewritingTest {
       List<String> fields = columns.stream().map(i -> String.valueOf((char) ('a' + i))).toList();
       check(
           random,
-          RecordTexts.table(random, 20, delimiter),
+          RecordTexts.table(random, 20, delimiter, false),
           new RecordQuery(null, fields).escapedBy(Escape.QUOTE),
           (text, all) -> {
             List<Entry> rows =
@@ -208,7 +208,7 @@ class RewritingTest {
         ReplaceSink sink =
             ReplaceSink.inParallel(
                 () -> template.substitute(id -> null),
-                false,
+                ReplaceSink.Accepted.ANY_BYTES,
                 (piece, selected) ->
                     out.write(piece.text(), piece.start(), piece.end() - piece.start()))) {
       Input input = Input.of("in", Content.of(ByteBuffer.wrap(text.getBytes(UTF_8))));
