@@ -24,7 +24,7 @@ class JoinedTablesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"host,id,note\n", "host,id\r\n", "\357\273\277\"HOST\", \"port\", \"ID\"\n"})
+      strings = {"host,id,note\n", "host,first seen\n", "\"host\"\r\n", "host,id\r\n", "\357\273\277\"HOST\", \"port\", \"ID\"\n"})
   void otherColumnsEndTheInputOrTheList(String header) {
     for (String line :
         new String[] {"grep --field host evil @f", "grep -f @f --pattern-field host @text"}) {
@@ -46,7 +46,8 @@ class JoinedTablesTest {
 
   @Test
   void oneNameInARowOrAHeaderInQuotesIsData() {
-    String rows = "host,evil,host\n2,evil,\"was:\nhost,id,note\n\"\n3,evil,id\n";
+    String rows = "host,evil,host\n2,evil,\"was:\nhost,id,note\n\"\n3,evil,id\n"
+        + "4,host\nx,\"host, or not\",y\n";
     assertThat(run(FIRST + rows, "grep -c --field host evil @f"))
         .isEqualTo(new Result(0, "3\n", ""));
   }

@@ -342,8 +342,20 @@ class ParquetTest {
     Result result = shell.line("grep -h -c -v --threads 4 --field text absent @damaged @corpus");
     assertThat(result.out()).isEqualTo(7 * 2048 + "\n20000\n");
     assertThat(result.err()).hasLineCount(1).contains("damaged: the Parquet data is damaged");
-    assertFails("is damaged", "grep --field lang de --output-dir @broken @damaged");
-    assertThat(folder.resolve("broken")).isEmptyDirectory();
+    Result copying = shell.line("grep --field lang de --output-dir @broken @damaged @corpus");
+    assertThat(copying.status()).isEqualTo(2);
+    assertThat(copying.err())
+        .hasLineCount(1)
+        .startsWith("trawl: " + folder.resolve("damaged") + ": the Parquet data is damaged");
+    assertThat(folder.resolve("broken/damaged")).doesNotExist();
+    assertThat(sql("SELECT count(*) FROM read_parquet('%s/broken/corpus')".formatted(folder)))
+        .containsExactly("6667");
+  }
+
+  @Test
+  void aSummaryCountsTheValuesOfADictionaryThatCannotMatch() {
+    assertThat(shell.line("count --total --field lang de --summary - @corpus").out())
+        .startsWith("6667\n{\"records\":20000,\"selected\":6667,\"bytes\":40000,");
   }
 
   private void assertFails(String message, String line) {

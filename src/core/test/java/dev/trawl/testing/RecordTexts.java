@@ -52,9 +52,11 @@ public final class RecordTexts {
     text.append("1,2,3,4".replace(',', delimiter)).append(lineEnd);
     for (int i = 0; i < rows; i++) {
       StringJoiner row = new StringJoiner(String.valueOf(delimiter));
-      for (int left = ragged && random.nextInt(5) == 0 ? random.nextInt(4) : 4; left > 0; left--) {
-        // A row with two of the names would look like the header of a joined table.
-        String value = value(random).replaceAll("(?i)(?<![a-z])b(?![a-z])", "bb");
+      int cells = ragged && random.nextInt(5) == 0 ? random.nextInt(4) : 4;
+      // Two of the names, or one in a short row, would look like the header of a joined table.
+      String names = cells == 4 ? "b" : "[a-d]";
+      for (int left = cells; left > 0; left--) {
+        String value = value(random).replaceAll("(?i)(?<![a-z])" + names + "(?![a-z])", "bb");
         boolean quoted =
             random.nextInt(4) == 0 || value.matches("(?s) *\".*|.*[\n" + delimiter + "].*");
         row.add(quoted ? '"' + value.replace("\"", "\"\"") + '"' : value);

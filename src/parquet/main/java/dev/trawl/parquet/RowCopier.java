@@ -2,7 +2,8 @@ package dev.trawl.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.trawl.internal.base.Failures;
+import org.apache.commons.io.output.ProxyOutputStream;
+import dev.trawl.formats.output.UnreadableInput;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
@@ -56,14 +57,30 @@ final class RowCopier {
     try (out) {
       // A copy that has been discarded fails here, before anything is read.
       out.write(ParquetFile.MAGIC.getBytes(US_ASCII));
+      Destination destination = new Destination(out);
       try (Content content = input.open()) {
         ParquetFile file = new ParquetFile((Content.Seekable) content, limits);
-        RowCopier copier = new RowCopier(file, pool, out);
+        RowCopier copier = new RowCopier(file, pool, destination);
         contents.addTo(copier, file);
         copier.finish();
       } catch (IOException e) {
-        throw new IOException("copying " + input.name() + ": " + Failures.cause(e), e);
+        throw destination.failure != null ? destination.failure : new UnreadableInput(input.name(), e);
       }
+    }
+  }
+
+  /** Keeps a failure to write, since Thrift wraps it as it does a failure to read. */
+  private static final class Destination extends ProxyOutputStream {
+    @Nullable IOException failure;
+
+    Destination(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    protected void handleIOException(IOException e) throws IOException {
+      failure = e;
+      throw e;
     }
   }
 

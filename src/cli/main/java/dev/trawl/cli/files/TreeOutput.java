@@ -103,6 +103,12 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
     }
   }
 
+  /** Waits for the copies, and reports the inputs that failed while theirs was written. */
+  public void finish() {
+    tree.finish();
+    tree.unreadableInputs().forEach(failures);
+  }
+
   /** Drops the file that a failed search was writing. */
   @Override
   public void close() {

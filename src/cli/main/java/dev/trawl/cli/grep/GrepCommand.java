@@ -101,7 +101,7 @@ public final class GrepCommand implements Command {
         }
         throw e;
       }
-      tree.finish();
+      output.finish();
       return job.status(output.selectedAny());
     }
   }

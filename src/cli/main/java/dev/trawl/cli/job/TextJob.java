@@ -255,7 +255,7 @@ public final class TextJob implements AutoCloseable {
     InputsOfOneKind first = new InputsOfOneKind(files, isWarc);
     searcher.search(source(first, first.kind() ? warc : null), sink);
     if (!first.others().isEmpty()) {
-      searcher.search(source(first.others().iterator(), first.kind() ? null : warc), sink);
+      searcher.continueSearch(source(first.others().iterator(), first.kind() ? null : warc), sink);
     }
   }
 

@@ -55,7 +55,7 @@ public final class ReplaceCommand implements Command {
             sink,
             () -> {
               sink.complete();
-              tree.finish();
+              output.finish();
             });
         return job.status(output.selectedAny());
       }

@@ -77,7 +77,7 @@ public final class SeqGrepCommand implements Command {
             job,
             verdict,
             output.withOthersOf(SelectSink.of(verdict, invert, output)),
-            tree::finish,
+            output::finish,
             arguments,
             console);
         return job.status(output.selectedAny());

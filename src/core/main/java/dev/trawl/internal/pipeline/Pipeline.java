@@ -48,7 +48,8 @@ public final class Pipeline {
       SearchState search, Source source, BatchSink sink, @Nullable TextCheck check) {
     sink.reads(source);
     sink.start(search, source.hasRecords());
-    if (source.hasRecords()) {
+    // A summary counts the bytes of every value, so none may be left out.
+    if (source.hasRecords() && !sink.summarizes()) {
       source.lend(new PlanSieve(search, sink.withinLines()));
     }
     try (source) {

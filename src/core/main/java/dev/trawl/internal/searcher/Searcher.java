@@ -107,13 +107,22 @@ public final class Searcher {
       int rounds,
       long scanStart,
       @Nullable Traffic traffic,
-      Placement placement) {}
+      Placement placement) {
+
+    /** With the work of an earlier search for the same patterns. */
+    Statistics after(Statistics earlier) {
+      return new Statistics(backend, engine, reason, patterns,
+          Math.max(survivingPatterns, earlier.survivingPatterns), bytes + earlier.bytes,
+          survivingBytes + earlier.survivingBytes, rounds + earlier.rounds, earlier.scanStart, traffic, placement);
+    }
+  }
 
   /** What the searches of a reusable searcher share on the CPU. */
   private record Shared(
       SearchState state, ShortSearchPool forMatches, SingleBatchPipeline forBatches) {}
 
-  private record Run(SearchState state, long scanStart) {}
+  /** {@code before} is of the search that this one continues. */
+  private record Run(SearchState state, long scanStart, @Nullable Statistics before) {}
 
   public Searcher(PatternList list, Options options) {
     this(list, Offer.NONE, options);
@@ -174,8 +183,20 @@ public final class Searcher {
     }
   }
 
-  /** The same with what {@link Options#beginOpening} gave. The caller closes both. */
+  /** The same for a further source, whose statistics add to those of the latest search. */
+  public void continueSearch(Source source, BatchSink sink) {
+    try (source;
+        DevicePool devices = options.beginOpening()) {
+      search(source, sink, devices, statistics());
+    }
+  }
+
+  /** Searches with what {@link Options#beginOpening} gave. The caller closes both. */
   public void search(Source source, BatchSink sink, DevicePool devices) {
+    search(source, sink, devices, null);
+  }
+
+  private void search(Source source, BatchSink sink, DevicePool devices, @Nullable Statistics before) {
     Workload workload =
         shared != null
             ? Workload.unsampled(source.inputs().firstSize())
@@ -194,7 +215,7 @@ public final class Searcher {
     Settings settings = options.settings().withBatchesFor(workload.textBytes());
     try (SearchState state =
         new SearchState(tables, devices, workload, settings, terminators, offer)) {
-      latest = shared == null ? new Run(state, System.nanoTime()) : null;
+      latest = shared == null ? new Run(state, System.nanoTime(), before) : null;
       run(state, source, sink);
     }
   }
@@ -278,7 +299,7 @@ public final class Searcher {
       return null;
     }
     SearchState state = run.state();
-    return new Statistics(
+    Statistics own = new Statistics(
         state.devices().backendInUse(),
         state.engine(),
         state.plan().reason(),
@@ -290,6 +311,8 @@ public final class Searcher {
         run.scanStart(),
         state.devices().traffic(),
         state.placement());
+    Statistics before = run.before();
+    return before == null ? own : own.after(before);
   }
 
   private void run(SearchState state, Source source, BatchSink sink) {

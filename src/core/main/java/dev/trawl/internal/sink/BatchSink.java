@@ -61,6 +61,10 @@ public abstract class BatchSink {
     return summary;
   }
 
+  public final boolean summarizes() {
+    return summary != null;
+  }
+
   final @Nullable Summary summary() {
     return summary;
   }

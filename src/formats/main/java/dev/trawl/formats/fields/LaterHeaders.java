@@ -10,12 +10,16 @@ import java.util.List;
 
 /**
  * Finds the headers of tables that were joined to the first, as by {@code cat}. Such a line has the
- * name of a wanted column and another of the first header's names. Data may hold one name alone.
+ * name of a wanted column and another of the first header's names. Data may hold one name alone, so
+ * that counts only among other names, in a line with another number of cells.
  */
 final class LaterHeaders {
   static final String DIFFERENT =
       "this looks like the header of a joined table with other columns; name each table as a file"
           + " of its own or, if it is a row, give the columns by number";
+
+  /** A cell that is usual as a column's name, perhaps in quotes. */
+  private static final String NAME = "(\"?)[\\p{L}_][\\p{L}\\w -]*\\1";
 
   private final Dialect dialect;
   private final byte[][] names;
@@ -47,12 +51,15 @@ final class LaterHeaders {
         }
         boolean hasName = false;
         boolean hasOther = false;
-        for (int cell : columns(text, line)) {
+        int[] cells = columns(text, line);
+        for (int cell : cells) {
           boolean same = cell >= 0 && Arrays.equals(names[cell], names[column]);
           hasName |= same;
           hasOther |= cell >= 0 && !same;
         }
-        first = hasName && hasOther ? line : first;
+        if (hasName && (hasOther || (cells.length != names.length && hasOnlyNames(text, line)))) {
+          first = line;
+        }
         at = dialect.nextLine(text, at);
       }
     }
@@ -75,6 +82,21 @@ final class LaterHeaders {
       found.add(columnNamed(text, start, at, found.size()));
       if (dialect.endsRow(text[at])) {
         return found.toArray();
+      }
+    }
+  }
+
+  private boolean hasOnlyNames(byte[] text, int line) {
+    for (int at = Preamble.skipMark(text, line); ; at = dialect.delimiter().end(text, at)) {
+      int start = at;
+      while (!dialect.endsCell(text, at)) {
+        at++;
+      }
+      if (!new String(text, start, at - start, UTF_8).strip().matches(NAME)) {
+        return false;
+      }
+      if (dialect.endsRow(text[at])) {
+        return true;
       }
     }
   }

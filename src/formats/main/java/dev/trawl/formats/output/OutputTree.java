@@ -2,6 +2,7 @@ package dev.trawl.formats.output;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.ConcurrentSkipListMap;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.output.OutputLayout.Target;
@@ -50,6 +51,10 @@ public final class OutputTree implements AutoCloseable {
   private final Semaphore compressors;
 
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  /** By message, so that their order is fixed, and an input with two copies is named once. */
+  private final Map<String, TrawlException> unreadable = new ConcurrentSkipListMap<>();
+
   private final Thread shutdownHook = new Thread(this::abandon, "trawl-output-cleanup");
   private final Set<AtomicFile> unfinished = new HashSet<>();
   private final List<Path> stamps = new ArrayList<>();
@@ -129,6 +134,11 @@ public final class OutputTree implements AutoCloseable {
     }
   }
 
+  /** After {@link #finish}, the inputs that got no copy, as reading them again for it failed. */
+  public List<TrawlException> unreadableInputs() {
+    return List.copyOf(unreadable.values());
+  }
+
   /** Lets the committed files finish, and deletes the others. */
   @Override
   public void close() {
@@ -198,6 +208,9 @@ public final class OutputTree implements AutoCloseable {
         file.sync();
         file.commit();
         Files.createDirectories(stamp);
+      } catch (UnreadableInput e) {
+        String message = String.valueOf(e.getMessage());
+        unreadable.put(message, new TrawlException(message, e));
       } catch (NoSuchFileException e) {
         fail(
             new TrawlException(
