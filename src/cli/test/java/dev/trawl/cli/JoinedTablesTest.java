@@ -24,7 +24,13 @@ class JoinedTablesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"host,id,note\n", "host,first seen\n", "\"host\"\r\n", "host,id\r\n", "\357\273\277\"HOST\", \"port\", \"ID\"\n"})
+      strings = {
+        "host,id,note\n",
+        "host,first seen\n",
+        "\"host\"\r\n",
+        "host,id\r\n",
+        "\357\273\277\"HOST\", \"port\", \"ID\"\n"
+      })
   void otherColumnsEndTheInputOrTheList(String header) {
     for (String line :
         new String[] {"grep --field host evil @f", "grep -f @f --pattern-field host @text"}) {
@@ -46,9 +52,17 @@ class JoinedTablesTest {
 
   @Test
   void oneNameInARowOrAHeaderInQuotesIsData() {
-    String rows = "host,evil,host\n2,evil,\"was:\nhost,id,note\n\"\n3,evil,id\n"
-        + "4,host\nx,\"host, or not\",y\n";
-    assertThat(run(FIRST + rows, "grep -c --field host evil @f"))
+    String rows =
+        """
+        host,evil,host
+        2,evil,"was:
+        host,id,note
+        "
+        3,evil,id
+        4,host
+        x,"host, or not",y
+        """;
+            assertThat(run(FIRST + rows, "grep -c --field host evil @f"))
         .isEqualTo(new Result(0, "3\n", ""));
   }
 }

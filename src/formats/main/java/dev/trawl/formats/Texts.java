@@ -134,6 +134,11 @@ public final class Texts {
       return new Table(delimiter, header, present ? Escape.BACKSLASH : Escape.QUOTE);
     }
 
+    /** A copy in which a backslash also escapes outside quotes, as in MySQL's exports. */
+    public Table mysqlEscapes() {
+      return new Table(delimiter, header, Escape.MYSQL);
+    }
+
     /** These columns of a {@linkplain Texts#decoded decoded} table, or with none all. */
     public Text read(Text stored, String... columns) {
       RecordQuery query =

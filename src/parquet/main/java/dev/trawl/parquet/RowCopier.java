@@ -2,7 +2,6 @@ package dev.trawl.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import org.apache.commons.io.output.ProxyOutputStream;
 import dev.trawl.formats.output.UnreadableInput;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
@@ -18,6 +17,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
@@ -64,7 +64,9 @@ final class RowCopier {
         contents.addTo(copier, file);
         copier.finish();
       } catch (IOException e) {
-        throw destination.failure != null ? destination.failure : new UnreadableInput(input.name(), e);
+        throw destination.failure != null
+            ? destination.failure
+            : new UnreadableInput(input.name(), e);
       }
     }
   }

@@ -111,9 +111,18 @@ public final class Searcher {
 
     /** With the work of an earlier search for the same patterns. */
     Statistics after(Statistics earlier) {
-      return new Statistics(backend, engine, reason, patterns,
-          Math.max(survivingPatterns, earlier.survivingPatterns), bytes + earlier.bytes,
-          survivingBytes + earlier.survivingBytes, rounds + earlier.rounds, earlier.scanStart, traffic, placement);
+      return new Statistics(
+          backend,
+          engine,
+          reason,
+          patterns,
+          Math.max(survivingPatterns, earlier.survivingPatterns),
+          bytes + earlier.bytes,
+          survivingBytes + earlier.survivingBytes,
+          rounds + earlier.rounds,
+          earlier.scanStart,
+          traffic,
+          placement);
     }
   }
 
@@ -196,7 +205,8 @@ public final class Searcher {
     search(source, sink, devices, null);
   }
 
-  private void search(Source source, BatchSink sink, DevicePool devices, @Nullable Statistics before) {
+  private void search(
+      Source source, BatchSink sink, DevicePool devices, @Nullable Statistics before) {
     Workload workload =
         shared != null
             ? Workload.unsampled(source.inputs().firstSize())
@@ -299,18 +309,19 @@ public final class Searcher {
       return null;
     }
     SearchState state = run.state();
-    Statistics own = new Statistics(
-        state.devices().backendInUse(),
-        state.engine(),
-        state.plan().reason(),
-        list.count() + offer.patterns(),
-        state.counters().survivingPatterns(list.count()) + offer.patterns(),
-        state.counters().bytes(),
-        state.counters().survivingBytes(),
-        state.counters().rounds(),
-        run.scanStart(),
-        state.devices().traffic(),
-        state.placement());
+    Statistics own =
+        new Statistics(
+            state.devices().backendInUse(),
+            state.engine(),
+            state.plan().reason(),
+            list.count() + offer.patterns(),
+            state.counters().survivingPatterns(list.count()) + offer.patterns(),
+            state.counters().bytes(),
+            state.counters().survivingBytes(),
+            state.counters().rounds(),
+            run.scanStart(),
+            state.devices().traffic(),
+            state.placement());
     Statistics before = run.before();
     return before == null ? own : own.after(before);
   }

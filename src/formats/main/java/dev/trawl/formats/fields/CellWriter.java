@@ -34,6 +34,12 @@ final class CellWriter implements ValuePlaces.Writer {
       end--;
     }
     byte[] padded = Arrays.copyOf(value, value.length + Bytes.PADDING);
+    if (dialect.escapesPlainCells() && row[start] != '"' && value.length > 0) {
+      out.write(row, from, start - from);
+      writeEscaped(padded, value.length);
+      out.write(row, end, to - end);
+      return;
+    }
     boolean knowsQuotes = dialect.kind() != Dialect.Kind.LOG_WITHOUT_QUOTES;
     if (knowsQuotes && row[start] != '"' && needsQuotes(padded, value.length, from, to)) {
       // By RFC 4180, a quote after a space is an ordinary byte.
@@ -81,7 +87,7 @@ final class CellWriter implements ValuePlaces.Writer {
   }
 
   private void writeQuoted(byte[] value) throws IOException {
-    boolean backslashes = dialect.escape() == Escape.BACKSLASH;
+    boolean backslashes = dialect.hasBackslashes();
     out.write('"');
     for (byte next : value) {
       if (next == '"' || (backslashes && next == '\\')) {
@@ -94,6 +100,15 @@ final class CellWriter implements ValuePlaces.Writer {
       }
     }
     out.write('"');
+  }
+
+  private void writeEscaped(byte[] value, int length) throws IOException {
+    for (int at = 0; at < length; at++) {
+      if (value[at] == '\\' || breaksCell(value, at) || (at == 0 && value[0] == '"')) {
+        out.write('\\');
+      }
+      out.write(value[at]);
+    }
   }
 
   private void writeWithoutQuotes(byte[] value, int length, boolean isFirst) throws IOException {

@@ -35,13 +35,40 @@ record Dialect(
     for (int at = from; ; at++) {
       at = TableScanner.nextQuote(text, at, to);
       int run = at;
-      while (escape == Escape.BACKSLASH && at < to && run > from && text[run - 1] == '\\') {
+      while (hasBackslashes() && at < to && run > from && text[run - 1] == '\\') {
         run--;
       }
       if ((at - run) % 2 == 0) {
         return at;
       }
     }
+  }
+
+  boolean hasBackslashes() {
+    return escape == Escape.BACKSLASH || escape == Escape.MYSQL;
+  }
+
+  /** Whether a backslash escapes in a cell without quotes too. A log's row is always one line. */
+  boolean escapesPlainCells() {
+    return escape == Escape.MYSQL && !isLog();
+  }
+
+  /** Whether a backslash before this byte is an escape. MySQL's null, {@code \N}, stays text. */
+  boolean canEscape(byte value) {
+    return escape == Escape.MYSQL ? value != 'N' : "\"\\\n0".indexOf(value) >= 0;
+  }
+
+  /** What an escaped byte stands for. */
+  static byte unescaped(byte value) {
+    return switch (value) {
+      case '0' -> 0;
+      case 'b' -> '\b';
+      case 'n' -> '\n';
+      case 'r' -> '\r';
+      case 't' -> '\t';
+      case 'Z' -> 0x1a;
+      default -> value;
+    };
   }
 
   boolean isLog() {

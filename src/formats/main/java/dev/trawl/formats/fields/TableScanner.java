@@ -31,8 +31,8 @@ final class TableScanner extends RecordScanner {
   /** The start of the next of those, or the end of the text. */
   private int headerAhead = -1;
 
-  /** Whether the current row has a quoted cell, and so may have several lines. */
-  private boolean quoted;
+  /** Whether the current row has a quoted cell or an escaped line break, and so may have several lines. */
+  private boolean maySpanLines;
 
   /** How many cells each row must have, or 0 for any number. */
   private int requiredCells;
@@ -79,7 +79,7 @@ final class TableScanner extends RecordScanner {
         stopAhead = kernels.indexOf(text, from, to, (byte) '"', (byte) 0xef);
       }
       end = Terminators.NEWLINE.lineStart(text, from, stopAhead);
-    } else if (dialect.escape() == Escape.BACKSLASH) {
+    } else if (dialect.hasBackslashes()) {
       if (stopAhead < from) {
         stopAhead = kernels.indexOf(text, from, to, (byte) '\\', (byte) '\\');
       }
@@ -138,7 +138,7 @@ final class TableScanner extends RecordScanner {
     int end = dialect.nextLine(text, at);
     into.endRecord(from, end, lines);
     Terminators ends = dialect.endsAtCr() ? Terminators.CARRIAGE_RETURN : Terminators.NEWLINE;
-    lines += quoted ? ends.count(text, from, at) + 1 : 1;
+    lines += maySpanLines ? ends.count(text, from, at) + 1 : 1;
     return end;
   }
 
@@ -161,7 +161,7 @@ final class TableScanner extends RecordScanner {
 
   /** Reads the cells of a row, and returns a position in its last line. */
   private int row(byte[] text, int from, int to, boolean last, RecordTable into) {
-    quoted = false;
+    maySpanLines = false;
     strayQuote = false;
     backslashBeforeQuote = false;
     Delimiter delimiter = dialect.delimiter();
@@ -255,7 +255,7 @@ final class TableScanner extends RecordScanner {
       }
       int end = closing == limit ? limit : skipCrs(text, skipSpaces(text, closing + 1));
       if (end < limit && dialect.endsCell(text, end)) {
-        quoted = true;
+        maySpanLines = true;
         if (isWanted) {
           unquote(text, opening + 1, closing, into);
         }
@@ -268,13 +268,21 @@ final class TableScanner extends RecordScanner {
                 : "malformed CSV: text follows a closing quote; a quote in a value must be doubled or escaped");
       }
     }
-    return plain(text, opening, isWanted, into);
+    return plain(text, opening, to, last, isWanted, into);
   }
 
-  private int plain(byte[] text, int from, boolean isWanted, RecordTable into) {
+  private int plain(byte[] text, int from, int to, boolean last, boolean isWanted, RecordTable into) {
+    boolean escapes = dialect.escapesPlainCells();
     int end = from;
-    while (!dialect.endsCell(text, end)) {
-      end++;
+    for (; !dialect.endsCell(text, end); end++) {
+      if (escapes && text[end] == '\\') {
+        if (end + 2 < to) {
+          end++;
+          maySpanLines |= dialect.endsRow(text[end]);
+        } else if (!last) {
+          return STOPPED;
+        }
+      }
     }
     strayQuote |= dialect.escape() != null && nextQuote(text, from, end) < end;
     if (isWanted) {
@@ -285,7 +293,11 @@ final class TableScanner extends RecordScanner {
       while (length > 0 && text[from + length - 1] == ' ') {
         length--;
       }
-      into.endValue(copy(text, from, from + length, into, into.size()));
+      if (escapes) {
+        unescape(text, from, from + length, false, into);
+      } else {
+        into.endValue(copy(text, from, from + length, into, into.size()));
+      }
     }
     return end;
   }
@@ -293,20 +305,28 @@ final class TableScanner extends RecordScanner {
   private void unquote(byte[] text, int from, int closing, RecordTable into) {
     int out = into.size();
     int at = from;
-    if (dialect.escape() == Escape.BACKSLASH) {
-      for (int next = from; next < closing; next++) {
-        if (text[next] == '"' || (text[next] == '\\' && "\"\\\n0".indexOf(text[next + 1]) >= 0)) {
-          out = copy(text, at, next++, into, out);
-          copying(out, next - 1);
-          into.bytes()[out++] = text[next] == '0' ? 0 : text[next];
-          at = next + 1;
-        }
-      }
+    if (dialect.hasBackslashes()) {
+      unescape(text, from, closing, true, into);
+      return;
     }
     for (int quote; (quote = nextQuote(text, at, closing)) < closing; at = quote + 2) {
       out = copy(text, at, quote + 1, into, out);
     }
     into.endValue(copy(text, at, closing, into, out));
+  }
+
+  private void unescape(byte[] text, int from, int to, boolean inQuotes, RecordTable into) {
+    int out = into.size();
+    int at = from;
+    for (int next = from; next + 1 < to; next++) {
+      if (text[next] == '\\' ? dialect.canEscape(text[next + 1]) : inQuotes && text[next] == '"') {
+        out = copy(text, at, next++, into, out);
+        copying(out, next - 1);
+        into.bytes()[out++] = Dialect.unescaped(text[next]);
+        at = next + 1;
+      }
+    }
+    into.endValue(copy(text, at, to, into, out));
   }
 
   private int copy(byte[] text, int from, int to, RecordTable into, int out) {

@@ -33,7 +33,7 @@ public final class ListFormat {
   public static final Option DELIMITER =
       new Option("--pattern-delimiter=C", "the lists' delimiter: a character, tab or space");
   public static final Option ESCAPE =
-      new Option("--pattern-escape=WHAT", "what escapes a quote in the lists: quote or backslash");
+      new Option("--pattern-escape=WHAT", "the lists' escapes: quote, backslash or mysql");
   public static final Option HEADER =
       new Option("--pattern-header", "a list's first row names its columns");
   public static final Option NO_HEADER =

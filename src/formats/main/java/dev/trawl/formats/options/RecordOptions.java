@@ -19,7 +19,7 @@ public final class RecordOptions {
   public static final Option DELIMITER =
       new Option("--delimiter=C", "the tables' delimiter: a character, tab, or space for blanks");
   public static final Option ESCAPE =
-      new Option("--escape=WHAT", "what escapes a quote in the tables: quote or backslash");
+      new Option("--escape=WHAT", "the tables' escapes: quote, backslash or mysql");
   public static final Option HEADER =
       new Option("--header", "a table's first row names its columns");
   public static final Option NO_HEADER = new Option("--no-header", "a table's first row is data");

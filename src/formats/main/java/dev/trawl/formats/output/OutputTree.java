@@ -2,7 +2,6 @@ package dev.trawl.formats.output;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.ConcurrentSkipListMap;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.output.OutputLayout.Target;
@@ -22,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;

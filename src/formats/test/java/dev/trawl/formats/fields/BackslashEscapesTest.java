@@ -27,6 +27,21 @@ class BackslashEscapesTest {
   }
 
   @Test
+  void mySqlEscapesOutsideQuotesToo() {
+    RecordQuery mysql = QUERY.escapedBy(Escape.MYSQL);
+    String kept = "b\ta\nx\\\ty\tc:\\\\\n1\t\\N\n2\tsay \"hi\"\\n\n";
+    String table = kept + "x\\\n\\\ny\ttwo\\\nlines\n";
+    assertThat(values(table, mysql)).containsExactly("c:\\", "\\N", "say \"hi\"\n", "two\nlines");
+    assertThat(values("b,a\nx\\,y,\"\\\"z\"\n1,cut\\\n", mysql)).containsExactly("\"z", "cut\\");
+    for (int batchBytes = 1; batchBytes < table.length(); batchBytes++) {
+      Filtering result =
+          Filtering.inAnyBatches((table + "3\tz\n").getBytes(UTF_8), mysql, "lines", batchBytes);
+      assertThat(result.copy()).isEqualTo(kept + "3\tz\n");
+      assertThat(result.records()).last().isEqualTo("9:" + table.length());
+    }
+  }
+
+  @Test
   void aBackslashStaysTextInATableThatDoublesItsQuotes() {
     assertThat(values("b,a\n1,\"c:\\\"\n2,\"d:\\\"\n3,x\n")).containsExactly("c:\\", "d:\\", "x");
     assertThat(values("b,a\n1,\"\"\"\\\"\"\\\\\"\n")).containsExactly("\"\\\"\\\\");

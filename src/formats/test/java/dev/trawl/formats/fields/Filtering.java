@@ -84,9 +84,15 @@ record Filtering(String copy, List<String> records, List<String> messages) {
     return new Filtering(copy.toString(), records, messages);
   }
 
+  /** The batch is no larger than it must be, as fuzzing would otherwise be spent on clearing it. */
+  static Filtering inOneBatch(byte[] input, RecordQuery query, String pattern) {
+    // A multiple of three gives one thread.
+    return of(input, query, pattern, 3 * (input.length + 64), false);
+  }
+
   /** The result for one batch, after checking that it is the same in batches of this size. */
   static Filtering inAnyBatches(byte[] input, RecordQuery query, String pattern, int batchBytes) {
-    Filtering whole = of(input, query, pattern, Sizes.MIB - 1, false);
+    Filtering whole = inOneBatch(input, query, pattern);
     assertThat(of(input, query, pattern, batchBytes, input.length % 2 == 0))
         .as(() -> batchBytes + " bytes at a time of " + new String(input, UTF_8))
         .isEqualTo(whole);

@@ -212,7 +212,7 @@ class WarcTest {
     assertThat(result.messages())
         .allMatch(message -> message.startsWith("in: ") && !message.contains("\n"));
     Filtering again =
-        Filtering.of(result.copy().getBytes(ISO_8859_1), all, "secret", Sizes.MIB - 1, false);
+        Filtering.inOneBatch(result.copy().getBytes(ISO_8859_1), all, "secret");
     assertThat(again.messages()).isEmpty();
     assertThat(again.copy()).isEqualTo(result.copy());
   }
