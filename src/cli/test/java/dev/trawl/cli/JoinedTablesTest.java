@@ -62,7 +62,7 @@ class JoinedTablesTest {
         4,host
         x,"host, or not",y
         """;
-            assertThat(run(FIRST + rows, "grep -c --field host evil @f"))
+    assertThat(run(FIRST + rows, "grep -c --field host evil @f"))
         .isEqualTo(new Result(0, "3\n", ""));
   }
 }

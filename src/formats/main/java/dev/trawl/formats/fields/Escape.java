@@ -8,8 +8,8 @@ public enum Escape {
   BACKSLASH,
 
   /**
-   * The same, and a backslash also escapes outside quotes, as in MySQL's {@code INTO OUTFILE}. Spark
-   * leaves it as it is there, so the content cannot tell the two apart.
+   * The same, and a backslash also escapes outside quotes, as in MySQL's {@code INTO OUTFILE}.
+   * Spark leaves it as it is there, so the content cannot tell the two apart.
    */
   MYSQL
 }

@@ -31,7 +31,10 @@ final class TableScanner extends RecordScanner {
   /** The start of the next of those, or the end of the text. */
   private int headerAhead = -1;
 
-  /** Whether the current row has a quoted cell or an escaped line break, and so may have several lines. */
+  /**
+   * Whether the current row has a quoted cell or an escaped line break, and so may have several
+   * lines.
+   */
   private boolean maySpanLines;
 
   /** How many cells each row must have, or 0 for any number. */
@@ -271,7 +274,8 @@ final class TableScanner extends RecordScanner {
     return plain(text, opening, to, last, isWanted, into);
   }
 
-  private int plain(byte[] text, int from, int to, boolean last, boolean isWanted, RecordTable into) {
+  private int plain(
+      byte[] text, int from, int to, boolean last, boolean isWanted, RecordTable into) {
     boolean escapes = dialect.escapesPlainCells();
     int end = from;
     for (; !dialect.endsCell(text, end); end++) {

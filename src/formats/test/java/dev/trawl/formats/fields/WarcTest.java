@@ -8,7 +8,6 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.github.luben.zstd.Zstd;
 import dev.trawl.formats.Opener;
 import dev.trawl.formats.StoredForm;
-import dev.trawl.internal.base.Sizes;
 import dev.trawl.testing.RecordTexts;
 import dev.trawl.testing.Warcs;
 import java.io.ByteArrayInputStream;
@@ -211,8 +210,7 @@ class WarcTest {
             bytes, all.skippingMalformed(bytes.length % 3 == 0), "secret", 20 + bytes.length % 301);
     assertThat(result.messages())
         .allMatch(message -> message.startsWith("in: ") && !message.contains("\n"));
-    Filtering again =
-        Filtering.inOneBatch(result.copy().getBytes(ISO_8859_1), all, "secret");
+    Filtering again = Filtering.inOneBatch(result.copy().getBytes(ISO_8859_1), all, "secret");
     assertThat(again.messages()).isEmpty();
     assertThat(again.copy()).isEqualTo(result.copy());
   }
