@@ -42,6 +42,7 @@ final class ColumnarInputs implements JobInputs {
   private final Arguments arguments;
   private final ValueSearch search;
   private final ColumnarFields fields;
+  private final JobSummary summary;
   private final Consumer<String> warnings;
 
   private ColumnarInputs(
@@ -50,7 +51,9 @@ final class ColumnarInputs implements JobInputs {
       List<InputFile> files,
       BroadcastFile dictionary,
       JobLine line,
+      JobSummary summary,
       Consumer<String> warnings) {
+    this.summary = summary;
     this.context = context;
     this.warnings = warnings;
     this.files = files;
@@ -87,6 +90,7 @@ final class ColumnarInputs implements JobInputs {
       List<InputFile> files,
       BroadcastFile dictionary,
       JobLine line,
+      JobSummary summary,
       Consumer<String> warnings) {
     List<InputFile> filled = files.stream().filter(file -> file.status().getLen() > 0).toList();
     if (filled.isEmpty() || line.arguments().has(Decoding.RAW)) {
@@ -106,7 +110,7 @@ final class ColumnarInputs implements JobInputs {
             file.path() + ": Spark reads no file whose name starts with _ or .; rename it");
       }
     }
-    return new ColumnarInputs(context, signature, filled, dictionary, line, warnings);
+    return new ColumnarInputs(context, signature, filled, dictionary, line, summary, warnings);
   }
 
   @Override
@@ -115,6 +119,7 @@ final class ColumnarInputs implements JobInputs {
     Dataset<Row> selected = selected(rows, files.get(0).root(), false);
     fields.warnOfFilesWithout(rows, warnings);
     format.write(selected, output, format.codec(arguments));
+    summarize(rows, files.get(0).root());
   }
 
   @Override
@@ -122,6 +127,7 @@ final class ColumnarInputs implements JobInputs {
     Dataset<Row> rows = format.read(files);
     Column values = fields.values(rows, files.get(0).root());
     fields.warnOfFilesWithout(rows, warnings);
+    summarize(rows, files.get(0).root());
     return rows.select(values).javaRDD().mapPartitionsToPair(search::count);
   }
 
@@ -151,10 +157,27 @@ final class ColumnarInputs implements JobInputs {
         Dataset<Row> rows = selected(format.readAlone(file), file.path(), i > 0);
         format.write(rows, copies.get(i), context.hadoopConfiguration());
       }
+      if (summary.isWanted()) {
+        summarize(format.readAlone(file), file.path());
+      }
       return List.of();
     } catch (Exception e) {
-      String message = JobFailures.describe(e);
-      return List.of(message.startsWith(copy.input()) ? message : copy.input() + ": " + message);
+      String cause = JobFailures.describe(e);
+      String message = cause.startsWith(copy.input()) ? cause : copy.input() + ": " + cause;
+      summary.fail(copy.input(), message);
+      return List.of(message);
+    }
+  }
+
+  /** This is a query of its own, because Spark may ask a filter about a row more than once. */
+  private void summarize(Dataset<Row> rows, Path name) {
+    if (summary.isWanted()) {
+      rows.select(functions.input_file_name(), fields.values(rows, name))
+          .javaRDD()
+          .mapPartitionsToPair(search::summarize)
+          .reduceByKeyLocally(JobSummary.Part::plus)
+          .values()
+          .forEach(summary::add);
     }
   }
 

@@ -35,6 +35,8 @@ final class JobLine implements Serializable {
       new Option("--unmatched-dir=PATH", "and a copy with the records that are not selected");
   static final Option SKIP_EXISTING =
       new Option("--skip-existing", "keep the copies that are up to date");
+  static final Option SUMMARY =
+      new Option("--summary=PATH", "write how much was read and selected, as JSON");
   static final Option INVERT = new Option("-v, --invert-match", "select what does not match");
   static final Option NAMES = new Option("-H, --with-filename", "print file names");
   static final Option WITH_PATTERN =
@@ -57,6 +59,7 @@ final class JobLine implements Serializable {
           OUTPUT_DIR,
           UNMATCHED_DIR,
           SKIP_EXISTING,
+          SUMMARY,
           SPLIT_SIZE,
           BACKEND,
           MEMORY,
@@ -186,7 +189,7 @@ final class JobLine implements Serializable {
             ListOptions.OPTIONS,
             new Manual.Section("Output", output),
             new Manual.Section("Inputs", inputs),
-            new Manual.Section("Job", List.of(SPLIT_SIZE, BACKEND, MEMORY))),
+            new Manual.Section("Job", List.of(SPLIT_SIZE, BACKEND, MEMORY, SUMMARY))),
         List.of(
             "trawl "
                 + command

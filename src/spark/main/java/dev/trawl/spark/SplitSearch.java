@@ -17,6 +17,7 @@ import dev.trawl.formats.output.Template;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
+import dev.trawl.internal.input.Source;
 import dev.trawl.internal.input.TextSource;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.searcher.PatternList;
@@ -78,12 +79,13 @@ final class SplitSearch implements AutoCloseable {
   }
 
   /** Writes a table's header and the selected records, or the text with its replacements. */
-  void select(Split split, Output out) {
-    write(split, RecordOptions.query(arguments, true), List.of(out));
+  void select(Split split, Output out, JobSummary summary) {
+    write(split, RecordOptions.query(arguments, true), List.of(out), summary);
   }
 
   /** A second output takes the records that are not selected. */
-  private void write(Split split, @Nullable RecordQuery records, List<Output> outputs) {
+  private void write(
+      Split split, @Nullable RecordQuery records, List<Output> outputs, JobSummary summary) {
     String name = arguments.has(JobLine.NAMES) ? split.name() + ":" : "";
     PatternList list = searcher.list();
     Output out = outputs.get(0);
@@ -102,7 +104,7 @@ final class SplitSearch implements AutoCloseable {
     if (arguments.has(Template.WITH)) {
       Template.requireLabels(arguments, list);
       try (ReplaceSink sink = Template.sink(arguments, list, writer)) {
-        search(split, records, sink);
+        search(split, records, sink, summary);
         sink.complete();
       }
       return;
@@ -115,14 +117,14 @@ final class SplitSearch implements AutoCloseable {
     if (outputs.size() > 1) {
       sink.passOthersTo(new RecordWriter(outputs.get(1), "", false, true, null, list));
     }
-    search(split, records, sink);
+    search(split, records, sink, summary);
     if (rows != null) {
       rows.requireSomeId();
     }
   }
 
   /** Writes the same to one or two files that are stored as their input is. */
-  void copy(List<CopyFolder.Copy> copies, Configuration hadoop) {
+  void copy(List<CopyFolder.Copy> copies, Configuration hadoop, JobSummary summary) {
     Path input = new Path(copies.get(0).input());
     StoredFile stored;
     StoredForm form;
@@ -146,7 +148,7 @@ final class SplitSearch implements AutoCloseable {
           others == null
               ? List.of(new Output(file))
               : List.of(new Output(file), new Output(others));
-      write(Split.whole(input, hadoop), records, outputs);
+      write(Split.whole(input, hadoop), records, outputs, summary);
       outputs.forEach(Output::flush);
     }
     for (int i = 0; i < copies.size(); i++) {
@@ -176,9 +178,9 @@ final class SplitSearch implements AutoCloseable {
   }
 
   /** The rows of {@link PartialCounts}. */
-  Iterator<Tuple2<Integer, Tuple2<Integer, Long>>> count(Split split) {
+  Iterator<Tuple2<Integer, Tuple2<Integer, Long>>> count(Split split, JobSummary summary) {
     PartialCounts counts = new PartialCounts(arguments);
-    search(split, RecordOptions.query(arguments, true), counts.sink());
+    search(split, RecordOptions.query(arguments, true), counts.sink(), summary);
     return counts.rows();
   }
 
@@ -217,8 +219,10 @@ final class SplitSearch implements AutoCloseable {
         });
   }
 
-  private void search(Split split, @Nullable RecordQuery records, BatchSink sink) {
+  private void search(
+      Split split, @Nullable RecordQuery records, BatchSink sink, JobSummary summary) {
     Inputs inputs = Inputs.of(split.decodedBy(opener));
-    searcher.search(records == null ? new TextSource(inputs) : records.source(inputs), sink);
+    Source source = records == null ? new TextSource(inputs) : records.source(inputs);
+    summary.watch(split, sink, () -> searcher.search(source, sink));
   }
 }

@@ -31,9 +31,15 @@ final class TextInputs implements JobInputs {
   private final List<InputFile> files;
   private final BroadcastFile dictionary;
   private final JobLine line;
+  private final JobSummary summary;
 
   TextInputs(
-      JavaSparkContext context, List<InputFile> files, BroadcastFile dictionary, JobLine line) {
+      JavaSparkContext context,
+      List<InputFile> files,
+      BroadcastFile dictionary,
+      JobLine line,
+      JobSummary summary) {
+    this.summary = summary;
     this.context = context;
     this.files = files;
     this.dictionary = dictionary;
@@ -43,22 +49,27 @@ final class TextInputs implements JobInputs {
   @Override
   public void select(Path output) {
     PartOutputFormat.save(
-        selected(splits(), dictionary, line), output, JobLine.compression(line.arguments()));
+        selected(splits(), dictionary, line, summary),
+        output,
+        JobLine.compression(line.arguments()));
   }
 
   @Override
   public JavaPairRDD<Integer, Tuple2<Integer, Long>> count() {
-    return counted(splits(), dictionary, line);
+    return counted(splits(), dictionary, line, summary);
   }
 
   @Override
   public List<String> copy(Map<InputFile, List<CopyFolder.Copy>> copies) {
     Broadcast<SerializableConfiguration> hadoop =
         context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
-    List<Failed> failed = attempt(new ArrayList<>(copies.values()), hadoop, dictionary, line);
+    List<Failed> failed =
+        attempt(new ArrayList<>(copies.values()), hadoop, dictionary, line, summary);
     // Spark does not retry these, as their tasks succeeded, but the fault may have passed.
     List<List<CopyFolder.Copy>> again = new ArrayList<>(failed.stream().map(Failed::copy).toList());
-    return attempt(again, hadoop, dictionary, line).stream().map(Failed::message).toList();
+    failed = attempt(again, hadoop, dictionary, line, summary);
+    failed.forEach(each -> summary.fail(each.copy().get(0).input(), each.message()));
+    return failed.stream().map(Failed::message).toList();
   }
 
   private record Failed(List<CopyFolder.Copy> copy, String message) implements Serializable {}
@@ -66,9 +77,11 @@ final class TextInputs implements JobInputs {
   private JavaRDD<Split> splits() {
     Arguments arguments = line.arguments();
     // A range of a file cannot know its header, its line numbers, or whether it starts inside
-    // quotes.
+    // quotes. A count cuts ranges inside lines, which a summary would count twice.
     long least =
-        RecordOptions.areGiven(arguments) || JobLine.readsAsCommand(arguments)
+        RecordOptions.areGiven(arguments)
+                || JobLine.readsAsCommand(arguments)
+                || (line.counts() && summary.isWanted())
             ? Long.MAX_VALUE
             : arguments.size(JobLine.SPLIT_SIZE, DEFAULT_MIN_SPLIT);
     return SplitInputFormat.splits(
@@ -78,20 +91,21 @@ final class TextInputs implements JobInputs {
   // The methods below take what their tasks need as parameters, because this is not serializable.
 
   private static JavaRDD<PartOutputFormat.Part> selected(
-      JavaRDD<Split> splits, BroadcastFile dictionary, JobLine line) {
-    return splits.map(split -> out -> SplitSearch.of(dictionary, line).select(split, out));
+      JavaRDD<Split> splits, BroadcastFile dictionary, JobLine line, JobSummary summary) {
+    return splits.map(split -> out -> SplitSearch.of(dictionary, line).select(split, out, summary));
   }
 
   private static JavaPairRDD<Integer, Tuple2<Integer, Long>> counted(
-      JavaRDD<Split> splits, BroadcastFile dictionary, JobLine line) {
-    return splits.flatMapToPair(split -> SplitSearch.of(dictionary, line).count(split));
+      JavaRDD<Split> splits, BroadcastFile dictionary, JobLine line, JobSummary summary) {
+    return splits.flatMapToPair(split -> SplitSearch.of(dictionary, line).count(split, summary));
   }
 
   private List<Failed> attempt(
       List<List<CopyFolder.Copy>> copies,
       Broadcast<SerializableConfiguration> hadoop,
       BroadcastFile dictionary,
-      JobLine line) {
+      JobLine line,
+      JobSummary summary) {
     if (copies.isEmpty()) {
       return List.of();
     }
@@ -101,7 +115,7 @@ final class TextInputs implements JobInputs {
             copy -> {
               SplitSearch search = SplitSearch.of(dictionary, line);
               try {
-                search.copy(copy, hadoop.value().value());
+                search.copy(copy, hadoop.value().value(), summary);
                 return Collections.<Failed>emptyIterator();
               } catch (TrawlException e) {
                 if (TaskContext.get().isInterrupted()) {

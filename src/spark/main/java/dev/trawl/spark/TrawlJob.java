@@ -16,6 +16,7 @@ import dev.trawl.spark.internal.PartOutputFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -98,12 +99,33 @@ public final class TrawlJob {
             arguments.word(copies ? JobLine.OUTPUT_DIR : JobLine.OUTPUT, "").text(), hadoop);
     List<InputFile> files =
         InputLister.list(arguments.operands().stream().map(Word::text).toList(), hadoop, warnings);
+    List<Path> roots = new ArrayList<>(List.of(output));
+    arguments
+        .values(JobLine.UNMATCHED_DIR)
+        .forEach(name -> roots.add(HadoopPaths.resolve(name.text(), hadoop)));
+    List<Path> lists = JobDictionary.files(arguments, hadoop);
+    List<Path> used = new ArrayList<>(roots);
+    used.addAll(lists);
+    used.addAll(files.stream().map(InputFile::root).distinct().toList());
+    JobSummary summary = new JobSummary(context, line, used);
     try (BroadcastFile dictionary = JobDictionary.broadcast(context, arguments, warnings)) {
-      JobInputs columnar = ColumnarInputs.of(context, files, dictionary, line, warnings);
+      JobInputs columnar = ColumnarInputs.of(context, files, dictionary, line, summary, warnings);
       JobInputs inputs =
-          columnar != null ? columnar : new TextInputs(context, files, dictionary, line);
+          columnar != null ? columnar : new TextInputs(context, files, dictionary, line, summary);
       if (copies) {
-        return copy(inputs, files, output, dictionary, arguments, hadoop);
+        try (CopyFolder folder =
+            new CopyFolder(
+                roots,
+                files,
+                lists,
+                JobDictionary.stamps(dictionary, arguments),
+                arguments.has(JobLine.SKIP_EXISTING),
+                hadoop)) {
+          Map<InputFile, List<CopyFolder.Copy>> planned = folder.copies();
+          List<String> failures = inputs.copy(planned);
+          summary.write(files.stream().filter(planned::containsKey).toList(), hadoop);
+          return failures;
+        }
       }
       fillNewFolder(
           output,
@@ -112,30 +134,8 @@ public final class TrawlJob {
           line.counts()
               ? () -> saveCounts(inputs, output, dictionary, line)
               : () -> inputs.select(output));
+      summary.write(files, hadoop);
       return List.of();
-    }
-  }
-
-  private static List<String> copy(
-      JobInputs inputs,
-      List<InputFile> files,
-      Path output,
-      BroadcastFile dictionary,
-      Arguments arguments,
-      Configuration hadoop) {
-    List<Path> roots = new ArrayList<>(List.of(output));
-    arguments
-        .values(JobLine.UNMATCHED_DIR)
-        .forEach(name -> roots.add(HadoopPaths.resolve(name.text(), hadoop)));
-    try (CopyFolder folder =
-        new CopyFolder(
-            roots,
-            files,
-            JobDictionary.files(arguments, hadoop),
-            JobDictionary.stamps(dictionary, arguments),
-            arguments.has(JobLine.SKIP_EXISTING),
-            hadoop)) {
-      return inputs.copy(folder.copies());
     }
   }
 

@@ -16,9 +16,15 @@ import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.text.MatchRules;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -104,11 +110,37 @@ final class ValueSearch implements Serializable {
   }
 
   boolean containsAny(Row fields) {
+    return searched(fields).matches;
+  }
+
+  /** The counts for each file, of rows that hold its URI and then their fields. */
+  Iterator<Tuple2<String, JobSummary.Part>> summarize(Iterator<Row> rows) {
+    boolean inverts = line.arguments().has(JobLine.INVERT);
+    Map<String, long[]> sums = new HashMap<>();
+    while (rows.hasNext()) {
+      Row row = rows.next();
+      RowSelector result = searched(row.getStruct(1));
+      long[] sum = sums.computeIfAbsent(row.getString(0), uri -> new long[3]);
+      sum[0]++;
+      sum[1] += result.matches != inverts ? 1 : 0;
+      // A separator follows each value.
+      sum[2] += result.table.size() - result.table.firstValue(1);
+    }
+    List<Tuple2<String, JobSummary.Part>> parts = new ArrayList<>();
+    sums.forEach(
+        (uri, sum) -> {
+          String file = new Path(URI.create(uri)).toString();
+          parts.add(new Tuple2<>(file, new JobSummary.Part(file, 0, sum[0], sum[1], sum[2], null)));
+        });
+    return parts.iterator();
+  }
+
+  private RowSelector searched(Row fields) {
     if (selector == null) {
       selector = new RowSelector(searcher(), line.arguments(), false);
     }
     selector.search(fields);
-    return selector.matches;
+    return selector;
   }
 
   /** The label, or else the pattern, of the leftmost and then longest match. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -74,6 +75,38 @@ class JobReplacingTest {
     assertThat(rowsOf("columns")).containsExactly("[1,by X]", "[2,Bob]");
     fixture.job(divide, fixture.path("rows"), fixture.path("rest"), parquet);
     assertThat(rowsOf("rest")).containsExactly("[2,Bob]");
+  }
+
+  @Test
+  void theSummaryIsTheCommands() throws IOException {
+    Path lines =
+        fixture.write("a b/lines.txt", "by Ann\nby Bob, and Ann and Ann\nnone\n".repeat(30));
+    Path rows = JobFixture.parts(parquet).get(0);
+    assertSummary("grep -v -e Ann", " --split-size 300 --output", lines);
+    assertSummary("count -e Ann", " --split-size 300 --output", lines);
+    assertSummary("replace -r --with X -e Ann --field t", " --output-dir", tables);
+    assertSummary("grep -v -e Ann --field t --field id", " --output-dir", rows);
+    assertSummary("count -e Ann --field t", " --output", rows);
+
+    Path summary = fixture.path("summary.json");
+    String copy = "grep -e Ann --field t --summary %s --output-dir %s %s";
+    Path cut = fixture.write("cut.jsonl", "{\"t\":\"Ann\"}\n{\"t\":");
+    assertThatThrownBy(() -> fixture.job(copy, summary, fixture.path("uncut"), cut))
+        .hasMessageContaining("malformed");
+    assertThat(summary).content().contains("\"error\":", "malformed");
+    assertThatThrownBy(() -> fixture.job(copy, cut, fixture.path("uncut"), cut))
+        .hasMessageContaining("the summary must lie outside");
+  }
+
+  private static void assertSummary(String line, String output, Path input) throws IOException {
+    Path ofJob = fixture.path("job.json");
+    Path ofCommand = fixture.path("command.json");
+    Path written = fixture.path("summarized" + line.hashCode());
+    fixture.job(line + output + " %s --summary %s %s", written, ofJob, input);
+    JobFixture.trawl(line + " --summary %s %s", ofCommand, input);
+    String folders = "\"file\":\"[^\"]*/";
+    assertThat(Files.readString(ofJob).replaceAll(folders, ""))
+        .isEqualTo(Files.readString(ofCommand).replaceAll(folders, ""));
   }
 
   private static List<String> rowsOf(String name) {

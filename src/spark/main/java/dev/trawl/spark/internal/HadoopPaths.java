@@ -49,7 +49,7 @@ public final class HadoopPaths {
   }
 
   /** The same text for all paths that lead to one file, through local symbolic links too. */
-  static String identity(Path path) throws IOException {
+  public static String identity(Path path) throws IOException {
     return "file".equals(path.toUri().getScheme())
         ? "file:" + new File(path.toUri().getPath()).getCanonicalPath()
         : path.toString();
