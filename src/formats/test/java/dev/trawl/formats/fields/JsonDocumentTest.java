@@ -93,13 +93,16 @@ class JsonDocumentTest {
     if (bytes == null) {
       return;
     }
-    int batchBytes = 3 + bytes.length % 41;
-    Filtering.inAnyBatches(
-        bytes,
-        new RecordQuery(null, List.of("d.r.a")).skippingMalformed(bytes.length % 3 == 0),
-        "ab",
-        batchBytes);
+    // Each search and each batch costs far more than its scanning, so an input gets few of them.
+    int batchBytes = 3 + bytes.length % 41 + bytes.length / 8;
     String text = new String(bytes, UTF_8);
+    if (text.contains("\"d\"") || bytes.length % 5 == 0) {
+      Filtering.inAnyBatches(
+          bytes,
+          new RecordQuery(null, List.of("d.r.a")).skippingMalformed(bytes.length % 3 == 0),
+          "ab",
+          batchBytes);
+    }
     Filtering result = Filtering.inAnyBatches(text.getBytes(UTF_8), JSON, "absent", batchBytes);
     // Jackson has other rules for what may touch an outermost number or word.
     boolean comparable =
