@@ -74,6 +74,16 @@ class RedactionLeaksTest {
   }
 
   @Test
+  void jsonIsNotTakenForPlainText() {
+    for (String json : List.of("{\"t\":\"Zo\\u00eb\"}\n", "[\n  {\n    \"t\": \"by\\nAnn\"}]")) {
+      assertRefuses("-w", json, "this is JSON");
+      assertThat(replace("-w --format json @in").out()).contains("X\"}");
+    }
+    shell.file("log", "[1] {\"Ann\"}\n");
+    assertThat(replace("@log")).isEqualTo(new Result(0, "[1] {\"X\"}\n", ""));
+  }
+
+  @Test
   void aRetryDoesNotAcceptCopiesThatWereMadeWithAMisspeltField() {
     shell.file("in/a", "{\"text\":\"x\",\"title\":\"Ann\"}\n");
     for (int run = 0; run < 2; run++) {

@@ -245,10 +245,35 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
                 + " is not UTF-8, so a pattern beyond ASCII would stay; name its --encoding, or"
                 + " give -a to replace in its bytes");
       }
-      if (records == null && span.offset() == 0 && WarcText.startsAt(text, from, span.ceiling())) {
-        throw new IOException(
-            "this is WARC, whose lengths a replacement must keep true; give --format warc");
+      if (records == null && span.offset() == 0) {
+        refuseRecords(text, from, span.ceiling());
       }
     }
+  }
+
+  /** Takes the start of an input that is read as plain text. */
+  private static void refuseRecords(byte[] text, int from, int to) throws IOException {
+    if (WarcText.startsAt(text, from, to)) {
+      throw new IOException(
+          "this is WARC, whose lengths a replacement must keep true; give --format warc");
+    }
+    if (startsAsJson(text, from, to)) {
+      throw new IOException(
+          "this is JSON, whose escapes may hide a pattern; give --field, --format json for every"
+              + " value, or -a to replace in its bytes");
+    }
+  }
+
+  /** Whether the text starts with an object's first key, perhaps inside an array. */
+  private static boolean startsAsJson(byte[] text, int from, int to) {
+    byte previous = '[';
+    for (int at = from; at < to; at++) {
+      if (previous == '[' && (text[at] == '[' || text[at] == '{')) {
+        previous = text[at];
+      } else if (" \t\r\n".indexOf(text[at]) < 0) {
+        return previous == '{' && text[at] == '"';
+      }
+    }
+    return false;
   }
 }

@@ -28,7 +28,7 @@ public final class Template {
   public static final Option WITH =
       new Option("--with=TEXT", "what replaces each match; {label} and {match} stand for those");
   public static final Option TEXT =
-      new Option("-a, --text", "replace also in binary data, and in text that is not UTF-8");
+      new Option("-a, --text", "replace in the bytes, even where an encoding may hide a match");
 
   private static final String LABEL = "{label}";
   private static final String MATCH = "{match}";
