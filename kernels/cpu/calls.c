@@ -321,6 +321,16 @@ static u64 read_fastq(const KernelSet *set, Descriptor *descriptor) {
                          in->most);
 }
 
+static u64 join_lines(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Text text;
+    bool folds, protein;
+    u8 *into;
+    u32 size;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->join_lines(in->text, in->folds, in->protein, in->into, in->size);
+}
+
 static u64 read_table(const KernelSet *set, Descriptor *descriptor) {
   struct {
     Columns columns;
@@ -381,6 +391,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_words,        run_dfa,       run_bfsm,      walk_trie,       pack_bases,
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
-      find_first_copies, write_shard,   key_entries,   mark_tokens};
+      find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines};
   return calls[kernel](set, descriptor);
 }

@@ -418,6 +418,7 @@ typedef struct {
   void (*write_shard)(const u64 *pairs, u32 count, u32 buckets, u64 *words);
   u32 (*read_fastq)(Text text, Text mates, bool any_title, u8 *sequences, u32 size,
                     FastqMarks *marks, u32 most);
+  u64 (*join_lines)(Text text, bool folds, bool protein, u8 *into, u32 size);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
   u32 (*key_entries)(const PatternBlock *block, u64 *keys);

@@ -12,6 +12,7 @@
 // These use the headers above.
 #include "automata.h"
 #include "bounded.h"
+#include "fasta.h"
 #include "fastq.h"
 #include "gaps.h"
 #include "insert.h"
@@ -73,6 +74,7 @@ const KernelSet KERNEL_SET = {
     .find_first_copies = find_first_copies,
     .write_shard = write_shard,
     .read_fastq = read_fastq,
+    .join_lines = join_lines,
     .read_table = read_table,
     .read_json = read_json,
     .key_entries = key_entries,

@@ -46,6 +46,7 @@ final class Jni {
   static final int WRITE_SHARD = 31;
   static final int KEY_ENTRIES = 32;
   static final int MARK_TOKENS = 33;
+  static final int JOIN_LINES = 34;
 
   private Jni() {}
 

@@ -241,6 +241,19 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public long joinLines(
+      byte[] text, int from, int to, boolean folds, boolean protein, byte[] into, int size) {
+    requirePadded(into, size, size + to - from);
+    return new Descriptor()
+        .text(text, from, to)
+        .bool(folds)
+        .bool(protein)
+        .array(into)
+        .u32(size)
+        .call(set, Jni.JOIN_LINES);
+  }
+
+  @Override
   public int readTable(
       byte delimiter,
       boolean skipsComments,

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.TrawlException;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.FastaKernel;
+import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.text.Terminators;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the records of one FASTA or FASTQ file, in steps. Lines may be wrapped and may end in CRLF.
- * A {@link FastqRun} reads the usual kind of FASTQ with a vector kernel.
+ * Vector kernels read the usual kind of FASTQ, in a {@link FastqRun}, and long FASTA sequences.
  *
  * <p>A second reader can parse a later range of the file at the same time. It starts from a guessed
  * state ({@link #startAheadOf}). When the first reader has come to that range, it checks the guess
@@ -48,6 +50,9 @@ public final class RecordReader {
 
   /** After this many records in a row that were not plain, only one in as many is tried as such. */
   private static final int PLAIN_RETRY = 32;
+
+  /** A sequence with fewer letters would not repay the call of a {@link FastaKernel}. */
+  private static final int LONG_SEQUENCE = 256;
 
   RecordBuffer in;
 
@@ -317,7 +322,14 @@ public final class RecordReader {
   }
 
   private Step readSequence(ByteList sequence) {
-    while (in.position < in.limit) {
+    // The kernel is tried once in a line, since what stops it tends to recur.
+    for (boolean untried = true; in.position < in.limit; untried = atLineStart) {
+      if (untried && residues >= LONG_SEQUENCE && !fastq && !gapped && !inComment) {
+        joinLines(sequence);
+        if (in.position == in.limit) {
+          break;
+        }
+      }
       if (atLineStart) {
         byte first = in.peek();
         if (fastq && first == '+') {
@@ -343,6 +355,21 @@ public final class RecordReader {
       }
     }
     return Step.MORE;
+  }
+
+  private void joinLines(ByteList sequence) {
+    FastaKernel vector = Kernels.forBytes(in.remaining());
+    byte[] into = sequence.reserve(in.remaining());
+    long ends =
+        (vector != null ? vector : JavaFastaKernel.INSTANCE)
+            .joinLines(in.bytes, in.position, in.limit, folds, protein, into, sequence.size());
+    residues += (int) ends - sequence.size();
+    sequence.resize((int) ends);
+    int stop = (int) (ends >>> 32);
+    if (stop > in.position) {
+      atLineStart = in.bytes[stop - 1] == '\n';
+      in.position = stop;
+    }
   }
 
   private void readLetters(ByteList sequence) {
