@@ -42,7 +42,7 @@ public final class Backends {
   }
 
   /**
-   * Opens the devices for a search. A device is used only after it has passed the quick self-test.
+   * Opens the devices for a search. A kernel is used only after it has passed the quick self-test.
    * If it fails later, a forced backend throws {@link TrawlException}, and an automatic one warns
    * once and goes on without it.
    *

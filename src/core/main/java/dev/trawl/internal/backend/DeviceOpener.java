@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Finds the devices that a request means, and opens those that pass the quick self-test. */
+/** Finds the devices that a request means, and opens those that pass the start of the self-test. */
 record DeviceOpener(Request request, Consumer<String> warnings) {
   /** A device or a backend that an automatic choice could not use. */
   private record Unusable(String subject, BackendException cause) {}
@@ -143,12 +143,12 @@ record DeviceOpener(Request request, Consumer<String> warnings) {
   private OpenDevice open(Backend backend, Device device, int number, int chosen) {
     Session session = device.open();
     try {
-      SelfTest.requireCorrect(session);
       return new OpenDevice(
           backend.name(),
           chosen > 1 ? number : OpenDevice.ONLY_DEVICE,
           session,
-          request.forcesDevice() ? null : warnings);
+          request.forcesDevice() ? null : warnings,
+          SelfTest.begin(session));
     } catch (RuntimeException e) {
       session.close();
       throw e;

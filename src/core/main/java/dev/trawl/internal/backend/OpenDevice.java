@@ -35,12 +35,24 @@ public final class OpenDevice {
 
   private final int number;
   private final @Nullable Consumer<String> warnings;
+  private final @Nullable SelfTest selfTest;
   private final AtomicBoolean failed = new AtomicBoolean();
   private final Map<Loadable, List<LoadedTable>> scanners = new ConcurrentHashMap<>();
 
   /** Without {@code warnings} the device is forced. Messages name it by its {@code number}. */
   public OpenDevice(
       String backend, int number, Session session, @Nullable Consumer<String> warnings) {
+    this(backend, number, session, warnings, null);
+  }
+
+  /** The same for a device that must pass the self-test for each kind of table that it gets. */
+  OpenDevice(
+      String backend,
+      int number,
+      Session session,
+      @Nullable Consumer<String> warnings,
+      @Nullable SelfTest selfTest) {
+    this.selfTest = selfTest;
     this.backend = backend;
     this.number = number;
     this.session = session;
@@ -107,6 +119,9 @@ public final class OpenDevice {
   private List<LoadedTable> loadAll(Loadable tables) {
     List<LoadedTable> loaded = new ArrayList<>();
     for (Table table : tables.tablesWithin(session.largestArrayBytes())) {
+      if (selfTest != null) {
+        selfTest.requireCorrectFor(table);
+      }
       LoadedTable scanner = session.load(table);
       if (scanner == null) {
         loaded.forEach(LoadedTable::close);

@@ -11,17 +11,24 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BackendException;
 import dev.trawl.spi.BaseTable;
+import dev.trawl.spi.BfsmTables;
+import dev.trawl.spi.DfaTables;
+import dev.trawl.spi.EditTables;
 import dev.trawl.spi.FilterTables;
 import dev.trawl.spi.Hits;
+import dev.trawl.spi.KmerCountTables;
 import dev.trawl.spi.LoadedTable;
 import dev.trawl.spi.PatternTable;
+import dev.trawl.spi.ProbeTables;
 import dev.trawl.spi.SecondFilterTable;
 import dev.trawl.spi.Session;
 import dev.trawl.spi.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -50,16 +57,53 @@ public final class SelfTest {
   /** Nearly every byte of it starts a candidate word, so it is no longer than the sequences. */
   private final SelfTestData lookupData;
 
-  private final SequenceTestData sequences;
   private final int length;
+  private final Set<Check> passed = EnumSet.noneOf(Check.class);
+  private @Nullable SequenceTestData sequences;
 
-  private record Check(String kernel, Table table, String ifDifferent) {}
+  /** One for each kind of table. */
+  private enum Check {
+    FILTER("filter", "the filter passed a window that it must not"),
+    SECOND_FILTER("second-filter", "the second filter differs from the CPU's"),
+    HIT_LOOKUP("hit-lookup", "the lookup of hits differs from the CPU's"),
+    WORD_LOOKUP("word-lookup", "the lookup of words differs from the CPU's"),
+    LINE_LOOKUP("line-lookup", "the lookup of lines differs from the CPU's"),
+    DFA("dfa", "the DFA's marks differ from the CPU's"),
+    BFSM("bfsm", "the BFSM's marks differ from the CPU's"),
+    MISMATCHES("mismatch-index", "the mismatch index gave wrong matches"),
+    EDITS("edits", "the mismatch index gave wrong matches with edits"),
+    KMERS("kmer-index", "the K-mer index gave wrong counts");
+
+    final String kernel;
+    final String ifDifferent;
+
+    Check(String kernel, String ifDifferent) {
+      this.kernel = kernel;
+      this.ifDifferent = ifDifferent;
+    }
+
+    boolean covers(Table table) {
+      PatternTable.Candidates candidates =
+          table instanceof PatternTable lookup ? lookup.candidates() : null;
+      return switch (this) {
+        case FILTER -> table instanceof FilterTables;
+        case SECOND_FILTER -> table instanceof SecondFilterTable;
+        case HIT_LOOKUP -> candidates instanceof PatternTable.Windows;
+        case WORD_LOOKUP -> candidates instanceof PatternTable.Words;
+        case LINE_LOOKUP -> candidates instanceof PatternTable.Lines;
+        case DFA -> table instanceof DfaTables;
+        case BFSM -> table instanceof BfsmTables;
+        case MISMATCHES -> table instanceof ProbeTables;
+        case EDITS -> table instanceof EditTables;
+        case KMERS -> table instanceof KmerCountTables;
+      };
+    }
+  }
 
   private SelfTest(Session session, int length) {
     this.session = session;
     this.data = new SelfTestData(length);
     this.lookupData = length <= MOST_LETTERS ? data : new SelfTestData(MOST_LETTERS);
-    this.sequences = new SequenceTestData(Math.min(length, MOST_LETTERS));
     this.length = length;
   }
 
@@ -72,16 +116,16 @@ public final class SelfTest {
   public static List<KernelTest> run(Session session, int length) {
     SelfTest test = new SelfTest(session, length);
     List<KernelTest> results = new ArrayList<>();
-    for (Check check : test.checks()) {
+    for (Check check : Check.values()) {
+      Table table = test.tableFor(check);
       try {
-        LoadedTable loaded = test.verify(check);
+        LoadedTable loaded = test.verify(check, table);
         if (loaded != null) {
-          Runnable work = () -> test.scan(session, loaded, check.table(), (position, value) -> {});
-          results.add(
-              new KernelTest(check.kernel(), null, test.time(work, test.lengthFor(check.table()))));
+          Runnable work = () -> test.scan(session, loaded, table, (position, value) -> {});
+          results.add(new KernelTest(check.kernel, null, test.time(work, test.lengthFor(table))));
         }
       } catch (BackendException e) {
-        results.add(new KernelTest(check.kernel(), Backends.advice(e), 0));
+        results.add(new KernelTest(check.kernel, Backends.advice(e), 0));
       }
     }
     return results;
@@ -94,55 +138,87 @@ public final class SelfTest {
    */
   public static void requireCorrect(Session session) {
     SelfTest test = new SelfTest(session, QUICK_BYTES);
-    for (Check check : test.checks()) {
-      try {
-        test.verify(check);
-      } catch (BackendException e) {
-        throw new BackendException(
-            "the device failed its self-test: " + e.getMessage(), e.remedy(), e);
+    for (Check check : Check.values()) {
+      test.pass(check);
+    }
+  }
+
+  /**
+   * The same for the two filters, which tell whether the device works at all. A search uses few of
+   * the other kernels, so those wait for {@link #requireCorrectFor}.
+   */
+  static SelfTest begin(Session session) {
+    SelfTest test = new SelfTest(session, QUICK_BYTES);
+    test.pass(Check.FILTER);
+    test.pass(Check.SECOND_FILTER);
+    return test;
+  }
+
+  /** The same for the kernels that would run this table, unless they have passed. */
+  void requireCorrectFor(Table table) {
+    for (Check check : Check.values()) {
+      if (check.covers(table) && !passed.contains(check)) {
+        pass(check);
       }
     }
   }
 
-  private List<Check> checks() {
-    List<PatternTable> lookups = lookupData.lookups();
-    return List.of(
-        new Check("filter", data.filter(), "the filter passed a window that it must not"),
-        new Check("second-filter", data.secondFilter(), "the second filter differs from the CPU's"),
-        new Check("hit-lookup", lookups.get(0), "the lookup of hits differs from the CPU's"),
-        new Check("word-lookup", lookups.get(1), "the lookup of words differs from the CPU's"),
-        new Check("line-lookup", lookups.get(2), "the lookup of lines differs from the CPU's"),
-        new Check("dfa", data.automaton(Engine.DFA), "the DFA's marks differ from the CPU's"),
-        new Check("bfsm", data.automaton(Engine.BFSM), "the BFSM's marks differ from the CPU's"),
-        new Check("mismatch-index", sequences.probes(), "the mismatch index gave wrong matches"),
-        new Check("edits", sequences.edits(), "the mismatch index gave wrong matches with edits"),
-        new Check("kmer-index", sequences.kmers(), "the K-mer index gave wrong counts"));
+  private void pass(Check check) {
+    try {
+      verify(check, tableFor(check));
+    } catch (BackendException e) {
+      throw new BackendException(
+          "the device failed its self-test: " + e.getMessage(), e.remedy(), e);
+    }
+    passed.add(check);
+  }
+
+  private Table tableFor(Check check) {
+    return switch (check) {
+      case FILTER -> data.filter();
+      case SECOND_FILTER -> data.secondFilter();
+      case HIT_LOOKUP -> lookupData.lookupOfHits();
+      case WORD_LOOKUP -> lookupData.lookupOfWords();
+      case LINE_LOOKUP -> lookupData.lookupOfLines();
+      case DFA -> data.automaton(Engine.DFA);
+      case BFSM -> data.automaton(Engine.BFSM);
+      case MISMATCHES -> sequences().probes();
+      case EDITS -> sequences().edits();
+      case KMERS -> sequences().kmers();
+    };
+  }
+
+  private SequenceTestData sequences() {
+    if (sequences == null) {
+      sequences = new SequenceTestData(Math.min(length, MOST_LETTERS));
+    }
+    return sequences;
   }
 
   /** Throws if the kernel is wrong. Returns null if the device declines the table. */
-  private @Nullable LoadedTable verify(Check check) {
-    LoadedTable loaded = session.load(check.table());
+  private @Nullable LoadedTable verify(Check check, Table table) {
+    LoadedTable loaded = session.load(table);
     if (loaded == null) {
       return null;
     }
-    if (check.table() instanceof PatternTable lookup) {
-      require(LookupCheck.passes(session, loaded, lookup, lookupData), check.ifDifferent());
+    if (table instanceof PatternTable lookup) {
+      require(LookupCheck.passes(session, loaded, lookup, lookupData), check.ifDifferent);
       return loaded;
     }
-    long[] found = found(session, loaded, check.table());
-    if (check.table() instanceof FilterTables filter) {
+    long[] found = found(session, loaded, table);
+    if (table instanceof FilterTables filter) {
       // A device may probe at any phase. It must find every true hit, and none that no phase gives.
       long[] allowed = foundOnCpu(atEveryPhase(filter));
       BitSet positions = new BitSet();
       for (long hit : found) {
-        require(Arrays.binarySearch(allowed, hit) >= 0, check.ifDifferent());
+        require(Arrays.binarySearch(allowed, hit) >= 0, check.ifDifferent);
         positions.set((int) (hit >>> 32));
       }
       require(Arrays.stream(data.occurrences()).allMatch(positions::get), "the filter lost a hit");
-    } else if (check.table() instanceof BaseTable ofBases) {
-      require(Arrays.equals(found, sequences.expected(ofBases)), check.ifDifferent());
+    } else if (table instanceof BaseTable ofBases) {
+      require(Arrays.equals(found, sequences().expected(ofBases)), check.ifDifferent);
     } else {
-      require(Arrays.equals(found, foundOnCpu(check.table())), check.ifDifferent());
+      require(Arrays.equals(found, foundOnCpu(table)), check.ifDifferent);
     }
     return loaded;
   }
@@ -167,7 +243,7 @@ public final class SelfTest {
     byte[] text = (table instanceof PatternTable ? lookupData : data).text();
     require(
         table instanceof BaseTable
-            ? BlockingScan.ofBases(on, loaded, sequences.text(), end, found)
+            ? BlockingScan.ofBases(on, loaded, sequences().text(), end, found)
             : BlockingScan.ofText(on, loaded, text, 0, end, found),
         "it declined the test's text");
   }

@@ -122,10 +122,19 @@ public final class SelfTestData {
 
   /** Tables of the filter's hits, of whole words and of whole lines. */
   public List<PatternTable> lookups() {
-    return List.of(
-        lookupOfHits,
-        LookupTestData.ofWords(text, length(), settings),
-        LookupTestData.ofLines(text, length(), settings));
+    return List.of(lookupOfHits(), lookupOfWords(), lookupOfLines());
+  }
+
+  PatternTable lookupOfHits() {
+    return lookupOfHits;
+  }
+
+  PatternTable lookupOfWords() {
+    return LookupTestData.ofWords(text, length(), settings);
+  }
+
+  PatternTable lookupOfLines() {
+    return LookupTestData.ofLines(text, length(), settings);
   }
 
   /** Holds the first eighth of the text as keys. It is undersized, so false positives occur too. */

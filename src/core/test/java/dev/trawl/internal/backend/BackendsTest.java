@@ -66,7 +66,7 @@ class BackendsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"filter", "empty-filter", "second-filter", "dfa", "bfsm"})
+  @ValueSource(strings = {"filter", "empty-filter", "second-filter"})
   void autoDistrustsAWrongKernel(String kernel) {
     gpu.wrong = kernel;
     assertOnCpu(automatic(gpu));
@@ -82,10 +82,7 @@ class BackendsTest {
   @CsvSource({
     "filter, the filter lost a hit",
     "empty-filter, the filter lost a hit",
-    "second-filter, the second filter differs",
-    "lookup, the lookup of hits differs",
-    "dfa, marks differ",
-    "bfsm, marks differ"
+    "second-filter, the second filter differs"
   })
   void aForcedBackendWithAWrongKernelIsRefused(String kernel, String cause) {
     gpu.wrong = kernel;
