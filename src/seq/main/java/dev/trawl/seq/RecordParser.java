@@ -87,6 +87,7 @@ final class RecordParser {
     inRecord = firsts.isInRecord();
     hasMessage = false;
     readFrom(first, second);
+    makeRoom(parsed.text, first.length() + second.length());
     try {
       parse(parsed);
     } catch (TrawlException e) {
@@ -166,6 +167,16 @@ final class RecordParser {
   /** The reader of the record that has begun and not ended, if there is one. */
   @Nullable RecordReader unfinished() {
     return inRecord ? reader() : null;
+  }
+
+  /** Sizes a new batch at once. Growing in steps would leave as much garbage as it has letters. */
+  private void makeRoom(ByteList text, int chunkBytes) {
+    // Half of FASTQ is qualities.
+    int letters = firsts.isFastq() ? chunkBytes / 2 : chunkBytes;
+    if (ids == null && text.array().length < letters) {
+      // A reader wants room for all that it has buffered.
+      text.reserve(letters + Math.min(letters, 2 * RecordFile.BUFFER));
+    }
   }
 
   private RecordReader reader() {

@@ -38,13 +38,13 @@ public final class FastqRun {
     }
     readers[0] = firsts;
     readers[1] = seconds;
-    int group = paired ? 2 : 1;
-    int count = callKernel(anyTitle, sequences);
-    // The record that stopped the kernel may only have run past the end of its buffer.
-    for (int tries = 0; count < group && tries < group && readers[count].in.topUp(); tries++) {
-      count = callKernel(anyTitle, sequences);
+    // What the last run left is mostly part of a record, which the kernel would read in vain.
+    firsts.in.topUp();
+    if (!isOneFile()) {
+      seconds.in.topUp();
     }
-    return count - count % group;
+    int count = callKernel(anyTitle, sequences);
+    return paired ? count - count % 2 : count;
   }
 
   /**

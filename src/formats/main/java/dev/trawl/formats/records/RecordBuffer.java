@@ -80,11 +80,13 @@ final class RecordBuffer {
   }
 
   /**
-   * Reads more if little is left, and returns whether any came. A failure waits for {@link
+   * Reads more if little is left. A failure waits for {@link
    * #refill}, so that the records before it are still parsed.
    */
-  boolean topUp() {
-    return !ended && failure == null && remaining() < bytes.length / 2 && read();
+  void topUp() {
+    if (!ended && failure == null && remaining() < bytes.length / 2) {
+      read();
+    }
   }
 
   /** Adds a missing final line feed. */
