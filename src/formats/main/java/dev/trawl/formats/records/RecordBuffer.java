@@ -80,8 +80,8 @@ final class RecordBuffer {
   }
 
   /**
-   * Reads more if little is left. A failure waits for {@link
-   * #refill}, so that the records before it are still parsed.
+   * Reads more if little is left. A failure waits for {@link #refill}, so that the records before
+   * it are still parsed.
    */
   void topUp() {
     if (!ended && failure == null && remaining() < bytes.length / 2) {
