@@ -180,7 +180,8 @@ class ListFormatsTest {
 
   /** Each row from its ID on, with spaces between the fields. */
   private static String rows(Result result) {
-    assertThat(result.err()).isEmpty();
+    // These lists are mostly names, which draw one warning.
+    assertThat(result.err().lines()).allMatch(line -> line.contains("also match inside longer"));
     return result.out().replaceAll("(?m)^([^\t]*\t){3}", "").replace('\t', ' ');
   }
 

@@ -67,7 +67,7 @@ class TablesTest {
     assertThat(out(table, "grep --field 2 --delimiter , 10.0.0.1")).isEqualTo(table);
     fails(
         "", "count -f " + shell.file("list", table) + " --pattern-field 2", "--pattern-delimiter");
-    assertThat(patterns(table, "--pattern-field 2 --pattern-delimiter ;"))
+    assertThat(patterns(table, "--indicators --pattern-field 2 --pattern-delimiter ;"))
         .containsExactly("10.0.0.2");
   }
 
@@ -101,7 +101,7 @@ class TablesTest {
     String proxy = "#Fields: cs(UA) c-ip\n\"a b\" 10.0.0.3\n";
     assertThat(out(iis + front + proxy, "grep -o --field c-ip -e 0.1 -e 0.2 -e 0.3 -e 2024"))
         .isEqualTo("0.1\n0.2\n0.3\n");
-    assertThat(patterns(iis + front + proxy, "--pattern-field c-ip"))
+    assertThat(patterns(iis + front + proxy, "--indicators --pattern-field c-ip"))
         .containsExactly("10.0.0.1", "10.0.0.2", "10.0.0.3");
     assertThat(patterns("#Fields: see below\nid,name\n7,Ann\n", "--pattern-field name"))
         .containsExactly("Ann");

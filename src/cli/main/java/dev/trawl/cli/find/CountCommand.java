@@ -40,7 +40,7 @@ public final class CountCommand implements Command {
                     Rows.MATCH,
                     Rows.JSON))),
         List.of(
-            "trawl count -f indicators.txt proxy-*.log.zst",
+            "trawl count --indicators -f feed.txt proxy-*.log.zst",
             "trawl count --missing -w -r -f symbols.txt src",
             "trawl count --coverage --ngrams 13 -f questions.txt -r --field text corpus"));
   }

@@ -197,7 +197,7 @@ public final class PatternList implements AutoCloseable {
       if (!raw && !hex) {
         ListCheck check = new ListCheck();
         entries.flush();
-        check.complete(Patterns.survey(spool.finish(), rules, threads, check));
+        check.completeAllowList(Patterns.survey(spool.finish(), rules, threads, check));
         check.report(Warnings.forCommand(warnings));
       }
     }

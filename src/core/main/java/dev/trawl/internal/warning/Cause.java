@@ -20,6 +20,10 @@ enum Cause {
       "this looks like a feed, whose ranges, rules and defanged entries match only as they are written",
       "use --indicators",
       "build the dictionary with indicators(true)"),
+  PLAIN_INDICATORS(
+      "addresses, names and URLs also match inside longer ones, and not in other spellings",
+      "use --indicators; if that is meant, -x or --raw says so",
+      "unless that is meant, build the dictionary with indicators(true)"),
   SKIPPED_RULES(
       "rules that cannot be honoured were skipped",
       "only whole domains, URLs, addresses and hashes are read, and a table needs --pattern-field",
@@ -125,7 +129,7 @@ enum Cause {
     return switch (this) {
       case DECOMPOSED_TEXT, DECOMPOSED_LIST -> !rules.normalize();
       case NO_BREAK_SPACES, LIST_NO_BREAK_SPACES -> !rules.collapsesGaps();
-      case INDICATORS -> !rules.indicators() && rules.ngrams() == 0;
+      case INDICATORS, PLAIN_INDICATORS -> !rules.indicators() && rules.ngrams() == 0;
       case ESCAPED_GAPS -> rules.collapsesGaps();
       // With n-grams, ESCAPED_GAPS stands for the JSON escapes that matter.
       case JSON_ESCAPES -> rules.ngrams() == 0 && !rules.indicators();

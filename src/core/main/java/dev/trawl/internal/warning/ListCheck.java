@@ -87,7 +87,11 @@ public final class ListCheck implements Patterns.Visitor {
   public synchronized void complete(Patterns patterns) {
     rules = patterns.rules();
     noteSkipped(patterns);
-    if (faults.containsKey(Cause.INDICATORS) && !rules.indicators()) {
+    if (faults.containsKey(Cause.INDICATORS) || faults.containsKey(Cause.HOSTS)) {
+      faults.remove(Cause.PLAIN_INDICATORS);
+    }
+    if ((faults.containsKey(Cause.INDICATORS) || faults.containsKey(Cause.PLAIN_INDICATORS))
+        && Cause.INDICATORS.appliesTo(rules)) {
       // That option also mends these.
       faults.keySet().removeAll(List.of(Cause.HOSTS, Cause.COMMENTS, Cause.TRAILING_COMMENTS));
     }
@@ -102,6 +106,12 @@ public final class ListCheck implements Patterns.Visitor {
               ? new Fault(0, NO_FILE, count)
               : new Fault(0, first.file(), count + ", such as " + first.example()));
     }
+  }
+
+  /** The same for an allow list, whose entries do not decide how the search should match. */
+  public synchronized void completeAllowList(Patterns patterns) {
+    faults.remove(Cause.PLAIN_INDICATORS);
+    complete(patterns);
   }
 
   /** Counts the rules of a feed that cannot be honoured, once all of it has been read. */
@@ -156,6 +166,10 @@ public final class ListCheck implements Patterns.Visitor {
       int unread = PatternFaults.unreadIndicator(block);
       if (unread >= 0) {
         add(Cause.INDICATORS, block, file == null ? NO_FILE : file, unread);
+      }
+      int plain = file == null ? -1 : PatternFaults.plainIndicator(block);
+      if (file != null && plain >= 0) {
+        add(Cause.PLAIN_INDICATORS, block, file, plain);
       }
     }
     scan(block, file, false);

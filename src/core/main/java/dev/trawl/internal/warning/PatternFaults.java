@@ -11,6 +11,7 @@ import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.EndRules;
 import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.pattern.PatternBlock;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import java.util.HexFormat;
 import java.util.List;
@@ -66,6 +67,10 @@ final class PatternFaults {
   private static final List<String> ADDRESSES = List.of("127.0.0.1", "0.0.0.0", "::1", "::");
   private static final List<String> DEFANGINGS =
       List.of("[.]", "(.)", "[:]", "[://]", "[@]", "[dot]", "xxp://", "xxps://", "XXP", "XXp");
+
+  /** These tell a list of domains from one of files, classes or users, which have dots too. */
+  private static final String TOP_LEVEL_DOMAINS =
+      ".com.net.org.info.biz.io.xyz.top.site.online.br.cn.de.fr.jp.ru.uk.example.test.";
 
   private PatternFaults() {}
 
@@ -151,6 +156,60 @@ final class PatternFaults {
       lead += line.hasIndicators() ? 1 : -line.entries().size();
     }
     return lead > 0 ? found : -1;
+  }
+
+  /**
+   * If most of a sample of the block have the shape of addresses, names or URLs, one that surely is
+   * such, and otherwise -1. Every list is tested, so this does not load the parser of indicators.
+   */
+  static int plainIndicator(PatternBlock block) {
+    int step = Math.max(1, block.size() / SAMPLED_ENTRIES);
+    int found = -1;
+    int lead = 0;
+    for (int index = 0; index < block.size(); index += step) {
+      String host = hostOf(block.bytes(), block.start(index), block.end(index));
+      if (!host.isEmpty()) {
+        lead++;
+        found = found < 0 && isSurelyHost(host) ? index : found;
+      } else if (block.length(index) > 0 && block.bytes()[block.start(index)] != '#') {
+        lead--;
+      }
+    }
+    return lead > 0 ? found : -1;
+  }
+
+  /** A pattern up to any path, if that has only a host's characters, and else the empty string. */
+  private static String hostOf(byte[] bytes, int from, int to) {
+    boolean divided = false;
+    int at = from;
+    for (; at < to && bytes[at] != '/'; at++) {
+      boolean divides = bytes[at] == '.' || bytes[at] == ':';
+      if (!divides && bytes[at] != '-' && !MatchRules.isAsciiWordCharacter(bytes[at])) {
+        return "";
+      }
+      divided |= divides;
+    }
+    return divided ? new String(bytes, from, at - from, ISO_8859_1).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** Whether it is a URL's scheme, an address, or a name under a usual top-level domain. */
+  private static boolean isSurelyHost(String host) {
+    int dots = 0;
+    int colons = 0;
+    boolean decimal = true;
+    boolean hex = true;
+    for (char next : host.toCharArray()) {
+      dots += next == '.' ? 1 : 0;
+      colons += next == ':' ? 1 : 0;
+      decimal &= next == '.' || next == ':' || Character.isDigit(next);
+      hex &= next == ':' || HexFormat.isHexDigit(next);
+    }
+    int dot = host.lastIndexOf('.');
+    return host.equals("http:")
+        || host.equals("https:")
+        || (decimal && dots == 3)
+        || (hex && (colons == 7 || host.contains("::")))
+        || (dot > 0 && TOP_LEVEL_DOMAINS.contains(host.substring(dot).concat(".")));
   }
 
   private static FeedLine parsed(PatternBlock block, int index) {
