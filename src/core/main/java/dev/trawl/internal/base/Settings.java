@@ -103,6 +103,11 @@ public record Settings(
     return memory / 6;
   }
 
+  /** The share for the blocks of a feed that are kept for its hits: once to test, once to print. */
+  public long feedBlockBytes() {
+    return memory / 16;
+  }
+
   /** The share for text that waits for its round. */
   public long roundBytes() {
     return memory / 16;

@@ -101,6 +101,10 @@ public final class PatternBlock {
     return bytes;
   }
 
+  long footprint() {
+    return bytes.length + 3L * Integer.BYTES * starts.length + (long) Long.BYTES * keys.length;
+  }
+
   public int size() {
     return size;
   }

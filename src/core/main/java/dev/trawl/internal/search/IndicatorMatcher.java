@@ -43,8 +43,8 @@ public final class IndicatorMatcher implements Matcher {
               + Sizes.describe(settings.tableBytes())
               + "; raise --memory, or split the list");
     }
-    IndicatorTable table =
-        new IndicatorTable((int) count, patterns.rules(), new WrittenPatterns(patterns)::copy);
+    WrittenPatterns written = new WrittenPatterns(patterns, settings.feedBlockBytes());
+    IndicatorTable table = new IndicatorTable((int) count, patterns.rules(), written::copy);
     patterns.forEachBlock(settings.threads(), () -> block -> block.indicators().addTo(table));
     table.finish();
     return new IndicatorMatcher(table, count);

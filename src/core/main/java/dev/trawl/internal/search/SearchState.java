@@ -103,7 +103,9 @@ public final class SearchState implements AutoCloseable {
 
   synchronized WrittenPatterns written() {
     if (written == null) {
-      written = new WrittenPatterns(compiled.patterns());
+      boolean isFeed = compiled.patterns().rules().indicators();
+      long limit = isFeed ? settings.feedBlockBytes() : Long.MAX_VALUE;
+      written = new WrittenPatterns(compiled.patterns(), limit);
     }
     return written;
   }
