@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,23 @@ class IndicatorsTest {
   }
 
   @Test
+  void aReportLosesItsBulletsAndCaptions() {
+    assertEntries(
+        """
+        - a[.]test
+        * hxxp://b.test/x (payload)
+        \u00e2\u0080\u00a2 192.0.2[.]7
+        MD5: d41d8cd98f00b204e9800998ecf8427e
+        192.0.2.8|443
+        c [.] test
+        the server d[.]test
+          "url": "http://e.test/",
+        """,
+        3,
+        "a.test http://b.test/x 192.0.2.7 d41d8cd98f00b204e9800998ecf8427e 192.0.2.8");
+  }
+
+  @Test
   void onlyRulesForWholeDomainsAreHonoured() {
     assertEntries(
         """
@@ -97,6 +115,7 @@ class IndicatorsTest {
         local=/d.test/
         server=/e.test/192.0.2.53
         address=/#/
+        server: # Unbound
         local-zone: "f.test" always_nxdomain
         """,
         2,
@@ -140,6 +159,18 @@ class IndicatorsTest {
     String allowed = shell.file("allowed", "10.1.0.0/16 ; ours\n*.bad.test\n");
     assertThat(shell.line("grep -o " + stored + "--except " + allowed + " " + log).out())
         .isEqualTo("tool\n");
+  }
+
+  @Test
+  void hitsAllOverAFeedAreFoundWithLittleMemory() {
+    List<String> names = IntStream.range(0, 150_000).mapToObj(i -> "n" + i + ".test").toList();
+    List<String> hits =
+        IntStream.range(0, 200).mapToObj(i -> names.get(i * 7919 % 150_000)).toList();
+    String feed = shell.file("feed", String.join("\n", names));
+    String log = shell.file("log", String.join("\n", hits));
+    assertThat(shell.line("find --memory 64M --indicators -f " + feed + " " + log).out().lines())
+        .map(row -> row.split("\t", -1)[4])
+        .isEqualTo(hits);
   }
 
   @Test
@@ -201,6 +232,10 @@ class IndicatorsTest {
         "*.a.test\nb.test\n",
         "||a.test^\nb[.]test\n",
         "address=/a.test/\n",
+        "192.0.2.7\n192.0.2.8\n",
+        "2001:db8::7\n",
+        "# list\n#\nbad.zip\nBad.COM\n",
+        "https://bad.zip/a?b\n",
         "a.test\tIntel::DOMAIN\tx\n"
       })
   void withoutTheOptionAFeedDrawsOneWarning(String feed) {
@@ -211,7 +246,20 @@ class IndicatorsTest {
 
   @Test
   void otherListsDrawNone() {
-    assertThat(find("-w -f " + shell.file("plain", "192.0.2.7\na.test\n")).err()).isEmpty();
+    String plain = shell.file("plain", "192.0.2.7\na.test\n");
+    String dictionary = folder.resolve("plain.trawl").toString();
+    assertThat(shell.line("compile -f " + plain + " -o " + dictionary).err()).hasLineCount(1);
+    for (String options :
+        List.of(
+            "-x -f " + plain,
+            "--raw -f " + plain,
+            "-w -e a.test",
+            "-e word --except " + plain,
+            "--dict " + dictionary,
+            "-f " + shell.file("files", "notes.txt\nmain.py\njava.util.List\n1.2.3\n"),
+            "-f " + shell.file("times", "10:00:00\n00:1a:2b:3c:4d:5e\nstd::cout\n"))) {
+      assertThat(find(options).err()).as(options).isEmpty();
+    }
     assertThat(find("-f " + shell.file("words", "one\ntwo\n192.0.2.0/24\n")).err()).isEmpty();
   }
 

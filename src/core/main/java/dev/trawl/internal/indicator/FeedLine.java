@@ -25,6 +25,7 @@ public final class FeedLine {
   private static final String BLANKS = " \t\r\n\f\u000b";
   private static final String SEPARATORS = BLANKS + ",;";
   private static final String NO_BREAK_SPACE = "\u00c2\u00a0";
+  private static final List<String> BULLETS = List.of("-", "*", "\u00e2\u0080\u00a2");
   private static final String ZEEK_TYPE = "Intel::";
 
   private final List<String> entries = new ArrayList<>(1);
@@ -85,7 +86,7 @@ public final class FeedLine {
       names.forEach(this::addOrSkip);
     } else if (BlockingRules.isUnbound(line)) {
       addOrSkip(BlockingRules.ofUnbound(line));
-    } else if (!readHosts(line, first) && !readIndicator(line, first)) {
+    } else if (!readHosts(line, first) && !readIndicator(line, first) && !readItem(line, first)) {
       readOther(line, first);
     }
   }
@@ -93,7 +94,7 @@ public final class FeedLine {
   private static boolean isComment(String line, String first) {
     return "#;!".indexOf(line.charAt(0)) >= 0
         || first.equals("//")
-        || line.equals("server:")
+        || withoutComment(line).equals("server:")
         || startsAdblockFile(line);
   }
 
@@ -137,7 +138,18 @@ public final class FeedLine {
         return true;
       }
     }
-    return (kind == Kind.VALUE && add(restored(first))) || add(restored(upTo(first, SEPARATORS)));
+    return (kind == Kind.VALUE && add(restored(first)))
+        || add(restored(upTo(first, SEPARATORS)))
+        || (kind != Kind.VALUE && add(restored(upTo(first, "|"))));
+  }
+
+  /** A report puts a bullet or a caption, such as "SHA256:", before an indicator. */
+  private boolean readItem(String line, String first) {
+    String rest = trimmed(line.substring(first.length()));
+    boolean isCaption = first.endsWith(":") && Ascii.isLetter(first.charAt(0));
+    return kind != Kind.VALUE
+        && (isCaption || BULLETS.contains(first))
+        && readIndicator(rest, upTo(rest, BLANKS));
   }
 
   /** An entry that is no indicator may be a phrase, so a space alone does not end it. */
@@ -157,11 +169,25 @@ public final class FeedLine {
       } else {
         entries.add(line);
       }
-    } else if (hasIndicatorInLaterCell(line)) {
+    } else if (hasIndicatorInLaterCell(line)
+        || isJsonMember(line)
+        || isDefangedPhrase(line, first)) {
       skipped = true;
     } else {
       take(parse(word.length() < first.length() ? word : upTo(line, "\t"), Kind.VALUE));
     }
+  }
+
+  private static boolean isJsonMember(String line) {
+    return line.startsWith("\"") && line.startsWith("\":", line.indexOf('"', 1));
+  }
+
+  /** No log has such a phrase, and which of its words are meant is not known. */
+  private static boolean isDefangedPhrase(String line, String first) {
+    String phrase = upTo(line, "\t");
+    return phrase.length() > first.length()
+        && upTo(first, SEPARATORS).equals(first)
+        && !Defanging.restore(phrase).equals(phrase);
   }
 
   /** Such a line is the row of a table, whose first cell may be a date that every log has. */

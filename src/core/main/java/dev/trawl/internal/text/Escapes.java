@@ -7,12 +7,13 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text in which each JSON or percent escape is replaced by the character that it stands for. One
- * that stands for a line's end gives a space, so that the text keeps its lines. It is reused.
+ * A text in which each JSON, percent or {@code \x} escape is replaced by the character that it
+ * stands for. One that stands for a line's end gives a space, so that the text keeps its lines. It
+ * is reused.
  */
 final class Escapes {
   /** The most bytes of text for one of the result: the Kelvin sign in three escapes gives "k". */
-  static final int GROWTH = 9;
+  static final int GROWTH = 12;
 
   /**
    * More backslashes in a row stay as they are. Otherwise the meaning of the last could depend on
@@ -23,11 +24,18 @@ final class Escapes {
   /** Escapes tend to be close together, so this many bytes are tried before a kernel is called. */
   private static final int NEAR = 64;
 
+  /** Windows' usual limit. It bounds how far back the meaning of a backslash is decided. */
+  private static final int LONGEST_PATH = 260;
+
+  private static final int HEX_BYTES = 4;
   private static final int UNIT_BYTES = 6;
 
   final OffsetMap map = new OffsetMap();
   private byte[] decoded = new byte[Bytes.PADDING];
   private int out;
+
+  /** The latest backslash before a letter that starts no escape, or -1. */
+  private int separator;
 
   /** Returns the text itself if it has no escape. The result starts at {@code from} too. */
   byte[] decode(byte[] text, int from, int to) {
@@ -35,6 +43,7 @@ final class Escapes {
     VectorKernels kernels = Kernels.forBytes(to - from);
     int copied = from;
     out = from;
+    separator = -1;
     for (int at = find(kernels, text, from, to); at < to; ) {
       int run = at;
       while (run < to && text[run] == '\\') {
@@ -45,6 +54,13 @@ final class Escapes {
       } else {
         do {
           int length = lengthAt(text, at, to);
+          if (text[at] == '\\' && at + 1 < to && Character.isLetter(text[at + 1])) {
+            if (length == 0) {
+              separator = at;
+            } else if (isInPath(text, at)) {
+              length = 0;
+            }
+          }
           if (length > 0) {
             decoded = Bytes.withRoom(decoded, to);
             copy(text, copied, at);
@@ -69,6 +85,22 @@ final class Escapes {
     return out;
   }
 
+  /**
+   * A backslash that starts no escape shows that the text does not escape its backslashes. Those
+   * after it in the same path, as in {@code C:\Windows\temp\nc.exe}, then stand for themselves.
+   */
+  private boolean isInPath(byte[] text, int at) {
+    if (at - separator > LONGEST_PATH) {
+      separator = -1;
+    }
+    for (int i = separator; separator >= 0 && i < at; i++) {
+      if ((text[i] & 0xff) < ' ' || "\"<>|:".indexOf(text[i]) >= 0) {
+        separator = -1;
+      }
+    }
+    return separator >= 0;
+  }
+
   private static int find(@Nullable VectorKernels kernels, byte[] text, int from, int to) {
     int near = kernels == null ? to : from + Math.min(NEAR, to - from);
     for (int at = from; at < near; at += Long.BYTES) {
@@ -89,6 +121,9 @@ final class Escapes {
     if (text[at] == '%') {
       return hex(text, at + 1, 2, to) < 0 ? 0 : 3;
     }
+    if (at + 1 < to && text[at + 1] == 'x') {
+      return hex(text, at + 2, 2, to) < 0 ? 0 : HEX_BYTES;
+    }
     int unit = unitAt(text, at, to);
     if (unit < 0) {
       return at + 1 < to && "\"\\/bfnrt".indexOf(text[at + 1]) >= 0 ? 2 : 0;
@@ -105,7 +140,7 @@ final class Escapes {
     int value =
         switch (length) {
           case 2 -> "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(text[at + 1]));
-          case 3 -> hex(text, at + 1, 2, end);
+          case 3, HEX_BYTES -> hex(text, end - 2, 2, end);
           case UNIT_BYTES -> unitAt(text, at, end);
           default ->
               Character.toCodePoint(
@@ -113,7 +148,7 @@ final class Escapes {
         };
     if (value == '\n' || value == '\r' || value == 0) {
       decoded[out++] = ' ';
-    } else if (length <= 3) {
+    } else if (length <= HEX_BYTES) {
       decoded[out++] = (byte) value;
     } else {
       out = Utf8.put(value, decoded, out);

@@ -50,6 +50,9 @@ class IndicatorMatchesTest {
           bad.test ! not-bad.test bad.test.example a.BAD.test. bad.test->x me@bad.test ! a.BAD.test bad.test bad.test
           bad.test ! %2F%2Fbad.test Host:\\tbad%2Etest bad.test%2Eau \\\\tbad.test ! bad.test bad%2Etest
           bad.test ! \u8bbf\u95eebad.test\u7f51 \u00fcbad.test wait...bad.test ! bad.test bad.test
+          bad.test ! \\x22bad.test\\x22 a\\x09bad.test bad.test\\x2Eau ! bad.test bad.test
+          b\u00fccher.test ! b\\xC3\\xBCcher.test ! b\\xC3\\xBCcher.test
+          nc.exe ! C:\\Windows\\temp\\nc.exe "C:\\Program Files\\nc.exe" "a\\nc.exe" "b\\tnc.exe" ! nc.exe nc.exe nc.exe
           *.bad.test ! bad.test a.b.bad.test ! a.b.bad.test
           .zip ! zip a.zip ! a.zip
           bad.test/a ! bad.test/ab bad.test/a.php a.bad.test/a ftp://BAD.test:21/a/b bad.test/a?x bad.test/A ! BAD.test:21/a bad.test/a
