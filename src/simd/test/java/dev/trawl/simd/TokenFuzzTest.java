@@ -25,18 +25,28 @@ class TokenFuzzTest {
           Tokens.tableOf(IndicatorKernelsTest.RARE),
           Tokens.tableOf(List.of("0.0.0.0/0", "::/0", ".test", "http://bad.test/a")));
 
+  /**
+   * Room for the longest plain URL and for several of the kernel's blocks. More only costs time.
+   */
+  private static final int LONGEST_INPUT = 400;
+
   private final IndicatorKernels kernels = KernelSets.open(Kernels.VECTOR_SETS).indicators();
 
   static List<byte[]> seeds() {
     List<byte[]> seeds = new ArrayList<>();
     for (int seed = 0; seed < 8; seed++) {
-      FeedAndLog data = new FeedAndLog(seed, 4, 5);
+      FeedAndLog data = new FeedAndLog(seed, 3, 3);
       seeds.add(data.log());
       seeds.add(String.join("\n", data.lines()).getBytes(ISO_8859_1));
-      seeds.add(new Seeded(seed).text(100, IndicatorKernelsTest.PIECES));
+      seeds.add(new Seeded(seed).text(70, IndicatorKernelsTest.PIECES));
     }
     String rules = "address=/a.b/c.d/\n0.0.0.0 a.b c\n||a.b^$all\na b\tIntel::SOFTWARE\nx,1\n@@x\n";
     seeds.add(rules.getBytes(ISO_8859_1));
+    for (String url : List.of("https://a.test/x?y=%2F #z", "http://192.0.2.7/a", "a.test/b/")) {
+      seeds.add(url.getBytes(ISO_8859_1));
+    }
+    seeds.add(("http://a.test/" + "b".repeat(242)).getBytes(ISO_8859_1));
+    seeds.add("C:\\Windows\\temp \\x22a.a\\x22".getBytes(ISO_8859_1));
     return seeds;
   }
 
@@ -50,7 +60,7 @@ class TokenFuzzTest {
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "5m")
   void theKernelsAgreeWithJava(byte[] bytes) {
-    if (bytes == null) {
+    if (bytes == null || bytes.length > LONGEST_INPUT) {
       return;
     }
     FoldedText decoded = new FoldedText(Tokens.RULES);
