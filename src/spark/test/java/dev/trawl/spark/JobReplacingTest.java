@@ -59,6 +59,14 @@ class JobReplacingTest {
   }
 
   @Test
+  void indicatorsMatchByTheirMeaning() throws IOException {
+    Path feed = fixture.write("feed", "192.0.2.0/24 ; SBL1\n||bad.test^\n");
+    Path log = fixture.write("log", "192.0.2.7 1.192.0.2.7\n%2Fa.BAD.test not-bad.test\n");
+    assertThat(fixture.text("replace --with X --indicators -f %s %s", feed, log))
+        .isEqualTo("X 1.192.0.2.7\n%2FX not-bad.test\n");
+  }
+
+  @Test
   void copiesHaveTheReplacementsOrTheOtherRecords() {
     String replace = "replace --with X -e Ann --field t --output-dir %s %s";
     String divide = "grep -e Ann --field t --output-dir %s --unmatched-dir %s %s";
