@@ -198,7 +198,8 @@ final class PatternFaults {
     int colons = 0;
     boolean decimal = true;
     boolean hex = true;
-    for (char next : host.toCharArray()) {
+    for (int i = 0; i < host.length(); i++) {
+      char next = host.charAt(i);
       dots += next == '.' ? 1 : 0;
       colons += next == ':' ? 1 : 0;
       decimal &= next == '.' || next == ':' || Character.isDigit(next);
