@@ -90,7 +90,7 @@ class RecordsTest {
         .isEqualTo("(standard input)\t1\t12\t15\t1\tAnn\n(standard input)\t4\t0\t3\t1\tAnn\n");
     assertThat(out(JSON, "find --json --field tags ex"))
         .isEqualTo(
-            "{\"file\":\"(standard input)\",\"line\":3,\"record\":2,"
+            "{\"file\":\"(standard input)\",\"line\":3,\"record\":2,\"field\":\"tags\","
                 + "\"start\":1,\"end\":3,\"id\":1,\"pattern\":\"ex\"}\n");
   }
 
