@@ -28,6 +28,13 @@ public final class IntList {
     values[size++] = value;
   }
 
+  /** Makes room for this many more, and no others. */
+  public void reserve(int more) {
+    if (more > values.length - size) {
+      values = Arrays.copyOf(values, Math.addExact(size, more));
+    }
+  }
+
   public void truncate(int newSize) {
     size = newSize;
   }

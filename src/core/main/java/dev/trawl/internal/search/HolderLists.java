@@ -1,5 +1,6 @@
 package dev.trawl.internal.search;
 
+import java.util.function.LongConsumer;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.WordSorter;
@@ -23,7 +24,10 @@ final class HolderLists {
   /** Its inverse, modulo 2^32. */
   private static final int UNSPREAD = 0x144cbc89;
 
-  private static final int MOST_BYTES_PER_ID = 5;
+  static final int MOST_BYTES_PER_ID = 5;
+
+  /** Beside those of its holders' IDs. */
+  static final int BYTES_PER_NGRAM = 2 * Integer.BYTES;
 
   /** An n-gram is common if this many patterns hold it, and also one in this many. */
   private static final int COMMON = 32;
@@ -52,12 +56,18 @@ final class HolderLists {
       writer.add((long) spread << 32 | id);
     }
 
-    /** {@code repeats} gets an ID for each pair that was added again. */
-    HolderLists build(int ngrams, int lastId, IntConsumer repeats) {
+    /**
+     * {@code repeats} gets an ID for each pair that was added again, and {@code grown} the bytes
+     * that the IDs take so far.
+     */
+    HolderLists build(int ngrams, int lastId, IntConsumer repeats, LongConsumer grown) {
       writer.flush();
       HolderLists lists = new HolderLists(ngrams);
       int common = Math.max(COMMON, lastId / COMMON);
-      sorter.forEachRun(1, (pairs, count) -> lists.append(pairs, count, common, repeats));
+      sorter.forEachRun(1, (pairs, count) -> {
+ lists.append(pairs, count, common, repeats);
+ grown.accept(lists.filled + (long) lists.sets.size() * (lastId / Byte.SIZE));
+});
       return lists;
     }
 

@@ -47,7 +47,7 @@ public final class LeftOutNgrams {
   }
 
   private void markShared(int most) {
-    SharedNgrams shared = new SharedNgrams(patterns, settings);
+    SharedNgrams shared = new SharedNgrams(patterns, settings, settings.tableBytes());
     mark(
         (hash, text, from, to) -> {
           int ngram = shared.find(hash, text, from, to);

@@ -25,6 +25,23 @@ final class NgramTable implements Accountable {
     return starts.size();
   }
 
+  /** What {@link #reserve} makes an empty table take. */
+  static long bytesFor(long ngrams, long textBytes) {
+    return textBytes + Long.BYTES * (ngrams + slotsFor(ngrams));
+  }
+
+  /** Makes room in an empty table, since growing would leave as much garbage again. */
+  void reserve(int ngrams, int textBytes) {
+    bytes = Bytes.withRoom(bytes, textBytes);
+    starts.reserve(ngrams);
+    ends.reserve(ngrams);
+    slots = new long[(int) slotsFor(ngrams)];
+  }
+
+  private static long slotsFor(long ngrams) {
+    return ngrams + ngrams / 2 + 16;
+  }
+
   /** Comes before the n-grams of each text, which are then added by rising start. */
   void beginText() {
     copied = 0;
@@ -48,7 +65,7 @@ final class NgramTable implements Accountable {
     starts.add(filled - (copied - from));
     ends.add(filled - (copied - to));
     slots[slot] = (hash >>> 32) << 32 | size();
-    if (2 * size() > slots.length) {
+    if (4L * size() > 3L * slots.length) {
       grow();
     }
     return size() - 1;
@@ -68,7 +85,7 @@ final class NgramTable implements Accountable {
   /** The slot of this n-gram, or else a free one. */
   private int slotOf(long hash, byte[] text, int from, int to) {
     int slot = Bloom.slot(hash, slots.length);
-    for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+    for (; slots[slot] != 0; slot = after(slot)) {
       int ngram = (int) slots[slot] - 1;
       if ((slots[slot] ^ hash) >>> 32 == 0
           && Arrays.equals(bytes, starts.get(ngram), ends.get(ngram), text, from, to)) {
@@ -78,6 +95,10 @@ final class NgramTable implements Accountable {
     return slot;
   }
 
+  private int after(int slot) {
+    return slot + 1 == slots.length ? 0 : slot + 1;
+  }
+
   private void grow() {
     long[] smaller = slots;
     slots = new long[Math.multiplyExact(2, smaller.length)];
@@ -85,7 +106,7 @@ final class NgramTable implements Accountable {
       if (taken != 0) {
         int slot = Bloom.slot(taken, slots.length);
         while (slots[slot] != 0) {
-          slot = (slot + 1) & (slots.length - 1);
+          slot = after(slot);
         }
         slots[slot] = taken;
       }

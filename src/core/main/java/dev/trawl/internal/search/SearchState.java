@@ -113,7 +113,7 @@ public final class SearchState implements AutoCloseable {
   /** Built at the first match that needs it, since that takes two passes over the list. */
   public synchronized SharedNgrams sharedNgrams() {
     if (sharedNgrams == null) {
-      sharedNgrams = new SharedNgrams(compiled.patterns(), settings);
+      sharedNgrams = new SharedNgrams(compiled.patterns(), settings, matchers.spareBytes());
     }
     return sharedNgrams;
   }

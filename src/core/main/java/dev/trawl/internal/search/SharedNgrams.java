@@ -1,5 +1,6 @@
 package dev.trawl.internal.search;
 
+import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
@@ -14,34 +15,42 @@ import java.util.List;
  * The n-grams that several patterns hold, each with the IDs of its <em>holders</em>. An engine
  * reports equal strings under the lowest ID alone, and this table gives the others.
  *
- * <p>A first pass over the list finds, with two Bloom filters, the hashes that may occur twice. A
- * second stores only the n-grams that have those. If the filters would exceed their share of
+ * <p>A first pass over the list finds the {@link RepeatedNgrams}. A
+ * second stores only the n-grams that may be those. If the filters would exceed their share of
  * memory, both passes are made for one part of the hashes after another. Thread-safe once it is
  * built.
  */
 public final class SharedNgrams {
   static final int NONE = NgramTable.NONE;
 
-  /** About one n-gram in a hundred is then stored although it is not shared. */
-  private static final int NGRAMS_PER_WORD = 4;
-
   private final NgramTable ngrams = new NgramTable();
   private final HolderLists holders;
-  private final int parts;
 
   /** By ID, how many distinct n-grams a pattern has. */
   private final int[] totals;
 
-  SharedNgrams(Patterns patterns, Settings settings) {
+  /**
+   * Builds the table, which may take a quarter of the budget, or else the {@code spareBytes}.
+   *
+   * @throws TrawlException if it needs more
+   */
+  SharedNgrams(Patterns patterns, Settings settings, long spareBytes) {
     long count = patterns.histogram().count();
     long mostWords = Sizes.clamp(settings.verifierBytes() / (2 * Long.BYTES), Sizes.MIB, Sizes.GIB);
-    parts = (int) (count / NGRAMS_PER_WORD / mostWords + 1);
+    int parts = (int) (count / RepeatedNgrams.NGRAMS_PER_WORD / mostWords + 1);
     totals = new int[patterns.lastId() + 1];
+    RepeatedNgrams first = new RepeatedNgrams(patterns, 0, parts, settings.threads());
+    SharedNgramsBudget budget = new SharedNgramsBudget(first, parts, settings, spareBytes);
+    budget.reserve(ngrams);
     try (HolderLists.Builder holdings = new HolderLists.Builder(count, settings)) {
-      for (int part = 0; part < parts; part++) {
-        storeRepeated(patterns, part, settings.threads(), holdings);
+      store(patterns, first, settings.threads(), holdings);
+      for (int part = 1; part < parts; part++) {
+        RepeatedNgrams next = new RepeatedNgrams(patterns, part, parts, settings.threads());
+        store(patterns, next, settings.threads(), holdings);
       }
-      holders = holdings.build(ngrams.size(), lastId(), repeating -> totals[repeating]--);
+      holders =
+          holdings.build(
+              ngrams.size(), lastId(), repeating -> totals[repeating]--, budget::requireRoom);
     }
   }
 
@@ -94,53 +103,23 @@ public final class SharedNgrams {
     return holders.new Reader();
   }
 
-  private void storeRepeated(
-      Patterns patterns, int part, int threads, HolderLists.Builder holdings) {
-    long[] repeated = repeatedHashes(patterns, part, threads);
+  private void store(
+      Patterns patterns, RepeatedNgrams repeated, int threads, HolderLists.Builder holdings) {
     NgramHashes.forEachBlock(
         patterns,
         threads,
         (block, hashes) -> {
           IntList indexes = new IntList();
           for (int i = 0; i < block.size(); i++) {
-            if (isIn(part, hashes[i])) {
+            if (repeated.isInPart(hashes[i])) {
               totals[block.id(i)]++;
-              if (Bloom.contains(repeated, hashes[i])) {
+              if (repeated.mayHold(hashes[i])) {
                 indexes.add(i);
               }
             }
           }
           store(block, hashes, indexes, holdings);
         });
-  }
-
-  /** A Bloom filter of a part's hashes that occur more than once. */
-  private long[] repeatedHashes(Patterns patterns, int part, int threads) {
-    int words = (int) (patterns.histogram().count() / NGRAMS_PER_WORD / parts + 1);
-    long[] seen = new long[words];
-    long[] repeated = new long[words];
-    NgramHashes.forEachBlock(
-        patterns,
-        threads,
-        (block, hashes) -> {
-          synchronized (seen) {
-            for (int i = 0; i < block.size(); i++) {
-              if (isIn(part, hashes[i])) {
-                int slot = Bloom.slot(hashes[i], words);
-                long bits = Bloom.bits(hashes[i]);
-                if ((bits & ~seen[slot]) == 0) {
-                  repeated[slot] |= bits;
-                }
-                seen[slot] |= bits;
-              }
-            }
-          }
-        });
-    return repeated;
-  }
-
-  private boolean isIn(int part, long hash) {
-    return parts == 1 || Bloom.slot(Hashes.mix(hash), parts) == part;
   }
 
   private synchronized void store(
