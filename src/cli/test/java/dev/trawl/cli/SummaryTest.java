@@ -1,5 +1,6 @@
 package dev.trawl.cli;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Shell.Result;
@@ -40,6 +41,9 @@ class SummaryTest {
     "find --field text ab @t.csv, 3, 1, bytes, 27",
     "count --field text ab @t.csv, 3, 1, bytes, 27",
     "count --total ab @a @a, 8, 4, bytes, 22",
+    "count --coverage --ngrams 1 -e ab @a, 4, 2, bytes, 11",
+    "count --coverage --ngrams 1 --min-coverage 1 -e ab-c -e c @a, 4, 1, bytes, 11",
+    "count --coverage --ngrams 1 --field text ab @t.csv, 3, 1, bytes, 27",
     "seq grep -v AACC @r.fa, 4, 2, bases, 16",
     "seq grep -c --interleaved AACC @r.fa, 2, 1, bases, 16",
     "seq grep --by-id b @r.fa, 4, 2, bases, 16",
@@ -74,6 +78,26 @@ class SummaryTest {
     long matching = text.toString().lines().filter(line -> line.contains("needle")).count();
     assertThat(summaryOf(command + " -j 2 needle @long"))
         .startsWith("{" + totals(300, matching, "bytes", text.length()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"find", "count", "grep", "count --coverage --ngrams 1"})
+  void sharesAddUp(String command) throws IOException {
+    shell.file("cut", "ab " + "x".repeat(40_000) + " ab\nc\n\n" + "y".repeat(20_000) + " ab");
+    long[] sums = new long[3];
+    for (int share = 1; share <= 5; share++) {
+      shell.line(command + " ab @cut --summary @s.json --shard " + share + "/5");
+      String[] numbers = Files.readString(folder.resolve("s.json")).split("\\D+");
+      Arrays.setAll(sums, i -> sums[i] + Long.parseLong(numbers[i + 1]));
+    }
+    assertThat(sums).containsExactly(4, 2, Files.size(folder.resolve("cut")));
+  }
+
+  @Test
+  void aSkippedRecordCountsOnlyInBytes() throws IOException {
+    shell.file("bad.jsonl", "{\"t\":\"ab\"}\n{\"t\":\"ab\n{\"t\":\"c\"}\n");
+    assertThat(summaryOf("grep --field t --skip-malformed ab @bad.jsonl"))
+        .startsWith("{" + totals(2, 1, "bytes", 30));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
@@ -12,12 +13,19 @@ import java.nio.ByteBuffer;
  * range.
  *
  * @param to {@link #END} in the last range, since decoding may change the file's size
+ * @param wholeLines whether each end moves on to the start of a line, so that no line is divided
  */
-public record ShardRange(long from, long to) {
+public record ShardRange(long from, long to, boolean wholeLines) {
   public static final long END = Long.MAX_VALUE;
 
   /** A NUL this early makes all of a file binary, as grep judges it. */
   private static final int HEAD_BYTES = 96 * Sizes.KIB;
+
+  private static final int PROBE_BYTES = 16 * Sizes.KIB;
+
+  public ShardRange(long from, long to) {
+    this(from, to, false);
+  }
 
   /** This range's part of a file's decoded content. Closing it closes {@code decoded}. */
   public Content of(Content decoded) throws IOException {
@@ -44,10 +52,30 @@ public record ShardRange(long from, long to) {
         : narrow(file.observed(ShardRange::requireText));
   }
 
-  private Content narrow(Content.Seekable file) {
-    long size = file.size();
-    return new Content.Seekable(
-        file.storage(), file.origin(), size, Math.min(from, size), Math.min(to, size));
+  private Content narrow(Content.Seekable file) throws IOException {
+    try {
+      return new Content.Seekable(
+          file.storage(), file.origin(), file.size(), boundary(file, from), boundary(file, to));
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private long boundary(Content.Seekable file, long offset) throws IOException {
+    if (!wholeLines || offset == 0) {
+      return Math.min(offset, file.size());
+    }
+    byte[] block = new byte[PROBE_BYTES + Bytes.PADDING];
+    for (long at = offset - 1; at < file.size(); at += PROBE_BYTES) {
+      int count = (int) Math.min(PROBE_BYTES, file.size() - at);
+      file.storage().read(file.origin() + at, block, 0, count);
+      int newline = Terminators.NEWLINE.next(block, 0, count);
+      if (newline < count) {
+        return at + newline + 1;
+      }
+    }
+    return file.size();
   }
 
   private Content undivided(Content decoded) throws IOException {

@@ -272,7 +272,9 @@ public final class TextJob implements AutoCloseable {
     if (!sink.withinLines() && sink.kind() != MatchKind.OVERLAPPING) {
       throw Shard.refusal("a leftmost --match");
     }
-    return own.of(operands, sink.framing().findsNul());
+    // A summary counts lines, even for a sink that reads blocks.
+    boolean wholeLines = arguments.has(ResourceOptions.SUMMARY) && !sink.framing().byLines();
+    return own.of(operands, sink.framing().findsNul(), wholeLines);
   }
 
   private Iterator<Operand> unpacked(Iterator<Operand> files) {

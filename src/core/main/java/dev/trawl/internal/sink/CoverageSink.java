@@ -1,5 +1,6 @@
 package dev.trawl.internal.sink;
 
+import dev.trawl.internal.input.RecordRange;
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.input.Batch;
@@ -33,6 +34,9 @@ public final class CoverageSink extends BatchSink {
   /** Null until they are needed, as they take two passes over the list. */
   private @Nullable Counts counts;
 
+  /** Tells the records that a summary counts as selected; null without one. */
+  private @Nullable EnoughPatterns summarized;
+
   /** Receives what was found of one pattern. */
   public interface Visitor {
     void row(int id, int covered, int total, long records);
@@ -63,8 +67,14 @@ public final class CoverageSink extends BatchSink {
   }
 
   @Override
+  protected void started() {
+    summarized = summary() == null ? null : new EnoughPatterns(1, share, search());
+  }
+
+  @Override
   public Framing framing() {
-    return new Framing(Terminators.NEWLINE, true, false, false, false, Framing.Stored.NOTHING);
+    boolean countsLines = summary() != null && !hasRecords();
+    return new Framing(Terminators.NEWLINE, true, countsLines, countsLines, false, Framing.Stored.NOTHING);
   }
 
   @Override
@@ -78,12 +88,21 @@ public final class CoverageSink extends BatchSink {
     RecordTally tally = new RecordTally();
     for (Span span : slice.spans()) {
       RecordCursor records = rules.cursor(batch, slice, span, matches);
-      while (records.nextMatching() < records.end()) {
+      RecordRange range = span.records();
+      for (int at = records.nextMatching(); at < records.end(); at = records.nextMatching()) {
         tally.clear();
         while (records.nextMatch()) {
           tally.add(matches);
         }
         counts().add(tally);
+        if (summarized == null || !summarized.hasEnoughNgrams(tally)) {
+          continue;
+        }
+        if (range == null) {
+          into.matched.add(batch, span, at);
+        } else {
+          into.matched.add(range.numberOf(at));
+        }
       }
     }
   }

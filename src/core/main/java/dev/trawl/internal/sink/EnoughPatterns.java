@@ -56,7 +56,7 @@ final class EnoughPatterns implements Verdict {
     return share == 0 && tally.counts().size() >= least;
   }
 
-  private boolean hasEnoughNgrams(RecordTally tally) {
+  boolean hasEnoughNgrams(RecordTally tally) {
     SharedNgrams ngrams = search.sharedNgrams();
     List<Integer> common = tally.common();
     OfCommon start = common.isEmpty() ? NOTHING : ofCommon(common, ngrams);
