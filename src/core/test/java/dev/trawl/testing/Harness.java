@@ -1,5 +1,7 @@
 package dev.trawl.testing;
 
+import dev.trawl.internal.sink.CoverageSink;
+import dev.trawl.internal.search.LeftOutNgrams;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.TrawlException;
@@ -49,6 +51,7 @@ public final class Harness implements AutoCloseable {
 
   private final Scenario scenario;
   private final PatternSpool spool = new PatternSpool(Sizes.MIB, BLOCK_BYTES);
+  private final PatternSpool allowSpool = new PatternSpool(Sizes.MIB, BLOCK_BYTES);
   private final SearchState search;
   private List<Input> given;
 
@@ -62,17 +65,29 @@ public final class Harness implements AutoCloseable {
   }
 
   public Harness(Scenario scenario, DevicePool devices, Planner.Factory planning) {
+    this(scenario, List.of(), devices, planning);
+  }
+
+  /** The same with an allow list, unless it is empty. */
+  Harness(Scenario scenario, List<String> allowed, DevicePool devices, Planner.Factory planning) {
     this.scenario = scenario;
-    for (String pattern : scenario.patterns()) {
-      spool.add(Scenario.bytes(pattern), 0, pattern.length());
-    }
     Settings settings = scenario.settings();
-    Patterns patterns = Patterns.survey(spool.finish(), scenario.rules(), settings.threads());
+    Patterns patterns = survey(scenario.patterns(), spool);
+    if (!allowed.isEmpty()) {
+      patterns = LeftOutNgrams.apply(patterns, survey(allowed, allowSpool), 0, settings);
+    }
     CompiledPatterns compiled =
         TableDesigner.build(patterns, scenario.workload(), settings, !devices.isForced());
     search =
         new SearchState(
             compiled, devices, scenario.workload(), settings, scenario.terminators(), planning);
+  }
+
+  private Patterns survey(List<String> list, PatternSpool into) {
+    for (String pattern : list) {
+      into.add(Scenario.bytes(pattern), 0, pattern.length());
+    }
+    return Patterns.survey(into.finish(), scenario.rules(), scenario.settings().threads());
   }
 
   static DevicePool poolOf(Session session) {
@@ -168,14 +183,31 @@ public final class Harness implements AutoCloseable {
 
   /** The same, counted as by {@code grep -c}. */
   public long countedLines() {
+    return countedLines(Selection.all(false));
+  }
+
+  long countedLines(Selection selection) {
     LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
     Selection.LineOptions counting =
         new Selection.LineOptions(false, false, Selection.Binary.TEXT, false);
-    return run(new SelectSink(rules, Selection.all(false), counting, (line, selected) -> {}))
+    return run(new SelectSink(rules, selection, counting, (line, selected) -> {}))
         .count();
   }
 
+  /** The coverage of each pattern that occurs, as {@code ID:COVERED/TOTAL*LINES}. */
+  List<String> coverage(double share) {
+    List<String> rows = new ArrayList<>();
+    run(new CoverageSink(share, Failures::raise))
+        .forEachFound(
+            (id, covered, total, lines) -> rows.add(id + ":" + covered + "/" + total + "*" + lines));
+    return rows;
+  }
+
   public List<String> linesWithoutHighlights() {
+    return linesWithoutHighlights(Selection.all(false));
+  }
+
+  List<String> linesWithoutHighlights(Selection selection) {
     List<String> lines = new ArrayList<>();
     LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
     SelectionOutput plain =
@@ -190,7 +222,9 @@ public final class Harness implements AutoCloseable {
             lines.add(textOf(line));
           }
         };
-    run(new SelectSink(rules, plain));
+    Selection.LineOptions printing =
+        new Selection.LineOptions(true, false, Selection.Binary.TEXT, false);
+    run(new SelectSink(rules, selection, printing, plain));
     return lines;
   }
 
@@ -198,6 +232,7 @@ public final class Harness implements AutoCloseable {
   public void close() {
     search.close();
     spool.close();
+    allowSpool.close();
   }
 
   private static String textOf(SelectionOutput.TextRecord line) {

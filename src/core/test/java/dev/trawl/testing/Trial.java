@@ -1,5 +1,7 @@
 package dev.trawl.testing;
 
+import dev.trawl.internal.sink.Selection;
+import java.util.stream.Stream;
 import dev.trawl.Engine;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.base.Settings;
@@ -36,8 +38,10 @@ public final class Trial {
 
   /** Each shared case on each engine. */
   public static List<Trial> shared(List<Engine> engines) {
-    return Case.TABLE.stream()
-        .flatMap(row -> engines.stream().distinct().map(engine -> of(row, engine)))
+    List<Engine> each = engines.stream().distinct().toList();
+    return Stream.concat(
+            Case.TABLE.stream().flatMap(row -> each.stream().map(engine -> of(row, engine))),
+            VerdictCase.TABLE.stream().flatMap(row -> each.stream().map(engine -> of(row, engine))))
         .toList();
   }
 
@@ -82,6 +86,21 @@ public final class Trial {
                 "matches",
                 Case.describe(ask(scenario, session, Offer.NONE, Harness::matches)),
                 row.expected()));
+  }
+
+  private static Trial of(VerdictCase row, Engine engine) {
+    return new Trial(
+        engine + ": " + row.name(),
+        row.on(engine),
+        (scenario, session) -> {
+          Selection selection = row.selection();
+          List<String> lines = row.selectedLines();
+          require("lines", row.ask(scenario, session, h -> h.linesWithoutHighlights(selection)), lines);
+          require("line count", row.ask(scenario, session, h -> h.countedLines(selection)), (long) lines.size());
+          if (scenario.rules().ngrams() > 0) {
+            require("coverage", row.ask(scenario, session, h -> h.coverage(row.share())), row.coverage());
+          }
+        });
   }
 
   private static Trial of(String kind, long seed, Scenario random) {
