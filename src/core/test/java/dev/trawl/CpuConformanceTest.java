@@ -9,6 +9,7 @@ import dev.trawl.testing.Case;
 import dev.trawl.testing.CaseSource;
 import dev.trawl.testing.Conformance;
 import dev.trawl.testing.NaiveMatcher;
+import dev.trawl.testing.Trial;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -44,6 +45,11 @@ class CpuConformanceTest extends Conformance {
   @Override
   protected int tries() {
     return Integer.getInteger("trawl.tries", 500);
+  }
+
+  @Test
+  void answersTheCasesWithVerdicts() {
+    Trial.verdicts(engines()).forEach(trial -> trial.run(this::open));
   }
 
   @Test

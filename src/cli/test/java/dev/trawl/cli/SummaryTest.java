@@ -1,12 +1,12 @@
 package dev.trawl.cli;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Shell.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,7 +87,7 @@ class SummaryTest {
     long[] sums = new long[3];
     for (int share = 1; share <= 5; share++) {
       shell.line(command + " ab @cut --summary @s.json --shard " + share + "/5");
-      String[] numbers = Files.readString(folder.resolve("s.json")).split("\\D+");
+      String[] numbers = Files.readString(folder.resolve("s.json")).split("\\D+", -1);
       Arrays.setAll(sums, i -> sums[i] + Long.parseLong(numbers[i + 1]));
     }
     assertThat(sums).containsExactly(4, 2, Files.size(folder.resolve("cut")));

@@ -1,7 +1,5 @@
 package dev.trawl.testing;
 
-import dev.trawl.internal.sink.CoverageSink;
-import dev.trawl.internal.search.LeftOutNgrams;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.TrawlException;
@@ -19,6 +17,7 @@ import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.search.CompiledPatterns;
+import dev.trawl.internal.search.LeftOutNgrams;
 import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.search.PatternCounts;
 import dev.trawl.internal.search.Planner;
@@ -26,6 +25,7 @@ import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.search.TableDesigner;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
+import dev.trawl.internal.sink.CoverageSink;
 import dev.trawl.internal.sink.LineRules;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.ReplaceSink;
@@ -190,8 +190,7 @@ public final class Harness implements AutoCloseable {
     LineRules rules = new LineRules(scenario.rules(), scenario.terminators(), false);
     Selection.LineOptions counting =
         new Selection.LineOptions(false, false, Selection.Binary.TEXT, false);
-    return run(new SelectSink(rules, selection, counting, (line, selected) -> {}))
-        .count();
+    return run(new SelectSink(rules, selection, counting, (line, selected) -> {})).count();
   }
 
   /** The coverage of each pattern that occurs, as {@code ID:COVERED/TOTAL*LINES}. */
@@ -199,7 +198,8 @@ public final class Harness implements AutoCloseable {
     List<String> rows = new ArrayList<>();
     run(new CoverageSink(share, Failures::raise))
         .forEachFound(
-            (id, covered, total, lines) -> rows.add(id + ":" + covered + "/" + total + "*" + lines));
+            (id, covered, total, lines) ->
+                rows.add(id + ":" + covered + "/" + total + "*" + lines));
     return rows;
   }
 

@@ -1,12 +1,11 @@
 package dev.trawl.testing;
 
-import dev.trawl.internal.sink.Selection;
-import java.util.stream.Stream;
 import dev.trawl.Engine;
 import dev.trawl.MatchKind;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.search.Planner;
+import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.Session;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A search whose right answers are known, to be tried on a backend. A wrong answer is an {@link
@@ -38,10 +38,16 @@ public final class Trial {
 
   /** Each shared case on each engine. */
   public static List<Trial> shared(List<Engine> engines) {
-    List<Engine> each = engines.stream().distinct().toList();
-    return Stream.concat(
-            Case.TABLE.stream().flatMap(row -> each.stream().map(engine -> of(row, engine))),
-            VerdictCase.TABLE.stream().flatMap(row -> each.stream().map(engine -> of(row, engine))))
+    Stream<Trial> matches =
+        Case.TABLE.stream()
+            .flatMap(row -> engines.stream().distinct().map(engine -> of(row, engine)));
+    return Stream.concat(matches, verdicts(engines).stream()).toList();
+  }
+
+  /** Those of them that have a threshold or an allow list. */
+  public static List<Trial> verdicts(List<Engine> engines) {
+    return VerdictCase.TABLE.stream()
+        .flatMap(row -> engines.stream().distinct().map(engine -> of(row, engine)))
         .toList();
   }
 
@@ -95,10 +101,17 @@ public final class Trial {
         (scenario, session) -> {
           Selection selection = row.selection();
           List<String> lines = row.selectedLines();
-          require("lines", row.ask(scenario, session, h -> h.linesWithoutHighlights(selection)), lines);
-          require("line count", row.ask(scenario, session, h -> h.countedLines(selection)), (long) lines.size());
+          require(
+              "lines", row.ask(scenario, session, h -> h.linesWithoutHighlights(selection)), lines);
+          require(
+              "line count",
+              row.ask(scenario, session, h -> h.countedLines(selection)),
+              (long) lines.size());
           if (scenario.rules().ngrams() > 0) {
-            require("coverage", row.ask(scenario, session, h -> h.coverage(row.share())), row.coverage());
+            require(
+                "coverage",
+                row.ask(scenario, session, h -> h.coverage(row.share())),
+                row.coverage());
           }
         });
   }

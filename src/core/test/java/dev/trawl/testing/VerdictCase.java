@@ -5,20 +5,13 @@ import dev.trawl.MatchKind;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.search.Offer;
-import dev.trawl.internal.search.Planner;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.text.MatchRules;
-import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.Session;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A selection of lines for which one match is not enough, with an answer that was worked out by
@@ -49,21 +42,64 @@ record VerdictCase(
 
   static final List<VerdictCase> TABLE =
       List.of(
-          new VerdictCase("an allow list", MatchRules.EXACT, List.of("password"), List.of("passwordless", "no password"), 1, 0,
-              List.of("-passwordless", "+no password, a password", "-none", "+password, no password"), List.of()),
-          new VerdictCase("two patterns", MatchRules.EXACT, List.of("needles", "threads"), List.of(), 2, 0,
-              List.of("-needles needles", "+needles and threads", "-threads", "-needles"), List.of()),
-          new VerdictCase("two words that are not allowed", WORDS, List.of("needles", "threads"), List.of("pine needles"), 2, 0,
-              List.of("-pine needles threads", "+alpine needles threads", "-needles xthreads"), List.of()),
-          new VerdictCase("coverage", PAIRS, ITEMS, List.of(), 1, 0.75,
-              List.of("-Answer this", "+answer this, name three", "-count every star, every star"), List.of("1:3/4*10", "2:2/4*0")),
-          new VerdictCase("coverage without a prompt", PAIRS, ITEMS, List.of("answer this"), 1, 0.6,
-              List.of("-Answer this", "-answer this name", "+count every star"), List.of("1:1/3*0", "2:2/3*10")));
+          new VerdictCase(
+              "an allow list",
+              MatchRules.EXACT,
+              List.of("password"),
+              List.of("passwordless", "no password"),
+              1,
+              0,
+              List.of(
+                  "-passwordless", "+no password, a password", "-none", "+password, no password"),
+              List.of()),
+          new VerdictCase(
+              "two patterns",
+              MatchRules.EXACT,
+              List.of("needles", "threads"),
+              List.of(),
+              2,
+              0,
+              List.of("-needles needles", "+needles and threads", "-threads", "-needles"),
+              List.of()),
+          new VerdictCase(
+              "two words that are not allowed",
+              WORDS,
+              List.of("needles", "threads"),
+              List.of("pine needles"),
+              2,
+              0,
+              List.of("-pine needles threads", "+alpine needles threads", "-needles xthreads"),
+              List.of()),
+          new VerdictCase(
+              "coverage",
+              PAIRS,
+              ITEMS,
+              List.of(),
+              1,
+              0.75,
+              List.of("-Answer this", "+answer this, name three", "-count every star, every star"),
+              List.of("1:3/4*10", "2:2/4*0")),
+          new VerdictCase(
+              "coverage without a prompt",
+              PAIRS,
+              ITEMS,
+              List.of("answer this"),
+              1,
+              0.6,
+              List.of("-Answer this", "-answer this name", "+count every star"),
+              List.of("1:1/3*0", "2:2/3*10")));
 
   Scenario on(Engine engine) {
     String text = lines.stream().map(VerdictCase::textOf).collect(Collectors.joining());
     Settings settings = Settings.defaults().withEngine(engine).withBatchBytes(300);
-    return new Scenario(patterns, List.of(text.repeat(COPIES)), rules, MatchKind.OVERLAPPING, settings, Workload.UNKNOWN, false);
+    return new Scenario(
+        patterns,
+        List.of(text.repeat(COPIES)),
+        rules,
+        MatchKind.OVERLAPPING,
+        settings,
+        Workload.UNKNOWN,
+        false);
   }
 
   Selection selection() {
@@ -71,7 +107,11 @@ record VerdictCase(
   }
 
   List<String> selectedLines() {
-    return Collections.nCopies(COPIES, lines).stream().flatMap(List::stream).filter(line -> line.startsWith("+")).map(VerdictCase::textOf).toList();
+    return Collections.nCopies(COPIES, lines).stream()
+        .flatMap(List::stream)
+        .filter(line -> line.startsWith("+"))
+        .map(VerdictCase::textOf)
+        .toList();
   }
 
   <T> T ask(Scenario scenario, Session session, Function<Harness, T> question) {

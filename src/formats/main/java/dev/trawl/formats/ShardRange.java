@@ -1,9 +1,9 @@
 package dev.trawl.formats;
 
-import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
+import dev.trawl.internal.text.Terminators;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

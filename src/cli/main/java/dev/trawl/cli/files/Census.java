@@ -18,7 +18,8 @@ public record Census(long files, long storedBytes) {
     long files = 0;
     long bytes = 0;
     boolean hasStream = false;
-    for (var each = shard == null ? all.iterator() : shard.of(all, false, false); each.hasNext(); ) {
+    for (var each = shard == null ? all.iterator() : shard.of(all, false, false);
+        each.hasNext(); ) {
       long share = each.next().storedShare();
       files++;
       bytes += share;

@@ -57,7 +57,8 @@ public record Shard(int number, int count) {
    * @param detectsBinary whether a NUL changes what is printed of the lines after it
    * @param wholeLines whether a line and all of its matches must be in one share
    */
-  public Iterator<Operand> of(Iterable<Operand> operands, boolean detectsBinary, boolean wholeLines) {
+  public Iterator<Operand> of(
+      Iterable<Operand> operands, boolean detectsBinary, boolean wholeLines) {
     List<Operand> all = regularFiles(operands);
     long total = 0;
     for (Operand operand : all) {
@@ -71,7 +72,8 @@ public record Shard(int number, int count) {
       long end = start + weight(operand.storedSize());
       if (Math.max(from, start) < Math.min(to, end)) {
         ShardRange portion =
-            new ShardRange(Math.max(0, from - start), to < end ? to - start : ShardRange.END, wholeLines);
+            new ShardRange(
+                Math.max(0, from - start), to < end ? to - start : ShardRange.END, wholeLines);
         own.add(operand.narrowed(portion, detectsBinary));
       }
       start = end;

@@ -1,6 +1,5 @@
 package dev.trawl.internal.search;
 
-import java.util.function.LongConsumer;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.WordSorter;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 
 /**
  * For each shared n-gram, the IDs of the patterns that hold it. They are stored as differences of
@@ -64,10 +64,12 @@ final class HolderLists {
       writer.flush();
       HolderLists lists = new HolderLists(ngrams);
       int common = Math.max(COMMON, lastId / COMMON);
-      sorter.forEachRun(1, (pairs, count) -> {
- lists.append(pairs, count, common, repeats);
- grown.accept(lists.filled + (long) lists.sets.size() * (lastId / Byte.SIZE));
-});
+      sorter.forEachRun(
+          1,
+          (pairs, count) -> {
+            lists.append(pairs, count, common, repeats);
+            grown.accept(lists.filled + (long) lists.sets.size() * (lastId / Byte.SIZE));
+          });
       return lists;
     }
 

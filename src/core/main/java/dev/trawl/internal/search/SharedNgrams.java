@@ -4,8 +4,6 @@ import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.filter.Bloom;
-import dev.trawl.internal.filter.Hashes;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import java.util.BitSet;
@@ -15,10 +13,9 @@ import java.util.List;
  * The n-grams that several patterns hold, each with the IDs of its <em>holders</em>. An engine
  * reports equal strings under the lowest ID alone, and this table gives the others.
  *
- * <p>A first pass over the list finds the {@link RepeatedNgrams}. A
- * second stores only the n-grams that may be those. If the filters would exceed their share of
- * memory, both passes are made for one part of the hashes after another. Thread-safe once it is
- * built.
+ * <p>A first pass over the list finds the {@link RepeatedNgrams}. A second stores only the n-grams
+ * that may be those. If the filters would exceed their share of memory, both passes are made for
+ * one part of the hashes after another. Thread-safe once it is built.
  */
 public final class SharedNgrams {
   static final int NONE = NgramTable.NONE;

@@ -1,11 +1,11 @@
 package dev.trawl.internal.sink;
 
-import dev.trawl.internal.input.RecordRange;
 import dev.trawl.MatchKind;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
@@ -74,7 +74,8 @@ public final class CoverageSink extends BatchSink {
   @Override
   public Framing framing() {
     boolean countsLines = summary() != null && !hasRecords();
-    return new Framing(Terminators.NEWLINE, true, countsLines, countsLines, false, Framing.Stored.NOTHING);
+    return new Framing(
+        Terminators.NEWLINE, true, countsLines, countsLines, false, Framing.Stored.NOTHING);
   }
 
   @Override
