@@ -86,6 +86,14 @@ class JsonDocumentTest {
     seeds().forEach(this::aDocumentIsReadAsJacksonReadsIt);
   }
 
+  @Test
+  void aDamagedDocumentIsSearchedAlikeInAnyBatches() {
+    for (byte[] seed : seeds()) {
+      Filtering.inAnyBatches(
+          seed, seed.length % 2 == 0 ? JSON : detecting(seed), "ab", 3 + seed.length % 41);
+    }
+  }
+
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "5m")
@@ -93,29 +101,25 @@ class JsonDocumentTest {
     if (bytes == null) {
       return;
     }
-    // Each search and each batch costs far more than its scanning, so an input gets few of them.
-    int batchBytes = 3 + bytes.length % 41 + bytes.length / 8;
+    int step = 3 + bytes.length % 41 + bytes.length / 8;
+    Scanning.inAnySteps(bytes, detecting(bytes), step);
     String text = new String(bytes, UTF_8);
-    if (text.contains("\"d\"") || bytes.length % 5 == 0) {
-      Filtering.inAnyBatches(
-          bytes,
-          new RecordQuery(null, List.of("d.r.a")).skippingMalformed(bytes.length % 3 == 0),
-          "ab",
-          batchBytes);
+    Scanning result = Scanning.inAnySteps(text.getBytes(UTF_8), JSON, step);
+    if (ScannersFuzzTest.JSON_DIFFERS.matcher(text).find()) {
+      return;
     }
-    Filtering result = Filtering.inAnyBatches(text.getBytes(UTF_8), JSON, "absent", batchBytes);
+    Reference expected = Reference.ofDocument(text, List.of());
     // Jackson has other rules for what may touch an outermost number or word.
-    boolean comparable =
-        !ScannersFuzzTest.JSON_DIFFERS.matcher(text).find() && !text.contains("absent");
-    if (comparable && result.messages().isEmpty()) {
-      Reference expected = Reference.ofDocument(text, List.of());
-      if (!expected.malformed() || !text.matches("(?s).*[\\w][\"{\\[].*")) {
-        assertThat(expected.malformed()).as(text).isFalse();
-        assertThat(result.records()).as(text).hasSize(expected.records().size());
-      }
-    } else if (comparable && !result.messages().get(0).contains("white space")) {
-      assertThat(Reference.ofDocument(text, List.of()).malformed()).as(text).isTrue();
+    if (result.fault() != null) {
+      assertThat(expected.malformed() || result.fault().contains("white space")).as(text).isTrue();
+    } else if (!expected.malformed() || !text.matches("(?s).*[\\w][\"{\\[].*")) {
+      assertThat(expected.malformed()).as(text).isFalse();
+      assertThat(result.records()).as(text).hasSameSizeAs(expected.records());
     }
+  }
+
+  private static RecordQuery detecting(byte[] bytes) {
+    return new RecordQuery(null, List.of("d.r.a")).skippingMalformed(bytes.length % 3 == 0);
   }
 
   static List<byte[]> seeds() {

@@ -31,6 +31,7 @@ import org.netpreserve.jwarc.WarcResponse;
 /** The fuzz target runs on its seeds alone, unless {@code JAZZER_FUZZ=1} is set. */
 class WarcTest {
   private static final RecordQuery BODY = new RecordQuery(null, List.of("body"));
+  private static final RecordQuery ALL = new RecordQuery(RecordFormat.WARC, List.of());
   private static final String PAGE = "<p>a secret page</p>\n".repeat(20);
   private static final String GZIP = "Content-Encoding: gzip\r\n";
   private static final String CHUNKED = "Transfer-Encoding: chunked\r\n";
@@ -197,6 +198,15 @@ class WarcTest {
     seeds().forEach(this::anyBytesGiveWholeRecordsOrAnError);
   }
 
+  @Test
+  void aDamagedArchiveIsSearchedAlikeInAnyBatches() {
+    for (byte[] seed : seeds()) {
+      RecordQuery query = ALL.skippingMalformed(seed.length % 3 == 0);
+      assertThat(Filtering.inAnyBatches(seed, query, "secret", 20 + seed.length % 301).messages())
+          .allMatch(message -> message.startsWith("in: "));
+    }
+  }
+
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "5m")
@@ -204,15 +214,15 @@ class WarcTest {
     if (bytes == null) {
       return;
     }
-    RecordQuery all = new RecordQuery(RecordFormat.WARC, List.of());
-    Filtering result =
-        Filtering.inAnyBatches(
-            bytes, all.skippingMalformed(bytes.length % 3 == 0), "secret", 20 + bytes.length % 301);
-    assertThat(result.messages())
-        .allMatch(message -> message.startsWith("in: ") && !message.contains("\n"));
-    Filtering again = Filtering.inOneBatch(result.copy().getBytes(ISO_8859_1), all, "secret");
-    assertThat(again.messages()).isEmpty();
-    assertThat(again.copy()).isEqualTo(result.copy());
+    Scanning result =
+        Scanning.inAnySteps(
+            bytes,
+            ALL.skippingMalformed(bytes.length % 3 == 0),
+            20 + bytes.length % 301 + bytes.length / 8);
+    assertThat(String.valueOf(result.fault())).doesNotContain("\n");
+    byte[] copy = String.join("", result.records()).getBytes(ISO_8859_1);
+    assertThat(Scanning.of(copy, ALL, copy.length))
+        .isEqualTo(new Scanning(result.records(), result.values(), null));
   }
 
   static List<byte[]> seeds() {
