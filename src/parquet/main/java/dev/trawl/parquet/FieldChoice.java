@@ -2,8 +2,8 @@ package dev.trawl.parquet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.formats.fields.FieldPath;
 import dev.trawl.parquet.Schema.Column;
-import dev.trawl.parquet.Schema.Kind;
 import dev.trawl.parquet.Schema.Node;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Which values the fields name. A field's dots lead into structs, through lists, and to the entries
- * of a map that have one key. It names every value below, and no key.
- */
+/** Which values the fields name: all that lie below a field, and no key. */
 final class FieldChoice {
   private final List<@Nullable String> spellings = new ArrayList<>();
 
@@ -32,8 +29,11 @@ final class FieldChoice {
       takeAll(schema.root, List.of());
     }
     for (String field : fields) {
-      String exact = take(schema.root, field, List.of(), false);
-      spellings.add(exact != null ? exact : take(schema.root, field, List.of(), true));
+      List<FieldPath<Node>> paths = FieldPath.find(schema.root, field);
+      spellings.add(paths.isEmpty() ? null : paths.get(0).spelling());
+      for (FieldPath<Node> path : paths) {
+        take(path);
+      }
     }
   }
 
@@ -51,61 +51,15 @@ final class FieldChoice {
     return needed.get(column.index());
   }
 
-  /** Takes what a path names below a node. Returns the path's spelling there, or null. */
-  private @Nullable String take(Node node, String path, List<MapKey> keys, boolean anyCase) {
-    if (node.kind() == Kind.LIST) {
-      return take(node.children().get(0), path, keys, anyCase);
-    }
-    String found = null;
-    // A name may itself have dots.
-    for (int end = 0; end <= path.length() && (found == null || !anyCase); end++) {
-      if (end < path.length() && path.charAt(end) != '.') {
-        continue;
-      }
-      String name = path.substring(0, end);
-      String rest = end == path.length() ? null : path.substring(end + 1);
-      String spelt =
-          node.kind() == Kind.MAP
-              ? takeEntries(node, name, rest, keys, anyCase)
-              : takeMembers(node, name, rest, keys, anyCase);
-      found = found == null ? spelt : found;
-    }
-    return found;
-  }
-
-  private @Nullable String takeMembers(
-      Node struct, String name, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
-    String found = null;
-    for (Node member : struct.children()) {
-      if (anyCase
-          ? found == null && member.name().equalsIgnoreCase(name)
-          : member.name().equals(name)) {
-        String spelt = takeBelow(member, member.name(), rest, keys, anyCase);
-        found = found == null ? spelt : found;
+  private void take(FieldPath<Node> path) {
+    List<MapKey> keys = new ArrayList<>();
+    for (FieldPath.Step<Node> step : path.steps()) {
+      if (step.from().isMap()) {
+        needed.set(keyColumn(step.from()));
+        keys.add(new MapKey(keyColumn(step.from()), step.name()));
       }
     }
-    return found;
-  }
-
-  private @Nullable String takeEntries(
-      Node map, String key, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
-    List<MapKey> more = new ArrayList<>(keys);
-    more.add(new MapKey(keyColumn(map), key));
-    String spelt = takeBelow(map.children().get(1), key, rest, more, anyCase);
-    if (spelt != null) {
-      needed.set(keyColumn(map));
-    }
-    return spelt;
-  }
-
-  private @Nullable String takeBelow(
-      Node node, String name, @Nullable String rest, List<MapKey> keys, boolean anyCase) {
-    if (rest == null) {
-      takeAll(node, keys);
-      return name;
-    }
-    String spelt = take(node, rest, keys, anyCase);
-    return spelt == null ? null : name + "." + spelt;
+    takeAll(path.end(), keys);
   }
 
   private void takeAll(Node node, List<MapKey> keys) {
@@ -114,7 +68,7 @@ final class FieldChoice {
       needed.set(column.index());
       ways.putIfAbsent(column.index(), new ArrayList<>());
       waysTo(column).add(keys);
-    } else if (node.kind() == Kind.MAP) {
+    } else if (node.isMap()) {
       needed.set(keyColumn(node));
       takeAll(node.children().get(1), keys);
     } else {

@@ -1,5 +1,6 @@
 package dev.trawl.parquet;
 
+import dev.trawl.formats.fields.FieldPath;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -61,7 +62,18 @@ final class Schema {
       int definition,
       int repetition,
       List<Node> children,
-      @Nullable Column column) {}
+      @Nullable Column column)
+      implements FieldPath.Node<Node> {
+    @Override
+    public boolean isList() {
+      return kind == Kind.LIST;
+    }
+
+    @Override
+    public boolean isMap() {
+      return kind == Kind.MAP;
+    }
+  }
 
   /** An element with its children, before lists and maps are told. */
   private record Stored(SchemaElement element, List<Stored> children) {

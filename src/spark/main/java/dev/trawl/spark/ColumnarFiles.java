@@ -43,6 +43,10 @@ final class ColumnarFiles {
     spark = SparkSession.builder().getOrCreate().newSession();
     // Otherwise the folder zip=007 would give the number 7.
     spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
+    if (signature == Signature.PARQUET) {
+      // A timestamp then has the text that it has for the commands, on any cluster.
+      spark.conf().set("spark.sql.session.timeZone", "UTC");
+    }
   }
 
   /**

@@ -16,8 +16,10 @@ import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.text.MatchRules;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -188,6 +190,8 @@ final class ValueSearch implements Serializable {
   private static void addValues(@Nullable Object nested, RecordTable values) {
     if (nested instanceof byte[] value) {
       values.addValue(value, 0, value.length);
+    } else if (nested instanceof BigDecimal decimal) {
+      addValues(decimal.toPlainString().getBytes(StandardCharsets.US_ASCII), values);
     } else if (nested instanceof Row struct) {
       for (int i = 0; i < struct.length(); i++) {
         addValues(struct.get(i), values);
