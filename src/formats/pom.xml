@@ -56,7 +56,7 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
-    <!-- Google's decoder of Brotli, for the bodies in WARC files. -->
+    <!-- Google's decoder of Brotli, for the bodies in WARC files and the pages of Parquet. -->
     <dependency>
       <groupId>org.brotli</groupId>
       <artifactId>dec</artifactId>

@@ -75,7 +75,7 @@ class ParquetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"snappy,v1", "zstd,v2", "gzip,v1", "lz4_raw,v2", "uncompressed,v1"})
+  @CsvSource({"snappy,v1", "zstd,v2", "gzip,v1", "lz4_raw,v2", "brotli,v1", "uncompressed,v1"})
   void aCopyHasExactlyTheKeptRows(String codec, String version) throws SQLException {
     write(
         "FROM corpus LIMIT 9000",
@@ -104,7 +104,7 @@ class ParquetTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "uncompressed"})
+  @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "brotli", "uncompressed"})
   void onlyTheStartOfALargePageIsSampled(String codec) throws IOException, SQLException {
     write(
         "SELECT repeat(md5(i::TEXT), 100) AS text FROM range(100) r(i)",
@@ -326,8 +326,6 @@ class ParquetTest {
     assertFails("Parquet is read by position", "grep --field id x @zip");
     shell.file("cut", Arrays.copyOf(bytes, bytes.length - 1));
     assertFails("cut: the Parquet file is cut short", "grep --field id x @cut");
-    write(NESTED, "brotli", ", COMPRESSION brotli");
-    assertFails("brotli: the Parquet codec BROTLI is not decoded", "grep --field id x @brotli");
   }
 
   @Test

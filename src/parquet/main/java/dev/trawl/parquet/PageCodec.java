@@ -2,6 +2,7 @@ package dev.trawl.parquet;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.trawl.formats.Brotli;
 import dev.trawl.formats.CompressedOutput;
 import dev.trawl.formats.SnappyLibrary;
 import dev.trawl.internal.base.Compression;
@@ -60,15 +61,19 @@ enum PageCodec {
     }
   },
 
-  GZIP {
+  BROTLI {
     @Override
-    int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException {
-      try (InputStream in = stream(stored, from, to, end - from)) {
-        int count = in.readNBytes(into, from, end - from);
-        return in.read() < 0 ? from + count : -1;
-      }
+    InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
+      return Brotli.open(NONE.stream(stored, from, to, size));
     }
 
+    @Override
+    byte[] compress(byte[] page) {
+      return Brotli.store(page);
+    }
+  },
+
+  GZIP {
     @Override
     InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
       return new GZIPInputStream(NONE.stream(stored, from, to, size), 32 * Sizes.KIB);
@@ -186,6 +191,7 @@ enum PageCodec {
         yield SNAPPY;
       }
       case GZIP -> GZIP;
+      case BROTLI -> BROTLI;
       case ZSTD -> ZSTD;
       case LZ4 -> LZ4;
       case LZ4_RAW -> LZ4_RAW;
@@ -226,12 +232,20 @@ enum PageCodec {
   }
 
   private IOException unloadable(LinkageError cause) {
+    if (this == BROTLI) {
+      return new IOException("Brotli needs org.brotli:dec on the class path", cause);
+    }
     Compression format = Compression.valueOf(this == LZ4_RAW ? "LZ4" : name());
     return new IOException(CompressedOutput.unloadable(format, cause), cause);
   }
 
   /** Writes from {@code into[from]} on, never beyond {@code end}, and returns where it ended. */
-  abstract int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException;
+  int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException {
+    try (InputStream in = stream(stored, from, to, end - from)) {
+      int count = in.readNBytes(into, from, end - from);
+      return in.read() < 0 ? from + count : -1;
+    }
+  }
 
   /** At least the first {@code size} bytes of a page, whose stored bytes may be cut after them. */
   abstract InputStream stream(byte[] stored, int from, int to, int size) throws IOException;

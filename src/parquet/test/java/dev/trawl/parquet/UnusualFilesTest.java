@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
+import java.util.Random;
 import org.apache.parquet.format.AesGcmV1;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.EncryptionAlgorithm;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What DuckDB does not write, and so {@code ParquetTest} of the command line cannot try. */
@@ -26,10 +28,27 @@ class UnusualFilesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4", "LZ4_RAW"})
+  @EnumSource(names = {"UNCOMPRESSED", "SNAPPY", "GZIP", "BROTLI", "ZSTD", "LZ4", "LZ4_RAW"})
   void aBareRepeatedFieldIsAList(CompressionCodec codec) throws IOException {
     assertThat(rowsOf(Handmade.secondVersion(codec).bytes()))
         .containsExactly("{\"text\":[\"abc\",\"abd\"]}", "{\"text\":[]}", "{\"text\":[\"ab\"]}");
+  }
+
+  @Test
+  void anUnknownCodecIsNamed() {
+    assertThatThrownBy(() -> PageCodec.of(CompressionCodec.LZO))
+        .hasMessageContaining("the Parquet codec LZO is not decoded");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 65_536, 200_000})
+  void aBrotliPageOfAnySizeIsReadBack(int size) throws IOException {
+    byte[] page = new byte[size];
+    new Random(size).nextBytes(page);
+    byte[] stored = PageCodec.BROTLI.compress(page);
+    byte[] read = new byte[size];
+    PageCodec.BROTLI.decompress(stored, 0, stored.length, read, size);
+    assertThat(read).isEqualTo(page);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.trawl.formats.fields;
 
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.trawl.formats.Brotli;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.RecordTable;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
-import org.brotli.dec.BrotliInputStream;
 
 /** The body of an HTTP message, with the chunking and the compressions that its headers name. */
 final class HttpBody {
@@ -200,17 +200,10 @@ final class HttpBody {
     return isLine ? size : -1;
   }
 
-  // Each library has a class of its own, so that only a run that needs it loads it.
-
+  /** This is a class of its own, so that only a run that needs the library loads it. */
   private static final class Zstd {
     static InputStream open(InputStream in) throws IOException {
       return new ZstdInputStreamNoFinalizer(in, RecyclingBufferPool.INSTANCE);
-    }
-  }
-
-  private static final class Brotli {
-    static InputStream open(InputStream in) throws IOException {
-      return new BrotliInputStream(in);
     }
   }
 }
