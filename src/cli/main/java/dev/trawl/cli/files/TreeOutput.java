@@ -4,11 +4,16 @@ import dev.trawl.TrawlException;
 import dev.trawl.formats.StoredForm;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.SelectionOutput;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +29,12 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
 
   /** The same for the records that are not selected, if they are copied too. */
   private final List<OutputTree.Entry> others = new ArrayList<>();
+
+  /** The inputs that were searched to their end, and yet got no copy. */
+  private final Map<Input, TrawlException> uncopied = new HashMap<>();
+
+  /** Those of them that failed in the background, when they were read again for their copies. */
+  private final Map<Input, TrawlException> unreadable = new ConcurrentHashMap<>();
 
   private StoredForm form = StoredForm.PLAIN;
   private boolean unencodable;
@@ -89,24 +100,31 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
       discard();
       failures.accept(failure);
     } else if (unencodable) {
-      failures.accept(
+      TrawlException invalid =
           new TrawlException(
               input.name()
                   + ": a selected record is not valid "
                   + form.encoding()
-                  + ", so it cannot be copied unchanged; check --encoding"));
+                  + ", so it cannot be copied unchanged; check --encoding");
+      uncopied.put(input, invalid);
+      failures.accept(invalid);
     } else {
-      files.forEach(OutputTree.Entry::commit);
-      files.clear();
-      others.forEach(OutputTree.Entry::commit);
-      others.clear();
+      commit(files, input);
+      commit(others, input);
     }
   }
 
-  /** Waits for the copies, and reports the inputs that failed while theirs was written. */
-  public void finish() {
+  /**
+   * Waits for the copies, and reports the inputs that failed while theirs was written, also in the
+   * summary of the sink that searched them.
+   */
+  public void finish(BatchSink sink) {
     tree.finish();
-    tree.unreadableInputs().forEach(failures);
+    unreadable.values().stream()
+        .sorted(Comparator.comparing(TrawlException::toString))
+        .forEach(failures);
+    uncopied.putAll(unreadable);
+    sink.summarizeFailures(uncopied);
   }
 
   /** Drops the file that a failed search was writing. */
@@ -128,6 +146,11 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
       unencodable = true;
       discard();
     }
+  }
+
+  private void commit(List<OutputTree.Entry> entries, Input input) {
+    entries.forEach(entry -> entry.commit(failure -> unreadable.putIfAbsent(input, failure)));
+    entries.clear();
   }
 
   private void discard() {

@@ -16,6 +16,7 @@ import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.formats.output.JsonRecords;
 import dev.trawl.formats.output.OutputTree;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.Selection;
 import java.util.List;
 
@@ -92,8 +93,9 @@ public final class GrepCommand implements Command {
         TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
       Selection.LineOptions lines =
           new Selection.LineOptions(true, false, options.binary, options.nulData);
+      SelectSink sink = output.withOthersOf(job.selecting(options.selection, lines, output));
       try {
-        job.search(output.withOthersOf(job.selecting(options.selection, lines, output)));
+        job.search(sink, () -> output.finish(sink));
       } catch (TrawlException e) {
         // A retry would otherwise skip every file and succeed. A skipped file may have the field.
         if (e.getCause() instanceof FieldSource.AbsentField && !copies.skippedAny()) {
@@ -101,7 +103,6 @@ public final class GrepCommand implements Command {
         }
         throw e;
       }
-      output.finish();
       return job.status(output.selectedAny());
     }
   }

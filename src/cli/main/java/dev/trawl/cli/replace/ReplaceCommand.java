@@ -55,7 +55,7 @@ public final class ReplaceCommand implements Command {
             sink,
             () -> {
               sink.complete();
-              output.finish();
+              output.finish(sink);
             });
         return job.status(output.selectedAny());
       }

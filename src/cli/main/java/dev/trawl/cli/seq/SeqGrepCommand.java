@@ -73,13 +73,8 @@ public final class SeqGrepCommand implements Command {
     if (copies != null) {
       try (OutputTree tree = OutputDir.open(copies, job.settings());
           TreeOutput output = new TreeOutput(copies, tree, job::failed)) {
-        search(
-            job,
-            verdict,
-            output.withOthersOf(SelectSink.of(verdict, invert, output)),
-            output::finish,
-            arguments,
-            console);
+        SelectSink sink = output.withOthersOf(SelectSink.of(verdict, invert, output));
+        search(job, verdict, sink, () -> output.finish(sink), arguments, console);
         return job.status(output.selectedAny());
       }
     }

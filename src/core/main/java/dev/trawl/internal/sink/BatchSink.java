@@ -15,6 +15,7 @@ import dev.trawl.internal.input.Source;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,13 @@ public abstract class BatchSink {
   public final Summary summarize() {
     summary = new Summary();
     return summary;
+  }
+
+  /** Adds failures that followed the search of these inputs to the summary, if there is one. */
+  public final void summarizeFailures(Map<Input, TrawlException> failures) {
+    if (summary != null) {
+      summary.addFailures(failures);
+    }
   }
 
   public final boolean summarizes() {

@@ -5,6 +5,7 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Slice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How much a search has read and selected of each input. */
@@ -24,7 +25,7 @@ public final class Summary {
    * @param records its lines, or in a format its records
    * @param selected those that a selection took; for any other sink, those in which a match starts
    * @param size the sum of its slices' {@link Slice#size}
-   * @param failure why it was not read to its end, or null
+   * @param failure why it was not read to its end or got no copy, or null
    */
   public record Entry(
       Input input, long records, long selected, long size, @Nullable TrawlException failure) {}
@@ -32,6 +33,18 @@ public final class Summary {
   /** The inputs that have ended, in order. */
   public List<Entry> entries() {
     return entries;
+  }
+
+  /** Notes failures that came to light after the search of these inputs. */
+  void addFailures(Map<Input, TrawlException> failures) {
+    entries.replaceAll(
+        entry ->
+            new Entry(
+                entry.input,
+                entry.records,
+                entry.selected,
+                entry.size,
+                entry.failure != null ? entry.failure : failures.get(entry.input)));
   }
 
   void add(Slice slice, boolean hasRecords, MatchedRecords matched) {

@@ -21,13 +21,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +51,6 @@ public final class OutputTree implements AutoCloseable {
   private final Semaphore compressors;
 
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-
-  /** By message, so that their order is fixed, and an input with two copies is named once. */
-  private final Map<String, TrawlException> unreadable = new ConcurrentSkipListMap<>();
 
   private final Thread shutdownHook = new Thread(this::abandon, "trawl-output-cleanup");
   private final Set<AtomicFile> unfinished = new HashSet<>();
@@ -134,11 +131,6 @@ public final class OutputTree implements AutoCloseable {
     }
   }
 
-  /** After {@link #finish}, the inputs that got no copy, as reading them again for it failed. */
-  public List<TrawlException> unreadableInputs() {
-    return List.copyOf(unreadable.values());
-  }
-
   /** Lets the committed files finish, and deletes the others. */
   @Override
   public void close() {
@@ -185,11 +177,15 @@ public final class OutputTree implements AutoCloseable {
       }
     }
 
-    /** Has the file finished and renamed in the background. */
-    public void commit() {
+    /**
+     * Has the file finished and renamed in the background.
+     *
+     * @param unreadable is told, on any thread, if reading the input again for its copy fails
+     */
+    public void commit(Consumer<TrawlException> unreadable) {
       int share = (int) Sizes.clamp(size / BYTES_PER_THREAD, 1, threads);
       compressors.acquireUninterruptibly(share);
-      finishers.execute(() -> publish(share));
+      finishers.execute(() -> publish(share, unreadable));
     }
 
     public void discard() {
@@ -198,7 +194,7 @@ public final class OutputTree implements AutoCloseable {
       Failures.closeQuietly(stream);
     }
 
-    private void publish(int share) {
+    private void publish(int share, Consumer<TrawlException> unreadable) {
       try {
         try {
           stream.close();
@@ -209,8 +205,7 @@ public final class OutputTree implements AutoCloseable {
         file.commit();
         Files.createDirectories(stamp);
       } catch (UnreadableInput e) {
-        String message = String.valueOf(e.getMessage());
-        unreadable.put(message, new TrawlException(message, e));
+        unreadable.accept(new TrawlException(String.valueOf(e.getMessage()), e));
       } catch (NoSuchFileException e) {
         fail(
             new TrawlException(
