@@ -340,7 +340,8 @@ class ParquetTest {
     Result result = shell.line("grep -h -c -v --threads 4 --field text absent @damaged @corpus");
     assertThat(result.out()).isEqualTo(7 * 2048 + "\n20000\n");
     assertThat(result.err()).hasLineCount(1).contains("damaged: the Parquet data is damaged");
-    Result copying = shell.line("grep --field lang de --summary - --output-dir @broken @damaged @corpus");
+    Result copying =
+        shell.line("grep --field lang de --summary - --output-dir @broken @damaged @corpus");
     assertThat(copying.out())
         .containsOnlyOnce("\"error\":\"" + folder.resolve("damaged") + ": the Parquet data is");
     assertThat(copying.status()).isEqualTo(2);

@@ -72,7 +72,10 @@ record ColumnarFields(List<String> fields) {
         continue;
       }
       List<String> files =
-          withNulls.except(filesOf(rows.filter(functions.not(isNull)))).sort("file").collectAsList();
+          withNulls
+              .except(filesOf(rows.filter(functions.not(isNull))))
+              .sort("file")
+              .collectAsList();
       if (!files.isEmpty()) {
         warnings.accept(
             new Path(URI.create(files.get(0)))

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to a part of a schema that a field names. A field's dots lead into structs, through lists,
- * and to the entries of a map that have one key.
+ * The way to a part of a schema that a field names. A field's dots lead into structs, through
+ * lists, and to the entries of a map that have one key.
  *
  * @param spelling the field in the schema's letter case
  */
@@ -23,7 +23,9 @@ public record FieldPath<N extends FieldPath.Node<N>>(String spelling, List<Step<
     List<N> children();
   }
 
-  /** Leads from a struct to a member, from a map to a key's value, or from a list to its elements. */
+  /**
+   * Leads from a struct to a member, from a map to a key's value, or from a list to its elements.
+   */
   public record Step<N>(N from, String name) {}
 
   /**
