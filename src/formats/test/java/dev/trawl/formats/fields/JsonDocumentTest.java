@@ -102,19 +102,23 @@ class JsonDocumentTest {
       return;
     }
     int step = 3 + bytes.length % 41 + bytes.length / 8;
-    Scanning.inAnySteps(bytes, detecting(bytes), step);
     String text = new String(bytes, UTF_8);
-    Scanning result = Scanning.inAnySteps(text.getBytes(UTF_8), JSON, step);
-    if (ScannersFuzzTest.JSON_DIFFERS.matcher(text).find()) {
-      return;
+    // Other text goes to the detector of tables, which is slow and has its own target.
+    if (text.startsWith("{\"") || text.startsWith("[{")) {
+      Scanning.inAnySteps(bytes, detecting(bytes), step);
     }
+    Scanning result = Scanning.inAnySteps(text.getBytes(UTF_8), JSON, step);
     Reference expected = Reference.ofDocument(text, List.of());
-    // Jackson has other rules for what may touch an outermost number or word.
-    if (result.fault() != null) {
-      assertThat(expected.malformed() || result.fault().contains("white space")).as(text).isTrue();
-    } else if (!expected.malformed() || !text.matches("(?s).*[\\w][\"{\\[].*")) {
-      assertThat(expected.malformed()).as(text).isFalse();
-      assertThat(result.records()).as(text).hasSameSizeAs(expected.records());
+    boolean agrees =
+        result.fault() != null
+            ? expected.malformed() || result.fault().contains("white space")
+            : !expected.malformed() && result.records().size() == expected.records().size();
+    // Jazzer makes regular expressions slow, so they only run to explain a difference.
+    if (!agrees && !ScannersFuzzTest.JSON_DIFFERS.matcher(text).find()) {
+      // Jackson has other rules for what may touch an outermost number or word.
+      assertThat(result.fault()).as(text).isNull();
+      assertThat(expected.malformed()).as(text).isTrue();
+      assertThat(text).containsPattern("\\w[\"{\\[]");
     }
   }
 
