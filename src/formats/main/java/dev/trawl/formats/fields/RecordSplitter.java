@@ -104,7 +104,7 @@ final class RecordSplitter {
       int mark = batch.table().count();
       int guess = known.guessRecordStart(text.bytes(), text.from(), text.to());
       RecordTable spare = source.takeSpare();
-      Scan ahead =
+      ScannedLines ahead =
           scan(known, text.part(guess, text.to()), guess == text.from() ? batch.table() : spare);
       // What looked like a record may have been inside one.
       while (!known.isInLines() && ahead.scanner().fault() != null && guess < text.to()) {
@@ -186,7 +186,8 @@ final class RecordSplitter {
           section.begin(part.preamble(), left);
         }
         boolean last = part.to() < left.to() || (part.last() && !failed);
-        Scan scan = scan(part.layout(), left.part(part.from(), part.to()), last, batch.table());
+        ScannedLines scan =
+            scan(part.layout(), left.part(part.from(), part.to()), last, batch.table());
         if (scan.scanner().fault() != null
             || !(scan.scanner().metHeader() || part.to() < left.to())) {
           finish(part.layout(), scan);
@@ -211,13 +212,17 @@ final class RecordSplitter {
 
     /** Scans what precedes the guess. If that proves it right, it takes both scans. */
     private boolean join(
-        RecordLayout actual, RecordLayout guessed, Lines text, Scan ahead, RecordTable spare) {
+        RecordLayout actual,
+        RecordLayout guessed,
+        Lines text,
+        ScannedLines ahead,
+        RecordTable spare) {
       Lines added = text.part(text.from(), ahead.text().from());
       Lines before = rest.plus(added);
       if (!rest.isEmpty() && canWait(before, added)) {
         return false;
       }
-      Scan first = scan(actual, before, false, batch.table());
+      ScannedLines first = scan(actual, before, false, batch.table());
       if (first.stop() < before.to() || !guessed.equals(first.scanner().layoutAfter(actual))) {
         return false;
       }
@@ -225,16 +230,16 @@ final class RecordSplitter {
       batch.table().append(spare, 0, ahead.end(), 0);
       finish(
           guessed,
-          new Scan(
+          new ScannedLines(
               ahead.scanner(), ahead.text(), first.end(), batch.table().count(), ahead.stop()));
       return true;
     }
 
-    private Scan scan(RecordLayout known, Lines text, RecordTable into) {
+    private ScannedLines scan(RecordLayout known, Lines text, RecordTable into) {
       return scan(known, text, section.slice.isLast() && raw.readFailure() == null, into);
     }
 
-    private Scan scan(RecordLayout known, Lines text, boolean last, RecordTable into) {
+    private ScannedLines scan(RecordLayout known, Lines text, boolean last, RecordTable into) {
       RecordScanner scanner = known.scanner();
       scanner.place(text.offset(), source.longestRecord());
       if (source.query().skipsMalformed()) {
@@ -253,11 +258,11 @@ final class RecordSplitter {
           }
         }
       }
-      return new Scan(scanner, text, first, into.count(), stop);
+      return new ScannedLines(scanner, text, first, into.count(), stop);
     }
 
     /** Adds scanned records to the slice, and notes how their scan ended. */
-    private void accept(RecordLayout known, Scan scan) {
+    private void accept(RecordLayout known, ScannedLines scan) {
       section.accept(known, scan);
       fault = scan.scanner().fault();
       sections.endsAt(scan.scanner());
@@ -265,7 +270,7 @@ final class RecordSplitter {
     }
 
     /** Accepts the slice's last scan, and leaves what it could not finish to the next slice. */
-    private void finish(RecordLayout known, Scan scan) {
+    private void finish(RecordLayout known, ScannedLines scan) {
       accept(known, scan);
       if (fault == null) {
         keep(Lines.NONE.plus(scan.text().part(scan.stop(), scan.text().to())));

@@ -48,7 +48,7 @@ final class SliceFiller {
   }
 
   /** Adds scanned records to the slice. */
-  void accept(RecordLayout known, Scan scan) {
+  void accept(RecordLayout known, ScannedLines scan) {
     MissingFields.InSlice found = audited.found;
     found.layout = scan.first() < scan.end() ? known : found.layout;
     Deque<RecordScanner.Skipped> skipped = new ArrayDeque<>(scan.scanner().skipped());
@@ -73,11 +73,11 @@ final class SliceFiller {
     slice.addLines(scan.scanner().lines());
   }
 
-  private void addRecords(RecordLayout known, Scan scan, int first, int end) {
+  private void addRecords(RecordLayout known, ScannedLines scan, int first, int end) {
     slice.add(Span.of(batch.table(), range(scan, first, end)), known);
   }
 
-  private RecordRange range(Scan scan, int first, int end) {
+  private RecordRange range(ScannedLines scan, int first, int end) {
     return new RecordRange(
         scan.text().bytes(), scan.text().offset(), first, end, slice.lines(), slice.records());
   }

@@ -1,4 +1,4 @@
 package dev.trawl.formats.fields;
 
 /** The records {@code [first, end)} that a scanner found, and where in the text it stopped. */
-record Scan(RecordScanner scanner, Lines text, int first, int end, int stop) {}
+record ScannedLines(RecordScanner scanner, Lines text, int first, int end, int stop) {}
