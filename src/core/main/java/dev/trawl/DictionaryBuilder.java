@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.searcher.MergedLists;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Transcoder;
@@ -28,8 +30,8 @@ public final class DictionaryBuilder {
   /** Small, since a short search reads the whole block of each pattern that it needs. */
   private static final int BLOCK_BYTES = 4 * Sizes.KIB;
 
-  private final PatternList.Builder patterns =
-      new PatternList.Builder(Long.MAX_VALUE, BLOCK_BYTES, false, false);
+  private final PatternListBuilder patterns =
+      new PatternListBuilder(Long.MAX_VALUE, BLOCK_BYTES, false, false);
   private @Nullable MatchKind kind;
   private Engine engine = Engine.AUTO;
   private String backend = Searcher.Options.AUTO;
@@ -242,7 +244,7 @@ public final class DictionaryBuilder {
    * @throws IllegalStateException if rules were set that exclude each other
    */
   public Dictionary build() {
-    PatternList.Builder source = unbuilt();
+    PatternListBuilder source = unbuilt();
     MatchRules rules = rulesOr(MatchRules.EXACT);
     built = true;
     Searcher.Options options = resources().options();
@@ -282,7 +284,7 @@ public final class DictionaryBuilder {
       for (Path file : files) {
         lists.add(PatternList.open(file, Searcher.Options.forListOnly(settings)));
       }
-      return adopt(names.get(0), PatternList.merged(names, lists, settings));
+      return adopt(names.get(0), MergedLists.of(names, lists, settings));
     } finally {
       lists.forEach(PatternList::close);
     }
@@ -357,7 +359,7 @@ public final class DictionaryBuilder {
               + list.mostShared()
               + "), which can only be lowered");
     }
-    PatternList.Builder allowList = list.newAllowList(settings);
+    PatternListBuilder allowList = list.newAllowList(settings);
     allowed.forEach(allowList::add);
     return list.excluding(allowList, maxShared > 0 ? maxShared : list.mostShared(), settings);
   }
@@ -398,7 +400,7 @@ public final class DictionaryBuilder {
     }
   }
 
-  private PatternList.Builder unbuilt() {
+  private PatternListBuilder unbuilt() {
     if (built) {
       throw new IllegalStateException("this builder has already built its dictionary");
     }

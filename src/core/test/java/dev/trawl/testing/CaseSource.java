@@ -12,6 +12,7 @@ import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.input.TextSource;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LocateSink;
@@ -59,7 +60,7 @@ public record CaseSource(String name, Predicate<Case> holds, Function<String, So
 
   private void check(Case row, Engine engine) {
     Settings settings = Settings.defaults().withEngine(engine);
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, row.rules().raw(), false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, row.rules().raw(), false);
     row.patterns().forEach(pattern -> builder.add(Scenario.bytes(pattern)));
     List<Found> found = new ArrayList<>();
     LocateSink locating =

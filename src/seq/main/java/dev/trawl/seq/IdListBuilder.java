@@ -13,6 +13,7 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.ListEntries;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.store.Magic;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
@@ -35,7 +36,7 @@ public final class IdListBuilder implements AutoCloseable {
   private static final int BYTE_ORDER_MARK = 0xbfbbef;
 
   private final Settings settings;
-  private final PatternList.Builder patterns;
+  private final PatternListBuilder patterns;
 
   /** The latest IDs, one on each line. */
   private final ByteList block = new ByteList();
@@ -49,7 +50,7 @@ public final class IdListBuilder implements AutoCloseable {
   /** With {@code raw}, the list draws no warnings, and only ASCII has case. */
   public IdListBuilder(Settings settings, boolean raw) {
     this.settings = settings;
-    this.patterns = new PatternList.Builder(settings.spoolBytes(), BLOCK, raw, false);
+    this.patterns = new PatternListBuilder(settings.spoolBytes(), BLOCK, raw, false);
   }
 
   /** Adds the ID on each line of an argument. */

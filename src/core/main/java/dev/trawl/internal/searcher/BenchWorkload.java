@@ -28,7 +28,7 @@ record BenchWorkload(
           new BenchWorkload("words-bfsm", Engine.BFSM, LETTERS, 10_000, 3, 10, 20));
 
   PatternList list(int threads) {
-    PatternList.Builder builder = new PatternList.Builder(Sizes.GIB, Sizes.MIB, true, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.GIB, Sizes.MIB, true, false);
     for (int i = 0; i < patterns; i++) {
       builder.add(pattern(i));
     }

@@ -1,8 +1,6 @@
 package dev.trawl.internal.searcher;
 
 import dev.trawl.MatchKind;
-import dev.trawl.TrawlException;
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
@@ -10,19 +8,14 @@ import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.pattern.DistinctPatterns;
-import dev.trawl.internal.pattern.EntrySpool;
 import dev.trawl.internal.pattern.Exclusions;
-import dev.trawl.internal.pattern.Feed;
 import dev.trawl.internal.pattern.Labels;
 import dev.trawl.internal.pattern.LengthHistogram;
-import dev.trawl.internal.pattern.LineSyntax;
 import dev.trawl.internal.pattern.ListEntries;
 import dev.trawl.internal.pattern.PatternBlock;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.PatternSource;
-import dev.trawl.internal.pattern.PatternSpool;
 import dev.trawl.internal.pattern.Patterns;
-import dev.trawl.internal.pattern.Syntax;
 import dev.trawl.internal.search.CompiledPatterns;
 import dev.trawl.internal.search.LeftOutNgrams;
 import dev.trawl.internal.search.TableDesigner;
@@ -32,19 +25,10 @@ import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
 import dev.trawl.internal.store.DictionaryFile;
 import dev.trawl.internal.store.DictionaryMetadata;
-import dev.trawl.internal.store.Magic;
 import dev.trawl.internal.text.MatchRules;
-import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.ListCheck;
-import dev.trawl.internal.warning.Warnings;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
@@ -52,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What to search for: a list that was just read, or a stored dictionary. */
 public final class PatternList implements AutoCloseable {
-  private static final int MERGED_BLOCK_BYTES = 64 * Sizes.KIB;
 
   /** Small, since a search of a window reads the whole block of each entry that it needs. */
   private static final int ALLOWED_BLOCK_BYTES = 4 * Sizes.KIB;
@@ -64,7 +47,7 @@ public final class PatternList implements AutoCloseable {
   /** Null if the patterns are bytes and not text. */
   final @Nullable ListCheck check;
 
-  private PatternList(
+  PatternList(
       Patterns patterns,
       DictionaryMetadata metadata,
       @Nullable DictionaryFile stored,
@@ -75,229 +58,10 @@ public final class PatternList implements AutoCloseable {
     this.check = check;
   }
 
-  /** Collects patterns, which take IDs in the order in which they are added. */
-  public static final class Builder implements AutoCloseable {
-    private final PatternSpool spool;
-    private final EntrySpool entries;
-    private final boolean raw;
-    private final boolean hex;
-
-    // The files so far, and for each its first block and the one after its last.
-    private final List<String> files = new ArrayList<>();
-    private final IntList fileBlocks = new IntList();
-
-    /** What exceeds {@code heapBytes} stays on disk. A block is the unit in which it is read. */
-    public Builder(long heapBytes, int blockBytes, boolean raw, boolean hex) {
-      this.spool = new PatternSpool(heapBytes, blockBytes);
-      this.entries = new EntrySpool(spool, heapBytes / 2, blockBytes);
-      this.raw = raw;
-      this.hex = hex;
-    }
-
-    public boolean isEmpty() {
-      return blocks() == 0;
-    }
-
-    /** Adds one pattern of any bytes. */
-    public void add(byte[] pattern) {
-      add(pattern, null);
-    }
-
-    /** Adds one pattern of any bytes, with a label or without. */
-    public void add(byte[] pattern, byte @Nullable [] label) {
-      entries.add(0, pattern, label);
-    }
-
-    /** Adds the entries that {@code file} parses. Each takes its line's ID, or else the next. */
-    public void addEntries(String name, ListEntries file) throws IOException {
-      int first = blocks();
-      entries.begin(name);
-      try {
-        file.forEach(
-            (line, pattern, label) ->
-                entries.add(line, hex ? fromHex(name, line, pattern) : pattern, label));
-      } finally {
-        entries.begin(null);
-      }
-      noteFile(name, first);
-    }
-
-    /** Adds the patterns of another list, with their labels. Their IDs follow those so far. */
-    public void addList(PatternList other) {
-      addAll(other.patterns, other.metadata.labels());
-    }
-
-    private void addAll(Patterns list, Labels labels) {
-      entries.begin(null);
-      forEachEntry(list, labels, entries::add);
-      entries.begin(null);
-    }
-
-    /** Adds each line of a command-line argument, blank ones too. */
-    public void addArgument(String name, byte[] argument) {
-      entries.flush();
-      byte[] lines = Arrays.copyOf(argument, argument.length + 1);
-      lines[argument.length] = '\n';
-      spool.addBlock(name, lines, lines.length, new LineSyntax(Terminators.NEWLINE, false, hex));
-    }
-
-    /** Adds each line of a stream, and leaves it open. */
-    public void addLines(String name, InputStream lines) throws IOException {
-      int first = blocks();
-      spool.addLines(name, lines, new LineSyntax(Terminators.NEWLINE, !raw, hex));
-      noteFile(name, first);
-    }
-
-    /** Adds each line of a file, which it takes over. */
-    public void addLines(String name, Content content) throws IOException {
-      PushbackInputStream lines = new PushbackInputStream(content.stream(), Magic.BYTES);
-      byte[] head = lines.readNBytes(Magic.BYTES);
-      Magic stored = Magic.of(head);
-      if (stored != null) {
-        content.close();
-        throw new IOException(stored.advice());
-      }
-      lines.unread(head);
-      if (content instanceof Content.Seekable file) {
-        int first = blocks();
-        spool.addLines(
-            name,
-            lines,
-            new LineSyntax(Terminators.NEWLINE, !raw, hex),
-            file.storage(),
-            file.origin(),
-            file.size());
-        noteFile(name, first);
-        return;
-      }
-      try (content) {
-        addLines(name, lines);
-      }
-    }
-
-    /**
-     * Warns of each file without a pattern, as its search would look like a clean result. A raw
-     * list draws no warning, as in GNU grep.
-     */
-    public void warnOfEmptyFiles(MatchRules rules, Consumer<String> warnings) {
-      PatternSource source = Feed.under(rules, spool);
-      // Patterns that are given one by one may all be comments too.
-      if (rules.indicators() && files.isEmpty() && !source.hasPattern(0, blocks())) {
-        warnings.accept(emptyFileWarning("patterns"));
-      }
-      for (int i = 0; !raw && i < files.size(); i++) {
-        if (!source.hasPattern(fileBlocks.get(2 * i), fileBlocks.get(2 * i + 1))) {
-          warnings.accept(emptyFileWarning(files.get(i)));
-        }
-      }
-    }
-
-    /** For an allow list, warns of what could keep an entry from matching. It takes a pass. */
-    public void warnOfFaults(MatchRules rules, int threads, Consumer<String> warnings) {
-      if (!raw && !hex) {
-        ListCheck check = new ListCheck();
-        entries.flush();
-        check.completeAllowList(Patterns.survey(spool.finish(), rules, threads, check));
-        check.report(Warnings.forCommand(warnings));
-      }
-    }
-
-    /** Reads all of the patterns once. The list then owns what the builder held. */
-    public PatternList build(boolean ignoreCase, MatchRules.Boundary boundary, int threads) {
-      return build(
-          new MatchRules(ignoreCase, boundary, raw), Settings.defaults().withThreads(threads));
-    }
-
-    /** The same for any rules, which must agree with the builder on being raw. */
-    public PatternList build(MatchRules rules, Settings settings) {
-      ListCheck check = raw || hex ? null : new ListCheck();
-      entries.flush();
-      Patterns patterns = Patterns.survey(spool.finish(), rules, settings.threads(), check);
-      if (check != null) {
-        check.complete(patterns);
-      }
-      Labels labels = entries.labels(patterns.firstIds()).joinedFor(patterns, settings);
-      return new PatternList(patterns, untrained(hex, labels), null, check);
-    }
-
-    private int blocks() {
-      entries.flush();
-      return spool.finish().blocks();
-    }
-
-    private void noteFile(String name, int firstBlock) {
-      files.add(name);
-      fileBlocks.add(firstBlock);
-      fileBlocks.add(blocks());
-    }
-
-    private static byte[] fromHex(String name, long line, byte[] digits) {
-      try {
-        return LineSyntax.fromHex(digits);
-      } catch (Syntax.Malformed e) {
-        throw new TrawlException(name + ":" + line + ": " + e.getMessage(), e);
-      }
-    }
-
-    /** Releases the files of a list that will not be built. */
-    @Override
-    public void close() {
-      spool.close();
-      entries.close();
-    }
-  }
-
-  /**
-   * Several stored lists as one, which has a copy of their patterns. They stay open.
-   *
-   * @throws TrawlException if they were built with different options
-   */
-  public static PatternList merged(List<String> names, List<PatternList> lists, Settings settings) {
-    PatternList first = lists.get(0);
-    Builder builder =
-        new Builder(settings.spoolBytes(), MERGED_BLOCK_BYTES, first.rules().raw(), first.isHex());
-    try {
-      byte[] sample = {};
-      for (int i = 0; i < lists.size(); i++) {
-        if (!first.hasOptionsOf(lists.get(i))) {
-          throw new TrawlException(
-              names.get(i)
-                  + ": the dictionary was compiled with other options, or another allow list, than "
-                  + names.get(0)
-                  + "; compile them alike, or search with one at a time");
-        }
-        builder.addList(lists.get(i));
-        sample = sample.length > 0 ? sample : lists.get(i).metadata.sample();
-      }
-      PatternList all = builder.build(first.rules(), settings);
-      PatternList tuned =
-          new PatternList(
-              all.patterns,
-              new DictionaryMetadata(first.isHex(), first.kind(), sample, all.metadata.labels()),
-              null,
-              all.check);
-      Exclusions exclusions = first.patterns.exclusions();
-      return exclusions == null
-          ? tuned
-          : tuned.excluding(first.newAllowList(settings), exclusions.mostShared(), settings);
-    } catch (RuntimeException e) {
-      builder.close();
-      throw e;
-    }
-  }
-
-  private boolean hasOptionsOf(PatternList other) {
-    Exclusions own = patterns.exclusions();
-    Exclusions others = other.patterns.exclusions();
-    return rules().equals(other.rules())
-        && isHex() == other.isHex()
-        && (own == null ? others == null : others != null && own.agreeWith(others));
-  }
-
   /** A builder for {@link #excluding}, which starts with the entries of this list's allow list. */
-  public Builder newAllowList(Settings settings) {
-    Builder allowed =
-        new Builder(settings.spoolBytes(), ALLOWED_BLOCK_BYTES, rules().raw(), isHex());
+  public PatternListBuilder newAllowList(Settings settings) {
+    PatternListBuilder allowed =
+        new PatternListBuilder(settings.spoolBytes(), ALLOWED_BLOCK_BYTES, rules().raw(), isHex());
     if (patterns.exclusions() != null) {
       allowed.addAll(patterns.exclusions().allowed(), Labels.NONE);
     }
@@ -309,10 +73,8 @@ public final class PatternList implements AutoCloseable {
    *
    * @param mostShared how many patterns may hold an n-gram, or 0 for any number
    */
-  public PatternList excluding(Builder allowed, int mostShared, Settings settings) {
-    allowed.entries.flush();
-    allowed.entries.close();
-    Patterns allowList = Patterns.survey(allowed.spool.finish(), rules(), settings.threads());
+  public PatternList excluding(PatternListBuilder allowed, int mostShared, Settings settings) {
+    Patterns allowList = allowed.buildAllowList(rules(), settings.threads());
     if (check != null) {
       check.noteSkipped(allowList);
     }
@@ -378,7 +140,7 @@ public final class PatternList implements AutoCloseable {
     return new PatternList(file.patterns(), file.metadata(), file, check);
   }
 
-  private static DictionaryMetadata untrained(boolean hex, Labels labels) {
+  static DictionaryMetadata untrained(boolean hex, Labels labels) {
     return new DictionaryMetadata(hex, MatchKind.OVERLAPPING, new byte[0], labels);
   }
 
@@ -479,7 +241,7 @@ public final class PatternList implements AutoCloseable {
     return receiver -> forEachEntry(patterns, metadata.labels(), receiver);
   }
 
-  private static void forEachEntry(Patterns list, Labels labels, ListEntries.Receiver receiver) {
+  static void forEachEntry(Patterns list, Labels labels, ListEntries.Receiver receiver) {
     PatternReader reader = list.asWritten().newReader();
     Labels.Reader own = labels.reader();
     for (int block = 0; block < list.blocks(); block++) {

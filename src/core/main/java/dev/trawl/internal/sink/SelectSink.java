@@ -10,19 +10,15 @@ import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.RecordRange;
-import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.Selection.Binary;
 import dev.trawl.internal.sink.Selection.LineOptions;
-import dev.trawl.internal.sink.SelectionOutput.Highlights;
-import dev.trawl.internal.sink.SelectionOutput.TextRecord;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,23 +35,14 @@ public final class SelectSink extends BatchSink {
   private final Selection selection;
   private final LineOptions options;
   private final SelectionOutput output;
+  private final SelectionOutputs outputs;
   private final Selector selector;
-
-  /** What the selector hands its records to: one for each output that takes any. */
-  private final List<SeparatedRecords> receivers = new ArrayList<>();
-
-  /** Whether a copy of this input has been given a bracket, so that it needs all the others. */
-  private boolean copiesStructure;
 
   /** Null if one match is enough. */
   private @Nullable Verdict verdict;
 
-  private final @Nullable RowFormat rows;
+  private final @Nullable RowDrafter rows;
 
-  /** The record that an earlier batch left open, if its bytes are needed. */
-  private @Nullable CutRecord cut;
-
-  private @Nullable SelectionOutput others;
   private long total;
 
   /** A line that ends beyond this offset is binary. */
@@ -83,12 +70,14 @@ public final class SelectSink extends BatchSink {
             ? MatchKind.LEFTMOST_LONGEST
             : MatchKind.OVERLAPPING);
     this.verdict = verdict;
-    this.rows = output.rows();
+    RowFormat format = output.rows();
+    this.rows = format == null ? null : new RowDrafter(format, rules, selection, options);
     this.rules = rules;
     this.selection = selection;
     this.options = options;
     this.output = output;
-    this.selector = new Selector(selection, options.prints() ? receiverFor(output) : null);
+    this.outputs = new SelectionOutputs(selection, output, options.prints());
+    this.selector = outputs.selector();
   }
 
   /** A sink for whole lines or records, without limit or context. Without an output it counts. */
@@ -106,22 +95,7 @@ public final class SelectSink extends BatchSink {
    * input and header. Call it before a search.
    */
   public void passOthersTo(SelectionOutput others) {
-    this.others = others;
-    selector.others = receiverFor(others);
-  }
-
-  private SeparatedRecords receiverFor(SelectionOutput target) {
-    SeparatedRecords receiver = new SeparatedRecords(target);
-    receivers.add(receiver);
-    return receiver;
-  }
-
-  /**
-   * The output of the records that do not match, if it also takes the lines that are no records.
-   */
-  private @Nullable SelectionOutput copy() {
-    SelectionOutput unmatched = selection.invert() ? output : others;
-    return unmatched != null && unmatched.isCopy() ? unmatched : null;
+    outputs.passOthersTo(others);
   }
 
   /** Whether the records must be walked in order, and not only counted. No record is binary. */
@@ -130,7 +104,7 @@ public final class SelectSink extends BatchSink {
   }
 
   private boolean writes() {
-    return options.prints() || others != null;
+    return options.prints() || outputs.hasOthers();
   }
 
   @Override
@@ -155,20 +129,17 @@ public final class SelectSink extends BatchSink {
     boolean keepsAll =
         rules.emptyPattern()
             || selection.invert()
-            || others != null
+            || outputs.hasOthers()
             || selection.before() > 0
             || selection.after() > 0;
     boolean findsNul = !options.nulData() && options.binary() != Binary.TEXT;
-    Framing.Stored stored = Framing.Stored.RECORDS;
-    if (copy() != null) {
-      stored = Framing.Stored.ALL;
-    } else if (output.isCopy()) {
-      stored = Framing.Stored.COPIED;
-    } else if (output.keepsStructure() || (others != null && others.keepsStructure())) {
-      stored = Framing.Stored.ENCLOSED;
-    }
     return new Framing(
-        terminators, true, keepsAll, options.numbered() || summary() != null, findsNul, stored);
+        terminators,
+        true,
+        keepsAll,
+        options.numbered() || summary() != null,
+        findsNul,
+        outputs.stored());
   }
 
   /** A pattern with a NUL can match in a value if it could in a line. */
@@ -199,23 +170,13 @@ public final class SelectSink extends BatchSink {
 
   @Override
   public void flush() {
-    output.flush();
-    if (others != null) {
-      others.flush();
-    }
+    outputs.flush();
   }
 
   @Override
   public void release() {
     selector.release();
-    dropCutRecord();
-  }
-
-  private void dropCutRecord() {
-    if (cut != null) {
-      cut.close();
-      cut = null;
-    }
+    outputs.dropCutRecord();
   }
 
   @Override
@@ -240,7 +201,7 @@ public final class SelectSink extends BatchSink {
         into.passed.add(
             verdict.judge(batch, span, rules.cursor(batch, slice, span, matches), matches));
       } else if (rows != null) {
-        into.passed.add(matching(rules.cursor(batch, slice, span, matches)));
+        into.passed.add(RowDrafter.matching(rules.cursor(batch, slice, span, matches)));
       } else if (!rules.emptyPattern()
           && matches.countsLinesInBulk()
           && isLines(batch, slice, span)) {
@@ -255,56 +216,14 @@ public final class SelectSink extends BatchSink {
     }
   }
 
-  private static IntList matching(RecordCursor records) {
-    IntList positions = new IntList();
-    for (int at; (at = records.nextMatching()) < records.end(); ) {
-      positions.add(at);
-    }
-    return positions;
-  }
-
-  /** Reads the selected records again for their rows, as a verdict may pass over matches. */
   @Override
   void scanned(Batch batch, Matches matches, SliceResult[] results) {
-    if (rows == null) {
-      return;
-    }
-    boolean rewound = false;
-    for (int i = 0; i < results.length; i++) {
-      if (selection.invert() || results[i].passed.stream().anyMatch(passed -> passed.size() > 0)) {
-        if (!rewound) {
-          matches.rewind();
-          rewound = true;
-        }
-        draftRows(batch, batch.slices().get(i), matches, results[i]);
-      }
+    if (rows != null) {
+      rows.draft(batch, matches, results, this);
     }
   }
 
-  private void draftRows(Batch batch, Slice slice, Matches matches, SliceResult into) {
-    Draft draft = draftFor(into);
-    Consumer<SelectedRecord> writer = requireNonNull(rows).open(slice.progress().input(), draft);
-    for (int i = 0; i < slice.spans().size(); i++) {
-      Span span = slice.spans().get(i);
-      RecordCursor records = rules.cursor(batch, slice, span, matches);
-      records.show(options, 0, binaryFrom(slice));
-      SelectedRecord record = new SelectedRecord(batch, slice, span, matches);
-      Selector.forEach(
-          records,
-          into.passed.get(i),
-          selection.invert(),
-          position -> {
-            if (into.rows < selection.limit()) {
-              record.moveTo(records, position);
-              writer.accept(record);
-              draft.endRow();
-              into.rows++;
-            }
-          });
-    }
-  }
-
-  private static long binaryFrom(Slice slice) {
+  static long binaryFrom(Slice slice) {
     return slice.firstNul() < 0 ? NEVER : slice.firstNul() < FIRST_BUFFER ? 0 : slice.firstNul();
   }
 
@@ -321,14 +240,7 @@ public final class SelectSink extends BatchSink {
 
     selector.reset();
     binaryFrom = NEVER;
-    copiesStructure = false;
-    for (SeparatedRecords receiver : receivers) {
-      receiver.reset();
-    }
-    output.begin(input);
-    if (others != null) {
-      others.begin(input);
-    }
+    outputs.begin(input);
   }
 
   @Override
@@ -336,16 +248,13 @@ public final class SelectSink extends BatchSink {
     for (int i = 0; i < result.passed.size(); i++) {
       if (verdict instanceof Verdict.Joining joining && hasRecords()) {
         RecordRange range = requireNonNull(slice.spans().get(i).records());
-        joinCutRecords(joining, batch.table(), slice, range, matches, result.passed.get(i));
+        joining.joinCutRecords(batch.table(), slice, range, matches, result.passed.get(i));
       }
       result.total += result.passed.get(i).size();
     }
     binaryFrom = Math.min(binaryFrom, binaryFrom(slice));
     if (rows != null) {
-      long wanted = selector.take(result.rows);
-      if (result.draft != null) {
-        result.draft.writeTo(rows.out(), linesBefore, wanted);
-      }
+      rows.write(result, linesBefore, selector.take(result.rows));
     } else if (walks()) {
       select(batch, slice, matches, result.passed);
     } else {
@@ -360,64 +269,17 @@ public final class SelectSink extends BatchSink {
     if (selector.selectedBinary()) {
       output.binaryMatch(slice.progress().input());
     }
-    return !selector.isDone() || copiesStructure;
-  }
-
-  /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
-  private static void joinCutRecords(
-      Verdict.Joining verdict,
-      RecordTable table,
-      Slice slice,
-      RecordRange range,
-      Matches matches,
-      IntList passed) {
-    int first = range.first();
-    int last = range.end() - 1;
-    boolean continued = slice.isContinued(range, first);
-    if (continued) {
-      // A part may have a share of matches that its whole record has not.
-      int[] judged = passed.toArray();
-      passed.clear();
-      if (verdict.join(table, first, matches, false)) {
-        passed.add(first);
-      }
-      for (int record : judged) {
-        if (record != first) {
-          passed.add(record);
-        }
-      }
-    }
-
-    if (slice.isOpen(range, last)) {
-      if (!continued || last > first) {
-        verdict.join(table, last, matches, true);
-      }
-      if (passed.size() > 0 && passed.get(passed.size() - 1) == last) {
-        passed.truncate(passed.size() - 1);
-      }
-    }
+    return !selector.isDone() || outputs.copiesStructure();
   }
 
   private void select(Batch batch, Slice slice, Matches matches, List<IntList> passed) {
 
-    for (SeparatedRecords receiver : receivers) {
-      receiver.expect(slice.layout());
-    }
-    int copied = 0;
-    Slice.Line header = slice.header();
-    if (header != null) {
-      copied = copyOtherLines(slice, copied, header.offset());
-      selector.endContext();
-      output.header(textOf(header));
-      if (others != null) {
-        others.header(textOf(header));
-      }
-    }
+    outputs.enter(slice, linesBefore);
     for (int i = 0; i < slice.spans().size(); i++) {
       Span span = slice.spans().get(i);
       RecordRange range = span.records();
       if (range != null) {
-        copied = copyOtherLines(slice, copied, range.offset() + batch.table().start(range.first()));
+        outputs.copyOtherLines(slice, range.offset() + batch.table().start(range.first()));
       }
       // A verdict has used up the matches.
       boolean again = verdict != null && passed.get(i).size() > 0 && highlightsJudged();
@@ -430,11 +292,7 @@ public final class SelectSink extends BatchSink {
         selectJudged(slice, range, records, passed.get(i), again);
       }
     }
-    copyOtherLines(slice, copied, Long.MAX_VALUE);
-  }
-
-  private boolean highlightsJudged() {
-    return !(verdict instanceof Verdict.Joining) && options.prints() && output.usesHighlights();
+    outputs.copyOtherLines(slice, Long.MAX_VALUE);
   }
 
   private void selectJudged(
@@ -443,45 +301,19 @@ public final class SelectSink extends BatchSink {
       RecordCursor records,
       IntList passed,
       boolean highlighted) {
-    if (cut != null && slice.closesRecord()) {
-      boolean selected =
-          (passed.size() > 0 && passed.get(0) == records.start()) != selection.invert();
-      SelectionOutput receiver = selected ? output : others;
-      if (receiver != null) {
-        cut.passTo(receiver, selected);
-      }
-      dropCutRecord();
+    if (slice.closesRecord()) {
+      outputs.passCutRecord(passed.size() > 0 && passed.get(0) == records.start());
     }
     int last = records.end() - 1;
     boolean open = range != null && slice.isOpen(range, last);
     selector.select(records, open ? last : records.end(), passed, highlighted);
     if (open) {
-      cut = cut == null ? new CutRecord(settings().spoolBytes()) : cut;
-      cut.add(records.get(last, false));
+      outputs.hold(records.get(last, false), settings().spoolBytes());
     }
   }
 
-  /** Passes on the lines from {@code first} that lie before an offset, and returns the next. */
-  private int copyOtherLines(Slice slice, int first, long offset) {
-    List<Slice.Line> lines = slice.otherLines();
-    int next = first;
-    while (next < lines.size() && lines.get(next).offset() < offset) {
-      Slice.Line line = lines.get(next++);
-      if (line.isStructure()) {
-        for (SeparatedRecords receiver : receivers) {
-          copiesStructure |= receiver.acceptStructure(textOf(line));
-        }
-      } else if (!selector.isDone()) {
-        requireNonNull(copy()).accept(textOf(line), false);
-      }
-    }
-    return next;
-  }
-
-  private TextRecord textOf(Slice.Line line) {
-    byte[] stored = line.stored();
-    return new TextRecord(
-        stored, 0, stored.length, linesBefore + line.line(), line.offset(), Highlights.NONE);
+  private boolean highlightsJudged() {
+    return !(verdict instanceof Verdict.Joining) && options.prints() && output.usesHighlights();
   }
 
   @Override
@@ -505,9 +337,6 @@ public final class SelectSink extends BatchSink {
     if (summary != null) {
       summary.select(selector.selected());
     }
-    output.end(input, selector.selected(), failure);
-    if (others != null) {
-      others.end(input, selector.selected(), failure);
-    }
+    outputs.end(input, failure);
   }
 }

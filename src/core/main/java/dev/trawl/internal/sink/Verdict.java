@@ -2,7 +2,9 @@ package dev.trawl.internal.sink;
 
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.Matches;
 
@@ -20,5 +22,35 @@ public interface Verdict {
      * @param first whether the record begins with this part
      */
     boolean join(RecordTable table, int record, Matches matches, boolean first);
+
+    /** Makes a cut record's place in {@code passed} that of the whole record, where it ends. */
+    default void joinCutRecords(
+        RecordTable table, Slice slice, RecordRange range, Matches matches, IntList passed) {
+      int first = range.first();
+      int last = range.end() - 1;
+      boolean continued = slice.isContinued(range, first);
+      if (continued) {
+        // A part may have a share of matches that its whole record has not.
+        int[] judged = passed.toArray();
+        passed.clear();
+        if (join(table, first, matches, false)) {
+          passed.add(first);
+        }
+        for (int record : judged) {
+          if (record != first) {
+            passed.add(record);
+          }
+        }
+      }
+
+      if (slice.isOpen(range, last)) {
+        if (!continued || last > first) {
+          join(table, last, matches, true);
+        }
+        if (passed.size() > 0 && passed.get(passed.size() - 1) == last) {
+          passed.truncate(passed.size() - 1);
+        }
+      }
+    }
   }
 }

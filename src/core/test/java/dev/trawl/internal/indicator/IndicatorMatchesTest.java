@@ -18,6 +18,7 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.TextSource;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.text.MatchRules;
@@ -94,7 +95,7 @@ class IndicatorMatchesTest {
     for (int seed = 0; seed < TRIES / 10; seed++) {
       FeedAndLog data = new FeedAndLog(seed, 60, 6000);
       Settings settings = new Settings(Engine.AUTO, 2, 64 * Sizes.MIB, 1, Optimization.defaults());
-      PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+      PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
       builder.addArgument("feed", String.join("\n", data.lines()).getBytes(UTF_8));
       MatchRules rules = new MatchRules(false, MatchRules.Boundary.WORD, false, false, 0, true);
       // Without line ends, a stream too is cut inside tokens.

@@ -10,6 +10,7 @@ import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.text.MatchRules;
@@ -70,7 +71,7 @@ class BatchTest {
     slice.setCuts(true, true);
 
     List<Long> starts = new ArrayList<>();
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     builder.add("AC".getBytes(UTF_8));
     try (PatternList list = builder.build(MatchRules.EXACT, Settings.defaults())) {
       Searcher.Options options =

@@ -72,10 +72,10 @@ class AllowListTest {
       MatchRules rules,
       MatchKind kind,
       Settings settings) {
-    PatternList.Builder builder = new PatternList.Builder(1 << 20, 64, false, false);
+    PatternListBuilder builder = new PatternListBuilder(1 << 20, 64, false, false);
     patterns.forEach(pattern -> builder.add(pattern.getBytes(UTF_8)));
     PatternList whole = builder.build(rules, settings);
-    PatternList.Builder allowList = whole.newAllowList(settings);
+    PatternListBuilder allowList = whole.newAllowList(settings);
     allowed.forEach(entry -> allowList.add(entry.getBytes(UTF_8)));
     List<Found> found = new ArrayList<>();
     try (PatternList list = whole.excluding(allowList, 0, settings)) {

@@ -114,7 +114,7 @@ class ToyFormatTest {
 
   private static void search(Engine engine, String text, Function<PatternList, BatchSink> sink) {
     Settings settings = Settings.defaults().withEngine(engine).withThreads(3).withBatchBytes(500);
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     builder.add("apple".getBytes(UTF_8));
     builder.add("banana".getBytes(UTF_8));
     try (PatternList list = builder.build(MatchRules.EXACT, settings)) {

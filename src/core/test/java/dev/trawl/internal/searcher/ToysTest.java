@@ -71,7 +71,7 @@ class ToysTest {
 
     @Override
     public Map<String, Object> get() {
-      PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+      PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
       builder.add(new byte[] {'x'});
       try (PatternList list = builder.build(MatchRules.EXACT, settings)) {
         List<String> lines = new ArrayList<>();

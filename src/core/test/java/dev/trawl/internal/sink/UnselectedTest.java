@@ -11,6 +11,7 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.input.TextSource;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Terminators;
@@ -91,7 +92,7 @@ class UnselectedTest {
   }
 
   private static void search(String pattern, String lines, BatchSink sink) {
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     builder.add(pattern.getBytes(UTF_8));
     Settings settings = Settings.defaults().withEngine(Engine.FFBF).withBatchBytes(16);
     byte[] text = lines.getBytes(UTF_8);

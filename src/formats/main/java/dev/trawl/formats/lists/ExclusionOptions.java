@@ -10,6 +10,7 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.input.Content;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.store.Magic;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class ExclusionOptions {
         list.rules().raw()
             ? Opener.RAW
             : Decoding.opener(arguments, Decoding.PATTERN_ENCODING, settings.threads());
-    PatternList.Builder allowed = list.newAllowList(settings);
+    PatternListBuilder allowed = list.newAllowList(settings);
     try {
       for (Word file : arguments.values(EXCEPT)) {
         add(file, files, opener, settings, allowed);
@@ -71,7 +72,7 @@ public final class ExclusionOptions {
       ListOptions.ListFiles files,
       Opener opener,
       Settings settings,
-      PatternList.Builder allowed) {
+      PatternListBuilder allowed) {
     String name = ListOptions.nameOf(file);
     try (Content content = files.open(file, opener)) {
       PushbackInputStream bytes = new PushbackInputStream(content.stream(), Magic.BYTES);

@@ -13,7 +13,9 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Content;
+import dev.trawl.internal.searcher.MergedLists;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.text.MatchRules;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -95,8 +97,8 @@ public final class ListOptions {
     if (format != null && !arguments.has(FILE)) {
       throw arguments.misuse("the options for a list's format need its file, given with -f");
     }
-    PatternList.Builder builder =
-        new PatternList.Builder(
+    PatternListBuilder builder =
+        new PatternListBuilder(
             settings.spoolBytes(), BLOCK_BYTES, arguments.has(Decoding.RAW), arguments.has(HEX));
     try {
       for (Arguments.Given source : sources) {
@@ -130,7 +132,7 @@ public final class ListOptions {
         names.add(name.text());
         requireAgreement(name.text(), arguments, list);
       }
-      return opened.size() == 1 ? opened.remove(0) : PatternList.merged(names, opened, settings);
+      return opened.size() == 1 ? opened.remove(0) : MergedLists.of(names, opened, settings);
     } finally {
       for (PatternList list : opened) {
         list.close();
@@ -184,7 +186,7 @@ public final class ListOptions {
       Opener opener,
       ListFiles files,
       Consumer<String> warnings,
-      PatternList.Builder builder) {
+      PatternListBuilder builder) {
     String name = nameOf(word);
     try {
       Content content = files.open(word, format == null ? opener : format.adapt(opener));

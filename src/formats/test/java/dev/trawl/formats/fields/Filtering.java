@@ -11,6 +11,7 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
@@ -28,7 +29,7 @@ record Filtering(String copy, List<String> records, List<String> messages) {
       byte[] input, RecordQuery query, String pattern, int batchBytes, boolean stream) {
     Settings settings =
         Settings.defaults().withThreads(1 + batchBytes % 3).withBatchBytes(batchBytes);
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     builder.add(pattern.getBytes(UTF_8));
     StringBuilder copy = new StringBuilder();
     List<String> records = new ArrayList<>();

@@ -18,6 +18,7 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.BatchSink;
 import dev.trawl.internal.sink.CountSink;
@@ -153,7 +154,7 @@ class RecordSearchTest {
       int words = random.nextInt(8);
       MatchRules rules =
           new MatchRules(random.nextInt(3) == 0, boundary, false, words == 0, words == 1 ? 2 : 0);
-      PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+      PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
       int shortest = pick(random, List.of(1, 1, 3, 8));
       while (patterns.size() < 12) {
         // Two values are joined as they are in a batch, which no match may find.

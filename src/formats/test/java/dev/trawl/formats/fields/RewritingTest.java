@@ -17,6 +17,7 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.ReplaceSink;
 import dev.trawl.internal.text.MatchRules;
@@ -200,7 +201,7 @@ class RewritingTest {
 
   private static String replace(
       String text, RecordQuery query, List<String> patterns, String with, Settings settings) {
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     patterns.forEach(pattern -> builder.add(pattern.getBytes(UTF_8)));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Template template = new Template(with.getBytes(UTF_8));

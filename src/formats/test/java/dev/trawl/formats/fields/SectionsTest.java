@@ -14,6 +14,7 @@ import dev.trawl.internal.input.Content;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Inputs;
 import dev.trawl.internal.searcher.PatternList;
+import dev.trawl.internal.searcher.PatternListBuilder;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.Selection;
 import dev.trawl.internal.sink.SelectionOutput;
@@ -100,7 +101,7 @@ class SectionsTest {
             }
           }
         };
-    PatternList.Builder builder = new PatternList.Builder(Sizes.MIB, 200, false, false);
+    PatternListBuilder builder = new PatternListBuilder(Sizes.MIB, 200, false, false);
     builder.add(pattern.getBytes(ISO_8859_1));
     try (PatternList list = builder.build(MatchRules.EXACT, Settings.defaults())) {
       Settings settings = Settings.defaults().withThreads(3).withBatchBytes(batchBytes);
