@@ -1,6 +1,5 @@
 package dev.trawl.internal.sink;
 
-
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Slice;
