@@ -45,7 +45,8 @@ record Scanning(List<String> records, List<String> values, String fault) {
         try {
           preamble = Preamble.detect(query, text, 0, end, last);
         } catch (IOException e) {
-          return new Scanning(records, values, e.getMessage());
+          // The advice in the message, such as that for a tar, depends on how much has been read.
+          return new Scanning(records, values, "no layout fits");
         }
         if (preamble == null) {
           assertThat(last).isFalse();
