@@ -87,6 +87,15 @@ class IndicatorsTest {
   }
 
   @Test
+  void aNoBreakSpaceIsASpace() {
+    assertEntries(
+        "http://a.test/x_ (payload)\n0.0.0.0_b.test\n-_c.test_# note\n"
+            .replace("_", "\u00c2\u00a0"),
+        0,
+        "http://a.test/x b.test c.test");
+  }
+
+  @Test
   void onlyRulesForWholeDomainsAreHonoured() {
     assertEntries(
         """

@@ -39,7 +39,8 @@ public final class FeedLine {
 
   public static FeedLine parse(String line, Kind kind) {
     FeedLine parsed = new FeedLine(kind);
-    parsed.read(trimmed(line));
+    // A list that was copied from a page may have no-break spaces for spaces.
+    parsed.read(trimmed(line.replace(NO_BREAK_SPACE, " ")));
     if (kind == Kind.VALUE && parsed.entries.size() > 1) {
       // A value has one ID and one label.
       parsed.entries.clear();
@@ -255,15 +256,14 @@ public final class FeedLine {
     return text.substring(0, at);
   }
 
-  /** A list that was copied from a page may be padded with no-break spaces. */
   private static String trimmed(String text) {
     int start = 0;
     int end = text.length();
-    while (start < end && (isBlank(text, start) || text.startsWith(NO_BREAK_SPACE, start))) {
-      start += isBlank(text, start) ? 1 : 2;
+    while (start < end && isBlank(text, start)) {
+      start++;
     }
-    while (start < end && (isBlank(text, end - 1) || text.startsWith(NO_BREAK_SPACE, end - 2))) {
-      end -= isBlank(text, end - 1) ? 1 : 2;
+    while (start < end && isBlank(text, end - 1)) {
+      end--;
     }
     return text.substring(start, end);
   }
