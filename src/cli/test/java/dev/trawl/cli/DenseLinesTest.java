@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The lookup engine must agree with the automaton where every line has many candidates. */
+/** The lookup engine leaves out candidates in lines that have matched, which must not show. */
 class DenseLinesTest {
   private final Random random = new Random(1);
 

@@ -17,11 +17,6 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
   /** The furthest into a pattern that its window may start. */
   public static final int LAST_ANCHOR = 255;
 
-  /** The longest gram that is hashed whole. A longer one is packed to two bits a byte. */
-  public static final int LONGEST_GRAM = 16;
-
-  public static final int LONGEST_PACKED_GRAM = 32;
-
   /**
    * The patterns from {@code window} to {@code longest} bytes long.
    *

@@ -60,7 +60,7 @@ public final class CostModel {
   static final double WIDE_BREAKS = 1;
 
   /** The extra time of an automaton's step from a deep state. */
-  private static final double COLD_STEP = 30;
+  static final double COLD_STEP = 30;
 
   /** Each byte of text in a trie over characters, which gains little from being small. */
   private static final double SMALL_TRIE_STEP = 4;

@@ -95,7 +95,7 @@ public final class FilterDesigner {
   /** Made at first use, as a search for whole lines seldom needs them. */
   private HitRates hitRates() {
     if (rates == null) {
-      rates = new HitRates(histogram, pairModel);
+      rates = new HitRates(histogram, pairModel, workload);
     }
     return rates;
   }
@@ -163,7 +163,9 @@ public final class FilterDesigner {
     if (bytes == 0) {
       return filter.cost();
     }
-    double step = CostModel.automatonStep(histogram, bounds[classes]);
+    double step =
+        CostModel.automatonStep(histogram, bounds[classes])
+            + hitRates().deepShare(bounds[classes]) * CostModel.COLD_STEP;
     double automaton = CostModel.automatonBuild(bytes) + step * workload.textBytes();
     if (rules.boundary() != MatchRules.Boundary.NONE) {
       double occurrences = 0;

@@ -31,6 +31,7 @@ final class TierDesigner {
   private final Settings settings;
   private final int classes;
   private final long patterns;
+  private final double[] openRotations = new double[SharedGrams.LONGEST_PACKED + 1];
 
   record Design(FilterShape.Tier tier, double cost) {}
 
@@ -61,10 +62,13 @@ final class TierDesigner {
       if (stride > widestStride) {
         break;
       }
-      int longestGram =
-          Math.min(
-              bounds[0] - stride + 1,
-              hitRates.nucleotides() ? FilterShape.LONGEST_PACKED_GRAM : FilterShape.LONGEST_GRAM);
+      int longestGram = Math.min(bounds[0] - stride + 1, SharedGrams.LONGEST_PACKED);
+      if (!hitRates.nucleotides()) {
+        if (hitRates.ratesPacked(longestGram)) {
+          best = cheaper(best, cheapest(stride, longestGram, mostBytes, windowProbe));
+        }
+        longestGram = Math.min(longestGram, SharedGrams.LONGEST_WHOLE);
+      }
       best = cheaper(best, cheapest(stride, longestGram, mostBytes, windowProbe));
       if (longestGram > 8) {
         best = cheaper(best, cheapest(stride, 8, mostBytes, windowProbe));
@@ -85,9 +89,11 @@ final class TierDesigner {
   }
 
   private Design cheapest(int stride, int gram, long mostBytes, double windowProbe) {
+    if (openRotations[gram] == 0) {
+      openRotations[gram] = hitRates.openRotations(bounds, gram);
+    }
     // For each probe, the rotations that open because the text really holds a pattern's gram.
-    double trueRotations =
-        stride * Math.min(classes, hitRates.coincidences(bounds[0], bounds[classes], gram));
+    double trueRotations = stride * openRotations[gram];
     List<FilterShape.LengthClass> lengthClasses = new ArrayList<>();
     for (int i = 0; i < classes; i++) {
       lengthClasses.add(new FilterShape.LengthClass(bounds[i], longest(i), stride));
@@ -108,8 +114,8 @@ final class TierDesigner {
       frontProbe = CostModel.CONTEXT_PROBE / ContextFront.PHASES;
     }
     double probes = workload.textBytes() / (double) stride;
-    boolean packed = gram > FilterShape.LONGEST_GRAM;
-    double hashing = CostModel.GATE_PROBE + (gram > 8 ? CostModel.WIDE_GRAM : 0);
+    boolean packed = gram > SharedGrams.LONGEST_WHOLE;
+    int widenings = packed && !hitRates.nucleotides() ? 2 : gram > 8 ? 1 : 0;
     double bestCost = Double.MAX_VALUE;
     long bestWords = 0;
     for (int bitsPerKey : BITS_PER_KEY) {
@@ -120,7 +126,7 @@ final class TierDesigner {
           pastFront * rotations * Bloom.falsePositiveRate(keys / (double) words);
       double probe =
           frontProbe
-              + pastFront * (hashing + load)
+              + pastFront * (CostModel.GATE_PROBE + load + widenings * CostModel.WIDE_GRAM)
               + (trueRotations + falseRotations) * windowProbe;
       double cost =
           probes * probe

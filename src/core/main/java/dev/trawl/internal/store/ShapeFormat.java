@@ -11,6 +11,8 @@ import java.util.List;
 /** Writes and reads the dimensions of a list and of its filter. */
 final class ShapeFormat {
   private static final int MOST_ROTATIONS = Long.SIZE;
+  private static final int LONGEST_GRAM = 16;
+  private static final int LONGEST_PACKED_GRAM = 32;
 
   /** Folding case can lengthen a pattern by half, and normalizing can triple it. */
   static final int MOST_GROWTH = 3;
@@ -70,10 +72,7 @@ final class ShapeFormat {
   /** Reads a tier whose patterns are all longer than {@code covered}. */
   private static FilterShape.Tier readTier(FieldReader fields, int covered) {
     boolean packed = fields.int32(0, 1) == 1;
-    int gram =
-        packed
-            ? fields.int32(8, FilterShape.LONGEST_PACKED_GRAM)
-            : fields.int32(1, FilterShape.LONGEST_GRAM);
+    int gram = packed ? fields.int32(8, LONGEST_PACKED_GRAM) : fields.int32(1, LONGEST_GRAM);
     int stride = fields.int32(1, MOST_ROTATIONS);
     int front = fields.int32(0, Sizes.GIB);
     fields.require(front != 1 && Integer.bitCount(front) <= 1);
