@@ -1,6 +1,5 @@
 package dev.trawl.internal.text;
 
-
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.kernel.GapTables;
 import org.jspecify.annotations.Nullable;

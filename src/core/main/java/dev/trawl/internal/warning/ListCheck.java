@@ -48,6 +48,22 @@ public final class ListCheck implements Patterns.Visitor {
   private static final int STORED_BLOCKS = 16;
   private static final int SHORT_STORED_BYTES = 4 * Sizes.MIB;
 
+  /** Control bytes and those symbols. A vector search for them spares most blocks a closer look. */
+  private static final BytePairs UNUSUAL =
+      new BytePairs()
+          .add(setOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 0x0e, 0x0f), ANY)
+          .add(setOf(0x10) | 0xffff, ANY)
+          .add(setOf('<', '>', '\\', '^'), ANY)
+          .add(setOf('`'), ANY)
+          .add(setOf('{', '|', '}', '~'), ANY);
+
+  /** Every entry that draws a warning about indicators has one of these. */
+  private static final BytePairs OF_INDICATORS =
+      new BytePairs()
+          .add(setOf(' ', ',', '-', '.', '/'), ANY)
+          .add(setOf(':', ';'), ANY)
+          .add(setOf('\t'), ANY);
+
   private record Fault(int block, String file, String example) {}
 
   private enum Kind {
@@ -162,7 +178,9 @@ public final class ListCheck implements Patterns.Visitor {
       }
     }
     // Whole lines may well be compared with a list of ranges as they are written.
-    if (!reader.rules().indicators() && reader.rules().boundary() != MatchRules.Boundary.LINE) {
+    if (!reader.rules().indicators()
+        && reader.rules().boundary() != MatchRules.Boundary.LINE
+        && nextWith(OF_INDICATORS, block, 0) < block.size()) {
       int unread = PatternFaults.unreadIndicator(block);
       if (unread >= 0) {
         add(Cause.INDICATORS, block, file == null ? NO_FILE : file, unread);
@@ -306,6 +324,11 @@ public final class ListCheck implements Patterns.Visitor {
 
   private static Kind kindOf(PatternBlock block) {
     byte[] bytes = block.bytes();
+    int from = block.start(0);
+    int to = Math.min(block.end(block.size() - 1), from + 4 * SAMPLE_BYTES);
+    if (UNUSUAL.find(bytes, from, to) == to) {
+      return Kind.TEXT;
+    }
     long[] ascii = new long[2];
     int sampled = 0;
     int binary = 0;
