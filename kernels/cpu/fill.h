@@ -2,6 +2,8 @@
 
 #define LAST_ANCHOR 255
 #define GRAM_WEIGHT 2
+#define SHORTEST_SHARED_WINDOW 32
+#define MOST_SHARING 8
 
 #define REGION_BITS 4
 #define ROTATION_BITS ((u64)63)
@@ -66,6 +68,19 @@ HELPER void extend_alphabet(u8 *alphabet, const u8 *bytes, u32 count) {
   for (size_t i = 0; i < count; i++) __atomic_store_n(alphabet + bytes[i], 1, __ATOMIC_RELAXED);
 }
 
+// The anchor at which a pattern holds the window of the latest n-gram of its class, or else a
+// number above LAST_ANCHOR.
+HELPER u32 inherited_anchor(const GateFill *gate, const PatternBlock *block, const u8 *anchors,
+                            u32 index, u32 window) {
+  u32 start = block->starts[index];
+  for (u32 i = index; i-- > 0 && block->ends[i] >= start + window;) {
+    if (gate->classes[least(block->ends[i] - block->starts[i], LONG_PATTERN)].window == window) {
+      return block->starts[i] + anchors[i] - start;
+    }
+  }
+  return LAST_ANCHOR + 1;
+}
+
 static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block, u32 first_pattern,
                          u8 *anchors) {
   // A local copy, so that the compiler knows that no store changes it.
@@ -80,14 +95,26 @@ static u32 hash_patterns(const GateFill *shared_fill, const PatternBlock *block,
     LengthClass class = gate.classes[least(length, LONG_PATTERN)];
     if (class.window == 0) continue;
 
-    u32 anchor = 0;
-    if (gate.surprises != NULL && length > class.window) {
-      u32 last_anchor = least(length - class.window, LAST_ANCHOR);
+    u32 last_anchor = least(length - class.window, LAST_ANCHOR);
+    bool shares = class.window >= SHORTEST_SHARED_WINDOW;
+    u32 anchor = shares ? inherited_anchor(&gate, block, anchors, i, class.window) : ~0U;
+    if (anchor <= last_anchor) {
+      anchors[i] = (u8)anchor;
+      continue;
+    }
+    anchor = 0;
+    if (shares && i + 1 < block->count && block->starts[i + 1] - block->starts[i] <= last_anchor) {
+      // A late window lies in the n-grams that follow too.
+      u32 last = i + MOST_SHARING - 1;
+      anchor =
+          least(last_anchor, last < block->count ? block->starts[last] - block->starts[i] : ~0U);
+      anchors[i] = (u8)anchor;
+    } else if (gate.surprises != NULL && last_anchor > 0) {
       sum_surprises(gate.surprises, pattern, last_anchor + class.window, totals);
       anchor = best_anchor(totals, last_anchor, class, gate.gram);
       anchors[i] = (u8)anchor;
     }
-    // Overlapping n-grams often choose the same window, whose bits are then set already.
+    // Overlapping n-grams often choose the same short window, whose bits are then set already.
     if (pattern + anchor == latest && class.window == latest_window) continue;
     latest = pattern + anchor;
     latest_window = class.window;

@@ -62,9 +62,14 @@ public final class Seeded {
 
   /** Lends these patterns as a list of several blocks. */
   public static void withPatterns(List<byte[]> patterns, Consumer<Patterns> user) {
+    withPatterns(patterns, MatchRules.EXACT, user);
+  }
+
+  public static void withPatterns(
+      List<byte[]> patterns, MatchRules rules, Consumer<Patterns> user) {
     try (PatternSpool spool = new PatternSpool(Long.MAX_VALUE, 4 * Sizes.KIB)) {
       patterns.forEach(pattern -> spool.add(pattern, 0, pattern.length));
-      user.accept(Patterns.survey(spool.finish(), MatchRules.EXACT, 1));
+      user.accept(Patterns.survey(spool.finish(), rules, 1));
     }
   }
 }

@@ -29,7 +29,7 @@ final class FilterBuilder {
   private final List<GateShortcuts> shortcuts;
 
   /**
-   * Without {@code pairModel}, every pattern is represented by its first window.
+   * Without {@code pairModel}, a pattern that shares no window is represented by its first.
    *
    * @param shortcuts one for each gate, to be filled
    */
@@ -137,11 +137,21 @@ final class FilterBuilder {
       byte[] bytes = block.bytes();
       int start = block.start(index);
       int lastAnchor = Math.min(block.length(index) - window, FilterShape.LAST_ANCHOR);
-      if (pairModel != null && lastAnchor > 0) {
+      boolean shares = window >= LengthHistogram.SHORTEST_SHARED_WINDOW;
+      int inherited = shares ? inheritedAnchor(fill, block, found, index, window) : -1;
+      if (inherited >= 0 && inherited <= lastAnchor) {
+        found[index] = (byte) inherited;
+        return;
+      }
+      if (shares && distance(block, index, 1) <= lastAnchor) {
+        // A late window lies in the n-grams that follow too.
+        found[index] =
+            (byte) Math.min(lastAnchor, distance(block, index, LengthHistogram.MOST_SHARING - 1));
+      } else if (pairModel != null && lastAnchor > 0) {
         pairModel.accumulate(bytes, start, lastAnchor + window, surprise);
         found[index] = (byte) bestAnchor(lastAnchor, window, firstOffset, gate.gram());
-        start += found[index] & 0xff;
       }
+      start += found[index] & 0xff;
       windowWriter.add(Hashes.key(bytes, start, window), 0);
       fill.shortcuts().alphabet().add(bytes, start + firstOffset, gate.stride() - 1 + gate.gram());
       // The probes may fall on the window at any phase, so each phase needs one gram.
@@ -156,6 +166,26 @@ final class FilterBuilder {
         }
         gramWriters.get(gateIndex).add(Hashes.mix(hash), firstRotation + phase);
       }
+    }
+
+    /** How many bytes after a pattern a later one starts; a huge number if there is none. */
+    private long distance(PatternReader block, int index, int later) {
+      return index + later < block.size()
+          ? Integer.toUnsignedLong(block.start(index + later) - block.start(index))
+          : Long.MAX_VALUE;
+    }
+
+    /** Where the window of the latest n-gram of this class starts in a pattern; negative if not. */
+    private int inheritedAnchor(
+        GateFill fill, PatternReader block, byte[] found, int index, int window) {
+      int start = block.start(index);
+      for (int i = index - 1; i >= 0 && block.start(i) + block.length(i) >= start + window; i--) {
+        int entry = GateFill.CLASS_INTS * Math.min(block.length(i), LengthHistogram.LONG);
+        if (fill.lengthClasses()[entry] == window) {
+          return block.start(i) + (found[i] & 0xff) - start;
+        }
+      }
+      return -1;
     }
 
     /** The start of the window that, with its first and last grams, is rarest. */

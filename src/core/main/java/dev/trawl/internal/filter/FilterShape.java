@@ -45,6 +45,15 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
       return classes.get(classes.size() - 1).longest();
     }
 
+    /** About how many distinct windows the tier has for a list. */
+    public long windows(LengthHistogram lengths) {
+      long windows = 0;
+      for (LengthClass lengthClass : classes) {
+        windows += lengths.windows(lengthClass.window(), lengthClass.longest() + 1);
+      }
+      return windows;
+    }
+
     /** The gate that these dimensions give to these bits. */
     public FilterTables.Gate gate(byte[] front, long[] bits) {
       IntList windows = new IntList();
@@ -94,7 +103,7 @@ public record FilterShape(List<Tier> tiers, int windowWords) implements Accounta
   public double falseHitRate(LengthHistogram lengths) {
     double proposals = 0;
     for (Tier tier : tiers) {
-      long keys = lengths.count(tier.shortest(), tier.longest() + 1) * tier.stride();
+      long keys = tier.windows(lengths) * tier.stride();
       double eachRotation = Bloom.falsePositiveRate(keys / (double) tier.words());
       proposals += eachRotation * tier.rotations() / tier.stride();
     }

@@ -14,6 +14,12 @@ public final class LengthHistogram {
   /** Patterns of this length and above are counted together. */
   public static final int LONG = ListKernels.LONG;
 
+  /** Overlapping n-grams share windows from this length on. A shorter one must be a rare one. */
+  public static final int SHORTEST_SHARED_WINDOW = 32;
+
+  /** The most n-grams that share one. A lookup table holds only twice as many under one key. */
+  public static final int MOST_SHARING = 8;
+
   /** A tally, as {@link ListKernels} lays it out. */
   private final long[] counts = new long[ListKernels.TALLY_SIZE];
 
@@ -24,6 +30,11 @@ public final class LengthHistogram {
   private long exampleContinuations;
   private long tooShort;
   private long indicators;
+
+  /** The n-grams that follow another of the same pattern, and the words of each. Not stored. */
+  private long laterNgrams;
+
+  private int ngramWords;
   private int indicatorReach;
   private boolean mayHoldNewline;
 
@@ -45,6 +56,24 @@ public final class LengthHistogram {
       count += counts[length];
     }
     return count;
+  }
+
+  /**
+   * About how many windows of this length stand for the patterns from that length to below {@code
+   * to}. An n-gram's last window serves another n-gram for each word before it.
+   */
+  public long windows(int window, int to) {
+    if (laterNgrams == 0 || window < SHORTEST_SHARED_WINDOW) {
+      return count(window, to);
+    }
+    double later = laterNgrams / (double) count();
+    double windows = 0;
+    for (int length = window; length < Math.min(to, LONG + 1); length++) {
+      long usual = Math.max(length, bytes(length, length + 1) / Math.max(1, counts[length]));
+      long served = Math.min(MOST_SHARING, 1 + ngramWords * (usual - window) / (usual + 1));
+      windows += counts[length] * (1 - later + later / served);
+    }
+    return (long) Math.ceil(windows);
   }
 
   /** The total length of the patterns whose lengths lie in {@code [from, to)}. */
@@ -105,6 +134,10 @@ public final class LengthHistogram {
   void add(PatternReader block) {
     mayHoldNewline |= block.written().mayHoldNewline();
     tooShort += block.tooShort().length;
+    ngramWords = block.rules().ngrams();
+    if (ngramWords > 0) {
+      laterNgrams += Math.max(0, block.size() - block.written().size());
+    }
     if (block.rules().indicators()) {
       indicators += block.indicators().count();
       indicatorReach = Math.max(indicatorReach, block.indicators().reach());
@@ -134,6 +167,8 @@ public final class LengthHistogram {
     mayHoldNewline |= other.mayHoldNewline;
     counts[LONG_BYTES] += other.counts[LONG_BYTES];
     tooShort += other.tooShort;
+    laterNgrams += other.laterNgrams;
+    ngramWords = Math.max(ngramWords, other.ngramWords);
     indicators += other.indicators;
     indicatorReach = Math.max(indicatorReach, other.indicatorReach);
     counts[LONGEST] = Math.max(counts[LONGEST], other.counts[LONGEST]);

@@ -31,6 +31,7 @@ final class TierDesigner {
   private final Settings settings;
   private final int classes;
   private final long patterns;
+  private final long windows;
   private final double[] openRotations = new double[SharedGrams.LONGEST_PACKED + 1];
 
   record Design(FilterShape.Tier tier, double cost) {}
@@ -49,6 +50,11 @@ final class TierDesigner {
     this.settings = settings;
     this.classes = bounds.length - 1;
     this.patterns = histogram.count(bounds[0], bounds[classes]);
+    long distinct = 0;
+    for (int i = 0; i < classes; i++) {
+      distinct += histogram.windows(bounds[i], bounds[i + 1]);
+    }
+    this.windows = distinct;
   }
 
   Design cheapest(long mostBytes, long windowFilterBytes) {
@@ -100,7 +106,7 @@ final class TierDesigner {
     }
     int rotations = stride * classes;
 
-    long keys = patterns * stride;
+    long keys = windows * stride;
     int front =
         gram <= 8 && settings.uses(Optimization.CACHED_FRONT) ? frontBytes(keys, mostBytes) : 0;
     double pastFront = front == 0 ? 1 : Math.min(1, trueRotations + keys / (double) front);

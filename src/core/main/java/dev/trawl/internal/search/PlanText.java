@@ -25,7 +25,7 @@ public final class PlanText {
             Sizes.describe(shape.footprint()),
             shape.keysWholeLines() ? ", probed once for each line" : ""));
     for (FilterShape.Tier tier : shape.tiers()) {
-      long keys = histogram.count(tier.shortest(), tier.longest() + 1) * tier.stride();
+      long keys = tier.windows(histogram) * tier.stride();
       text.append(
           line(
               "  gate     %s of %d at stride %d; front %s, table %s; false-positive rate %.1e a lane",

@@ -12,13 +12,19 @@ import dev.trawl.internal.kernel.ShuffleTables;
 import dev.trawl.internal.pattern.LengthHistogram;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
+import dev.trawl.internal.text.MatchRules;
 import dev.trawl.simd.Comparison;
 import dev.trawl.simd.Pairs;
 import dev.trawl.simd.Seeded;
 import dev.trawl.spi.FilterTables;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +81,34 @@ class FilterKernelsTest extends Comparison {
                 assertThat(assertProbes(filter.tables(), text, 0, 9000)).isPositive();
               });
         });
+  }
+
+  @Test
+  void overlappingNgramsShareAboutAsManyWindowsAsPlanned() {
+    List<LengthClass> classes = List.of(new LengthClass(32, 63, 8), new LengthClass(64, 999, 8));
+    Tier tier = new Tier(classes, 16, false, 8, 0, 20_000);
+    FilterShape shape = new FilterShape(List.of(tier), 4000);
+    for (int n : new int[] {9, 13, 70}) {
+      compare(
+          n,
+          data -> {
+            List<byte[]> list = new ArrayList<>();
+            for (int i = 0; i < 40; i++) {
+              list.add(words(data.between(n, n + 100), data));
+            }
+            Seeded.withPatterns(
+                list,
+                new MatchRules(true, MatchRules.Boundary.WORD, false, false, n, false),
+                patterns -> {
+                  Filter filter = assertFills(patterns, shape, null);
+                  Map<Long, Integer> sharing = assertHitsEachKey(filter, patterns);
+                  assertThat(sharing.values()).allMatch(s -> s <= LengthHistogram.MOST_SHARING);
+                  assertThat(sharing.size() / (double) tier.windows(patterns.histogram()))
+                      .isBetween(0.6, 1.3);
+                  assertFills(patterns, shape, new BytePairModel(list.get(0), List.of()));
+                });
+          });
+    }
   }
 
   @Test
@@ -294,6 +328,37 @@ class FilterKernelsTest extends Comparison {
       assertThat(keys).as("%s", shape).isEqualTo(expected);
     }
     return java;
+  }
+
+  private static byte[] words(int count, Seeded data) {
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      words.append(Integer.toString(data.between(1300, 50_000_000), 36)).append(' ');
+    }
+    return words.toString().getBytes(StandardCharsets.US_ASCII);
+  }
+
+  /** Scans each pattern alone. Returns how many patterns have each key. */
+  private static Map<Long, Integer> assertHitsEachKey(Filter filter, Patterns patterns) {
+    Map<Long, Integer> sharing = new HashMap<>();
+    PatternReader block = patterns.newReader();
+    for (int number = 0; number < patterns.blocks(); number++) {
+      patterns.read(number, block);
+      long[] keys = new long[block.size()];
+      filter.keys(block, keys);
+      for (int i = 0; i < block.size(); i++) {
+        Set<Long> hit = new HashSet<>();
+        new CpuFilterScanner(filter.tables())
+            .scan(
+                block.bytes(),
+                block.start(i),
+                block.start(i) + block.length(i),
+                (start, length) -> hit.add(Hashes.key(block.bytes(), start, length)));
+        assertThat(hit).contains(keys[i]);
+        sharing.merge(keys[i], 1, Integer::sum);
+      }
+    }
+    return sharing;
   }
 
   /** Returns the number of hits. */
