@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.filter.Filter;
 import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.warning.TextCheck;
@@ -26,6 +27,9 @@ final class InputReader implements BatchReader, AutoCloseable {
 
   /** On the CPU, this much decoded text is still in cache when it is scanned. */
   private static final int LARGEST_QUEUED_BATCH = 512 * Sizes.KIB;
+
+  /** A filter of this size drives text and code out of the cache, so fewer batches are faster. */
+  private static final int LARGE_FILTER = 16 * Sizes.MIB;
 
   private final Source source;
   private final Inputs inputs;
@@ -194,7 +198,9 @@ final class InputReader implements BatchReader, AutoCloseable {
   }
 
   private int queueBatchBytes(Content.EncodedFile file) {
-    long largest = search.usesDevice() ? search.batchBytes() : LARGEST_QUEUED_BATCH;
+    Filter filter = search.compiled().find(Filter.class);
+    boolean uncached = search.usesDevice() || (filter != null && filter.footprint() > LARGE_FILTER);
+    long largest = uncached ? search.batchBytes() : LARGEST_QUEUED_BATCH;
     long likely = Math.max(SMALLEST_QUEUED_BATCH, LIKELY_EXPANSION * file.storedBytes());
     return (int) Math.min(search.batchBytes(), Math.min(largest, likely));
   }
