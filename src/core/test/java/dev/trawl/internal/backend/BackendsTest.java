@@ -135,7 +135,7 @@ class BackendsTest {
 
   @Test
   void autoTriesTheNextBackend() {
-    gpu.wrong = "dfa";
+    gpu.wrong = "filter";
     FakeGpu sound = new FakeGpu();
     assertThat(automatic(gpu, sound).backendInUse()).isEqualTo("fake");
     assertThat(sound.openSessions).isOne();
@@ -185,7 +185,7 @@ class BackendsTest {
     assertThat(opened(new Request("auto", List.of(2, 1, 7)))).containsExactly(0, 0, 1);
     assertThat(warnings).isEmpty();
 
-    second.wrong = "dfa";
+    second.wrong = "filter";
     assertThatThrownBy(() -> opened(new Request("fake", Request.ALL)))
         .hasMessageContaining("self-test");
     assertThat(opened(new Request("auto", Request.ALL))).containsExactly(1, 0, 0);
