@@ -28,8 +28,8 @@ final class InputReader implements BatchReader, AutoCloseable {
   /** On the CPU, this much decoded text is still in cache when it is scanned. */
   private static final int LARGEST_QUEUED_BATCH = 512 * Sizes.KIB;
 
-  /** A filter of this size drives text and code out of the cache, so fewer batches are faster. */
-  private static final int LARGE_FILTER = 16 * Sizes.MIB;
+  /** A large filter empties the cache anyway, so batches grow with it, to be fewer. */
+  private static final int FILTER_BYTES_PER_BATCH_BYTE = 8;
 
   private final Source source;
   private final Inputs inputs;
@@ -199,8 +199,9 @@ final class InputReader implements BatchReader, AutoCloseable {
 
   private int queueBatchBytes(Content.EncodedFile file) {
     Filter filter = search.compiled().find(Filter.class);
-    boolean uncached = search.usesDevice() || (filter != null && filter.footprint() > LARGE_FILTER);
-    long largest = uncached ? search.batchBytes() : LARGEST_QUEUED_BATCH;
+    long besideFilter = filter == null ? 0 : filter.footprint() / FILTER_BYTES_PER_BATCH_BYTE;
+    long largest =
+        search.usesDevice() ? search.batchBytes() : Math.max(LARGEST_QUEUED_BATCH, besideFilter);
     long likely = Math.max(SMALLEST_QUEUED_BATCH, LIKELY_EXPANSION * file.storedBytes());
     return (int) Math.min(search.batchBytes(), Math.min(largest, likely));
   }
