@@ -87,6 +87,11 @@ class IndicatorsTest {
   }
 
   @Test
+  void aNameThatLooksLikeACosmeticRuleIsSkipped() {
+    assertEntries("address=/a.test#?#d/b.test/\n", 1, "b.test");
+  }
+
+  @Test
   void aNoBreakSpaceIsASpace() {
     assertEntries(
         "http://a.test/x_ (payload)\n0.0.0.0_b.test\n-_c.test_# note\n"

@@ -213,7 +213,8 @@ public final class FeedLine {
   }
 
   private boolean add(String entry) {
-    boolean valid = isIndicator(entry);
+    // On a line of its own, such an entry would be read as a rule.
+    boolean valid = isIndicator(entry) && !BlockingRules.isCosmetic(entry);
     if (valid) {
       entries.add(entry);
       hasIndicators = true;
