@@ -6,8 +6,8 @@ import java.util.List;
  * The first filter. Each pattern is represented by one <em>window</em> of its bytes, whose hash is
  * a key in the Bloom filter {@code windows}. Gates decide which windows of the text are worth
  * hashing; a window is a hit if a gate proposes it and its key passes. The hash functions are
- * defined in {@code docs/filter.md}. A scan finds the position of each hit, with the length of its
- * window.
+ * defined in {@code docs/internals/filter.md}. A scan finds the position of each hit, with the
+ * length of its window.
  */
 @SuppressWarnings("ArrayRecordComponent") // Tables are too large to copy and are never compared.
 public record FilterTables(List<Gate> gates, long[] windows) implements Table {

@@ -4,7 +4,8 @@
  *
  * <p>A {@link dev.trawl.gpu.DeviceSession} uploads tables once. It lends each text a {@link
  * dev.trawl.gpu.CallBuffers}: a queue with its own pinned and device buffers. The work of different
- * queues overlaps. The kernels are in {@code kernels/}; {@code docs/gpu.md} has the whole picture.
+ * queues overlaps. The kernels are in {@code kernels/}; {@code docs/internals/gpu.md} has the whole
+ * picture.
  */
 @NullMarked
 package dev.trawl.gpu;

@@ -5,7 +5,7 @@
  *
  * <p>The {@code Nfa} is built first, and the DFA and the B-FSM are compiled from it. Each is a
  * {@code StateMachine}, which a {@link dev.trawl.internal.automaton.CpuAutomatonScanner} runs over
- * many streams at once. {@code docs/engines.md} says when each wins.
+ * many streams at once. {@code docs/internals/engines.md} says when each wins.
  *
  * <p>A list of wide characters gets a {@code CharacterTrie}, which gives the same results.
  */

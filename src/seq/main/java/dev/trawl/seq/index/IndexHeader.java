@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
- * The first bytes of a stored index, as {@code docs/dictionaries.md} describes them.
+ * The first bytes of a stored index, as {@code docs/internals/formats.md} describes them.
  *
  * @param pages how many sections hold the reference's bases
  * @param shards how many sections hold the tables
