@@ -4,7 +4,7 @@
 
   <groupId>dev.trawl</groupId>
   <artifactId>trawl-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Trawl</name>
   <description>Exact search for millions of fixed strings in bulk data.</description>
