@@ -146,6 +146,10 @@ public final class FeedAndLog {
     Token token = token();
     String host = spell(token);
     write(pick(BEFORE));
+    if (random.nextInt(8) == 0) {
+      write("\033");
+      log.writeBytes("[1;31m".getBytes(UTF_8));
+    }
     if (random.nextInt(5) == 0 && token.bits != 0 && token.bits != 128) {
       List<String> lookalikes =
           isHash(token) ? List.of("0%s", "%sf") : List.of("1.%s", "%s.5", "v%s", "%s0000", "%sx");
@@ -265,6 +269,8 @@ public final class FeedAndLog {
         log.writeBytes("\\u%04x".formatted((int) next).getBytes(UTF_8));
       } else if (form == 2 && letter >= 0) {
         log.writeBytes(("\\" + "trn\"/".charAt(letter)).getBytes(UTF_8));
+      } else if (form == 3) {
+        log.writeBytes(pick(List.of("&#%d;", "&#x%x;")).formatted((int) next).getBytes(UTF_8));
       } else {
         log.writeBytes(bytes);
       }

@@ -1,19 +1,29 @@
 package dev.trawl.internal.text;
 
 import dev.trawl.internal.base.Bytes;
-import dev.trawl.internal.kernel.Kernels;
-import dev.trawl.internal.kernel.VectorKernels;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
+import dev.trawl.internal.kernel.BytePairs;
+import java.util.Arrays;
 
 /**
- * A text in which each JSON, percent or {@code \x} escape is replaced by the character that it
- * stands for. One that stands for a line's end gives a space, so that the text keeps its lines. It
- * is reused.
+ * A log's text with the spellings undone that would hide an indicator. Each escape is replaced by
+ * its character, and one that stands for a line's end by a space, so that the text keeps its lines.
+ * A terminal's colours become spaces, and the dot before tcpdump's ports a colon. It is reused.
  */
 final class Escapes {
   /** The most bytes of text for one of the result: the Kelvin sign in three escapes gives "k". */
   static final int GROWTH = 12;
+
+  static final int ESC = 0x1b;
+
+  private static final BytePairs STARTS =
+      new BytePairs()
+          .add(BytePairs.setOf('%'), BytePairs.ASCII)
+          .add(BytePairs.setOf('\\'), BytePairs.ASCII)
+          .add(BytePairs.setOf('&'), BytePairs.setOf('a'))
+          .add(BytePairs.setOf('&'), BytePairs.setOf('#'))
+          .add(BytePairs.setOf('#'), BytePairs.setOf('0'))
+          .add(BytePairs.setOf(ESC), BytePairs.setOf('['))
+          .add(BytePairs.setOf(' '), BytePairs.setOf('>'));
 
   /**
    * More backslashes in a row stay as they are. Otherwise the meaning of the last could depend on
@@ -21,62 +31,49 @@ final class Escapes {
    */
   private static final int MOST_BACKSLASHES = 32;
 
-  /** Escapes tend to be close together, so this many bytes are tried before a kernel is called. */
-  private static final int NEAR = 64;
-
   /** Windows' usual limit. It bounds how far back the meaning of a backslash is decided. */
   private static final int LONGEST_PATH = 260;
 
-  private static final int HEX_BYTES = 4;
-  private static final int UNIT_BYTES = 6;
+  /** Enough for a foreground and a background in 24 bits each. */
+  private static final int LONGEST_COLOUR = 48;
 
   final OffsetMap map = new OffsetMap();
+  private final EscapeReader reader = new EscapeReader();
   private byte[] decoded = new byte[Bytes.PADDING];
+  private byte[] text = decoded;
+  private int from;
+  private int to;
+
+  /** The text before {@code copied} is in {@code decoded}, where it ends at {@code out}. */
+  private int copied;
+
   private int out;
 
-  /** The latest backslash before a letter that starts no escape, or -1. */
+  /** The latest backslash that is known to divide a path, or -1. */
   private int separator;
 
-  /** Returns the text itself if it has no escape. The result starts at {@code from} too. */
-  byte[] decode(byte[] text, int from, int to) {
-    map.reset(from, from);
-    VectorKernels kernels = Kernels.forBytes(to - from);
-    int copied = from;
-    out = from;
+  /** Returns the text itself if nothing in it changes. The result starts at {@code start} too. */
+  byte[] decode(byte[] bytes, int start, int end) {
+    text = bytes;
+    from = copied = out = start;
+    to = end;
     separator = -1;
-    for (int at = find(kernels, text, from, to); at < to; ) {
-      int run = at;
-      while (run < to && text[run] == '\\') {
-        run++;
-      }
-      if (run - at > MOST_BACKSLASHES) {
-        at = run;
-      } else {
-        do {
-          int length = lengthAt(text, at, to);
-          if (text[at] == '\\' && at + 1 < to && Character.isLetter(text[at + 1])) {
-            if (length == 0) {
-              separator = at;
-            } else if (isInPath(text, at)) {
-              length = 0;
-            }
-          }
-          if (length > 0) {
-            decoded = Bytes.withRoom(decoded, to);
-            copy(text, copied, at);
-            put(text, at, length);
-            copied = at + length;
-          }
-          at += Math.max(1, length);
-        } while (at < run);
-      }
-      at = find(kernels, text, at, to);
+    map.reset(from, from);
+    reader.reset(text, to);
+    for (int at = STARTS.find(text, from, to); at < to; at = STARTS.find(text, at, to)) {
+      at =
+          switch (text[at]) {
+            case '\\' -> backslashes(at);
+            case ESC -> colour(at + 1);
+            case ' ' -> arrow(at);
+            default -> escape(at, reader.read(at));
+          };
     }
     if (copied == from) {
       out = to;
       return text;
     }
-    copy(text, copied, to);
+    copyTo(to);
     return decoded;
   }
 
@@ -85,11 +82,40 @@ final class Escapes {
     return out;
   }
 
+  private int backslashes(int start) {
+    int run = start;
+    while (run < to && text[run] == '\\') {
+      run++;
+    }
+    int at = run - start > MOST_BACKSLASHES ? run : start;
+    while (at < run) {
+      int length = reader.read(at);
+      if (at + 1 < to && Character.isLetter(text[at + 1])) {
+        if (length == 0 || (reader.isByte() && followsDrive(at))) {
+          separator = at;
+        }
+        length = isInPath(at) ? 0 : length;
+      }
+      at = escape(at, length);
+    }
+    return at;
+  }
+
+  /** As in {@code C:\temp}. Letters beyond the usual drives' more often are captions, as "Q:". */
+  private boolean followsDrive(int at) {
+    return at - 2 >= from
+        && text[at - 1] == ':'
+        && "CDEFGHcdefgh".indexOf(text[at - 2]) >= 0
+        && (at - 2 == from || !MatchRules.isAsciiWordCharacter(text[at - 3]))
+        && at + 2 < to
+        && MatchRules.isAsciiWordCharacter(text[at + 2]);
+  }
+
   /**
    * A backslash that starts no escape shows that the text does not escape its backslashes. Those
    * after it in the same path, as in {@code C:\Windows\temp\nc.exe}, then stand for themselves.
    */
-  private boolean isInPath(byte[] text, int at) {
+  private boolean isInPath(int at) {
     if (at - separator > LONGEST_PATH) {
       separator = -1;
     }
@@ -101,79 +127,68 @@ final class Escapes {
     return separator >= 0;
   }
 
-  private static int find(@Nullable VectorKernels kernels, byte[] text, int from, int to) {
-    int near = kernels == null ? to : from + Math.min(NEAR, to - from);
-    for (int at = from; at < near; at += Long.BYTES) {
-      long word = Bytes.word(text, at);
-      long found =
-          Bytes.zeroBytes(word ^ '%' * Bytes.ONES) | Bytes.zeroBytes(word ^ '\\' * Bytes.ONES);
-      if (found != 0) {
-        return Math.min(to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
-      }
+  /** Puts the escape that the reader has read, if it has a length, and returns where to go on. */
+  private int escape(int at, int length) {
+    if (length == 0) {
+      return at + 1;
     }
-    return kernels == null || near == to
-        ? to
-        : kernels.indexOf(text, near, to, (byte) '%', (byte) '\\');
-  }
-
-  /** The length of the escape at a backslash or a percent sign, or 0 if none starts there. */
-  private static int lengthAt(byte[] text, int at, int to) {
-    if (text[at] == '%') {
-      return hex(text, at + 1, 2, to) < 0 ? 0 : 3;
-    }
-    if (at + 1 < to && text[at + 1] == 'x') {
-      return hex(text, at + 2, 2, to) < 0 ? 0 : HEX_BYTES;
-    }
-    int unit = unitAt(text, at, to);
-    if (unit < 0) {
-      return at + 1 < to && "\"\\/bfnrt".indexOf(text[at + 1]) >= 0 ? 2 : 0;
-    }
-    boolean pair =
-        Character.isHighSurrogate((char) unit)
-            && Character.isLowSurrogate((char) unitAt(text, at + UNIT_BYTES, to));
-    return pair ? 2 * UNIT_BYTES : UNIT_BYTES;
-  }
-
-  private void put(byte[] text, int at, int length) {
+    copyTo(at);
     int start = out;
-    int end = at + length;
-    int value =
-        switch (length) {
-          case 2 -> "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(text[at + 1]));
-          case 3, HEX_BYTES -> hex(text, end - 2, 2, end);
-          case UNIT_BYTES -> unitAt(text, at, end);
-          default ->
-              Character.toCodePoint(
-                  (char) unitAt(text, at, end), (char) unitAt(text, at + UNIT_BYTES, end));
-        };
+    int value = reader.value();
     if (value == '\n' || value == '\r' || value == 0) {
       decoded[out++] = ' ';
-    } else if (length <= HEX_BYTES) {
+    } else if (reader.isByte()) {
       decoded[out++] = (byte) value;
     } else {
       out = Utf8.put(value, decoded, out);
     }
-    map.add(end, out, out - start);
+    copied = at + length;
+    map.add(copied, out, out - start);
+    return value == ESC ? colour(copied) : copied;
   }
 
-  private void copy(byte[] text, int from, int to) {
-    System.arraycopy(text, from, decoded, out, to - from);
-    out += to - from;
-  }
-
-  /** The UTF-16 unit of an escape with four digits, or -1. */
-  private static int unitAt(byte[] text, int at, int to) {
-    return at + 1 < to && text[at] == '\\' && text[at + 1] == 'u' ? hex(text, at + 2, 4, to) : -1;
-  }
-
-  private static int hex(byte[] text, int from, int digits, int to) {
-    int value = 0;
-    for (int at = from; at < from + digits; at++) {
-      if (at >= to || !HexFormat.isHexDigit(text[at])) {
-        return -1;
-      }
-      value = value << 4 | HexFormat.fromHexDigit(text[at]);
+  /** The letter that ends a sequence such as "ESC[31m" would join the token after it. */
+  private int colour(int afterEsc) {
+    if (afterEsc == to || text[afterEsc] != '[') {
+      return afterEsc;
     }
-    return value;
+    int limit = afterEsc + Math.min(LONGEST_COLOUR, to - afterEsc);
+    int at = afterEsc + 1;
+    while (at < limit && text[at] >= '0' && text[at] <= '?') {
+      at++;
+    }
+    if (at == limit || !Character.isLetter(text[at])) {
+      return afterEsc;
+    }
+    overwrite(afterEsc, at + 1, ' ');
+    return at + 1;
+  }
+
+  private int arrow(int at) {
+    if (at + 2 >= to || text[at + 2] != ' ') {
+      return at + 1;
+    }
+    int source = DottedPorts.before(text, copied, at);
+    if (source >= 0) {
+      overwrite(source, source + 1, ':');
+    }
+    int destination = DottedPorts.after(text, at + 3, to);
+    if (destination < 0) {
+      return at + 2;
+    }
+    overwrite(destination, destination + 1, ':');
+    return copied;
+  }
+
+  private void overwrite(int start, int end, char with) {
+    copyTo(end);
+    Arrays.fill(decoded, out - (end - start), out, (byte) with);
+  }
+
+  private void copyTo(int end) {
+    decoded = Bytes.withRoom(decoded, to);
+    System.arraycopy(text, copied, decoded, out, end - copied);
+    out += end - copied;
+    copied = end;
   }
 }

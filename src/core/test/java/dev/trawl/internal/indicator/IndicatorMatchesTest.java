@@ -54,6 +54,20 @@ class IndicatorMatchesTest {
           bad.test ! \\x22bad.test\\x22 a\\x09bad.test bad.test\\x2Eau ! bad.test bad.test
           b\u00fccher.test ! b\\xC3\\xBCcher.test ! b\\xC3\\xBCcher.test
           nc.exe ! C:\\Windows\\temp\\nc.exe "C:\\Program Files\\nc.exe" "a\\nc.exe" "b\\tnc.exe" ! nc.exe nc.exe nc.exe
+          nc.exe ! "C:\\temp\\nc.exe" "d:\\nc.exe" "Q:\\nnc.exe" "C:\\r\\nnc.exe" "src:\\nc.exe" ! nc.exe nc.exe nc.exe nc.exe
+          bad.test ! a#011bad.test#012 #015#012BAD.test #014bad.test ! bad.test BAD.test
+          192.0.2.7 ! to#011192.0.2.7#012x ! 192.0.2.7
+          2001:db8::7 ! to#0112001:db8::7 ! 2001:db8::7
+          0112345 ! order #0112345. ! 0112345
+          0123456789abcdef0123456789abcdef ! #0123456789abcdef0123456789abcdef #0110123456789ABCDEF0123456789abcdef ! 0123456789abcdef0123456789abcdef 0123456789ABCDEF0123456789abcdef
+          bad.test ! a\033[1;31mbad.test\033[0m \\u001b[36mBAD.test #033[m#033[KBad.test [31mbad.test ! bad.test BAD.test Bad.test
+          192.0.2.7 ! IP 192.0.2.7.443 > 192.0.2.7.https: 192.0.2.7.5 >x 1.192.0.2.7 > 192.0.2.7: ICMP ! 192.0.2.7 192.0.2.7 192.0.2.7
+          bad.test ! IP a.bad.test.443 > bad.test.51234: bad.test.example > x ! a.bad.test bad.test
+          bad.test/a ! u=%252F%252Fbad.test%252Fa %25252Fbad%25252Etest/a ! bad.test%252Fa bad%25252Etest/a
+          bad.test ! 5%25bad.test ! bad.test
+          bad.test/a ! bad.test\\\\/a bad.test\\\\\\/a \\\\u0022bad.test/a ! bad.test\\\\/a bad.test\\\\\\/a bad.test/a
+          bad.test/?a=1&b=2 ! bad.test/?a=1&amp;b=2 &#x2F;bad&#46;test&#x2f;?a=1&#038;b=2 ! bad.test/?a=1&amp;b=2 bad&#46;test&#x2f;?a=1&#038;b=2
+          bad.test/?a=1&amp;b=2 ! bad.test/?a=1&b=2 ! bad.test/?a=1&b=2
           *.bad.test ! bad.test a.b.bad.test ! a.b.bad.test
           .zip ! zip a.zip ! a.zip
           bad.test/a ! bad.test/ab bad.test/a.php a.bad.test/a ftp://BAD.test:21/a/b bad.test/a?x bad.test/A ! BAD.test:21/a bad.test/a
