@@ -81,6 +81,23 @@ class DoubtfulFilesTest {
   }
 
   @Test
+  void aDatabasesEscapesDrawAHint() {
+    for (String export : new String[] {"n\tq\n1\tsee\\nevil\n", "n,q\n\\N,see\\nevil\n2,ok\n"}) {
+      assertThat(run(export, "grep -cw --field q evil @f").err())
+          .hasLineCount(1)
+          .contains("warning", "--escape mysql");
+      assertThat(run(export, "grep -cw --field q --escape mysql evil @f")).isEqualTo(ONE);
+      assertThat(run(export, "grep -cw --field q --escape quote nevil @f")).isEqualTo(ONE);
+    }
+    for (String other :
+        new String[] {
+          "n\tq\n1\tC:\\Users\\tom evil\n", "n,q\n1,\"a\\n evil\"\n", "n\tq\n\\N\tevil\n"
+        }) {
+      assertThat(run(other, "grep -cw --field q evil @f")).isEqualTo(ONE);
+    }
+  }
+
+  @Test
   void columnsThatSpacesDivideDrawAHint() {
     String plain = "host n\nevil 3\nok 4\n";
     assertThat(run(plain, "grep -x --field 1 evil @f").err())

@@ -99,8 +99,8 @@ final class EscapeReader {
   }
 
   /**
-   * rsyslog writes a tab as {@code #011}. In {@code order #0112345} the digits are a number, so
-   * hex digits after the code must be a hash or the start of a longer token.
+   * rsyslog writes a tab as {@code #011}. In {@code order #0112345} the digits are a number, so hex
+   * digits after the code must be a hash or the start of a longer token.
    */
   private int octal(int at) {
     int code = number(at + 1, 3, 8);

@@ -86,6 +86,10 @@ enum Cause {
       "the table has no delimiter but spaces, so each line is one cell",
       "if spaces divide the columns, use --delimiter space",
       "if spaces divide the columns, name the delimiter \"space\""),
+  DATABASE_ESCAPES(
+      "the table's backslashes look like a database's escapes, and are searched as text",
+      "if MySQL or PostgreSQL wrote it, use --escape mysql; if not, --escape quote says so",
+      "if MySQL or PostgreSQL wrote it, use mysqlEscapes(); if not, backslashEscapes(false) says so"),
   CR_LINES(
       "lines end in CR alone, so the text is searched as one line",
       "convert it with tr '\\r' '\\n'"),

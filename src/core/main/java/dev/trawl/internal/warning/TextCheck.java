@@ -95,6 +95,11 @@ public final class TextCheck {
     report(Cause.SPACED_COLUMNS, name, "");
   }
 
+  /** Reports a table that is read without the escapes that it seems to have. */
+  public void reportDatabaseEscapes(String name) {
+    report(Cause.DATABASE_ESCAPES, name, "");
+  }
+
   /** Checks a range of a WARC file that is searched as plain text. */
   public void checkWarc(String name, byte[] text, int from, int to) {
     if (!patterns.rules().raw()

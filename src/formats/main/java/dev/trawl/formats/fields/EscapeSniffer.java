@@ -2,12 +2,17 @@ package dev.trawl.formats.fields;
 
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.RecordTable;
+import dev.trawl.internal.kernel.BytePairs;
 
 /**
  * Tells whether the backslash before a quote in a row escapes it. It reads on in both ways until
  * their rows end at one place, or one of them meets what no writer produces.
  */
 final class EscapeSniffer {
+  private static final int SAMPLED_BYTES = 64 * Sizes.KIB;
+  private static final BytePairs BACKSLASH =
+      new BytePairs().add(BytePairs.setOf('\\'), BytePairs.ANY);
+
   /** No line is read that starts further than this after the row's start. */
   private static final int WINDOW = Sizes.MIB;
 
@@ -61,5 +66,28 @@ final class EscapeSniffer {
     // A plain cell may hold a quote, and escapes would then join rows that are whole without them.
     boolean joinsRows = !doubled.malformed && doubled.fits && doubled.rows > escaped.rows;
     return joinsRows && width > 0 ? Verdict.AMBIGUOUS : Verdict.BACKSLASH;
+  }
+
+  /**
+   * Whether the first of these rows look like an export of MySQL or PostgreSQL: each backslash is
+   * one of their escapes, and some hide a character. Other tables hold such text too, in quotes, so
+   * one without tabs must also have their null.
+   */
+  static boolean looksExported(Dialect dialect, byte[] text, int from, int to) {
+    int end = from + Math.min(to - from - 1, SAMPLED_BYTES);
+    boolean hides = false;
+    boolean hasNull = false;
+    for (int at = BACKSLASH.find(text, from, end); at < end; ) {
+      byte next = text[at + 1];
+      if (next == 'N' && dialect.endsCell(text, at + 2)) {
+        hasNull = true;
+      } else if ("\\\ntnr0bZ".indexOf(next) >= 0 || dialect.delimiter().isAt(text, at + 1)) {
+        hides = true;
+      } else {
+        return false;
+      }
+      at = BACKSLASH.find(text, at + 2, end);
+    }
+    return hides && (hasNull || dialect.hasTabs());
   }
 }

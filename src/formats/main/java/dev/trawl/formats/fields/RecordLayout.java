@@ -79,6 +79,11 @@ public sealed interface RecordLayout extends StoredLayout
     return false;
   }
 
+  /** Whether a range of records seems to have escapes that are not decoded. */
+  default boolean mayHaveDatabaseEscapes(RecordTable table, RecordRange range) {
+    return false;
+  }
+
   /** The first record of a range that may be several rows with stray quotes, or -1. */
   default int firstMergedRows(RecordTable table, RecordRange range) {
     return -1;

@@ -146,6 +146,9 @@ final class RecordSplitter {
           check.reportSpacedColumns(name);
         }
         RecordRange range = requireNonNull(span.records());
+        if (known.mayHaveDatabaseEscapes(batch.table(), range)) {
+          check.reportDatabaseEscapes(name);
+        }
         int record = known.firstMergedRows(batch.table(), range);
         if (record >= 0) {
           check.reportMergedRows(name, range.offset() + batch.table().start(record));

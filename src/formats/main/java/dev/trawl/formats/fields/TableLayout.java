@@ -175,6 +175,15 @@ final class TableLayout implements RecordLayout {
     return spacesHint != null && wanted.length == 1;
   }
 
+  @Override
+  public boolean mayHaveDatabaseEscapes(RecordTable table, RecordRange range) {
+    return dialect.escape() == null
+        && !dialect.isLog()
+        && range.first() < range.end()
+        && EscapeSniffer.looksExported(
+            dialect, range.stored(), table.start(range.first()), table.end(range.end() - 1));
+  }
+
   /** In a file without quoting, two quotes can enclose other rows. */
   @Override
   public int firstMergedRows(RecordTable table, RecordRange range) {
