@@ -93,6 +93,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- The command line waits for this module, and by then the other core has nothing to do. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>
