@@ -65,6 +65,7 @@ final class CompileCommand implements Command {
                   ListOptions.DICTIONARY,
                   ExclusionOptions.EXCEPT,
                   TRAIN));
+      resources.reportBuild();
       return SELECTED;
     }
   }

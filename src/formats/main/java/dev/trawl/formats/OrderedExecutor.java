@@ -1,6 +1,7 @@
 package dev.trawl.formats;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -8,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on a few threads, the caller's among them, and hands them back in order. */
@@ -49,11 +51,13 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
   /** The oldest job, once it is done. */
   J take() throws IOException {
     FutureTask<J> oldest = queue.remove();
+    AtomicLong outer = Parallel.chargeTo(null);
     // This does nothing if a worker thread has already started the task.
     oldest.run();
     for (Iterator<FutureTask<J>> later = queue.iterator(); !oldest.isDone() && later.hasNext(); ) {
       later.next().run();
     }
+    Parallel.chargeTo(outer);
     try {
       return oldest.get();
     } catch (InterruptedException e) {

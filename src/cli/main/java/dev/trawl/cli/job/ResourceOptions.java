@@ -7,6 +7,7 @@ import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
+import dev.trawl.internal.base.SerialClock;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.searcher.Searcher;
@@ -14,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The options that say how a search may use the machine and what it tells of itself. */
 public final class ResourceOptions {
@@ -27,7 +29,7 @@ public final class ResourceOptions {
       new Option("--backend=NAME", "auto, cpu, opencl or cuda (default: $TRAWL_BACKEND)");
   private static final Option DEVICE =
       new Option("--device=N,...", "use these of 'trawl devices', or all");
-  private static final Option STATS =
+  public static final Option STATS =
       new Option("--stats", "end standard error with a line of JSON statistics");
   public static final Option SUMMARY =
       new Option("--summary=FILE", "write how much was read and selected, as JSON");
@@ -53,15 +55,15 @@ public final class ResourceOptions {
 
   /** Those that bear on how tables are built. */
   public static final Manual.Section BUILD_OPTIONS =
-      new Manual.Section("Resources", List.of(BACKEND, ENGINE, THREADS, MEMORY));
+      new Manual.Section("Resources", List.of(BACKEND, ENGINE, THREADS, MEMORY, STATS));
 
   private static final int MOST_THREADS = 1024;
 
   private final Console console;
   private final Searcher.Options options;
-  private final boolean stats;
+  private final @Nullable SerialClock clock;
   private final Progress progress;
-  private final long started = System.nanoTime();
+  private final long started;
 
   public ResourceOptions(Arguments arguments, Console console) {
     this.console = console;
@@ -78,7 +80,8 @@ public final class ResourceOptions {
         Objects.requireNonNullElse(console.variable("TRAWL_BACKEND"), Searcher.Options.AUTO);
     String backend = arguments.word(BACKEND, usual).text();
     options = new Searcher.Options(settings, backend, devices(arguments), console::warn, false);
-    stats = arguments.has(STATS);
+    clock = arguments.has(STATS) ? SerialClock.start() : null;
+    started = System.nanoTime();
     boolean unasked =
         !arguments.has(NO_PROGRESS) && console.errIsTerminal() && !console.outIsTerminal();
     progress = new Progress(console, arguments.prevails(PROGRESS, NO_PROGRESS), unasked);
@@ -100,9 +103,18 @@ public final class ResourceOptions {
 
     progress.during(searcher, storedBytes, search);
     console.out().flush();
-    if (stats) {
+    if (clock != null) {
+      SerialClock.Reading time = clock.stop();
       console.errorLine(
-          StatsLine.of(requireNonNull(searcher.statistics()), settings().threads(), started));
+          StatsLine.of(requireNonNull(searcher.statistics()), settings().threads(), started, time));
+    }
+  }
+
+  /** Prints the statistics of a command that only builds. */
+  public void reportBuild() {
+    if (clock != null) {
+      SerialClock.Reading time = clock.stop();
+      console.errorLine(StatsLine.ofBuild(settings().threads(), started, time));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.trawl.cli.job;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.output.Json;
+import dev.trawl.internal.base.SerialClock;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.spi.Traffic;
@@ -17,7 +18,8 @@ final class StatsLine {
   private StatsLine() {}
 
   /** For a search that has just ended; {@code started} is a reading of {@link System#nanoTime}. */
-  static String of(Searcher.Statistics statistics, int threads, long started) {
+  static String of(
+      Searcher.Statistics statistics, int threads, long started, SerialClock.Reading time) {
     long built = statistics.scanStart();
     long ended = System.nanoTime();
     return Json.toText(
@@ -32,6 +34,7 @@ final class StatsLine {
           json.writeNumberField("threads", threads);
           json.writeNumberField("buildMillis", (built - started) / 1_000_000);
           json.writeNumberField("scanMillis", (ended - built) / 1_000_000);
+          writeTime(json, time);
           Traffic traffic = statistics.traffic();
           if (traffic != null) {
             writeList(json, "onDevice", statistics.placement().onDevice());
@@ -45,6 +48,22 @@ final class StatsLine {
           json.writeStringField("kernels", Kernels.name());
           json.writeStringField("reason", statistics.reason());
         });
+  }
+
+  /** For a list that has just been compiled. */
+  static String ofBuild(int threads, long started, SerialClock.Reading time) {
+    long ended = System.nanoTime();
+    return Json.toText(
+        json -> {
+          json.writeNumberField("threads", threads);
+          json.writeNumberField("buildMillis", (ended - started) / 1_000_000);
+          writeTime(json, time);
+        });
+  }
+
+  private static void writeTime(JsonGenerator json, SerialClock.Reading time) throws IOException {
+    json.writeNumberField("cpuMillis", time.cpuMillis());
+    json.writeNumberField("serialMillis", time.serialMillis());
   }
 
   private static void writeList(JsonGenerator json, String name, List<String> values)

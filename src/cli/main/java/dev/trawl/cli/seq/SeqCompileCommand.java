@@ -39,7 +39,7 @@ public final class SeqCompileCommand implements Command {
                     OUTPUT)),
             new Manual.Section(
                 "Resources (without --memory, an index takes what it needs)",
-                List.of(ResourceOptions.THREADS, ResourceOptions.MEMORY))),
+                List.of(ResourceOptions.THREADS, ResourceOptions.MEMORY, ResourceOptions.STATS))),
         List.of(
             "trawl seq compile -k 31 --skip-n -f human.fa.gz -o human.trawl",
             "trawl seq compile -k 31 --min-entropy 0.5 --except microbes.fa -f human.fa -o host.trawl"));
@@ -53,8 +53,8 @@ public final class SeqCompileCommand implements Command {
     }
     Path output =
         StoredList.destination(arguments, OUTPUT, "index", SeqPatterns.FILE, QueryOptions.EXCEPT);
-    SeqPatterns patterns =
-        new SeqPatterns(arguments, console, new ResourceOptions(arguments, console));
+    ResourceOptions resources = new ResourceOptions(arguments, console);
+    SeqPatterns patterns = new SeqPatterns(arguments, console, resources);
     int k = patterns.query().k();
     if (k == 0) {
       throw arguments.misuse(
@@ -76,6 +76,7 @@ public final class SeqCompileCommand implements Command {
         leftOut,
         StoredList.sources(
             arguments, SeqPatterns.FILE, ListOptions.DICTIONARY, QueryOptions.EXCEPT));
+    resources.reportBuild();
     return SELECTED;
   }
 }

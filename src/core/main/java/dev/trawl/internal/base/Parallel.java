@@ -4,6 +4,7 @@ import dev.trawl.TrawlException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * of the caller is passed on to the others.
  */
 public final class Parallel {
+  /** The account of the CPU time that only one thread at a time can spend. */
+  public static final AtomicLong SERIAL = new AtomicLong();
+
+  static volatile @Nullable SerialClock clock;
+
   private Parallel() {}
 
   /** One thread's share of a numbered series of tasks. */
@@ -23,16 +29,28 @@ public final class Parallel {
     default void finish() {}
   }
 
+  /**
+   * Tells a {@link SerialClock}, if one is running, whose time this thread spends from now on:
+   * {@link #SERIAL}; that of one of several series of steps, such as a file's decoding; or with
+   * null, nobody's, as for parallel work. Returns the account to go back to.
+   */
+  public static @Nullable AtomicLong chargeTo(@Nullable AtomicLong account) {
+    SerialClock running = clock;
+    return running == null ? null : running.chargeTo(account);
+  }
+
   /** Runs {@code body} once on each of up to {@code threads} threads and waits for all. */
   public static void run(int threads, Runnable body) {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable guarded =
         () -> {
+          AtomicLong outer = chargeTo(null);
           try {
             body.run();
           } catch (Throwable e) {
             failure.compareAndSet(null, e);
           }
+          chargeTo(outer);
         };
     List<Thread> others = new ArrayList<>();
     try {
@@ -61,6 +79,9 @@ public final class Parallel {
     run(
         Math.min(threads, tasks),
         () -> {
+          if (tasks == 1) {
+            chargeTo(SERIAL);
+          }
           try {
             Worker worker = workers.get();
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
@@ -76,7 +97,8 @@ public final class Parallel {
 
   /** Starts a thread that does not keep the JVM alive. */
   public static Thread start(String name, Runnable body) {
-    Thread thread = new Thread(body, name);
+    SerialClock running = clock;
+    Thread thread = new Thread(running == null ? body : running.serial(body), name);
     thread.setDaemon(true);
     thread.start();
     return thread;

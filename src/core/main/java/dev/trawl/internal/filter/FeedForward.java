@@ -1,6 +1,7 @@
 package dev.trawl.internal.filter;
 
 import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternReader;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,11 +124,13 @@ public final class FeedForward implements AutoCloseable {
     @Override
     public void accept(PatternReader block, boolean[] passed, int first) {
       synchronized (survivors) {
+        AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
         for (int i = 0; i < block.size(); i++) {
           if (passed[first + i] && filter.covers(block.length(i))) {
             survivors.add(block, i);
           }
         }
+        Parallel.chargeTo(outer);
       }
     }
   }

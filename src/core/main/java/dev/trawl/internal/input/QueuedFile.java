@@ -1,5 +1,8 @@
 package dev.trawl.internal.input;
 
+import dev.trawl.internal.base.Parallel;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * An encoded file, or a part of a {@link PartedFile}, that is read beside others. A claim only
  * reserves its next slice. The thread that loads the batch decodes the slice, and the file is busy
@@ -10,6 +13,7 @@ final class QueuedFile {
   private final Feed feed;
   private final InputQueues.Queue queue;
   private final long footprint;
+  private final AtomicLong decodingTime = new AtomicLong();
   private volatile State state = State.FREE;
 
   /** Only the thread that keeps the file busy uses it. */
@@ -76,7 +80,13 @@ final class QueuedFile {
     batch.slices.add(slice);
     batch.turn = queue.claim();
     batch.queue = this;
-    batch.loadings.add(() -> hasMore = feed.fill(batch, slice));
+    batch.loadings.add(() -> decode(batch, slice));
+  }
+
+  private void decode(Batch batch, Slice slice) {
+    AtomicLong outer = Parallel.chargeTo(decodingTime);
+    hasMore = feed.fill(batch, slice);
+    Parallel.chargeTo(outer);
   }
 
   /** Lets the slice after that of a loaded batch be claimed. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.indicator.Indicator;
 import dev.trawl.internal.indicator.IndicatorTable;
 import dev.trawl.internal.kernel.PatternRanges;
@@ -14,6 +15,7 @@ import dev.trawl.internal.text.MatchRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Divides a block of a {@link Feed} into its indicators, and the strings that the usual engines
@@ -82,10 +84,12 @@ public final class IndicatorBlock {
       parsedIds.add(written.id(i));
     }
     synchronized (table) {
+      AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
       table.addKeyed(keys, written.firstId(), written.lines(), written.size());
       for (int i = 0; i < parsed.size(); i++) {
         table.add(parsed.get(i), parsedIds.get(i));
       }
+      Parallel.chargeTo(outer);
     }
   }
 

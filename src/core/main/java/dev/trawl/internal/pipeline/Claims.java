@@ -3,11 +3,13 @@ package dev.trawl.internal.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.BatchReader;
 import dev.trawl.internal.input.InputQueues;
 import dev.trawl.internal.search.SearchState;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +98,13 @@ final class Claims {
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);
     }
+    AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
     try {
       while (task == null && goesOn()) {
         task = tryClaim();
       }
     } finally {
+      Parallel.chargeTo(outer);
       claiming.unlock();
     }
     return task != null ? task : finishing(DeviceQueue.ALL);

@@ -1,9 +1,11 @@
 package dev.trawl.internal.pipeline;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +55,11 @@ final class ReorderBuffer<T> {
       }
       handingOver = true;
     }
+    AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
     for (T ready = take(false); ready != null; ready = take(true)) {
       consumer.accept(ready);
     }
+    Parallel.chargeTo(outer);
   }
 
   /** Runs {@code action} if all {@code count} items so far have been handed over. */

@@ -2,10 +2,12 @@ package dev.trawl.internal.search;
 
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.automaton.PrefixChains;
+import dev.trawl.internal.base.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Counts matches by pattern ID. Each thread has its own counts. */
@@ -45,7 +47,9 @@ public final class PatternCounter {
     private void limitTo(long most) {
       if (counts.size() > most) {
         synchronized (total) {
+          AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
           total.addAll(counts);
+          Parallel.chargeTo(outer);
         }
         counts.clear();
       }

@@ -1,9 +1,11 @@
 package dev.trawl.internal.search;
 
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.filter.Bloom;
 import dev.trawl.internal.filter.Hashes;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The n-grams that may occur twice in a list, among those with one part of the hashes. One pass
@@ -50,6 +52,7 @@ final class RepeatedNgrams {
   }
 
   private synchronized void add(PatternReader block, long[] hashes, long[] seen) {
+    AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
     int counted = 0;
     for (int i = 0; i < block.size(); i++) {
       if (!isInPart(hashes[i])) {
@@ -69,5 +72,6 @@ final class RepeatedNgrams {
       }
       seen[slot] |= bits;
     }
+    Parallel.chargeTo(outer);
   }
 }

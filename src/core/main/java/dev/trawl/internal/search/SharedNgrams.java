@@ -2,12 +2,14 @@ package dev.trawl.internal.search;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternReader;
 import dev.trawl.internal.pattern.Patterns;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The n-grams that several patterns hold, each with the IDs of its <em>holders</em>. An engine
@@ -115,7 +117,9 @@ public final class SharedNgrams {
               }
             }
           }
+          AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
           store(block, hashes, indexes, holdings);
+          Parallel.chargeTo(outer);
         });
   }
 

@@ -3,6 +3,7 @@ package dev.trawl.formats.fields;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.JoinedText;
@@ -88,6 +89,7 @@ final class RecordSplitter {
       }
       RecordLayout known = turns.knownLayout();
       if (known == null) {
+        Parallel.chargeTo(Parallel.SERIAL);
         scanSections(text);
       } else if (!scanAhead(known, text)) {
         return;
@@ -114,6 +116,7 @@ final class RecordSplitter {
         ahead = scan(known, text.part(guess, text.to()), spare);
       }
       boolean wanted = turns.await(number, false);
+      Parallel.chargeTo(wanted ? Parallel.SERIAL : null);
       RecordLayout actual = wanted ? sections.layoutUpTo(text.offset() + text.to()) : null;
       boolean usable = actual != null && guess < text.to() && !ahead.scanner().metHeader();
       if (usable && guess == text.from() && rest.isEmpty() && known.equals(actual)) {
@@ -302,6 +305,7 @@ final class RecordSplitter {
         turns.stopAfter(number);
       }
       turns.endTurn();
+      Parallel.chargeTo(null);
     }
   }
 
