@@ -10,7 +10,8 @@
 // The descriptor behind one of the JDK's file channels, or -1 if the channel is of another kind.
 int descriptor_of(JNIEnv *env, jobject channel);
 
-// Returns how many bytes it read: 0 if they are not cached, and after any error.
-size_t read_cached(int descriptor, void *into, size_t length, long position);
+// Returns how many bytes it read: 0 if they are not cached, and after any error. The rest of
+// the range may be overwritten.
+size_t read_cached(int descriptor, char *into, size_t length, long position);
 
 #endif

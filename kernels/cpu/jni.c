@@ -28,7 +28,7 @@ METHOD(jint, readCached, jint descriptor, jlong position, jbyteArray array, jint
        jint length) {
   Pins pins;
   start_pins(&pins, env);
-  u8 *into = pin(&pins, array, 1);
+  char *into = pin(&pins, array, 1);
   size_t count = pins.failed ? 0 : read_cached(descriptor, into + offset, (size_t)length, position);
   unpin_all(&pins);
   return (jint)count;

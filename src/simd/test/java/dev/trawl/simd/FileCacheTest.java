@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,10 +36,26 @@ class FileCacheTest extends Comparison {
             // The file has just been written, so all of it is in the page cache.
             int cached = Math.min(length, content.length - position);
             assertThat(read).isBetween(mustRead ? cached : 0, cached);
-            byte[] expected = new byte[into.length];
+            byte[] expected = new byte[offset + read];
             System.arraycopy(content, position, expected, offset, read);
-            assertThat(into).isEqualTo(expected);
+            assertThat(Arrays.copyOf(into, expected.length)).isEqualTo(expected);
           });
+    }
+  }
+
+  /** The array's address is unknown, and some of these positions are read in another way. */
+  @Test
+  void readsFromEveryPlaceInAPage(@TempDir Path folder) throws IOException {
+    byte[] content = new Seeded(2).text(150_000, 256);
+    int length = 140_000;
+    byte[] into = new byte[length + 1];
+    try (FileChannel file = FileChannel.open(Files.write(folder.resolve("file"), content))) {
+      int descriptor = kernels.descriptorOf(file);
+      for (int position = 0; position < 4096; position += 7) {
+        int read = kernels.readCached(descriptor, position, into, 0, length);
+        assertThat(Arrays.mismatch(into, 0, read, content, position, position + read)).isNegative();
+        assertThat(into[length]).isZero();
+      }
     }
   }
 }

@@ -20,7 +20,10 @@ public interface VectorKernels extends FastaKernel, FastqKernel {
   /** The operating system's number for an open file, or -1 if it cannot be had. */
   int descriptorOf(FileChannel file);
 
-  /** Reads what the page cache has of these bytes, which may be none, and returns how many. */
+  /**
+   * Reads what the page cache has of these bytes, which may be none, and returns how many. The rest
+   * of the range may be overwritten.
+   */
   int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
   /** Maps an open file of this size, or returns null if that is not possible or not safe. */
