@@ -47,6 +47,7 @@ public final class ClassListTraining {
     // Only Main.main uses these, and it would end the process.
     Class.forName(Main.class.getName() + "$Abort");
     Class.forName(Launcher.class.getName() + "$Watcher");
+    Class.forName(Preloader.class.getName());
     Path folder = Path.of(arguments[0]);
     Files.writeString(folder.resolve("SMALL"), "x\n");
     Files.writeString(folder.resolve("LIST"), lines(2_000, 1_000_003));

@@ -3,7 +3,6 @@ package dev.trawl.cli;
 import dev.trawl.cli.frame.Command;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.formats.options.Word;
-import dev.trawl.internal.kernel.Kernels;
 
 /** The process's entry point. */
 public final class Main {
@@ -11,7 +10,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Thread.setDefaultUncaughtExceptionHandler(new Abort());
-    Kernels.preload();
+    new Preloader().start();
     Launcher.watch();
     Launcher.exit(run(arguments));
   }
@@ -23,7 +22,7 @@ public final class Main {
   /** Ends the run when any thread dies, because that thread's work would be missing. */
   private static final class Abort implements Thread.UncaughtExceptionHandler {
     @Override
-    public void uncaughtException(Thread thread, Throwable failure) {
+    public synchronized void uncaughtException(Thread thread, Throwable failure) {
       try {
         Trawl.report(failure, Console.ofProcess());
       } catch (LinkageError e) {

@@ -54,20 +54,6 @@ public final class Kernels {
     return bytes < fewest && FORCED.isEmpty() ? null : vector();
   }
 
-  /** Starts to load the kernels on another thread, for a new JVM that has other set-up to do. */
-  public static void preload() {
-    // Not a lambda, because linking one would delay the caller.
-    Thread loader =
-        new Thread("trawl-loader") {
-          @Override
-          public void run() {
-            areInUse();
-          }
-        };
-    loader.setDaemon(true);
-    loader.start();
-  }
-
   /** Whether there are vector kernels. Unlike {@link #vector}, this never throws. */
   public static boolean areInUse() {
     return Choice.MADE.kernels() != null;
