@@ -33,8 +33,7 @@ public final class Option {
     this.repeats = repeats;
     this.synopsis = synopsis;
     this.help = help;
-    for (String form : synopsis.split(",", -1)) {
-      String name = form.strip();
+    for (String name : synopsis.split(", ", -1)) {
       int equals = name.indexOf('=');
       names.add(equals < 0 ? name : name.substring(0, equals).replace("[", ""));
     }
