@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 /** The options that say what does not count as a match of a list. */
 public final class ExclusionOptions {
   public static final Option EXCEPT =
-      Option.repeatable("--except=FILE", "an allow list: a match within one of its does not count");
+      Option.repeatable("--except=FILE", "an allow list: ignore the matches within its entries");
   public static final Option MAX_SHARED =
       new Option("--max-shared=N", "leave out the n-grams that more than N patterns hold");
 
