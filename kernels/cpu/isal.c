@@ -1,18 +1,9 @@
 // The native methods of dev.trawl.simd.IsalInflater, which call ISA-L's inflater. That library is
 // found at run time, so what is needed of its header igzip_lib.h is declared here.
-#include <dlfcn.h>
 #include <stdint.h>
 
+#include "libraries.h"
 #include "pins.h"
-
-// glibc 2.34 moved these from libdl to libc and gave them a new version. Weak references without a
-// version work with either.
-#pragma weak dlopen
-#pragma weak dlsym
-#ifdef __GLIBC__
-__asm__(".symver dlopen,dlopen@");
-__asm__(".symver dlsym,dlsym@");
-#endif
 
 // The start of `struct inflate_state` in libisal.so.2. Java tests the layout before it is used.
 typedef struct {
@@ -40,15 +31,9 @@ static int (*isal_inflate)(InflateState *state);
       JNIEnv *env, jclass owner __attribute__((unused)), __VA_ARGS__)
 
 METHOD(jboolean, link, jstring library) {
-  if (dlopen == NULL || dlsym == NULL) return JNI_FALSE;
-  const char *name = (*env)->GetStringUTFChars(env, library, NULL);
-  if (name == NULL) return JNI_FALSE;
-  void *handle = dlopen(name, RTLD_NOW | RTLD_LOCAL);
-  (*env)->ReleaseStringUTFChars(env, library, name);
-  if (handle == NULL) return JNI_FALSE;
-  isal_inflate_init = (void (*)(InflateState *))dlsym(handle, "isal_inflate_init");
-  isal_inflate = (int (*)(InflateState *))dlsym(handle, "isal_inflate");
-  return isal_inflate_init != NULL && isal_inflate != NULL;
+  void *handle = open_library(env, library);
+  return handle != NULL && LINK(handle, isal_inflate_init, "isal_inflate_init") &&
+         LINK(handle, isal_inflate, "isal_inflate");
 }
 
 METHOD(void, initialize, jlongArray state_array) {

@@ -1,8 +1,5 @@
 package dev.trawl.loader;
 
-import dev.trawl.spi.BackendException;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.util.function.Consumer;
 
 /**
@@ -35,14 +32,7 @@ public final class IsalLibrary {
 
   /** The same, for the copy in GKL's jar alone. */
   public static boolean loadPacked(Consumer<String> linker) {
-    if (!Platform.current().toString().equals("linux-x86_64")) {
-      return false;
-    }
-    try {
-      new PackedLibrary(IsalLibrary.class.getModule(), RESOURCE, "", PACKED_VERSION).load(linker);
-      return true;
-    } catch (IOException | InvalidPathException | BackendException | UnsatisfiedLinkError e) {
-      return false;
-    }
+    return Platform.current().toString().equals("linux-x86_64")
+        && PackedLibrary.loadForeign(RESOURCE, PACKED_VERSION, linker);
   }
 }

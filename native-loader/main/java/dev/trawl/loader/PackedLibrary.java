@@ -36,6 +36,16 @@ record PackedLibrary(Module module, String resource, String stamp, String digest
     }
   }
 
+  /** Gives {@code loader} a library from another project's jar, and returns whether that worked. */
+  static boolean loadForeign(String resource, String version, Consumer<String> loader) {
+    try {
+      new PackedLibrary(PackedLibrary.class.getModule(), resource, "", version).load(loader);
+      return true;
+    } catch (IOException | InvalidPathException | BackendException | UnsatisfiedLinkError e) {
+      return false;
+    }
+  }
+
   private static BackendException missing(Platform platform) {
     String name = platform.toString();
     return name.equals("linux-x86_64") || name.equals("linux-aarch64")

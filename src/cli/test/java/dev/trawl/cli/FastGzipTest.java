@@ -22,11 +22,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.DataFormatException;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.Inflater;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** A file is inflated by ISA-L and a pipe by zlib, with the same results. */
+/** Files and pipes are inflated by ISA-L, and a file's faults are reported as zlib does. */
 class FastGzipTest {
   private static final Opener OPENER = Opener.decoding(null, 1);
   private static final int TRIES = Integer.getInteger("trawl.tries", 90);
@@ -66,6 +68,10 @@ class FastGzipTest {
       assertThat(Arrays.mismatch(outcome.bytes(), plain.toByteArray())).isEqualTo(-1);
       // More would mean that zlib had to read a member again.
       assertThat(read.get()).isLessThan(stored.size() + 1024L);
+
+      outcome = decode(pipe(stored.toByteArray(), random), random);
+      assertThat(outcome.failure()).isNull();
+      assertThat(Arrays.mismatch(outcome.bytes(), plain.toByteArray())).isEqualTo(-1);
     }
   }
 
@@ -78,16 +84,22 @@ class FastGzipTest {
       byte[] stored = Arrays.copyOf(whole, whole.length - cut);
       Outcome outcome = decode(file(stored), random);
       assertThat(outcome.failure()).isEqualTo("the gzip data is cut short");
-      assertThat(Arrays.mismatch(outcome.bytes(), decode(pipe(stored), random).bytes()))
-          .isEqualTo(-1);
+      assertThat(Arrays.mismatch(outcome.bytes(), byZlib(stored))).isEqualTo(-1);
+
+      Outcome piped = decode(pipe(stored, random), random);
+      assertThat(piped.failure()).isEqualTo(outcome.failure());
+      // ISA-L may withhold the last few symbols.
+      assertThat(piped.bytes().length).isGreaterThan(outcome.bytes().length - 300);
+      assertThat(Arrays.mismatch(outcome.bytes(), piped.bytes())).isIn(-1, piped.bytes().length);
     }
   }
 
   @Test
-  void aDamagedFileGivesZlibsErrorAfterAllOfZlibsBytes() throws IOException {
+  void damageIsReportedAndInAFileAfterAllOfZlibsBytes() throws IOException {
     Random random = new Random(3);
     for (int i = 0; i < TRIES; i++) {
-      byte[] stored = gzip(text(150_000, random), random);
+      byte[] plain = text(150_000, random);
+      byte[] stored = gzip(plain, random);
       int at =
           switch (i % 3) {
             case 0 -> 10 + random.nextInt(60);
@@ -95,13 +107,28 @@ class FastGzipTest {
             default -> 10 + random.nextInt(stored.length - 10);
           };
       stored[at] ^= (byte) (1 << random.nextInt(8));
-      Outcome expected = decode(pipe(stored), random);
+      byte[] expected = byZlib(stored);
       Outcome outcome = decode(file(stored), random);
-      assertThat(outcome.failure()).as("try " + i).isEqualTo(expected.failure());
-      assertThat(Arrays.mismatch(outcome.bytes(), expected.bytes()))
+      assertThat(Arrays.mismatch(outcome.bytes(), expected))
           .as("try " + i)
-          .isIn(-1, expected.bytes().length);
+          .isIn(-1, expected.length);
+      for (Outcome each : List.of(outcome, decode(pipe(stored, random), random))) {
+        assertThat(each.failure() != null || Arrays.equals(each.bytes(), plain)).isTrue();
+      }
     }
+  }
+
+  /** What zlib gives before it meets any fault. */
+  private static byte[] byZlib(byte[] member) {
+    Inflater zlib = new Inflater(true);
+    zlib.setInput(member, 10, member.length - 10);
+    byte[] plain = new byte[1 << 20];
+    try {
+      zlib.inflate(plain);
+    } catch (DataFormatException e) {
+      // The bytes before the fault have been counted.
+    }
+    return Arrays.copyOf(plain, zlib.getTotalOut());
   }
 
   private static byte[] text(int length, Random random) {
@@ -135,8 +162,16 @@ class FastGzipTest {
     return (Content.Seekable) Content.of(ByteBuffer.wrap(stored));
   }
 
-  private static Content pipe(byte[] stored) {
-    return new Content.Streamed(new ByteArrayInputStream(stored), true);
+  private static Content pipe(byte[] stored, Random random) {
+    int most = 1 << random.nextInt(17);
+    return new Content.Streamed(
+        new ByteArrayInputStream(stored) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            return super.read(into, offset, Math.min(length, 1 + random.nextInt(most)));
+          }
+        },
+        true);
   }
 
   private static Outcome decode(Content stored, Random random) {

@@ -1,121 +1,80 @@
 package dev.trawl.formats;
 
 import dev.trawl.formats.records.BamHeader;
-import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Compression;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.zip.CRC32;
 
-/** A run of bgzip blocks, inflated in parallel. */
+/** A run of bgzip blocks. */
 final class BgzfDecoder extends BlockDecoder {
-  private static final int BLOCKS_PER_JOB = 8;
+  /** A block is held both stored and decoded. */
+  static final int BLOCK_BYTES = 2 * Bgzf.BLOCK;
 
-  private final boolean live;
   private final UndecodedListener listener;
-  private final OrderedExecutor<Job> jobs;
-  private final ArrayDeque<Job> spare = new ArrayDeque<>();
-  private Job current = new Job();
+  private volatile BlockCodec codec = BlockCodec.JDK;
   private long blocks;
   private boolean lastWasEmpty;
   private boolean started;
   private boolean holdsBam;
 
-  /** Inflates a group of blocks, and holds the result. */
-  private static final class Job implements Runnable {
-    byte[] stored = new byte[0];
-    int storedLength;
-    byte[] decoded = new byte[0];
-    int decodedLength;
-    BlockCodec codec = BlockCodec.JDK;
-    boolean damaged;
-
-    @Override
-    public void run() {
-      CRC32 crc = new CRC32();
-      decodedLength = 0;
-      for (int start = 0; start < storedLength && !damaged; ) {
-        int end = start + Bgzf.sizeAt(stored, start);
-        int size = Bgzf.intAt(stored, end - 4);
-        decoded = Bytes.withRoom(decoded, decodedLength + size);
-        damaged =
-            !codec.inflate(
-                stored, start + Bgzf.HEADER, end - Bgzf.TRAILER, decoded, decodedLength, size);
-        crc.reset();
-        crc.update(decoded, decodedLength, size);
-        damaged |= (int) crc.getValue() != Bgzf.intAt(stored, end - Bgzf.TRAILER);
-        decodedLength += damaged ? 0 : size;
-        start = end;
-      }
-    }
-  }
-
-  BgzfDecoder(Lookahead source, boolean live, int threads, UndecodedListener listener) {
-    super(source);
-    this.live = live;
-    this.listener = listener;
-    this.jobs = new OrderedExecutor<>(threads);
-  }
-
-  /** The memory of its jobs, whose blocks are held both stored and decoded. */
-  static long footprint(int threads) {
-    return 2L * BLOCKS_PER_JOB * Bgzf.BLOCK * OrderedExecutor.mostJobs(threads);
+  BgzfDecoder(Lookahead source, boolean live, DecodeOptions options) {
+    super(source, Compression.GZIP, live, options.parallelism(), BLOCK_BYTES);
+    this.listener = options.listener();
   }
 
   @Override
-  boolean nextBlock() throws IOException {
-    if (current.damaged) {
-      throw GzipDecoder.damage();
-    }
-    deal();
-    if (jobs.isEmpty()) {
-      // Some writers leave out the empty last block, and so does a cut between two blocks.
-      // BAM requires it.
-      if (!lastWasEmpty && !source.has(1) && !source.hasFailed()) {
-        if (holdsBam) {
-          throw new FormatException("the BAM file has no end mark, so it is cut short");
-        }
-        listener.warn("the bgzip data has no end mark, so it may be cut short");
-      }
+  boolean readBlock(Job job) throws IOException {
+    int size = Bgzf.wholeBlockAt(source);
+    if (size == 0) {
       return false;
     }
-    spare.add(current);
-    current = jobs.take();
-    block = current.decoded;
-    size = current.decodedLength;
-    holdsBam |= !started && BamHeader.startsAt(block, 0, size);
-    started = true;
+    int decoded = Bgzf.intAt(source.array(), source.position() + size - 4);
+    job.take(size, decoded);
+    lastWasEmpty = decoded == 0;
+    codec = BlockCodec.after(++blocks);
     return true;
   }
 
   @Override
-  public void close() {
-    jobs.close();
+  boolean hasBufferedBlock() {
+    return Bgzf.isBuffered(source);
   }
 
-  private void deal() {
-    while (!jobs.isFull() && nextSize(jobs.isEmpty()) > 0) {
-      Job job = spare.isEmpty() ? new Job() : spare.remove();
-      job.storedLength = 0;
-      // A pipe yields few blocks at a time, and they should not all go to one thread.
-      for (int i = 0; i < (live ? 1 : BLOCKS_PER_JOB); i++) {
-        int size = nextSize(false);
-        if (size == 0) {
-          break;
-        }
-        job.stored = Bytes.withRoom(job.stored, job.storedLength + size);
-        System.arraycopy(source.array(), source.position(), job.stored, job.storedLength, size);
-        source.consume(size);
-        job.storedLength += size;
-        lastWasEmpty = Bgzf.intAt(job.stored, job.storedLength - 4) == 0;
-        blocks++;
-      }
-      job.codec = BlockCodec.after(blocks);
-      jobs.add(job);
+  @Override
+  void decode(Job job) throws IOException {
+    CRC32 crc = new CRC32();
+    for (int start = 0, end; start < job.storedLength; start = end) {
+      end = start + Bgzf.sizeAt(job.stored, start);
+      int trailer = end - Bgzf.TRAILER;
+      int size = Bgzf.intAt(job.stored, end - 4);
+      int at = job.decodedLength;
+      check(
+          codec.inflate(job.stored, start + Bgzf.HEADER, trailer, job.decoded, at, size),
+          "wrong data");
+      crc.reset();
+      crc.update(job.decoded, at, size);
+      check((int) crc.getValue() == Bgzf.intAt(job.stored, trailer), "wrong checksum");
+      job.decodedLength += size;
     }
   }
 
-  /** Blocks on a pipe only when {@code idle}, so that decoded bytes are delivered first. */
-  private int nextSize(boolean idle) {
-    return idle || !live || Bgzf.isBuffered(source) ? Bgzf.wholeBlockAt(source) : 0;
+  @Override
+  void accept(Job job) {
+    holdsBam |= !started && BamHeader.startsAt(job.decoded, 0, job.decodedLength);
+    started = true;
+  }
+
+  /**
+   * Some writers leave out the empty last block, and so does a cut between two blocks. BAM requires
+   * it.
+   */
+  @Override
+  void finish() throws IOException {
+    if (!lastWasEmpty && !source.has(1) && !source.hasFailed()) {
+      if (holdsBam) {
+        throw new FormatException("the BAM file has no end mark, so it is cut short");
+      }
+      listener.warn("the bgzip data has no end mark, so it may be cut short");
+    }
   }
 }

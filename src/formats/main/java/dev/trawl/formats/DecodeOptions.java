@@ -1,5 +1,6 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,9 @@ record DecodeOptions(
   static final DecodeOptions SERIAL = of(null, false, 1);
 
   static DecodeOptions of(@Nullable Charset legacy, boolean transcodes, int threads) {
-    Parallelism own = new Parallelism(threads, 0);
+    // Without a budget there is room for small blocks, such as bgzip's.
+    long blockBytes = 2L * Sizes.MIB * threads;
+    Parallelism own = new Parallelism(threads, blockBytes);
     return new DecodeOptions(
         legacy, transcodes, own, (byte) '\n', false, null, UndecodedListener.REFUSE);
   }

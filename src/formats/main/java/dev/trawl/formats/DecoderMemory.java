@@ -5,7 +5,7 @@ import dev.trawl.internal.base.Sizes;
 
 /**
  * Estimates from a file's first bytes how much memory its decoders take, without loading a codec.
- * Later members and inner layers may take more.
+ * Later members and inner layers may take more, and parallel decoding has a share of its own.
  */
 final class DecoderMemory {
   /** The buffers of any file, with a small window such as gzip's. */
@@ -14,20 +14,19 @@ final class DecoderMemory {
   /** For formats with blocks of up to 8 MiB, and where the header does not tell. */
   private static final long UNKNOWN = 16 * Sizes.MIB;
 
-  private static final int XZ_STREAM_HEADER = 12;
   private static final int LARGEST_XZ_DICTIONARY_CODE = 40;
 
   private DecoderMemory() {}
 
-  static long of(Lookahead head, int threads) {
+  static long of(Lookahead head) {
     Compression format = head.compression();
     if (format == null) {
       return ZipArchive.startsAt(head) ? UNKNOWN : BUFFERS;
     }
     return BUFFERS
         + switch (format) {
-          case GZIP -> Bgzf.startsAt(head) ? BgzfDecoder.footprint(threads) : 0;
-          case SNAPPY -> 0;
+          case GZIP -> Bgzf.startsAt(head) ? BlockDecoder.jobBytes(BgzfDecoder.BLOCK_BYTES) : 0;
+          case SNAPPY -> BlockDecoder.jobBytes(SnappyDecoder.BLOCK_BYTES);
           case ZSTD -> Compression.isSkippableFrame(head) ? UNKNOWN : ZstdHeader.windowBytes(head);
           case XZ -> xzDictionary(head);
           case LZMA -> head.peekNumber(1, 4);
@@ -38,8 +37,8 @@ final class DecoderMemory {
 
   /** A block's header ends with the dictionary's code, zeros for padding, and four bytes of CRC. */
   private static long xzDictionary(Lookahead head) {
-    int at = XZ_STREAM_HEADER + 4 * head.peek(XZ_STREAM_HEADER) - 1;
-    while (at > XZ_STREAM_HEADER && head.peek(at) == 0) {
+    int at = XzBlocks.STREAM_HEADER + 4 * head.peek(XzBlocks.STREAM_HEADER) - 1;
+    while (at > XzBlocks.STREAM_HEADER && head.peek(at) == 0) {
       at--;
     }
     int code = head.peek(at);

@@ -20,7 +20,16 @@ final class Decompressor extends BulkStream {
   /** Made for the first gzip member of a file, and shared by all, as there may be millions. */
   private @Nullable FastInflater inflater;
 
-  private boolean mayInflateFast;
+  private boolean inflaterSought;
+
+  private long memberStart;
+  private long memberBytes;
+
+  /** The largest sizes of the members that were read as streams. */
+  private MemberSize largest = MemberSize.NONE;
+
+  /** Whether the last member was read as a stream, so that those after it may go to a run. */
+  private boolean mayStartRun;
 
   /**
    * Reads {@code source}, which starts with {@code format} and lies inside {@code depth} layers;
@@ -33,7 +42,6 @@ final class Decompressor extends BulkStream {
     this.depth = depth;
     this.live = live;
     this.options = options;
-    this.mayInflateFast = source.canRewind();
   }
 
   @Override
@@ -71,13 +79,20 @@ final class Decompressor extends BulkStream {
         if (SkippableFrame.skip(source)) {
           continue;
         }
+        memberStart = source.offset();
+        memberBytes = 0;
         member = nextMember();
       }
       int count = member.read(into, offset, length);
       if (count > 0) {
+        memberBytes += count;
         return count;
       }
       if (count < 0) {
+        mayStartRun = !(member instanceof MemberRun);
+        if (mayStartRun) {
+          largest = largest.max(new MemberSize(source.offset() - memberStart, memberBytes));
+        }
         closeMember();
       }
     }
@@ -90,24 +105,42 @@ final class Decompressor extends BulkStream {
           "the " + format + " data is cut short or damaged after a whole member");
     }
     format = next;
+    Parallelism parallelism = options.parallelism();
+    Decoder parallel = parallelism.threads() > 1 && source.canRewind() ? inParallel() : null;
+    if (parallel != null) {
+      return parallel;
+    }
     return switch (format) {
       case GZIP -> gzipMember();
-      case ZSTD -> new ZstdDecoder(source, options.parallelism());
-      case XZ -> new XzDecoder(source, depth);
+      case ZSTD -> new ZstdDecoder(source, parallelism);
+      case XZ -> XzDecoder.of(source, depth);
       case BZIP2 -> new Bzip2Decoder(source);
-      case LZ4 -> new Lz4Decoder(source);
-      case LEGACY_LZ4 -> new LegacyLz4Decoder(source);
-      case SNAPPY -> new SnappyDecoder(source);
+      case LZ4 -> new Lz4Decoder(source, live, parallelism);
+      case LEGACY_LZ4 -> new LegacyLz4Decoder(source, live, parallelism);
+      case SNAPPY -> new SnappyDecoder(source, live, parallelism);
       case LZMA -> new LzmaDecoder(source, depth);
     };
   }
 
+  /** A decoder for a run of streams, or for an xz stream of many blocks, if memory allows one. */
+  private @Nullable Decoder inParallel() {
+    boolean isXz = format == Compression.XZ;
+    if (mayStartRun && (isXz || format == Compression.BZIP2)) {
+      MemberRun run = new StreamRun(source, format, options.parallelism(), largest);
+      if (run.start()) {
+        return run;
+      }
+    }
+    return isXz ? ParallelXzDecoder.start(source, options.parallelism()) : null;
+  }
+
   private Decoder gzipMember() throws IOException {
     if (Bgzf.wholeBlockAt(source) > 0) {
-      return new BgzfDecoder(source, live, options.parallelism().threads(), options.listener());
+      return new BgzfDecoder(source, live, options);
     }
-    if (mayInflateFast) {
-      mayInflateFast = false;
+    // A small file is left to zlib, which needs no library to be loaded.
+    if (!inflaterSought && (live || source.has(Opener.SMALL_STORED + 1))) {
+      inflaterSought = true;
       inflater = FastInflater.create();
     }
     return inflater != null ? new FastGzipDecoder(source, inflater) : new GzipDecoder(source);

@@ -2,14 +2,15 @@ package dev.trawl.formats;
 
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.FastInflater;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes one gzip member of a file with a {@link FastInflater}. If anything is wrong with the
- * member, zlib decodes it again from its start and goes on from where this stopped. A cut or
- * damaged file thus gives zlib's bytes and zlib's error.
+ * Decodes one gzip member with a {@link FastInflater}. If anything is wrong with a member of a
+ * file, zlib decodes it again from its start and goes on from where this stopped. A cut or damaged
+ * file thus gives zlib's bytes and zlib's error. A pipe cannot be read again, so it fails at once.
  */
 final class FastGzipDecoder implements Decoder {
   private static final int TRAILER = 8;
@@ -21,12 +22,12 @@ final class FastGzipDecoder implements Decoder {
   private final CRC32 crc = new CRC32();
   private long written;
   private int status = FastInflater.UNFINISHED;
+
   private @Nullable GzipDecoder zlib;
 
   /** The inflater has taken the source's first bytes. They stay, as they may be the trailer's. */
   private int taken;
 
-  /** The source must be able to {@link Lookahead#rewind}. */
   FastGzipDecoder(Lookahead source, FastInflater inflater) throws IOException {
     this.source = source;
     this.inflater = inflater;
@@ -41,13 +42,13 @@ final class FastGzipDecoder implements Decoder {
       return zlib.read(into, offset, length);
     }
     if (status != FastInflater.UNFINISHED) {
-      return trailerFits() ? -1 : changeToZlib();
+      return checkTrailer();
     }
     int from = source.position() + taken;
     int to = source.position() + source.buffered();
     status = inflater.inflate(source.array(), from, to, into, offset, length);
     if (status == FastInflater.DAMAGED) {
-      return changeToZlib();
+      return fail(false);
     }
     taken += inflater.taken();
     int passed = Math.max(0, taken - FastInflater.MOST_UNUSED);
@@ -55,7 +56,7 @@ final class FastGzipDecoder implements Decoder {
     taken -= passed;
     int count = inflater.written();
     if (count == 0 && status == FastInflater.UNFINISHED && !hasMoreFor(inflater.taken())) {
-      return changeToZlib();
+      return fail(source.buffered() == taken);
     }
     crc.update(into, offset, count);
     written += count;
@@ -74,14 +75,24 @@ final class FastGzipDecoder implements Decoder {
     return source.buffered() == taken ? source.has(taken + 1) : justTaken > 0;
   }
 
-  private boolean trailerFits() throws IOException {
-    if (status > taken) {
-      return false;
+  private int checkTrailer() throws IOException {
+    if (status == FastInflater.DAMAGED || status > taken) {
+      return fail(false);
     }
     source.consume(taken - status);
-    return source.has(TRAILER)
-        && source.readNumber(4) == crc.getValue()
-        && source.readNumber(4) == (written & 0xffffffffL);
+    if (!source.has(TRAILER)) {
+      return fail(true);
+    }
+    return source.readNumber(4) == crc.getValue() && source.readNumber(4) == (written & 0xffffffffL)
+        ? -1
+        : fail(false);
+  }
+
+  private int fail(boolean cut) throws IOException {
+    if (source.canRewind()) {
+      return changeToZlib();
+    }
+    throw cut ? new EOFException() : GzipDecoder.damage();
   }
 
   /** Has zlib pass over the bytes that were returned, which it must agree with. */

@@ -1,6 +1,8 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.Lz4Codec;
 import java.io.IOException;
 
 /** What {@code lz4 -l} writes: blocks with no checksum and no end mark. */
@@ -8,14 +10,16 @@ final class LegacyLz4Decoder extends BlockDecoder {
   static final int LARGEST_BLOCK = 8 * Sizes.MIB;
   private static final int LARGEST_STORED = LARGEST_BLOCK + LARGEST_BLOCK / 255 + 16;
 
-  LegacyLz4Decoder(Lookahead source) throws IOException {
-    super(source);
+  private final Lz4Codec codec = JavaLz4Codec.orLinked();
+
+  LegacyLz4Decoder(Lookahead source, boolean live, Parallelism parallelism) throws IOException {
+    super(source, Compression.LEGACY_LZ4, live, parallelism, LARGEST_STORED + LARGEST_BLOCK);
     source.discard(4);
   }
 
   /** As in lz4 itself, a number too large for a block's size ends the frame. */
   @Override
-  boolean nextBlock() throws IOException {
+  boolean readBlock(Job job) throws IOException {
     if (!source.has(1)) {
       return false;
     }
@@ -24,8 +28,18 @@ final class LegacyLz4Decoder extends BlockDecoder {
     if (storedSize <= 0 || storedSize > LARGEST_STORED) {
       return false;
     }
-    source.consume(4);
-    Lz4Decoder.expand(this, source.take(storedSize), LARGEST_BLOCK);
+    job.take(4 + storedSize, Lz4Decoder.room(storedSize, LARGEST_BLOCK));
     return true;
+  }
+
+  @Override
+  void decode(Job job) throws IOException {
+    for (int start = 0, end; start < job.storedLength; start = end) {
+      int size = Bgzf.intAt(job.stored, start);
+      int room = Lz4Decoder.room(size, LARGEST_BLOCK);
+      end = start + 4 + size;
+      job.decodedLength +=
+          codec.decompress(job.stored, start + 4, end, job.decoded, job.decodedLength, room);
+    }
   }
 }

@@ -121,7 +121,8 @@ final class LibraryEncoders {
         stored.putInt((int) (length | Lz4Decoder.UNCOMPRESSED)).put(plain, 0, length);
       }
       if (!legacy) {
-        stored.putInt(Lz4Decoder.hash(stored.array(), start, stored.position() - start));
+        stored.putInt(
+            JavaLz4Codec.orLinked().hash(stored.array(), start, stored.position() - start));
       }
     }
 

@@ -40,9 +40,14 @@ final class Lookahead extends InputStream implements Head {
 
   /** A stream of exactly these bytes. */
   Lookahead(byte[] bytes) {
+    this(bytes, bytes.length);
+  }
+
+  /** A stream of the first {@code length} bytes. */
+  Lookahead(byte[] bytes, int length) {
     this.stream = InputStream.nullInputStream();
     this.buffer = bytes;
-    this.limit = bytes.length;
+    this.limit = length;
     this.ended = true;
   }
 

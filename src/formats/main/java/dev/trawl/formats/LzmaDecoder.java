@@ -30,7 +30,7 @@ final class LzmaDecoder implements Decoder {
       stream =
           new LZMAInputStream(source, XzDecoder.memoryLimit(depth), BasicArrayCache.getInstance());
     } catch (MemoryLimitException e) {
-      throw XzDecoder.tooLarge(Compression.LZMA, e);
+      throw XzDecoder.tooLarge(Compression.LZMA, (long) e.getMemoryNeeded() * Sizes.KIB);
     }
     // Some writers give both the size and an end mark.
     stream.enableRelaxedEndCondition();

@@ -22,13 +22,10 @@ public final class Opener {
       "Parquet is read by position, so not from a pipe, a compression or an archive; save it as a file of its own";
 
   /** A file up to this size is decoded at once, so it needs no batch of its own. */
-  private static final int SMALL_STORED = 8 * Sizes.KIB;
+  static final int SMALL_STORED = 8 * Sizes.KIB;
 
   private static final int SMALL_DECODED = Sizes.MIB;
   private static final int FILE_BUFFER = 256 * Sizes.KIB;
-
-  /** The part of a search's memory for zstd frames that are decoded in parallel. */
-  private static final int FRAME_SHARE = 8;
 
   private final boolean decodes;
   final DecodeOptions defaults;
@@ -49,9 +46,9 @@ public final class Opener {
     return new Opener(true, DecodeOptions.of(null, false, threads));
   }
 
-  /** A copy that uses a share of this memory to decode the frames of zstd files in parallel. */
-  public Opener within(long memory) {
-    Parallelism shared = new Parallelism(defaults.parallelism().threads(), memory / FRAME_SHARE);
+  /** A copy that uses up to this much memory to decode the blocks of a file in parallel. */
+  public Opener within(long blockBytes) {
+    Parallelism shared = new Parallelism(defaults.parallelism().threads(), blockBytes);
     return new Opener(decodes, defaults.with(shared));
   }
 
@@ -165,14 +162,12 @@ public final class Opener {
       }
     }
     int buffer = (int) Math.min(file.size() + 1, FILE_BUFFER);
-    Content.EncodedFile encoded =
-        new Content.EncodedFile(
-            file.size(), DecoderMemory.of(head, options.parallelism().threads()));
+    Content.EncodedFile encoded = new Content.EncodedFile(file.size(), DecoderMemory.of(head));
     if (file.size() > SMALL_STORED) {
       Lookahead source = Lookahead.of(file, buffer);
       return new Content.Streamed(new DecodedStream(source, 0, false, options), false, encoded);
     }
-    // A source that cannot be rewound is left to zlib, which needs no library to be loaded.
+
     Lookahead source = new Lookahead(file.stream(), buffer);
     DecodedStream text = new DecodedStream(source, 0, false, options.with(Parallelism.NONE));
     Lookahead decoded = new Lookahead(text, 4 * (int) file.size() + 1);

@@ -24,17 +24,12 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
     this.threads = Math.min(threads, MOST_THREADS);
   }
 
-  /** How many jobs it holds when it is full. */
-  static int mostJobs(int threads) {
-    return 2 * Math.min(threads, MOST_THREADS);
-  }
-
   boolean isEmpty() {
     return queue.isEmpty();
   }
 
   boolean isFull() {
-    return queue.size() >= mostJobs(threads);
+    return queue.size() >= 2 * threads;
   }
 
   void add(J job) {

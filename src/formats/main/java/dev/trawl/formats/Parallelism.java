@@ -9,10 +9,10 @@ final class Parallelism {
   private final int threads;
   private final AtomicLong spareBytes;
 
-  /** With {@code frameBytes} for the zstd frames that are being decoded in parallel. */
-  Parallelism(int threads, long frameBytes) {
+  /** With {@code blockBytes} for the blocks that are being decoded in parallel. */
+  Parallelism(int threads, long blockBytes) {
     this.threads = threads;
-    this.spareBytes = new AtomicLong(frameBytes);
+    this.spareBytes = new AtomicLong(blockBytes);
   }
 
   int threads() {

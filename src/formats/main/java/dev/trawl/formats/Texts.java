@@ -159,7 +159,7 @@ public final class Texts {
     return (stored, isCharacters, settings) -> {
       Opener opener =
           Opener.decoding(isCharacters ? UTF_8 : encoding, settings.threads())
-              .within(settings.memory());
+              .within(settings.blockBytes());
       return (records ? opener.forRecords() : opener)
           .decode(stored, UndecodedListener.logging("a text"));
     };

@@ -20,10 +20,10 @@ final class ZstdDecoder implements Decoder {
   private boolean staysSerial;
 
   /** The largest sizes of a frame so far. */
-  private ZstdFrames.Size largest = ZstdFrames.Size.NONE;
+  private MemberSize largest = MemberSize.NONE;
 
   private ZstdInputStreamNoFinalizer stream;
-  private @Nullable ParallelZstdDecoder parallel;
+  private @Nullable MemberRun parallel;
 
   ZstdDecoder(Lookahead source, Parallelism parallelism) throws IOException {
     this.source = source;
@@ -34,7 +34,7 @@ final class ZstdDecoder implements Decoder {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-    ParallelZstdDecoder frames = parallel;
+    MemberRun frames = parallel;
     if (frames == null) {
       int count = stream.read(into, offset, length);
       return count < 0 && parallel != null ? 0 : count;
@@ -63,10 +63,11 @@ final class ZstdDecoder implements Decoder {
   }
 
   /** Decides whether the stream goes on after a frame of this size, or ends for parallel work. */
-  private boolean streamsNext(ZstdFrames.Size previous) {
+  private boolean streamsNext(MemberSize previous) {
     if (!staysSerial && parallel == null) {
       largest = largest.max(previous);
-      parallel = ParallelZstdDecoder.ifMemoryAllows(source, largest, parallelism);
+      MemberRun run = new ZstdFrameRun(source, parallelism, largest);
+      parallel = run.start() ? run : null;
     }
     return parallel == null;
   }

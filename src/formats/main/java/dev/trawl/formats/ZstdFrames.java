@@ -18,7 +18,7 @@ final class ZstdFrames extends BulkStream {
   private static final int LARGEST_BLOCK = 128 * Sizes.KIB;
 
   private final Lookahead source;
-  private final Predicate<Size> goesOn;
+  private final Predicate<MemberSize> goesOn;
   private boolean inFrame;
   private int checksumBytes;
   private long contentBytes;
@@ -28,31 +28,10 @@ final class ZstdFrames extends BulkStream {
   /** What remains of the current frame header or block. */
   private int left;
 
-  /** The stored size of some frames, and a bound on their decoded size. */
-  record Size(long stored, long decoded) {
-    static final Size NONE = new Size(0, 0);
-
-    Size plus(Size other) {
-      return new Size(stored + other.stored, decoded + other.decoded);
-    }
-
-    Size max(Size other) {
-      return new Size(Math.max(stored, other.stored), Math.max(decoded, other.decoded));
-    }
-
-    boolean fitsIn(Size room) {
-      return stored <= room.stored && decoded <= room.decoded;
-    }
-
-    long total() {
-      return stored + decoded;
-    }
-  }
-
   /**
    * Where a frame follows another, the bytes end unless {@code goesOn} accepts the first's size.
    */
-  ZstdFrames(Lookahead source, Predicate<Size> goesOn) {
+  ZstdFrames(Lookahead source, Predicate<MemberSize> goesOn) {
     this.source = source;
     this.goesOn = goesOn;
   }
@@ -80,8 +59,8 @@ final class ZstdFrames extends BulkStream {
   }
 
   /** That of the latest frame, as far as it has been read. */
-  Size size() {
-    return new Size(storedBytes, Math.min(blockBytes, contentBytes));
+  MemberSize size() {
+    return new MemberSize(storedBytes, Math.min(blockBytes, contentBytes));
   }
 
   private boolean hasFrame() throws IOException {

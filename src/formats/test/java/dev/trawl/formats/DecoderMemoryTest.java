@@ -41,6 +41,6 @@ class DecoderMemoryTest {
   }
 
   private static long estimate(byte[] stored) {
-    return DecoderMemory.of(new Lookahead(stored), 2);
+    return DecoderMemory.of(new Lookahead(stored));
   }
 }

@@ -41,7 +41,7 @@ class ParallelZstdTest {
     byte[] start = lines(50_000, 2);
     byte[] small = frames(start, 9_000, new Random(2));
     byte[] stored = join(small, frame(TEXT, true), small, frame(TEXT, false), small);
-    for (Opener opener : new Opener[] {PARALLEL, PARALLEL.within(80 * Sizes.MIB)}) {
+    for (Opener opener : new Opener[] {PARALLEL, PARALLEL.within(10 * Sizes.MIB)}) {
       byte[] decoded = decode(opener, file(stored)).bytes();
       assertThat(Arrays.mismatch(decoded, join(start, TEXT, start, TEXT, start))).isEqualTo(-1);
     }

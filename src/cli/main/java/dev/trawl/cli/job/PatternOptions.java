@@ -42,7 +42,7 @@ public final class PatternOptions implements AutoCloseable {
     try {
       inputOpener =
           Decoding.inputOpener(arguments, list, resources.settings().threads())
-              .within(resources.settings().memory());
+              .within(resources.settings().blockBytes(list.largestTables()));
     } catch (TrawlException e) {
       list.close();
       throw e;

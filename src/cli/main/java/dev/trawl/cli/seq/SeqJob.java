@@ -89,7 +89,7 @@ final class SeqJob implements AutoCloseable {
     outputs = new OutputFiles(arguments, files, patterns.files(), settings().threads());
     Opener opener =
         Decoding.opener(arguments, Decoding.ENCODING, settings().threads())
-            .within(settings().memory())
+            .within(settings().blockBytes())
             .passingBam();
     Operands operands =
         new Operands(

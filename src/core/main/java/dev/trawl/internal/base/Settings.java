@@ -122,6 +122,18 @@ public record Settings(
   }
 
   /**
+   * The share for the blocks of compressed files that are decoded in parallel. It grows likewise.
+   */
+  public long blockBytes(long largestTables) {
+    return Sizes.clamp((tableBytes() - largestTables) / 2, memory / 6, memory / 3);
+  }
+
+  /** That share where the list is not known. */
+  public long blockBytes() {
+    return blockBytes(tableBytes());
+  }
+
+  /**
    * The share for a device's batches, pinned and on the heap. It takes the room that the tables of
    * a search can never need.
    */

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes raw DEFLATE as a stream, faster than the JDK does. It accepts some damaged data that zlib
- * refuses, and may withhold the last bytes before a cut, so its caller must check a checksum and
- * leave any failure to zlib. For one thread at a time.
+ * refuses, and may withhold the last bytes before a cut, so its caller must check a checksum. For
+ * one thread at a time.
  */
 public interface FastInflater {
   int UNFINISHED = -1;
@@ -21,18 +21,10 @@ public interface FastInflater {
 
   /** Looks for an inflater once, at first use. */
   final class Prototype {
-    private static final String PROVIDER = "dev.trawl.simd.IsalInflater";
-    private static final @Nullable FastInflater FOUND = Kernels.areInUse() ? find() : null;
+    private static final @Nullable FastInflater FOUND =
+        LinkedLibraries.find(FastInflater.class, "dev.trawl.simd.IsalInflater");
 
     private Prototype() {}
-
-    private static @Nullable FastInflater find() {
-      try {
-        return (FastInflater) Class.forName(PROVIDER).getMethod("createIfLinked").invoke(null);
-      } catch (ReflectiveOperationException e) {
-        return null;
-      }
-    }
   }
 
   /** A new inflater of the same kind. Any thread may call this. */

@@ -1,6 +1,7 @@
 package dev.trawl.internal.searcher;
 
 import dev.trawl.MatchKind;
+import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
@@ -173,6 +174,11 @@ public final class PatternList implements AutoCloseable {
 
   public int longest() {
     return patterns.histogram().longest();
+  }
+
+  /** The most memory that any engine's tables take for it. */
+  public long largestTables() {
+    return Automaton.mostBytes(count() * longest());
   }
 
   public boolean hasEmptyPattern() {
