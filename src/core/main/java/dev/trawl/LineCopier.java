@@ -19,6 +19,11 @@ final class LineCopier implements SelectionOutput {
   }
 
   @Override
+  public boolean isVerbatim() {
+    return true;
+  }
+
+  @Override
   public void header(TextRecord header) {
     accept(header, false);
   }

@@ -105,7 +105,7 @@ public final class LeftOut {
 
     @Override
     public boolean match(long start, long end, Matches match) {
-      long offset = patterns.offset((int) sink.record() - 1) + start;
+      long offset = patterns.offset((int) sink.place().record() - 1) + start;
       found.add(offset, offset + match.run());
       return true;
     }

@@ -35,8 +35,6 @@ public final class Locator implements LocateSink.Receiver {
 
   /** Where the hits go. */
   public interface Output {
-    default void writeHeader() {}
-
     /** If not, a hit has an empty pattern, no matched letters and no mismatches. */
     default boolean needsLetters() {
       return true;
@@ -51,8 +49,6 @@ public final class Locator implements LocateSink.Receiver {
     }
 
     void write(Location location);
-
-    void flush();
   }
 
   private static final byte[] NO_LETTERS = {};
@@ -60,25 +56,10 @@ public final class Locator implements LocateSink.Receiver {
   private final Probes probes;
   private final Output output;
   private byte[] id = {};
-  private long located;
 
   public Locator(Targets targets, Output output) {
     this.probes = targets.probes();
     this.output = output;
-  }
-
-  public long located() {
-    return located;
-  }
-
-  @Override
-  public void start() {
-    output.writeHeader();
-  }
-
-  @Override
-  public boolean needsNames() {
-    return true;
   }
 
   @Override
@@ -113,13 +94,7 @@ public final class Locator implements LocateSink.Receiver {
             output.needsCigars() ? cigar(match, matched, distance) : "",
             flank(match, !reversed),
             flank(match, reversed)));
-    located++;
     return true;
-  }
-
-  @Override
-  public void flush() {
-    output.flush();
   }
 
   /** The flank on one side of a match in the text. */

@@ -210,12 +210,13 @@ public class AgreementTest {
                     text(at.matched()),
                     at.mismatches()));
           }
-
-          @Override
-          public void flush() {}
         };
     search.accept(
-        new LocateSink(MatchKind.OVERLAPPING, new Locator(targets, output), Failures::raise),
+        new LocateSink(
+            MatchKind.OVERLAPPING,
+            LocateSink.Detail.NAMES,
+            new Locator(targets, output),
+            Failures::raise),
         inTwoFiles(trial, false));
     assertThat(rows).isEqualTo(wanted);
   }

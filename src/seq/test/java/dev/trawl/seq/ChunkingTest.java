@@ -108,7 +108,11 @@ class ChunkingTest {
         records.warnOfMates(warnings::add);
         BatchSink sink =
             locates
-                ? new LocateSink(MatchKind.OVERLAPPING, locator(targets, lines), Failures::raise)
+                ? new LocateSink(
+                    MatchKind.OVERLAPPING,
+                    LocateSink.Detail.NAMES,
+                    locator(targets, lines),
+                    Failures::raise)
                 : SelectSink.of(new AtLeast(1), false, Trial.byMate(written));
         SequenceSource source = new SequenceSource(records, 1, targets);
         targets
@@ -131,9 +135,6 @@ class ChunkingTest {
             public void write(Locator.Location at) {
               lines.add(new String(at.id(), ISO_8859_1) + " " + at.start() + " " + at.end());
             }
-
-            @Override
-            public void flush() {}
           });
     }
 

@@ -207,13 +207,14 @@ class KmerSearchTest extends Comparison {
                   List.of("p" + hit.pattern(), kmer, (long) hit.start(), hit.reversed()),
                   List.of(text(at.name()), text(at.pattern()), at.start(), at.reversed()));
             }
-
-            @Override
-            public void flush() {}
           };
       run(
           targets,
-          new LocateSink(MatchKind.OVERLAPPING, new Locator(targets, output), Failures::raise));
+          new LocateSink(
+              MatchKind.OVERLAPPING,
+              LocateSink.Detail.NAMES,
+              new Locator(targets, output),
+              Failures::raise));
       assertThat(expected).isExhausted();
     }
 

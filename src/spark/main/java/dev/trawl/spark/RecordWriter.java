@@ -47,6 +47,11 @@ final class RecordWriter implements SelectionOutput {
   }
 
   @Override
+  public boolean isVerbatim() {
+    return !withPattern && prefix.length == 0;
+  }
+
+  @Override
   public boolean isCopy() {
     return copy;
   }

@@ -69,6 +69,11 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   }
 
   @Override
+  public boolean isVerbatim() {
+    return true;
+  }
+
+  @Override
   public void begin(Input input) {
     unencodable = false;
     for (Operand file : copies.sampleOf(Operand.of(input))) {
@@ -164,6 +169,11 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   private final class Others implements SelectionOutput {
     @Override
     public boolean isCopy() {
+      return true;
+    }
+
+    @Override
+    public boolean isVerbatim() {
       return true;
     }
 

@@ -1,7 +1,5 @@
 package dev.trawl.cli.find;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trawl.MatchKind;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.files.Shard;
@@ -12,21 +10,15 @@ import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
+import dev.trawl.formats.output.MatchRows;
 import dev.trawl.formats.output.Rows;
-import dev.trawl.internal.input.Input;
-import dev.trawl.internal.search.Matches;
-import dev.trawl.internal.sink.LocateSink;
+import dev.trawl.internal.sink.MatchRowSink;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** {@code trawl find}: each occurrence, with its place. */
 public final class FindCommand implements Command {
   private static final Option NUMBERS =
       new Option("-n, --line-number", "print the number of the line, or of the record, after FILE");
-
-  private @Nullable LocateSink sink;
-  private byte[] file = {};
-  private boolean found;
 
   @Override
   public Manual manual() {
@@ -47,48 +39,12 @@ public final class FindCommand implements Command {
       Shard.refuse(arguments, NUMBERS);
     }
     try (TextJob job = new TextJob(arguments, console)) {
-      Rows rows = Rows.of(arguments, console.out(), job.list());
+      MatchRows rows = new MatchRows(arguments, job.list(), input -> Operand.of(input).label());
       job.operands().refuseOwnOutput();
-      boolean namesFields = arguments.has(Rows.JSON) && RecordOptions.areGiven(arguments);
-      sink =
-          new LocateSink(
-              kind,
-              arguments.has(NUMBERS),
-              new LocateSink.Receiver() {
-                @Override
-                public boolean match(long start, long end, Matches cursor) {
-                  LocateSink place = requireNonNull(sink);
-                  rows.match(
-                      file,
-                      place.line(),
-                      place.record(),
-                      place.field(),
-                      start,
-                      end,
-                      cursor.id(),
-                      cursor.pattern());
-                  found = true;
-                  return true;
-                }
-
-                @Override
-                public boolean needsFields() {
-                  return namesFields;
-                }
-              },
-              job::failed) {
-            @Override
-            protected void begin(Input input) {
-              file = Operand.of(input).label();
-            }
-
-            @Override
-            public void flush() {
-              console.out().flush();
-            }
-          };
+      MatchRowSink sink =
+          new MatchRowSink(kind, arguments.has(NUMBERS), rows, console.out(), job::failed);
       job.search(sink);
-      return job.status(found);
+      return job.status(sink.foundAny());
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.trawl.cli.grep;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.trawl.formats.output.Output;
+import dev.trawl.internal.sink.OutputBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,15 +40,15 @@ record Colors(
       return start.length > 0;
     }
 
-    void start(Output out) {
+    void start(OutputBuffer out) {
       out.write(start);
     }
 
-    void end(Output out) {
+    void end(OutputBuffer out) {
       out.write(end);
     }
 
-    void write(Output out, byte[] text, int from, int to) {
+    void write(OutputBuffer out, byte[] text, int from, int to) {
       start(out);
       out.write(text, from, to - from);
       end(out);
@@ -57,6 +57,13 @@ record Colors(
 
   static Colors of(@Nullable String setting) {
     return parse(setting == null ? DEFAULTS : DEFAULTS + ":" + setting);
+  }
+
+  boolean paintsLines() {
+    return selectedMatch.isVisible()
+        || contextMatch.isVisible()
+        || selectedLine.isVisible()
+        || contextLine.isVisible();
   }
 
   Paint match(boolean selected) {

@@ -6,11 +6,11 @@ import dev.trawl.TrawlException;
 import dev.trawl.cli.files.Operand;
 import dev.trawl.cli.frame.Console;
 import dev.trawl.cli.job.TextJob;
-import dev.trawl.formats.output.Fields;
 import dev.trawl.internal.input.Input;
+import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.internal.sink.RowFormat;
 import dev.trawl.internal.sink.SelectionOutput;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the selected records, the separators between their groups, and each file's report. */
@@ -20,18 +20,14 @@ final class GrepOutput implements SelectionOutput {
   private final @Nullable RowFormat rows;
   private final TextJob job;
   private final Console console;
-  private final IntFunction<byte @Nullable []> labels;
+  private final RecordPrinter records;
+  private final boolean verbatim;
   private @Nullable Operand file;
-  private byte[] name = {};
 
   /** Null until a table is met. */
   private @Nullable Headers headers;
 
   private boolean selectedAny;
-  private boolean printedAny;
-
-  /** The offset at which the latest printed record of this file ends. */
-  private long printedUpTo;
 
   GrepOutput(
       GrepOptions options,
@@ -44,7 +40,8 @@ final class GrepOutput implements SelectionOutput {
     this.printer = printer;
     this.job = job;
     this.console = console;
-    this.labels = job.list().labels();
+    this.records = new RecordPrinter(options, printer, job.list());
+    this.verbatim = printer.isVerbatim() && !options.withPattern && options.separator == null;
   }
 
   boolean selectedAny() {
@@ -54,6 +51,16 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public @Nullable RowFormat rows() {
     return rows;
+  }
+
+  @Override
+  public boolean isVerbatim() {
+    return verbatim;
+  }
+
+  @Override
+  public Drafter drafter(Input input, OutputBuffer draft) {
+    return new DraftPrinter(Operand.of(input), draft);
   }
 
   @Override
@@ -67,9 +74,7 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public void begin(Input input) {
     file = Operand.of(input);
-    name = file.label();
-    printer.alignFor(file.size());
-    printedUpTo = -1;
+    records.begin(file);
   }
 
   @Override
@@ -85,27 +90,13 @@ final class GrepOutput implements SelectionOutput {
 
   @Override
   public void accept(TextRecord record, boolean selected) {
-    if (options.separator != null && printedAny && record.offset() != printedUpTo) {
-      printer.separator(options.separator.bytes());
-    }
-    if (headers != null) {
-      headers.beforeRow();
-    }
-    if (options.withPattern && selected) {
-      byte[] label = labels.apply(record.highlights().firstId());
-      printer.field(
-          label != null
-              ? label
-              : Fields.shown(record.highlights().firstPattern(), job.list().isHex()));
-    }
-    printer.line(name, record, selected);
-    printedUpTo = record.offset() + (record.end() - record.start());
-    printedAny = true;
+    introduce(record.offset());
+    records.print(record, selected);
   }
 
   @Override
   public void continuesAt(long offset) {
-    printedUpTo = offset;
+    records.printedUpTo = offset;
   }
 
   @Override
@@ -117,7 +108,7 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public void binaryMatch(Input input) {
     // GNU grep counts this message as a group, so a separator follows it.
-    printedAny = true;
+    records.printedAny = true;
     flush();
     console.error(input.name() + ": binary file matches");
   }
@@ -154,5 +145,40 @@ final class GrepOutput implements SelectionOutput {
   @Override
   public void flush() {
     console.out().flush();
+  }
+
+  /** Prints what comes before a record at this offset. */
+  private void introduce(long offset) {
+    records.separate(offset);
+    if (headers != null) {
+      headers.beforeRow();
+    }
+  }
+
+  /** What comes before its first record depends on those before it, and so waits for its turn. */
+  private final class DraftPrinter implements Drafter {
+    private final RecordPrinter own;
+    private long firstOffset;
+
+    DraftPrinter(Operand file, OutputBuffer draft) {
+      own = new RecordPrinter(options, printer.writingTo(draft), job.list());
+      own.begin(file);
+    }
+
+    @Override
+    public void accept(TextRecord record, boolean selected) {
+      firstOffset = own.printedAny ? firstOffset : record.offset();
+      own.separate(record.offset());
+      own.print(record, selected);
+    }
+
+    @Override
+    public void adopt(Consumer<OutputBuffer> drafted) {
+      introduce(firstOffset);
+      drafted.accept(console.out());
+      printer.endOfLine();
+      records.printedUpTo = own.printedUpTo;
+      records.printedAny = true;
+    }
   }
 }

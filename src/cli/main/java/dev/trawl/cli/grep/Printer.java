@@ -1,12 +1,12 @@
 package dev.trawl.cli.grep;
 
 import dev.trawl.formats.output.Fields;
-import dev.trawl.formats.output.Output;
+import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.internal.sink.SelectionOutput;
 
 /** Writes lines, counts and names in GNU grep's formats. */
 final class Printer {
-  private final Output out;
+  private final OutputBuffer out;
   private final GrepOptions options;
   private final Colors colors;
   private final boolean names;
@@ -18,13 +18,27 @@ final class Printer {
   /** The width that -T pads line numbers and offsets to. */
   private int numberWidth;
 
-  Printer(Output out, GrepOptions options, boolean names, boolean anyPattern) {
+  Printer(OutputBuffer out, GrepOptions options, boolean names, boolean anyPattern) {
     this.out = out;
     this.options = options;
     this.colors = options.colors;
     this.names = names;
     // GNU grep takes -v with no patterns as no -v with one that matches everything.
     this.inverted = options.selection.invert() && anyPattern;
+  }
+
+  /** The same formats for another thread. */
+  Printer writingTo(OutputBuffer other) {
+    return new Printer(other, options, names, inverted);
+  }
+
+  /** Whether a line is printed as it is, with nothing before it. */
+  boolean isVerbatim() {
+    return !names
+        && !options.numbers
+        && !options.offsets
+        && !options.onlyMatching
+        && !colors.paintsLines();
   }
 
   /** As in GNU grep, -T leaves room for the largest number that a file of this size could need. */
@@ -156,7 +170,7 @@ final class Printer {
     colors.separator().end(out);
   }
 
-  private void endOfLine() {
+  void endOfLine() {
     if (options.lineBuffered) {
       out.flush();
     }

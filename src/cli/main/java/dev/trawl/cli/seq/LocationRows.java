@@ -3,32 +3,45 @@ package dev.trawl.cli.seq;
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.output.Fields;
 import dev.trawl.formats.output.Json;
-import dev.trawl.formats.output.Output;
+import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.seq.Locator;
+import org.jspecify.annotations.Nullable;
 
 /** The ways of printing a hit. */
 abstract sealed class LocationRows implements Locator.Output {
-  final Output out;
+  final OutputBuffer out;
 
-  /** The name of the input that the hits are in. */
-  byte[] file = {};
+  // The latest record's name, and how it is written.
+  private byte @Nullable [] id;
+  private byte[] writtenId = {};
 
-  private LocationRows(Output out) {
+  private LocationRows(OutputBuffer out) {
     this.out = out;
   }
 
-  @Override
-  public final void flush() {
-    out.flush();
+  /** Writes a name. A header may hold tabs, which would shift the columns after it. */
+  static void writeName(byte[] name, OutputBuffer out) {
+    out.write(written(name));
   }
 
-  /** Writes a name. A header may hold tabs, which would shift the columns after it. */
-  static void writeName(byte[] name, Output out) {
+  private static byte[] written(byte[] name) {
+    if (Fields.isPlain(name)) {
+      return name;
+    }
     byte[] spaced = name.clone();
     for (int at = 0; at < spaced.length; at++) {
       spaced[at] = spaced[at] == '\t' ? (byte) ' ' : spaced[at];
     }
-    Fields.write(spaced, out);
+    return Fields.escaped(spaced);
+  }
+
+  final void id(Locator.Location hit) {
+    if (hit.id() != id) {
+      id = hit.id();
+      writtenId = written(id);
+    }
+    out.write(writtenId);
+    out.write('\t');
   }
 
   final void field(byte[] bytes) {
@@ -47,23 +60,15 @@ abstract sealed class LocationRows implements Locator.Output {
 
   /** The table of seqkit locate, whose positions count from 1 and include the end. */
   static final class Table extends LocationRows {
-    private final boolean withHeader;
+    static final String HEADER = "seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n";
 
-    Table(Output out, boolean withHeader) {
+    Table(OutputBuffer out) {
       super(out);
-      this.withHeader = withHeader;
-    }
-
-    @Override
-    public void writeHeader() {
-      if (withHeader) {
-        out.text("seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n");
-      }
     }
 
     @Override
     public void write(Locator.Location hit) {
-      field(hit.id());
+      id(hit);
       field(hit.name());
       field(hit.pattern());
       out.write(strand(hit));
@@ -76,7 +81,11 @@ abstract sealed class LocationRows implements Locator.Output {
   }
 
   static final class Bed extends LocationRows {
-    Bed(Output out) {
+    // The score, the strand and the row's end.
+    private static final byte[] FORWARD = {'0', '\t', '+', '\n'};
+    private static final byte[] REVERSE = {'0', '\t', '-', '\n'};
+
+    Bed(OutputBuffer out) {
       super(out);
     }
 
@@ -87,25 +96,25 @@ abstract sealed class LocationRows implements Locator.Output {
 
     @Override
     public void write(Locator.Location hit) {
-      field(hit.id());
+      id(hit);
       field(hit.start());
       field(hit.end());
       field(hit.name());
-      field(0);
-      out.write(strand(hit));
-      out.write('\n');
+      out.write(hit.reversed() ? REVERSE : FORWARD);
     }
   }
 
   /** The file, the table's columns under their names, the mismatches or edits, and any PAM. */
   static final class JsonLines extends LocationRows {
     private final Json lines;
+    private final byte[] file;
     private final boolean withEdits;
     private final boolean withPam;
     private final boolean withPam5;
 
-    JsonLines(Output out, Arguments arguments) {
+    JsonLines(OutputBuffer out, byte[] file, Arguments arguments) {
       super(out);
+      this.file = file;
       withEdits = arguments.has(QueryOptions.EDITS);
       withPam = arguments.has(SiteOptions.PAM);
       withPam5 = arguments.has(SiteOptions.PAM5);

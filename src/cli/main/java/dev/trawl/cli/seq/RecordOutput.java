@@ -129,6 +129,11 @@ final class RecordOutput {
     }
 
     @Override
+    public boolean isVerbatim() {
+      return true;
+    }
+
+    @Override
     public void begin(Input next) {
       input = next.name();
     }

@@ -9,8 +9,10 @@ import dev.trawl.formats.options.Manual;
 import dev.trawl.formats.options.Option;
 import dev.trawl.formats.output.Output;
 import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.input.Input;
 import dev.trawl.internal.sink.LocateSink;
+import dev.trawl.internal.sink.MatchPlace;
+import dev.trawl.internal.sink.MatchRowSink;
+import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.seq.Locator;
 import dev.trawl.seq.Targets;
 import java.util.List;
@@ -42,26 +44,56 @@ public final class SeqLocateCommand implements Command {
   }
 
   private static int run(SeqJob job, Arguments arguments) {
-    LocationRows rows = rows(arguments, job.startsOutput(), job.openRows());
+    Output out = job.openRows();
     Targets targets = job.patterns().namedTargets();
-    Locator locator = new Locator(targets, rows);
-    LocateSink sink =
-        new LocateSink(MatchKind.OVERLAPPING, locator, Failures::raise) {
-          @Override
-          protected void begin(Input input) {
-            rows.file = Operand.of(input).label();
-          }
-        };
-    job.search(targets, sink, () -> locator.located() > 0, () -> {});
-    return job.status(locator.located() > 0);
+    MatchRowSink sink =
+        new MatchRowSink(
+            MatchKind.OVERLAPPING,
+            false,
+            new Format(arguments, targets, job.startsOutput()),
+            out,
+            Failures::raise);
+    job.search(targets, sink, sink::foundAny, () -> {});
+    return job.status(sink.foundAny());
   }
 
-  private static LocationRows rows(Arguments arguments, boolean withHeader, Output out) {
-    if (arguments.has(BED)) {
-      return new LocationRows.Bed(out);
+  /** The rows that a command line asks for. */
+  private static final class Format implements MatchRowSink.Format {
+    private final Arguments arguments;
+    private final Targets targets;
+    private final boolean startsOutput;
+
+    Format(Arguments arguments, Targets targets, boolean startsOutput) {
+      this.arguments = arguments;
+      this.targets = targets;
+      this.startsOutput = startsOutput;
     }
-    return arguments.has(JSON)
-        ? new LocationRows.JsonLines(out, arguments)
-        : new LocationRows.Table(out, withHeader);
+
+    @Override
+    public LocateSink.Detail detail() {
+      return LocateSink.Detail.NAMES;
+    }
+
+    @Override
+    public boolean numbersRecords() {
+      return false;
+    }
+
+    @Override
+    public void writeHeader(OutputBuffer out) {
+      if (startsOutput && !arguments.has(BED, JSON)) {
+        out.text(LocationRows.Table.HEADER);
+      }
+    }
+
+    @Override
+    public LocateSink.Receiver open(MatchPlace place, OutputBuffer out) {
+      if (arguments.has(JSON)) {
+        byte[] file = Operand.of(place.input()).label();
+        return new Locator(targets, new LocationRows.JsonLines(out, file, arguments));
+      }
+      return new Locator(
+          targets, arguments.has(BED) ? new LocationRows.Bed(out) : new LocationRows.Table(out));
+    }
   }
 }

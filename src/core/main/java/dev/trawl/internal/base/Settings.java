@@ -146,6 +146,11 @@ public record Settings(
     return memory / 64;
   }
 
+  /** How much output may wait with a batch. The rest is written in the batch's turn. */
+  public long draftBytes() {
+    return Math.min(memory / 8 / threads, 64L * batchBytes);
+  }
+
   /** How many of a batch's occurrences may wait to be read. Each takes about 30 bytes. */
   public int waitingOccurrences() {
     return (int) Sizes.clamp(memory / 256 / threads, 64, 1 << 20);

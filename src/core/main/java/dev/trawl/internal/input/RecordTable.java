@@ -65,6 +65,10 @@ public final class RecordTable extends Values implements Accountable {
     return orZero(mateLengths, record);
   }
 
+  public boolean hasMates() {
+    return mateLengths.size() > 0;
+  }
+
   /** Sets that for the latest record. */
   public void setMateLength(int length) {
     put(mateLengths, count - 1, length);

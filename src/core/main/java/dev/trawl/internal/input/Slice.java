@@ -26,9 +26,16 @@ public final class Slice {
   boolean insideGap;
   @Nullable TrawlException failure;
 
+  // What Numbering has counted of the input before it. A search of one batch has no need to.
+  boolean numbered;
+  long linesBefore;
+  long recordsBefore;
+  long renderedBefore;
+
   // Only a slice of records has these.
   private int records;
-  private int renderedBytes;
+  int renderedBytes;
+  private boolean placed;
   private long inputEnd = Long.MAX_VALUE;
   private boolean continuesRecord;
   private boolean leavesRecordOpen;
@@ -77,7 +84,17 @@ public final class Slice {
     return lines;
   }
 
-  /** How many more lay in a gap after it that was left out. */
+  /** How many lines its input has before it, once it has passed the {@link Numbering}. */
+  public long linesBefore() {
+    return linesBefore;
+  }
+
+  /** The same for records. */
+  public long recordsBefore() {
+    return recordsBefore;
+  }
+
+  /** How many lines lay in a gap after it that was left out. */
   public long omittedLines() {
     return omittedLines;
   }
@@ -114,6 +131,11 @@ public final class Slice {
   /** Whether a record that began in an earlier batch ends here. */
   public boolean closesRecord() {
     return continuesRecord && records() > 0;
+  }
+
+  /** Whether any of its records began in an earlier batch, or goes on in a later. */
+  public boolean hasCutRecord() {
+    return continuesRecord || leavesRecordOpen;
   }
 
   /** Says whether its first record began in an earlier batch, and whether its last goes on. */
@@ -161,7 +183,7 @@ public final class Slice {
   }
 
   /** Why the input cannot be read or parsed beyond this slice, or null. Ignore its later slices. */
-  public @Nullable TrawlException failure(long linesBefore) {
+  public @Nullable TrawlException failure() {
     return fault == null
         ? failure
         : Failures.of(progress.input().name(), fault.apply(linesBefore + lines));
@@ -181,19 +203,23 @@ public final class Slice {
 
   /**
    * Says that its records are stored as this many bytes which the source has written, and which
-   * follow those of the slices before. Their offsets are then known only in their turn.
+   * follow those of the slices before. Their offsets are then known only once it is numbered.
    */
   public void setRendered(int bytes) {
     renderedBytes = bytes;
   }
 
-  /** Gives rendered records their offsets from this one on, and returns the offset after them. */
-  public long placeAt(long offset) {
-    for (int i = 0; renderedBytes > 0 && i < spans.size(); i++) {
+  public boolean isRendered() {
+    return renderedBytes > 0;
+  }
+
+  /** Gives rendered records their offsets, unless they have them. The slice must be numbered. */
+  public void place() {
+    for (int i = 0; isRendered() && !placed && i < spans.size(); i++) {
       Span span = spans.get(i);
-      spans.set(i, span.moved(0, requireNonNull(span.records()).movedInInput(offset)));
+      spans.set(i, span.moved(0, requireNonNull(span.records()).movedInInput(renderedBefore)));
     }
-    return offset + renderedBytes;
+    placed = true;
   }
 
   /**

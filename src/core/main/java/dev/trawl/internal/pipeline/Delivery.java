@@ -64,6 +64,7 @@ final class Delivery {
             stopped = true;
             order.abandon();
             queues.abandon();
+            sink.numbering().abandon();
             throw e;
           }
         });

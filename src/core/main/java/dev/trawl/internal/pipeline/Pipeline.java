@@ -103,6 +103,7 @@ public final class Pipeline {
 
     PlanScan(Plan plan) {
       this.plan = plan;
+      sink.numbering().restart();
       deferring = plan.deferring();
       immediate = deferring == null ? plan : plan.replacing(deferring, null);
       devices = new DeviceQueue(search.launcher(plan, sink.needsOnlyLines()));
@@ -140,6 +141,7 @@ public final class Pipeline {
       reader.load(batch);
       claims.noteSize(batch);
       if (ticket.hasCome()) {
+        sink.numbering().add(ticket.number(), batch);
         start(ticket.number(), batch);
         return;
       }
@@ -155,6 +157,7 @@ public final class Pipeline {
     /** Goes on with an early batch whose turn has come. The plan may have changed meanwhile. */
     private void resume(long number, PendingBatch early) {
       Batch batch = early.batch();
+      sink.numbering().add(number, batch);
       if (early instanceof PendingBatch.Processed
           || (early instanceof PendingBatch.Waiting && deferring != null)) {
         put(number, early);

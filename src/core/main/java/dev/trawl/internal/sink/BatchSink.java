@@ -10,17 +10,21 @@ import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.InputProgress;
+import dev.trawl.internal.input.Numbering;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Source;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the batches of any {@link Source}, and shows its subclass the inputs one after another, a
- * slice at a time. It numbers each input's lines and records, and ends an input at its failure.
+ * slice at a time. It ends an input at its failure. A sink that writes may {@link #draft} a slice's
+ * output on the scanning thread, so that it only has to pass on the bytes in the slice's turn.
  */
 public abstract class BatchSink {
 
@@ -36,14 +40,12 @@ public abstract class BatchSink {
   /** Whether the subclass wants more of the current input. */
   private boolean wanted;
 
-  // In the input, before the slice that is being taken.
-  long linesBefore;
-  long recordsBefore;
-
   /** Whether the input's results are known to be valid, with the slice that is being taken. */
   boolean valid;
 
-  private long renderedBefore;
+  private final Numbering numbering = new Numbering();
+  private final Deque<byte[]> idleChunks = new ArrayDeque<>();
+  private volatile boolean processedAny;
 
   protected BatchSink(MatchKind kind) {
     this.kind = kind;
@@ -75,6 +77,11 @@ public abstract class BatchSink {
 
   final @Nullable Summary summary() {
     return summary;
+  }
+
+  /** What a pipeline gives its batches to, before the sink processes them. */
+  public final Numbering numbering() {
+    return numbering;
   }
 
   /** Comes before {@link #start}, unless the search is of one batch. */
@@ -124,13 +131,33 @@ public abstract class BatchSink {
   /** Comes on the same thread, once all of a batch's slices are scanned. */
   void scanned(Batch batch, Matches matches, SliceResult[] results) {}
 
-  /** Gives a slice a draft, which lasts until its batch is delivered. */
-  final Draft draftFor(SliceResult result) {
-    Settings settings = settings();
-    result.draft =
-        new Draft(
-            Math.max(2L * settings.batchBytes(), settings.memory() / 16 / settings.threads()));
-    return result.draft;
+  /** Whether it has any output to {@link #draft}. */
+  boolean drafts() {
+    return false;
+  }
+
+  /** Whether its drafts hold the numbers of lines or records. */
+  boolean draftsNumbers() {
+    return false;
+  }
+
+  /**
+   * Writes a slice's output on the scanning thread, on a guess about the slices before it, which
+   * {@link #take} checks. If the draft gets {@linkplain Draft.Full full}, what the result holds by
+   * then stays, and the cursor starts again.
+   *
+   * @return whether it did; if not, {@link #take} reads this slice's matches and the batch's later
+   */
+  boolean draft(Batch batch, Slice slice, Matches matches, SliceResult into, Draft draft) {
+    return false;
+  }
+
+  /** Gives up what is left of a batch's draft, so that its matches can be read in its turn. */
+  final void discardDraft(Draft draft, Matches matches) {
+    if (!draft.isDiscarded()) {
+      draft.discard();
+      restart(matches);
+    }
   }
 
   /** Comes before an input's first slice. */
@@ -183,17 +210,55 @@ public abstract class BatchSink {
       results[i] = new SliceResult();
     }
     prepare(matches);
+    if (scansAhead()) {
+      for (int i = 0; i < results.length; i++) {
+        Slice slice = batch.slices().get(i);
+        results[i].doubtful = isDoubtful(slice, matches);
+        scan(batch, slice, matches, results[i]);
+      }
+      scanned(batch, matches, results);
+    } else {
+      matches.prefetch();
+    }
+    if (results.length > 0 && drafts() && hasOtherThreads(batch)) {
+      draftSlices(batch, matches, results);
+    }
+    return results;
+  }
+
+  /** Whether others may have work while this batch is written. A short search has one batch. */
+  private boolean hasOtherThreads(Batch batch) {
+    boolean alone = !processedAny && batch.slices().get(batch.slices().size() - 1).isLast();
+    processedAny = true;
+    return !alone && search != null && settings().threads() > 1;
+  }
+
+  private void draftSlices(Batch batch, Matches matches, SliceResult[] results) {
+    Settings settings = settings();
+    Draft draft = new Draft(idleChunks, settings.draftBytes());
+    results[0].draft = draft;
+    try {
+      for (int i = 0; i < results.length; i++) {
+        Slice slice = batch.slices().get(i);
+        if ((draftsNumbers() || slice.isRendered()) && !numbering.await(slice)) {
+          return;
+        }
+        slice.place();
+        if (slice.doubt() != null || !draft(batch, slice, matches, results[i], draft)) {
+          return;
+        }
+      }
+    } catch (Draft.Full e) {
+      restart(matches);
+    }
+  }
+
+  private void restart(Matches matches) {
+    matches.rewind();
+    prepare(matches);
     if (!scansAhead()) {
       matches.prefetch();
-      return results;
     }
-    for (int i = 0; i < results.length; i++) {
-      Slice slice = batch.slices().get(i);
-      results[i].doubtful = isDoubtful(slice, matches);
-      scan(batch, slice, matches, results[i]);
-    }
-    scanned(batch, matches, results);
-    return results;
   }
 
   /** Takes the batches in order, with the cursor as it was left. Returns whether to go on. */
@@ -205,10 +270,7 @@ public abstract class BatchSink {
         current = slice.progress();
         ended = false;
         wanted = true;
-        linesBefore = 0;
-        recordsBefore = 0;
         valid = false;
-        renderedBefore = 0;
         begin(slice.progress().input());
       }
       if (!ended) {
@@ -216,9 +278,7 @@ public abstract class BatchSink {
       }
     }
     for (SliceResult result : results) {
-      if (result.draft != null) {
-        result.draft.close();
-      }
+      result.release();
     }
     return !stopped;
   }
@@ -229,16 +289,14 @@ public abstract class BatchSink {
       endAt(slice, new TrawlException(name + ": " + requireNonNull(slice.doubt()).message()));
       return;
     }
-    renderedBefore = slice.placeAt(renderedBefore);
+    slice.place();
     Audit audit = slice.audit();
     valid = audit == null || audit.add();
     wanted = wanted && take(batch, slice, matches, result);
-    TrawlException failure = slice.failure(linesBefore);
+    TrawlException failure = slice.failure();
     if (summary != null) {
       summary.add(slice, hasRecords, result.matched);
     }
-    linesBefore += slice.lines();
-    recordsBefore += slice.records();
 
     // With -v, an early answer could rest on a misspelt field, so reading goes on until it is
     // valid.

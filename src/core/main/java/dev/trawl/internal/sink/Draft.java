@@ -1,148 +1,152 @@
 package dev.trawl.internal.sink;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import dev.trawl.internal.base.Bytes;
-import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.Spool;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The output for one slice, which a scanning thread writes and which is then copied out in order.
- * It leaves places for line numbers, since only the slices before it can tell those. What exceeds
- * its share of the heap waits on disk.
- *
- * <p>It is a series of parts, each a word and then bytes. The word has the number of bytes in its
- * low half, and above that the mark that precedes them.
+ * The output for one batch, which a scanning thread writes and which is passed on, as it is, in the
+ * batch's turn. It is a series of pieces: chunks that it has filled, and long runs of the batch's
+ * own text. A write beyond its limit throws {@link Full}.
  */
-public final class Draft extends OutputStream {
-  private static final int CHUNK = 64 * Sizes.KIB;
+final class Draft extends OutputBuffer {
+  private static final int LARGEST_CHUNK = 128 * Sizes.KIB;
 
-  // Any other mark is a line's number, from 1.
-  private static final int NO_MARK = 0;
-  private static final int ROW_END = -1;
+  /** Copying a shorter run costs less than a system call for it alone. */
+  private static final int LEAST_UNCOPIED = 16 * Sizes.KIB;
 
-  /** The full chunks. Fewer bytes than a word at the end of one are unused. */
-  private final Spool full;
+  /** The JDK copies through a native buffer as large as the write, which should stay cached. */
+  private static final int LARGEST_PIECE = 256 * Sizes.KIB;
 
-  private byte[] chunk = new byte[Sizes.KIB];
-  private int size = Long.BYTES;
+  private final Deque<byte[]> idleChunks;
+  private final long limit;
+  private final int chunkBytes;
+  private final List<byte[]> chunks = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
 
-  // Where the latest part starts in the chunk, and its mark.
-  private int part;
-  private int mark = NO_MARK;
+  /** How many bytes the pieces have. */
+  private long closed;
 
-  Draft(long heapBytes) {
-    full = new Spool(heapBytes);
+  /** Where in the buffer the bytes start that are in no piece yet. */
+  private int open;
+
+  private @Nullable Draft second;
+  private boolean discarded;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Piece(byte[] bytes, int from, int length) {}
+
+  /** Takes some of a draft's bytes, which are valid only during the call. */
+  interface Receiver<E extends Exception> {
+    void write(byte[] bytes, int offset, int length) throws E;
   }
 
-  @Override
-  public void write(int value) {
-    makeRoom(1);
-    chunk[size++] = (byte) value;
-  }
+  /** The output does not fit. What was written before stays. */
+  static final class Full extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-  @Override
-  public void write(byte[] bytes, int offset, int length) {
-    for (int done = 0; done < length; ) {
-      makeRoom(1);
-      int count = Math.min(length - done, chunk.length - size);
-      System.arraycopy(bytes, offset + done, chunk, size, count);
-      size += count;
-      done += count;
+    Full() {
+      super(null, null, false, false);
     }
   }
 
-  /** Stands for the digits of a line's number, which counts from 1 at the slice's start. */
-  public void line(int number) {
-    beginPart(number);
+  /** It takes its chunks from {@code idleChunks}, which drafts of one limit share. */
+  Draft(Deque<byte[]> idleChunks, long limit) {
+    super(0);
+    this.idleChunks = idleChunks;
+    this.limit = limit;
+    this.chunkBytes = (int) Sizes.clamp(limit / 4, LONGEST_NUMBER, LARGEST_CHUNK);
   }
 
-  void endRow() {
-    beginPart(ROW_END);
+  /** How many bytes have been written. */
+  long position() {
+    return closed + (size - open);
   }
 
-  /** Copies all of it. */
-  void writeTo(OutputStream out, long linesBefore) {
-    writeTo(out, linesBefore, Long.MAX_VALUE);
-  }
-
-  /** Copies its first rows. */
-  void writeTo(OutputStream out, long linesBefore, long rows) {
-    endPart();
-    byte[] bytes = new byte[full.size() == 0 ? 0 : CHUNK];
-    long left = rows;
-    try {
-      for (long position = 0; position < full.size() && left > 0; position += CHUNK) {
-        read(position, bytes);
-        left = copy(bytes, CHUNK, out, linesBefore, left);
-      }
-      copy(chunk, size, out, linesBefore, left);
-    } catch (IOException e) {
-      throw Failures.of("output", e);
-    }
-  }
-
-  @Override
-  public void close() {
-    full.close();
-  }
-
-  /** Returns how many rows are still wanted. */
-  private static long copy(byte[] bytes, int end, OutputStream out, long linesBefore, long rows)
-      throws IOException {
-    long left = rows;
-    for (int at = 0; at + Long.BYTES <= end && left > 0; ) {
-      long word = Bytes.word(bytes, at);
-      int mark = (int) (word >> Integer.SIZE);
-      if (mark == ROW_END) {
-        left--;
-      } else if (mark != NO_MARK) {
-        out.write(Long.toString(linesBefore + mark).getBytes(US_ASCII));
-      }
-      if (left > 0) {
-        out.write(bytes, at + Long.BYTES, (int) word);
-      }
-      at += Long.BYTES + (int) word;
-    }
-    return left;
-  }
-
-  private void read(long position, byte[] into) {
-    try {
-      full.read(position, into, 0, CHUNK);
-    } catch (IOException e) {
-      throw Spool.failure(e);
-    }
-  }
-
-  private void beginPart(int next) {
-    makeRoom(Long.BYTES);
-    endPart();
-    part = size;
-    mark = next;
-    size += Long.BYTES;
-  }
-
-  private void endPart() {
-    Bytes.putWord(chunk, part, (long) mark << Integer.SIZE | (size - part - Long.BYTES));
-  }
-
-  private void makeRoom(int bytes) {
-    if (size + bytes <= chunk.length) {
+  /** Writes bytes that will stay as they are until the batch is delivered. */
+  void keep(byte[] bytes, int from, int to) {
+    if (to - from < LEAST_UNCOPIED) {
+      write(bytes, from, to - from);
       return;
     }
-    if (chunk.length < CHUNK) {
-      chunk = Arrays.copyOf(chunk, 4 * chunk.length);
-      return;
+    endPiece();
+    for (int at = from, length; at < to; at += length) {
+      length = Math.min(LARGEST_PIECE, to - at);
+      add(new Piece(bytes, at, length));
     }
-    endPart();
-    full.append(chunk, 0, CHUNK);
-    part = 0;
-    mark = NO_MARK;
-    size = Long.BYTES;
+  }
+
+  /** The batch's draft for a second output. */
+  Draft second() {
+    if (second == null) {
+      second = new Draft(idleChunks, limit);
+    }
+    return second;
+  }
+
+  /** Passes on the bytes between two positions. */
+  <E extends Exception> void copy(long from, long to, Receiver<E> receiver) throws E {
+    endPiece();
+    long start = 0;
+    for (int i = 0; start < to; i++) {
+      Piece piece = pieces.get(i);
+      int first = (int) Sizes.clamp(from - start, 0, piece.length);
+      int end = (int) Math.min(to - start, piece.length);
+      if (first < end) {
+        receiver.write(piece.bytes, piece.from + first, end - first);
+      }
+      start += piece.length;
+    }
+  }
+
+  /** Says that none of the rest is to be used. */
+  void discard() {
+    discarded = true;
+  }
+
+  boolean isDiscarded() {
+    return discarded;
+  }
+
+  /** Gives its chunks back. */
+  void release() {
+    synchronized (idleChunks) {
+      for (byte[] chunk : chunks) {
+        idleChunks.push(chunk);
+      }
+    }
+    if (second != null) {
+      second.release();
+    }
+  }
+
+  @Override
+  protected void drain() {
+    if ((long) chunks.size() * chunkBytes >= limit) {
+      throw new Full();
+    }
+    endPiece();
+    byte[] idle;
+    synchronized (idleChunks) {
+      idle = idleChunks.poll();
+    }
+    buffer = idle != null ? idle : new byte[chunkBytes];
+    chunks.add(buffer);
+    size = 0;
+    open = 0;
+  }
+
+  private void endPiece() {
+    if (open < size) {
+      add(new Piece(buffer, open, size - open));
+      open = size;
+    }
+  }
+
+  private void add(Piece piece) {
+    pieces.add(piece);
+    closed += piece.length;
   }
 }

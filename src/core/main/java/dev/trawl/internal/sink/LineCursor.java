@@ -123,6 +123,21 @@ final class LineCursor implements RecordCursor, Highlights {
   }
 
   @Override
+  public int endOfRun(int from, int to) {
+    return to;
+  }
+
+  @Override
+  public int count(int from, int to) {
+    return from == lineStart && to == lineEnd ? 1 : terminators.count(text, from, to);
+  }
+
+  @Override
+  public TextRecord run(int from, int to) {
+    return new TextRecord(text, from, to, 0, span.offsetOf(from), NONE);
+  }
+
+  @Override
   public int startOfLast(long count, int from, int to) {
     int start = to;
     for (long left = count; left > 0 && start > from; left--) {
@@ -135,7 +150,7 @@ final class LineCursor implements RecordCursor, Highlights {
   public TextRecord get(int position, boolean highlighted) {
     int end = after(position);
     if (number > 0) {
-      number += terminators.count(text, counted, position) + 1;
+      number += (counted == position ? 0 : terminators.count(text, counted, position)) + 1;
       counted = end;
     }
     return new TextRecord(

@@ -29,6 +29,15 @@ public interface RecordCursor {
     return position + 1;
   }
 
+  /** Where the records from {@code from} on stop being one range of bytes; at most {@code to}. */
+  int endOfRun(int from, int to);
+
+  /** How many records such a run has. */
+  int count(int from, int to);
+
+  /** The bytes of such a run, without a number or highlights. */
+  SelectionOutput.TextRecord run(int from, int to);
+
   /** The position of the first of the last {@code count} records in {@code [from, to)}. */
   default int startOfLast(long count, int from, int to) {
     return (int) Math.max(from, to - count);

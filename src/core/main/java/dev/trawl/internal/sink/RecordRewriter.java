@@ -75,15 +75,15 @@ final class RecordRewriter implements Rewriter {
   }
 
   @Override
-  public void adopt(Rewriter drafter, Draft draft, Batch batch, Slice slice, Matches matches)
+  public void adopt(ReplaceSink.Drafted draft, Batch batch, Slice slice, Matches matches)
       throws IOException {
-    RecordRewriter ahead = (RecordRewriter) drafter;
+    RecordRewriter ahead = (RecordRewriter) draft.drafter();
     if (ahead.guessed != NONE && losesSeparator(ahead.guessed)) {
       matches.rewind();
       write(batch, slice, matches);
       return;
     }
-    draft.writeTo(out, 0);
+    draft.writeTo(out);
     adopted += ahead.count();
     structureEnd = ahead.structureEnd == UNKNOWN ? structureEnd : ahead.structureEnd;
   }

@@ -55,6 +55,13 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
     UTF_8
   }
 
+  /** What a rewriter has written of one slice, between two positions of a draft. */
+  record Drafted(Rewriter drafter, Draft draft, long from, long to) {
+    void writeTo(OutputStream out) throws IOException {
+      draft.copy(from, to, out::write);
+    }
+  }
+
   private ReplaceSink(
       MatchKind kind,
       Supplier<Substitute> substitutes,
@@ -140,8 +147,6 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
   protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
     try {
       requireText(batch, slice);
-      into.drafter = newRewriter(draftFor(into));
-      into.drafter.draft(batch, slice, matches);
     } catch (IOException e) {
       into.fault = e;
     }
@@ -149,10 +154,39 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
 
   @Override
   void scanned(Batch batch, Matches matches, SliceResult[] results) {
-    if (summary() == null) {
-      return;
+    if (summary() != null) {
+      matches.rewind();
+      summarize(batch, matches, results);
     }
-    matches.rewind();
+    for (Slice slice : batch.slices()) {
+      if (summary() != null || slice.doubt() != null) {
+        matches.rewind();
+        return;
+      }
+    }
+  }
+
+  @Override
+  boolean drafts() {
+    return !inOrder;
+  }
+
+  @Override
+  boolean draft(Batch batch, Slice slice, Matches matches, SliceResult into, Draft draft) {
+    try {
+      if (into.fault == null) {
+        long from = draft.position();
+        Rewriter drafter = newRewriter(draft);
+        drafter.draft(batch, slice, matches);
+        into.replacement = new Drafted(drafter, draft, from, draft.position());
+      }
+    } catch (IOException e) {
+      into.fault = e;
+    }
+    return true;
+  }
+
+  private static void summarize(Batch batch, Matches matches, SliceResult[] results) {
     for (int i = 0; i < results.length; i++) {
       for (Span span : batch.slices().get(i).spans()) {
         span.enter(matches);
@@ -183,11 +217,10 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
       requireNonNull(copies).release();
     }
     try {
-      if (result.drafter == null) {
+      if (result.replacement == null) {
         requireNonNull(rewriter).write(batch, slice, matches);
       } else {
-        requireNonNull(rewriter)
-            .adopt(result.drafter, requireNonNull(result.draft), batch, slice, matches);
+        requireNonNull(rewriter).adopt(result.replacement, batch, slice, matches);
       }
       out.flush();
     } catch (IOException e) {

@@ -14,7 +14,7 @@ interface Rewriter {
   void draft(Batch batch, Slice slice, Matches matches) throws IOException;
 
   /** Writes the next slice from what another of its class has drafted, if the guess was right. */
-  void adopt(Rewriter drafter, Draft draft, Batch batch, Slice slice, Matches matches)
+  void adopt(ReplaceSink.Drafted draft, Batch batch, Slice slice, Matches matches)
       throws IOException;
 
   /** Writes the next slice, of whose matches none has been read. */

@@ -1,14 +1,13 @@
 package dev.trawl.internal.sink;
 
 import dev.trawl.internal.input.Input;
-import java.io.OutputStream;
 import java.util.function.Consumer;
 
-/** Makes a row of each selected record and its matches, on the thread that has scanned them. */
+/** Makes a row of each selected record and its matches. */
 public interface RowFormat {
   /** Starts the rows of one slice. It is called on any thread. */
-  Consumer<SelectedRecord> open(Input input, Draft draft);
+  Consumer<SelectedRecord> open(Input input, OutputBuffer into);
 
   /** Where the rows go, in order. */
-  OutputStream out();
+  OutputBuffer out();
 }

@@ -41,7 +41,7 @@ public final class SelectSink extends BatchSink {
   /** Null if one match is enough. */
   private @Nullable Verdict verdict;
 
-  private final @Nullable RowDrafter rows;
+  private final @Nullable RecordRows rows;
 
   private long total;
 
@@ -71,7 +71,7 @@ public final class SelectSink extends BatchSink {
             : MatchKind.OVERLAPPING);
     this.verdict = verdict;
     RowFormat format = output.rows();
-    this.rows = format == null ? null : new RowDrafter(format, rules, selection, options);
+    this.rows = format == null ? null : new RecordRows(format, rules, selection, options);
     this.rules = rules;
     this.selection = selection;
     this.options = options;
@@ -127,11 +127,7 @@ public final class SelectSink extends BatchSink {
           Framing.Stored.NOTHING);
     }
     boolean keepsAll =
-        rules.emptyPattern()
-            || selection.invert()
-            || outputs.hasOthers()
-            || selection.before() > 0
-            || selection.after() > 0;
+        rules.emptyPattern() || selection.invert() || outputs.hasOthers() || selection.hasContext();
     boolean findsNul = !options.nulData() && options.binary() != Binary.TEXT;
     return new Framing(
         terminators,
@@ -201,7 +197,7 @@ public final class SelectSink extends BatchSink {
         into.passed.add(
             verdict.judge(batch, span, rules.cursor(batch, slice, span, matches), matches));
       } else if (rows != null) {
-        into.passed.add(RowDrafter.matching(rules.cursor(batch, slice, span, matches)));
+        into.passed.add(RecordRows.matching(rules.cursor(batch, slice, span, matches)));
       } else if (!rules.emptyPattern()
           && matches.countsLinesInBulk()
           && isLines(batch, slice, span)) {
@@ -218,9 +214,48 @@ public final class SelectSink extends BatchSink {
 
   @Override
   void scanned(Batch batch, Matches matches, SliceResult[] results) {
-    if (rows != null) {
-      rows.draft(batch, matches, results, this);
+    for (int i = 0; rows != null && i < results.length; i++) {
+      if (rows.hasAny(results[i])) {
+        // A verdict may pass over matches, so the rows read them again.
+        matches.rewind();
+        return;
+      }
     }
+  }
+
+  @Override
+  boolean drafts() {
+    // The context of an inverted selection has matches, which a draft's lead cannot show.
+    return options.prints()
+        && !(selection.invert() && selection.hasContext() && output.usesHighlights());
+  }
+
+  @Override
+  boolean draftsNumbers() {
+    return options.numbered();
+  }
+
+  @Override
+  boolean draft(Batch batch, Slice slice, Matches matches, SliceResult into, Draft draft) {
+    if (rows != null) {
+      rows.draft(batch, slice, matches, into, draft);
+      return true;
+    }
+    SelectionDraft drafted =
+        SelectionDraft.isPossible(batch, slice)
+            ? SelectionDraft.open(selection, slice, output, outputs.others(), draft)
+            : null;
+    if (drafted == null) {
+      return false;
+    }
+    into.selection = drafted;
+    for (int i = 0; i < slice.spans().size(); i++) {
+      RecordCursor records = cursor(batch, slice, i, matches, into.passed, binaryFrom(slice));
+      select(drafted.selector, records, records.end(), into.passed, i);
+      drafted.endSpan(i);
+    }
+    drafted.finish();
+    return true;
   }
 
   static long binaryFrom(Slice slice) {
@@ -252,11 +287,15 @@ public final class SelectSink extends BatchSink {
       }
       result.total += result.passed.get(i).size();
     }
+    boolean wasBinary = binaryFrom != NEVER;
     binaryFrom = Math.min(binaryFrom, binaryFrom(slice));
     if (rows != null) {
-      rows.write(result, linesBefore, selector.take(result.rows));
+      takeRows(rows, batch, slice, matches, result);
     } else if (walks()) {
-      select(batch, slice, matches, result.passed);
+      outputs.enter(slice);
+      if (result.selection == null || !adopt(result.selection, wasBinary, batch, slice, matches)) {
+        select(batch, slice, matches, result.passed);
+      }
     } else {
       selector.count(hasRecords() ? slice.records() : slice.lines(), result.total);
     }
@@ -272,43 +311,83 @@ public final class SelectSink extends BatchSink {
     return !selector.isDone() || outputs.copiesStructure();
   }
 
-  private void select(Batch batch, Slice slice, Matches matches, List<IntList> passed) {
+  private void takeRows(
+      RecordRows rows, Batch batch, Slice slice, Matches matches, SliceResult result) {
+    RecordRows.Drafted drafted = result.rows;
+    long copied = 0;
+    if (drafted != null && !drafted.draft.isDiscarded()) {
+      if (drafted.count <= selector.room()) {
+        copied = selector.take(rows.copy(drafted));
+        if (drafted.complete) {
+          return;
+        }
+      } else {
+        discardDraft(drafted.draft, matches);
+      }
+    }
+    selector.take(rows.write(batch, slice, matches, result, copied, selector.room()));
+  }
 
-    outputs.enter(slice, linesBefore);
+  /** Writes a slice's draft, or returns false if the slices before it make that wrong. */
+  private boolean adopt(
+      SelectionDraft drafted, boolean wasBinary, Batch batch, Slice slice, Matches matches) {
+    if (!drafted.isUsable()) {
+      return false;
+    }
+    if (!selector.mayAdopt(drafted.selector) || (wasBinary && drafted.selector.selected() > 0)) {
+      discardDraft(drafted.draft, matches);
+      return false;
+    }
+    int leadSpans = selection.hasContext() ? drafted.leadSpans() : 0;
+    for (int i = 0; i < leadSpans; i++) {
+      RecordCursor records = rules.cursor(batch, slice, slice.spans().get(i), matches);
+      records.show(options, slice.linesBefore(), binaryFrom);
+      selector.takeLead(records, drafted.leadEnd(i, records));
+    }
+    selector.adopt(drafted.selector);
+    drafted.write();
+    return true;
+  }
+
+  private void select(Batch batch, Slice slice, Matches matches, List<IntList> passed) {
+    selector.joinsRuns = !batch.hasRecords() || !batch.table().hasMates();
     for (int i = 0; i < slice.spans().size(); i++) {
-      Span span = slice.spans().get(i);
-      RecordRange range = span.records();
+      RecordRange range = slice.spans().get(i).records();
       if (range != null) {
         outputs.copyOtherLines(slice, range.offset() + batch.table().start(range.first()));
       }
-      // A verdict has used up the matches.
-      boolean again = verdict != null && passed.get(i).size() > 0 && highlightsJudged();
-      RecordCursor records =
-          rules.cursor(batch, slice, span, again ? matches.leftmostLongest() : matches);
-      records.show(options, linesBefore, binaryFrom);
-      if (verdict == null) {
-        selector.select(records);
-      } else {
-        selectJudged(slice, range, records, passed.get(i), again);
+      RecordCursor records = cursor(batch, slice, i, matches, passed, binaryFrom);
+      if (verdict != null && slice.closesRecord()) {
+        outputs.passCutRecord(passed.get(i).size() > 0 && passed.get(i).get(0) == records.start());
+      }
+      int last = records.end() - 1;
+      boolean open = verdict != null && range != null && slice.isOpen(range, last);
+      select(selector, records, open ? last : records.end(), passed, i);
+      if (open) {
+        outputs.hold(records.get(last, false), settings().spoolBytes());
       }
     }
     outputs.copyOtherLines(slice, Long.MAX_VALUE);
   }
 
-  private void selectJudged(
-      Slice slice,
-      @Nullable RecordRange range,
-      RecordCursor records,
-      IntList passed,
-      boolean highlighted) {
-    if (slice.closesRecord()) {
-      outputs.passCutRecord(passed.size() > 0 && passed.get(0) == records.start());
-    }
-    int last = records.end() - 1;
-    boolean open = range != null && slice.isOpen(range, last);
-    selector.select(records, open ? last : records.end(), passed, highlighted);
-    if (open) {
-      outputs.hold(records.get(last, false), settings().spoolBytes());
+  /** The records of one of a slice's spans, as they are shown. */
+  private RecordCursor cursor(
+      Batch batch, Slice slice, int span, Matches matches, List<IntList> passed, long binaryFrom) {
+    // A verdict has used up the matches.
+    boolean again = verdict != null && passed.get(span).size() > 0 && highlightsJudged();
+    RecordCursor records =
+        rules.cursor(
+            batch, slice, slice.spans().get(span), again ? matches.leftmostLongest() : matches);
+    records.show(options, slice.linesBefore(), binaryFrom);
+    return records;
+  }
+
+  private void select(
+      Selector selector, RecordCursor records, int end, List<IntList> passed, int span) {
+    if (verdict == null) {
+      selector.select(records);
+    } else {
+      selector.select(records, end, passed.get(span), highlightsJudged());
     }
   }
 

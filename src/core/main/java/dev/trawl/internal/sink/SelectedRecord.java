@@ -56,9 +56,9 @@ public final class SelectedRecord {
     matches.enter(first, first, batch.table().position(next + 1), span.ceiling());
   }
 
-  /** The number of its first line, for {@link Draft#line}. */
-  public int line() {
-    return (int) requireNonNull(stored).number();
+  /** The number of its first line. */
+  public long line() {
+    return requireNonNull(stored).number();
   }
 
   /** A copy of it as it is stored, without its line end. */

@@ -17,6 +17,10 @@ public record Selection(
     return new Selection(invert, limit, before, after, patterns, coverage);
   }
 
+  public boolean hasContext() {
+    return before > 0 || after > 0;
+  }
+
   /** Whether one match may not be enough. */
   public boolean hasThresholds() {
     return leastPatterns > 1 || leastCoverage > 0;

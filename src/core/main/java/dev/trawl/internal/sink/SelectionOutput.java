@@ -3,6 +3,7 @@ package dev.trawl.internal.sink;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.input.Input;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Receives the selected records of each input and their context, in order. */
@@ -36,6 +37,22 @@ public interface SelectionOutput {
 
   /** If it has one, it gets no records or headers: the sink writes these rows in their place. */
   default @Nullable RowFormat rows() {
+    return null;
+  }
+
+  /**
+   * Whether it writes only the bytes of records. It may then get many records at once, or part of
+   * one, without a number, an offset or highlights.
+   */
+  default boolean isVerbatim() {
+    return false;
+  }
+
+  /**
+   * What formats some of an input's records on a scanning thread, as this would after others. If it
+   * is null, this takes them in order, unless it is {@linkplain #isVerbatim verbatim}.
+   */
+  default @Nullable Drafter drafter(Input input, OutputBuffer draft) {
     return null;
   }
 
@@ -87,6 +104,14 @@ public interface SelectionOutput {
       byte[] own = Arrays.copyOfRange(text, start, end);
       return new TextRecord(own, 0, own.length, number, offset, kept, mateLength);
     }
+  }
+
+  /** Takes the records of one slice before their turn. */
+  interface Drafter {
+    void accept(TextRecord record, boolean selected);
+
+    /** Comes in their turn, if there were any. {@code drafted} copies their bytes to an output. */
+    void adopt(Consumer<OutputBuffer> drafted);
   }
 
   /** The matches of one record, as ranges of its text. They can be iterated once. */

@@ -52,6 +52,11 @@ final class SelectionOutputs {
     selector.others = receiverFor(others);
   }
 
+  /** The output of the records that are not selected, if there is one. */
+  @Nullable SelectionOutput others() {
+    return others;
+  }
+
   boolean hasOthers() {
     return others != null;
   }
@@ -85,8 +90,8 @@ final class SelectionOutputs {
   }
 
   /** Starts a slice, and passes on its header with what precedes that. */
-  void enter(Slice slice, long linesBefore) {
-    this.linesBefore = linesBefore;
+  void enter(Slice slice) {
+    linesBefore = slice.linesBefore();
     copied = 0;
     for (SeparatedRecords receiver : receivers) {
       receiver.expect(slice.layout());

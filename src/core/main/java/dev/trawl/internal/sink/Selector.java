@@ -19,6 +19,17 @@ final class Selector {
   /** Takes the records that are not selected. */
   @Nullable SelectionOutput others;
 
+  /** Whether records may be handed over in runs. Mates may not, as they may go to two files. */
+  boolean joinsRuns;
+
+  /**
+   * Whether it starts in mid-input, and so leaves the context before its first record to another.
+   */
+  private boolean skipsLead;
+
+  /** The position of the record at which it stopped doing so, or -1. */
+  private int leadEnd = -1;
+
   private long afterLeft;
   private long selected;
   private boolean selectedBinary;
@@ -27,6 +38,42 @@ final class Selector {
   Selector(Selection selection, @Nullable SelectionOutput receiver) {
     this.selection = selection;
     this.receiver = receiver;
+  }
+
+  /** A selector for one slice, whose work that of the input may later {@link #adopt}. */
+  static Selector ofDraft(Selection selection, SelectionOutput receiver) {
+    Selector selector = new Selector(selection, receiver);
+    selector.skipsLead = selection.hasContext();
+    return selector;
+  }
+
+  int leadEnd() {
+    return leadEnd;
+  }
+
+  /** Whether the limit leaves room for all that the selector of the next slice has done. */
+  boolean mayAdopt(Selector draft) {
+    return !selectedBinary && (selected == 0 || selected + draft.selected < selection.limit());
+  }
+
+  /** Takes the records before {@code end}, none of which is selected. */
+  void takeLead(RecordCursor records, int end) {
+    take(records, records.start(), end, selection.invert(), false);
+  }
+
+  /** Goes on where a draft's selector ended. That draft's bytes must be the next to be written. */
+  void adopt(Selector draft) {
+    if (draft.selected > 0) {
+      if (before != null) {
+        before.drainTo(receiver);
+      }
+      release();
+      before = draft.before;
+      draft.before = null;
+      afterLeft = draft.afterLeft;
+    }
+    selected += draft.selected;
+    selectedBinary = draft.selectedBinary;
   }
 
   /** Starts a new input. */
@@ -84,9 +131,14 @@ final class Selector {
     take(selection.invert() ? records - matching : matching);
   }
 
+  /** How many more records the limit allows. */
+  long room() {
+    return selection.limit() - selected;
+  }
+
   /** Takes this many more selected records, and returns how many of them are within the limit. */
   long take(long more) {
-    long within = Math.min(more, selection.limit() - selected);
+    long within = Math.min(more, room());
     selected += within;
     return within;
   }
@@ -138,24 +190,47 @@ final class Selector {
     int textEnd = Math.max(from, Math.min(to, records.binaryStart()));
     int at = from;
     if (matching != selection.invert()) {
-      for (; at < textEnd && !reachedLimit(); at = records.after(at), selected++) {
-        if (receiver != null) {
-          if (before != null) {
-            before.drainTo(receiver);
-          }
-          receiver.accept(records.get(at, highlighted), true);
-          afterLeft = selection.after();
-        }
+      if (skipsLead) {
+        skipsLead = false;
+        leadEnd = from;
       }
+      at = takeSelected(records, from, textEnd, highlighted);
       selectedBinary = textEnd < to && !reachedLimit();
     } else if (others != null) {
-      for (int other = from; other < textEnd; other = records.after(other)) {
-        others.accept(records.get(other, false), false);
-      }
+      passToOthers(records, from, textEnd, others);
     }
-    if (receiver != null && (afterLeft > 0 || selection.before() > 0)) {
+    if (receiver != null && !skipsLead && (afterLeft > 0 || selection.before() > 0)) {
       // As in GNU grep, a matching record beyond the limit is context without highlights.
       takeContext(records, at, textEnd, highlighted && selection.invert(), receiver);
+    }
+  }
+
+  /** Returns the position at which it stopped, which is before {@code to} only at the limit. */
+  private int takeSelected(RecordCursor records, int from, int to, boolean highlighted) {
+    boolean inRuns =
+        joinsRuns
+            && selection.limit() == Long.MAX_VALUE
+            && (receiver == null || receiver.isVerbatim());
+    int at = from;
+    for (int end; at < to && !reachedLimit(); at = end) {
+      end = inRuns ? records.endOfRun(at, to) : records.after(at);
+      if (receiver != null) {
+        if (before != null) {
+          before.drainTo(receiver);
+        }
+        receiver.accept(inRuns ? records.run(at, end) : records.get(at, highlighted), true);
+        afterLeft = selection.after();
+      }
+      selected += inRuns ? records.count(at, end) : 1;
+    }
+    return at;
+  }
+
+  private void passToOthers(RecordCursor records, int from, int to, SelectionOutput output) {
+    boolean inRuns = joinsRuns && output.isVerbatim();
+    for (int at = from, end; at < to; at = end) {
+      end = inRuns ? records.endOfRun(at, to) : records.after(at);
+      output.accept(inRuns ? records.run(at, end) : records.get(at, false), false);
     }
   }
 

@@ -49,6 +49,11 @@ final class SeparatedRecords implements SelectionOutput {
   }
 
   @Override
+  public boolean isVerbatim() {
+    return layout == null && output.isVerbatim();
+  }
+
+  @Override
   public void accept(TextRecord record, boolean selected) {
     if (layout == null) {
       output.accept(record, selected);

@@ -12,14 +12,16 @@ public final class SliceResult {
   /** Filled only for a {@link Summary}. */
   final MatchedRecords matched = new MatchedRecords();
 
-  /** What the scanning thread has written, if anything. */
+  /** The batch's draft, if it has one and this is its first slice. */
   @Nullable Draft draft;
 
-  /** How many rows the draft has. */
-  long rows;
+  // What was drafted of the slice, by the kind of sink.
+  @Nullable SelectionDraft selection;
+  @Nullable MatchDraft matches;
+  RecordRows.@Nullable Drafted rows;
+  ReplaceSink.@Nullable Drafted replacement;
 
-  // What has written the draft of a replacement, or why it could not.
-  @Nullable Rewriter drafter;
+  /** Why the slice cannot be replaced in. */
   @Nullable IOException fault;
 
   /** Whether the slice's {@link Slice#doubt} has a match. */
@@ -31,4 +33,14 @@ public final class SliceResult {
   // The patterns of a record that began in an earlier batch, and of one that goes on in a later.
   @Nullable RecordPatterns continued;
   @Nullable RecordPatterns open;
+
+  /** Comes when its batch has been delivered. */
+  void release() {
+    if (draft != null) {
+      draft.release();
+    }
+    if (selection != null) {
+      selection.release();
+    }
+  }
 }

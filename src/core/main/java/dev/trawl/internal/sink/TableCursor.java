@@ -117,6 +117,27 @@ final class TableCursor implements RecordCursor, Highlights {
   }
 
   @Override
+  public int endOfRun(int from, int to) {
+    int end = from + 1;
+    while (end < to && table.start(end) == table.end(end - 1)) {
+      end++;
+    }
+    return end;
+  }
+
+  @Override
+  public int count(int from, int to) {
+    return to - from;
+  }
+
+  @Override
+  public TextRecord run(int from, int to) {
+    int start = table.start(from);
+    return new TextRecord(
+        records.stored(), start, table.end(to - 1), 0, records.offset() + start, NONE);
+  }
+
+  @Override
   public int firstId() {
     return matches.id();
   }

@@ -68,9 +68,9 @@ final class TextRewriter implements Rewriter {
   }
 
   @Override
-  public void adopt(Rewriter drafter, Draft draft, Batch batch, Slice slice, Matches matches)
+  public void adopt(ReplaceSink.Drafted draft, Batch batch, Slice slice, Matches matches)
       throws IOException {
-    TextRewriter ahead = (TextRewriter) drafter;
+    TextRewriter ahead = (TextRewriter) draft.drafter();
     for (Span span : slice.spans()) {
       splicer.enter(batch.text(), span.start(), span.offset());
       for (int i = 0; i < ahead.head.size(); i += 3) {
@@ -78,7 +78,7 @@ final class TextRewriter implements Rewriter {
       }
       splicer.advance(span.offsetOf(ahead.headEnd));
       if (ahead.drafted && !splicer.isOpen()) {
-        draft.writeTo(out, 0);
+        draft.writeTo(out);
         splicer.continueAfter(ahead.splicer);
       } else if (ahead.headEnd < span.end()) {
         matches.rewind();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.sink.OutputBuffer;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 
@@ -17,12 +18,12 @@ public final class Fields {
   }
 
   /** Writes a field, with its control characters and backslashes escaped. */
-  public static void write(byte[] field, Output out) {
+  public static void write(byte[] field, OutputBuffer out) {
     out.write(escaped(field));
   }
 
   /** Writes a field of a table that is meant for spreadsheets, where it must not be a formula. */
-  public static void writeCell(byte[] field, Output out) {
+  public static void writeCell(byte[] field, OutputBuffer out) {
 
     if (mayBeFormula(field)) {
       out.write('\'');
@@ -45,8 +46,18 @@ public final class Fields {
   }
 
   /** The field itself if it needs no escapes. */
-  static byte[] escaped(byte[] field) {
-    return escaped(field, true);
+  public static byte[] escaped(byte[] field) {
+    return isPlain(field) ? field : escaped(field, true);
+  }
+
+  /** Whether a field is printable ASCII without a backslash. */
+  public static boolean isPlain(byte[] field) {
+    for (byte value : field) {
+      if (value < ' ' || value == 0x7f || value == '\\') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static byte[] escaped(byte[] field, boolean backslashes) {

@@ -7,11 +7,10 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.PatternList;
-import dev.trawl.internal.sink.Draft;
+import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.internal.sink.RowFormat;
 import dev.trawl.internal.sink.SelectedRecord;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ public final class JsonRecords implements RowFormat {
   public static final Option ID_FIELD =
       new Option("--id-field=NAME|N", "with --json, print this field in place of the record");
 
-  private final OutputStream out;
+  private final OutputBuffer out;
   private final PatternList list;
   private final @Nullable String idField;
   private final Function<Input, byte[]> names;
@@ -33,7 +32,7 @@ public final class JsonRecords implements RowFormat {
 
   /** {@code names} gives an input's name, on any thread. */
   public JsonRecords(
-      Arguments arguments, PatternList list, OutputStream out, Function<Input, byte[]> names) {
+      Arguments arguments, PatternList list, OutputBuffer out, Function<Input, byte[]> names) {
     this.out = out;
     this.list = list;
     this.idField = arguments.has(ID_FIELD) ? arguments.word(ID_FIELD, "").text() : null;
@@ -62,23 +61,20 @@ public final class JsonRecords implements RowFormat {
   }
 
   @Override
-  public OutputStream out() {
+  public OutputBuffer out() {
     return out;
   }
 
   @Override
-  public Consumer<SelectedRecord> open(Input input, Draft draft) {
+  public Consumer<SelectedRecord> open(Input input, OutputBuffer into) {
     byte[] file = names.apply(input);
-    JsonRows rows = new JsonRows(new Json(draft), list.isHex(), list.labels());
+    JsonRows rows = new JsonRows(new Json(into), list.isHex(), list.labels());
     return record ->
         rows.out()
             .line(
                 json -> {
                   Json.bytesField(json, "file", file);
-                  json.writeFieldName("line");
-                  json.writeRawValue("");
-                  json.flush();
-                  draft.line(record.line());
+                  json.writeNumberField("line", record.line());
                   writeIdentity(json, record);
                   json.writeArrayFieldStart("matches");
                   while (record.nextMatch()) {
@@ -106,7 +102,12 @@ public final class JsonRecords implements RowFormat {
   private static void writeMatch(JsonGenerator json, SelectedRecord record, JsonRows rows)
       throws IOException {
     json.writeStartObject();
-    JsonRows.writePlace(json, record.field(), record.start(), record.end());
+    String field = record.field();
+    if (field != null) {
+      json.writeStringField("field", field);
+    }
+    json.writeNumberField("start", record.start());
+    json.writeNumberField("end", record.end());
     Json.bytesField(json, "match", record.match());
     rows.writePattern(json, record.id(), record.pattern());
     json.writeEndObject();

@@ -8,30 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** One JSON object on each line. */
 record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) implements Rows {
   @Override
-  public void match(
-      byte[] file,
-      long line,
-      long record,
-      @Nullable String field,
-      long start,
-      long end,
-      int id,
-      byte[] pattern) {
-    out.line(
-        json -> {
-          Json.bytesField(json, "file", file);
-          if (line > 0) {
-            json.writeNumberField("line", line);
-          }
-          if (record > 0) {
-            json.writeNumberField("record", record);
-          }
-          writePlace(json, field, start, end);
-          writePattern(json, id, pattern);
-        });
-  }
-
-  @Override
   public void count(long count, int id, byte[] pattern) {
     out.line(
         json -> {
@@ -59,15 +35,6 @@ record JsonRows(Json out, boolean hex, IntFunction<byte @Nullable []> labels) im
   @Override
   public void total(long total) {
     out.line(json -> json.writeNumberField("total", total));
-  }
-
-  static void writePlace(JsonGenerator json, @Nullable String field, long start, long end)
-      throws IOException {
-    if (field != null) {
-      json.writeStringField("field", field);
-    }
-    json.writeNumberField("start", start);
-    json.writeNumberField("end", end);
   }
 
   void writePattern(JsonGenerator json, int id, byte[] pattern) throws IOException {

@@ -6,26 +6,11 @@ import dev.trawl.formats.options.Option;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.searcher.PatternList;
 import dev.trawl.internal.sink.CoverageSink;
-import org.jspecify.annotations.Nullable;
 
-/** The records that {@code find} and {@code count} print, in one format. */
+/** The records that {@code count} prints, in one format. */
 public interface Rows {
   Option MATCH = new Option("--match=KIND", "overlapping, leftmost-longest or leftmost-first");
   Option JSON = new Option("--json", "print JSON Lines");
-
-  /**
-   * A {@code line} or a {@code record} of 0 is left out. A table has room only for the latter, and
-   * none for the field.
-   */
-  void match(
-      byte[] file,
-      long line,
-      long record,
-      @Nullable String field,
-      long start,
-      long end,
-      int id,
-      byte[] pattern);
 
   void count(long count, int id, byte[] pattern);
 

@@ -1,5 +1,6 @@
 package dev.trawl.formats.output;
 
+import java.io.ByteArrayOutputStream;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -9,40 +10,10 @@ final class TableRows implements Rows {
   private final boolean hex;
   private final IntFunction<byte @Nullable []> labels;
 
-  /** The latest file's name, which is escaped only once. */
-  private byte @Nullable [] file;
-
-  private byte[] escapedFile = {};
-
   TableRows(Output out, boolean hex, IntFunction<byte @Nullable []> labels) {
     this.out = out;
     this.hex = hex;
     this.labels = labels;
-  }
-
-  @Override
-  public void match(
-      byte[] file,
-      long line,
-      long record,
-      @Nullable String field,
-      long start,
-      long end,
-      int id,
-      byte[] pattern) {
-    if (file != this.file) {
-      this.file = file;
-      escapedFile = Fields.escaped(file);
-    }
-    out.write(escapedFile);
-    out.write('\t');
-    if (line > 0) {
-      number(record > 0 ? record : line);
-    }
-    number(start);
-    number(end);
-    number(id);
-    lastFields(id, pattern);
   }
 
   @Override
@@ -75,12 +46,18 @@ final class TableRows implements Rows {
   }
 
   private void lastFields(int id, byte[] pattern) {
-    Fields.write(Fields.shown(pattern, hex), out);
-    byte[] label = labels.apply(id);
+    out.write(lastFields(Fields.shown(pattern, hex), labels.apply(id)));
+  }
+
+  /** How a pattern's row ends: with the pattern, any label, and a newline. */
+  static byte[] lastFields(byte[] pattern, byte @Nullable [] label) {
+    ByteArrayOutputStream fields = new ByteArrayOutputStream();
+    fields.writeBytes(Fields.escaped(pattern));
     if (label != null) {
-      out.write('\t');
-      Fields.write(label, out);
+      fields.write('\t');
+      fields.writeBytes(Fields.escaped(label));
     }
-    out.write('\n');
+    fields.write('\n');
+    return fields.toByteArray();
   }
 }

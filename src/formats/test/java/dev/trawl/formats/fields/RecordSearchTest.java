@@ -190,7 +190,12 @@ class RecordSearchTest {
               kind,
               (start, end, cursor) ->
                   actual.add(
-                      List.of(sink[0].line(), sink[0].record(), start, end, cursor.id())
+                      List.of(
+                              sink[0].place().line(),
+                              sink[0].place().record(),
+                              start,
+                              end,
+                              cursor.id())
                           .toString()),
               Failures::raise);
       run(batchBytes, sink[0]);

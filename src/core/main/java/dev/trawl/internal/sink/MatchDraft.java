@@ -1,0 +1,124 @@
+package dev.trawl.internal.sink;
+
+import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.input.Batch;
+import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.input.Span;
+import dev.trawl.internal.search.Matches;
+
+/**
+ * The rows of one slice's matches, as far as a draft has room for them.
+ *
+ * <p>The leftmost matches at the start of plain text depend on where the previous slice's last one
+ * ended. So the <em>head</em> has a row for the best match at every start, up to one that no other
+ * overlaps, and the slice's turn chooses among them.
+ */
+final class MatchDraft extends MatchWalk {
+  /** The head covers at least the longest pattern's length, up to this. */
+  private static final int HEAD_BYTES = Sizes.KIB;
+
+  private static final int MOST_HEAD_ROWS = 4 * Sizes.KIB;
+  private static final long NONE = Long.MAX_VALUE;
+
+  final Draft draft;
+  private final long from;
+
+  /** For each row of the head, the offsets of its match and the position at which the row ends. */
+  private final LongList head = new LongList();
+
+  private boolean inHead;
+
+  /** The offset up to which a match belongs to the head. */
+  private long covered;
+
+  /** The offset of the first match after the head. */
+  private long afterHead = NONE;
+
+  // The latest start of a match and its span, and where the rows before those of that start end.
+  int lastStart = -1;
+  int lastSpan;
+  private long to;
+
+  /** If not, the rows from {@link #lastStart} on did not fit. */
+  boolean complete;
+
+  MatchDraft(
+      MatchRowSink sink,
+      Batch batch,
+      Slice slice,
+      Matches matches,
+      SliceResult result,
+      Draft draft) {
+    super(sink, batch, slice, matches, result, place -> sink.format.open(place, draft));
+    this.draft = draft;
+    from = draft.position();
+    long offset = slice.spans().isEmpty() ? 0 : slice.spans().get(0).offset();
+    inHead = resumes && offset > 0;
+    covered = offset + Math.min(sink.search().reach(), HEAD_BYTES);
+  }
+
+  void write() {
+    visitFrom(0, 0);
+    to = draft.position();
+    complete = true;
+  }
+
+  /** Whether it can follow a match that ends at this offset. */
+  boolean mayFollow(long offset) {
+    return (complete || (!inHead && lastStart >= 0)) && offset <= afterHead;
+  }
+
+  /** Writes the rows that follow such a match, and returns the offset at which their last ends. */
+  long copy(long offset, OutputBuffer out) {
+    long end = offset;
+    long row = from;
+    for (int i = 0; i < head.size(); i += 3) {
+      if (head.get(i) >= end) {
+        draft.copy(row, head.get(i + 2), out::write);
+        end = head.get(i + 1);
+      }
+      row = head.get(i + 2);
+    }
+    draft.copy(row, to, out::write);
+    return Math.max(end, resume);
+  }
+
+  @Override
+  boolean visit(Span span) {
+    while (inHead && matches.next()) {
+      long start = span.offsetOf(matches.start());
+      inHead = start < covered;
+      if (inHead) {
+        addToHead(start);
+      } else {
+        afterHead = start;
+        match(matches.start(), matches.end());
+        matches.skipTo(matches.end());
+      }
+    }
+    return inHead || super.visit(span);
+  }
+
+  @Override
+  public boolean match(int start, int end) {
+    if (start != lastStart) {
+      lastStart = start;
+      lastSpan = index;
+      to = draft.position();
+    }
+    return super.match(start, end);
+  }
+
+  private void addToHead(long start) {
+    if (head.size() >= 3 * MOST_HEAD_ROWS) {
+      throw new Draft.Full();
+    }
+    super.match(matches.start(), matches.end());
+    head.add(start);
+    head.add(resume);
+    head.add(draft.position());
+    covered = Math.max(covered, resume);
+    resume = 0;
+  }
+}
