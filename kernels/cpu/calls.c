@@ -212,7 +212,7 @@ static u64 walk_trie(const KernelSet *set, Descriptor *descriptor) {
     u32 limit;
     u64 *marks;
   } *in = fields_of(descriptor, sizeof *in);
-  return set->walk_trie(in->trie, in->text, in->limit, in->marks);
+  return set->walk_trie(&in->trie, in->text, in->limit, in->marks);
 }
 
 static u64 pack_bases(const KernelSet *set, Descriptor *descriptor) {

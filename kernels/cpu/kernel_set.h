@@ -181,12 +181,14 @@ typedef struct {
   const u32 *results;
 } Bfsm;
 
-// TrieTables, with `count` slots of two words.
+// TrieTables.
 typedef struct {
+  const u32 *singles;
+  u32 single_count;
+  u32 pair_bits;
+  const u32 *pairs;
+  const u32 *bounds;
   const u64 *slots;
-  u32 count;
-  u32 root_slots;
-  Bloom present;
 } Trie;
 
 // KmerTables.Shard.
@@ -403,7 +405,7 @@ typedef struct {
   void (*find_words)(const Shapes *shapes, Text text, HitBuffer *out);
   u64 (*run_dfa)(const Dfa *dfa, const AutomatonRun *run);
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
-  u64 (*walk_trie)(Trie trie, Text text, u32 limit, u64 *marks);
+  u64 (*walk_trie)(const Trie *trie, Text text, u32 limit, u64 *marks);
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                          u64 *runs);

@@ -1,32 +1,38 @@
 // Walks the trie over characters from every character of a text. TrieTables defines the table.
-// All walks of a block take one step in each round. Their loads do not depend on each other, and a
-// walk is dropped without a branch.
+// A block's characters are listed, and their first steps are taken in vectors. The few walks that
+// pass the filter of pairs then take one step in each round. Their loads do not depend on each
+// other, and a walk is dropped without a branch.
+
+#include "bit_lists.h"
 
 #define TRIE_BLOCK 2048
-#define TRIE_ROOT 0xffffffffu
+#define TRIE_SHARDS 64
 
-// A walk's next step: the edge that it needs, and where that edge's search starts. `start` and
-// `end` count from the start of the block, and `end` is after the edge's character.
+// Lists of characters are written and read in whole vectors, beyond their ends.
+#define TRIE_ROOM (TRIE_BLOCK + 2 * INT_LANES + 8)
+
+// The characters of a block, by number. A character starts at each byte that is no continuation
+// byte. The entry after the last describes the bytes that follow it.
+typedef struct {
+  u32 bytes[TRIE_ROOM];
+  // The index into `singles`.
+  u32 points[TRIE_ROOM];
+  // The longest pattern so far that starts at each, plus one. Entry TRIE_BLOCK takes the writes of
+  // the steps that reach no pattern.
+  u32 longest[TRIE_ROOM];
+  u16 starts[TRIE_ROOM];
+  // The numbers of some characters, which one loop selects for the next.
+  u16 chosen[TRIE_ROOM];
+} Characters;
+
+// A walk's next step: the edge that it needs, and where that edge's search starts. `first` is the
+// number of the walk's first character, and `end` is the position after the edge's.
 typedef struct {
   u64 edge;
   u32 slot;
-  u16 start;
+  u16 first;
   u16 end;
 } Walk;
-
-// What the rounds over one block share.
-typedef struct {
-  Trie trie;
-  const u8 *block;
-  u32 limit;
-  Walk *walks;
-  // Each pattern that is reached is written here, plus one, at its start. If NULL, it is counted.
-  u32 *longest;
-  u32 kept;
-  u32 matches;
-} Round;
-
-HELPER u64 trie_hash(u64 edge) { return edge * 0x9e3779b97f4a7c15u >> 32; }
 
 // The bytes of the character at `*at`, which moves past it.
 HELPER u32 trie_character(const u8 *block, u32 *at) {
@@ -39,99 +45,171 @@ HELPER u32 trie_character(const u8 *block, u32 *at) {
   return bytes & masks[kind];
 }
 
-// Takes one step, and keeps the walk if its node may have a child by the next character.
-HELPER void trie_step(Round *round, u64 edge, size_t slot, u32 start, u32 end) {
-  const u64 *slots = round->trie.slots;
-  // One branch tests both that the edge differs and that the search goes on.
-  while (__builtin_expect(((slots[2 * slot] ^ edge) & -(slots[2 * slot + 1] >> 63)) != 0, 0)) {
-    slot = slot + 1 == round->trie.count ? 0 : slot + 1;
-  }
-  u64 node = slots[2 * slot + 1] & -((u64)(slots[2 * slot] == edge) & (u64)(end <= round->limit));
-  u32 pattern = (u32)(node >> 32) & 0x7fffffff;
-  if (round->longest == NULL) {
-    round->matches += pattern != 0;
-  } else {
-    round->longest[start | (u32)(pattern == 0) * TRIE_BLOCK] = pattern;
-  }
-  u32 character = trie_character(round->block, &end);
-  round->walks[round->kept] = (Walk){(u64)(slot + 1) << 32 | character, 0, (u16)start, (u16)end};
-  round->kept += (u32)node >> (character * 0x9e3779b1u >> 27) & 1;
-}
-
-// Starts a walk at each byte that is no continuation byte.
-HELPER void trie_start(Round *round, u32 length) {
+// Lists the characters that start in `length` bytes and end by `limit`, and returns their number.
+HELPER u32 trie_list(const u8 *block, u32 length, u32 limit, u16 *starts) {
+  u32 count = 0;
   for (u32 first = 0; first < length; first += VECTOR_BYTES) {
-    prefetch_text(round->block + first);
-    u64 starts = nonzero_bytes((load_bytes(round->block + first) & 0xc0) ^ 0x80);
-    for (starts &= low_bits(length - first); starts != 0; starts &= starts - 1) {
-      u32 start = first + lowest_bit(starts);
-      u32 end = start;
-      u64 edge = (u64)TRIE_ROOT << 32 | trie_character(round->block, &end);
-      trie_step(round, edge, trie_hash(edge) * round->trie.root_slots >> 32, start, end);
-    }
+    prefetch_text(block + first);
+    u64 leads = nonzero_bytes((load_bytes(block + first) & 0xc0) ^ 0x80);
+    count += list_dense_bits(leads & low_bits(length - first), VECTOR_BYTES, first, starts + count);
   }
+  if (count == 0) return 0;
+  // Of the well-formed characters, only the last can run past the limit.
+  u32 end = starts[count - 1];
+  trie_character(block, &end);
+  for (u32 i = 0; i < INT_LANES; i++) starts[count + i] = (u16)least(end, limit);
+  return count - (end > limit);
 }
 
-// Drops the walks whose edges the Bloom filter lacks, prefetches the others' slots, and returns how
-// many they are.
-HELPER u32 trie_sift(Trie trie, Walk *walks, u32 count) {
-  u32 kept = 0;
-  for (u32 i = 0; i < count; i++) {
-    Walk walk = walks[i];
-    u64 hash = trie_hash(walk.edge);
-    u32 passes = trie.present.words[hash * trie.present.count >> 32] >> (hash & 63) & 1;
-    walk.slot = trie.root_slots + (u32)(hash * (trie.count - trie.root_slots) >> 32);
-    __builtin_prefetch(trie.slots + 2 * (size_t)(walk.slot & -passes));
-    walks[kept] = walk;
-    kept += passes;
-  }
-  return kept;
-}
-
-// Returns the number of occurrences, if it counts.
-HELPER u32 trie_walk_block(Round round, u32 length) {
-  trie_start(&round, length);
-  while (round.kept > 0) {
-    u32 count = trie_sift(round.trie, round.walks, round.kept);
-    round.kept = 0;
-    for (const Walk *walk = round.walks; walk < round.walks + count; walk++) {
-      trie_step(&round, walk->edge, walk->slot, walk->start, walk->end);
+// Fills in `bytes` and `points` for `count` characters and the one after them.
+HELPER void trie_decode(const u8 *block, u32 count, u32 other, Characters *all) {
+  for (u32 i = 0; i <= count; i += INT_LANES) {
+#pragma GCC unroll 16
+    for (u32 lane = 0; lane < INT_LANES; lane++) {
+      ((volatile u32 *)all->bytes)[i + lane] = load_int(block + all->starts[(size_t)i + lane]);
     }
   }
-  return round.matches;
-}
-
-// Appends the marks of a block to the `total` that there are, and clears `longest`.
-HELPER u64 trie_mark(u32 *longest, u32 start, u32 length, u64 *marks, u64 total) {
-  for (u32 first = 0; first < length; first += 64) {
-    u64 found = 0;
-    for (u32 i = 0; i < 64; i += INT_LANES) {
-      found |= (u64)nonzero_ints(load_ints(longest + first + i)) << i;
-    }
-    for (; found != 0; found &= found - 1) {
-      u32 at = first + lowest_bit(found);
-      marks[total++] = pair(start + at, longest[at] - 1);
-      longest[at] = 0;
-    }
+  // These are indexed by the number of continuation bytes.
+  const Ints lengths = {0xff, 0xffff, 0xffffff, 0xffffffff};
+  const Ints payloads = {0x7f, 0x3f1f, 0x3f3f0f, 0x3f3f3f07};
+  const Ints tags = {0, 0x80c0, 0x8080e0, 0x808080f0};
+  const Ints shifts = {18, 12, 6, 0};
+  const Ints lowest = {0, 0x80, 0x800, 0x10000};
+  for (u32 i = 0; i <= count; i += INT_LANES) {
+    Ints words = load_ints(all->bytes + i);
+    SignedInts lead = (SignedInts)(words & 0xff);
+    Ints kind = (Ints)(-(lead > 0xbf) - (lead > 0xdf) - (lead > 0xef));
+    Ints bytes = words & permute(lengths, kind);
+    Ints bits = words & permute(payloads, kind);
+    Ints halves = (bits & 0x00ff00ff) << 6 | (bits >> 8 & 0x00ff00ff);
+    Ints point = ((halves & 0xffff) << 12 | halves >> 16) >> permute(shifts, kind);
+    Ints ill_formed = (Ints)((bytes ^ bits) != permute(tags, kind)) |
+                      (Ints)((SignedInts)point < (SignedInts)permute(lowest, kind));
+    store_bytes(all->bytes + i, (Bytes)bytes);
+    store_bytes(all->points + i, (Bytes)smaller(point | ill_formed, (Ints){0} + other));
   }
-  return total;
+  store_bytes(all->points + count, (Bytes)((Ints){0} + other));
 }
 
-static u64 walk_trie(Trie trie, Text text, u32 limit, u64 *marks) {
+// Looks up each character by itself, and returns how many are patterns.
+HELPER u32 trie_find_singles(const Trie *trie, u32 count, Characters *all) {
+  u32 matches = 0;
+  for (u32 i = 0; i < count; i += INT_LANES) {
+    Ints singles = fetch_ints(trie->singles, all->points + i);
+    store_bytes(all->longest + i, (Bytes)singles);
+    matches += (u32)__builtin_popcount(nonzero_ints(singles));
+  }
+  return matches;
+}
+
+// Chooses the characters that pass the filter together with the next, and returns how many.
+HELPER u32 trie_choose_pairs(const Trie *trie, u32 count, Characters *all) {
+  const u32 *pairs = trie->pairs;
+  u32 pair_bits = trie->pair_bits;
+  u32 chosen = 0;
+  for (u32 i = 0; i < count; i += INT_LANES) {
+    Ints points = load_ints(all->points + i);
+    Ints mixed = load_ints(all->bytes + i + 1) * 0x9e3779b1u;
+    Ints hash = ((mixed ^ mixed >> 15) + points) * 0x85ebca6bu;
+    u32 at[INT_LANES];
+    store_bytes(at, (Bytes)((points & (TRIE_SHARDS - 1)) << pair_bits | hash >> (32 - pair_bits)));
+    Ints words = fetch_ints(pairs, at);
+    u32 passing = nonzero_ints(words >> (hash & 31) & words >> (hash >> 5 & 31) & 1);
+    chosen += list_dense_bits(passing, INT_LANES, i, all->chosen + chosen);
+  }
+  while (chosen > 0 && all->chosen[chosen - 1] >= count) chosen--;
+  return chosen;
+}
+
+HELPER const u32 *trie_shard(const Trie *trie, const Characters *all, const Walk *walk) {
+  return trie->bounds + all->points[walk->first] % TRIE_SHARDS;
+}
+
+// Works out where a walk's search starts, and prefetches that slot.
+HELPER void trie_aim(const Trie *trie, const Characters *all, Walk *walk) {
+  const u32 *shard = trie_shard(trie, all, walk);
+  u64 hash = walk->edge * 0x9e3779b97f4a7c15u >> 32;
+  walk->slot = shard[0] + (u32)(hash * (shard[1] - shard[0]) >> 32);
+  __builtin_prefetch(trie->slots + 2 * (size_t)walk->slot);
+}
+
+// The second word of the slot that holds a walk's edge, or 0. It moves the walk to that slot.
+HELPER u64 trie_search(const Trie *trie, const Characters *all, Walk *walk) {
+  const u64 *at = trie->slots + 2 * (size_t)walk->slot;
+  // One branch tests both that the edge differs and that the search goes on.
+  while (__builtin_expect(((at[0] ^ walk->edge) & -(at[1] >> 63)) != 0, 0)) {
+    const u32 *shard = trie_shard(trie, all, walk);
+    walk->slot = walk->slot + 1 == shard[1] ? shard[0] : walk->slot + 1;
+    at = trie->slots + 2 * (size_t)walk->slot;
+  }
+  return at[1] & -(u64)(at[0] == walk->edge);
+}
+
+// Walks on from the chosen characters. It notes the patterns that it reaches in `longest`, or
+// else returns their number.
+HELPER u32 trie_walk(Trie trie, const u8 *block, u32 limit, u32 count, Characters *all,
+                     bool marking) {
   Walk walks[TRIE_BLOCK];
-  // The second half takes the writes of the steps that reach no pattern.
-  u32 longest[2 * TRIE_BLOCK];
-  __builtin_memset(longest, 0, sizeof(u32) * least(TRIE_BLOCK, text.to - text.from + 64));
+  for (u32 i = 0; i < count; i++) {
+    u16 first = all->chosen[i];
+    u32 end = all->starts[first];
+    trie_character(block, &end);
+    end = least(end, limit);
+    u32 second = trie_character(block, &end);
+    walks[i] = (Walk){(u64)~all->points[first] << 32 | second, 0, first, (u16)end};
+    trie_aim(&trie, all, walks + i);
+  }
+  u32 matches = 0;
+  while (count > 0) {
+    u32 kept = 0;
+    for (u32 i = 0; i < count; i++) {
+      Walk walk = walks[i];
+      u32 end = walk.end;
+      u64 node = trie_search(&trie, all, &walk) & -(u64)(end <= limit);
+      u32 pattern = (u32)(node >> 32) & 0x7fffffff;
+      if (marking) {
+        all->longest[walk.first ^ ((walk.first ^ TRIE_BLOCK) & -(u32)(pattern == 0))] = pattern;
+      } else {
+        matches += pattern != 0;
+      }
+      u32 next = trie_character(block, &end);
+      walks[kept] = (Walk){(u64)(walk.slot + 1) << 32 | next, 0, walk.first, (u16)end};
+      kept += (u32)node >> (next * 0x9e3779b1u >> 27) & 1;
+    }
+    count = kept;
+    for (u32 i = 0; i < count; i++) trie_aim(&trie, all, walks + i);
+  }
+  return matches;
+}
+
+// Writes the marks of the block at `start`, and returns how many they are.
+HELPER u32 trie_mark(u32 start, u32 count, Characters *all, u64 *marks) {
+  u32 found = 0;
+  for (u32 i = 0; i < count; i += INT_LANES) {
+    found += list_dense_bits(nonzero_ints(load_ints(all->longest + i)), INT_LANES, i, all->chosen + found);
+  }
+  for (size_t i = 0; i < found; i++) {
+    size_t at = all->chosen[i];
+    marks[i] = pair(start + all->starts[at], all->longest[at] - 1);
+  }
+  return found;
+}
+
+static u64 walk_trie(const Trie *trie, Text text, u32 limit, u64 *marks) {
+  Characters all;
   u64 total = 0;
   for (u32 start = text.from; start < text.to; start += TRIE_BLOCK) {
-    Round round = {trie, text.bytes + start, limit - start, walks, NULL, 0, 0};
-    u32 length = least(TRIE_BLOCK, text.to - start);
+    const u8 *block = text.bytes + start;
+    u32 count = trie_list(block, least(TRIE_BLOCK, text.to - start), limit - start, all.starts);
+    if (count == 0) continue;
+    trie_decode(block, count, trie->single_count - 1, &all);
+    u32 singles = trie_find_singles(trie, count, &all);
+    u32 chosen = trie_choose_pairs(trie, count, &all);
     if (marks == NULL) {
-      total += trie_walk_block(round, length);
+      total += singles + trie_walk(*trie, block, limit - start, chosen, &all, false);
     } else {
-      round.longest = longest;
-      trie_walk_block(round, length);
-      total = trie_mark(longest, start, length, marks, total);
+      trie_walk(*trie, block, limit - start, chosen, &all, true);
+      total += trie_mark(start, count, &all, marks + total);
     }
   }
   return total;

@@ -21,6 +21,7 @@
 
 typedef u8 Bytes __attribute__((vector_size(VECTOR_BYTES)));
 typedef u32 Ints __attribute__((vector_size(VECTOR_BYTES)));
+typedef int32_t SignedInts __attribute__((vector_size(VECTOR_BYTES)));
 typedef u64 Longs __attribute__((vector_size(VECTOR_BYTES)));
 
 #define HELPER static inline __attribute__((always_inline, unused))

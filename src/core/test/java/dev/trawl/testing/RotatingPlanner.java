@@ -59,7 +59,7 @@ public final class RotatingPlanner implements Planner {
   private static Matcher asTrie(Matcher matcher) {
     Automaton trie =
         matcher instanceof AutomatonMatcher own
-            ? Automaton.trieOf(own.automaton().patterns(), Sizes.GIB)
+            ? Automaton.trieOf(own.automaton().patterns(), Sizes.GIB, 1)
             : null;
     return trie == null ? matcher : new AutomatonMatcher(trie, trie.cpuScanner(true), false, 0);
   }

@@ -25,13 +25,7 @@ final class HitBuffer {
 
   /** Delivers the hits of a call that returned {@code result}, and returns the next position. */
   static int drain(long[] buffer, long result, Hits hits) {
-    if (hits instanceof BulkHits bulk) {
-      bulk.addAll(buffer, (int) result);
-    } else {
-      for (int i = 0; i < (int) result; i++) {
-        hits.add((int) buffer[i], (int) (buffer[i] >>> 32));
-      }
-    }
+    BulkHits.give(buffer, (int) result, hits);
     return (int) (result >>> 32);
   }
 }

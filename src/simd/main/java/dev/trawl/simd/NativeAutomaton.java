@@ -1,5 +1,6 @@
 package dev.trawl.simd;
 
+import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.BfsmTables;
 import dev.trawl.spi.DfaTables;
@@ -49,9 +50,9 @@ final class NativeAutomaton {
         scratch.marks = new long[length];
       }
       long[] found = scratch.marks;
-      for (int i = length - (int) run(start, start + length, null, found); i < length; i++) {
-        marks.add((int) found[i], (int) (found[i] >>> 32));
-      }
+      int count = (int) run(start, start + length, null, found);
+      System.arraycopy(found, length - count, found, 0, count);
+      BulkHits.give(found, count, marks);
     }
   }
 

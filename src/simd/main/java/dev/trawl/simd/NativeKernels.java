@@ -337,10 +337,12 @@ public final class NativeKernels implements VectorKernels {
       requireRoom(to - from, marks.length);
     }
     return new Descriptor()
+        .array(trie.singles())
+        .u32(trie.singles().length)
+        .u32(trie.pairBits())
+        .array(trie.pairs())
+        .array(trie.bounds())
         .array(trie.slots())
-        .u32(trie.slots().length / 2)
-        .u32(trie.rootSlots())
-        .bloom(trie.present())
         .text(text, from, to)
         .u32(limit)
         .array(marks)

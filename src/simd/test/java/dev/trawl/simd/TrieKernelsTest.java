@@ -12,6 +12,7 @@ import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 
 /** Compares both forms of the trie over characters with the NFA, on partly ill-formed text. */
@@ -34,10 +35,8 @@ class TrieKernelsTest extends Comparison {
             text[data.between(0, LENGTH)] = (byte) data.between(0, 255);
           }
           PatternSet patterns = wholeCharacters(data, text);
-          Automaton trie = Automaton.trieOf(patterns, Sizes.GIB);
-          Automaton nfa =
-              Automaton.build(
-                  patterns, Engine.NFA, Workload.UNKNOWN, Sizes.GIB, Settings.defaults());
+          Automaton trie = trieOf(patterns);
+          Automaton nfa = nfaOf(patterns);
           assertThat(assertSame(trie, nfa, text, 0, LENGTH, LENGTH)).isPositive();
           for (int length = 0; length < 200; length++) {
             int from = data.between(0, 4000);
@@ -47,7 +46,67 @@ class TrieKernelsTest extends Comparison {
         });
   }
 
-  /** Excerpts that hold as many bytes as the first byte of each character announces. */
+  /** Overlong, cut and over-full sequences must not be taken for the characters they resemble. */
+  @Test
+  void decodesOnlyWellFormedCharacters() {
+    int[] edges = {0, 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xffff, 0x10000, 0x10ffff};
+    PatternSet patterns = new PatternSet(MatchRules.EXACT);
+    for (int first : edges) {
+      add(patterns, first);
+      for (int second : edges) {
+        add(patterns, first, second);
+      }
+    }
+    byte[] bytes = HexFormat.of().parseHex("007f808f909fa0bfc0c1c2dfe0edeeeff0f4f7f8");
+    int length = 4 * 20 * 20 * 20 * 4;
+    byte[] text = new byte[length + FilterScanner.PADDING];
+    for (int at = 0, n = 0; at < length; n++) {
+      text[at++] = bytes[n % 20];
+      text[at++] = bytes[n / 20 % 20];
+      text[at++] = bytes[n / 400 % 20];
+      text[at++] = (byte) new int[] {0, 0x80, 0xbf, 0xc0}[n / 8000];
+    }
+    assertThat(assertSame(trieOf(patterns), nfaOf(patterns), text, 0, length, length)).isPositive();
+  }
+
+  @Test
+  void isBuiltBySeveralThreads() {
+    compareSlow(
+        "shards",
+        data -> {
+          int[] characters = new int[LENGTH];
+          Arrays.setAll(characters, i -> '一' + data.between(0, data.between(0, 500)));
+          PatternSet patterns = new PatternSet(MatchRules.EXACT);
+          while (patterns.size() < 25_000) {
+            int start = data.between(0, LENGTH - 5);
+            add(patterns, Arrays.copyOfRange(characters, start, start + data.between(1, 4)));
+          }
+          int length = 3 * LENGTH;
+          byte[] text =
+              Arrays.copyOf(
+                  Utf8.encode(new String(characters, 0, LENGTH)), length + FilterScanner.PADDING);
+          assertThat(assertSame(trieOf(patterns), nfaOf(patterns), text, 0, length, length))
+              .isGreaterThan(LENGTH);
+        });
+  }
+
+  private static void add(PatternSet patterns, int... characters) {
+    byte[] bytes = Utf8.encode(new String(characters, 0, characters.length));
+    patterns.add(bytes, 0, bytes.length, patterns.size() + 1);
+  }
+
+  private static Automaton trieOf(PatternSet patterns) {
+    return Automaton.trieOf(patterns, Sizes.GIB, 3);
+  }
+
+  private static Automaton nfaOf(PatternSet patterns) {
+    return Automaton.build(patterns, Engine.NFA, Workload.UNKNOWN, Sizes.GIB, Settings.defaults());
+  }
+
+  /**
+   * Excerpts that start with two well-formed characters, and hold as many bytes as the first byte
+   * of each later one announces.
+   */
   private static PatternSet wholeCharacters(Seeded data, byte[] text) {
     PatternSet patterns = new PatternSet(MatchRules.EXACT);
     for (int id = 1000; id > 0; id--) {
@@ -56,7 +115,9 @@ class TrieKernelsTest extends Comparison {
       for (int left = data.between(1, 12); left > 0; left--) {
         end += Math.max(1, Math.min(4, Integer.numberOfLeadingZeros(~text[end] << 24)));
       }
-      if (!Utf8.isContinuation(text[start])) {
+      int first = Utf8.at(text, start, LENGTH);
+      if (first != Utf8.INVALID
+          && Utf8.at(text, start + Utf8.length(first), LENGTH) != Utf8.INVALID) {
         patterns.add(text, start, end - start, id);
       }
     }

@@ -50,7 +50,7 @@ public final class Automaton implements Accountable, Loadable {
         && engine != Engine.BFSM
         && settings.uses(Optimization.CHARACTER_TRIE)
         && TrieBuilder.pays(patterns)) {
-      Automaton trie = trieOf(patterns, room);
+      Automaton trie = trieOf(patterns, room, settings.threads());
       if (trie != null) {
         return trie;
       }
@@ -78,8 +78,8 @@ public final class Automaton implements Accountable, Loadable {
   /**
    * The trie over characters, whether or not it is faster. Null if the patterns cannot have one.
    */
-  public static @Nullable Automaton trieOf(PatternSet patterns, long room) {
-    TrieBuilder.Built built = TrieBuilder.build(patterns, room);
+  public static @Nullable Automaton trieOf(PatternSet patterns, long room, int threads) {
+    TrieBuilder.Built built = TrieBuilder.build(patterns, room, threads);
     return built == null
         ? null
         : new Automaton(patterns, built.chains(), built.trie(), built.nodes());

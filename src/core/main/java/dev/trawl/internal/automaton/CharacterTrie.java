@@ -1,52 +1,65 @@
 package dev.trawl.internal.automaton;
 
+import static dev.trawl.internal.kernel.TrieTables.SHARDS;
+
 import dev.trawl.Engine;
-import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.kernel.TrieTables;
+import dev.trawl.internal.text.Utf8;
 
 /**
  * A trie whose edges are whole UTF-8 characters, held in {@link TrieTables}. It has no failure
  * links: it is walked forward from every character of the text, and in a large alphabet most walks
  * end after one or two steps.
  *
- * <p>A character is as many bytes as its first byte announces. They are compared and never decoded,
- * so ill-formed text needs no special case.
+ * <p>Only a walk's first character is decoded. Each later one is as many bytes as its first byte
+ * announces, and they are compared as they are.
  */
 final class CharacterTrie implements Machine {
-  static final int ROOT = -1;
   static final int ABSENT = 0;
-  static final long SEARCH_ON = Long.MIN_VALUE;
+
+  private static final long SEARCH_ON = Long.MIN_VALUE;
+
+  /** A longer search for a free slot means that the edges were chosen to collide. */
+  private static final int MOST_PROBES = 1000;
 
   final TrieTables layout;
-  final long[] slots;
-  private final long[] present;
-  private final int rootSlots;
 
-  CharacterTrie(int rootSlots, int otherSlots) {
-    this.rootSlots = rootSlots;
-    slots = new long[2 * (rootSlots + otherSlots)];
-    present = new long[otherSlots / 16 + 1];
-    layout = new TrieTables(slots, rootSlots, present);
+  private final int[] singles;
+  private final int[] pairs;
+  private final int pairBits;
+  private final int[] bounds;
+  private final long[] slots;
+
+  /** An empty trie for first characters up to {@code highest}. */
+  CharacterTrie(int highest, int pairBits, int[] bounds) {
+    this.pairBits = pairBits;
+    this.bounds = bounds;
+    singles = new int[highest + 2];
+    pairs = new int[SHARDS << pairBits];
+    slots = new long[2 * bounds[SHARDS]];
+    layout = new TrieTables(singles, pairs, pairBits, bounds, slots);
+  }
+
+  static long bytes(int highest, int pairBits, long slots) {
+    return 4L * (highest + 2) + 4L * (SHARDS << pairBits) + 16 * slots;
   }
 
   static int length(byte first) {
     return 1 + ((0xe5000000 >>> ((first >> 3) & 0x1e)) & 3);
   }
 
+  /** The bytes of a character, the first lowest. */
   static int character(byte[] text, int at) {
-    return (int) Bytes.word(text, at) & (-1 >>> (32 - 8 * length(text[at])));
+    int bytes =
+        (text[at] & 0xff)
+            | (text[at + 1] & 0xff) << 8
+            | (text[at + 2] & 0xff) << 16
+            | text[at + 3] << 24;
+    return bytes & (-1 >>> (32 - 8 * length(text[at])));
   }
 
-  static long edge(int parent, int character) {
-    return (long) parent << 32 | Integer.toUnsignedLong(character);
-  }
-
-  private static long childBit(int character) {
-    return 1L << ((character * 0x9e3779b1) >>> 27);
-  }
-
-  private static long hash(long edge) {
-    return (edge * 0x9e3779b97f4a7c15L) >>> 32;
+  static int shardOf(int codePoint) {
+    return codePoint & (SHARDS - 1);
   }
 
   /** Maps a 32-bit hash to {@code [0, size)}. */
@@ -54,31 +67,20 @@ final class CharacterTrie implements Machine {
     return (int) ((hash * size) >>> 32);
   }
 
-  int firstSlot(long edge) {
-    return edge < 0
-        ? scale(hash(edge), rootSlots)
-        : rootSlots + scale(hash(edge), slots.length / 2 - rootSlots);
-  }
-
-  /** Adds an edge from a node other than the root to both Bloom filters. */
-  void announce(int node, int character) {
-    slots[2 * node - 1] |= childBit(character);
-    long hash = hash(edge(node, character));
-    present[scale(hash, present.length)] |= 1L << hash;
-  }
-
-  int nextSlot(int slot) {
-    return 2 * slot + 2 == slots.length ? 0 : slot + 1;
+  /** The root's child by the character at {@code at}, or {@link #ABSENT}. */
+  int first(byte[] text, int at, int limit) {
+    int codePoint = Utf8.at(text, at, limit);
+    return codePoint == Utf8.INVALID || codePoint >= singles.length ? ABSENT : ~codePoint;
   }
 
   /** The node's child by this character, or {@link #ABSENT}. */
-  int child(int node, int character) {
-    if (node != ROOT && (slots[2 * node - 1] & childBit(character)) == 0) {
+  int child(int shard, int node, int character) {
+    if (!mayHaveChild(node, character)) {
       return ABSENT;
     }
     long edge = edge(node, character);
-    int slot = firstSlot(edge);
-    for (; slots[2 * slot] != edge; slot = nextSlot(slot)) {
+    int slot = firstSlot(shard, edge);
+    for (; slots[2 * slot] != edge; slot = nextSlot(shard, slot)) {
       if ((slots[2 * slot + 1] & SEARCH_ON) == 0) {
         return ABSENT;
       }
@@ -86,13 +88,51 @@ final class CharacterTrie implements Machine {
     return slot + 1;
   }
 
-  /** The pattern that ends at a node other than the root, or {@link PrefixChains#NONE}. */
+  /**
+   * The same, but adds the child if it is new. Threads may add to different shards at once.
+   *
+   * @return {@link #ABSENT} if it finds no slot
+   */
+  int addChild(int shard, int node, int character) {
+    if (node < 0) {
+      int hash = pairHash(~node, character);
+      pairs[pairWord(shard, hash)] |= pairMask(hash);
+    } else {
+      slots[2 * node - 1] |= childBit(character);
+    }
+    long edge = edge(node, character);
+    int slot = firstSlot(shard, edge);
+    for (int probes = 0; slots[2 * slot] != edge && slots[2 * slot] != 0; probes++) {
+      if (probes == MOST_PROBES) {
+        return ABSENT;
+      }
+      slots[2 * slot + 1] |= SEARCH_ON;
+      slot = nextSlot(shard, slot);
+    }
+    slots[2 * slot] = edge;
+    return slot + 1;
+  }
+
+  /** The pattern that ends at a node, or {@link PrefixChains#NONE}. */
   int pattern(int node) {
-    return ((int) (slots[2 * node - 1] >>> 32) & Integer.MAX_VALUE) - 1;
+    return (node < 0 ? singles[~node] : (int) (slots[2 * node - 1] >>> 32) & Integer.MAX_VALUE) - 1;
   }
 
   void setPattern(int node, int pattern) {
-    slots[2 * node - 1] += (long) (pattern - pattern(node)) << 32;
+    if (node < 0) {
+      singles[~node] = pattern + 1;
+    } else {
+      slots[2 * node - 1] += (long) (pattern - pattern(node)) << 32;
+    }
+  }
+
+  /** How many nodes a shard's slots hold. */
+  int nodesIn(int shard) {
+    int nodes = 0;
+    for (int slot = bounds[shard]; slot < bounds[shard + 1]; slot++) {
+      nodes += (int) ((slots[2 * slot] | -slots[2 * slot]) >>> 63);
+    }
+    return nodes;
   }
 
   /** It is reported as the DFA, which it replaces on the CPU. */
@@ -103,11 +143,49 @@ final class CharacterTrie implements Machine {
 
   @Override
   public long bytes() {
-    return 8L * (slots.length + present.length);
+    return bytes(singles.length - 2, pairBits, bounds[SHARDS]);
   }
 
   @Override
   public CountingScanner scanner(boolean interleaved) {
     return new TrieScanner(this, interleaved);
+  }
+
+  private boolean mayHaveChild(int node, int character) {
+    if (node > 0) {
+      return (slots[2 * node - 1] & childBit(character)) != 0;
+    }
+    int hash = pairHash(~node, character);
+    return (pairMask(hash) & ~pairs[pairWord(shardOf(~node), hash)]) == 0;
+  }
+
+  private static long edge(int parent, int character) {
+    return (long) parent << 32 | (character & 0xffffffffL);
+  }
+
+  private static long childBit(int character) {
+    return 1L << ((character * 0x9e3779b1) >>> 27);
+  }
+
+  private static int pairHash(int codePoint, int character) {
+    int mixed = character * 0x9e3779b1;
+    return ((mixed ^ mixed >>> 15) + codePoint) * 0x85ebca6b;
+  }
+
+  private int pairWord(int shard, int hash) {
+    return shard << pairBits | hash >>> (32 - pairBits);
+  }
+
+  private static int pairMask(int hash) {
+    return 1 << hash | 1 << (hash >>> 5);
+  }
+
+  private int firstSlot(int shard, long edge) {
+    long hash = (edge * 0x9e3779b97f4a7c15L) >>> 32;
+    return bounds[shard] + scale(hash, bounds[shard + 1] - bounds[shard]);
+  }
+
+  private int nextSlot(int shard, int slot) {
+    return slot + 1 == bounds[shard + 1] ? bounds[shard] : slot + 1;
   }
 }

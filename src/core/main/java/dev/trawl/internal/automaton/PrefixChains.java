@@ -1,6 +1,5 @@
 package dev.trawl.internal.automaton;
 
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Terminators;
 
@@ -18,30 +17,35 @@ public final class PrefixChains {
   private final int[] shorter;
   private final int[] earliest;
   private final int[] size;
+
+  /** Empty if no pattern holds any. */
   private final byte[] terminatorsHeld;
+
   private int anyTerminatorsHeld;
-  private final IntList shortestFirst = new IntList();
 
   PrefixChains(PatternSet patterns) {
     this.patterns = patterns;
     shorter = new int[patterns.size()];
     earliest = new int[patterns.size()];
     size = new int[patterns.size()];
-    terminatorsHeld = new byte[patterns.size()];
+    int total = patterns.totalBytes();
+    boolean any = Terminators.NEWLINE_OR_NUL.find(patterns.bytes(), 0, total) < total;
+    terminatorsHeld = new byte[any ? patterns.size() : 0];
+    for (int pattern = 0; pattern < terminatorsHeld.length; pattern++) {
+      int held =
+          (holds(pattern, Terminators.NEWLINE) ? HAS_NEWLINE : 0)
+              | (holds(pattern, Terminators.NUL) ? HAS_NUL : 0);
+      terminatorsHeld[pattern] = (byte) held;
+      anyTerminatorsHeld |= held;
+    }
   }
 
-  /** Adds a pattern, after all shorter ones. */
+  /** Adds a pattern, after its prefixes. Threads may add to different chains at once. */
   void link(int pattern, int prefix) {
     shorter[pattern] = prefix;
     size[pattern] = 1 + size(prefix);
     boolean first = prefix == NONE || patterns.id(pattern) < patterns.id(earliest[prefix]);
     earliest[pattern] = first ? pattern : earliest[prefix];
-    terminatorsHeld[pattern] =
-        (byte)
-            ((holds(pattern, Terminators.NEWLINE) ? HAS_NEWLINE : 0)
-                | (holds(pattern, Terminators.NUL) ? HAS_NUL : 0));
-    anyTerminatorsHeld |= terminatorsHeld[pattern];
-    shortestFirst.add(pattern);
   }
 
   public PatternSet patterns() {
@@ -74,7 +78,7 @@ public final class PrefixChains {
 
   /** Whether the pattern holds one of the terminators, and so cannot lie within a line. */
   public boolean spansLines(int pattern, Terminators terminators) {
-    return includesAny(terminators, terminatorsHeld[pattern]);
+    return anyTerminatorsHeld != 0 && includesAny(terminators, terminatorsHeld[pattern]);
   }
 
   /** Whether {@link #spansLines} is true of any pattern. */
@@ -90,10 +94,11 @@ public final class PrefixChains {
 
   /** Adds each pattern's count to those of all its prefixes. */
   public void spreadToPrefixes(long[] counts) {
-    for (int i = shortestFirst.size() - 1; i >= 0; i--) {
-      int pattern = shortestFirst.get(i);
-      if (shorter[pattern] != NONE) {
-        counts[shorter[pattern]] += counts[pattern];
+    long[] own = counts.clone();
+    // A chain has no more links than its pattern has bytes, so this is linear in the list.
+    for (int pattern = 0; pattern < own.length; pattern++) {
+      for (int link = pattern; own[pattern] > 0 && shorter[link] != NONE; link = shorter[link]) {
+        counts[shorter[link]] += own[pattern];
       }
     }
   }

@@ -1,21 +1,24 @@
 package dev.trawl.internal.automaton;
 
 import static dev.trawl.internal.automaton.CharacterTrie.ABSENT;
-import static dev.trawl.internal.automaton.CharacterTrie.ROOT;
 import static dev.trawl.internal.automaton.CharacterTrie.character;
 import static dev.trawl.internal.automaton.CharacterTrie.length;
+import static dev.trawl.internal.automaton.CharacterTrie.shardOf;
+import static dev.trawl.internal.kernel.TrieTables.SHARDS;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.IntList;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Utf8;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a {@link CharacterTrie} a level at a time. So the shallow edges, which are read most, get
- * the slots where their searches start, and a pattern is linked after its prefixes.
+ * Builds a {@link CharacterTrie}. It deals the patterns to shards, by their first characters. A
+ * shard fits the cache and shares no node with another, so threads fill them without locks.
  */
 final class TrieBuilder {
   /** The DFA of a shorter list stays in cache, and is faster. */
@@ -27,40 +30,28 @@ final class TrieBuilder {
   /** The most walks that may read one character of any text, which keeps the search linear. */
   private static final int MOST_WALKS = 24;
 
-  /** A longer search for a free slot means that the edges were chosen to collide. */
-  private static final int MOST_PROBES = 1000;
+  private static final int PATTERNS_PER_THREAD = 10_000;
 
   private final PatternSet patterns;
   private final byte[] bytes;
-  private final CharacterTrie trie;
-  private final PrefixChains chains;
-  private int nodes = 1;
+  private final byte[] shards;
+  private final BitSet firstCharacters = new BitSet();
 
-  // For each pattern that has not ended: its index, its next byte, its node and its longest prefix.
-  private final int[] open;
-  private final int[] positions;
-  private final int[] reached;
-  private final int[] prefixes;
-  private int openCount;
+  // For each shard, how many patterns it has, and at most how many edges.
+  private final int[] sizes = new int[SHARDS];
+  private final int[] edges = new int[SHARDS];
+
+  /** The patterns that have more than {@link #MOST_WALKS} characters. */
+  private final IntList longOnes = new IntList();
+
+  private volatile boolean failed;
 
   record Built(CharacterTrie trie, PrefixChains chains, int nodes) {}
 
-  private TrieBuilder(PatternSet patterns, CharacterTrie trie) {
+  private TrieBuilder(PatternSet patterns) {
     this.patterns = patterns;
     bytes = patterns.bytes();
-    this.trie = trie;
-    chains = new PrefixChains(patterns);
-    openCount = patterns.size();
-    open = new int[openCount];
-    positions = new int[openCount];
-    reached = new int[openCount];
-    prefixes = new int[openCount];
-    Arrays.fill(reached, ROOT);
-    Arrays.fill(prefixes, PrefixChains.NONE);
-    for (int pattern = 0; pattern < openCount; pattern++) {
-      open[pattern] = pattern;
-      positions[pattern] = patterns.start(pattern);
-    }
+    shards = new byte[patterns.size()];
   }
 
   /** Whether the trie would be faster than the DFA. */
@@ -70,56 +61,92 @@ final class TrieBuilder {
     return total >= FEWEST_BYTES && pays(total, continuationShare(patterns));
   }
 
-  /** The trie, or null if the DFA must serve. */
-  static @Nullable Built build(PatternSet patterns, long room) {
-    if (patterns.longest() > LONGEST) {
-      return null;
-    }
-    long slots = 2;
-    BitSet firstCharacters = new BitSet();
-    for (int pattern = 0; pattern < patterns.size(); pattern++) {
-      int characters = characters(patterns.bytes(), patterns.start(pattern), patterns.end(pattern));
-      if (characters < 0) {
-        return null;
-      }
-      slots += characters - 1;
-      int first = character(patterns.bytes(), patterns.start(pattern));
-      firstCharacters.set((first * 0x9e3779b1) >>> 12);
-    }
-    slots += slots / 3;
-    // The characters were counted by their hashes, which is close enough with so many free slots.
-    int rootSlots = 4 * firstCharacters.cardinality() + 1;
-    if (17 * (rootSlots + slots + patterns.size()) > room || slots >= 1 << 29) {
-      return null;
-    }
-    return new TrieBuilder(patterns, new CharacterTrie(rootSlots, (int) slots)).build();
-  }
-
-  private @Nullable Built build() {
-    while (openCount > 0) {
-      for (int i = 0; i < openCount; i++) {
-        Failures.stopIfInterrupted(i);
-        if (!advance(i)) {
-          return null;
-        }
-      }
-      int kept = 0;
-      for (int i = 0; i < openCount; i++) {
-        kept = closeOrKeep(i, kept);
-      }
-      openCount = kept;
-    }
-    for (int pattern = 0; pattern < patterns.size(); pattern++) {
-      if (patterns.length(pattern) > MOST_WALKS && isCrowded(pattern)) {
-        return null;
-      }
-    }
-    return new Built(trie, chains, nodes);
-  }
-
   /** Whether a list is long enough, and its characters take well over two bytes on average. */
   static boolean pays(long patternBytes, double continuationShare) {
     return patternBytes >= FEWEST_BYTES && continuationShare > 0.557;
+  }
+
+  /** The trie, or null if the DFA must serve. */
+  static @Nullable Built build(PatternSet patterns, long room, int threads) {
+    return patterns.longest() > LONGEST ? null : new TrieBuilder(patterns).build(room, threads);
+  }
+
+  private @Nullable Built build(long room, int threads) {
+    for (int pattern = 0; pattern < shards.length; pattern++) {
+      if (!measure(pattern)) {
+        return null;
+      }
+    }
+    int[] bounds = new int[SHARDS + 1];
+    for (int shard = 0; shard < SHARDS; shard++) {
+      bounds[shard + 1] = bounds[shard] + edges[shard] + edges[shard] / 4 + 1;
+    }
+    int highest = firstCharacters.length() - 1;
+    // The filter has 5 to 10 bits for each pattern, and at least 16 KiB.
+    int pairBits = Math.max(6, 32 - Integer.numberOfLeadingZeros(shards.length / (6 * SHARDS)));
+    long needed = CharacterTrie.bytes(highest, pairBits, bounds[SHARDS]) + 17L * shards.length;
+    if (needed > room || bounds[SHARDS] >= 1 << 29) {
+      return null;
+    }
+    CharacterTrie trie = new CharacterTrie(highest, pairBits, bounds);
+    PrefixChains chains = new PrefixChains(patterns);
+    int nodes = fill(trie, chains, Math.min(threads, shards.length / PATTERNS_PER_THREAD + 1));
+    for (int i = 0; i < longOnes.size() && !failed; i++) {
+      Failures.stopIfInterrupted(i);
+      failed = isCrowded(trie, longOnes.get(i));
+    }
+    return failed ? null : new Built(trie, chains, 1 + firstCharacters.cardinality() + nodes);
+  }
+
+  /** Gives a pattern its shard. Returns false if the trie cannot hold it. */
+  private boolean measure(int pattern) {
+    Failures.stopIfInterrupted(pattern);
+    int at = patterns.start(pattern);
+    int end = patterns.end(pattern);
+    int first = Utf8.at(bytes, at, end);
+    at += length(bytes[at]);
+    // The kernel takes no continuation byte for a second character.
+    if (first == Utf8.INVALID || (at < end && Utf8.isContinuation(bytes[at]))) {
+      return false;
+    }
+    int later = 0;
+    for (; at < end; at += length(bytes[at])) {
+      later++;
+    }
+    firstCharacters.set(first);
+    shards[pattern] = (byte) shardOf(first);
+    sizes[shardOf(first)]++;
+    edges[shardOf(first)] += later;
+    if (later >= MOST_WALKS) {
+      longOnes.add(pattern);
+    }
+    return at == end;
+  }
+
+  /** Returns how many nodes the shards hold. */
+  private int fill(CharacterTrie trie, PrefixChains chains, int threads) {
+    int[] ends = new int[SHARDS];
+    for (int shard = 1; shard < SHARDS; shard++) {
+      ends[shard] = ends[shard - 1] + sizes[shard - 1];
+    }
+    int[] order = new int[shards.length];
+    for (int pattern = 0; pattern < order.length; pattern++) {
+      order[ends[shards[pattern]]++] = pattern;
+    }
+    AtomicInteger nodes = new AtomicInteger();
+    Parallel.forEach(
+        threads,
+        SHARDS,
+        () -> {
+          TrieShardBuilder builder = new TrieShardBuilder(trie, chains);
+          return shard -> {
+            if (!builder.fill(shard, order, ends[shard] - sizes[shard], ends[shard])) {
+              failed = true;
+            }
+            nodes.addAndGet(trie.nodesIn(shard));
+          };
+        });
+    return nodes.get();
   }
 
   /** Among bytes from all over the list. */
@@ -133,79 +160,24 @@ final class TrieBuilder {
     return continuations / 1024.0;
   }
 
-  /** How many characters a pattern has, or -1 if it starts or ends within one. */
-  private static int characters(byte[] bytes, int start, int end) {
-    int count = 0;
-    int at = start;
-    for (; at < end; at += length(bytes[at])) {
-      count++;
-    }
-    return at > end || Utf8.isContinuation(bytes[start]) ? -1 : count;
-  }
-
-  /** Adds an open pattern's next character. Returns false if it finds no slot. */
-  private boolean advance(int i) {
-    long[] slots = trie.slots;
-    int character = character(bytes, positions[i]);
-    long edge = CharacterTrie.edge(reached[i], character);
-    int slot = trie.firstSlot(edge);
-    for (int probes = 0; slots[2 * slot] != edge && slots[2 * slot] != 0; probes++) {
-      if (probes == MOST_PROBES) {
-        return false;
-      }
-      slots[2 * slot + 1] |= CharacterTrie.SEARCH_ON;
-      slot = trie.nextSlot(slot);
-    }
-    nodes += slots[2 * slot] == 0 ? 1 : 0;
-    slots[2 * slot] = edge;
-    reached[i] = slot + 1;
-    positions[i] += length((byte) character);
-    if (positions[i] < patterns.end(open[i])) {
-      trie.announce(slot + 1, character(bytes, positions[i]));
-    } else {
-      int equal = trie.pattern(slot + 1);
-      if (equal == PrefixChains.NONE || patterns.id(open[i]) < patterns.id(equal)) {
-        trie.setPattern(slot + 1, open[i]);
-      }
-    }
-    return true;
-  }
-
-  /** Links a pattern that has ended, or else moves it to {@code kept}. Returns the new count. */
-  private int closeOrKeep(int i, int kept) {
-    int here = trie.pattern(reached[i]);
-    if (positions[i] == patterns.end(open[i])) {
-      if (here == open[i]) {
-        chains.link(here, prefixes[i]);
-      }
-      return kept;
-    }
-    open[kept] = open[i];
-    positions[kept] = positions[i];
-    reached[kept] = reached[i];
-    prefixes[kept] = here == PrefixChains.NONE ? prefixes[i] : here;
-    return kept + 1;
-  }
-
   /**
    * Whether too many walks read one byte of this pattern. The walks that read a byte of any text
    * all lie within the longest of them, which spells a prefix of a pattern. So no text is worse
    * than the patterns are.
    */
-  private boolean isCrowded(int pattern) {
+  private boolean isCrowded(CharacterTrie trie, int pattern) {
     int start = patterns.start(pattern);
     int end = patterns.end(pattern);
     byte[] walks = new byte[end - start];
     for (int first = start; first < end; first++) {
-      for (int at = first, node = ROOT; at < end && !Utf8.isContinuation(bytes[first]); ) {
-        node = trie.child(node, character(bytes, at));
-        if (node == ABSENT) {
-          break;
-        }
+      int node = trie.first(bytes, first, end);
+      int shard = shardOf(~node);
+      for (int at = first; node != ABSENT; ) {
         if (++walks[at - start] > MOST_WALKS) {
           return true;
         }
         at += length(bytes[at]);
+        node = at < end ? trie.child(shard, node, character(bytes, at)) : ABSENT;
       }
     }
     return false;

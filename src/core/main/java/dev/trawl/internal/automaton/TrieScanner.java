@@ -1,5 +1,8 @@
 package dev.trawl.internal.automaton;
 
+import static dev.trawl.internal.automaton.CharacterTrie.ABSENT;
+
+import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.Utf8;
@@ -40,7 +43,8 @@ final class TrieScanner implements CountingScanner {
     long[] found = MARKS.get();
     for (int start = from, end; start < to; start = end) {
       end = start + Math.min(CALL_BYTES, to - start);
-      report(found, (int) kernels.walkTrie(trie.layout, text, start, end, limit, found), marks);
+      int count = (int) kernels.walkTrie(trie.layout, text, start, end, limit, found);
+      BulkHits.give(found, count, marks);
     }
   }
 
@@ -62,12 +66,6 @@ final class TrieScanner implements CountingScanner {
     return interleaved && bytes > 0 ? Kernels.forBytes(bytes, FEWEST_KERNEL_BYTES) : null;
   }
 
-  private static void report(long[] found, int count, Hits marks) {
-    for (int i = 0; i < count; i++) {
-      marks.add((int) found[i], (int) (found[i] >>> 32));
-    }
-  }
-
   private long countInJava(byte[] text, int from, int to, int limit, PrefixChains chains) {
     long total = 0;
     for (int at = from; at < to; at++) {
@@ -78,17 +76,17 @@ final class TrieScanner implements CountingScanner {
 
   private int longestAt(byte[] text, int start, int limit) {
     int longest = PrefixChains.NONE;
-    if (Utf8.isContinuation(text[start])) {
-      return longest;
-    }
-    for (int at = start, node = CharacterTrie.ROOT; ; ) {
-      node = trie.child(node, CharacterTrie.character(text, at));
+    int node = Utf8.isContinuation(text[start]) ? ABSENT : trie.first(text, start, limit);
+    int shard = CharacterTrie.shardOf(~node);
+    for (int at = start; node != ABSENT; ) {
       at += CharacterTrie.length(text[at]);
-      if (node == CharacterTrie.ABSENT || at > limit) {
-        return longest;
+      if (at > limit) {
+        break;
       }
       int pattern = trie.pattern(node);
       longest = pattern == PrefixChains.NONE ? longest : pattern;
+      node = trie.child(shard, node, CharacterTrie.character(text, at));
     }
+    return longest;
   }
 }

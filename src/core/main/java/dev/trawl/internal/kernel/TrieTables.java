@@ -1,8 +1,12 @@
 package dev.trawl.internal.kernel;
 
 /**
- * A trie whose edges are whole UTF-8 characters, as a hash table with linear probing. A slot is two
- * words, and holds an edge and the node that it leads to. A node is named by its slot plus one.
+ * A trie whose edges are whole UTF-8 characters. Its first level is an array by code point, and a
+ * node there is named by the complement of its code point. The other edges are in {@link #SHARDS}
+ * hash tables with linear probing, of which the low bits of that code point choose one.
+ *
+ * <p>A slot is two words, and holds an edge and the node that it leads to. Such a node is named by
+ * its slot plus one.
  *
  * <ul>
  *   <li>The first word is the parent's name above the character's bytes, or 0 in a free slot.
@@ -10,10 +14,14 @@ package dev.trawl.internal.kernel;
  *       bits for the pattern that ends here, plus one; and a 32-bit Bloom filter of the children.
  * </ul>
  *
- * @param rootSlots searches for the root's edges start in this many first slots, and others after
- *     them, so that the edges that every character needs share few pages
- * @param present a Bloom filter of all edges, with one bit set for each, for nodes with many
- *     children
+ * @param singles for each code point, the pattern that is just that character, plus one. The last
+ *     entry is 0, and stands for all higher code points and for ill-formed characters
+ * @param pairs a Bloom filter of the patterns' first two characters, with two bits in one word for
+ *     each. A shard has {@code 1 << pairBits} words of it
+ * @param bounds the first slot of each shard, and then the number of slots
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TrieTables(long[] slots, int rootSlots, long[] present) {}
+public record TrieTables(int[] singles, int[] pairs, int pairBits, int[] bounds, long[] slots) {
+  /** TRIE_SHARDS in {@code trie.h}. */
+  public static final int SHARDS = 64;
+}

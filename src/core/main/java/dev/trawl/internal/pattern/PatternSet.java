@@ -15,6 +15,11 @@ import java.util.zip.CRC32C;
 public final class PatternSet implements Accountable {
   private static final int FIRST_COMPACTION = 1 << 16;
 
+  /**
+   * In a list up to this size, finding the repeats takes longer than an automaton takes over them.
+   */
+  private static final int MOST_UNCOMPACTED = 8 * Sizes.MIB;
+
   private final Column searched = new Column();
   private final Column written;
   private final IntList ids = new IntList();
@@ -30,9 +35,13 @@ public final class PatternSet implements Accountable {
       bounds.add(0);
     }
 
+    void reserve(int total) {
+      bytes = Bytes.withRoom(bytes, total);
+    }
+
     void add(byte[] source, int start, int length) {
       int end = bounds.get(bounds.size() - 1);
-      bytes = Bytes.withRoom(bytes, Math.addExact(end, length));
+      reserve(Math.addExact(end, length));
       System.arraycopy(source, start, bytes, end, length);
       bounds.add(end + length);
     }
@@ -59,23 +68,39 @@ public final class PatternSet implements Accountable {
     written = rules.ignoreCase() && !rules.rewritesPatterns() ? new Column() : searched;
   }
 
-  /** The patterns of a list whose searched lengths lie in {@code [from, to)}. */
+  /** The patterns of a list whose searched lengths lie in {@code [from, to)}. Some may be equal. */
   public static PatternSet ofLengths(Patterns patterns, int from, int to) {
     PatternSet set = new PatternSet(patterns.rules());
-    set.searched.bytes =
-        Bytes.withRoom(set.searched.bytes, Math.toIntExact(patterns.histogram().bytes(from, to)));
+    int bytes = Math.toIntExact(patterns.histogram().bytes(from, to));
+    int count = (int) Math.min(patterns.histogram().count(from, to), MOST_UNCOMPACTED / 8);
+    set.ids.reserve(count);
+    set.searched.bounds.reserve(count);
+    set.searched.reserve(Math.min(bytes, MOST_UNCOMPACTED));
+    set.compactAt = MOST_UNCOMPACTED;
     patterns.forEachBlock(
         1,
         () ->
             block -> {
               for (int i = 0; i < block.size(); i++) {
                 if (block.length(i) >= from && block.length(i) < to) {
-                  set.add(block, i);
-                  set.limitRepeats();
+                  set.gather(block, i, bytes);
                 }
               }
             });
     return set;
+  }
+
+  /** Adds one of a list's patterns, which have {@code bytes} in all. */
+  private void gather(PatternReader block, int index, int bytes) {
+    add(block, index);
+    if (footprint() >= compactAt) {
+      dropRepeats();
+      if (compactAt > MOST_UNCOMPACTED) {
+        // Most patterns are distinct, and growing in steps would leave large arrays behind.
+        searched.reserve(bytes);
+      }
+      compactAt = Math.max(compactAt, MOST_UNCOMPACTED);
+    }
   }
 
   public void add(PatternReader block, int index) {

@@ -62,8 +62,8 @@ public final class CostModel {
   /** The extra time of an automaton's step from a deep state. */
   static final double COLD_STEP = 30;
 
-  /** Each byte of text in a trie over characters, which gains little from being small. */
-  private static final double SMALL_TRIE_STEP = 4;
+  /** Each byte of text in a trie over characters that fits the cache. */
+  private static final double TRIE_STEP = VECTOR ? 1.2 : 4;
 
   /** Checking the boundaries of an occurrence that an automaton found. */
   static final double BOUNDARY_CHECK = 12;
@@ -127,9 +127,12 @@ public final class CostModel {
   public static double automatonStep(LengthHistogram lengths, int below) {
     // Text seldom reaches the deep states, so only the first bytes of a long pattern count.
     long bytes = Math.min(lengths.bytes(1, below), 40 * lengths.count(1, below));
+    if (Automaton.prefersTrie(bytes, lengths.continuationShare())) {
+      // Most characters read only the filter of pairs, which takes about a byte for each pattern.
+      return TRIE_STEP + load(lengths.count(1, below)) / 3;
+    }
     if (bytes <= 256 * Sizes.KIB) {
-      boolean trie = Automaton.prefersTrie(bytes, lengths.continuationShare());
-      return trie ? SMALL_TRIE_STEP : VECTOR ? 1.0 : 1.6;
+      return VECTOR ? 1.0 : 1.6;
     }
     // From 4 MiB to 32 MiB of patterns, more and more of the steps miss the last cache.
     return Math.max(5, Math.min(50, 5 + 1.6 * (bytes / (double) Sizes.MIB - 4)));

@@ -9,7 +9,9 @@ import dev.trawl.internal.automaton.DealtMachine;
 import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
+import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.Scan;
 import java.util.ArrayList;
@@ -22,10 +24,16 @@ import org.jspecify.annotations.Nullable;
  * starts there. Marks are found a chunk at a time and on demand, so that memory is bounded and
  * skipped text is not read.
  */
-final class MarkStream extends MatchCursor implements Hits {
+final class MarkStream extends MatchCursor implements BulkHits {
   private static final byte[] NO_TEXT = {};
 
-  private final int chunkBytes;
+  // The text that is scanned on demand: little enough that its marks stay in cache.
+  private static final int SHORTEST_CHUNK = 4 * Sizes.KIB;
+  private static final int LONGEST_CHUNK = 64 * Sizes.KIB;
+
+  private static final int MARKS_SKIPPED_AT_ONCE = 32;
+
+  private final int batchBytes;
   private @Nullable AutomatonMatcher matcher;
   private List<Submission.BatchScan> scans = List.of();
   private boolean onePerLine;
@@ -37,15 +45,17 @@ final class MarkStream extends MatchCursor implements Hits {
   private int scanned;
 
   private int nextSpan;
-  private int[] positions = new int[16];
-  private int[] patterns = new int[16];
+
+  /** Each is a pattern above its position. */
+  private long[] marks = new long[16];
+
   private int size;
   private int head;
 
   MarkStream(MatchBuffer buffer) {
     super(buffer);
     // A batch of whole lines runs a little over its size, and should still be one chunk.
-    this.chunkBytes = buffer.search.batchBytes() + buffer.search.batchBytes() / 4;
+    this.batchBytes = buffer.search.batchBytes() + buffer.search.batchBytes() / 4;
   }
 
   /** Starts on the buffer's text, or on just its {@code spans}. */
@@ -71,22 +81,32 @@ final class MarkStream extends MatchCursor implements Hits {
   @Override
   protected int seek(int from, int to) {
     while (true) {
-      while (head < size && positions[head] < from) {
+      while (head + MARKS_SKIPPED_AT_ONCE < size && position(MARKS_SKIPPED_AT_ONCE) < from) {
+        head += MARKS_SKIPPED_AT_ONCE;
+      }
+      while (head < size && position(0) < from) {
         head++;
       }
       if (head < size) {
-        return positions[head] < to ? positions[head] : END;
+        return position(0) < to ? position(0) : END;
       }
       if (Math.max(scanned, from) >= to) {
         return END;
       }
-      refill(from);
+      refill(from, (int) Sizes.clamp(to - from, SHORTEST_CHUNK, LONGEST_CHUNK));
+    }
+  }
+
+  @Override
+  protected void prefetch() {
+    if (scanned == buffer.from() && scanned < textEnd) {
+      refill(scanned, batchBytes);
     }
   }
 
   @Override
   protected void collect(int start) {
-    buffer.addChain(automaton(), patterns[head], start, 0);
+    buffer.addChain(automaton(), pattern(0), start, 0);
   }
 
   @Override
@@ -117,7 +137,7 @@ final class MarkStream extends MatchCursor implements Hits {
     long count = 0;
     if (counted == null) {
       for (int at = seek(from, to); at != END; at = seek(at + 1, to)) {
-        count += tally(chains, buffer.longestThatFits(automaton, patterns[head], at), 1, byLongest);
+        count += tally(chains, buffer.longestThatFits(automaton, pattern(0), at), 1, byLongest);
       }
       return count;
     }
@@ -154,7 +174,7 @@ final class MarkStream extends MatchCursor implements Hits {
   @Override
   protected void cover(Spans covering) {
     for (int at = seek(buffer.from(), textEnd); at != END; at = seek(at + 1, textEnd)) {
-      covering.add(at, Math.min(textEnd, at + automaton().patterns().length(patterns[head])));
+      covering.add(at, Math.min(textEnd, at + automaton().patterns().length(pattern(0))));
     }
   }
 
@@ -166,31 +186,46 @@ final class MarkStream extends MatchCursor implements Hits {
     text = NO_TEXT;
   }
 
-  /** How many buffered marks, from the current one on, precede {@code to}; at most {@code most}. */
+  /**
+   * How many buffered marks, from the current one on, precede {@code to}, as that one does; at most
+   * {@code most}.
+   */
   int countBefore(int to, int most) {
-    int found = Arrays.binarySearch(positions, head, Math.min(size, head + most), to);
-    return (found < 0 ? -found - 1 : found) - head;
+    int count = Math.min(size - head, most);
+    while (position(count - 1) >= to) {
+      count--;
+    }
+    return count;
   }
 
   int position(int ahead) {
-    return positions[head + ahead];
+    return (int) marks[head + ahead];
   }
 
   int pattern(int ahead) {
-    return patterns[head + ahead];
+    return (int) (marks[head + ahead] >>> 32);
   }
 
   @Override
   public void add(int position, int result) {
-    if (size == positions.length) {
-      positions = Arrays.copyOf(positions, 2 * size);
-      patterns = Arrays.copyOf(patterns, 2 * size);
-    }
-    positions[size] = position;
-    patterns[size++] = result;
+    reserve(1);
+    marks[size++] = (long) result << 32 | position;
   }
 
-  private void refill(int from) {
+  @Override
+  public void addAll(long[] found, int count) {
+    reserve(count);
+    System.arraycopy(found, 0, marks, size, count);
+    size += count;
+  }
+
+  private void reserve(int more) {
+    if (size + more > marks.length) {
+      marks = Arrays.copyOf(marks, Sizes.grown(marks.length, size + more));
+    }
+  }
+
+  private void refill(int from, int wanted) {
     head = 0;
     size = 0;
     int start = Math.max(scanned, from);
@@ -198,8 +233,8 @@ final class MarkStream extends MatchCursor implements Hits {
     // A device holds the text only for a while, so a batch's overlap comes with its first chunk.
     int room =
         scans.isEmpty()
-            ? Math.max(chunkBytes, 2 * longest)
-            : chunkBytes + DeviceLauncher.OVERRUN + longest;
+            ? Math.max(Math.min(Math.max(wanted, 16 * longest), batchBytes), 2 * longest)
+            : batchBytes + DeviceLauncher.OVERRUN + longest;
     if (spans == null) {
       scanned = start + Math.min(room, textEnd - start);
       if (scans.isEmpty() || !readFromDevice(start, scanned)) {

@@ -155,8 +155,7 @@ public final class MatchBuffer {
     if (hasAllowList && isOnAllowList(start, start + length)) {
       return;
     }
-    long match =
-        (long) length << LENGTH_SHIFT | (long) slot << 32 | Integer.toUnsignedLong(reference);
+    long match = match(length, slot, reference);
     if (kind != MatchKind.OVERLAPPING && pendingCount > 0) {
       pending[0] = isBetter(match, pending[0]) ? match : pending[0];
       return;
@@ -203,6 +202,13 @@ public final class MatchBuffer {
         }
       }
     }
+  }
+
+  /** Whether each of the automaton's occurrences that fits is a match. */
+  boolean allowsEveryOccurrence(Automaton automaton) {
+    return !hasAllowList
+        && rules.boundary() == MatchRules.Boundary.NONE
+        && !(withinLines && automaton.chains().anySpansLines(terminators));
   }
 
   int longestThatFits(Automaton automaton, int longest, int at) {
@@ -257,6 +263,10 @@ public final class MatchBuffer {
       candidates = new Candidates(filter, text);
     }
     return candidates;
+  }
+
+  static long match(int length, int slot, int reference) {
+    return (long) length << LENGTH_SHIFT | (long) slot << 32 | Integer.toUnsignedLong(reference);
   }
 
   static int lengthOf(long match) {

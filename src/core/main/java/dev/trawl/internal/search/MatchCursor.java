@@ -42,6 +42,11 @@ public abstract class MatchCursor {
     return 0;
   }
 
+  /** See {@link Matches#prefetch}. */
+  protected void prefetch() {
+    seek(buffer.from(), Math.min(buffer.to(), buffer.from() + 1));
+  }
+
   /** See {@link Matches#allowRuns}. */
   protected void allowRuns() {}
 

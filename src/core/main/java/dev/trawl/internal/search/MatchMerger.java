@@ -35,6 +35,15 @@ public sealed class MatchMerger permits Matches {
   /** The value to which the buffer is confined, or -1. */
   private int value;
 
+  /** Whether the reader will pass over the rest of each line that has a match. */
+  boolean skipsLines;
+
+  /** The only cursor, if it is an automaton's and the rules allow each of its occurrences. */
+  @Nullable MarkStream plainMarks;
+
+  /** Made when a leftmost kind first has {@link #plainMarks}. */
+  @Nullable LeftmostMarks leftmost;
+
   MatchMerger(
       SearchState search, FoldedText folded, MatchKind kind, boolean withinLines, boolean ofSeeds) {
     this.buffer = new MatchBuffer(search, folded, kind, withinLines, ofSeeds);
@@ -57,7 +66,7 @@ public sealed class MatchMerger permits Matches {
 
   /** Opens the cursors of the plan's matchers in {@code [first, end)} on the current text. */
   void open(Plan plan, int first, int end, @Nullable Submission onDevice) {
-    buffer.forgetText();
+    forgetText();
     int count = 0;
     for (int i = first; i < end; i++) {
       Matcher matcher = plan.get(i);
@@ -78,7 +87,7 @@ public sealed class MatchMerger permits Matches {
   /** Makes sure that an idle cursor keeps neither a past round's tables nor a long line alive. */
   public void release() {
     cutInto(null);
-    buffer.forgetText();
+    forgetText();
     buffer.cursorCount = 0;
     Arrays.fill(cursors, null);
     for (MatchCursor cursor : spares) {
@@ -95,9 +104,48 @@ public sealed class MatchMerger permits Matches {
     this.to = to;
     value = -1;
     dropPending();
+    plainMarks =
+        buffer.cursorCount == 1
+                && !skipsLines
+                && cursors[0] instanceof MarkStream marks
+                && buffer.allowsEveryOccurrence(marks.automaton())
+            ? marks
+            : null;
+    if (plainMarks != null && leftmost == null && buffer.kind != MatchKind.OVERLAPPING) {
+      leftmost = new LeftmostMarks(buffer.kind);
+    }
   }
 
   public boolean next() {
+    return (leftmost != null && plainMarks != null && nextLeftmost(leftmost, plainMarks))
+        || nextByCursors();
+  }
+
+  private void forgetText() {
+    buffer.forgetText();
+    skipsLines = false;
+    plainMarks = null;
+    if (leftmost != null) {
+      leftmost.clear();
+    }
+  }
+
+  /** Returns false if there is no match, or if only the cursor can tell which it is. */
+  private boolean nextLeftmost(LeftmostMarks chosen, MarkStream marks) {
+    if (!chosen.seek(marks, from, to)) {
+      return false;
+    }
+    start = chosen.start();
+    enterValue();
+    if (chosen.end() > buffer.ceiling) {
+      return false;
+    }
+    current = MatchBuffer.match(chosen.end() - start, 0, chosen.pattern());
+    from = start + 1;
+    return true;
+  }
+
+  private boolean nextByCursors() {
     if (holders != null && holders.next()) {
       return true;
     }
@@ -171,12 +219,16 @@ public sealed class MatchMerger permits Matches {
     return true;
   }
 
-  /** Confines the buffer to the value at the new start, if there are values, and asks the rules. */
   private boolean mayStart() {
+    enterValue();
+    return buffer.unconditional || buffer.mayStartAt(start);
+  }
+
+  /** Confines the buffer to the value at the new start, if there are values. */
+  private void enterValue() {
     if (buffer.values != null && (value < 0 || start > buffer.ceiling)) {
       value = buffer.enterValueAt(start);
     }
-    return buffer.unconditional || buffer.mayStartAt(start);
   }
 
   /** A NUL in a value ends a line for the engines, but only all of the value is a whole line. */

@@ -27,6 +27,7 @@ public final class Matches extends MatchMerger {
   private @Nullable VerifyingCursor verifying;
   private int @Nullable [] byValue;
   private Plan plan = Plan.NONE;
+  private int countedEnd;
 
   // The result of leftmostLongest(), and whether it is on the current text.
   private @Nullable Matches second;
@@ -120,6 +121,7 @@ public final class Matches extends MatchMerger {
 
   /** Until the next reset, allows all but one of each line's matches to be left out. */
   public void needOnePerLine() {
+    skipsLines = true;
     if (buffer.withinLines
         && !buffer.hasAllowList
         && buffer.rules.boundary() == MatchRules.Boundary.NONE) {
@@ -143,7 +145,7 @@ public final class Matches extends MatchMerger {
   /** Scans the first chunk now, in parallel, for a sink that iterates during ordered delivery. */
   public void prefetch() {
     for (int i = 0; i < buffer.cursorCount && byValue == null; i++) {
-      cursors[i].seek(folded.from(), Math.min(folded.to(), folded.from() + 1));
+      cursors[i].prefetch();
     }
   }
 
@@ -270,13 +272,11 @@ public final class Matches extends MatchMerger {
    * Visits the rest of the range as {@link #nextDisjoint} does, until the visitor returns false.
    */
   public boolean forEach(Visitor visitor) {
-    boolean plain =
-        buffer.unconditional
-            && buffer.values == null
-            && buffer.kind == MatchKind.OVERLAPPING
-            && buffer.cursorCount == 1
-            && folded.isAligned();
-    if (plain && cursors[0] instanceof MarkStream marks && !forEachInBulk(marks, visitor)) {
+    MarkStream marks = marksInBulk();
+    if (marks != null
+        && buffer.kind == MatchKind.OVERLAPPING
+        && holders == null
+        && !forEachInBulk(marks, visitor)) {
       return false;
     }
     while (nextDisjoint()) {
@@ -340,8 +340,31 @@ public final class Matches extends MatchMerger {
     return count;
   }
 
+  /** Where the last match ends that {@link #count} has counted for a leftmost kind. */
+  public int countedEnd() {
+    return countedEnd;
+  }
+
+  /** The {@link #plainMarks}, if they need no mapping to values or to the original text. */
+  private @Nullable MarkStream marksInBulk() {
+    return buffer.values == null && folded.isAligned() ? plainMarks : null;
+  }
+
+  /** Counts the next leftmost matches, as far as they are worked out. */
+  private int countChosen(
+      LeftmostMarks chosen, MarkStream marks, PatternCounter.@Nullable ThreadCounts byId) {
+    if (!chosen.seek(marks, from, to) || !chosen.allFit(to, buffer.ceiling)) {
+      return 0;
+    }
+    int count = chosen.countToLast(marks, byId);
+    from = chosen.end();
+    countedEnd = from;
+    return count;
+  }
+
   private long countOneByOne(PatternCounter.@Nullable ThreadCounts byId) {
     long count = 0;
+    MarkStream marks = marksInBulk();
     for (; nextDisjoint(); count++) {
       if (holders != null && byId != null) {
         holders.countInto(byId);
@@ -349,6 +372,10 @@ public final class Matches extends MatchMerger {
         count += holders.skipRest();
       } else if (byId != null) {
         byId.add(id());
+      }
+      countedEnd = end();
+      if (marks != null && leftmost != null) {
+        count += countChosen(leftmost, marks, byId);
       }
     }
     return count;

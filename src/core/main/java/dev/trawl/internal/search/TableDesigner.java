@@ -160,7 +160,10 @@ public final class TableDesigner {
     }
     // A device cannot run the trie over characters.
     Settings allowed = onCpu ? settings : settings.without(Optimization.CHARACTER_TRIE);
-    return Automaton.build(
-        PatternSet.ofLengths(patterns, from, to), settings.engine(), workload, mostBytes, allowed);
+    PatternSet set = PatternSet.ofLengths(patterns, from, to);
+    if (set.footprint() > mostBytes / 16) {
+      set.dropRepeats();
+    }
+    return Automaton.build(set, settings.engine(), workload, mostBytes, allowed);
   }
 }

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts matches, or the lines or records that hold them, on all threads. Two things wait for their
- * turn: a record that is cut over batches, and the leftmost kinds in plain text, where each match
- * decides where the next may start.
+ * turn: a record that is cut over batches, and for the leftmost kinds in plain text a slice's first
+ * matches, which the last of the slice before may overlap.
  */
 public final class CountSink extends BatchSink {
   /** What is counted. */
@@ -167,6 +167,12 @@ public final class CountSink extends BatchSink {
     return kind() != MatchKind.OVERLAPPING && !hasRecords();
   }
 
+  /** Where the rules rewrite the text, no bound on the length of a match is known. */
+  @Override
+  protected boolean scansAhead() {
+    return !needsTextInOrder() || (summary() == null && !patterns().rules().rewritesPatterns());
+  }
+
   @Override
   protected void prepare(Matches matches) {
     if (rows != null) {
@@ -177,6 +183,31 @@ public final class CountSink extends BatchSink {
   @Override
   protected void scan(Batch batch, Slice slice, Matches matches, SliceResult into) {
     ThreadCounts counts = countsFor(slice);
+    if (needsTextInOrder()) {
+      into.leftmost = LeftmostCount.of(slice, matches, search().reach(), counts);
+    } else {
+      countSpans(batch, slice, matches, counts, into);
+    }
+    giveBack(counts);
+  }
+
+  /** Completes the count of a leftmost kind in plain text. */
+  private void countInOrder(Batch batch, Slice slice, Matches matches, SliceResult result) {
+    ThreadCounts counts = countsFor(slice);
+    if (result.leftmost != null) {
+      resume = result.leftmost.finish(resume, counts);
+      result.total = result.leftmost.total();
+    } else {
+      if (scansAhead()) {
+        matches.rewind();
+      }
+      countSpans(batch, slice, matches, counts, result);
+    }
+    giveBack(counts);
+  }
+
+  private void countSpans(
+      Batch batch, Slice slice, Matches matches, @Nullable ThreadCounts counts, SliceResult into) {
     for (Span span : slice.spans()) {
       if (unit != Unit.MATCHES || coverage != null || !threshold.isAny()) {
         countRecords(batch, slice, span, matches, requireNonNull(counts), into);
@@ -191,7 +222,6 @@ public final class CountSink extends BatchSink {
         into.total += matches.count(counts, !batch.hasRecords() || countsValuesInBulk());
       }
     }
-    giveBack(counts);
   }
 
   private void countEach(
@@ -308,8 +338,8 @@ public final class CountSink extends BatchSink {
 
   @Override
   protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
-    if (!scansAhead()) {
-      scan(batch, slice, matches, result);
+    if (needsTextInOrder()) {
+      countInOrder(batch, slice, matches, result);
     }
     total += result.total;
     if (cut == null) {

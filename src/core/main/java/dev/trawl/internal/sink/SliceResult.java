@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class SliceResult {
   public long total;
 
+  /** The count of a leftmost kind in plain text, if the scanning thread could make it. */
+  @Nullable LeftmostCount leftmost;
+
   /** Filled only for a {@link Summary}. */
   final MatchedRecords matched = new MatchedRecords();
 
