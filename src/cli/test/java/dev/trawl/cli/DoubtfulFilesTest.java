@@ -97,6 +97,28 @@ class DoubtfulFilesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a.br", "a.deflate", "a.snappy"})
+  void aCompressionWithoutMagicIsToldByItsName(String name) {
+    Shell shell = new Shell(folder);
+    shell.file(name, "\033\023\0\370\005\001");
+    for (String line : new String[] {"grep evil @" + name, "grep -f @" + name + " @" + name}) {
+      assertThat(shell.line(line).status()).isEqualTo(2);
+      assertThat(shell.line(line).err()).hasLineCount(1).contains(name, "is not decoded");
+    }
+    shell.file(name, "evil.com.br\n");
+    assertThat(shell.line("grep -c evil @" + name)).isEqualTo(ONE);
+  }
+
+  @Test
+  void sequencesAreReadFromAnArrayUnderAKey() {
+    Shell shell = new Shell(folder);
+    shell.file("list", "{\"guides\":[{\"seq\":\"GATTACA\"}]}\n");
+    shell.file("reads", ">a\nCCGATTACACC\n>b\nCCCC\n");
+    assertThat(shell.line("seq grep -c -f @list --pattern-records guides --pattern-field seq @reads"))
+        .isEqualTo(ONE);
+  }
+
   @Test
   void columnsThatSpacesDivideDrawAHint() {
     String plain = "host n\nevil 3\nok 4\n";

@@ -122,6 +122,22 @@ public final class Opener {
     }
   }
 
+  /** Likewise for a file with a name, by which alone the formats without magic can be told. */
+  public Content decode(String name, Content stored, UndecodedListener listener) throws IOException {
+    if (decodes && stored instanceof Content.Seekable file) {
+      try {
+        UnsupportedFormat format = UnsupportedFormat.named(name, file);
+        if (format != null) {
+          listener.undecoded(format.message());
+        }
+      } catch (IOException e) {
+        stored.close();
+        throw e;
+      }
+    }
+    return decode(stored, listener);
+  }
+
   /** Whether a file is an archive, or a compression that may hold one. */
   static boolean mayBeArchive(Content.Seekable file) throws IOException {
     Lookahead head = headOf(file);
@@ -133,7 +149,7 @@ public final class Opener {
   }
 
   /** A tar header is longer than any magic. */
-  private static Lookahead headOf(Content.Seekable file) throws IOException {
+  static Lookahead headOf(Content.Seekable file) throws IOException {
     byte[] first = new byte[(int) Math.min(file.size(), TarHeader.BYTES)];
     file.storage().read(file.origin(), first, 0, first.length);
     return new Lookahead(first);

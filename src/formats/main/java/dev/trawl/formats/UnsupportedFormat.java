@@ -1,11 +1,15 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.input.Content;
+import dev.trawl.internal.text.ByteOrderMark;
+import dev.trawl.internal.warning.Utf8Check;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
-/** Formats that are recognised by their magic bytes but not decoded, so a search misses text. */
+/** Formats that are recognised but not decoded, so a search misses text. */
 enum UnsupportedFormat {
   PARQUET(
       "a Parquet file",
@@ -22,7 +26,9 @@ enum UnsupportedFormat {
   PDF("a PDF document", "convert it with pdftotext", "%PDF-"),
   ZLIB("a zlib stream, such as Hadoop's deflate,", "pipe it through pigz -dz", "x\234"),
   HADOOP_BLOCKS(
-      "Hadoop's snappy or lz4", "pipe it through hadoop fs -text, or use Trawl in Spark", "\0");
+      "Hadoop's snappy or lz4", "pipe it through hadoop fs -text, or use Trawl in Spark", "\0"),
+  BROTLI("a Brotli file", "pipe it through brotli -dc"),
+  BARE_BLOCKS("deflate or snappy without a header", "decompress it with the library that wrote it");
 
   /** No format looks further than this. */
   static final int HEAD_BYTES = 128;
@@ -55,6 +61,20 @@ enum UnsupportedFormat {
       }
     }
     return null;
+  }
+
+  /** The format without magic that a file's name claims, unless the file is text or has magic. */
+  static @Nullable UnsupportedFormat named(String name, Content.Seekable file) throws IOException {
+    UnsupportedFormat claimed =
+        name.endsWith(".br")
+            ? BROTLI
+            : name.endsWith(".deflate") || name.endsWith(".snappy") ? BARE_BLOCKS : null;
+    if (claimed == null) {
+      return null;
+    }
+    Lookahead head = Opener.headOf(file);
+    boolean isKnown = head.compression() != null || ByteOrderMark.at(head) != null || at(head) != null;
+    return !isKnown && Utf8Check.hasControl(head.array(), 0, head.buffered(), 0) ? claimed : null;
   }
 
   String message() {

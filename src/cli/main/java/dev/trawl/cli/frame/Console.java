@@ -92,7 +92,7 @@ public final class Console {
 
   /** The same for a file that is open. */
   public Content decode(String name, Content stored, Opener opener) throws IOException {
-    return opener.decode(stored, UndecodedListener.refusing(name, this::warn));
+    return opener.decode(name, stored, UndecodedListener.refusing(name, this::warn));
   }
 
   public Output out() {

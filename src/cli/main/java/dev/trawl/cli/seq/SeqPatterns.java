@@ -59,7 +59,9 @@ final class SeqPatterns {
           ListFormat.FORMAT,
           ListFormat.PATTERN_FIELD,
           ListFormat.LABEL_FIELD,
+          ListFormat.RECORDS,
           ListFormat.DELIMITER,
+          ListFormat.ESCAPE,
           ListFormat.HEADER,
           ListFormat.NO_HEADER,
           RecordOptions.HEADER,
@@ -94,10 +96,6 @@ final class SeqPatterns {
     if (stored != null && arguments.all(ListOptions.DICTIONARY).size() > 1) {
       throw arguments.misuse(
           "an index of K-mers cannot go with another --dict; compile their references together");
-    }
-    if (stored != null && arguments.all(ListOptions.DICTIONARY).size() > 1) {
-      throw arguments.misuse(
-          "an index of K-mers cannot go with another --dict; compile the references together");
     }
     query = QueryOptions.query(arguments, stored);
     check = new PatternCheck(query);

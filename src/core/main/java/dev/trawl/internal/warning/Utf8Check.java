@@ -77,7 +77,7 @@ public final class Utf8Check {
   }
 
   /** Whether the range has a byte from {@code lowest} on that text does not have. */
-  static boolean hasControl(byte[] text, int from, int to, int lowest) {
+  public static boolean hasControl(byte[] text, int from, int to, int lowest) {
     for (int at = from; at < to; at++) {
       if (text[at] >= lowest && isControl(text[at])) {
         return true;

@@ -72,6 +72,7 @@ public final class StoredFile {
   public Content decoded() throws IOException {
     Content text =
         opener.decode(
+            path.getName(),
             codec == null ? bytes : new Content.Streamed(stream(), false),
             UndecodedListener.logging(path.toString()));
     // A few stored bytes can stand for seconds of text.
