@@ -115,7 +115,8 @@ class DoubtfulFilesTest {
     Shell shell = new Shell(folder);
     shell.file("list", "{\"guides\":[{\"seq\":\"GATTACA\"}]}\n");
     shell.file("reads", ">a\nCCGATTACACC\n>b\nCCCC\n");
-    assertThat(shell.line("seq grep -c -f @list --pattern-records guides --pattern-field seq @reads"))
+    assertThat(
+            shell.line("seq grep -c -f @list --pattern-records guides --pattern-field seq @reads"))
         .isEqualTo(ONE);
   }
 

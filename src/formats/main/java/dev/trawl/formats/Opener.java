@@ -123,7 +123,8 @@ public final class Opener {
   }
 
   /** Likewise for a file with a name, by which alone the formats without magic can be told. */
-  public Content decode(String name, Content stored, UndecodedListener listener) throws IOException {
+  public Content decode(String name, Content stored, UndecodedListener listener)
+      throws IOException {
     if (decodes && stored instanceof Content.Seekable file) {
       try {
         UnsupportedFormat format = UnsupportedFormat.named(name, file);

@@ -73,7 +73,8 @@ enum UnsupportedFormat {
       return null;
     }
     Lookahead head = Opener.headOf(file);
-    boolean isKnown = head.compression() != null || ByteOrderMark.at(head) != null || at(head) != null;
+    boolean isKnown =
+        head.compression() != null || ByteOrderMark.at(head) != null || at(head) != null;
     return !isKnown && Utf8Check.hasControl(head.array(), 0, head.buffered(), 0) ? claimed : null;
   }
 

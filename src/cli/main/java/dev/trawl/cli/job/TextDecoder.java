@@ -41,7 +41,10 @@ final class TextDecoder implements Operands.Decoder {
 
   @Override
   public Content decode(Operand file, Content stored) throws IOException {
-    return opener.decode(file.labelOf(WHOLE).text(), progress.watch(stored, file.storedShare()), noticesOf(file, WHOLE));
+    return opener.decode(
+        file.labelOf(WHOLE).text(),
+        progress.watch(stored, file.storedShare()),
+        noticesOf(file, WHOLE));
   }
 
   Unpacker unpack(Operand file, Content stored) {
