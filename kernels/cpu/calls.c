@@ -224,6 +224,17 @@ static u64 pack_bases(const KernelSet *set, Descriptor *descriptor) {
   return 0;
 }
 
+static u64 pack_with_breaks(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Text text;
+    u8 *into;
+    u32 position;
+    u32 *breaks;
+    u32 count, room;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->pack_with_breaks(in->text, in->into, in->position, in->breaks, in->count, in->room);
+}
+
 static u64 find_minimizers(const KernelSet *set, Descriptor *descriptor) {
   struct {
     const u64 *bases;
@@ -391,6 +402,7 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_words,        run_dfa,       run_bfsm,      walk_trie,       pack_bases,
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
-      find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines};
+      find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
+      pack_with_breaks};
   return calls[kernel](set, descriptor);
 }

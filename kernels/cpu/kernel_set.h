@@ -407,6 +407,7 @@ typedef struct {
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
   u64 (*walk_trie)(const Trie *trie, Text text, u32 limit, u64 *marks);
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
+  u64 (*pack_with_breaks)(Text text, u8 *into, u32 position, u32 *breaks, u32 count, u32 room);
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,
                          u64 *runs);
   bool (*find_windows)(const MismatchIndex *index, const u64 *bases, u32 from, u32 to,

@@ -65,6 +65,7 @@ const KernelSet KERNEL_SET = {
     .run_bfsm = run_bfsm,
     .walk_trie = walk_trie,
     .pack_bases = pack_bases,
+    .pack_with_breaks = pack_with_breaks,
     .find_minimizers = find_minimizers,
     .find_windows = find_windows,
     .count_kmers = count_kmers,

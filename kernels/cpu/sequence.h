@@ -3,6 +3,8 @@
 #define MINIMIZER_BLOCK 2048
 // The low bits of a hash are replaced by the gram's place in its block.
 #define PLACE 0xfff
+// Every other one of a group's 64 letters can start a break.
+#define MOST_GROUP_BREAKS 32
 
 // Packs the first `count` of 64 letters, and returns a bit for each place that then has no base.
 HELPER u64 pack_group(const u8 *text, u8 count, u8 *into) {
@@ -33,6 +35,33 @@ static void pack_bases(Text text, u64 *bases, u64 *ambiguous) {
     *ambiguous++ = pack_group(text.bytes + at, 64, (u8 *)bases);
   }
   if (at < text.to) *ambiguous = pack_group(text.bytes + at, (u8)(text.to - at), (u8 *)bases);
+}
+
+// Appends a break for each run of ambiguous letters in the word that starts at `position`.
+HELPER u32 add_breaks(u64 ambiguous, u32 position, u32 *breaks, u32 count) {
+  while (ambiguous != 0) {
+    u32 start = lowest_bit(ambiguous);
+    u32 length = lowest_bit(~(ambiguous >> start));
+    breaks[count++] = (position + start) << 5 | (length - 1);
+    ambiguous &= ~low_bits(start + length);
+  }
+  return count;
+}
+
+// Stops early if `breaks` might overflow. Returns where the next group starts, above the new count.
+static u64 pack_with_breaks(Text text, u8 *into, u32 position, u32 *breaks, u32 count, u32 room) {
+  u32 at = text.from;
+  for (; at <= text.to && count + MOST_GROUP_BREAKS <= room; at += 64, position += 64) {
+    prefetch_text(text.bytes + at);
+    u8 *group = into + position / 4;
+    u64 ambiguous = at + 64 <= text.to ? pack_group(text.bytes + at, 64, group)
+                                       : pack_group(text.bytes + at, (u8)(text.to - at), group);
+    if (ambiguous != 0) {
+      count = add_breaks(ambiguous & low_bits(32), position, breaks, count);
+      count = add_breaks(ambiguous >> 32, position + 32, breaks, count);
+    }
+  }
+  return pair(count, at);
 }
 
 HELPER u64 reverse_complement(u64 bases) {

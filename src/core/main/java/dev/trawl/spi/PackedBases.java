@@ -29,6 +29,11 @@ public record PackedBases(ByteBuffer bytes) {
     return start << 5 | (length - 1);
   }
 
+  /** Where a break starts. */
+  public static int startOf(int aBreak) {
+    return aBreak >>> 5;
+  }
+
   public int letters() {
     return bytes.getInt(0);
   }
@@ -37,22 +42,10 @@ public record PackedBases(ByteBuffer bytes) {
     return bytes.getInt(Integer.BYTES);
   }
 
-  /** Where a break starts. */
-  public int breakStart(int index) {
-    return bytes.getInt(letters() / 4 + Integer.BYTES * index) >>> 5;
-  }
-
-  /** The first break that starts at or after a position, or the number of breaks. */
-  public int breakFrom(int position) {
-    int low = 0;
-    for (int high = breaks(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (breakStart(middle) < position) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+  /** A copy of the breaks. */
+  public int[] breakArray() {
+    int[] breaks = new int[breaks()];
+    bytes.asIntBuffer().get(letters() / 4 / Integer.BYTES, breaks);
+    return breaks;
   }
 }

@@ -7,6 +7,7 @@ import dev.trawl.spi.KmerTables;
 import dev.trawl.spi.PackedBases;
 import dev.trawl.spi.Scan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,8 @@ final class DeviceKmerIndex extends DeviceTable {
     private final CallBuffers buffers;
     private final PackedBases text;
     private final boolean fits;
+    private int[] breaks = {};
+    private int[] counts = {};
 
     Counting(CallBuffers buffers) {
       this.buffers = buffers;
@@ -86,14 +89,20 @@ final class DeviceKmerIndex extends DeviceTable {
     @Override
     public boolean await() {
       buffers.await();
-      return fits && countAt(text.breaks()) == 0;
+      if (!fits) {
+        return false;
+      }
+      breaks = text.breakArray();
+      counts = new int[breaks.length + 1];
+      buffers.output.host.asIntBuffer().get(counts);
+      return counts[breaks.length] == 0;
     }
 
     @Override
     public void read(int from, int to, boolean onePerLine, Hits found) {
-      for (int i = text.breakFrom(from), end = text.breakFrom(to); i < end; i++) {
-        if (countAt(i) != 0) {
-          found.add(text.breakStart(i), countAt(i));
+      for (int i = breakFrom(from), end = breakFrom(to); i < end; i++) {
+        if (counts[i] != 0) {
+          found.add(PackedBases.startOf(breaks[i]), counts[i]);
         }
       }
     }
@@ -109,8 +118,10 @@ final class DeviceKmerIndex extends DeviceTable {
       buffers.launch(Kernel.COUNT_KMERS, tiles, scratchBytes, arguments.toArray());
     }
 
-    private int countAt(int index) {
-      return buffers.output.host.getInt(Integer.BYTES * index);
+    /** The first break that starts at or after a position, or the number of breaks. */
+    private int breakFrom(int position) {
+      int index = Arrays.binarySearch(breaks, PackedBases.breakOf(position - 1, 32));
+      return index < 0 ? -index - 1 : index + 1;
     }
   }
 }

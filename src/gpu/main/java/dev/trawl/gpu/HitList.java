@@ -13,19 +13,9 @@ final class HitList {
 
   HitList(long[] found, int textLength) {
     groupStarts = new int[(textLength >>> GROUP_BITS) + 3];
-    for (long pair : found) {
-      if (Integer.compareUnsigned((int) pair, textLength) >= 0) {
-        throw CallBuffers.endedEarly();
-      }
-      groupStarts[((int) pair >>> GROUP_BITS) + 2]++;
-    }
-    for (int group = 1; group < groupStarts.length; group++) {
-      groupStarts[group] += groupStarts[group - 1];
-    }
-    pairs = new long[found.length];
-    for (long pair : found) {
-      pairs[groupStarts[((int) pair >>> GROUP_BITS) + 1]++] = pair;
-    }
+    countByGroup(found, textLength, groupStarts);
+    addUp(groupStarts);
+    pairs = distribute(found, groupStarts);
   }
 
   void read(int from, int to, Hits found) {
@@ -35,5 +25,29 @@ final class HitList {
         found.add(position, (int) (pairs[i] >>> 32));
       }
     }
+  }
+
+  // Each loop has its own method, since compiling the three as one takes longer than they run.
+  private static void countByGroup(long[] found, int textLength, int[] groupStarts) {
+    for (long pair : found) {
+      if ((int) pair < 0 || (int) pair >= textLength) {
+        throw CallBuffers.endedEarly();
+      }
+      groupStarts[((int) pair >>> GROUP_BITS) + 2]++;
+    }
+  }
+
+  private static void addUp(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
+
+  private static long[] distribute(long[] found, int[] groupStarts) {
+    long[] grouped = new long[found.length];
+    for (long pair : found) {
+      grouped[groupStarts[((int) pair >>> GROUP_BITS) + 1]++] = pair;
+    }
+    return grouped;
   }
 }

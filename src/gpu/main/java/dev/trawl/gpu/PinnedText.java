@@ -69,7 +69,11 @@ final class PinnedText implements DeviceText {
       failed = true;
       session.run(
           () -> {
-            passes.stream().filter(pass -> pass.scan != null).forEach(Pass::finish);
+            for (Pass pass : passes) {
+              if (pass.scan != null) {
+                pass.finish();
+              }
+            }
             passes.forEach(Pass::finish);
           });
       failed = false;

@@ -61,6 +61,16 @@ abstract class SequenceConformance {
     }
   }
 
+  /** To a device, what follows a read is one mismatch. The host checks only hits near an end. */
+  @Test
+  void dropsAHitThatRunsPastTheEndOfARead() {
+    String guide = SequenceSearch.bases(new Random(7), 24);
+    List<String> reads = List.of(guide + guide + guide.substring(0, 23), guide + guide);
+    SequenceSearch search = new SequenceSearch(ONE_MISMATCH, List.of(guide), reads, 0, 1);
+    assertThat(search.run(Answers.pool("test", session(), null))).hasSize(4);
+    assertThat(search.onDevice()).containsExactly(search.matcher);
+  }
+
   @Test
   void findsEditsAsTheCpuDoes() {
     for (int seed = 0; seed < 8; seed++) {

@@ -122,18 +122,21 @@ final class SequenceSearch {
     return new SequenceSearch(query, reference, reads, 1 + seed % 3 * 20, seed % 3 == 1 ? 2 : 1);
   }
 
-  /** The located matches, or the selected reads. */
+  /** The located matches, or the lines of the selected reads. */
   List<String> run(DevicePool devices) {
     return run(devices, reads);
   }
 
   List<String> run(DevicePool devices, List<String> reads) {
     List<String> rows = new ArrayList<>();
+    // A long read comes in pieces, which depend on the size of the batches.
+    StringBuilder selection = new StringBuilder();
     LocateSink.Receiver located =
         (start, end, match) -> rows.add(List.of(start, end, match.id(), match.distance()) + "");
     SelectionOutput selected =
         (read, isSelected) ->
-            rows.add(new String(read.text(), read.start(), read.end() - read.start(), US_ASCII));
+            selection.append(
+                new String(read.text(), read.start(), read.end() - read.start(), US_ASCII));
     BatchSink sink =
         minHits == 0
             ? new LocateSink(MatchKind.OVERLAPPING, located, Failures::raise)
@@ -148,7 +151,7 @@ final class SequenceSearch {
         SequenceSource source = new SequenceSource(records, fastq.length(), targets)) {
       searcher.search(source, sink, devices);
     }
-    return rows;
+    return minHits == 0 ? rows : selection.toString().lines().toList();
   }
 
   /** The parts of the latest run's plan that a device ran. */

@@ -84,6 +84,11 @@ final class KmerMatcher implements Matcher, Loadable {
   }
 
   @Override
+  public void requireUnchanged() {
+    index.requireUnchanged();
+  }
+
+  @Override
   public MatchCursor open(
       MatchBuffer buffer, @Nullable MatchCursor spare, List<Submission.BatchScan> scans) {
     Cursor cursor = spare instanceof Cursor own ? own : new Cursor(buffer);
@@ -93,15 +98,17 @@ final class KmerMatcher implements Matcher, Loadable {
     cursor.reset(counted ? countsOf(scans.get(0), buffer) : null);
     if (cursor.fromDevice != null) {
       // One such letter follows each value.
-      cursor.sawAmbiguous = scans.get(0).ambiguousLetters(0, values.size()) > values.valueCount();
+      cursor.sawAmbiguous = scans.get(0).ambiguousLetters() > values.valueCount();
+      if (cursor.sawAmbiguous) {
+        // The seeds then run too, and are verified against the file.
+        requireUnchanged();
+      }
     }
     return cursor;
   }
 
   /** Each value's count from a device, or null if it declines. */
-  private int @Nullable [] countsOf(Submission.BatchScan scan, MatchBuffer buffer) {
-    // The file may have changed while the index was uploaded.
-    index.requireUnchanged();
+  private static int @Nullable [] countsOf(Submission.BatchScan scan, MatchBuffer buffer) {
     int[] counts = new int[buffer.values().valueCount()];
     Hits found = (end, count) -> counts[buffer.valueAt(end)] += count;
     return scan.read(0, buffer.values().size(), false, found) ? counts : null;

@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.internal.backend.Submission;
 import dev.trawl.internal.base.LongList;
+import dev.trawl.internal.kernel.IndexKernels;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.internal.search.MatchBuffer;
 import dev.trawl.internal.search.SortingCursor;
@@ -14,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The matches that a {@link MismatchIndex} finds. The text is taken in steps that stay in cache.
  */
-final class MismatchCursor extends SortingCursor {
+final class MismatchCursor extends SortingCursor implements Hits {
   private static final int STEP = 1 << 16;
 
   /** The letters on either side of a step's keys that are packed with them. */
   private static final int MARGIN = SequenceKernels.WINDOW_MARGIN;
 
   private final MismatchIndex index;
+  private final boolean indels;
   private final ProbeVerifier exact = (ProbeVerifier) verifier;
   private final SequenceKernels kernels = SequenceKernels.best();
   private final long[] bases = new long[(STEP + 3 * MARGIN) / 32 + SequenceKernels.SPARE_WORDS];
@@ -41,6 +43,7 @@ final class MismatchCursor extends SortingCursor {
   MismatchCursor(MatchBuffer buffer, MismatchIndex index) {
     super(buffer, index.verifier());
     this.index = index;
+    this.indels = index.windowTables().indels();
   }
 
   /** Starts on the buffer's text, with what a device has found in it if one has read it. */
@@ -51,8 +54,7 @@ final class MismatchCursor extends SortingCursor {
     fromDevice.clear();
     onDevice = !scans.isEmpty();
     if (onDevice) {
-      Hits found = index.windowTables().indels() ? this::addEdited : this::add;
-      onDevice = scans.get(0).read(0, buffer.to(), false, found);
+      onDevice = scans.get(0).read(0, buffer.to(), false, this);
     }
   }
 
@@ -81,7 +83,7 @@ final class MismatchCursor extends SortingCursor {
         step /= 2;
       }
     }
-    int reach = tables.indels() ? exact.reach() : tables.windowLength();
+    int reach = indels ? exact.reach() : tables.windowLength();
     return nextKey < length ? Math.max(0, nextKey - reach) : END;
   }
 
@@ -95,28 +97,49 @@ final class MismatchCursor extends SortingCursor {
     matchingValues = null;
   }
 
-  private void add(int start, int window) {
+  /** Takes a device's hit, which with edits is at its key. */
+  @Override
+  public void add(int position, int value) {
+    int start = position;
+    int window = value;
+    if (indels) {
+      int piece = MismatchTables.PIECE_FIELDS * (value & ((1 << EditTables.PIECE_BITS) - 1));
+      start -= index.windowTables().pieces()[piece + MismatchTables.KEY_START];
+      window >>>= EditTables.PIECE_BITS;
+    }
     fromDevice.add((long) start << 32 | window);
-  }
-
-  private void addEdited(int key, int value) {
-    int piece = MismatchTables.PIECE_FIELDS * (value & ((1 << EditTables.PIECE_BITS) - 1));
-    add(
-        key - index.windowTables().pieces()[piece + MismatchTables.KEY_START],
-        value >>> EditTables.PIECE_BITS);
   }
 
   /** A device tells neither one ambiguous letter from another, nor a protein's U from its T. */
   private void takeFromDevice() {
-    boolean whole = index.windowTables().indels() ? index.holdsAll() : index.hasOnlyBases();
+    boolean whole = indels ? index.holdsAll() : index.hasOnlyBases();
     boolean compared = whole && !buffer.values().anyHas(ParsedChunk.PROTEIN);
-    if (index.windowTables().indels()) {
-      // Several keys find one site, which should be aligned once.
+    long[] hits = sortedFromDevice();
+    int count = fromDevice.size();
+    int probesPerWindow = index.bothStrands() ? 1 : 2;
+    int fitsBelow = Integer.MIN_VALUE;
+    for (int i = 0; i < count; i++) {
+      int start = (int) (hits[i] >>> 32);
+      if (start < fitsBelow) {
+        match(start, (int) hits[i] * probesPerWindow);
+      } else {
+        take(start, (int) hits[i], compared);
+        fitsBelow = compared && !indels ? exact.allFitBelow(buffer, start) : fitsBelow;
+      }
+    }
+  }
+
+  /** A device's hits come in no order. The kernel sorts them without waiting to be compiled. */
+  private long[] sortedFromDevice() {
+    IndexKernels sorter = kernels.indexing();
+    if (sorter == null || indels) {
+      // With edits, several keys find one site, which should be aligned once.
       fromDevice.sortDistinct();
+      return fromDevice.array();
     }
-    for (int i = 0; i < fromDevice.size(); i++) {
-      take((int) (fromDevice.get(i) >>> 32), (int) fromDevice.get(i), compared);
-    }
+    long[] sorted = new long[fromDevice.size()];
+    sorter.sort(fromDevice.array(), sorted.length, sorted);
+    return sorted;
   }
 
   private void verifyAll(int count, int origin) {
@@ -124,14 +147,14 @@ final class MismatchCursor extends SortingCursor {
     boolean comparedAll = index.holdsAll() && !buffer.values().anyHas(ParsedChunk.PROTEIN);
     for (int i = 0; i < count; i++) {
       int at = (int) (candidates[i] >>> 32);
-      boolean compared = comparedAll && (tables.indels() || isPlain(at, tables.windowLength()));
+      boolean compared = comparedAll && (indels || isPlain(at, tables.windowLength()));
       take(origin + at, (int) candidates[i], compared);
     }
   }
 
   /** Keeps a candidate if it is a match. Its letters may have been {@code compared} already. */
   private void take(int start, int window, boolean compared) {
-    if (index.windowTables().indels()) {
+    if (indels) {
       takeEdited(start - index.offset(window), index.probe(window), compared);
       return;
     }

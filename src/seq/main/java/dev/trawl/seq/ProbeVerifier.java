@@ -126,6 +126,15 @@ sealed class ProbeVerifier implements Verifier permits EditVerifier {
             || flanks.surround(values.bytes(), floor, start, start + length, ceiling, reversed));
   }
 
+  /** From {@code start} up to the result, every probe {@link #fits}, unless it is in a protein. */
+  final int allFitBelow(MatchBuffer text, int start) {
+    if (query.lead() > 0) {
+      return start;
+    }
+    int value = text.valueAt(start);
+    return Math.min(text.values().ownedEnd(value), text.values().valueEnd(value) - reach() + 1);
+  }
+
   /** A value owns a match if it has the leftmost letter that could matter to it. */
   final boolean owns(Values values, int value, int start) {
     int floor = values.valueStart(value);

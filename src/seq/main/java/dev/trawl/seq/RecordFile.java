@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecordFile implements AutoCloseable {
   /** What a reader parses at once. It stays in the cache from the read to the parsing. */
-  static final int BUFFER = 64 * Sizes.KIB;
+  static final int BUFFER = 256 * Sizes.KIB;
 
   /** How much is looked at to find a cut. */
   private static final int WINDOW = 2 * Sizes.KIB;
@@ -55,6 +55,9 @@ final class RecordFile implements AutoCloseable {
   private long bytesCut;
   private long linesCut;
   private int pendingLines;
+
+  /** How much to look at for the next cut in a plain file, going by the latest. */
+  private int window = WINDOW;
 
   /** The file's first byte that is not blank, or 0 until it is known. */
   private byte mark;
@@ -270,10 +273,11 @@ final class RecordFile implements AutoCloseable {
     int length = 0;
     int cut;
     do {
-      length = (int) Math.min(end - bytesCut, Math.max(WINDOW, 4L * length));
+      length = (int) Math.min(end - bytesCut, Math.max(window, 4L * length));
       cut = lastStart(peek(end - length, length));
     } while (cut == 0 && mark == '@' && length < end - bytesCut);
     atStart = cut > 0;
+    window = atStart ? (int) Sizes.clamp(4L * (length - cut), WINDOW, BUFFER) : WINDOW;
     return atStart ? end - length + cut : end;
   }
 

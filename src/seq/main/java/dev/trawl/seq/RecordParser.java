@@ -174,8 +174,10 @@ final class RecordParser {
     // Half of FASTQ is qualities.
     int letters = firsts.isFastq() ? chunkBytes / 2 : chunkBytes;
     if (ids == null && text.array().length < letters) {
-      // A reader wants room for all that it has buffered.
-      text.reserve(letters + Math.min(letters, 2 * RecordFile.BUFFER));
+      // A reader wants room for all that it has buffered, with the qualities. In FASTA only the
+      // overlap with the batch before is added.
+      text.reserve(
+          letters + (firsts.isFastq() ? Math.min(letters, RecordFile.BUFFER) : letters / 64));
     }
   }
 

@@ -12,6 +12,7 @@ import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.InputProgress;
 import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.search.SearchState;
 import dev.trawl.internal.search.Values;
 import dev.trawl.internal.text.Terminators;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * a guess. BAM is cut exactly, so its turn only finishes what was parsed.
  */
 final class SequenceReader implements BatchReader {
+  private final SearchState search;
   private final Records records;
 
   private final Framing framing;
@@ -71,12 +73,14 @@ final class SequenceReader implements BatchReader {
   }
 
   SequenceReader(
+      SearchState search,
       Records records,
       Framing framing,
       @Nullable Cropper cropper,
       Overlaps overlaps,
       int batchBytes,
       @Nullable IdList ids) {
+    this.search = search;
     this.records = records;
     this.framing = framing;
     this.ids = ids;
@@ -185,8 +189,7 @@ final class SequenceReader implements BatchReader {
     if (stopped) {
       return Claim.ENDED;
     }
-    // A file's first chunk is small, as no other can be parsed at the same time.
-    int bytes = formatsKnown ? batchBytes : Math.min(batchBytes, RecordFile.BUFFER);
+    int bytes = chunkBytes();
     if (records.isOneFile() && !records.firsts.tellFormat()) {
       return Claim.PAUSED;
     }
@@ -202,6 +205,16 @@ final class SequenceReader implements BatchReader {
     boolean taken = records.firsts.cutRecords(work.first, bytes);
     work.first.startsAtGuess &= formatsKnown;
     return taken ? Claim.TAKEN : Claim.PAUSED;
+  }
+
+  private int chunkBytes() {
+    if (!formatsKnown) {
+      // A file's first chunk is small, as no other can be parsed at the same time.
+      return Math.min(batchBytes, RecordFile.BUFFER);
+    }
+    // Half of FASTQ is qualities. Beside a device, much of the host's work is for each batch, and
+    // no batch has to stay in a cache, so it is filled with letters.
+    return records.areFastq() && search.feedsDevice() ? 2 * batchBytes : batchBytes;
   }
 
   private Claim cutBam(Work work, int bytes) {

@@ -98,7 +98,7 @@ public final class SequenceSource extends Source {
     Cropper cropper = region == null ? null : new Cropper(region, margin);
     Overlaps overlaps = new Overlaps(overlap, circular, beyondLap, framing.stored());
     int batchBytes = Math.max(search.batchBytes(), 2 * overlap);
-    return new SequenceReader(records, framing, cropper, overlaps, batchBytes, ids);
+    return new SequenceReader(search, records, framing, cropper, overlaps, batchBytes, ids);
   }
 
   @Override

@@ -47,6 +47,7 @@ final class Jni {
   static final int KEY_ENTRIES = 32;
   static final int MARK_TOKENS = 33;
   static final int JOIN_LINES = 34;
+  static final int PACK_WITH_BREAKS = 35;
 
   private Jni() {}
 

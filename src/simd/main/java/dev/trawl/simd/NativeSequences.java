@@ -3,6 +3,7 @@ package dev.trawl.simd;
 import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.internal.kernel.IndexKernels;
+import dev.trawl.internal.kernel.JavaSequenceKernels;
 import dev.trawl.internal.kernel.RunCounter;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.spi.KmerTables;
@@ -13,12 +14,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The sequence kernels of one kernel set. */
 record NativeSequences(long set) implements SequenceKernels {
+  /** Room for the breaks of a batch of long sequences. */
+  private static final int FIRST_BREAKS = 1024;
+
   @Override
   public void pack(byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup) {
     int groups = (to - from + 63) / 64;
@@ -28,6 +33,36 @@ record NativeSequences(long set) implements SequenceKernels {
         .array(bases, 2 * firstGroup)
         .array(ambiguous, firstGroup)
         .call(set, Jni.PACK_BASES);
+  }
+
+  @Override
+  public int[] packWithBreaks(byte[] text, int from, int to, ByteBuffer into, int position) {
+    if (!into.isDirect()) {
+      return JavaSequenceKernels.INSTANCE.packWithBreaks(text, from, to, into, position);
+    }
+    Objects.checkFromIndexSize(position >> 2, ((to - from + 64) & -64) / 4, into.limit());
+    long address = Jni.addressOf(into);
+    int[] breaks = {};
+    int count = 0;
+    try {
+      for (int at = from; at <= to; ) {
+        breaks = Arrays.copyOf(breaks, 4 * count + FIRST_BREAKS);
+        long stop =
+            new Descriptor()
+                .text(text, at, to)
+                .u64(address)
+                .u32(position + at - from)
+                .array(breaks)
+                .u32(count)
+                .u32(breaks.length)
+                .call(set, Jni.PACK_WITH_BREAKS);
+        at = (int) (stop >>> 32);
+        count = (int) stop;
+      }
+    } finally {
+      Reference.reachabilityFence(into);
+    }
+    return Arrays.copyOf(breaks, count);
   }
 
   @Override

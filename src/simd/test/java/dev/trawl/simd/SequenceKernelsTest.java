@@ -7,6 +7,8 @@ import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.seq.mismatch.MismatchNeighbours;
 import dev.trawl.seq.mismatch.Pieces;
 import dev.trawl.spi.MismatchTables;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +32,26 @@ class SequenceKernelsTest extends Comparison {
             JAVA.pack(text, 3, length + 3, expected[0], expected[1], 1);
             kernels.sequences().pack(text, 3, length + 3, actual[0], actual[1], 1);
             assertThat(actual).isDeepEqualTo(expected);
+          });
+    }
+  }
+
+  @Test
+  void packWithBreaks() {
+    for (int length : new int[] {0, 1, 31, 32, 63, 64, 65, 1000, 20_000}) {
+      compare(
+          length,
+          data -> {
+            byte[] text =
+                data.between(0, 2) == 0
+                    ? data.text(length + 3, "AN")
+                    : data.text(length + 3, "A", "C", "G", "T", "ACGTTGCA", "\n", "N".repeat(40));
+            int bytes = (128 + length + 64) / 64 * 16;
+            ByteBuffer expected = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer actual = ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
+            assertThat(kernels.sequences().packWithBreaks(text, 3, length + 3, actual, 128))
+                .isEqualTo(JAVA.packWithBreaks(text, 3, length + 3, expected, 128));
+            assertThat(actual).isEqualTo(expected);
           });
     }
   }

@@ -8,7 +8,6 @@ import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.Goal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +90,9 @@ public final class DeviceLauncher {
 
   /** Whether no batch can be submitted until those of some launch have been closed. */
   public synchronized boolean isFull() {
-    return filling == null && !open.isEmpty() && open.size() >= mostLaunches(takers().size());
+    return filling == null
+        && open.size() >= LAUNCHES_PER_DEVICE
+        && open.size() >= mostLaunches(takers().size(), launchBytes());
   }
 
   /** Copies {@code text[from, to)} into a launch. Returns null if none can take it now. */
@@ -115,7 +116,7 @@ public final class DeviceLauncher {
       }
     }
     launch.copy(text, from, to, offset);
-    return new Submission(this, launch, offset - from, to - from);
+    return new Submission(this, launch, offset, from, to - from);
   }
 
   /** Gives back the buffers that are still lent when a search stops. */
@@ -146,7 +147,6 @@ public final class DeviceLauncher {
   private List<OpenDevice> takers() {
     List<OpenDevice> takers = new ArrayList<>();
     for (OpenDevice device : pool.available()) {
-      // This runs for each batch, mostly before it is compiled, so it avoids streams.
       for (Loadable each : tables) {
         if (!device.scannersOf(each).isEmpty()) {
           takers.add(device);
@@ -164,28 +164,40 @@ public final class DeviceLauncher {
     return (int) Math.max(1, Math.min(wanted, affordableText / LAUNCHES_PER_DEVICE));
   }
 
-  private int mostLaunches(int devices) {
+  private int mostLaunches(int devices, int launchBytes) {
     return (int)
         Math.max(
             LAUNCHES_PER_DEVICE,
-            Math.min(affordableText / launchBytes(), (long) LAUNCHES_PER_DEVICE * devices));
+            Math.min(affordableText / launchBytes, (long) LAUNCHES_PER_DEVICE * devices));
   }
 
-  /** On the device with the fewest open launches. Equals take turns. */
+  /** The device with the fewest open launches. Equals take turns. */
+  private OpenDevice leastBusy(List<OpenDevice> takers) {
+    Collections.rotate(takers, -turn++);
+    int[] launches = new int[takers.size()];
+    for (Launch launch : open) {
+      int taker = takers.indexOf(launch.device);
+      if (taker >= 0) {
+        launches[taker]++;
+      }
+    }
+    int least = 0;
+    for (int i = 1; i < launches.length; i++) {
+      least = launches[i] < launches[least] ? i : least;
+    }
+    return takers.get(least);
+  }
+
   private @Nullable Launch newLaunch(int firstBatch) {
     List<OpenDevice> takers = takers();
     if (takers.isEmpty()) {
       return null;
     }
-    Collections.rotate(takers, -turn++);
-    OpenDevice device =
-        Collections.min(
-            takers,
-            Comparator.comparingLong(
-                each -> open.stream().filter(other -> other.device.equals(each)).count()));
+    OpenDevice device = leastBusy(takers);
+    int launchBytes = launchBytes();
     long lastBatch = batchBytes + batchBytes / 4L + OVERRUN + reach;
     // A short text gets short buffers. Its size may be a guess, so later launches are not cut.
-    long wanted = turn > 1 ? launchBytes() : Math.min(launchBytes(), Math.max(1, textBytes));
+    long wanted = turn > 1 ? launchBytes : Math.min(launchBytes, Math.max(1, textBytes));
     // The CPU takes a very long line, whose buffer would stay pinned outside the budget.
     if (firstBatch >= wanted + lastBatch) {
       return null;
@@ -198,9 +210,9 @@ public final class DeviceLauncher {
     if (text == null) {
       return null;
     }
-    mostBatches = mostLaunches(takers.size()) * (launchBytes() / batchBytes + 1);
+    mostBatches = mostLaunches(takers.size(), launchBytes) * (launchBytes / batchBytes + 1);
     LaunchText form = packsBases ? new PackedText(text) : new LaunchText.Plain(text, terminators);
-    Launch launch = new Launch(device, text, tables, form, goal, launchBytes());
+    Launch launch = new Launch(device, text, tables, form, goal, launchBytes);
     if (!launch.hasRoom(firstBatch)) {
       launch.close();
       return null;

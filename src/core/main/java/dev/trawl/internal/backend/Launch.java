@@ -4,14 +4,22 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Loadable;
+import dev.trawl.spi.BackendException;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.Goal;
+import dev.trawl.spi.LoadedTable;
 import dev.trawl.spi.Scan;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Batches laid end to end in one buffer of a device, and the scans of them. Thread-safe. */
+/**
+ * Batches laid end to end in one buffer of a device, and the scans of them. Thread-safe.
+ *
+ * <p>Code that runs once for a launch or a batch is mostly interpreted, so it avoids streams and
+ * lambdas.
+ */
 final class Launch {
   final OpenDevice device;
   final LaunchText form;
@@ -102,10 +110,14 @@ final class Launch {
       }
       started = scans.getOrDefault(loaded, List.of());
     }
-    for (Scan scan : started) {
-      if (!device.succeeds(scan::await)) {
-        return List.of();
+    try {
+      for (Scan scan : started) {
+        if (!device.isAvailable() || !scan.await()) {
+          return List.of();
+        }
       }
+    } catch (BackendException e) {
+      device.fail(e);
     }
     return device.isAvailable() ? started : List.of();
   }
@@ -133,19 +145,24 @@ final class Launch {
   private void startIfReady() {
     if (sealed && copying == 0) {
       notifyAll();
-      boolean unused = device.succeeds(this::start);
+      try {
+        start();
+      } catch (BackendException e) {
+        device.fail(e);
+      }
     }
   }
 
-  private boolean start() {
-    if (!form.send(filled)) {
-      return false;
+  private void start() {
+    if (!device.isAvailable() || !form.send(filled)) {
+      return;
     }
     for (Loadable each : tables) {
-      scans.put(
-          each,
-          device.scannersOf(each).stream().map(scanner -> scanner.start(text, goal)).toList());
+      List<Scan> started = new ArrayList<>();
+      for (LoadedTable scanner : device.scannersOf(each)) {
+        started.add(scanner.start(text, goal));
+      }
+      scans.put(each, started);
     }
-    return true;
   }
 }

@@ -24,9 +24,9 @@ interface LaunchText {
   /** Starts to upload the positions before {@code end}, or returns false if they do not fit. */
   boolean send(int end);
 
-  /** At most how many letters in a range of one batch are no base. */
-  default int ambiguousLetters(int from, int to) {
-    return to - from;
+  /** At most how many letters of the batch at this position are no base. */
+  default int ambiguousLetters(int position, int length) {
+    return length;
   }
 
   /**

@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device in use by a search, with the tables that it holds. Every call to it goes through {@link
- * #attempt}. At the first failure a forced device ends the run. An automatic one warns, and leaves
+ * A device in use by a search, with the tables that it holds. Every failure of a call to it goes to
+ * {@link #fail}. At the first, a forced device ends the run. An automatic one warns, and leaves
  * that call and all later ones to the CPU. Thread-safe.
  */
 public final class OpenDevice {
@@ -84,17 +84,22 @@ public final class OpenDevice {
     try {
       return call.get();
     } catch (BackendException e) {
-      boolean alone = number == ONLY_DEVICE;
-      String subject =
-          alone ? "the " + backend + " backend failed" : backend + " device " + number + " failed";
-      if (warnings == null) {
-        throw new TrawlException(subject + ": " + Backends.advice(e), e);
-      }
-      if (failed.compareAndSet(false, true)) {
-        String sequel = alone ? "the CPU finishes the work" : "the others do its work";
-        warnings.accept(subject + ", so " + sequel + ": " + Backends.advice(e));
-      }
+      fail(e);
       return null;
+    }
+  }
+
+  /** Throws if the device is forced. Otherwise it warns once, and the device gets no more work. */
+  void fail(BackendException cause) {
+    boolean alone = number == ONLY_DEVICE;
+    String subject =
+        alone ? "the " + backend + " backend failed" : backend + " device " + number + " failed";
+    if (warnings == null) {
+      throw new TrawlException(subject + ": " + Backends.advice(cause), cause);
+    }
+    if (failed.compareAndSet(false, true)) {
+      String sequel = alone ? "the CPU finishes the work" : "the others do its work";
+      warnings.accept(subject + ", so " + sequel + ": " + Backends.advice(cause));
     }
   }
 
@@ -129,6 +134,7 @@ public final class OpenDevice {
       }
       loaded.add(scanner);
     }
+    tables.requireUnchanged();
     return loaded;
   }
 

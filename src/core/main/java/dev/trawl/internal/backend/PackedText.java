@@ -4,16 +4,14 @@ import static dev.trawl.spi.PackedBases.MARGIN;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.base.Bytes;
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.SequenceKernels;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.PackedBases;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import java.nio.LongBuffer;
 import java.util.NavigableMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.TreeMap;
 
 /**
  * Writes batches as {@link PackedBases}. The buffer has a byte for each letter, which leaves room
@@ -26,14 +24,11 @@ final class PackedText implements LaunchText {
   /** The results of short reads still fit a device's buffers. */
   private static final int LARGEST_LAUNCH = 1 << 24;
 
-  /** How many letters are packed at once. Their words stay in the first-level cache. */
-  private static final int STEP = 1 << 16;
-
   private final DeviceText text;
   private final SequenceKernels kernels = SequenceKernels.best();
 
   /** The breaks of each batch by its position, until it is known where the letters end. */
-  private final NavigableMap<Integer, int[]> breaks = new ConcurrentSkipListMap<>();
+  private final NavigableMap<Integer, int[]> breaks = new TreeMap<>();
 
   PackedText(DeviceText text) {
     this.text = text;
@@ -69,27 +64,15 @@ final class PackedText implements LaunchText {
 
   @Override
   public int write(byte[] batch, int from, int to, int position) {
-    LongBuffer words = text.bytes().asLongBuffer();
-    int letters = span(to - from);
-    long[] bases = new long[Math.min(STEP, letters) / 32];
-    long[] ambiguous = new long[bases.length / 2];
-    IntList found = new IntList();
-    for (int done = 0; done < letters; done += STEP) {
-      int groups = Math.min(STEP, letters - done) / 64;
-      // Packing leaves out a last group that has no letter of the batch.
-      bases[2 * groups - 2] = 0;
-      bases[2 * groups - 1] = 0;
-      ambiguous[groups - 1] = -1;
-      kernels.pack(batch, from + done, Math.min(to, from + done + STEP), bases, ambiguous, 0);
-      words.put((position + done) / 32, bases, 0, 2 * groups);
-      addBreaks(ambiguous, groups, position + done, found);
+    int[] found = kernels.packWithBreaks(batch, from, to, text.bytes(), position);
+    synchronized (this) {
+      breaks.put(position, found);
     }
-    breaks.put(position, found.toArray());
-    return letters / 4 + Integer.BYTES * found.size();
+    return span(to - from) / 4 + Integer.BYTES * found.length;
   }
 
   @Override
-  public boolean send(int end) {
+  public synchronized boolean send(int end) {
     ByteBuffer bytes = text.bytes();
     int first = end / 4 / Integer.BYTES;
     IntBuffer ints = bytes.asIntBuffer().position(first);
@@ -105,23 +88,15 @@ final class PackedText implements LaunchText {
   }
 
   @Override
-  public int ambiguousLetters(int from, int to) {
-    int count = 0;
-    for (int each : requireNonNull(breaks.floorEntry(from)).getValue()) {
-      int start = each >>> 5;
-      count += Math.max(0, Math.min(to, start + (each & 31) + 1) - Math.max(from, start));
+  public int ambiguousLetters(int position, int length) {
+    int[] ofBatch;
+    synchronized (this) {
+      ofBatch = requireNonNull(breaks.get(position));
     }
-    return count;
-  }
-
-  private static void addBreaks(long[] ambiguous, int groups, int position, IntList found) {
-    for (int group = 0; group < groups; group++) {
-      for (long rest = ambiguous[group]; rest != 0; ) {
-        int start = Long.numberOfTrailingZeros(rest);
-        int length = Math.min(Long.numberOfTrailingZeros(~(rest >>> start)), 32 - start % 32);
-        found.add(PackedBases.breakOf(position + 64 * group + start, length));
-        rest &= ~(((1L << length) - 1) << start);
-      }
+    int count = ofBatch.length;
+    for (int each : ofBatch) {
+      count += each & 31;
     }
+    return count - (span(length) - length);
   }
 }

@@ -1,6 +1,7 @@
 package dev.trawl.internal.backend;
 
 import dev.trawl.internal.base.Loadable;
+import dev.trawl.spi.BackendException;
 import dev.trawl.spi.Hits;
 import dev.trawl.spi.MatchingLines;
 import dev.trawl.spi.Scan;
@@ -17,13 +18,15 @@ public final class Submission implements AutoCloseable {
   /** What a position in the launch is greater by than the same position in the batch. */
   private final int shift;
 
+  private final int position;
   private final int length;
   private boolean closed;
 
-  Submission(DeviceLauncher launcher, Launch launch, int shift, int length) {
+  Submission(DeviceLauncher launcher, Launch launch, int position, int from, int length) {
     this.launcher = launcher;
     this.launch = launch;
-    this.shift = shift;
+    this.position = position;
+    this.shift = position - from;
     this.length = length;
   }
 
@@ -68,16 +71,16 @@ public final class Submission implements AutoCloseable {
 
     /** As {@link Scan#read}. If it returns false, it may have given some of the positions. */
     public boolean read(int from, int to, boolean onePerLine, Hits found) {
-      return !closed
-          && launch.device.succeeds(
-              () -> {
-                scan.read(
-                    from + shift,
-                    to + shift,
-                    onePerLine,
-                    (position, value) -> found.add(position - shift, value));
-                return true;
-              });
+      if (closed || !launch.device.isAvailable()) {
+        return false;
+      }
+      try {
+        scan.read(from + shift, to + shift, onePerLine, new ShiftedHits(found, shift));
+        return true;
+      } catch (BackendException e) {
+        launch.device.fail(e);
+        return false;
+      }
     }
 
     /**
@@ -88,9 +91,9 @@ public final class Submission implements AutoCloseable {
       return lines == null ? null : new ShiftedLines(lines, shift);
     }
 
-    /** At most how many letters in {@code [from, to)} are no base. Packing has counted them. */
-    public int ambiguousLetters(int from, int to) {
-      return launch.form.ambiguousLetters(from + shift, to + shift);
+    /** At most how many of the batch's letters are no base. Packing has counted them. */
+    public int ambiguousLetters() {
+      return launch.form.ambiguousLetters(position, length);
     }
 
     /** The counts of most of {@code [from, to)}, or null. A short range is not worth a pass. */
@@ -103,6 +106,13 @@ public final class Submission implements AutoCloseable {
         }
       }
       return null;
+    }
+  }
+
+  private record ShiftedHits(Hits found, int shift) implements Hits {
+    @Override
+    public void add(int position, int value) {
+      found.add(position - shift, value);
     }
   }
 

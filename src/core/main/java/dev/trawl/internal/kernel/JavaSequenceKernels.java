@@ -2,7 +2,11 @@ package dev.trawl.internal.kernel;
 
 import dev.trawl.spi.KmerTables;
 import dev.trawl.spi.MismatchTables;
+import dev.trawl.spi.PackedBases;
+import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The Java form of {@code kernels/cpu/sequence.h}. */
@@ -42,6 +46,28 @@ public final class JavaSequenceKernels implements SequenceKernels {
       }
       ambiguous[group] = flags;
     }
+  }
+
+  @Override
+  public int[] packWithBreaks(byte[] text, int from, int to, ByteBuffer into, int position) {
+    IntStream.Builder breaks = IntStream.builder();
+    long[] bases = new long[2];
+    long[] ambiguous = new long[1];
+    for (int at = from; at <= to; at += 64) {
+      // Packing leaves out a last group that has no letter of the text.
+      Arrays.fill(bases, 0);
+      ambiguous[0] = -1;
+      pack(text, at, Math.min(to, at + 64), bases, ambiguous, 0);
+      int group = position + at - from;
+      into.putLong(group / 4, bases[0]).putLong(group / 4 + Long.BYTES, bases[1]);
+      for (long rest = ambiguous[0]; rest != 0; ) {
+        int start = Long.numberOfTrailingZeros(rest);
+        int length = Math.min(Long.numberOfTrailingZeros(~(rest >>> start)), 32 - start % 32);
+        breaks.add(PackedBases.breakOf(group + start, length));
+        rest &= ~(((1L << length) - 1) << start);
+      }
+    }
+    return breaks.build().toArray();
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.trawl.internal.kernel;
 
 import dev.trawl.spi.KmerTables;
 import dev.trawl.spi.MismatchTables;
+import dev.trawl.spi.PackedBases;
+import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,16 @@ public interface SequenceKernels {
    * @param firstGroup where in both arrays to start
    */
   void pack(byte[] text, int from, int to, long[] bases, long[] ambiguous, int firstGroup);
+
+  /**
+   * Packs {@code text[from, to)}, which must be padded, as the letters of {@link PackedBases}. From
+   * 1 to 64 ambiguous letters follow them, up to the end of a group.
+   *
+   * @param into little-endian
+   * @param position of the first letter, a multiple of 64
+   * @return the breaks
+   */
+  int[] packWithBreaks(byte[] text, int from, int to, ByteBuffer into, int position);
 
   /**
    * Finds the minimizer of each K-mer that starts in {@code [from, to)}: of its pieces of {@code

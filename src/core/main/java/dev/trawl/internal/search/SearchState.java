@@ -3,6 +3,7 @@ package dev.trawl.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.Engine;
+import dev.trawl.internal.backend.Backends;
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.backend.DeviceWork;
@@ -159,6 +160,11 @@ public final class SearchState implements AutoCloseable {
   /** Whether the user asked for a device. */
   public boolean usesDevice() {
     return devices.isForced();
+  }
+
+  /** Whether a device now gets work, be it forced or chosen. */
+  public boolean feedsDevice() {
+    return !devices.backendInUse().equals(Backends.CPU);
   }
 
   /** Whether another search by the present plan, of so much text, would have work for these. */

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.Engine;
 import dev.trawl.TrawlException;
+import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.filter.SecondFilter;
+import dev.trawl.spi.SecondFilterTable;
+import dev.trawl.spi.Table;
 import dev.trawl.testing.Harness;
 import dev.trawl.testing.NaiveMatcher;
 import dev.trawl.testing.Scenario;
@@ -47,6 +50,25 @@ class OpenDeviceTest {
     }
     assertThat(passed).containsExactly(true, true, false);
     assertThat(warnings).hasSize(1);
+  }
+
+  @Test
+  void takesNoTablesThatChangedWhileTheyWereCopied() {
+    Loadable overwritten =
+        new Loadable() {
+          @Override
+          public List<Table> tablesWithin(long largestArrayBytes) {
+            return List.of(new SecondFilterTable(new long[] {1}, 256));
+          }
+
+          @Override
+          public void requireUnchanged() {
+            throw new TrawlException("overwritten");
+          }
+        };
+    OpenDevice device = new OpenDevice("fake", OpenDevice.ONLY_DEVICE, gpu, warnings::add);
+    assertThatThrownBy(() -> device.load(overwritten)).hasMessage("overwritten");
+    assertThat(device.scannersOf(overwritten)).isEmpty();
   }
 
   @Test

@@ -217,6 +217,8 @@ final class OpenClDriver implements Driver {
       enqueue(
           "clEnqueueReadBuffer",
           done -> read.enqueue(queue, handle(from), offset, bytes, target, done));
+      // Without a flush, a driver may hold the commands back until someone waits for them.
+      OpenClErrors.check("clFlush", () -> CL.clFlush(queue));
     }
 
     @Override
@@ -252,12 +254,10 @@ final class OpenClDriver implements Driver {
       owned.run();
     }
 
-    /** Without a flush, a driver may hold a command back until someone waits for it. */
     private void enqueue(String name, ToIntFunction<cl_event> command) {
       cl_event done = new cl_event();
       OpenClErrors.check(name, () -> command.applyAsInt(done));
       pending.add(done);
-      OpenClErrors.check("clFlush", () -> CL.clFlush(queue));
     }
 
     @SuppressWarnings("deprecation") // Its successor does not exist in OpenCL 1.2.
