@@ -25,6 +25,8 @@ public final class DeviceLauncher {
   /** A launch's pinned text and results, its batches and its hits, for each byte of text. */
   private static final double MEMORY_PER_BYTE = 2.6;
 
+  private static final int SMALLEST_PLAIN_LAUNCH = 8 * Sizes.MIB;
+
   private final DevicePool pool;
   private final List<Loadable> tables;
   private final boolean packsBases;
@@ -41,6 +43,7 @@ public final class DeviceLauncher {
 
   private @Nullable Launch filling;
   private int turn;
+  private long submittedBytes;
   private volatile int mostBatches;
 
   /**
@@ -111,6 +114,7 @@ public final class DeviceLauncher {
         return null;
       }
       offset = launch.reserve(to - from, reach);
+      submittedBytes += to - from;
       if (launch.isFull()) {
         seal(launch);
       }
@@ -158,10 +162,21 @@ public final class DeviceLauncher {
   }
 
   private int launchBytes() {
-    int most =
-        packsBases ? PackedText.launchLetters(textBytes, (long) threads * batchBytes) : Sizes.GIB;
+    long inHand = (long) threads * batchBytes;
+    int most = packsBases ? PackedText.launchLetters(textBytes, inHand) : mostPlainBytes(inHand);
     int wanted = Math.min(pool.launchBytes(), most);
     return (int) Math.max(1, Math.min(wanted, affordableText / LAUNCHES_PER_DEVICE));
+  }
+
+  /**
+   * The first use of a launch's memory costs more than copying to it, so each launch is to be used
+   * about four times. A text that outruns its expected size may be of any length.
+   */
+  private int mostPlainBytes(long inHand) {
+    long wanted = Math.max(textBytes / (4 * LAUNCHES_PER_DEVICE), inHand / 2);
+    return submittedBytes > 2 * textBytes
+        ? Sizes.GIB
+        : (int) Sizes.clamp(wanted, SMALLEST_PLAIN_LAUNCH, Sizes.GIB);
   }
 
   private int mostLaunches(int devices, int launchBytes) {

@@ -52,6 +52,31 @@ class DeviceLauncherTest {
     assertThat(gpus).allMatch(gpu -> gpu.openSessions == 0);
   }
 
+  @Test
+  void aShortTextGetsSmallLaunchesUntilItOutrunsItsSize() {
+    gpus.get(0).launchBytes = 16 * Sizes.MIB;
+    pool.add(List.of(new OpenDevice("fake", 0, gpus.get(0).open(), warnings::add)));
+    DeviceLauncher launcher =
+        new DeviceLauncher(
+            pool,
+            List.of(tables),
+            Terminators.NEWLINE,
+            Goal.POSITIONS,
+            Sizes.GIB,
+            1,
+            Sizes.MIB,
+            0,
+            10 * Sizes.MIB);
+    byte[] batch = new byte[Sizes.MIB];
+    List<Integer> launchedAfter = new ArrayList<>();
+    for (int batches = 1; batches <= 40; batches++) {
+      if (launcher.submit(batch, 0, batch.length).isLaunched()) {
+        launchedAfter.add(batches);
+      }
+    }
+    assertThat(launchedAfter).containsExactly(8, 16, 24, 40);
+  }
+
   private DeviceLauncher launcher() {
     for (FakeGpu gpu : gpus) {
       gpu.launchBytes = 3 * BATCH;
