@@ -7,7 +7,6 @@ import dev.trawl.internal.backend.Submission;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.Candidates;
-import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
 import java.util.function.Supplier;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class Matches extends MatchMerger {
-  private final MarkExpansion expansion = new MarkExpansion();
+  private final MatchBlock block = new MatchBlock(this);
   private @Nullable VerifyingCursor verifying;
   private int @Nullable [] byValue;
   private Plan plan = Plan.NONE;
@@ -266,6 +265,11 @@ public final class Matches extends MatchMerger {
   public interface Visitor {
     /** Returns whether to go on. */
     boolean match(int start, int end);
+
+    /** May take many matches at once. If it returns false, it gets them one by one. */
+    default boolean takesAll(MatchBlock block) {
+      return false;
+    }
   }
 
   /**
@@ -383,17 +387,23 @@ public final class Matches extends MatchMerger {
 
   /** The fast path for dense matches. It stops where a pattern could run past the text's end. */
   private boolean forEachInBulk(MarkStream marks, Visitor visitor) {
-    PatternSet patterns = marks.automaton().patterns();
-    int safe = Math.min(to, buffer.ceiling - patterns.longest());
+    int safe = Math.min(to, buffer.ceiling - marks.automaton().patterns().longest());
     while (from < safe && marks.seek(from, safe) != MatchCursor.END) {
-      for (int i = expansion.fill(marks, safe) - 1; i >= 0; i--) {
-        int at = expansion.start(i);
-        current = expansion.pattern(i);
-        if (!visitor.match(at, at + patterns.length((int) current))) {
-          return false;
-        }
+      block.fill(marks, safe);
+      if (!visitor.takesAll(block) && !visitEach(visitor)) {
+        return false;
       }
-      from = expansion.start(0) + 1;
+      from = block.starts()[block.size() - 1] + 1;
+    }
+    return true;
+  }
+
+  private boolean visitEach(Visitor visitor) {
+    for (int i = 0; i < block.size(); i++) {
+      block.cursorAt(i);
+      if (!visitor.match(block.starts()[i], block.ends()[i])) {
+        return false;
+      }
     }
     return true;
   }

@@ -9,6 +9,7 @@ import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Framing;
 import dev.trawl.internal.input.Input;
 import dev.trawl.internal.input.Slice;
+import dev.trawl.internal.search.MatchBlock;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.text.Terminators;
 import java.util.function.Consumer;
@@ -47,6 +48,16 @@ public class LocateSink extends BatchSink {
      * Takes the name of the record whose matches follow, if the sink gives {@link Detail#NAMES}.
      */
     default void name(byte[] stored, int from, int to) {}
+  }
+
+  /** A receiver that wants all matches, and is faster with many at once. */
+  public interface BlockReceiver extends Receiver {
+    /**
+     * Takes some of a block's matches in plain text, which have one {@link MatchPlace}.
+     *
+     * @param shift what makes a position an offset in the input
+     */
+    void matches(MatchBlock block, int from, int to, long shift);
   }
 
   /** What is read from the stored bytes of a match's record. */

@@ -5,6 +5,7 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
+import dev.trawl.internal.search.MatchBlock;
 import dev.trawl.internal.search.Matches;
 
 /**
@@ -102,12 +103,22 @@ final class MatchDraft extends MatchWalk {
 
   @Override
   public boolean match(int start, int end) {
+    noteStart(start);
+    return super.match(start, end);
+  }
+
+  @Override
+  public boolean takesAll(MatchBlock block) {
+    noteStart(block.starts()[0]);
+    return super.takesAll(block);
+  }
+
+  private void noteStart(int start) {
     if (start != lastStart) {
       lastStart = start;
       lastSpan = index;
       to = draft.position();
     }
-    return super.match(start, end);
   }
 
   private void addToHead(long start) {

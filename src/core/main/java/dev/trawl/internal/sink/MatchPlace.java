@@ -9,6 +9,7 @@ import dev.trawl.internal.input.RecordTable;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.input.StoredLayout;
+import dev.trawl.internal.search.MatchBlock;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.LocateSink.Detail;
 import dev.trawl.internal.text.Terminators;
@@ -76,6 +77,22 @@ public final class MatchPlace {
       countLines(span, start);
     }
     return receiver.match(span.offsetOf(start), span.offsetOf(end), matches);
+  }
+
+  /** Passes on a block of matches in plain text; if lines are numbered, a line at a time. */
+  void pass(Span span, MatchBlock block, LocateSink.BlockReceiver receiver) {
+    int[] starts = block.starts();
+    for (int from = 0, to; from < block.size(); from = to) {
+      to = block.size();
+      if (numbered) {
+        countLines(span, starts[from]);
+        counted = Terminators.NEWLINE.next(batch.text(), counted, starts[to - 1]);
+        for (to = from + 1; to < block.size() && starts[to] <= counted; ) {
+          to++;
+        }
+      }
+      receiver.matches(block, from, to, span.offset() - span.start());
+    }
   }
 
   /** Text whose lines are counted is not compacted, so the slice has only this span. */

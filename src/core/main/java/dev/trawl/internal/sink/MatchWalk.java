@@ -1,10 +1,13 @@
 package dev.trawl.internal.sink;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.MatchKind;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.RecordRange;
 import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
+import dev.trawl.internal.search.MatchBlock;
 import dev.trawl.internal.search.Matches;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -84,20 +87,36 @@ class MatchWalk implements Matches.Visitor {
   }
 
   @Override
-  @SuppressWarnings("NullAway") // Only a span that was entered has matches.
   public boolean match(int start, int end) {
     if (start < first) {
       return true;
     }
+    Span current = requireNonNull(span);
+    if (matched != null) {
+      matched.add(batch, current, start);
+    }
+    if (resumes) {
+      resume = current.offsetOf(end);
+    }
+    return place.pass(current, start, end, matches, receiver());
+  }
+
+  @Override
+  public boolean takesAll(MatchBlock block) {
+    Span current = requireNonNull(span);
+    if (matched == null
+        && current.omissions().isEmpty()
+        && receiver() instanceof LocateSink.BlockReceiver blocks) {
+      place.pass(current, block, blocks);
+      return true;
+    }
+    return false;
+  }
+
+  private LocateSink.Receiver receiver() {
     if (receiver == null) {
       receiver = receivers.apply(place);
     }
-    if (matched != null) {
-      matched.add(batch, span, start);
-    }
-    if (resumes) {
-      resume = span.offsetOf(end);
-    }
-    return place.pass(span, start, end, matches, receiver);
+    return receiver;
   }
 }

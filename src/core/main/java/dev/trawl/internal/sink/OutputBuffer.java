@@ -23,7 +23,7 @@ public abstract class OutputBuffer extends OutputStream {
     buffer = new byte[capacity];
   }
 
-  /** Passes on the buffer's bytes, and leaves it empty. */
+  /** Makes room in the buffer for at least a number. */
   protected abstract void drain();
 
   /** Takes bytes for which the buffer has no room left. */
@@ -74,29 +74,53 @@ public abstract class OutputBuffer extends OutputStream {
     size = putNumber(buffer, size, value);
   }
 
+  /**
+   * The buffer, for a loop that writes after {@link #size()} by itself. Any write may change it.
+   */
+  public final byte[] array() {
+    return buffer;
+  }
+
+  public final int size() {
+    return size;
+  }
+
+  public final void setSize(int size) {
+    this.size = size;
+  }
+
   @Override
   public void flush() {}
 
   /** Returns where the digits end. Eight are made at once, in the bytes of one word. */
   private static int putNumber(byte[] bytes, int at, long value) {
-    if (value >= EIGHT_DIGITS) {
-      int end = putNumber(bytes, at, value / EIGHT_DIGITS);
-      Bytes.putWord(bytes, end, digitsOf((int) (value % EIGHT_DIGITS)) | ZEROS);
-      return end + 8;
+    if (value < EIGHT_DIGITS) {
+      return putShort(bytes, at, (int) value);
     }
-    long digits = digitsOf((int) value);
-    int leadingZeros = Long.numberOfTrailingZeros(digits | 1L << 56) >>> 3;
-    Bytes.putWord(bytes, at, (digits | ZEROS) >>> (8 * leadingZeros));
+    long high = value / EIGHT_DIGITS;
+    int end = high < EIGHT_DIGITS ? putShort(bytes, at, (int) high) : putNumber(bytes, at, high);
+    Bytes.putWord(bytes, end, eightDigitsOf((int) (value - high * EIGHT_DIGITS)));
+    return end + 8;
+  }
+
+  private static int putShort(byte[] bytes, int at, int value) {
+    long digits = eightDigitsOf(value);
+    int leadingZeros = Long.numberOfTrailingZeros((digits ^ ZEROS) | 1L << 56) >>> 3;
+    Bytes.putWord(bytes, at, digits >>> (8 * leadingZeros));
     return at + 8 - leadingZeros;
   }
 
-  /** The eight decimal digits of a number, the first in the lowest byte. */
-  private static long digitsOf(int value) {
-    long fours = value / 10_000 | (long) (value % 10_000) << 32;
+  private static long eightDigitsOf(int value) {
+    return fourDigitsOf(value / 10_000, value % 10_000);
+  }
+
+  /** The four digits of each of two numbers below 10,000, as text, the first in the lowest byte. */
+  public static long fourDigitsOf(int first, int second) {
+    long fours = first | (long) second << 32;
     // Each product and shift divides every lane, by 100 and then by 10.
     long hundreds = ((fours * 10_486) >>> 20) & 0x7f_0000_007fL;
     long twos = hundreds | (fours - 100 * hundreds) << 16;
     long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
-    return tens | (twos - 10 * tens) << 8;
+    return tens | (twos - 10 * tens) << 8 | ZEROS;
   }
 }

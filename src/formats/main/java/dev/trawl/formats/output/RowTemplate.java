@@ -1,0 +1,102 @@
+package dev.trawl.formats.output;
+
+import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.search.MatchBlock;
+import dev.trawl.internal.sink.OutputBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * The rows of neighbouring matches, which differ only in the last four digits of their offsets and
+ * in their endings. Each is a few copied words.
+ */
+final class RowTemplate {
+  /** The offsets of a template's rows differ by less than this. */
+  static final int RANGE = 10_000;
+
+  private static final int DIGITS = 4;
+
+  /** So much of each ending is copied without asking how long it is. */
+  static final int ALWAYS_COPIED = 3 * Long.BYTES;
+
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final long[] words;
+  private final int length;
+  private final int startDigits;
+  private final long base;
+
+  /**
+   * Takes a row without its ending, whose two offsets are {@code base}, a multiple of the range.
+   *
+   * @param startEnd where in the row the first offset ends
+   */
+  RowTemplate(byte[] row, int length, int startEnd, long base) {
+    byte[] padded = Arrays.copyOf(row, length + Long.BYTES);
+    words = new long[(length + Long.BYTES - 1) / Long.BYTES];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = Bytes.word(padded, Long.BYTES * i);
+    }
+    this.length = length;
+    this.startDigits = startEnd - DIGITS;
+    this.base = base;
+  }
+
+  boolean covers(long offset) {
+    return offset >= base && offset < base + RANGE;
+  }
+
+  /**
+   * Writes the rows of a block's matches, from one that starts in its range. It stops at one that
+   * ends beyond that range, has no cached ending, or needs another buffer, and returns its index.
+   *
+   * @param shift what makes a position an offset
+   * @param places those of the block's endings in {@code endings}
+   */
+  int write(
+      MatchBlock block,
+      int from,
+      int to,
+      long shift,
+      int[] places,
+      byte[] endings,
+      OutputBuffer out) {
+    int[] starts = block.starts();
+    int[] ends = block.ends();
+    int origin = (int) (base - shift);
+    byte[] bytes = out.array();
+    int last = bytes.length - length - ALWAYS_COPIED;
+    int at = out.size();
+    int i = from;
+    for (; i < to; i++) {
+      int ending = RowEndings.lengthOf(places[i]);
+      if (ends[i] - origin >= RANGE || ending == 0 || at + ending > last) {
+        break;
+      }
+      for (int word = 0; word < words.length; word++) {
+        Bytes.putWord(bytes, at + Long.BYTES * word, words[word]);
+      }
+      long digits = OutputBuffer.fourDigitsOf(starts[i] - origin, ends[i] - origin);
+      INTS.set(bytes, at + startDigits, (int) digits);
+      at += length;
+      INTS.set(bytes, at - DIGITS, (int) (digits >>> 32));
+      copy(endings, RowEndings.startOf(places[i]), ending, bytes, at);
+      at += ending;
+    }
+    out.setSize(at);
+    return i;
+  }
+
+  private static void copy(byte[] source, int from, int count, byte[] target, int at) {
+    if (count > ALWAYS_COPIED) {
+      System.arraycopy(source, from, target, at, count);
+      return;
+    }
+    Bytes.putWord(target, at, Bytes.word(source, from));
+    Bytes.putWord(target, at + 8, Bytes.word(source, from + 8));
+    Bytes.putWord(target, at + 16, Bytes.word(source, from + 16));
+  }
+}
