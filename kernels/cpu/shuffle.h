@@ -7,6 +7,9 @@
 // How much text is filtered before its candidates are verified, so that the filter has no branch.
 #define SHUFFLE_STEPS 64
 
+// After the rough test has passed most steps, this many groups of steps go without it.
+#define ROUGH_PAUSE 16
+
 #ifdef HAS_WIDE_SHUFFLE
 
 // One lookup by a byte's low six bits does the work of two by its nibbles, and is more selective.
@@ -15,6 +18,12 @@ typedef Bytes ByteClass;
 HELPER ByteClass load_byte_class(const u8 *tables) { return load_bytes(tables + 32); }
 
 HELPER Bytes buckets_of(ByteClass class, Bytes bytes) { return wide_shuffle(class, bytes); }
+
+// The full test is as quick as a rough one.
+HELPER u64 rough_steps(const ByteClass *classes, const u8 *text, u32 steps, u32 gram) {
+  (void)classes, (void)text, (void)gram;
+  return low_bits(steps);
+}
 
 #else
 
@@ -29,6 +38,25 @@ HELPER ByteClass load_byte_class(const u8 *tables) {
 
 HELPER Bytes buckets_of(ByteClass class, Bytes bytes) {
   return shuffle(class.low, bytes & 15) & shuffle(class.high, bytes >> 4);
+}
+
+// A bit for each step in which the low nibbles alone leave some bucket. That takes less than half
+// the time of the full test, and rejects most steps of most texts.
+HELPER u64 rough_steps(const ByteClass *classes, const u8 *text, u32 steps, u32 gram) {
+  u64 passed = 0;
+  for (u32 step = 0; step < steps; step++, text += 64) {
+    prefetch_text(text);
+    Bytes any = {0};
+    for (u32 part = 0; part < 64; part += VECTOR_BYTES) {
+      Bytes buckets = ~(Bytes){0};
+      for (size_t i = 0; i < gram; i++) {
+        buckets &= shuffle(classes[i].low, load_bytes(text + part + i) & 15);
+      }
+      any |= buckets;
+    }
+    passed |= (u64)(nonzero_bytes(any) != 0) << step;
+  }
+  return passed;
 }
 
 #endif
@@ -69,13 +97,22 @@ HELPER void shuffle_text(const Shuffle *tables, Text text, HitBuffer *out, u32 g
   for (size_t i = 0; i < gram; i++)
     classes[i] = load_byte_class(tables->buckets + TABLES_PER_BYTE * i);
 
+  u32 pause = 0;
   for (u32 at = out->next; at + gram <= text.to; at += 64 * SHUFFLE_STEPS) {
+    u32 steps = least(SHUFFLE_STEPS, (text.to - gram - at) / 64 + 1);
+    u64 open_steps = low_bits(steps);
+    if (pause > 0) {
+      pause--;
+    } else {
+      open_steps = rough_steps(classes, text.bytes + at, steps, gram);
+      pause = __builtin_popcountll(open_steps) > SHUFFLE_STEPS / 2 ? ROUGH_PAUSE : 0;
+    }
     // Each step has its own entry. If a store's address depended on the step before, the loads that
     // follow it could have to wait for that step.
     u64 candidates[SHUFFLE_STEPS];
     u64 busy_steps = 0;
-    u32 steps = least(SHUFFLE_STEPS, (text.to - gram - at) / 64 + 1);
-    for (size_t step = 0; step < steps; step++) {
+    for (; open_steps != 0; open_steps &= open_steps - 1) {
+      size_t step = lowest_bit(open_steps);
       prefetch_text(text.bytes + at + 64 * step);
       candidates[step] = shuffle_step(classes, text.bytes + at + 64 * step, gram);
       busy_steps |= (u64)(candidates[step] != 0) << step;

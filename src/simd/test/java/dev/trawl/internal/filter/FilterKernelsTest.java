@@ -221,6 +221,18 @@ class FilterKernelsTest extends Comparison {
     }
   }
 
+  /** The rough test pauses in the first half, where the patterns' nibbles are everywhere. */
+  @Test
+  void shufflesFindTheWindowsAsTheTextChanges() {
+    compare(
+        "two letters, then any byte",
+        data -> {
+          byte[] text = data.text(160_000, 256);
+          System.arraycopy(data.text(80_000, 2), 0, text, 0, 80_000);
+          assertShuffles(data.excerpts(text, 12, 6, 9), 6, text, 160_000, data);
+        });
+  }
+
   @Test
   void shufflesLoseNoHitWhenTheBufferOverflows() {
     compare(
