@@ -50,5 +50,17 @@ HELPER Ints fill_ints(IntSource source) {
   return (Ints)_mm256_blend_epi32(low, high, 0xf0);
 }
 
+// For each set of lanes, the halves of those lanes in order, as one hex digit each.
+static const u32 KEPT_HALVES[16] = {0,      0x10,     0x32,     0x3210,    0x54,   0x5410,
+                                    0x5432, 0x543210, 0x76,     0x7610,    0x7632, 0x763210,
+                                    0x7654, 0x765410, 0x765432, 0x76543210};
+
+#define HAS_KEEP_LONGS
+HELPER u32 keep_longs(Longs v, u32 wanted, u64 *into) {
+  Ints at = ((Ints){0} + KEPT_HALVES[wanted]) >> (Ints){0, 4, 8, 12, 16, 20, 24, 28};
+  store_bytes(into, (Bytes)permute((Ints)v, at));
+  return (u32)__builtin_popcount(wanted);
+}
+
 #define KERNEL_SET avx2_kernels
 #include "kernels.h"

@@ -97,6 +97,7 @@ static u32 lookup_insert(const Lookup *shared_table, const LookupBlock *input, u
       added[count++] = (NewEntry){word, slot, length};
     }
     for (u32 i = 0; i < count; i++) {
+      prefetch_slots(&table, added[least(i + KEYS_AHEAD, count - 1)].first_slot);
       if (table.present.count != 0) {
         __atomic_fetch_or(table.present.words + bloom_slot(keys[i], table.present.count),
                           bloom_bits(keys[i]), __ATOMIC_RELAXED);

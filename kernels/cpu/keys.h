@@ -72,19 +72,16 @@ HELPER u32 pad_hits(u64 *hits, u32 count) {
   return ~smallest;
 }
 
-// Writes the keys of some hits and their slots in a table, and prefetches `words` words at each. A
+// Writes the keys of some hits and their slots in a table, and prefetches those slots. A
 // prefetch that is interleaved with other work costs far less than one in a loop of prefetches, or
 // than a load that misses. Each array needs room for one more vector.
-HELPER void hash_hits(const u8 *text, u64 *hits, u32 count, Bloom table, u32 words, u64 *keys,
-                      u64 *slots) {
+HELPER void hash_hits(const u8 *text, u64 *hits, u32 count, Bloom table, u64 *keys, u64 *slots) {
   u32 longest = pad_hits(hits, count);
   for (u32 i = 0; i < count; i += LONG_LANES) {
     Longs hashed = window_keys(text, hits + i, longest);
     store_longs(keys + i, hashed);
     store_longs(slots + i, bloom_slots(hashed, table.count));
-    Indexes at = high_halves(slots + i);
-    prefetch_longs(table.words, at);
-    if (words > 1) prefetch_longs(table.words + words - 1, at);
+    prefetch_longs(table.words, high_halves(slots + i));
   }
 }
 

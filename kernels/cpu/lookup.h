@@ -1,5 +1,5 @@
 // Compares candidates with the patterns of a lookup table. Hashing, reading slots and comparing are
-// separate loops over a group, and each prefetches the memory that the next reads.
+// separate loops over a group, so that each can prefetch.
 
 #define LOOKUP_ROOM (2 * LOOKUP_GROUP + LONG_LANES)
 
@@ -18,11 +18,11 @@ HELPER void add_lookups(const Lookup *table, const u8 *text, const u64 *candidat
   u64 slots[LOOKUP_GROUP + LONG_LANES];
   __builtin_memcpy(hits, candidates, count * sizeof *hits);
   if (table->present.count == 0) {
-    hash_hits(text, hits, count, table->slots, SLOTS_AHEAD, keys, slots);
+    hash_hits(text, hits, count, table->slots, keys, slots);
     waiting->count += count;
     return;
   }
-  hash_hits(text, hits, count, table->present, 1, keys, slots);
+  hash_hits(text, hits, count, table->present, keys, slots);
   u8 passed[LOOKUP_GROUP / LONG_LANES];
   for (u32 i = 0; i < count; i += LONG_LANES) {
     passed[i / LONG_LANES] = (u8)bloom_members(table->present, keys + i, slots + i);
@@ -43,23 +43,21 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
   const u64 *words = table->slots.words;
   u32 found = 0;
   for (u32 i = 0, count = waiting->count; i < count; i++) {
+    u64 later = waiting->keys[least(i + KEYS_AHEAD, count - 1)];
+    prefetch_slots(table, bloom_slot(later, table->slots.count));
     u32 position = (u32)waiting->hits[i];
-    u32 length = (u32)(waiting->hits[i] >> 32);
     u32 tag = tag_of(table, waiting->keys[i]);
     u32 slot = bloom_slot(waiting->keys[i], table->slots.count);
     RunStart run = read_run_start(table, slot, tag);
     if (run.end != 0 && (run.tagged & (run.tagged - 1)) == 0 && found < room) {
-      slot = first_tagged(slot, run);
-      into[found] = pair(slot, position);
+      into[found] = pair(first_tagged(slot, run), position);
       found += run.tagged != 0;
-      prefetch_entry(table, (u32)words[slot] & -(u32)(run.tagged != 0), length);
       continue;
     }
     for (; words[slot] != 0; slot = next_slot(table, slot)) {
       if (tag_of(table, words[slot] >> 32) != tag) continue;
       if (found == room) return room + 1;
       into[found++] = pair(slot, position);
-      prefetch_entry(table, (u32)words[slot], length);
     }
   }
   return found;
@@ -67,8 +65,10 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
 
 // Replaces each (slot, candidate's position) by (entry, match's start), or drops it.
 HELPER u32 compare_entries(const Lookup *table, Text text, u32 limit, u64 *matches, u32 count) {
+  for (u32 i = 0; i < least(count, KEYS_AHEAD); i++) prefetch_entry(table, (u32)matches[i]);
   u32 kept = 0;
   for (u32 i = 0; i < count; i++) {
+    prefetch_entry(table, (u32)matches[least(i + KEYS_AHEAD, count - 1)]);
     u32 slot = (u32)matches[i];
     u32 start = (u32)(matches[i] >> 32);
     u64 word = table->slots.words[slot];

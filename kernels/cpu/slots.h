@@ -12,6 +12,10 @@
 // How many keys are hashed, and their memory prefetched, before the first is used.
 #define LOOKUP_GROUP 256
 
+// A processor drops some prefetches of a burst. So the loop that needs the memory asks for it
+// again, this many keys ahead.
+#define KEYS_AHEAD 16
+
 // How many slots of a run are tested at once.
 #define SLOTS_AHEAD 8
 
@@ -45,13 +49,15 @@ HELPER void prefetch_slots(const Lookup *table, u32 first) {
   __builtin_prefetch(table->slots.words + first + SLOTS_AHEAD - 1);
 }
 
-// Prefetches the start of an entry, and its end if its pattern has about this length.
-HELPER void prefetch_entry(const Lookup *table, u32 entry, u32 length) {
-  uintptr_t start = table->list == NULL ? (uintptr_t)table->entries + entry
-                                        : (uintptr_t)table->list + entry - ENTRY_HEADER;
-  // NOLINTBEGIN(performance-no-int-to-ptr): the entry may be 0, and so lie before the list.
+// Prefetches the start of a slot's entry, and the end of a pattern of usual length.
+HELPER void prefetch_entry(const Lookup *table, u32 slot) {
+  u64 word = table->slots.words[slot];
+  bool mapped = table->list != NULL;
+  uintptr_t start =
+      (mapped ? (uintptr_t)table->list - ENTRY_HEADER : (uintptr_t)table->entries) + (u32)word;
+  // NOLINTBEGIN(performance-no-int-to-ptr): a crowded slot's entry lies before the list.
   __builtin_prefetch((const void *)start);
-  __builtin_prefetch((const void *)(start + least(64, length + 2 * ENTRY_HEADER - 1)));
+  __builtin_prefetch((const void *)(start + (mapped ? least(64, length_in(table, word)) : 63)));
   // NOLINTEND(performance-no-int-to-ptr)
 }
 
