@@ -64,22 +64,19 @@ public final class LookupBuilder {
       @Nullable Filter filter,
       @Nullable ListFile file,
       long count,
-      long entryBytes) {
+      long entryBytes,
+      boolean mostlyMisses) {
     this.file = file;
     this.patterns = patterns;
     this.filter = filter == null || filter.shape().keysWholeLines() ? null : filter;
     this.shortest = filter == null ? 1 : filter.shape().shortest();
 
-    // Most words of a text are in no list, so a Bloom filter rejects them before the slots are
-    // read.
-    // The candidates from a filter seldom miss, and need none.
-    boolean byWords = filter == null && patterns.rules().boundary() == MatchRules.Boundary.WORD;
     kernels = JavaLookup.orVector(file == null ? entryBytes : Long.MAX_VALUE);
     tables =
         new LookupTables(
             new long[(int) slots(count)],
             new byte[(int) entryBytes],
-            new long[byWords ? (int) (count / 4 + 64) : 0],
+            new long[mostlyMisses ? (int) (count / 4 + 64) : 0],
             file == null ? null : file.mapped());
   }
 
@@ -108,17 +105,28 @@ public final class LookupBuilder {
       return null;
     }
     long count = lengths.count(shortest, Integer.MAX_VALUE);
+    boolean misses = filter == null && mostlyMisses(patterns, workload);
     ListFile file = fileToMap(patterns, workload, settings);
     if (file != null && 8 * slots(count) + 2 * count + MappedEntries.footprint(file) <= room) {
       Lookup inPlace =
-          new LookupBuilder(patterns, filter, file, count, 0).fill(null, room, settings);
+          new LookupBuilder(patterns, filter, file, count, 0, misses).fill(null, room, settings);
       // Filling has read the mapping, to compare repeats and to copy crowded patterns.
       if (file.mapped().isUntouched()) {
         return inPlace;
       }
     }
-    return new LookupBuilder(patterns, filter, null, count, entryBytes(lengths, shortest))
+    return new LookupBuilder(patterns, filter, null, count, entryBytes(lengths, shortest), misses)
         .fill(null, room, settings);
+  }
+
+  /**
+   * Whether a Bloom filter should reject whole words or lines before the slots are read. Most words
+   * of a text are in no list. Its lines may all be, and then the filter adds little to each; but
+   * only a text with more lines than the list repays building it. A filter's hits seldom miss.
+   */
+  private static boolean mostlyMisses(Patterns patterns, Workload workload) {
+    return patterns.rules().boundary() == MatchRules.Boundary.WORD
+        || workload.textBytes() / 2 > patterns.histogram().bytes();
   }
 
   /**
@@ -151,7 +159,7 @@ public final class LookupBuilder {
     if (entryBytes + 8 * slots(count) > Math.min(room, Sizes.GIB)) {
       return null;
     }
-    return new LookupBuilder(patterns, filter, null, count, entryBytes)
+    return new LookupBuilder(patterns, filter, null, count, entryBytes, false)
         .fill(survivors, room, settings);
   }
 

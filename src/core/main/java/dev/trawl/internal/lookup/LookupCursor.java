@@ -33,6 +33,12 @@ public final class LookupCursor implements BulkHits {
   /** How far after a start its window can end, and so can the CRLF after a short line. */
   private static final int WINDOW_REACH = FilterShape.LAST_ANCHOR + LengthHistogram.LONG;
 
+  /** With fewer candidates than one in this many bytes, few need the text to stay in cache. */
+  private static final int SPARSE_BYTES = 4 * Sizes.KIB;
+
+  /** Such text is taken this many steps at once, as a step has a fixed cost in a new JVM. */
+  private static final int SPARSE_STEPS = 16;
+
   /** No further step of text is scanned once this many occurrences wait. */
   private final int mostWaiting;
 
@@ -59,6 +65,9 @@ public final class LookupCursor implements BulkHits {
 
   /** The length of a step, where the text is too dense with occurrences for the usual one. */
   private long denseStep = Integer.MAX_VALUE;
+
+  /** Whether the last step had few candidates. */
+  private boolean sparse;
 
   /** With more occurrences than this, the step is given up for a shorter one. */
   private int mostInStep;
@@ -254,12 +263,14 @@ public final class LookupCursor implements BulkHits {
     int limit = range.limit();
     while (true) {
       // Only the CPU's own scan needs the text to stay in cache.
-      int usual = onDevice == null ? engine.stepBytes() : limit - start;
+      long usual =
+          onDevice == null ? engine.stepBytes() * (sparse ? SPARSE_STEPS : 1L) : limit - start;
       int step = (int) Math.max(Math.min(usual, denseStep), 2L * reach);
       mostInStep = step > 2 * reach ? before + mostWaiting : Integer.MAX_VALUE;
       range =
           new LookupKernels.Range(
               range.text(), start, start + Math.min(step, limit - start), limit);
+      long verifiedBefore = verified;
       int end = range.to() + Math.min(reach, limit - range.to());
       if (onDevice != null && !readRange(onDevice, end)) {
         onDevice = null;
@@ -268,6 +279,7 @@ public final class LookupCursor implements BulkHits {
         engine.scanner().scan(range.text(), start, end, this);
       }
       verifyCandidates();
+      sparse = (verified - verifiedBefore) * SPARSE_BYTES < range.to() - start;
       if (size <= mostInStep) {
         denseStep = size - before < mostWaiting / 4 ? Math.max(denseStep, 2L * step) : denseStep;
         return;

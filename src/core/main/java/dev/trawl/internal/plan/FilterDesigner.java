@@ -80,7 +80,10 @@ public final class FilterDesigner {
   /** Whether the text's lines are so short that a search for substrings beats looking each up. */
   public boolean linesAreTooShort(double candidatesPerByte, MatchRules rules) {
     double lookups = workload.textBytes() * candidatesPerByte * CostModel.WORD_LOOKUP;
-    return candidatesPerByte > SHORT_LINES_PER_BYTE && plan(false, rules).cost() < lookups;
+    // No plan costs less than its passes over the list, and planning takes milliseconds.
+    return candidatesPerByte > SHORT_LINES_PER_BYTE
+        && histogram.count() * CostModel.PATTERN_PASSES < lookups
+        && plan(false, rules).cost() < lookups;
   }
 
   /** The estimate for looking up whole words, of which each byte of text gives this many. */

@@ -58,6 +58,9 @@ final class CostPlanner implements Planner {
   private final @Nullable Filter filter;
   private final int shortest;
 
+  /** What each byte would cost an automaton of all patterns, beyond the one that reads it now. */
+  private final double extraAutomatonStep;
+
   /** A plan for each of the offer's alternatives. */
   private final List<Plan> alternatives = new ArrayList<>();
 
@@ -88,6 +91,9 @@ final class CostPlanner implements Planner {
     }
     filter = compiled.find(Filter.class);
     shortest = matchers.shortestFiltered();
+    double presentStep =
+        compiled.find(Automaton.class) == null ? 0 : CostModel.automatonStep(lengths, shortest);
+    extraAutomatonStep = CostModel.automatonStep(lengths, compiled.rules()) - presentStep;
     own = planOf(matchers.compiled(), compiled.reason());
     current = own;
     for (Matcher matcher : offer.alternatives()) {
@@ -205,31 +211,25 @@ final class CostPlanner implements Planner {
       boolean timed =
           !matchers.search().usesDevice() && System.nanoTime() - started > WARM_UP_NANOS;
       double measured = timed ? measuredNanos / 2.0 : 0;
-      boolean slow = staysSlow(measured > extraAutomatonStep() * bytes);
+      boolean slow = staysSlow(measured > extraAutomatonStep * bytes);
       double cost = Math.max(modelledNanos, slow ? measured : 0);
       // The text of a filter's candidate would lead an automaton as deep into its patterns.
       double deep =
           filter == null ? 0 : CostModel.coldSteps(lengths, Math.min(bytes, candidates * shortest));
-      automaton.add(bytes, cost - extraAutomatonStep() * bytes - deep);
+      automaton.add(bytes, cost - extraAutomatonStep * bytes - deep);
     }
   }
 
   /**
-   * Whether this step and the last few were all slow. A collection or another thread delays a step
-   * on each thread, and one such delay would repay the automaton of a short list.
+   * Whether this step and the last few were all slow. A collection or another process delays a
+   * step on each thread, and one such delay would repay the automaton of a short list. On a busy
+   * machine two often follow each other.
    */
   private boolean staysSlow(boolean slow) {
     if (!slow) {
       slowSteps.set(0);
     }
-    return slow && slowSteps.incrementAndGet() > settings.threads() + 1;
-  }
-
-  /** What each byte would cost an automaton of all patterns, beyond the one that reads it now. */
-  private double extraAutomatonStep() {
-    double present =
-        compiled.find(Automaton.class) == null ? 0 : CostModel.automatonStep(lengths, shortest);
-    return CostModel.automatonStep(lengths, compiled.rules()) - present;
+    return slow && slowSteps.incrementAndGet() > 4L * settings.threads();
   }
 
   private void considerLookup(Filter filter) {
@@ -280,7 +280,7 @@ final class CostPlanner implements Planner {
     if (automaton != null
         && automaton.repaidBy(
             hits * (2 * CostModel.LOOKUP + CostModel.longComparison(lengths))
-                - extraAutomatonStep() * workload.textBytes())) {
+                - extraAutomatonStep * workload.textBytes())) {
       useAutomaton("candidates are everywhere in the sample");
     } else if (hits > 0 && lookup.repaidBy(hits * (fedForward - CostModel.LOOKUP) + rounds)) {
       useLookup("many of the patterns occur in the sample");

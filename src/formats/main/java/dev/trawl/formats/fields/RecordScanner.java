@@ -197,7 +197,7 @@ public abstract class RecordScanner {
   /** Scans text that need not be well-formed, and skips each line at which a scan stops. */
   final void scanLeniently(byte[] text, int from, int to, RecordTable into) {
     for (int at = from; at < to; ) {
-      at = Terminators.NEWLINE.next(text, scan(null, text, at, to, true, into), to) + 1;
+      at = Terminators.NEWLINE.next(text, scan(text, at, to, true, into), to) + 1;
     }
   }
 
