@@ -221,9 +221,9 @@ final class CostPlanner implements Planner {
   }
 
   /**
-   * Whether this step and the last few were all slow. A collection or another process delays a
-   * step on each thread, and one such delay would repay the automaton of a short list. On a busy
-   * machine two often follow each other.
+   * Whether this step and the last few were all slow. A collection or another process delays a step
+   * on each thread, and one such delay would repay the automaton of a short list. On a busy machine
+   * two often follow each other.
    */
   private boolean staysSlow(boolean slow) {
     if (!slow) {
