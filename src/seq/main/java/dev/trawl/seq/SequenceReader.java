@@ -6,6 +6,7 @@ import dev.trawl.TrawlException;
 import dev.trawl.formats.records.RecordReader;
 import dev.trawl.formats.records.SequenceFormat;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.input.BatchReader;
 import dev.trawl.internal.input.Framing;
@@ -130,6 +131,7 @@ final class SequenceReader implements BatchReader {
               && work.first.length() > 0
               && work.ahead.parseAhead(work.first, work.second, work.parsed);
       await(work.turnBefore);
+      Parallel.chargeTo(Parallel.SERIAL);
       if (bam != null && !stopped) {
         admit(bam);
       }
@@ -146,6 +148,7 @@ final class SequenceReader implements BatchReader {
       throw e;
     } finally {
       work.turn.countDown();
+      Parallel.chargeTo(null);
     }
     idle.push(work);
     foldProteins(batch.table());

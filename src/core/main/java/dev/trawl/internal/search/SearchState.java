@@ -9,6 +9,7 @@ import dev.trawl.internal.backend.DevicePool;
 import dev.trawl.internal.backend.DeviceWork;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Optimization;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
@@ -16,6 +17,7 @@ import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.pattern.WrittenPatterns;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.Goal;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One search of compiled patterns: its devices, its planner and its counts. Thread-safe. */
@@ -114,7 +116,9 @@ public final class SearchState implements AutoCloseable {
   /** Built at the first match that needs it, since that takes two passes over the list. */
   public synchronized SharedNgrams sharedNgrams() {
     if (sharedNgrams == null) {
+      AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
       sharedNgrams = new SharedNgrams(compiled.patterns(), settings, matchers.spareBytes());
+      Parallel.chargeTo(outer);
     }
     return sharedNgrams;
   }

@@ -2,6 +2,7 @@ package dev.trawl.seq.index;
 
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,6 +11,7 @@ import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,9 @@ final class SectionWriter {
       if (failure != null) {
         throw Failures.rethrow(failure);
       }
+      AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
       contents.putInt(section.limit()).putInt(copy(section));
+      Parallel.chargeTo(outer);
       notifyAll();
     }
     writeFull();
