@@ -1,6 +1,7 @@
 package dev.trawl.simd;
 
 import dev.trawl.internal.kernel.PatternRanges;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +20,36 @@ final class Descriptor {
   /** MOST_PINS in {@code pins.h}. */
   private static final int MOST_ARRAYS = 14;
 
-  private final long[] words = new long[MOST_WORDS];
-  private final @Nullable Object[] arrays = new Object[MOST_ARRAYS];
+  /**
+   * New ones for each call would be most of a scan's garbage, and a collection stops all threads.
+   */
+  private static final ThreadLocal<Fields> OF_THREAD = new ThreadLocal<>();
+
+  private final Fields fields = takeFields();
+  private final long[] words = fields.words;
+  private final @Nullable Object[] arrays = fields.arrays;
   private int size;
   private int arrayCount;
 
   /** A bit for each word that is to point into the next of {@link #arrays}. */
   private int pointers;
+
+  private static final class Fields {
+    final long[] words = new long[MOST_WORDS];
+    final @Nullable Object[] arrays = new Object[MOST_ARRAYS];
+    boolean taken;
+  }
+
+  /** The thread's fields are taken if another descriptor is being written, or was given up. */
+  private static Fields takeFields() {
+    Fields own = OF_THREAD.get();
+    if (own == null || own.taken) {
+      own = new Fields();
+      OF_THREAD.set(own);
+    }
+    own.taken = true;
+    return own;
+  }
 
   Descriptor bool(boolean value) {
     return append(value ? 1 : 0, Byte.BYTES);
@@ -96,13 +120,18 @@ final class Descriptor {
     return array(buffer).u32(buffer.length).u32(count).u32(next).end();
   }
 
-  /** Calls the kernel that has this number in {@link Jni}, and returns its result. */
+  /** Calls the kernel that has this number in {@link Jni}, and returns its result. Call it once. */
   long call(long set, int kernel) {
     @Nullable Object[] a = arrays;
     int count = (size + Long.BYTES - 1) / Long.BYTES;
-    return Jni.call(
-        set, kernel, words, count, pointers, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8],
-        a[9], a[10], a[11], a[12], a[13]);
+    long result =
+        Jni.call(
+            set, kernel, words, count, pointers, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
+            a[8], a[9], a[10], a[11], a[12], a[13]);
+    Arrays.fill(words, 0, count, 0);
+    Arrays.fill(arrays, 0, arrayCount, null);
+    fields.taken = false;
+    return result;
   }
 
   private Descriptor pointer(@Nullable Object array, int index, int elementBytes) {

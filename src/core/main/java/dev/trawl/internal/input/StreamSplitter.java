@@ -66,6 +66,7 @@ final class StreamSplitter implements Splitter {
       offset += count;
       return true;
     }
+    borrowBuffer(batch);
     if (!awaitText(slice.progress)) {
       return false;
     }
@@ -97,6 +98,19 @@ final class StreamSplitter implements Splitter {
     stream.close();
     if (omitted != null) {
       omitted.spool.close();
+    }
+  }
+
+  /**
+   * Moves what it carries into the empty batch's buffer, if that is the larger. A large buffer for
+   * each file would be garbage that only a full collection frees.
+   */
+  private void borrowBuffer(Batch batch) {
+    byte[] larger = batch.text;
+    if (larger.length > buffer.length) {
+      System.arraycopy(buffer, 0, larger, 0, length);
+      batch.text = buffer;
+      buffer = larger;
     }
   }
 
