@@ -67,11 +67,12 @@ public record Settings(
 
   /**
    * With batches as large as the budget allows each thread, up to 4 MiB. In a new JVM the code that
-   * runs once for each batch is slow for a long time, so fewer batches are better.
+   * runs once for each batch is slow for a long time, so fewer batches are better. Some of that
+   * code runs on one thread at a time, so many threads get a larger share of the budget.
    */
   public Settings withLargeBatches() {
-    return withBatchBytes(
-        (int) Sizes.clamp(memory / 128 / threads, 128 * Sizes.KIB, 4 * Sizes.MIB));
+    long bytes = Math.min(memory / 128 / Math.min(threads, 7), memory / 32 / threads);
+    return withBatchBytes((int) Sizes.clamp(bytes, 128 * Sizes.KIB, 4 * Sizes.MIB));
   }
 
   /** With smaller batches if the text is too short to repay the fresh memory of large ones. */
