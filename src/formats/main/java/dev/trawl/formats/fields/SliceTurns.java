@@ -1,13 +1,19 @@
 package dev.trawl.formats.fields;
 
 import dev.trawl.internal.base.Failures;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /** Has the slices of one input take turns in their order. Thread-safe. */
 final class SliceTurns {
+  /** By the slice's number. The end of a turn wakes one thread, and not all that wait. */
+  private final Map<Long, CountDownLatch> waiting = new HashMap<>();
+
   private long claimed;
   private long current;
-  private long lastWanted = Long.MAX_VALUE;
+  private volatile long lastWanted = Long.MAX_VALUE;
 
   /** The latest that was told, with which slices scan before their turn. */
   private @Nullable RecordLayout layout;
@@ -18,10 +24,12 @@ final class SliceTurns {
   }
 
   /** Waits for a slice's turn, or only for the layout. Returns whether the slice is wanted. */
-  synchronized boolean await(long number, boolean layoutSuffices) {
+  boolean await(long number, boolean layoutSuffices) {
     try {
-      while (current < number && number <= lastWanted && !(layoutSuffices && layout != null)) {
-        wait();
+      for (CountDownLatch wake = toAwait(number, layoutSuffices);
+          wake != null;
+          wake = toAwait(number, layoutSuffices)) {
+        wake.await();
       }
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);
@@ -34,17 +42,38 @@ final class SliceTurns {
   }
 
   synchronized void publish(RecordLayout found) {
+    if (layout == null) {
+      wakeAll();
+    }
     layout = found;
-    notifyAll();
   }
 
   synchronized void endTurn() {
-    current++;
-    notifyAll();
+    CountDownLatch next = waiting.remove(++current);
+    if (next != null) {
+      next.countDown();
+    }
   }
 
   synchronized void stopAfter(long number) {
     lastWanted = Math.min(lastWanted, number);
-    notifyAll();
+    wakeAll();
+  }
+
+  /** Null if the slice need not wait. */
+  private synchronized @Nullable CountDownLatch toAwait(long number, boolean layoutSuffices) {
+    if (current >= number || number > lastWanted || (layoutSuffices && layout != null)) {
+      return null;
+    }
+    CountDownLatch wake = new CountDownLatch(1);
+    waiting.put(number, wake);
+    return wake;
+  }
+
+  private void wakeAll() {
+    for (CountDownLatch wake : waiting.values()) {
+      wake.countDown();
+    }
+    waiting.clear();
   }
 }
