@@ -78,17 +78,32 @@ public final class PatternCounter {
 
     /** Counts by pattern index, in which a pattern also stands for all its prefixes. */
     long[] chainCounts(Automaton automaton) {
-      int index = automata.indexOf(automaton.chains());
+      return chainCounts(automaton.chains());
+    }
+
+    private long[] chainCounts(PrefixChains chains) {
+      int index = automata.indexOf(chains);
       if (index >= 0) {
         return chainCounts.get(index);
       }
       if (automata.size() == 2) {
         flushOldest();
       }
-      long[] fresh = new long[automaton.patterns().size()];
-      automata.add(automaton.chains());
+      long[] fresh = new long[chains.patterns().size()];
+      automata.add(chains);
       chainCounts.add(fresh);
       return fresh;
+    }
+
+    /** Adding arrays is much faster than spreading each thread's counts to the patterns. */
+    private void takeChainCounts(ThreadCounts other) {
+      for (int i = 0; i < other.automata.size(); i++) {
+        long[] sums = chainCounts(other.automata.get(i));
+        long[] added = other.chainCounts.get(i);
+        for (int pattern = 0; pattern < sums.length; pattern++) {
+          sums[pattern] += added[pattern];
+        }
+      }
     }
 
     private void flushOldest() {
@@ -113,8 +128,12 @@ public final class PatternCounter {
   public PatternCounts total() {
     while (!idle.isEmpty()) {
       ThreadCounts threadCounts = idle.remove();
-      while (!threadCounts.automata.isEmpty()) {
-        threadCounts.flushOldest();
+      if (idle.isEmpty()) {
+        while (!threadCounts.automata.isEmpty()) {
+          threadCounts.flushOldest();
+        }
+      } else {
+        idle.element().takeChainCounts(threadCounts);
       }
       threadCounts.limitTo(0);
       threadCounts.flushShared();
