@@ -13,26 +13,26 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on a few threads, the caller's among them, and hands them back in order. */
-final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
+public final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
   private static final int MOST_THREADS = 16;
 
   private final int threads;
   private final ArrayDeque<FutureTask<J>> queue = new ArrayDeque<>();
   private @Nullable ExecutorService helpers;
 
-  OrderedExecutor(int threads) {
+  public OrderedExecutor(int threads) {
     this.threads = Math.min(threads, MOST_THREADS);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return queue.isEmpty();
   }
 
-  boolean isFull() {
+  public boolean isFull() {
     return queue.size() >= 2 * threads;
   }
 
-  void add(J job) {
+  public void add(J job) {
     FutureTask<J> task = new FutureTask<>(job, job);
     if (helpers == null && threads > 1 && !queue.isEmpty()) {
       helpers = Executors.newFixedThreadPool(threads - 1, OrderedExecutor::daemon);
@@ -44,7 +44,7 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
   }
 
   /** The oldest job, once it is done. */
-  J take() throws IOException {
+  public J take() throws IOException {
     FutureTask<J> oldest = queue.remove();
     AtomicLong outer = Parallel.chargeTo(null);
     // This does nothing if a worker thread has already started the task.
@@ -73,7 +73,7 @@ final class OrderedExecutor<J extends Runnable> implements AutoCloseable {
   }
 
   private static Thread daemon(Runnable body) {
-    Thread thread = new Thread(body, "trawl-codec");
+    Thread thread = new Thread(body, "trawl-worker");
     thread.setDaemon(true);
     return thread;
   }

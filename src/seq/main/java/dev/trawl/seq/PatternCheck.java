@@ -60,7 +60,7 @@ public final class PatternCheck {
 
   /** Takes more of the current pattern, whose letters before {@code plainEnd} are A, C, G or T. */
   void add(byte[] bytes, int from, int plainEnd, int to) {
-    if (query.k() == 0 || letters < SAMPLE) {
+    if (classifies()) {
       classify(bytes, from, plainEnd, to);
     }
     letters += to - from;
@@ -68,6 +68,11 @@ public final class PatternCheck {
       byte letter = Bases.fold(bytes[at]);
       definiteRun = Bases.allows(letter, letter) ? definiteRun + 1 : 0;
     }
+  }
+
+  /** Whether it looks at each of the next letters. */
+  boolean classifies() {
+    return query.k() == 0 || letters < SAMPLE;
   }
 
   private void classify(byte[] bytes, int from, int plainEnd, int to) {

@@ -123,10 +123,17 @@ public final class PatternParser {
 
   private void addRecords(RecordReader reader) {
     ByteList letters = new ByteList();
+    long symbols = 0;
     for (RecordReader.Step step = reader.step(letters, null);
         step != RecordReader.Step.ENDED;
         step = reader.step(letters, null)) {
-      String fault = addLetters(letters.array(), 0, letters.size());
+      String fault = null;
+      if (reader.symbols() == symbols && takesAnyLetter()) {
+        addValid(letters.array(), 0, 0, letters.size());
+      } else {
+        fault = addLetters(letters.array(), 0, letters.size());
+      }
+      symbols = reader.symbols();
       letters.resize(0);
       // An empty record is no pattern, as a blank line is none.
       if (fault == null && step == RecordReader.Step.RECORD_ENDED && length > 0) {
@@ -136,6 +143,11 @@ public final class PatternParser {
         throw new TrawlException(reader.where() + ": " + fault);
       }
     }
+  }
+
+  /** If so, a genome's letters need no pass after that of its reader. */
+  private boolean takesAnyLetter() {
+    return !query.degenerate() && query.indels() == 0 && !check.classifies();
   }
 
   private void addLines(String name, InputStream stream) throws IOException {
@@ -206,14 +218,19 @@ public final class PatternParser {
     if (invalid < to) {
       return invalidLetter(bytes[invalid]);
     }
-    check.add(bytes, from, at, to);
+    addValid(bytes, from, at, to);
+    return null;
+  }
+
+  /** The letters before {@code plainEnd} are known to be A, C, G or T. */
+  private void addValid(byte[] bytes, int from, int plainEnd, int to) {
+    check.add(bytes, from, plainEnd, to);
     store.add(bytes, from, to);
     length += to - from;
-    information += (long) (at - from) * Bases.INFORMATION_OF_BASE;
-    for (int i = at; query.indels() > 0 && i < to; i++) {
+    information += (long) (plainEnd - from) * Bases.INFORMATION_OF_BASE;
+    for (int i = plainEnd; query.indels() > 0 && i < to; i++) {
       information += Bases.information(Bases.fold(bytes[i]), query.degenerate());
     }
-    return null;
   }
 
   private int firstInvalid(byte[] bytes, int from, int to) {

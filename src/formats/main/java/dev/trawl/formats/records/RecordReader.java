@@ -75,6 +75,7 @@ public final class RecordReader {
   private long records;
   private long residues;
   private long qualities;
+  private long symbols;
 
   /**
    * Reads a stream, which may signal a pause by returning no bytes.
@@ -143,6 +144,11 @@ public final class RecordReader {
   /** Whether a FASTA record so far had a gap, as an alignment has. */
   public boolean hasGaps() {
     return gapped;
+  }
+
+  /** How many residues so far were not letters. */
+  public long symbols() {
+    return symbols;
   }
 
   public String name() {
@@ -387,6 +393,7 @@ public final class RecordReader {
       atLineStart = true;
     } else if (value > ' ' && value != '>') {
       sequence.add(value);
+      symbols++;
       gapped |= !fastq && (value == '-' || value == '.');
       residues++;
     } else if (!SequenceBytes.isBlank(value)) {

@@ -4,34 +4,38 @@ import static dev.trawl.seq.index.Kmers.MARGIN;
 import static dev.trawl.seq.index.PackedReference.PAGE_WORDS;
 
 import dev.trawl.TrawlException;
+import dev.trawl.formats.OrderedExecutor;
 import dev.trawl.formats.records.ByteList;
-import dev.trawl.internal.base.Bytes;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.LongList;
-import dev.trawl.internal.base.Sizes;
+import java.io.IOException;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Builds a {@link PackedReference} from letters in any case, without holding them. */
+/**
+ * Builds a {@link PackedReference} from letters in any case, without holding them. The caller only
+ * gathers them into chunks, which several threads pack.
+ */
 public final class ReferencePacker implements SequenceStore {
-  /** A page is a whole number of chunks. */
-  private static final int CHUNK = 64 * Sizes.KIB;
-
-  private static final int LONGEST_RUN = (1 << 24) - 1;
+  /** One thread reads letters about as fast as three pack them. */
+  private static final int MOST_THREADS = 4;
 
   private final IndexResources resources;
   private final boolean keepsSpelling;
-  private final Spelling.Recorder spelling = new Spelling.Recorder();
+  private final LongList spelling = new LongList();
   private final WordAllocator allocator;
   private final List<LongBuffer> pages = new ArrayList<>();
   private final LongList ends = new LongList();
   private final LongList ambiguous = new LongList();
   private final ByteList names = new ByteList();
-  private final byte[] chunk = new byte[CHUNK + Bytes.PADDING];
-  private final long[] bases = new long[CHUNK / 32];
-  private final long[] flags = new long[CHUNK / 64];
+  private final OrderedExecutor<ReferenceChunk> packing;
+  private ReferenceChunk chunk;
   private long chunkStart;
   private int filled = MARGIN;
+
+  /** The {@link Spelling} at the chunk's start. */
+  private int style;
 
   public ReferencePacker(IndexResources resources) {
     this(resources, false);
@@ -41,6 +45,8 @@ public final class ReferencePacker implements SequenceStore {
     this.keepsSpelling = keepsSpelling;
     this.resources = resources;
     this.allocator = new WordAllocator(resources.kernels());
+    this.packing = new OrderedExecutor<>(Math.min(MOST_THREADS, resources.threads()));
+    this.chunk = new ReferenceChunk(resources, keepsSpelling);
   }
 
   /** A packer whose reference unpacks to the letters as they were written. */
@@ -56,11 +62,11 @@ public final class ReferencePacker implements SequenceStore {
   @Override
   public void add(byte[] letters, int from, int to) {
     for (int at = from; at < to; ) {
-      int count = Math.min(to - at, CHUNK - filled);
-      System.arraycopy(letters, at, chunk, filled, count);
+      int count = Math.min(to - at, ReferenceChunk.SIZE - filled);
+      System.arraycopy(letters, at, chunk.letters, filled, count);
       at += count;
       filled += count;
-      if (filled == CHUNK) {
+      if (filled == ReferenceChunk.SIZE) {
         packChunk();
       }
     }
@@ -83,14 +89,19 @@ public final class ReferencePacker implements SequenceStore {
   }
 
   private long footprint() {
-    long listed = (long) ends.size() + ambiguous.size() + spelling.changes.size();
+    long listed = (long) ends.size() + ambiguous.size() + spelling.size();
     return chunkStart / 4 + 2 * (8 * listed + names.size());
   }
 
   public PackedReference build() {
-    resources.require("the reference", footprint(), footprint(), 3 * footprint());
     int words = PackedReference.wordsFor(chunkStart + filled - MARGIN);
-    packChunk();
+    try (packing) {
+      packChunk();
+      while (!packing.isEmpty()) {
+        takePacked();
+      }
+    }
+    resources.require("the reference", footprint(), footprint(), 3 * footprint());
     if (words > pages.size() * PAGE_WORDS) {
       pages.add(allocator.allocate(PAGE_WORDS));
     }
@@ -104,7 +115,7 @@ public final class ReferencePacker implements SequenceStore {
         pages.toArray(LongBuffer[]::new),
         wrap(ends),
         wrap(ambiguous),
-        wrap(spelling.changes),
+        wrap(spelling),
         LongBuffer.wrap(nameWords));
   }
 
@@ -116,52 +127,35 @@ public final class ReferencePacker implements SequenceStore {
     if (chunkStart + filled - MARGIN > PackedReference.MOST_BASES) {
       throw new TrawlException("the reference has over 4.29 billion bases; split it");
     }
-    if (footprint() > resources.bytes()) {
-      // The rest is only counted, so that the failure can say what would do.
-      chunkStart += filled;
-      filled = 0;
-      return;
-    }
-
-    if (keepsSpelling) {
-      spelling.read(chunk, filled, chunkStart);
-    }
-    fold();
-    resources.kernels().pack(chunk, 0, filled, bases, flags, 0);
-    int groups = (filled + 63) / 64;
-    for (int group = chunkStart == 0 ? MARGIN / 64 : 0; group < groups; group++) {
-      for (long bits = flags[group]; bits != 0; bits &= bits - 1) {
-        int at = 64 * group + Long.numberOfTrailingZeros(bits);
-        if (at < filled) {
-          addAmbiguous(chunkStart + at, chunk[at]);
-        }
+    // If it does not fit, the rest is only counted, so that the failure can say what would do.
+    if (footprint() <= resources.bytes()) {
+      int word = (int) (chunkStart / 32 % PAGE_WORDS);
+      if (word == 0) {
+        pages.add(allocator.allocate(PAGE_WORDS));
       }
+      LongBuffer page = pages.get(pages.size() - 1);
+      chunk.place(chunkStart, filled, style, page.slice(word, PAGE_WORDS - word));
+      style = keepsSpelling ? Spelling.styleAfter(chunk.letters, filled, style) : 0;
+      packing.add(chunk);
+      chunk = packing.isFull() ? takePacked() : new ReferenceChunk(resources, keepsSpelling);
     }
-    if (pages.isEmpty() || !pages.get(pages.size() - 1).hasRemaining()) {
-      pages.add(allocator.allocate(PAGE_WORDS));
-    }
-    pages.get(pages.size() - 1).put(bases, 0, 2 * groups);
     chunkStart += filled;
     filled = 0;
   }
 
-  /** Letters have bit 6 set, and gaps and stops do not. */
-  private void fold() {
-    for (int at = 0; at < filled; at += 8) {
-      long word = Bytes.word(chunk, at);
-      long upper = word & ~((word & 0x40 * Bytes.ONES) >>> 1);
-      Bytes.putWord(chunk, at, upper ^ (Bytes.zeroBytes(upper ^ 'U' * Bytes.ONES) >>> 7));
+  /** Adds what the oldest chunk has listed, once it is packed, and returns that chunk. */
+  private ReferenceChunk takePacked() {
+    ReferenceChunk packed;
+    try {
+      packed = packing.take();
+    } catch (IOException e) {
+      throw Failures.of("the reference", e);
     }
-  }
-
-  private void addAmbiguous(long position, byte letter) {
-    int last = ambiguous.size() - 1;
-    long run = last < 0 ? 0 : ambiguous.get(last);
-    int length = (int) run >>> 8;
-    if ((byte) run == letter && (run >>> 32) + length == position && length < LONGEST_RUN) {
-      ambiguous.set(last, run + (1 << 8));
-    } else {
-      ambiguous.add(position << 32 | 1 << 8 | letter);
+    spelling.addAll(packed.spelling.changes.array(), packed.spelling.changes.size());
+    for (int i = 0; i < packed.ambiguous.size(); i++) {
+      long run = packed.ambiguous.get(i);
+      ReferenceChunk.addRun(ambiguous, run >>> 32, (int) run >>> 8, (byte) run);
     }
+    return packed;
   }
 }

@@ -17,13 +17,34 @@ final class Spelling {
 
   private Spelling() {}
 
-  /** Finds the changes in letters that come in rising order. */
+  /** The style after some letters, given that before them. It is 0 at a reference's start. */
+  static int styleAfter(byte[] letters, int count, int before) {
+    int last = count - 1;
+    while (last >= 0 && (letters[last] & LETTER_BIT) == 0) {
+      last--;
+    }
+    if (last < 0) {
+      return before;
+    }
+    int lowerCase = (letters[last] & CASE_BIT) == 0 ? 0 : LOWER_CASE;
+    for (int at = last; at >= 0; at--) {
+      int lower = letters[at] | CASE_BIT;
+      if (lower == 't' || lower == 'u') {
+        return lowerCase | (lower == 'u' ? WITH_U : 0);
+      }
+    }
+    return lowerCase | (before & WITH_U);
+  }
+
+  /** Finds the changes in a range of letters. */
   static final class Recorder {
     final LongList changes = new LongList();
     private int style;
 
-    /** Reads padded letters, of which the first has this position. */
-    void read(byte[] letters, int count, long position) {
+    /** Starts afresh with padded letters, of which the first has this position. */
+    void read(byte[] letters, int count, long position, int styleBefore) {
+      changes.clear();
+      style = styleBefore;
       for (int at = 0; at < count; at += 8) {
         if (!keepsStyle(Bytes.word(letters, at))) {
           for (int i = at; i < Math.min(count, at + 8); i++) {
