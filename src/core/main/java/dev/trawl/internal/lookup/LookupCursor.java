@@ -171,8 +171,15 @@ public final class LookupCursor implements BulkHits {
     return lengths[head + index];
   }
 
+  /** Takes candidates, or, while the crowded automaton runs, its marks. */
   @Override
   public void addAll(long[] hits, int count) {
+    if (crowdedSpans.size() > 0) {
+      for (int i = 0; i < count; i++) {
+        add((int) hits[i], (int) (hits[i] >>> 32));
+      }
+      return;
+    }
     if (size > mostInStep) {
       return;
     }
