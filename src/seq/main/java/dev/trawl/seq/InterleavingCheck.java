@@ -19,6 +19,7 @@ final class InterleavingCheck {
   private final List<byte[]> ids = new ArrayList<>();
   private MateCheck mates = new MateCheck();
   private String firstHeader = "";
+  private String fileName = "";
   private boolean undecided;
   private boolean warned;
 
@@ -36,7 +37,9 @@ final class InterleavingCheck {
     if (reader.records() == 1) {
       ids.clear();
       mates = new MateCheck();
+      checkAgainstEarlierFile(reader);
       firstHeader = headerOf(reader);
+      fileName = reader.name();
       undecided = !warned;
     }
     if (!undecided) {
@@ -57,6 +60,26 @@ final class InterleavingCheck {
           reader.name()
               + ": its records seem to be pairs of mates, but each is judged alone; --interleaved keeps them together");
     }
+  }
+
+  /** A glob such as {@code *.fq.gz} names each file of second mates after that of the first. */
+  private void checkAgainstEarlierFile(RecordReader reader) {
+    String header = headerOf(reader);
+    if (!warned
+        && areIlluminaMates(firstHeader, header)
+        && stem(firstHeader).equals(stem(header))) {
+      warned = true;
+      warnings.accept(
+          reader.name()
+              + ": its records seem to be the mates of those in "
+              + fileName
+              + ", but each is judged alone; --in2 keeps them together");
+    }
+  }
+
+  /** The ID without an ending /1 or /2. */
+  private static String stem(String header) {
+    return header.replaceFirst("(/[12])?(\\s.*)?$", "");
   }
 
   private static boolean areIlluminaMates(String first, String second) {

@@ -52,6 +52,7 @@ final class RecordFile implements AutoCloseable {
 
   private @Nullable Exception failure;
   private @Nullable InputProgress progress;
+  private int nextNumber;
   private long bytesCut;
   private long linesCut;
   private int pendingLines;
@@ -238,9 +239,14 @@ final class RecordFile implements AutoCloseable {
     Failures.closeQuietly(ahead != null ? ahead : stream);
   }
 
+  /** Numbers its inputs on from those that {@code earlier} has opened. */
+  void follow(RecordFile earlier) {
+    nextNumber = earlier.nextNumber;
+  }
+
   private void open(Input input) {
     close();
-    progress = new InputProgress(input, progress == null ? 0 : progress.number() + 1);
+    progress = new InputProgress(input, nextNumber++);
     Content content;
     try {
       content = input.open();

@@ -156,6 +156,7 @@ public final class Records implements AutoCloseable {
     }
     close();
     List<RecordFile> files = samples.next();
+    files.forEach(file -> file.follow(firsts));
     firsts = files.get(0);
     seconds = files.get(files.size() - 1);
     return true;

@@ -12,7 +12,7 @@ import java.util.List;
 /** The options that make pairs of the reads. */
 final class Mates {
   static final Option IN2 =
-      Option.repeatable("--in2=FILE", "the second mates of the input's reads");
+      Option.repeatable("--in2=FILE", "the second mates of an input's reads, once for each input");
   static final Option INTERLEAVED =
       new Option("--interleaved", "each two records of the input are a pair");
   static final Option NO_CHECK =
@@ -31,24 +31,28 @@ final class Mates {
       throw arguments.misuse("--in2 and --interleaved cannot go together");
     }
     List<Word> seconds = arguments.values(IN2);
-    if (arguments.has(OutputDir.OPTION) && seconds.size() != operands.size()) {
+    if (seconds.size() != operands.size()) {
       throw arguments.misuse("give --in2 once for each file of first mates, in their order");
-    }
-    if (!arguments.has(OutputDir.OPTION) && seconds.size() > 1) {
-      throw arguments.misuse("--in2 can be given only once, except with seq grep --output-dir");
-    }
-    if (operands.size() > seconds.size()) {
-      throw arguments.misuse("--in2 goes with one file of first mates");
     }
     List<Word> all = new ArrayList<>(operands);
     all.addAll(seconds);
     return all;
   }
 
+  /** For a command that would write the records of all samples to one output. */
+  static void requireOneSample(Arguments arguments) {
+    if (!arguments.has(OutputDir.OPTION) && arguments.values(IN2).size() > 1) {
+      throw arguments.misuse("several --in2 need --output-dir, which writes a copy of each sample");
+    }
+  }
+
   /** Equal IDs are in step, so nothing else would show that the second mates are never read. */
   static void warnOfOneFileTwice(Arguments arguments, List<Word> inputs, Console console) {
-    if (arguments.has(IN2) && Arrays.equals(inputs.get(0).bytes(), inputs.get(1).bytes())) {
-      console.warn(inputs.get(0).text() + ": the same file gives the first mates and the second");
+    int samples = arguments.values(IN2).size();
+    for (int i = 0; i < samples; i++) {
+      if (Arrays.equals(inputs.get(i).bytes(), inputs.get(samples + i).bytes())) {
+        console.warn(inputs.get(i).text() + ": the same file gives the first mates and the second");
+      }
     }
   }
 }

@@ -60,6 +60,7 @@ public final class SeqGrepCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     refuseMisuse(arguments);
+    Mates.requireOneSample(arguments);
     try (SeqJob job = new SeqJob(arguments, console)) {
       return run(job, arguments, console);
     }

@@ -159,9 +159,9 @@ final class SeqJob implements AutoCloseable {
     return shard == null && !failed && (copies == null || !copies.skippedAny());
   }
 
-  /** The files that this process searches, without a file of second mates. */
+  /** The files that this process searches, without those of second mates. */
   List<Word> ownFiles() {
-    return arguments.has(Mates.IN2) && !ownFiles.isEmpty() ? ownFiles.subList(0, 1) : ownFiles;
+    return arguments.has(Mates.IN2) ? ownFiles.subList(0, ownFiles.size() / 2) : ownFiles;
   }
 
   /** Whether this process's output comes first when those of all shards are joined. */
@@ -232,10 +232,11 @@ final class SeqJob implements AutoCloseable {
   private void chooseInputs(Operands operands) {
     List<Operand> all = new ArrayList<>();
     operands.forEach(all::add);
-    Set<Operand> own = new HashSet<>(shard == null ? all : shard.wholeFiles(all));
+    List<Operand> firsts = arguments.has(Mates.IN2) ? all.subList(0, all.size() / 2) : all;
+    Set<Operand> own = new HashSet<>(shard == null ? firsts : shard.wholeFiles(firsts));
     for (int i = 0; i < all.size(); i++) {
       // Second mates go to the shard that has the first.
-      if (own.contains(all.get(arguments.has(Mates.IN2) ? 0 : i))) {
+      if (own.contains(firsts.get(i % firsts.size()))) {
         inputs.add(all.get(i));
         ownFiles.add(files.get(i));
       }
@@ -276,7 +277,15 @@ final class SeqJob implements AutoCloseable {
       List<List<Operand>> samples = copies.inputs().stream().map(copies::sampleOf).toList();
       return Records.ofSamples(samples, arguments.has(Mates.IN2, Mates.INTERLEAVED), settings());
     }
-    return arguments.has(Mates.IN2) && !inputs.isEmpty()
+    int pairs = arguments.has(Mates.IN2) ? inputs.size() / 2 : 0;
+    if (pairs > 1) {
+      List<List<Operand>> samples = new ArrayList<>();
+      for (int i = 0; i < pairs; i++) {
+        samples.add(List.of(inputs.get(i), inputs.get(pairs + i)));
+      }
+      return Records.ofSamples(samples, true, settings());
+    }
+    return pairs == 1
         ? Records.paired(inputs.get(0), inputs.get(1), settings())
         : Records.of(inputs, arguments.has(Mates.INTERLEAVED), settings(), this::failed);
   }

@@ -56,9 +56,9 @@ class SeqShardTest {
   @Test
   void matesGoToOneShard() {
     List<String> mates = List.of(files.get(2), "--in2", folder + "/./3.fq");
-    assertThat(seq("grep -c GATTACA --shard 1/2", mates)).isEqualTo(new Result(0, "3\n", ""));
-    assertThat(seq("grep -c GATTACA --shard 2/2", mates)).isEqualTo(new Result(1, "0\n", ""));
-    assertThat(seq("count --table --reads GATTACA --shard 1/2", mates).out())
+    assertThat(seq("grep -c GATTACA --shard 2/2", mates)).isEqualTo(new Result(0, "3\n", ""));
+    assertThat(seq("grep -c GATTACA --shard 1/2", mates)).isEqualTo(new Result(1, "0\n", ""));
+    assertThat(seq("count --table --reads GATTACA --shard 2/2", mates).out())
         .isEqualTo("name\t" + files.get(2) + "\nGATTACA\t3\n");
   }
 
