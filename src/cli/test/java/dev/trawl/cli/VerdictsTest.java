@@ -154,7 +154,7 @@ class VerdictsTest {
     shell.file("text", "class\n");
     String warning = shell.line("grep -f @allowed @text").err();
     assertTrue(warning.contains(file), warning);
-    assertEquals(warning, shell.line("grep -e ass --except @allowed @text").err());
+    assertTrue(shell.line("grep -e ass --except @allowed @text").err().startsWith(warning.strip()));
   }
 
   @Test

@@ -79,6 +79,8 @@ public final class FeedLine {
     String line = withoutComment(whole);
     if (line.contains("\t" + ZEEK_TYPE) || (line.startsWith(ZEEK_TYPE) && line.contains("\t"))) {
       readZeek(line);
+    } else if ((line.startsWith("[") || line.startsWith("(")) && Stix.isPattern(line)) {
+      readStix(line);
     } else if (line.startsWith("||")) {
       addOrSkip(BlockingRules.ofAdblock(Defanging.restore(first)));
     } else if (BlockingRules.isDnsmasq(line)) {
@@ -104,6 +106,15 @@ public final class FeedLine {
     int type = line.indexOf("\t" + ZEEK_TYPE);
     int start = type < 0 ? line.indexOf('\t') + 1 : line.lastIndexOf('\t', type - 1) + 1;
     take(parse(upTo(line.substring(start), "\t"), Kind.VALUE));
+  }
+
+  private void readStix(String pattern) {
+    String value = Stix.valueOf(pattern);
+    if (value == null) {
+      skipped = true;
+    } else {
+      take(parse(value, Kind.VALUE));
+    }
   }
 
   /** Any other address is an entry, and a name after it only describes it. */

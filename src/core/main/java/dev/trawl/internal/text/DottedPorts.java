@@ -1,5 +1,7 @@
 package dev.trawl.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /**
  * Finds the dot that tcpdump puts before a port, as in {@code 192.0.2.7.443 > a.test.51234:}. Only
  * the arrow tells such an address from a longer series of numbers.
@@ -7,6 +9,13 @@ package dev.trawl.internal.text;
 final class DottedPorts {
   /** The longest name, with a port. */
   private static final int LONGEST = 280;
+
+  /** The usual names that tcpdump prints for ports without -n. None is a top-level domain. */
+  private static final String SERVICES =
+      " domain domain-s ftp ftp-data ftps http http-alt https imap imap2 imaps ircd isakmp ldap"
+          + " ldaps microsoft-ds ms-sql-s ms-wbt-server mysql netbios-ns netbios-ssn ntp openvpn"
+          + " pop3 pop3s postgresql rsync sip smtp snmp socks ssh submission submissions syslog"
+          + " telnet tftp webcache www ";
 
   private DottedPorts() {}
 
@@ -28,7 +37,7 @@ final class DottedPorts {
     return dot(text, start, end);
   }
 
-  /** A port may be a service's name after an address. After a host's name it must be a number. */
+  /** After a host's name, a port must be a number or one of the {@link #SERVICES}. */
   private static int dot(byte[] text, int start, int end) {
     int dots = 0;
     int last = -1;
@@ -44,8 +53,13 @@ final class DottedPorts {
       }
     }
     boolean afterAddress = dots == 4 && firstLetter > last;
-    boolean afterName = dots >= 2 && lastLetter == last - 1;
+    boolean afterName =
+        dots >= 2 && (lastLetter == last - 1 || (!afterAddress && isService(text, last + 1, end)));
     return end - start <= LONGEST && last < end - 1 && (afterAddress || afterName) ? last : -1;
+  }
+
+  private static boolean isService(byte[] text, int from, int to) {
+    return SERVICES.contains(" " + new String(text, from, to - from, ISO_8859_1) + " ");
   }
 
   private static boolean isInWord(byte value) {

@@ -59,12 +59,20 @@ public final class ExclusionOptions {
       for (Word file : arguments.values(EXCEPT)) {
         add(file, files, opener, settings, allowed);
       }
-      allowed.warnOfFaults(list.rules(), settings.threads(), warnings);
+      allowed.warnOfFaults(
+          list.rules(), settings.threads(), warning -> warnings.accept(forAllowList(warning)));
       return list.excluding(allowed, most, settings);
     } catch (TrawlException e) {
       allowed.close();
       throw e;
     }
+  }
+
+  /** The options for a list's format apply only to -f, so a remedy with one needs another step. */
+  private static String forAllowList(String warning) {
+    return warning.contains("--pattern-field") || warning.contains("--pattern-format")
+        ? warning + "; for --except, do that in 'trawl compile' and name the dictionary"
+        : warning;
   }
 
   private static void add(
