@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /** A segmenter's lexicon and Chinese prose, from Debian's packages. */
 final class ChineseWorkload {
@@ -15,12 +16,27 @@ final class ChineseWorkload {
   private ChineseWorkload() {}
 
   static void write(DatasetWriter writer) throws IOException {
-    List<String> entries = Files.readAllLines(LEXICON, ISO_8859_1);
-    for (int index : writer.distinct(entries.size(), entries.size())) {
-      writer.pattern(entries.get(index).substring(0, entries.get(index).indexOf(' ')));
+    List<String> words =
+        Files.readAllLines(LEXICON, ISO_8859_1).stream()
+            .map(entry -> entry.substring(0, entry.indexOf(' ')))
+            .toList();
+    for (int index : writer.distinct(words.size(), words.size())) {
+      writer.pattern(words.get(index));
     }
     // The file is laid out for a terminal, with colours and padding.
-    String prose = Files.readString(PROSE, ISO_8859_1).replaceAll("\033\\[[\\d;]*m", "");
-    writer.repeat(prose.replace(" ", ""), 200);
+    String prose =
+        Files.readString(PROSE, ISO_8859_1).replaceAll("\033\\[[\\d;]*m", "").replace(" ", "");
+    long size = writer.repeat(prose, 200);
+    PlainSearch search = new PlainSearch(words);
+    long occurrences = countInRepeats(search::occurrences, prose, size);
+    writer.answer("chinese", occurrences);
+    writer.answer("rows", occurrences);
+    writer.answer("leftmost", countInRepeats(search::leftmostLongest, prose, size));
+  }
+
+  /** The prose ends in a line break, so no match runs from one copy into the next. */
+  private static long countInRepeats(ToLongFunction<String> count, String prose, long size) {
+    return size / prose.length() * count.applyAsLong(prose)
+        + count.applyAsLong(prose.substring(0, (int) (size % prose.length())));
   }
 }

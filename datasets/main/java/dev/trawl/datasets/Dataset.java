@@ -20,8 +20,6 @@ public enum Dataset {
   HOSTILE,
   URLS,
   IDS,
-  /** The files of {@link #IDS}, to be searched in their first column alone. */
-  COLUMN,
   CHINESE,
   /** Its text is a folder. */
   SHARDS,
@@ -32,23 +30,25 @@ public enum Dataset {
   /** Its list is that of {@link #HOST}. */
   LONG,
   SPECIES,
-  BARCODES;
+  BARCODES,
+  /** Its text is that of {@link #SHARDS}. */
+  QUESTIONS,
+  /** Its text is that of {@link #IOCS}. */
+  FEED;
+
+  /** How many files of {@link #SHARDS} are joined to make the input of a codec's workload. */
+  public static final int JOINED_SHARDS = 8;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   public Path patternsIn(Path folder) {
-    return folder.resolve(stem() + ".pat");
+    return folder.resolve(label() + ".pat");
   }
 
   public Path textIn(Path folder) {
-    return folder.resolve(stem() + ".in");
-  }
-
-  /** The file that holds the number of matching lines, where the generator knows it. */
-  public Path answerIn(Path folder) {
-    return folder.resolve(label() + ".answer");
+    return folder.resolve(textOwner().label() + ".in");
   }
 
   /** Writes the files, unless the folder has them already. A scale of 1 is the full size. */
@@ -68,17 +68,23 @@ public enum Dataset {
     if (Files.exists(patternsIn(folder)) && Files.exists(textIn(folder))) {
       return;
     }
+    boolean ownsText = textOwner() == this;
+    if (!ownsText) {
+      textOwner().provide(folder, seed, scale, madeUp);
+    }
     Files.createDirectories(folder);
-    // The text file is renamed last, so an interrupted run leaves nothing that looks finished.
-    Path unfinished = folder.resolve(label() + ".part");
-    try (OutputStream patterns = Files.newOutputStream(patternsIn(folder));
+    // The files are renamed last, so an interrupted run leaves nothing that looks finished.
+    Path newList = folder.resolve(label() + ".pat.part");
+    Path newText = folder.resolve(label() + ".in.part");
+    try (OutputStream patterns = Files.newOutputStream(newList);
         OutputStream text =
-            this == SHARDS ? OutputStream.nullOutputStream() : Files.newOutputStream(unfinished);
+            ownsText && this != SHARDS
+                ? Files.newOutputStream(newText)
+                : OutputStream.nullOutputStream();
         DatasetWriter writer =
-            new DatasetWriter(new SplittableRandom(seed), scale, madeUp, patterns, text)) {
+            new DatasetWriter(new SplittableRandom(seed), scale, madeUp, patterns, text, folder)) {
       switch (this) {
-        case RANDOM ->
-            Files.writeString(answerIn(folder), SyntheticWorkloads.plantedLines(writer) + "\n");
+        case RANDOM -> writer.answer("random", SyntheticWorkloads.plantedLines(writer));
         case PHRASES -> EnglishWorkloads.phrases(writer);
         case IOCS -> ProxyLogWorkload.write(writer);
         case READS -> SequenceWorkloads.contaminant(writer);
@@ -87,9 +93,9 @@ public enum Dataset {
         case FEW -> EnglishWorkloads.rareWords(writer);
         case HOSTILE -> SyntheticWorkloads.nearMisses(writer);
         case URLS -> KeyWorkloads.urls(writer);
-        case IDS, COLUMN -> KeyWorkloads.ids(writer);
+        case IDS -> KeyWorkloads.ids(writer);
         case CHINESE -> ChineseWorkload.write(writer);
-        case SHARDS -> ShardsWorkload.write(writer, unfinished);
+        case SHARDS -> ShardsWorkload.write(writer, newText);
         case BAIT -> SequenceWorkloads.bait(writer);
         case HOST -> SequenceWorkloads.host(writer);
         case SCREEN -> SequenceWorkloads.screen(writer);
@@ -97,12 +103,21 @@ public enum Dataset {
         case LONG -> SequenceWorkloads.longReads(writer);
         case SPECIES -> SequenceWorkloads.species(writer);
         case BARCODES -> SequenceWorkloads.barcodes(writer);
+        case QUESTIONS -> QuestionsWorkload.write(writer);
+        case FEED -> FeedWorkload.write(writer, IOCS.patternsIn(folder), textIn(folder));
       }
     }
-    Files.move(unfinished, textIn(folder), StandardCopyOption.REPLACE_EXISTING);
+    if (ownsText) {
+      Files.move(newText, textIn(folder), StandardCopyOption.REPLACE_EXISTING);
+    }
+    Files.move(newList, patternsIn(folder), StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private String stem() {
-    return (this == COLUMN ? IDS : this).label();
+  private Dataset textOwner() {
+    return switch (this) {
+      case QUESTIONS -> SHARDS;
+      case FEED -> IOCS;
+      default -> this;
+    };
   }
 }

@@ -6,6 +6,7 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,18 +21,21 @@ final class DatasetWriter implements Closeable {
   private final boolean madeUp;
   private final OutputStream patterns;
   private final OutputStream text;
+  private final Path folder;
 
   DatasetWriter(
       SplittableRandom random,
       double scale,
       boolean madeUp,
       OutputStream patterns,
-      OutputStream text) {
+      OutputStream text,
+      Path folder) {
     this.random = random;
     this.scale = scale;
     this.madeUp = madeUp;
     this.patterns = new BufferedOutputStream(patterns, BUFFER_BYTES);
     this.text = new BufferedOutputStream(text, BUFFER_BYTES);
+    this.folder = folder;
   }
 
   int scaled(int fullCount) {
@@ -96,12 +100,24 @@ final class DatasetWriter implements Closeable {
     line(line.getBytes(ISO_8859_1));
   }
 
-  /** Repeats {@code passage} until the text has {@code megabytes}, times the scale. */
-  void repeat(String passage, int megabytes) throws IOException {
+  void answer(String workload, long count) throws IOException {
+    answer(workload, count, count);
+  }
+
+  void answer(String workload, long least, long most) throws IOException {
+    new Answer(least, most).write(folder, workload);
+  }
+
+  /**
+   * Repeats {@code passage} until the text has {@code megabytes}, times the scale; gives its size.
+   */
+  long repeat(String passage, int megabytes) throws IOException {
     byte[] bytes = passage.getBytes(ISO_8859_1);
-    for (long left = Math.round(megabytes * 1e6 * scale); left > 0; left -= bytes.length) {
+    long size = Math.round(megabytes * 1e6 * scale);
+    for (long left = size; left > 0; left -= bytes.length) {
       text.write(bytes, 0, (int) Math.min(left, bytes.length));
     }
+    return size;
   }
 
   /** Bytes from {@code lowest} to {@code highest}, each as likely as another. */

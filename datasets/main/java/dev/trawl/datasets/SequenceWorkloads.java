@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The workloads of {@code trawl seq}. Short reads have one error in 200 bases. */
 final class SequenceWorkloads {
@@ -18,6 +19,7 @@ final class SequenceWorkloads {
   private static final String SCAFFOLD_START = "GTTTTAGAGCTAGAAATAGCAAGTTAAAATAAG";
   private static final int GUIDE = 20;
   private static final int BARCODE = 24;
+  private static final int BARCODE_EDITS = 3;
   private static final int CHROMOSOMES = 4;
   private static final int LINE = 60;
   private static final String BASES = "ACGT";
@@ -58,6 +60,7 @@ final class SequenceWorkloads {
       int length = Math.min(genome.length - 1, writer.random.nextInt(2000, 18_001));
       writeRead(writer, number, edited(cut(genome, length, writer.random), 0.05, writer.random));
     }
+    writer.answer("long", (writer.scaled(50_000) + 1) / 2);
   }
 
   /** Four bacteria's genomes, and reads from them in shares of 4, 3, 2 and 1. */
@@ -82,14 +85,38 @@ final class SequenceWorkloads {
       barcodes.add(uniform(writer.random, BARCODE));
       writeRecord("b" + number, barcodes.get(number), 0, BARCODE, writer::pattern);
     }
-    for (int number = 0; number < writer.scaled(200_000); number++) {
+    int reads = writer.scaled(200_000);
+    int legible = 0;
+    for (int number = 0; number < reads; number++) {
       byte[] read = uniform(writer.random, 250);
+      byte[] barcode = null;
       if (number % 2 == 0) {
         int at = writer.random.nextInt(read.length - BARCODE + 1);
-        System.arraycopy(writer.pick(barcodes), 0, read, at, BARCODE);
+        barcode = writer.pick(barcodes);
+        System.arraycopy(barcode, 0, read, at, BARCODE);
       }
-      writeRead(writer, number, edited(read, 0.08, writer.random));
+      read = edited(read, 0.08, writer.random);
+      legible += barcode != null && fewestEdits(barcode, read) <= BARCODE_EDITS ? 1 : 0;
+      writeRead(writer, number, read);
     }
+    // Under one read in a hundred is as close to some barcode by chance.
+    writer.answer("barcodes", legible, legible + reads / 100 + 10);
+  }
+
+  /** The least edit distance between a pattern and any piece of a read. */
+  private static int fewestEdits(byte[] pattern, byte[] read) {
+    int[] column = IntStream.rangeClosed(0, pattern.length).toArray();
+    int fewest = pattern.length;
+    for (byte base : read) {
+      int diagonal = 0;
+      for (int row = 1; row <= pattern.length; row++) {
+        int aligned = diagonal + (pattern[row - 1] == base ? 0 : 1);
+        diagonal = column[row];
+        column[row] = Math.min(aligned, Math.min(column[row], column[row - 1]) + 1);
+      }
+      fewest = Math.min(fewest, column[pattern.length]);
+    }
+    return fewest;
   }
 
   /** Writes as the list, and returns, a genome in which a tenth is one family of repeats. */
@@ -119,10 +146,20 @@ final class SequenceWorkloads {
       guides.add(new String(uniform(writer.random, GUIDE), US_ASCII));
       writer.pattern(">g" + number + "\n" + guides.get(number));
     }
-    for (int number = 0; number < writer.scaled(3_000_000); number++) {
-      byte[] read = (PROMOTER_END + writer.pick(guides) + SCAFFOLD_START).getBytes(US_ASCII);
+    int reads = writer.scaled(3_000_000);
+    int legible = 0;
+    for (int number = 0; number < reads; number++) {
+      String guide = writer.pick(guides);
+      byte[] read = (PROMOTER_END + guide + SCAFFOLD_START).getBytes(US_ASCII);
       writeRead(writer, number, mutated(read, BASES_PER_ERROR, writer.random));
+      long mismatches =
+          IntStream.range(0, GUIDE)
+              .filter(at -> read[PROMOTER_END.length() + at] != guide.charAt(at))
+              .count();
+      legible += mismatches <= 1 ? 1 : 0;
     }
+    // Under one read in a thousand is as close to another guide by chance.
+    writer.answer("screen", legible, legible + reads / 1000 + 10);
   }
 
   /** A random genome, and guides that are cut from it. */

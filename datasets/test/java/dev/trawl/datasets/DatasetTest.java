@@ -38,7 +38,7 @@ class DatasetTest {
                         .anyMatch(end -> patterns.contains(line.substring(end - 19, end))))
             .count();
     assertThat(matching).isEqualTo(2);
-    assertThat(Dataset.RANDOM.answerIn(folder)).hasContent("2");
+    assertThat(Answer.read(folder, "random")).contains(new Answer(2, 2));
   }
 
   @Test
