@@ -1,4 +1,5 @@
-/* hyperscan-count PATTERNS TEXT: prints how often the distinct lines of PATTERNS occur in TEXT. */
+/* hyperscan-count PATTERNS TEXT: prints how often the distinct lines of PATTERNS occur in TEXT.
+ * Linked with Vectorscan, which has the same interface, it is vectorscan-count. */
 #include <err.h>
 #include <fcntl.h>
 #include <hs/hs.h>
@@ -95,6 +96,7 @@ static int count_match(unsigned id, unsigned long long from, unsigned long long 
 }
 
 int main(int argc, char **argv) {
+  if (argc == 2 && strcmp(argv[1], "--version") == 0) return puts(hs_version()) < 0;
   if (argc != 3) errx(FAILED, "usage: hyperscan-count PATTERNS TEXT");
   hs_database_t *database = compile(map_file(argv[1]));
   struct span text = map_file(argv[2]);

@@ -28,7 +28,11 @@ final class ShardsWorkload {
   static void write(DatasetWriter writer, Path folder) throws IOException {
     EnglishCorpus english = writer.english();
     List<String> rare =
-        english.words.subList(20_000, 60_000).stream().filter(word -> word.length() >= 5).toList();
+        english.words.stream()
+            .skip(20_000)
+            .limit(40_000)
+            .filter(word -> word.length() >= 5)
+            .toList();
     List<String> listed =
         Arrays.stream(writer.distinct(400, rare.size())).mapToObj(rare::get).toList();
     for (String word : listed) {

@@ -1,20 +1,23 @@
 package dev.trawl.bench;
 
+import dev.trawl.bench.Result.Rival;
 import java.util.DoubleSummaryStatistics;
 import java.util.Formatter;
+import java.util.List;
 import java.util.Locale;
 
 /**
- * The README's chart. Bars grow from 1× on a logarithmic axis, so a loss points left as far as the
- * same win points right. It paints its own background, to be legible on a page of any colour.
+ * The README's chart, of the workloads on which a peer searched. Bars grow from 1× on a logarithmic
+ * axis, so a loss points left as far as the same win points right. It paints its own background, to
+ * be legible on a page of any colour.
  */
 final class Chart {
-  private static final int WIDTH = 860;
+  private static final int WIDTH = 920;
   private static final int MARGIN = 20;
-  private static final int PLOT_LEFT = 270;
-  private static final int PLOT_RIGHT = 660;
+  private static final int PLOT_LEFT = 310;
+  private static final int PLOT_RIGHT = 690;
   private static final int TOP = 98;
-  private static final int ROW = 48;
+  private static final int ROW = 42;
   private static final int BAR = 15;
 
   private static final String STYLE =
@@ -42,7 +45,8 @@ final class Chart {
       </style>
       """;
 
-  private final Report report;
+  private final Host host;
+  private final List<Result> results;
   private final Formatter shapes = new Formatter(Locale.ROOT);
   private final int bottom;
 
@@ -51,23 +55,28 @@ final class Chart {
   private final int highest;
 
   Chart(Report report) {
-    this.report = report;
-    bottom = TOP + ROW * report.results().size();
+    host = report.setting().host();
+    results = report.results().stream().filter(Result::contested).toList();
+    bottom = TOP + ROW * results.size();
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
-    for (Result result : report.results()) {
-      result.allCores().ratioTo(result.baseline().timing()).ifPresent(ratios);
-      result.oneThread().ratioTo(result.baseline().timing()).ifPresent(ratios);
+    for (Result result : results) {
+      result.allCores().ratioTo(best(result).timing()).ifPresent(ratios);
+      result.oneThread().ratioTo(best(result).timing()).ifPresent(ratios);
     }
     lowest = (int) Math.floor(log2(Math.min(0.5, ratios.getMin())));
     highest = (int) Math.ceil(log2(Math.max(2, ratios.getMax())));
     drawHeading();
     drawAxis();
-    for (int row = 0; row < report.results().size(); row++) {
-      drawRow(report.results().get(row), TOP + row * ROW);
+    for (int row = 0; row < results.size(); row++) {
+      drawRow(results.get(row), TOP + row * ROW);
     }
   }
 
-  static String caption(Timing trawl, Timing peer) {
+  private static Rival best(Result result) {
+    return result.best().orElseThrow();
+  }
+
+  private static String caption(Timing trawl, Timing peer) {
     String times = trawl.describeTime() + " vs " + peer.describeTime();
     String ratio = trawl.describeRatioTo(peer);
     return ratio.isEmpty() ? times : ratio + " (" + times + ")";
@@ -79,7 +88,7 @@ final class Chart {
         Locale.ROOT,
         """
         <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%1$d" role="img">
-        <title>Trawl's speed as a multiple of a peer's, on each workload</title>
+        <title>Trawl's speed as a multiple of the fastest peer's, on each workload</title>
         %s<rect class="card" x="0.5" y="0.5" width="%d" height="%d" rx="6"/>
         %s</svg>
         """,
@@ -92,10 +101,10 @@ final class Chart {
   }
 
   private void drawHeading() {
-    text("title", MARGIN, 32, "How many times as fast as the peer");
-    text("note", MARGIN, 52, "Whole process, start-up included. " + report.host().describe());
+    text("title", MARGIN, 32, "How many times as fast as the fastest peer measured");
+    text("note", MARGIN, 52, "Whole process, start-up included. " + host.describe());
     box("all", PLOT_LEFT, 68, BAR);
-    text("key", PLOT_LEFT + 22, 80, "Trawl, " + report.host().cores() + " cores");
+    text("key", PLOT_LEFT + 22, 80, "Trawl, " + host.cores() + " threads");
     box("one", PLOT_LEFT + 140, 68, BAR);
     text("key", PLOT_LEFT + 162, 80, "Trawl, one thread");
   }
@@ -111,18 +120,18 @@ final class Chart {
   }
 
   private void drawRow(Result result, int top) {
-    text(
-        "name",
-        MARGIN,
-        top + 17,
-        result.workload().label() + " vs " + result.baseline().peer().title);
+    Peer peer = best(result).peer();
+    int threads = peer.threads(host);
+    String against =
+        " vs " + peer.tool.title + ", " + threads + (threads == 1 ? " thread" : " threads");
+    text("name", MARGIN, top + 17, result.workload().label() + against);
     String size =
         Units.count(result.patterns())
             + (result.patterns() == 1 ? " pattern, " : " patterns, ")
             + Units.bytes(result.textBytes());
     text("note", MARGIN, top + 34, size);
-    drawBar("all", result.allCores(), result.baseline().timing(), top + 5);
-    drawBar("one", result.oneThread(), result.baseline().timing(), top + 7 + BAR);
+    drawBar("all", result.allCores(), best(result).timing(), top + 5);
+    drawBar("one", result.oneThread(), best(result).timing(), top + 7 + BAR);
   }
 
   private void drawBar(String style, Timing trawl, Timing peer, int top) {

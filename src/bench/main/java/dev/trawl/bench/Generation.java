@@ -1,8 +1,6 @@
 package dev.trawl.bench;
 
-import dev.trawl.datasets.Dataset;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -14,12 +12,10 @@ final class Generation implements Callable<Integer> {
   @Mixin private Workspace workspace = new Workspace();
 
   @Override
-  public Integer call() throws IOException {
-    for (Dataset dataset : Dataset.values()) {
-      if (workspace.includes(dataset)) {
-        Path text = dataset.textIn(workspace.provide(dataset));
-        System.out.println(text + ": " + Units.bytes(Files.size(text)));
-      }
+  public Integer call() throws IOException, InterruptedException {
+    for (Workload workload : workspace.workloads()) {
+      Path text = workload.textIn(workspace.provide(workload));
+      System.out.println(workload.label() + ": " + text);
     }
     return 0;
   }

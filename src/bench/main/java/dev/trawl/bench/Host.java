@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 
 /** The machine that took some figures. */
 record Host(String processor, int cores, String system, String java) {
+  static final int CORES = Runtime.getRuntime().availableProcessors();
+
   static Host current() throws IOException {
     Path cpuInfo = Path.of("/proc/cpuinfo");
     String facts = Files.exists(cpuInfo) ? Files.readString(cpuInfo) : "";
@@ -15,7 +17,7 @@ record Host(String processor, int cores, String system, String java) {
     String processor = model.find() ? model.group(1) : System.getProperty("os.arch");
     return new Host(
         processor + (facts.contains(" avx512f") ? " with AVX-512" : ""),
-        Runtime.getRuntime().availableProcessors(),
+        CORES,
         System.getProperty("os.name"),
         System.getProperty("java.version"));
   }

@@ -4,7 +4,6 @@ import dev.trawl.datasets.Genome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -22,6 +21,7 @@ import picocli.CommandLine.Option;
           + " wrong or a limit is missed."
     })
 final class HostRemoval implements Callable<Integer> {
+  private static final String INDEX = "genome.trawl";
   private static final int K = 31;
   private static final int COMPILE_SECONDS = 300;
   private static final long COMPILE_BYTES = 8_000_000_000L;
@@ -34,7 +34,10 @@ final class HostRemoval implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seed of what is generated (1).")
   private long seed = 1;
 
-  @Option(names = "--keep", description = "Keep the genome, its index and the reads in DIR.")
+  @Option(
+      names = "--keep",
+      description =
+          "Keep the genome, its index and the reads in DIR. A later run uses that genome.")
   private boolean keep;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where results go (target/bench).")
@@ -56,10 +59,17 @@ final class HostRemoval implements Callable<Integer> {
       throw new IllegalArgumentException("--scale must be above 0");
     }
     Genome genome = new Genome(Files.createDirectories(out), seed, scale);
-    Path index = out.resolve("genome.trawl");
+    Path index = out.resolve(INDEX);
+    Path stamp = out.resolve("genome.txt");
     try {
-      genome.write();
-      measure(genome, index);
+      // The stamp is written last, and says which genome the files hold.
+      String recipe = "seed " + seed + ", scale " + scale + "\n";
+      if (!Files.exists(stamp) || !Files.readString(stamp).equals(recipe)) {
+        Files.deleteIfExists(stamp);
+        genome.write();
+        Files.writeString(stamp, recipe);
+      }
+      measure(genome);
       String report =
           Units.count(genome.bases())
               + " bases; the index has "
@@ -73,7 +83,12 @@ final class HostRemoval implements Callable<Integer> {
     } finally {
       if (!keep) {
         for (Path file :
-            List.of(index, genome.reference(), genome.ownReadsFile(), genome.foreignReadsFile())) {
+            List.of(
+                stamp,
+                index,
+                genome.reference(),
+                genome.ownReadsFile(),
+                genome.foreignReadsFile())) {
           Files.deleteIfExists(file);
         }
       }
@@ -81,32 +96,34 @@ final class HostRemoval implements Callable<Integer> {
     return sound ? 0 : 1;
   }
 
-  private void measure(Genome genome, Path index) throws IOException, InterruptedException {
-    trawl("--version"); // A launcher's first run writes its class-data archive.
-    Timing compile = trawl("seq", "compile", "-k", K, "-f", genome.reference(), "-o", index);
+  private void measure(Genome genome) throws IOException, InterruptedException {
+    time("trawl --version"); // A launcher's first run writes its class-data archive.
+    Path fasta = genome.reference().getFileName();
+    time("md5sum " + fasta); // Brings the file into the page cache.
+    Timing md5sum = time("md5sum " + fasta);
+    add("md5sum of the FASTA file, on one thread", md5sum, null, true);
+    Timing compile = time("trawl seq compile -k " + K + " -f " + fasta + " -o " + INDEX);
     add(
-        "compile",
+        "compile, at " + compile.describeRatioTo(md5sum) + " the speed of md5sum",
         compile,
         null,
         compile.seconds() < COMPILE_SECONDS && compile.peakBytes() < COMPILE_BYTES);
     if (compile.finished()) {
       String own = Units.count(genome.ownReads()) + " of its reads";
-      int kmers = Genome.READ_LENGTH - K + 1;
-      search("no reads", index, Path.of("/dev/null"), 1, 0);
-      search(own, index, genome.ownReadsFile(), 1, genome.ownReads());
-      search(own + ", every K-mer", index, genome.ownReadsFile(), kmers, genome.ownReads());
-      search(
-          Units.count(genome.foreignReads()) + " random reads",
-          index,
-          genome.foreignReadsFile(),
-          1,
-          0);
+      Path ownReads = genome.ownReadsFile().getFileName();
+      String foreign = Units.count(genome.foreignReads()) + " random reads";
+      search("no reads", Path.of("/dev/null"), 1, 0);
+      search(own, ownReads, 1, genome.ownReads());
+      search(own + ", every K-mer", ownReads, Genome.READ_LENGTH - K + 1, genome.ownReads());
+      search(foreign, genome.foreignReadsFile().getFileName(), 1, 0);
     }
   }
 
-  private void search(String what, Path index, Path reads, int minHits, long expected)
+  private void search(String what, Path reads, int minHits, long expected)
       throws IOException, InterruptedException {
-    Timing timing = trawl("seq", "grep", "-c", "--min-hits", minHits, "--dict", index, reads);
+    time("cat " + INDEX + " " + reads + " >/dev/null"); // Brings the files into the page cache.
+    Timing timing =
+        time("trawl seq grep -c --min-hits " + minHits + " --dict " + INDEX + " " + reads);
     add(what, timing, expected, timing.peakBytes() <= SEARCH_BYTES);
   }
 
@@ -122,11 +139,7 @@ final class HostRemoval implements Callable<Integer> {
         !right ? "WRONG" : withinLimits ? "ok" : "OVER THE LIMIT");
   }
 
-  private static Timing trawl(Object... words) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(Invocation.TRAWL));
-    for (Object word : words) {
-      command.add(word.toString());
-    }
-    return STOPWATCH.time(new Invocation(command, "", Invocation.LONE_NUMBER));
+  private Timing time(String command) throws IOException, InterruptedException {
+    return STOPWATCH.time(new Invocation(Script.of(command), out));
   }
 }

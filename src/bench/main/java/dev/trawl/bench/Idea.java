@@ -1,19 +1,18 @@
 package dev.trawl.bench;
 
-import static dev.trawl.datasets.Dataset.FEW;
-import static dev.trawl.datasets.Dataset.IOCS;
-import static dev.trawl.datasets.Dataset.PHRASES;
-import static dev.trawl.datasets.Dataset.RANDOM;
-import static dev.trawl.datasets.Dataset.SIGNATURES;
-import static dev.trawl.datasets.Dataset.URLS;
-import static dev.trawl.datasets.Dataset.WORDS;
+import static dev.trawl.bench.Workload.FEW;
+import static dev.trawl.bench.Workload.IOCS;
+import static dev.trawl.bench.Workload.PHRASES;
+import static dev.trawl.bench.Workload.RANDOM;
+import static dev.trawl.bench.Workload.SIGNATURES;
+import static dev.trawl.bench.Workload.URLS;
+import static dev.trawl.bench.Workload.WORDS;
 
-import dev.trawl.datasets.Dataset;
 import dev.trawl.internal.base.Optimization;
 import java.util.List;
 
 /** Two ways to run a workload, which differ in one thing. */
-record Idea(String title, Dataset workload, Variant with, Variant without) {
+record Idea(String title, Workload workload, Variant with, Variant without) {
   /** Options for Trawl, and for its JVM. */
   record Variant(String options, String javaOptions) {
     Variant(String options) {
@@ -50,7 +49,7 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
           threads(RANDOM),
           threads(WORDS));
 
-  private static Idea toggle(String title, Dataset workload, Optimization technique) {
+  private static Idea toggle(String title, Workload workload, Optimization technique) {
     Variant usual = new Variant("");
     Variant flipped =
         new Variant(usual.options, usual.javaOptions + " -Dtrawl.toggle=" + technique.name());
@@ -59,12 +58,12 @@ record Idea(String title, Dataset workload, Variant with, Variant without) {
         : new Idea(title + " (off by default)", workload, flipped, usual);
   }
 
-  private static Idea engines(String title, Dataset workload, String with, String without) {
+  private static Idea engines(String title, Workload workload, String with, String without) {
     return new Idea(
         title, workload, new Variant("--engine=" + with), new Variant("--engine=" + without));
   }
 
-  private static Idea threads(Dataset workload) {
+  private static Idea threads(Workload workload) {
     return new Idea("all cores, against one", workload, new Variant(""), new Variant("-j1"));
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trawl.bench.Idea.Variant;
-import dev.trawl.datasets.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +27,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Time Trawl with each idea on and off, and write ideas.json and ideas.md.")
 final class Ideas implements Callable<Integer> {
+  private static final String OWN_JAVA_OPTIONS =
+      System.getenv().getOrDefault("TRAWL_JAVA_OPTS", "");
+
   @Mixin private Workspace workspace = new Workspace();
 
   @Option(names = "--runs", paramLabel = "N", description = "Runs to take the median of (3).")
@@ -39,7 +41,7 @@ final class Ideas implements Callable<Integer> {
   /** One way's figures; the size of the tables is given where an engine is forced. */
   record Side(Timing timing, @Nullable Long tableBytes) {}
 
-  record Row(String idea, Dataset workload, Side with, Side without) {
+  record Row(String idea, Workload workload, Side with, Side without) {
     /** Whether neither way failed, and those that finished gave one answer. */
     boolean sound() {
       return with.timing.failure().isEmpty()
@@ -53,8 +55,8 @@ final class Ideas implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     List<Idea> ideas =
-        Idea.ALL.stream().filter(idea -> workspace.includes(idea.workload())).toList();
-    Map<Dataset, Map<Variant, Side>> sides = new EnumMap<>(Dataset.class);
+        Idea.ALL.stream().filter(idea -> workspace.workloads().contains(idea.workload())).toList();
+    Map<Workload, Map<Variant, Side>> sides = new EnumMap<>(Workload.class);
     List<Row> rows = new ArrayList<>();
     for (Idea idea : ideas) {
       Map<Variant, Side> measured = sides.get(idea.workload());
@@ -82,30 +84,33 @@ final class Ideas implements Callable<Integer> {
   }
 
   /** Times all the ways in which any idea runs this workload. */
-  private Map<Variant, Side> measure(Dataset dataset) throws IOException, InterruptedException {
-    System.err.println("measuring " + dataset.label());
-    Path folder = workspace.provide(dataset);
-    Question question = Yardstick.of(dataset).orElseThrow().question();
+  private Map<Variant, Side> measure(Workload workload) throws IOException, InterruptedException {
+    System.err.println("measuring " + workload.label());
+    Path folder = workspace.provide(workload);
     Map<Variant, Series> series = new LinkedHashMap<>();
     for (Idea idea : Idea.ALL) {
-      if (idea.workload() == dataset) {
+      if (idea.workload() == workload) {
         for (Variant variant : List.of(idea.with(), idea.without())) {
-          Invocation trawl = question.ofTrawl(dataset, folder, variant.options());
-          series.put(variant, new Series(trawl.withJavaOptions(variant.javaOptions()), runs));
+          Invocation trawl = workload.trawl(variant.options(), folder);
+          series.put(
+              variant,
+              new Series(
+                  trawl.with("TRAWL_JAVA_OPTS", OWN_JAVA_OPTIONS + variant.javaOptions()), runs));
         }
       }
     }
     Stopwatch stopwatch = new Stopwatch(timeout);
-    stopwatch.time(question.ofTrawl(dataset, folder, "")); // Brings the files into the page cache.
+    stopwatch.time(workload.trawl("", folder)); // Brings the files into the page cache.
     Series.runInTurns(List.copyOf(series.values()), stopwatch);
 
     Map<Variant, Side> sides = new HashMap<>();
     for (Map.Entry<Variant, Series> entry : series.entrySet()) {
       Variant variant = entry.getKey();
-      Invocation explain =
-          Invocation.ofTrawl("explain --raw " + variant.options(), dataset, folder)
+      Script explain =
+          Question.trawl("explain --raw " + variant.options())
               .answering("tables of .* \\((\\d+) bytes\\)");
-      Long tableBytes = variant.forcesEngine() ? stopwatch.time(explain).answer() : null;
+      Long tableBytes =
+          variant.forcesEngine() ? stopwatch.time(workload.invoke(explain, folder)).answer() : null;
       sides.put(variant, new Side(entry.getValue().median(), tableBytes));
     }
     return sides;

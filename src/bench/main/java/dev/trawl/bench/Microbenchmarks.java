@@ -1,7 +1,6 @@
 package dev.trawl.bench;
 
 import dev.trawl.bench.jmh.Material;
-import dev.trawl.datasets.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -27,8 +26,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     description = "Run the JMH benchmarks of the library, and write jmh.json and jmh.md.")
 final class Microbenchmarks implements Callable<Integer> {
-  private static final List<Dataset> NEEDED = List.of(Dataset.WORDS);
-
   @Mixin private Workspace workspace = new Workspace();
 
   @Option(names = "--runs", paramLabel = "N", description = "Seconds to warm up and to time (5).")
@@ -38,7 +35,7 @@ final class Microbenchmarks implements Callable<Integer> {
   private List<String> names = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException, RunnerException {
+  public Integer call() throws IOException, InterruptedException, RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .forks(1)
@@ -49,10 +46,7 @@ final class Microbenchmarks implements Callable<Integer> {
             .shouldFailOnError(true)
             .resultFormat(ResultFormatType.JSON)
             .result(workspace.result("jmh.json").toString());
-    for (Dataset dataset : NEEDED) {
-      String folder = "-D" + Material.FOLDER + "=" + workspace.provide(dataset);
-      options.jvmArgs(folder);
-    }
+    options.jvmArgs("-D" + Material.FOLDER + "=" + workspace.provide(Workload.WORDS));
     names.forEach(options::include);
     MarkdownTable table = table(new Runner(options.build()).run());
     String markdown = "One thread under JMH on " + Host.current().describe() + ".\n\n" + table;

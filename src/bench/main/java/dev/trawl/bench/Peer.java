@@ -1,116 +1,109 @@
 package dev.trawl.bench;
 
-import dev.trawl.datasets.Dataset;
-import java.io.BufferedWriter;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import static dev.trawl.bench.Question.ASSIGNED_READS;
+import static dev.trawl.bench.Question.COPIED_LINES;
+import static dev.trawl.bench.Question.LEFTMOST_MATCHES;
+import static dev.trawl.bench.Question.RAW_LINES;
+import static dev.trawl.bench.Question.RAW_OCCURRENCES;
+import static dev.trawl.bench.Question.READS;
+import static dev.trawl.bench.Question.READS_BY_KMER;
+import static dev.trawl.bench.Question.ROWS_BY_KEY;
+import static dev.trawl.bench.Question.SITES;
+import static dev.trawl.bench.Question.UNLISTED_LINES;
+import static dev.trawl.bench.Question.WRITTEN_ROWS;
+
 import org.jspecify.annotations.Nullable;
 
-/** A program that Trawl is measured against. */
+/** A way to run a {@link Tool} on a workload. */
 enum Peer {
-  MD5SUM("md5sum", null),
-  GREP("GNU grep", Question.RAW_LINES),
-  RIPGREP("ripgrep", Question.RAW_LINES),
-  HYPERSCAN("Hyperscan", Question.RAW_OCCURRENCES),
-  BBDUK("BBDuk", Question.READS),
-  BBDUK_OF_GENOME("BBDuk", Question.READS_BY_KMER),
-  SEQKIT("seqkit", Question.READS),
-  DUCKDB_ANTI_JOIN("DuckDB", Question.UNLISTED_LINES),
-  DUCKDB_SEMI_JOIN("DuckDB", Question.ROWS_BY_KEY),
-  IGZIP("igzip", null),
-  BOWTIE("Bowtie", Question.SITES);
+  GREP(Tool.GREP, RAW_LINES, Script.of("grep -aFcf $LIST $TEXT")),
+  GREP_COPY(Tool.GREP, COPIED_LINES, Script.intoFile("grep -aFvf $LIST $TEXT")),
+  GREP_MATCHES(Tool.GREP, LEFTMOST_MATCHES, Script.of("grep -aFof $LIST $TEXT | wc -l")),
+  RIPGREP(Tool.RIPGREP, RAW_LINES, Script.of(Peer.RG + " --include-zero -aFcf $LIST $TEXT")),
+  RIPGREP_COPY(Tool.RIPGREP, COPIED_LINES, Script.intoFile(Peer.RG + " -aFvf $LIST $TEXT")),
+  HYPERSCAN(Tool.HYPERSCAN, RAW_OCCURRENCES, Script.of("hyperscan-count $LIST $TEXT")),
+  VECTORSCAN(Tool.VECTORSCAN, RAW_OCCURRENCES, Script.of("vectorscan-count $LIST $TEXT")),
+  DUCKDB_ANTI_JOIN(Tool.DUCKDB, UNLISTED_LINES, duckDbJoin("ANTI")),
+  DUCKDB_SEMI_JOIN(Tool.DUCKDB, ROWS_BY_KEY, duckDbJoin("SEMI")),
+  POLARS_ANTI_JOIN(Tool.POLARS, UNLISTED_LINES, polarsJoin("anti")),
+  POLARS_SEMI_JOIN(Tool.POLARS, ROWS_BY_KEY, polarsJoin("semi")),
+  BBDUK(Tool.BBDUK, READS, bbduk("awk '{ print \">\" NR \"\\n\" $0 }' $LIST >$NEW")),
+  BBDUK_OF_GENOME(Tool.BBDUK, READS_BY_KMER, bbduk("ln -s $LIST $NEW")),
+  SEAL(
+      Tool.SEAL,
+      ASSIGNED_READS,
+      bbTool("seal.sh", "ln -s $LIST $NEW")
+          .withOptions("ambig=toss")
+          .answering("Matched reads:\\s+(\\d+) reads")),
+  SEQKIT(Tool.SEQKIT, READS, Script.of("seqkit grep -j $CORES --count -s -f $LIST $TEXT")),
+  BOWTIE(
+      Tool.BOWTIE,
+      SITES,
+      Script.of("bowtie -p$CORES -a -v 3 -f -x $TEXT.bowtie/index $LIST")
+          .needing("$TEXT.bowtie", "mkdir $NEW && bowtie-build --threads $CORES $TEXT $NEW/index")
+          .answering("\\t[+-]\\t")),
+  MD5SUM(Tool.MD5SUM, null, Script.of("md5sum $TEXT")),
+  MD5SUM_OF_ROWS(
+      Tool.MD5SUM,
+      null,
+      Script.of("md5sum $TEXT.rows")
+          .needing("$TEXT.rows", WRITTEN_ROWS.script.command() + " && mv out $NEW")),
+  IGZIP(Tool.IGZIP, null, Script.of("igzip -t $TEXT")),
+  IGZIP_OF_FOLDER(Tool.IGZIP, null, Script.of("ls $TEXT/* | xargs -n1 -P$CORES igzip -t")),
+  LZ4(Tool.LZ4, null, Script.of("lz4 -t $TEXT")),
+  XZ(Tool.XZ, null, Script.of("xz -T$CORES -t $TEXT")),
+  DUCKDB_OF_ONE_WORD(
+      Tool.DUCKDB,
+      null,
+      duckDb("SELECT count(*) FROM '$TEXT/*.parquet' WHERE contains(text, 'zzyzx')"));
 
-  private static final int CORES = Runtime.getRuntime().availableProcessors();
+  static final String DUCKDB = "java dev.trawl.bench.DuckDbQuery $CORES";
 
-  final String title;
+  /** It gets the 8 GB that BBDuk gets: on the longest lists it would take all of the machine's. */
+  private static final String RG = "prlimit --data=8000000000 rg --no-config";
 
-  /** What it counts; null for one that only reads the text. */
+  final Tool tool;
+
+  /** What it counts; null for one that reads the text and does not search it for the list. */
   final @Nullable Question question;
 
-  Peer(String title, @Nullable Question question) {
-    this.title = title;
+  @SuppressWarnings("ImmutableEnumChecker") // It is a record of strings.
+  final Script script;
+
+  Peer(Tool tool, @Nullable Question question, Script script) {
+    this.tool = tool;
     this.question = question;
+    this.script = script;
   }
 
-  Invocation on(Dataset dataset, Path folder) throws IOException, InterruptedException {
-    String patterns = dataset.patternsIn(folder).toString();
-    String text = dataset.textIn(folder).toString();
-    return switch (this) {
-      case MD5SUM -> Invocation.of("md5sum", text);
-      case GREP -> Invocation.of("grep", "-aFcf", patterns, text);
-      case RIPGREP -> Invocation.of("rg", "--no-config", "--include-zero", "-aFcf", patterns, text);
-      case HYPERSCAN ->
-          Invocation.of(Workspace.HOME.resolve("hyperscan-count").toString(), patterns, text);
-      case BBDUK -> bbduk(asFasta(dataset.patternsIn(folder)), dataset.textIn(folder));
-      case BBDUK_OF_GENOME ->
-          bbduk(link("reference.fa", dataset.patternsIn(folder)), dataset.textIn(folder));
-      case DUCKDB_ANTI_JOIN -> duckDb("ANTI", patterns, text);
-      case DUCKDB_SEMI_JOIN -> duckDb("SEMI", patterns, text);
-      case IGZIP ->
-          Invocation.of(
-              "sh",
-              "-c",
-              "find \"$0\" -type f -print0 | xargs -0 -n1 -P$1 igzip -t",
-              text,
-              "" + CORES);
-      case BOWTIE -> bowtie(patterns, text);
-      case SEQKIT -> Invocation.of("seqkit", "grep", "--count", "-s", "-f", patterns, text);
-    };
+  /** Every program that can use several threads on these files is told how many. */
+  int threads(Host host) {
+    return script.command().contains("$CORES") ? host.cores() : 1;
   }
 
-  /** BBDuk tells formats by the endings of names. */
-  private static Invocation bbduk(Path fasta, Path reads) throws IOException {
-    String in = "in=" + link("reads.fq", reads);
-    return Invocation.of("bbduk.sh", "-Xmx8g", in, "ref=" + fasta, "k=31", "mm=f", "t=" + CORES)
-        .answering("Contaminants:\\s+(\\d+) reads");
+  private static Script duckDb(String query) {
+    return Script.of(DUCKDB + " \"" + query + "\"");
   }
 
-  private static Path asFasta(Path kmers) throws IOException {
-    Path fasta = Workspace.HOME.resolve("kmers.fa");
-    try (BufferedWriter out = Files.newBufferedWriter(fasta)) {
-      int number = 0;
-      for (String kmer : Files.readAllLines(kmers)) {
-        out.write(">" + ++number + "\n" + kmer + "\n");
-      }
-    }
-    return fasta;
+  private static Script duckDbJoin(String kind) {
+    String layout = "header = false, all_varchar = true";
+    return duckDb(
+        "SELECT count(*) FROM read_csv('$TEXT', %s) %s JOIN read_csv('$LIST', %1$s) USING (column0)"
+            .formatted(layout, kind));
   }
 
-  private static Path link(String name, Path file) throws IOException {
-    Files.deleteIfExists(Workspace.HOME.resolve(name));
-    return Files.createSymbolicLink(Workspace.HOME.resolve(name), file);
+  private static Script polarsJoin(String kind) {
+    return Script.of("POLARS_MAX_THREADS=$CORES polars-join " + kind + " $LIST $TEXT");
   }
 
-  private static Invocation duckDb(String join, String patterns, String text) {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classes =
-        System.getProperty("java.class.path")
-            + File.pathSeparator
-            + Workspace.HOME.resolve("duckdb_jdbc.jar");
-    return Invocation.of(java, "-cp", classes, DuckDbJoin.class.getName(), join, patterns, text);
+  private static Script bbduk(String makeFasta) {
+    return bbTool("bbduk.sh", makeFasta).answering("Contaminants:\\s+(\\d+) reads");
   }
 
-  /** Its index is built beside the genome, once, and is not timed. */
-  private static Invocation bowtie(String guides, String genome)
-      throws IOException, InterruptedException {
-    String index = genome + ".bowtie";
-    Path done = Path.of(index + ".done");
-    if (!Files.exists(done)) {
-      ProcessBuilder build =
-          new ProcessBuilder("bowtie-build", "-q", "--threads", "" + CORES, genome, index);
-      if (build
-              .redirectErrorStream(true)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .start()
-              .waitFor()
-          != 0) {
-        throw new IOException(genome + ": bowtie-build failed");
-      }
-      Files.createFile(done);
-    }
-    return Invocation.of("bowtie", "-p" + CORES, "-a", "-v", "3", "-f", "-x", index, guides)
-        .answering("\\t[+-]\\t");
+  /** These programs tell formats by the endings of names. */
+  private static Script bbTool(String name, String makeFasta) {
+    return Script.of(name + " -Xmx8g in=$TEXT.fq ref=$LIST.fa k=31 mm=f t=$CORES")
+        .needing("$LIST.fa", makeFasta)
+        .needing("$TEXT.fq", "ln -s $TEXT $NEW");
   }
 }

@@ -1,20 +1,21 @@
 package dev.trawl.bench;
 
-import dev.trawl.datasets.Dataset;
+import dev.trawl.datasets.Answer;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of one workload.
  *
- * @param plantedAnswer the answer according to the generator, where it knows
- * @param rivals the yardstick's peer, then any others
+ * @param planted the answer according to the generator, where it knows
  */
 record Result(
-    Dataset workload,
+    Workload workload,
     long patterns,
     long textBytes,
-    @Nullable Long plantedAnswer,
+    @Nullable Answer planted,
     Timing allCores,
     Timing oneThread,
     List<Rival> rivals) {
@@ -23,16 +24,32 @@ record Result(
    *
    * @param trawlAnswer Trawl's count of the same thing, if the peer gave one
    */
-  record Rival(Peer peer, Timing timing, @Nullable Long trawlAnswer) {
+  record Rival(Peer peer, String version, Timing timing, @Nullable Long trawlAnswer) {
+    boolean searches() {
+      return peer.question != null;
+    }
+
     boolean agrees() {
       return !timing.finished()
-          || peer.question == null
+          || !searches()
           || (trawlAnswer != null && trawlAnswer.equals(timing.answer()));
     }
   }
 
-  Rival baseline() {
-    return rivals.get(0);
+  /**
+   * The fastest peer that searches, or if there is none, the fastest that only reads. One that was
+   * cut off counts with the time that it had, so that a ratio is never overstated.
+   */
+  Optional<Rival> best() {
+    return rivals.stream()
+        .filter(rival -> rival.timing.state() != Timing.State.FAILED)
+        .min(
+            Comparator.comparing((Rival rival) -> !rival.searches())
+                .thenComparingDouble(rival -> rival.timing.seconds()));
+  }
+
+  boolean contested() {
+    return best().filter(Rival::searches).isPresent();
   }
 
   /** Whether Trawl answered, and nothing that was compared with it differs. */
@@ -40,12 +57,13 @@ record Result(
     Long answer = allCores.answer();
     return answer != null
         && answer.equals(oneThread.answer())
-        && (plantedAnswer == null || plantedAnswer.equals(answer))
+        && (planted == null || planted.admits(answer))
         && rivals.stream().allMatch(Rival::agrees);
   }
 
-  /** Whether anything but Trawl gave an answer. */
+  /** Whether anything but Trawl gave an exact answer. */
   boolean witnessed() {
-    return plantedAnswer != null || rivals.stream().anyMatch(rival -> rival.trawlAnswer != null);
+    return (planted != null && planted.least() == planted.most())
+        || rivals.stream().anyMatch(rival -> rival.trawlAnswer != null);
   }
 }

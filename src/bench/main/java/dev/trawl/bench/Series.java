@@ -4,18 +4,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The runs of one program. One that fails or is cut off is not tried again. */
+/** The runs of one program. One that fails, is cut off or takes long is not tried again. */
 final class Series {
   private final Invocation invocation;
   private final int wanted;
+  private final double onceOverSeconds;
   private final List<Timing> runs = new ArrayList<>();
 
   Series(Invocation invocation, int wanted) {
+    this(invocation, wanted, Double.POSITIVE_INFINITY);
+  }
+
+  Series(Invocation invocation, int wanted, double onceOverSeconds) {
     if (wanted < 1) {
       throw new IllegalArgumentException("each program needs at least one run");
     }
     this.invocation = invocation;
     this.wanted = wanted;
+    this.onceOverSeconds = onceOverSeconds;
   }
 
   /** Runs the programs in turns, so that a drift in the machine's speed reaches them all. */
@@ -35,6 +41,8 @@ final class Series {
   }
 
   private boolean needsRun() {
-    return runs.size() < wanted && runs.stream().allMatch(Timing::finished);
+    return runs.size() < wanted
+        && runs.stream().allMatch(Timing::finished)
+        && (runs.isEmpty() || runs.get(0).seconds() <= onceOverSeconds);
   }
 }

@@ -47,7 +47,7 @@ final class Sweep implements Callable<Integer> {
   private int timeout = 30;
 
   @Option(names = "--trawl", paramLabel = "FILE", description = "Time this launcher.")
-  private String launcher = Invocation.TRAWL;
+  private String launcher = System.getProperty("bench.trawl", "trawl");
 
   @Option(names = "--keep", description = "Keep each cell's files, in DIR/sweep-NUMBER.")
   private boolean keep;

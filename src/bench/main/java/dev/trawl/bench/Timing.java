@@ -1,14 +1,15 @@
 package dev.trawl.bench;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one run of a program took, or the median of several.
  *
  * @param cpuSeconds the user and system time of all its threads
+ * @param userSeconds the user time alone
  * @param answer the count that it printed, if any
  * @param failure why it stopped, if it failed
  */
@@ -16,6 +17,7 @@ record Timing(
     State state,
     double seconds,
     double cpuSeconds,
+    double userSeconds,
     long peakBytes,
     @Nullable Long answer,
     String failure,
@@ -28,20 +30,25 @@ record Timing(
 
   /** The middle time and the highest peak. Runs that fail or disagree make the whole a failure. */
   static Timing median(List<Timing> runs) {
-    List<Timing> sorted = runs.stream().sorted(Comparator.comparing(Timing::seconds)).toList();
-    for (Timing run : sorted) {
+    for (Timing run : runs) {
       if (!run.finished()) {
         return run;
       }
     }
-    int count = sorted.size();
-    double seconds = (sorted.get((count - 1) / 2).seconds + sorted.get(count / 2).seconds) / 2;
-    double cpu = sorted.get(count / 2).cpuSeconds;
+    int count = runs.size();
+    double seconds = middle(runs, Timing::seconds);
+    double cpu = middle(runs, Timing::cpuSeconds);
+    double user = middle(runs, Timing::userSeconds);
     long peak = runs.stream().mapToLong(Timing::peakBytes).max().orElseThrow();
     return runs.stream().map(Timing::answer).distinct().count() == 1
-        ? new Timing(State.FINISHED, seconds, cpu, peak, runs.get(0).answer, "", count)
+        ? new Timing(State.FINISHED, seconds, cpu, user, peak, runs.get(0).answer, "", count)
         : new Timing(
-            State.FAILED, seconds, cpu, peak, null, "its runs gave different answers", count);
+            State.FAILED, seconds, cpu, user, peak, null, "its runs gave different answers", count);
+  }
+
+  private static double middle(List<Timing> runs, ToDoubleFunction<Timing> figure) {
+    double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   boolean finished() {

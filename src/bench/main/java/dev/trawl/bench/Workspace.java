@@ -1,11 +1,11 @@
 package dev.trawl.bench;
 
-import dev.trawl.datasets.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,8 +30,8 @@ final class Workspace {
       names = "--only",
       paramLabel = "NAME",
       split = ",",
-      description = "Some of the workloads in datasets/README.md, such as random,urls.")
-  private List<Dataset> only = new ArrayList<>();
+      description = "Some of the workloads: ${COMPLETION-CANDIDATES}")
+  private List<Workload> only = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where results go (target/bench).")
   private Path out = HOME;
@@ -42,17 +42,33 @@ final class Workspace {
       description = "Print this help.")
   boolean help;
 
-  boolean includes(Dataset dataset) {
-    return only.isEmpty() || only.contains(dataset);
+  List<Workload> workloads() {
+    return Stream.of(Workload.values())
+        .filter(workload -> only.isEmpty() || only.contains(workload))
+        .toList();
+  }
+
+  Setting setting() throws IOException, InterruptedException {
+    String version = new Invocation(Script.of("trawl --version"), HOME).print();
+    return new Setting(
+        Host.current(),
+        version.lines().findFirst().orElseThrow().replace("trawl ", ""),
+        data != null ? "the files in " + data : "seed " + seed + ", scale " + scale);
   }
 
   /** The folder with the workload's files, which are generated if they are missing. */
-  Path provide(Dataset dataset) throws IOException {
+  Path provide(Workload workload) throws IOException, InterruptedException {
     if (!(scale > 0)) {
       throw new IllegalArgumentException("--scale must be above 0");
     }
     Path folder = data != null ? data : HOME.resolve("seed-" + seed + "-scale-" + scale);
-    dataset.provide(folder, seed, scale);
+    workload.dataset.provide(folder, seed, scale);
+    if (workload.form != Form.GENERATED) {
+      workload
+          .invoke(Script.of("").needing("$TEXT", workload.form.recipe), folder)
+          .with("SOURCE", workload.dataset.textIn(folder).getFileName().toString())
+          .print();
+    }
     return folder.toAbsolutePath();
   }
 
