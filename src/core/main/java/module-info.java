@@ -3,6 +3,7 @@
 @SuppressWarnings("module") // The module that the last export names is built later.
 module dev.trawl {
   requires static org.jspecify;
+  requires java.management; // For the CPU clocks of threads.
   requires jdk.unsupported; // Before Java 22, only Unsafe can unmap a file.
 
   exports dev.trawl;
