@@ -225,7 +225,7 @@ public sealed class MatchMerger permits Matches {
   }
 
   /** Confines the buffer to the value at the new start, if there are values. */
-  private void enterValue() {
+  final void enterValue() {
     if (buffer.values != null && (value < 0 || start > buffer.ceiling)) {
       value = buffer.enterValueAt(start);
     }

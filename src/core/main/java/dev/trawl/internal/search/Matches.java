@@ -283,6 +283,10 @@ public final class Matches extends MatchMerger {
         && !forEachInBulk(marks, visitor)) {
       return false;
     }
+    SortingCursor verified = verifiedInBulk();
+    if (verified != null) {
+      return verified.forEach(this, visitor);
+    }
     while (nextDisjoint()) {
       if (!visitor.match(start(), end())) {
         return false;
@@ -298,10 +302,8 @@ public final class Matches extends MatchMerger {
 
   /** Visits the IDs of the matches in a range that was just entered. */
   public void forEachId(IdVisitor visitor) {
-    if (buffer.unconditional
-        && buffer.kind == MatchKind.OVERLAPPING
-        && buffer.cursorCount == 1
-        && cursors[0] instanceof SortingCursor verified) {
+    SortingCursor verified = verifiedInBulk();
+    if (verified != null) {
       verified.forEachId(from, to, visitor);
       from = to;
     }
@@ -364,6 +366,27 @@ public final class Matches extends MatchMerger {
     from = chosen.end();
     countedEnd = from;
     return count;
+  }
+
+  /** The only cursor, if it holds verified matches that need no further test or choice. */
+  private @Nullable SortingCursor verifiedInBulk() {
+    return buffer.unconditional
+            && buffer.kind == MatchKind.OVERLAPPING
+            && buffer.cursorCount == 1
+            && buffer.pendingCount == 0
+            && holders == null
+            && cursors[0] instanceof SortingCursor verified
+        ? verified
+        : null;
+  }
+
+  /** Moves to a match of that cursor, and returns whether the visitor wants more. */
+  boolean visit(int at, int end, int id, Visitor visitor) {
+    start = at;
+    from = at + 1;
+    enterValue();
+    current = MatchBuffer.match(end - at, 0, id);
+    return end > buffer.ceiling || visitor.match(start(), end());
   }
 
   private long countOneByOne(PatternCounter.@Nullable ThreadCounts byId) {

@@ -84,6 +84,25 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
     }
   }
 
+  /** Visits the rest of the range that {@code matches} has entered, without the buffer. */
+  final boolean forEach(Matches matches, Matches.Visitor visitor) {
+    while (seek(matches.from, matches.to) != END) {
+      long[] sorted = found.array();
+      collectedAt = -1;
+      for (int i = head; i < settled && sorted[i] >>> 32 < matches.to; i++) {
+        int start = (int) (sorted[i] >>> 32);
+        int id = (int) sorted[i];
+        // A visitor that stops may come back to this start.
+        head = start == collectedAt ? head : i;
+        collectedAt = start;
+        if (!matches.visit(start, verifier.end(buffer, start, id), id, visitor)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Visits the IDs of the matches that start in {@code [from, to)}, without the buffer. */
   final void forEachId(int from, int to, Matches.IdVisitor visitor) {
     while (seek(from, to) != END) {
