@@ -70,16 +70,21 @@ public final class Locator implements LocateSink.Receiver {
   @Override
   public boolean match(long start, long end, Matches match) {
     Values values = match.values();
-    boolean reversed = Probes.isReversed(match.id());
+    int probe = match.id();
+    int value = match.value();
+    int from = match.start();
+    int to = match.end();
+    boolean reversed = Probes.isReversed(probe);
     boolean lettered = output.needsLetters();
-    byte[] matched = lettered ? onStrand(values, match.start(), match.end(), reversed) : NO_LETTERS;
-    long offset = start + values.origin(match.value());
-    int beyond = match.start() - values.ownedEnd(match.value());
-    if (beyond >= 0 && !values.has(match.value(), ParsedChunk.UNFINISHED)) {
+    boolean flanked = output.needsFlanks();
+    byte[] matched = lettered ? onStrand(values, from, to, reversed) : NO_LETTERS;
+    long offset = start + values.origin(value);
+    int beyond = from - values.ownedEnd(value);
+    if (beyond >= 0 && !values.has(value, ParsedChunk.UNFINISHED)) {
       // Its flank lies at the end of a circle, so it was found on the second way round.
       offset %= start - beyond;
     }
-    byte[] name = probes.excerpts().patterns().name(probes.pattern(match.id()));
+    byte[] name = probes.excerpts().patterns().name(probes.pattern(probe));
     int distance = lettered ? match.distance() : 0;
     output.write(
         new Location(
@@ -88,20 +93,17 @@ public final class Locator implements LocateSink.Receiver {
             lettered ? match.pattern() : NO_LETTERS,
             reversed,
             offset,
-            offset + match.end() - match.start(),
+            offset + to - from,
             matched,
             distance,
             output.needsCigars() ? cigar(match, matched, distance) : "",
-            flank(match, !reversed),
-            flank(match, reversed)));
+            flanked ? flank(match, !reversed) : NO_LETTERS,
+            flanked ? flank(match, reversed) : NO_LETTERS));
     return true;
   }
 
   /** The flank on one side of a match in the text. */
   private byte[] flank(Matches match, boolean left) {
-    if (!output.needsFlanks()) {
-      return NO_LETTERS;
-    }
     Values values = match.values();
     Flanks flanks = probes.query().flanks();
     boolean reversed = Probes.isReversed(match.id());

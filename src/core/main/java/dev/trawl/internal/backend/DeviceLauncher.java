@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
+import dev.trawl.spi.BackendException;
 import dev.trawl.spi.DeviceText;
 import dev.trawl.spi.Goal;
 import java.util.ArrayList;
@@ -65,7 +66,6 @@ public final class DeviceLauncher {
       long textBytes) {
     this.pool = pool;
     this.tables = tables;
-    this.packsBases = tables.stream().anyMatch(Loadable::readsBases);
     this.terminators = terminators;
     this.goal = goal;
     this.affordableText = (long) (memory / MEMORY_PER_BYTE);
@@ -73,7 +73,12 @@ public final class DeviceLauncher {
     this.batchBytes = batchBytes;
     this.reach = reach;
     this.textBytes = textBytes;
-    tables.forEach(pool::load);
+    boolean readsBases = false;
+    for (Loadable each : tables) {
+      readsBases |= each.readsBases();
+      pool.load(each);
+    }
+    this.packsBases = readsBases;
   }
 
   /** Whether a device would now take a batch. It is asked once for each. */
@@ -125,7 +130,9 @@ public final class DeviceLauncher {
 
   /** Gives back the buffers that are still lent when a search stops. */
   public synchronized void close() {
-    open.forEach(Launch::close);
+    for (Launch launch : open) {
+      launch.close();
+    }
     open.clear();
     filling = null;
   }
@@ -217,12 +224,11 @@ public final class DeviceLauncher {
     if (firstBatch >= wanted + lastBatch) {
       return null;
     }
-    DeviceText text =
-        device.attempt(
-            () ->
-                device.session.newText(
-                    (int) Math.min(wanted + lastBatch + Bytes.PADDING, Sizes.GIB)));
-    if (text == null) {
+    DeviceText text;
+    try {
+      text = device.session.newText((int) Math.min(wanted + lastBatch + Bytes.PADDING, Sizes.GIB));
+    } catch (BackendException e) {
+      device.fail(e);
       return null;
     }
     mostBatches = mostLaunches(takers.size(), launchBytes) * (launchBytes / batchBytes + 1);

@@ -12,6 +12,17 @@ public final class SequenceBytes {
   /** The share of protein-only letters above which a sample is protein; real ones have a third. */
   private static final int PROTEIN_PERCENT = 5;
 
+  /**
+   * A bit for each letter that is no base. A shift ignores the bits that give a letter its case.
+   */
+  private static final int PROTEIN_ONLY =
+      1 << ('E' - '@')
+          | 1 << ('F' - '@')
+          | 1 << ('I' - '@')
+          | 1 << ('L' - '@')
+          | 1 << ('P' - '@')
+          | 1 << ('Q' - '@');
+
   private SequenceBytes() {}
 
   /**
@@ -112,7 +123,7 @@ public final class SequenceBytes {
       int end = Terminators.NEWLINE.next(fasta, start, to);
       for (int at = start; at < end && fasta[start] != '>' && fasta[start] != ';'; at++) {
         letters++;
-        telling += fasta[at] >= 'A' && "EFILPQ".indexOf(fasta[at] & ~0x20) >= 0 ? 1 : 0;
+        telling += fasta[at] >= 'A' ? PROTEIN_ONLY >>> fasta[at] & 1 : 0;
       }
       start = end + 1;
     }
