@@ -67,7 +67,7 @@ abstract class SequenceConformance {
     String guide = SequenceSearch.bases(new Random(7), 24);
     List<String> reads = List.of(guide + guide + guide.substring(0, 23), guide + guide);
     SequenceSearch search = new SequenceSearch(ONE_MISMATCH, List.of(guide), reads, 0, 1);
-    assertThat(search.run(Answers.pool("test", session(), null))).hasSize(4);
+    assertThat(search.count(Answers.pool("test", session(), null))).isEqualTo(4);
     assertThat(search.onDevice()).containsExactly(search.matcher);
   }
 

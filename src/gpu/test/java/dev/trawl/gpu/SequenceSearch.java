@@ -13,6 +13,7 @@ import dev.trawl.internal.input.Input;
 import dev.trawl.internal.searcher.Searcher;
 import dev.trawl.internal.sink.AtLeast;
 import dev.trawl.internal.sink.BatchSink;
+import dev.trawl.internal.sink.CountSink;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.SelectSink;
 import dev.trawl.internal.sink.SelectionOutput;
@@ -141,6 +142,18 @@ final class SequenceSearch {
         minHits == 0
             ? new LocateSink(MatchKind.OVERLAPPING, located, Failures::raise)
             : SelectSink.of(new AtLeast(minHits), false, selected);
+    search(devices, reads, sink);
+    return minHits == 0 ? rows : selection.toString().lines().toList();
+  }
+
+  /** How often the first pattern matches. */
+  long count(DevicePool devices) {
+    CountSink counter = targets.newCounter(CountSink.Unit.MATCHES, 1);
+    search(devices, reads, counter);
+    return counter.count(0, 0);
+  }
+
+  private void search(DevicePool devices, List<String> reads, BatchSink sink) {
     String fastq =
         IntStream.range(0, reads.size())
             .mapToObj(i -> "@r" + i + "\n" + reads.get(i) + "\n+\n" + reads.get(i) + "\n")
@@ -151,7 +164,6 @@ final class SequenceSearch {
         SequenceSource source = new SequenceSource(records, fastq.length(), targets)) {
       searcher.search(source, sink, devices);
     }
-    return minHits == 0 ? rows : selection.toString().lines().toList();
   }
 
   /** The parts of the latest run's plan that a device ran. */
