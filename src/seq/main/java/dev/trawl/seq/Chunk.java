@@ -25,6 +25,9 @@ final class Chunk extends BulkStream {
   /** Null unless the bytes are BAM. */
   BamCutter.@Nullable Cut bam;
 
+  /** Null unless it is a range of a plain file, which must be located before it is read. */
+  RecordCuts.@Nullable Place place;
+
   private ByteList bytes = new ByteList();
   private @Nullable Storage storage;
   private @Nullable Exception failure;
@@ -37,6 +40,7 @@ final class Chunk extends BulkStream {
     set(null, 0, 0, false);
     startsAtGuess = false;
     bam = null;
+    place = null;
   }
 
   /** Stands for a range of a file, which is not read yet. */

@@ -31,7 +31,7 @@ final class RecordFile implements AutoCloseable {
   /** What a reader parses at once. It stays in the cache from the read to the parsing. */
   static final int BUFFER = 256 * Sizes.KIB;
 
-  /** How much is looked at to find a cut. */
+  /** Lines are counted back from the end in steps of this size. */
   private static final int WINDOW = 2 * Sizes.KIB;
 
   private static final int PAUSE_MILLIS = 25;
@@ -41,7 +41,10 @@ final class RecordFile implements AutoCloseable {
   private final int bufferBytes;
   private final Consumer<TrawlException> unreadable;
   private @Nullable RecordReader reader;
-  private Content.@Nullable Seekable seekable;
+
+  /** Null unless the file is plain. */
+  private @Nullable RecordCuts cuts;
+
   private InputStream stream = InputStream.nullInputStream();
 
   /** Reads and decompresses the stream on another thread; null for a plain file. */
@@ -53,12 +56,8 @@ final class RecordFile implements AutoCloseable {
   private @Nullable Exception failure;
   private @Nullable InputProgress progress;
   private int nextNumber;
-  private long bytesCut;
   private long linesCut;
   private int pendingLines;
-
-  /** How much to look at for the next cut in a plain file, going by the latest. */
-  private int window = WINDOW;
 
   /** The file's first byte that is not blank, or 0 until it is known. */
   private byte mark;
@@ -101,7 +100,7 @@ final class RecordFile implements AutoCloseable {
     }
     open(inputs.next());
     // Half of FASTQ is qualities.
-    return seekable == null ? COMPRESSED_DENSITY : mark == '@' ? 0.5 : 1;
+    return cuts == null ? COMPRESSED_DENSITY : mark == '@' ? 0.5 : 1;
   }
 
   RecordReader newReader(String name) {
@@ -123,25 +122,20 @@ final class RecordFile implements AutoCloseable {
   }
 
   /**
-   * Gives the chunk up to {@code bytes} of single records. Of a plain file, only the few bytes
-   * around the cut are read now.
+   * Gives the chunk about {@code bytes} of single records. Nothing of a plain file is read now.
    *
    * @return false if the file has paused with nothing to give
    */
   boolean cutRecords(Chunk chunk, int bytes) {
-    chunk.startsLine = atStart;
-    chunk.startsAtGuess = atStart || mark == '>';
-    if (seekable != null) {
-      long end = Math.min(seekable.size(), bytesCut + bytes);
-      exhausted = end == seekable.size();
-      long cut = exhausted ? end : findCut(end);
-      chunk.set(
-          seekable.storage(), seekable.origin() + bytesCut, (int) (cut - bytesCut), exhausted);
-      bytesCut = cut;
+    if (cuts != null) {
+      chunk.startsAtGuess = true;
+      exhausted = cuts.claim(chunk, bytes);
       return true;
     }
+    chunk.startsLine = atStart;
+    chunk.startsAtGuess = atStart || mark == '>';
     read(bytes);
-    int cut = lastStart(pending);
+    int cut = RecordCuts.lastStart(pending, mark);
     // What has arrived before a pause must not wait for more.
     boolean takesAll = cut == 0 || pending.size() < bytes;
     atStart = cut > 0 && (!takesAll || cut == pending.size());
@@ -153,17 +147,17 @@ final class RecordFile implements AutoCloseable {
     if (told || exhausted) {
       return true;
     }
-    if (seekable == null) {
+    if (cuts == null) {
       read(BamHeader.MAGIC_BYTES);
     }
-    ByteList head = seekable == null ? pending : peek(0, (int) Math.min(WINDOW, seekable.size()));
+    ByteList head = cuts == null ? pending : cuts.head;
     if (BamHeader.startsAt(head.array(), 0, head.size())) {
       bam = new BamCutter(reader().name());
     }
     pendingLines = Terminators.NEWLINE.count(pending.array(), 0, pending.size());
     told =
         bam != null
-            || seekable != null
+            || cuts != null
             || streamEnded
             || !BamHeader.mayStartAt(head.array(), 0, head.size());
     return told;
@@ -255,63 +249,18 @@ final class RecordFile implements AutoCloseable {
       content = Content.of(ByteBuffer.allocate(0));
     }
     live = content instanceof Content.Streamed streamed && streamed.live();
-    seekable = content instanceof Content.Seekable file ? file : null;
+    cuts = content instanceof Content.Seekable file ? new RecordCuts(file) : null;
     stream = content.stream();
-    ahead = seekable == null ? ReadAhead.of(stream) : null;
+    ahead = cuts == null ? ReadAhead.of(stream) : null;
     reader = newReader(input.name());
     failure = null;
-    bytesCut = 0;
     linesCut = 0;
-    mark = 0;
+    mark = cuts == null ? 0 : cuts.mark;
     atStart = false;
     streamEnded = false;
     told = false;
     bam = null;
     exhausted = false;
-    if (seekable != null) {
-      ByteList head = peek(0, (int) Math.min(WINDOW, seekable.size()));
-      mark = SequenceBytes.mark(head.array(), head.size());
-    }
-  }
-
-  /** Looks back from {@code end} in a plain file, and further if its FASTQ records are long. */
-  private long findCut(long end) {
-    int length = 0;
-    int cut;
-    do {
-      length = (int) Math.min(end - bytesCut, Math.max(window, 4L * length));
-      cut = lastStart(peek(end - length, length));
-    } while (cut == 0 && mark == '@' && length < end - bytesCut);
-    atStart = cut > 0;
-    window = atStart ? (int) Sizes.clamp(4L * (length - cut), WINDOW, BUFFER) : WINDOW;
-    return atStart ? end - length + cut : end;
-  }
-
-  private ByteList peek(long from, int length) {
-    Content.Seekable file = requireNonNull(seekable);
-    ByteList bytes = new ByteList();
-    try {
-      file.storage().read(file.origin() + from, bytes.reserve(length), 0, length);
-      bytes.resize(length);
-    } catch (IOException | TrawlException e) {
-      // The chunk with these bytes will fail too, after the records before it are delivered.
-    }
-    return bytes;
-  }
-
-  /**
-   * The start of the last line in FASTA, or else 0. In FASTQ it must be a line with '@' that comes
-   * before one with '+'. If records have four lines, that is never a line of qualities.
-   */
-  private int lastStart(ByteList text) {
-    byte[] bytes = text.array();
-    int start = Terminators.NEWLINE.lineStart(bytes, 0, text.size());
-    boolean beforePlus = false;
-    while (mark == '@' && start > 0 && !(beforePlus && bytes[start] == '@')) {
-      beforePlus |= start < text.size() && bytes[start] == '+';
-      start = Terminators.NEWLINE.lineStart(bytes, 0, start - 1);
-    }
-    return start;
   }
 
   /** Reads until {@code bytes} are pending, or the stream ends or fails, or a live one pauses. */

@@ -123,6 +123,9 @@ final class SequenceReader implements BatchReader {
   public void load(Batch batch) {
     Work work = requireNonNull(claimed.remove(batch));
     try {
+      if (work.first.place != null) {
+        work.first.place.locate(work.first);
+      }
       work.parsed.start(batch);
       BamCutter.Cut bam = work.first.bam;
       TrawlException damage = bam == null ? null : bamParser.parse(work.first, bam, work.parsed);
