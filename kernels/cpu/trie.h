@@ -5,7 +5,7 @@
 
 #include "bit_lists.h"
 
-#define TRIE_BLOCK 2048
+#define TRIE_BLOCK 1536
 #define TRIE_SHARDS 64
 
 // Lists of characters are written and read in whole vectors, beyond their ends.
@@ -14,7 +14,9 @@
 // The characters of a block, by number. A character starts at each byte that is no continuation
 // byte. The entry after the last describes the bytes that follow it.
 typedef struct {
+  // At first each one's bytes, and then the bits that its pair needs in a word of the filter.
   u32 bytes[TRIE_ROOM];
+  u32 pair_words[TRIE_ROOM];
   // The index into `singles`.
   u32 points[TRIE_ROOM];
   // The longest pattern so far that starts at each, plus one. Entry TRIE_BLOCK takes the writes of
@@ -106,15 +108,20 @@ HELPER u32 trie_find_singles(const Trie *trie, u32 count, Characters *all) {
 HELPER u32 trie_choose_pairs(const Trie *trie, u32 count, Characters *all) {
   const u32 *pairs = trie->pairs;
   u32 pair_bits = trie->pair_bits;
-  u32 chosen = 0;
+  // Two short loops let the processor overlap more vectors than one long one.
   for (u32 i = 0; i < count; i += INT_LANES) {
     Ints points = load_ints(all->points + i);
     Ints mixed = load_ints(all->bytes + i + 1) * 0x9e3779b1u;
     Ints hash = ((mixed ^ mixed >> 15) + points) * 0x85ebca6bu;
-    u32 at[INT_LANES];
-    store_bytes(at, (Bytes)((points & (TRIE_SHARDS - 1)) << pair_bits | hash >> (32 - pair_bits)));
-    Ints words = fetch_ints(pairs, at);
-    u32 passing = nonzero_ints(words >> (hash & 31) & words >> (hash >> 5 & 31) & 1);
+    Ints one = (Ints){0} + 1;
+    Ints at = (points & (TRIE_SHARDS - 1)) << pair_bits | hash >> (32 - pair_bits);
+    store_bytes(all->pair_words + i, (Bytes)at);
+    store_bytes(all->bytes + i, (Bytes)(one << (hash & 31) | one << (hash >> 5 & 31)));
+  }
+  u32 chosen = 0;
+  for (u32 i = 0; i < count; i += INT_LANES) {
+    Ints missing = load_ints(all->bytes + i) & ~fetch_ints(pairs, all->pair_words + i);
+    u32 passing = nonzero_ints(missing) ^ (u32)low_bits(INT_LANES);
     chosen += list_dense_bits(passing, INT_LANES, i, all->chosen + chosen);
   }
   while (chosen > 0 && all->chosen[chosen - 1] >= count) chosen--;

@@ -56,21 +56,20 @@ public final class Automaton implements Accountable, Loadable {
       }
     }
     PrefixChains chains = new PrefixChains(patterns);
-    Nfa nfa = new NfaBuilder(patterns, chains).build(room / BYTES_PER_STATE);
+    Nfa nfa = new NfaBuilder(patterns, chains, settings.threads()).build(room / BYTES_PER_STATE);
     if (nfa == null) {
       throw tooLarge(
           engine, "up to " + Sizes.describe(mostBytes(patterns.totalBytes())), mostBytes);
     }
     room -= (long) BYTES_PER_STATE * nfa.size();
-    // Dense rows take time to build, so a short text gets fewer of them.
-    long hotBytes = Math.min(Math.min(room, MOST_HOT_BYTES), 4 * workload.textBytes());
+    long hotBytes = Math.min(room, MOST_HOT_BYTES);
     Machine machine =
         switch (engine) {
           case NFA -> nfa;
           case BFSM -> bfsmOf(nfa, chains, room, mostBytes);
           case AUTO, FFBF, DFA, LOOKUP ->
               new DfaCompiler(nfa, chains, settings)
-                  .compile(patterns.longest(), workload.sample(), hotBytes);
+                  .compile(patterns.longest(), workload, hotBytes);
         };
     return new Automaton(patterns, chains, machine, nfa.size());
   }

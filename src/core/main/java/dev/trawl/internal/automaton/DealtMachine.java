@@ -6,6 +6,7 @@ import dev.trawl.Engine;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.spi.AutomatonTables;
@@ -108,7 +109,8 @@ public final class DealtMachine implements Machine {
     for (int index : indexes) {
       some.add(all.bytes(), all.start(index), all.length(index), index);
     }
-    Nfa nfa = requireNonNull(new NfaBuilder(some, new PrefixChains(some)).build(Integer.MAX_VALUE));
+    Nfa nfa =
+        requireNonNull(new NfaBuilder(some, new PrefixChains(some), 1).build(Integer.MAX_VALUE));
     for (int node = 0; node < nfa.size(); node++) {
       nfa.results[node] =
           nfa.results[node] == PrefixChains.NONE ? PrefixChains.NONE : indexes[nfa.results[node]];
@@ -118,7 +120,7 @@ public final class DealtMachine implements Machine {
     }
     long hotBytes = Math.min(largestArrayBytes / 2, Automaton.MOST_HOT_BYTES);
     return new DfaCompiler(nfa, chains, Settings.defaults())
-        .compile(some.longest(), new byte[0], hotBytes);
+        .compile(some.longest(), Workload.UNKNOWN, hotBytes);
   }
 
   private record Merger(List<AutomatonScanner> scanners, PatternSet patterns)

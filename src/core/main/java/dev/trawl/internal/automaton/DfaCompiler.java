@@ -5,6 +5,7 @@ import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.base.Workload;
 import dev.trawl.spi.DfaTables;
 import java.util.Random;
 
@@ -12,6 +13,12 @@ import java.util.Random;
 final class DfaCompiler {
   /** A table this small stays in cache in any order, so its states are not ranked. */
   private static final int CACHED_BYTES = 256 * Sizes.KIB;
+
+  /** Text like the sample visits at most about this many times as many states as the sample. */
+  private static final int VISITED_MARGIN = 64;
+
+  /** Rows that take this share of the text's size cost little beside reading the text. */
+  private static final int TEXT_BYTES_PER_SPARE_BYTE = 32;
 
   private final Nfa nfa;
   private final PrefixChains chains;
@@ -26,23 +33,32 @@ final class DfaCompiler {
     this.classes = assignClasses();
   }
 
-  StateMachine compile(int longestPattern, byte[] sample, long hotBytes) {
+  StateMachine compile(int longestPattern, Workload workload, long mostHotBytes) {
     int pitch = classes + 1;
-    int hotCount = (int) Sizes.clamp(hotBytes / (4L * pitch), 1, nfa.size());
-    boolean staysCached = hotCount == nfa.size() && 4L * pitch * hotCount <= CACHED_BYTES;
+    long rowBytes = 4L * pitch;
+    // Dense rows take time to build, so a short text gets fewer of them.
+    long hotBytes = Math.min(mostHotBytes, 4 * workload.textBytes());
+    int hotCount = (int) Sizes.clamp(hotBytes / rowBytes, 1, nfa.size());
+    boolean staysCached = hotCount == nfa.size() && rowBytes * hotCount <= CACHED_BYTES;
     boolean ranked = settings.uses(Optimization.HOT_STATES) && !staysCached;
     // It holds the counts of visits first, so that no second array of this size is needed.
     int[] stateOf = new int[nfa.size()];
-    int[] hot = hottest(ranked ? sample : new byte[0], hotCount, stateOf);
+    LongList visited = ranked ? visit(workload.sample(), stateOf) : new LongList();
+    if (hotCount < nfa.size() && visited.size() > 0) {
+      // Some states stay cold anyway, and rows that the text never reaches would only cost time.
+      long spare = workload.textBytes() / TEXT_BYTES_PER_SPARE_BYTE / rowBytes;
+      hotCount = (int) Math.min(hotCount, spare + (long) VISITED_MARGIN * visited.size());
+    }
+    int[] hot = hottest(visited, stateOf, hotCount);
     if (settings.uses(Optimization.STATE_SHUFFLING)) {
       shuffleAllButFirst(hot);
     }
     int[] rows = new int[hotCount * pitch];
     number(hot, pitch, stateOf);
     // In the NFA's order, a node's failure link has its row already.
-    for (int node = 0; node < nfa.size(); node++) {
-      Failures.stopIfInterrupted(node);
+    for (int node = 0, filled = 0; filled < hotCount; node++) {
       if ((stateOf[node] & Dfa.PLACE) < rows.length) {
+        Failures.stopIfInterrupted(filled++);
         fillRow(rows, stateOf, node);
       }
     }
@@ -86,10 +102,11 @@ final class DfaCompiler {
   }
 
   /**
-   * The nodes that the sample visits most, then the shallowest. A visit also counts for the failure
-   * link, which thus ranks higher: a hot node's link is always hot.
+   * Counts the sample's visits, and returns the visited nodes, most visited first, in the low
+   * halves of words. A visit also counts for the failure link, which thus ranks higher: a hot
+   * node's link is always hot.
    */
-  private int[] hottest(byte[] sample, int count, int[] visits) {
+  private LongList visit(byte[] sample, int[] visits) {
     for (int at = sample.length - 1, node = 0; at >= 0; at--) {
       node = nfa.step(node, sample, at);
       visits[node]++;
@@ -102,6 +119,11 @@ final class DfaCompiler {
       }
     }
     visited.sortDistinct();
+    return visited;
+  }
+
+  /** The root, the visited nodes, and then the shallowest. */
+  private static int[] hottest(LongList visited, int[] visits, int count) {
     int[] hot = new int[count];
     int size = 1;
     for (int i = 0; i < visited.size() && size < count; i++) {
@@ -126,15 +148,16 @@ final class DfaCompiler {
   }
 
   private void number(int[] hot, int pitch, int[] stateOf) {
-    for (int node = 0; node < stateOf.length; node++) {
-      stateOf[node] = hot.length * pitch + node;
+    int[] results = nfa.results;
+    for (int node = 0, firstCold = hot.length * pitch; node < stateOf.length; node++) {
+      stateOf[node] = firstCold + node;
+      if (results[node] != PrefixChains.NONE) {
+        stateOf[node] |=
+            Math.min(Dfa.MOST_WEIGHT, chains.size(results[node])) << DfaTables.WEIGHT_SHIFT;
+      }
     }
     for (int rank = 0; rank < hot.length; rank++) {
-      stateOf[hot[rank]] = rank * pitch;
-    }
-    for (int node = 0; node < stateOf.length; node++) {
-      stateOf[node] |=
-          Math.min(Dfa.MOST_WEIGHT, chains.size(nfa.results[node])) << DfaTables.WEIGHT_SHIFT;
+      stateOf[hot[rank]] = (stateOf[hot[rank]] & ~Dfa.PLACE) | rank * pitch;
     }
   }
 

@@ -12,7 +12,6 @@ import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Utf8;
-import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +31,12 @@ final class TrieBuilder {
 
   private static final int PATTERNS_PER_THREAD = 10_000;
 
+  private static final int MEASURED_AT_ONCE = 1024;
+
   private final PatternSet patterns;
   private final byte[] bytes;
   private final byte[] shards;
-  private final BitSet firstCharacters = new BitSet();
+  private int highest;
 
   // For each shard, how many patterns it has, and at most how many edges.
   private final int[] sizes = new int[SHARDS];
@@ -72,8 +73,9 @@ final class TrieBuilder {
   }
 
   private @Nullable Built build(long room, int threads) {
-    for (int pattern = 0; pattern < shards.length; pattern++) {
-      if (!measure(pattern)) {
+    for (int pattern = 0; pattern < shards.length; pattern += MEASURED_AT_ONCE) {
+      Failures.stopIfInterrupted();
+      if (!measure(pattern, Math.min(shards.length, pattern + MEASURED_AT_ONCE))) {
         return null;
       }
     }
@@ -81,7 +83,6 @@ final class TrieBuilder {
     for (int shard = 0; shard < SHARDS; shard++) {
       bounds[shard + 1] = bounds[shard] + edges[shard] + edges[shard] / 4 + 1;
     }
-    int highest = firstCharacters.length() - 1;
     // The filter has 5 to 10 bits for each pattern, and at least 16 KiB.
     int pairBits = Math.max(6, 32 - Integer.numberOfLeadingZeros(shards.length / (6 * SHARDS)));
     long needed = CharacterTrie.bytes(highest, pairBits, bounds[SHARDS]) + 17L * shards.length;
@@ -95,32 +96,35 @@ final class TrieBuilder {
       Failures.stopIfInterrupted(i);
       failed = isCrowded(trie, longOnes.get(i));
     }
-    return failed ? null : new Built(trie, chains, 1 + firstCharacters.cardinality() + nodes);
+    return failed ? null : new Built(trie, chains, 1 + nodes);
   }
 
-  /** Gives a pattern its shard. Returns false if the trie cannot hold it. */
-  private boolean measure(int pattern) {
-    Failures.stopIfInterrupted(pattern);
-    int at = patterns.start(pattern);
-    int end = patterns.end(pattern);
-    int first = Utf8.at(bytes, at, end);
-    at += length(bytes[at]);
-    // The kernel takes no continuation byte for a second character.
-    if (first == Utf8.INVALID || (at < end && Utf8.isContinuation(bytes[at]))) {
-      return false;
+  /** Gives some patterns their shards. Returns false if the trie cannot hold one of them. */
+  private boolean measure(int from, int to) {
+    for (int pattern = from, at = patterns.start(from); pattern < to; pattern++) {
+      int end = patterns.end(pattern);
+      int first = Utf8.at(bytes, at, end);
+      at += length(bytes[at]);
+      // The kernel takes no continuation byte for a second character.
+      if (first == Utf8.INVALID || (at < end && Utf8.isContinuation(bytes[at]))) {
+        return false;
+      }
+      int later = 0;
+      for (; at < end; at += length(bytes[at])) {
+        later++;
+      }
+      if (at > end) {
+        return false;
+      }
+      if (later >= MOST_WALKS) {
+        longOnes.add(pattern);
+      }
+      highest = Math.max(highest, first);
+      shards[pattern] = (byte) shardOf(first);
+      sizes[shardOf(first)]++;
+      edges[shardOf(first)] += later;
     }
-    int later = 0;
-    for (; at < end; at += length(bytes[at])) {
-      later++;
-    }
-    firstCharacters.set(first);
-    shards[pattern] = (byte) shardOf(first);
-    sizes[shardOf(first)]++;
-    edges[shardOf(first)] += later;
-    if (later >= MOST_WALKS) {
-      longOnes.add(pattern);
-    }
-    return at == end;
+    return true;
   }
 
   /** Returns how many nodes the shards hold. */
@@ -143,7 +147,7 @@ final class TrieBuilder {
             if (!builder.fill(shard, order, ends[shard] - sizes[shard], ends[shard])) {
               failed = true;
             }
-            nodes.addAndGet(trie.nodesIn(shard));
+            nodes.addAndGet(trie.nodesIn(shard) + builder.firstNodes());
           };
         });
     return nodes.get();

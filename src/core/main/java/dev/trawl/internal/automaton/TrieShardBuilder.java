@@ -1,7 +1,9 @@
 package dev.trawl.internal.automaton;
 
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.kernel.TrieTables;
 import dev.trawl.internal.pattern.PatternSet;
+import java.util.BitSet;
 
 /**
  * Fills shards of a {@link CharacterTrie}, a level at a time. So the shallow edges, which are read
@@ -21,6 +23,8 @@ final class TrieShardBuilder {
   private int[] reached = {};
   private int[] prefixes = {};
   private int openCount;
+
+  private final BitSet firstCharacters = new BitSet();
 
   TrieShardBuilder(CharacterTrie trie, PrefixChains chains) {
     this.trie = trie;
@@ -52,6 +56,11 @@ final class TrieShardBuilder {
     return true;
   }
 
+  /** How many children of the root the latest shard has. */
+  int firstNodes() {
+    return firstCharacters.cardinality();
+  }
+
   /** A pass of its own, so that the cache misses of many patterns overlap. */
   private void locate() {
     for (int i = 0; i < openCount; i++) {
@@ -62,8 +71,10 @@ final class TrieShardBuilder {
   }
 
   private void start() {
+    firstCharacters.clear();
     for (int i = 0; i < openCount; i++) {
       moveTo(i, trie.first(bytes, positions[i], ends[i]));
+      firstCharacters.set(~reached[i] / TrieTables.SHARDS);
     }
   }
 

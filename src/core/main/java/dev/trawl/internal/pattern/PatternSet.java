@@ -3,8 +3,8 @@ package dev.trawl.internal.pattern;
 import dev.trawl.internal.base.Accountable;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
-import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.text.MatchRules;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,45 +22,41 @@ public final class PatternSet implements Accountable {
 
   private final Column searched = new Column();
   private final Column written;
-  private final IntList ids = new IntList();
+  private int[] ids = {};
+  private int size;
   private int longest;
   private long compactAt = FIRST_COMPACTION;
 
   /** Byte strings laid end to end. */
   private static final class Column {
     byte[] bytes = new byte[Bytes.PADDING];
-    final IntList bounds = new IntList();
+    int[] bounds = {0};
 
-    Column() {
-      bounds.add(0);
+    /** Makes room for so many strings and bytes in all. */
+    void reserve(int count, int totalBytes) {
+      bytes = Bytes.withRoom(bytes, totalBytes);
+      if (count >= bounds.length) {
+        bounds = Arrays.copyOf(bounds, Sizes.grown(bounds.length, count + 1L));
+      }
     }
 
-    void reserve(int total) {
-      bytes = Bytes.withRoom(bytes, total);
-    }
-
-    void add(byte[] source, int start, int length) {
-      int end = bounds.get(bounds.size() - 1);
-      reserve(Math.addExact(end, length));
-      System.arraycopy(source, start, bytes, end, length);
-      bounds.add(end + length);
-    }
-
-    int length(int index) {
-      return bounds.get(index + 1) - bounds.get(index);
+    void set(int index, byte[] source, int start, int length) {
+      int end = Math.addExact(bounds[index], length);
+      reserve(index + 1, end);
+      System.arraycopy(source, start, bytes, bounds[index], length);
+      bounds[index + 1] = end;
     }
 
     void retain(BitSet indexes) {
       int kept = 0;
       int end = 0;
       for (int i = indexes.nextSetBit(0); i >= 0; i = indexes.nextSetBit(i + 1)) {
-        int length = length(i);
-        System.arraycopy(bytes, bounds.get(i), bytes, end, length);
-        bounds.set(kept++, end);
+        int length = bounds[i + 1] - bounds[i];
+        System.arraycopy(bytes, bounds[i], bytes, end, length);
+        bounds[kept++] = end;
         end += length;
       }
-      bounds.set(kept, end);
-      bounds.truncate(kept + 1);
+      bounds[kept] = end;
     }
   }
 
@@ -73,48 +69,82 @@ public final class PatternSet implements Accountable {
     PatternSet set = new PatternSet(patterns.rules());
     int bytes = Math.toIntExact(patterns.histogram().bytes(from, to));
     int count = (int) Math.min(patterns.histogram().count(from, to), MOST_UNCOMPACTED / 8);
-    set.ids.reserve(count);
-    set.searched.bounds.reserve(count);
-    set.searched.reserve(Math.min(bytes, MOST_UNCOMPACTED));
-    set.compactAt = MOST_UNCOMPACTED;
-    patterns.forEachBlock(
-        1,
-        () ->
-            block -> {
-              for (int i = 0; i < block.size(); i++) {
-                if (block.length(i) >= from && block.length(i) < to) {
-                  set.gather(block, i, bytes);
-                }
-              }
-            });
+    set.reserve(count, Math.min(bytes, MOST_UNCOMPACTED));
+    // A block's bytes are counted before it is added, so that the buffer need not grow for them.
+    long compactAt = MOST_UNCOMPACTED;
+    PatternReader block = patterns.newReader();
+    for (int number = 0; number < patterns.blocks(); number++) {
+      Failures.stopIfInterrupted();
+      patterns.read(number, block);
+      int more = bytesOfLengths(block.ranges(), from, to);
+      if (set.footprint() + more > compactAt) {
+        set.dropRepeats();
+        compactAt = Math.max(MOST_UNCOMPACTED, 2 * set.footprint());
+        if (compactAt > MOST_UNCOMPACTED) {
+          // Most patterns are distinct, and growing in steps would leave large arrays behind.
+          set.reserve(0, bytes);
+        }
+      }
+      set.addLengths(block, from, to, more);
+    }
     return set;
   }
 
-  /** Adds one of a list's patterns, which have {@code bytes} in all. */
-  private void gather(PatternReader block, int index, int bytes) {
-    add(block, index);
-    if (footprint() >= compactAt) {
-      dropRepeats();
-      if (compactAt > MOST_UNCOMPACTED) {
-        // Most patterns are distinct, and growing in steps would leave large arrays behind.
-        searched.reserve(bytes);
-      }
-      compactAt = Math.max(compactAt, MOST_UNCOMPACTED);
+  private static int bytesOfLengths(PatternRanges block, int from, int to) {
+    int[] starts = block.starts();
+    int[] ends = block.ends();
+    int bytes = 0;
+    for (int i = 0, count = block.count(); i < count; i++) {
+      int length = ends[i] - starts[i];
+      bytes += length >= from && length < to ? length : 0;
     }
+    return bytes;
+  }
+
+  /** One plain loop, as it is mostly over before it is fully compiled. */
+  private void addLengths(PatternReader block, int from, int to, int moreBytes) {
+    reserve(0, totalBytes() + moreBytes);
+    byte[] source = block.bytes();
+    int[] starts = block.ranges().starts();
+    int[] ends = block.ranges().ends();
+    int[] lines = block.lines();
+    int firstId = block.written().firstId();
+    for (int i = 0, count = block.size(); i < count; i++) {
+      int length = ends[i] - starts[i];
+      if (length < from || length >= to) {
+        continue;
+      }
+      if (size == ids.length || written != searched) {
+        add(block, i);
+        continue;
+      }
+      System.arraycopy(source, starts[i], searched.bytes, searched.bounds[size], length);
+      searched.bounds[size + 1] = searched.bounds[size] + length;
+      ids[size++] = firstId + lines[i];
+      longest = Math.max(longest, length);
+    }
+  }
+
+  private void reserve(int count, int totalBytes) {
+    if (count > ids.length) {
+      ids = Arrays.copyOf(ids, Sizes.grown(ids.length, count));
+    }
+    searched.reserve(ids.length, totalBytes);
   }
 
   public void add(PatternReader block, int index) {
     add(block.bytes(), block.start(index), block.length(index), block.id(index));
     if (written != searched) {
       PatternBlock original = block.written();
-      written.add(original.bytes(), original.start(index), original.length(index));
+      written.set(size - 1, original.bytes(), original.start(index), original.length(index));
     }
   }
 
   /** Adds a pattern without its written form, which only a set that ignores case needs. */
   public void add(byte[] bytes, int start, int length, int id) {
-    searched.add(bytes, start, length);
-    ids.add(id);
+    reserve(size + 1, 0);
+    searched.set(size, bytes, start, length);
+    ids[size++] = id;
     longest = Math.max(longest, length);
   }
 
@@ -148,9 +178,9 @@ public final class PatternSet implements Accountable {
       longest = 0;
       for (int i = indexes.nextSetBit(0); i >= 0; i = indexes.nextSetBit(i + 1)) {
         longest = Math.max(longest, length(kept));
-        ids.set(kept++, ids.get(i));
+        ids[kept++] = ids[i];
       }
-      ids.truncate(kept);
+      size = kept;
     }
     compactAt = Math.max(FIRST_COMPACTION, 2 * footprint());
   }
@@ -162,11 +192,11 @@ public final class PatternSet implements Accountable {
   }
 
   public int size() {
-    return ids.size();
+    return size;
   }
 
   public int id(int index) {
-    return ids.get(index);
+    return ids[index];
   }
 
   /** The buffer of the patterns as they are searched for. */
@@ -175,15 +205,15 @@ public final class PatternSet implements Accountable {
   }
 
   public int start(int index) {
-    return searched.bounds.get(index);
+    return searched.bounds[index];
   }
 
   public int end(int index) {
-    return searched.bounds.get(index + 1);
+    return searched.bounds[index + 1];
   }
 
   public int length(int index) {
-    return searched.length(index);
+    return searched.bounds[index + 1] - searched.bounds[index];
   }
 
   public int longest() {
@@ -232,8 +262,7 @@ public final class PatternSet implements Accountable {
 
   /** A copy of a pattern as the user wrote it, unless the rules collapse gaps. */
   public byte[] written(int index) {
-    return Arrays.copyOfRange(
-        written.bytes, written.bounds.get(index), written.bounds.get(index + 1));
+    return Arrays.copyOfRange(written.bytes, written.bounds[index], written.bounds[index + 1]);
   }
 
   @Override
