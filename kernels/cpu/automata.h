@@ -1,5 +1,5 @@
 // Runs the DFA or the B-FSM over text, from right to left and a block at a time, as Java does. The
-// block's streams start speculatively in state 0 and are then repaired; CpuAutomatonScanner has an
+// block's streams start in a guessed state and are then repaired; CpuAutomatonScanner has an
 // example. The trace holds the state after each byte of the block.
 
 #define STREAMS 16
@@ -26,7 +26,9 @@ HELPER u32 next_state(Automaton automaton, u32 state, const u8 *text) {
 // Traces STREAMS * length bytes that are entered in `state`, and returns the state after them.
 HELPER u32 trace_block(Automaton automaton, u32 state, const u8 *text, u32 *trace, u32 length) {
   if (automaton.is_dfa) {
-    dfa_trace(automaton.dfa, text, trace, length);
+    // Any guess is repaired. In text that repeats itself, where repairs are long, this one is often
+    // right.
+    dfa_trace(automaton.dfa, state, text, trace, length);
   } else {
     bfsm_trace(automaton.bfsm, text, trace, length);
   }

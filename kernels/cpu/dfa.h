@@ -36,35 +36,42 @@ HELPER u32 dfa_result(const Dfa *dfa, u32 state) {
                                 : dfa->results[place - dfa->row_words];
 }
 
-// Steps all streams in turn. Their loads do not depend on each other, so the processor overlaps
-// them.
-HELPER void dfa_trace_streams(const Dfa *dfa, const u8 *text, u32 *trace, size_t length,
+// Steps a stream over the byte at `at`, from the state `*state`.
+HELPER void dfa_trace_step(const Dfa *dfa, Dfa own, const u8 *text, u32 *trace, size_t at, u32 *state) {
+  u32 place = *state & DFA_PLACE;
+  *state = own.has_cold_states && __builtin_expect(place >= own.row_words, 0)
+               ? dfa_cold_step(dfa, place, text[at])
+               : own.rows[place + own.class_of[text[at]]];
+  trace[at] = *state;
+}
+
+// Steps all streams in turn, each from the state `guess`. Their loads do not depend on each other,
+// so the processor overlaps them.
+HELPER void dfa_trace_streams(const Dfa *dfa, u32 guess, const u8 *text, u32 *trace, size_t length,
                               bool has_cold_states) {
-  const u32 *rows = dfa->rows;
-  const u8 *class_of = dfa->class_of;
-  u32 row_words = dfa->row_words;
-  u32 states[STREAMS] = {0};
+  Dfa own = *dfa;
+  own.has_cold_states = has_cold_states;
+  u32 states[STREAMS];
+  for (size_t stream = 0; stream < STREAMS; stream++) states[stream] = guess;
   for (size_t step = length; step-- > 0;) {
-#pragma GCC unroll 32
-    for (size_t stream = 0; stream < STREAMS; stream++) {
-      size_t at = stream * length + step;
-      u32 place = states[stream] & DFA_PLACE;
-      states[stream] = has_cold_states && __builtin_expect(place >= row_words, 0)
-                           ? dfa_cold_step(dfa, place, text[at])
-                           : rows[place + class_of[text[at]]];
-      trace[at] = states[stream];
-    }
+// The compiler does not unroll a loop that holds a call.
+#define STEP(stream) dfa_trace_step(dfa, own, text + step, trace + step, (stream)*length, states + (stream))
+#define FOUR_STEPS(first) STEP(first), STEP((first) + 1), STEP((first) + 2), STEP((first) + 3)
+    _Static_assert(STREAMS == 16, "each stream takes a step");
+    FOUR_STEPS(0), FOUR_STEPS(4), FOUR_STEPS(8), FOUR_STEPS(12);
+#undef FOUR_STEPS
+#undef STEP
   }
 }
 
 // A constant length turns every stream's address into an offset from one register.
-static void dfa_trace(const Dfa *dfa, const u8 *text, u32 *trace, u32 length) {
+static void dfa_trace(const Dfa *dfa, u32 guess, const u8 *text, u32 *trace, u32 length) {
   if (length != STREAM_BYTES) {
-    dfa_trace_streams(dfa, text, trace, length, true);
+    dfa_trace_streams(dfa, guess, text, trace, length, true);
   } else if (dfa->has_cold_states) {
-    dfa_trace_streams(dfa, text, trace, STREAM_BYTES, true);
+    dfa_trace_streams(dfa, guess, text, trace, STREAM_BYTES, true);
   } else {
-    dfa_trace_streams(dfa, text, trace, STREAM_BYTES, false);
+    dfa_trace_streams(dfa, guess, text, trace, STREAM_BYTES, false);
   }
 }
 

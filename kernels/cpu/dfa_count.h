@@ -8,18 +8,48 @@
 #define SHORTEST_COUNT_STREAM 320
 #define LONGEST_COUNT_STREAM 2112
 
-// table[bytes], for a table of 256.
-HELPER Bytes translate(const u8 *table, Bytes bytes) {
-  Bytes result = {0};
 #ifdef HAS_WIDE_SHUFFLE
-  for (u32 part = 0; part < 256; part += 64) {
-    result |= wide_shuffle(load_bytes(table + part), bytes) & (Bytes)((bytes & 0xc0) == (u8)part);
-  }
+#define CLASS_PART 64
 #else
-  for (u32 part = 0; part < 256; part += 16) {
-    result |= shuffle(repeat16(table + part), bytes & 15) & (Bytes)((bytes & 0xf0) == (u8)part);
-  }
+#define CLASS_PART 16
 #endif
+
+// The table of byte classes, in the parts that one shuffle can read. Most lists have bytes in only
+// a few parts, and the others hold nothing but the usual class.
+typedef struct {
+  // The exclusive or of each class with the usual one.
+  Bytes differences[256 / CLASS_PART];
+  u8 firsts[256 / CLASS_PART];
+  u32 count;
+  u8 usual;
+} ClassParts;
+
+HELPER void divide_classes(const u8 *class_of, ClassParts *parts) {
+  parts->count = 0;
+  parts->usual = class_of[255];
+  for (u32 first = 0; first < 256; first += CLASS_PART) {
+#ifdef HAS_WIDE_SHUFFLE
+    Bytes differences = load_bytes(class_of + first) ^ parts->usual;
+#else
+    Bytes differences = repeat16(class_of + first) ^ parts->usual;
+#endif
+    parts->differences[parts->count] = differences;
+    parts->firsts[parts->count] = (u8)first;
+    parts->count += nonzero_bytes(differences) != 0;
+  }
+}
+
+// The class of each byte.
+HELPER Bytes translate(const ClassParts *parts, Bytes bytes) {
+  Bytes result = (Bytes){0} + parts->usual;
+  for (u32 i = 0; i < parts->count; i++) {
+#ifdef HAS_WIDE_SHUFFLE
+    Bytes differences = wide_shuffle(parts->differences[i], bytes);
+#else
+    Bytes differences = shuffle(parts->differences[i], bytes & 15);
+#endif
+    result ^= differences & (Bytes)((bytes & (u8)-CLASS_PART) == parts->firsts[i]);
+  }
   return result;
 }
 
@@ -39,13 +69,15 @@ HELPER int64_t weigh_streams(const Dfa *dfa, const u8 *text, u32 length, u32 *st
     offsets[i] = i * length / 4;
     states[i] = 0;
   }
+  ClassParts parts;
+  divide_classes(dfa->class_of, &parts);
   Ints sums = {0};
   Ints overflow = {0};
   for (size_t step = length; step > 0; step -= 4) {
     Ints classes[COUNT_VECTORS];
     for (size_t v = 0; v < COUNT_VECTORS; v++) {
       Ints bytes = fetch_ints(text + step - 4, offsets + v * INT_LANES);
-      classes[v] = (Ints)translate(dfa->class_of, (Bytes)bytes);
+      classes[v] = (Ints)translate(&parts, (Bytes)bytes);
     }
     for (u32 shift = 32; shift > 0; shift -= 8) {
       // Short streams that are read backward get little help from the hardware's prefetcher.

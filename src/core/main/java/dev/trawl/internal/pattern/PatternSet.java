@@ -204,6 +204,11 @@ public final class PatternSet implements Accountable {
     return searched.bytes;
   }
 
+  /** Where each pattern starts, and then where the last one ends. */
+  public int[] bounds() {
+    return searched.bounds;
+  }
+
   public int start(int index) {
     return searched.bounds[index];
   }

@@ -2,7 +2,6 @@ package dev.trawl.internal.search;
 
 import dev.trawl.MatchKind;
 import dev.trawl.internal.automaton.PrefixChains;
-import dev.trawl.internal.pattern.PatternSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +16,9 @@ final class LeftmostMarks {
   private static final int MARKS_AT_ONCE = 512;
 
   private final boolean earliest;
-  private final int[] starts = new int[MARKS_AT_ONCE];
-  private final int[] patterns = new int[MARKS_AT_ONCE];
+
+  /** Each match's pattern above its start. */
+  private final long[] chosen = new long[MARKS_AT_ONCE];
 
   /** Entry {@code i} is where the search for match {@code i} began: the end of the one before. */
   private final int[] ends = new int[MARKS_AT_ONCE + 1];
@@ -37,14 +37,14 @@ final class LeftmostMarks {
 
   /** Moves to the first match that starts in {@code [from, to)}, and returns whether it could. */
   boolean seek(MarkStream stream, int from, int to) {
-    while (head < size && starts[head] < from) {
+    while (head < size && start() < from) {
       head++;
     }
-    return (head < size || fill(stream, from, to)) && ends[head] <= from && starts[head] < to;
+    return (head < size || fill(stream, from, to)) && ends[head] <= from && start() < to;
   }
 
   int start() {
-    return starts[head];
+    return (int) chosen[head];
   }
 
   int end() {
@@ -52,18 +52,18 @@ final class LeftmostMarks {
   }
 
   int pattern() {
-    return patterns[head];
+    return (int) (chosen[head] >>> 32);
   }
 
   /** Whether all the matches that it holds start before {@code to} and end by {@code ceiling}. */
   boolean allFit(int to, int ceiling) {
-    return starts[size - 1] < to && ends[size] <= ceiling;
+    return (int) chosen[size - 1] < to && ends[size] <= ceiling;
   }
 
   /** Moves to the last match that it holds, and counts them from the current one on. */
   int countToLast(MarkStream stream, PatternCounter.@Nullable ThreadCounts byId) {
     for (int i = head; byId != null && i < size; i++) {
-      byId.add(stream.id(patterns[i]));
+      byId.add(stream.id((int) (chosen[i] >>> 32)));
     }
     int count = size - head;
     head = size - 1;
@@ -74,24 +74,43 @@ final class LeftmostMarks {
     if (stream.seek(from, to) == MatchCursor.END) {
       return false;
     }
-    PatternSet set = stream.automaton().patterns();
-    PrefixChains chains = stream.automaton().chains();
-    int count = 0;
-    int next = from;
-    for (int i = 0, marks = stream.countBefore(to, MARKS_AT_ONCE); i < marks; i++) {
-      int start = stream.position(i);
-      int pattern = earliest ? chains.earliest(stream.pattern(i)) : stream.pattern(i);
-      int end = start + set.length(pattern);
-      starts[count] = start;
-      patterns[count] = pattern;
-      ends[count + 1] = end;
-      int taken = (next - 1 - start) >> 31;
-      next += (end - next) & taken;
-      count -= taken;
+    int count = stream.countBefore(to, MARKS_AT_ONCE);
+    System.arraycopy(stream.marks(), stream.head(), chosen, 0, count);
+    if (earliest) {
+      takeEarliest(stream.automaton().chains(), chosen, count);
     }
+    findEnds(stream.automaton().patterns().bounds(), chosen, ends, count);
     ends[0] = from;
     head = 0;
-    size = count;
+    size = dropOverlaps(chosen, ends, count);
     return true;
+  }
+
+  private static void takeEarliest(PrefixChains chains, long[] marks, int count) {
+    for (int i = 0; i < count; i++) {
+      marks[i] = (long) chains.earliest((int) (marks[i] >>> 32)) << 32 | (int) marks[i];
+    }
+  }
+
+  /** A pass of its own, so that the cache misses of many patterns overlap. */
+  private static void findEnds(int[] bounds, long[] marks, int[] ends, int count) {
+    for (int i = 0; i < count; i++) {
+      int pattern = (int) (marks[i] >>> 32);
+      ends[i + 1] = (int) marks[i] + bounds[pattern + 1] - bounds[pattern];
+    }
+  }
+
+  private static int dropOverlaps(long[] marks, int[] ends, int count) {
+    int kept = 0;
+    for (int i = 0, next = ends[0]; i < count; i++) {
+      long mark = marks[i];
+      int end = ends[i + 1];
+      marks[kept] = mark;
+      ends[kept + 1] = end;
+      int overlaps = ((int) mark - next) >> 31;
+      next = end ^ ((end ^ next) & overlaps);
+      kept += 1 + overlaps;
+    }
+    return kept;
   }
 }

@@ -27,9 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class MarkStream extends MatchCursor implements BulkHits {
   private static final byte[] NO_TEXT = {};
 
-  // The text that is scanned on demand: little enough that its marks stay in cache.
+  // The text that is scanned on demand: little enough that its marks stay in cache. The longest
+  // chunk is four whole blocks of the DFA's kernel.
   private static final int SHORTEST_CHUNK = 4 * Sizes.KIB;
-  private static final int LONGEST_CHUNK = 64 * Sizes.KIB;
+  private static final int LONGEST_CHUNK = 65 * Sizes.KIB;
 
   private static final int MARKS_SKIPPED_AT_ONCE = 32;
 
@@ -196,6 +197,16 @@ final class MarkStream extends MatchCursor implements BulkHits {
       count--;
     }
     return count;
+  }
+
+  /** The buffer of marks, which is valid until the next {@link #seek}. */
+  long[] marks() {
+    return marks;
+  }
+
+  /** The index of the current one in {@link #marks}. */
+  int head() {
+    return head;
   }
 
   int position(int ahead) {
