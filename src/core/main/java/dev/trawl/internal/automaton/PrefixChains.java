@@ -56,11 +56,6 @@ public final class PrefixChains {
     return shorter[pattern];
   }
 
-  /** As {@link #shorter}, but returns 0 at the end of a chain, so that callers need no branch. */
-  public int shorterOrAny(int pattern) {
-    return shorter[pattern] & ~(shorter[pattern] >> 31);
-  }
-
   /** The pattern with the lowest ID in the chain from this one down. */
   public int earliest(int pattern) {
     return earliest[pattern];
@@ -72,7 +67,7 @@ public final class PrefixChains {
   }
 
   /** The {@link #size} of every pattern's chain. */
-  int[] sizes() {
+  public int[] sizes() {
     return size;
   }
 

@@ -63,7 +63,7 @@ public final class CostModel {
   static final double COLD_STEP = 30;
 
   /** Each byte of text in a trie over characters that fits the cache. */
-  private static final double TRIE_STEP = VECTOR ? 1.2 : 4;
+  private static final double TRIE_STEP = VECTOR ? 1.5 : 4;
 
   /** Checking the boundaries of an occurrence that an automaton found. */
   static final double BOUNDARY_CHECK = 12;

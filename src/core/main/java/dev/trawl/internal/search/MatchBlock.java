@@ -2,7 +2,6 @@ package dev.trawl.internal.search;
 
 import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.pattern.PatternSet;
-import java.util.Arrays;
 
 /**
  * The next few hundred matches of a text in which they are dense, by start and then by end. All the
@@ -11,17 +10,17 @@ import java.util.Arrays;
  */
 public final class MatchBlock {
   private static final int MARKS_AT_ONCE = 256;
-  private static final int ALWAYS_WRITTEN = 3;
 
   private final Matches cursor;
-
-  /** Each match's start, above its pattern's index, with the earliest on top. */
-  private long[] stack = {};
 
   private int size;
   private int[] starts = {};
   private int[] ends = {};
   private int[] ids = {};
+  private int[] patterns = {};
+
+  /** The indexes of the matches whose next prefixes are still to be written before them. */
+  private int[] unfinished = {};
 
   MatchBlock(Matches cursor) {
     this.cursor = cursor;
@@ -45,55 +44,77 @@ public final class MatchBlock {
 
   /** The cursor, which now describes this match with its ID and its pattern. */
   public Matches cursorAt(int index) {
-    cursor.current = (int) stack[size - 1 - index];
+    cursor.current = patterns[index];
     return cursor;
   }
 
   /** Takes the marks from the stream's current one on, whose patterns must all fit the text. */
   void fill(MarkStream stream, int to) {
-    size = expand(stream, stream.countBefore(to, MARKS_AT_ONCE));
+    PrefixChains chains = stream.automaton().chains();
+    int marks = stream.countBefore(to, MARKS_AT_ONCE);
+    if (unfinished.length <= marks) {
+      unfinished = new int[MARKS_AT_ONCE + 1];
+    }
+    size = countMatches(chains.sizes(), stream.marks(), stream.head(), marks);
     if (starts.length < size) {
-      starts = new int[stack.length];
-      ends = new int[stack.length];
-      ids = new int[stack.length];
+      starts = new int[2 * size];
+      ends = new int[2 * size];
+      ids = new int[2 * size];
+      patterns = new int[2 * size];
+    }
+    // Chains differ in length, so a loop over each would be mispredicted at every mark. Each pass
+    // writes one link of all chains that have one.
+    int left = writeLongest(chains.sizes(), stream.marks(), stream.head(), marks);
+    while (left > 0) {
+      left = writePrefixes(chains, left);
     }
     describe(stream.automaton().patterns());
   }
 
-  /**
-   * Chains differ in length, so a loop over each would be mispredicted at every mark. Here three
-   * links are always written, and the next chain overwrites those that were not wanted.
-   */
-  private int expand(MarkStream stream, int marks) {
-    PrefixChains chains = stream.automaton().chains();
-    int count = 0;
-    for (int mark = marks - 1; mark >= 0; mark--) {
-      long start = (long) stream.position(mark) << 32;
-      int pattern = stream.pattern(mark);
-      int links = chains.size(pattern);
-      if (count + links + ALWAYS_WRITTEN > stack.length) {
-        stack = Arrays.copyOf(stack, 2 * (count + links + ALWAYS_WRITTEN));
-      }
-      int second = chains.shorterOrAny(pattern);
-      int link = chains.shorterOrAny(second);
-      stack[count] = start | pattern;
-      stack[count + 1] = start | second;
-      stack[count + 2] = start | link;
-      for (int i = ALWAYS_WRITTEN; i < links; i++) {
-        link = chains.shorter(link);
-        stack[count + i] = start | link;
-      }
-      count += links;
+  private static int countMatches(int[] sizes, long[] marks, int first, int count) {
+    int matches = 0;
+    for (int i = first; i < first + count; i++) {
+      matches += sizes[(int) (marks[i] >>> 32)];
     }
-    return count;
+    return matches;
   }
 
-  private void describe(PatternSet patterns) {
+  /** Returns how many matches are {@link #unfinished}. */
+  private int writeLongest(int[] sizes, long[] marks, int first, int count) {
+    int left = 0;
+    for (int i = first, at = -1; i < first + count; i++) {
+      int pattern = (int) (marks[i] >>> 32);
+      int links = sizes[pattern];
+      at += links;
+      starts[at] = (int) marks[i];
+      patterns[at] = pattern;
+      unfinished[left] = at;
+      left += (1 - links) >>> 31;
+    }
+    return left;
+  }
+
+  /** The same for the next prefix of each of so many. */
+  private int writePrefixes(PrefixChains chains, int count) {
+    int[] sizes = chains.sizes();
+    int left = 0;
+    for (int i = 0; i < count; i++) {
+      int at = unfinished[i] - 1;
+      int prefix = chains.shorter(patterns[at + 1]);
+      starts[at] = starts[at + 1];
+      patterns[at] = prefix;
+      unfinished[left] = at;
+      left += (1 - sizes[prefix]) >>> 31;
+    }
+    return left;
+  }
+
+  private void describe(PatternSet set) {
+    int[] bounds = set.bounds();
     for (int i = 0; i < size; i++) {
-      long match = stack[size - 1 - i];
-      starts[i] = (int) (match >>> 32);
-      ends[i] = starts[i] + patterns.length((int) match);
-      ids[i] = patterns.id((int) match);
+      int pattern = patterns[i];
+      ends[i] = starts[i] + bounds[pattern + 1] - bounds[pattern];
+      ids[i] = set.id(pattern);
     }
   }
 }

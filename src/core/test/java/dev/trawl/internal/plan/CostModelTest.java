@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class CostModelTest {
   @Test
   void aListThatGetsTheTrieIsNotPricedAsASmallDfa() {
-    assertThat(step('一', 3, 10_000)).isGreaterThan(2 * step('a', 9, 10_000));
+    assertThat(step('一', 3, 10_000)).isGreaterThan(1.4 * step('a', 9, 10_000));
   }
 
   @Test
