@@ -32,6 +32,18 @@ static u64 fold_gaps(const KernelSet *set, Descriptor *descriptor) {
   return two_ints(end, in->edits.last);
 }
 
+static u64 list_ngrams(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    GapRules rules;
+    PatternBlock written;
+    NgramArrays out;
+    const u32 *lines;
+    u32 first;
+  } *in = fields_of(descriptor, sizeof *in);
+  u32 next = set->list_ngrams(&in->rules, &in->written, in->lines, in->first, &in->out);
+  return two_ints(next, in->out.count);
+}
+
 static u64 split_lines(const KernelSet *set, Descriptor *descriptor) {
   struct {
     PatternBlock block;
@@ -403,6 +415,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
       find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
-      pack_with_breaks};
+      pack_with_breaks,  list_ngrams};
   return calls[kernel](set, descriptor);
 }

@@ -66,6 +66,45 @@ HELPER const u8 *read_escape(const u8 *at, u8 **out) {
   return at + 6;
 }
 
+// After an escape, a string is decoded a vector at a time until this many in a row have none.
+#define VECTORS_WITHOUT_ESCAPES (256 / VECTOR_BYTES)
+
+// By their low four bits: the escaped characters that vectors decode besides quotes and
+// backslashes, and what changes each into its value. The others never equal a byte that has those
+// bits.
+static const u8 ESCAPE_LETTERS[16] = {1, 0, 'r', 0, 't', 0, 'f', [14] = 'n', '/'};
+static const u8 ESCAPE_CHANGES[16] = {
+    [2] = 'r' ^ '\r', [4] = 't' ^ '\t', [6] = 'f' ^ '\f', [14] = 'n' ^ '\n'};
+
+// Decodes whole vectors of a string without a branch for each escape. It stops before the string's
+// end, and before any fault or other escape.
+HELPER const u8 *read_short_escapes(const u8 *at, u8 **out) {
+  const u64 odd_bits = 0xaaaaaaaaaaaaaaaa;
+  // 1 if the last vector ended with a backslash that escapes this one's first byte.
+  u64 pending = 0;
+  for (u32 plain = 0; plain < VECTORS_WITHOUT_ESCAPES; at += VECTOR_BYTES) {
+    prefetch_text(at);
+    Bytes bytes = load_bytes(at);
+    u64 backslashes = high_bits((Bytes)(bytes == '\\'));
+    u64 quotes = high_bits((Bytes)(bytes == '"'));
+    // The subtraction borrows through each run of backslashes, and so marks every other one.
+    u64 runs = backslashes & ~pending;
+    u64 marked = ((runs << 1 | odd_bits) - runs) ^ odd_bits;
+    u64 escaping = marked & backslashes;
+    u64 escaped = (escaping << 1 | pending) & low_bits(VECTOR_BYTES);
+
+    Bytes letters = (Bytes)(shuffle(repeat16(ESCAPE_LETTERS), bytes & 15) == bytes);
+    u64 stops = high_bits((Bytes)((bytes & 0xe0) == 0)) | (quotes & ~escaped) |
+                (escaped & ~(high_bits(letters) | quotes | backslashes));
+    if (stops != 0) break;
+    bytes ^= shuffle(repeat16(ESCAPE_CHANGES), bytes & 15) & letters & bytes_of_bits(escaped);
+    *out = keep_bytes(bytes, ~escaping, *out);
+    pending = escaping >> (VECTOR_BYTES - 1);
+    plain = (plain + 1) & -(u32)(backslashes == 0);
+  }
+  return at - pending;
+}
+
 // Decodes a string from after its opening quote, and moves `out` to the end of the result.
 HELPER const u8 *read_string(const u8 *at, u8 **out) {
   while (true) {
@@ -81,10 +120,12 @@ HELPER const u8 *read_string(const u8 *at, u8 **out) {
     at += lowest_bit(stops);
     *out += lowest_bit(stops);
     if (*at != '\\') return *at == '"' ? at + 1 : NULL;
+    bool is_short = at[1] != 'u';
     do {
       at = read_escape(at, out);
       if (at == NULL) return NULL;
     } while (*at == '\\');
+    if (is_short) at = read_short_escapes(at, out);
   }
 }
 

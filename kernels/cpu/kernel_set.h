@@ -380,6 +380,21 @@ typedef struct {
   u32 last;
 } Edits;
 
+// NgramArrays.
+typedef struct {
+  u32 words;
+  u32 fewest_words;
+  // The folded patterns take `size` of `room` bytes.
+  u8 *bytes;
+  u32 size;
+  u32 room;
+  u32 *starts;
+  u32 *ends;
+  u32 *lines;
+  u32 count;
+  u32 capacity;
+} NgramArrays;
+
 typedef struct {
   u32 (*index_of)(Text text, u8 first, u8 second);
   u32 (*index_of_name)(Text text, const u8 *name, u32 length);
@@ -387,6 +402,8 @@ typedef struct {
   u32 (*count_bytes)(Text text, u8 first, u8 second);
   u32 (*fold_case)(Text text, u8 *into, const u16 *known);
   u32 (*fold_gaps)(const GapRules *rules, Text text, u8 *into, bool after_gap, Edits *edits);
+  u32 (*list_ngrams)(const GapRules *rules, const PatternBlock *written, const u32 *lines,
+                     u32 first, NgramArrays *out);
   u32 (*split_lines)(PatternBlock *block, u32 length, u8 terminator, bool lenient, u32 *lines);
   u32 (*count_lengths)(const PatternBlock *block, u64 *tally, u64 *next_example, u32 *examples);
   u32 (*find_by_ends)(const PatternBlock *block, u32 first, const u8 (*tables)[256]);

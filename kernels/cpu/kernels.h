@@ -3,6 +3,7 @@
 
 #include "lanes.h"
 // These use the operations of vectors.h.
+#include "compaction.h"
 #include "keys.h"
 #include "masks.h"
 #include "records.h"
@@ -26,6 +27,8 @@
 #include "table.h"
 #include "tokens.h"
 #include "trie.h"
+// This uses gaps.h.
+#include "ngrams.h"
 // This uses tokens.h.
 #include "feeds.h"
 // These use probe.h and kmers.h.
@@ -46,6 +49,7 @@ const KernelSet KERNEL_SET = {
     .count_bytes = count_bytes,
     .fold_case = fold_case,
     .fold_gaps = fold_gaps,
+    .list_ngrams = list_ngrams,
     .split_lines = split_lines,
     .count_lengths = count_lengths,
     .find_by_ends = find_by_ends,

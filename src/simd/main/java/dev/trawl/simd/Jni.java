@@ -48,6 +48,7 @@ final class Jni {
   static final int MARK_TOKENS = 33;
   static final int JOIN_LINES = 34;
   static final int PACK_WITH_BREAKS = 35;
+  static final int LIST_NGRAMS = 36;
 
   private Jni() {}
 

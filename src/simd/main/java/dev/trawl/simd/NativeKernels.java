@@ -15,6 +15,7 @@ import dev.trawl.internal.kernel.KeyPaths;
 import dev.trawl.internal.kernel.ListKernels;
 import dev.trawl.internal.kernel.LookupKernels;
 import dev.trawl.internal.kernel.MappedList;
+import dev.trawl.internal.kernel.NgramArrays;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.RecordArrays;
 import dev.trawl.internal.kernel.SequenceKernels;
@@ -140,18 +141,9 @@ public final class NativeKernels implements VectorKernels {
       int lastEdit) {
     int offset = from - edits[3 * lastEdit] + edits[3 * lastEdit + 1];
     requirePadded(into, offset, offset + to - from);
-    requireRoom(1 << 16, tables.wide().length);
     requireRoom(lastEdit + 2 + (to - from) / 2, edits.length / 3);
     long result =
-        new Descriptor()
-            .array(tables.wide())
-            .bool(tables.wordsOnly())
-            .u8(tables.ignoreCase() ? 0x20 : 0)
-            .u8(tables.lineEnd())
-            .u8(tables.otherLineEnd())
-            .u8(tables.refused())
-            .bool(tables.maps())
-            .end()
+        gapRules(tables)
             .text(text, from, to)
             .array(edits)
             .u32(lastEdit)
@@ -160,6 +152,55 @@ public final class NativeKernels implements VectorKernels {
             .bool(afterGap)
             .call(set, Jni.FOLD_GAPS);
     return new GapsFolded((int) (result >>> 32), (int) result);
+  }
+
+  @Override
+  public NgramsListed listNgrams(
+      GapTables tables,
+      PatternRanges written,
+      int[] lines,
+      int first,
+      byte[] into,
+      int size,
+      NgramArrays ngrams) {
+    requirePadded(into, 0, size);
+    requireRoom(first, written.count());
+    requireRoom(written.count(), lines.length);
+    requireRoom(1, ngrams.words());
+    int capacity =
+        Math.min(ngrams.lines().length, Math.min(ngrams.starts().length, ngrams.ends().length));
+    requireRoom(ngrams.count(), capacity);
+    long result =
+        gapRules(tables)
+            .patterns(written)
+            .u32(ngrams.words())
+            .u32(ngrams.fewestWords())
+            .array(into)
+            .u32(size)
+            .u32(into.length - FilterScanner.PADDING)
+            .array(ngrams.starts())
+            .array(ngrams.ends())
+            .array(ngrams.lines())
+            .u32(ngrams.count())
+            .u32(capacity)
+            .end()
+            .array(lines)
+            .u32(first)
+            .call(set, Jni.LIST_NGRAMS);
+    return new NgramsListed((int) (result >>> 32), (int) result);
+  }
+
+  private static Descriptor gapRules(GapTables tables) {
+    requireRoom(1 << 16, tables.wide().length);
+    return new Descriptor()
+        .array(tables.wide())
+        .bool(tables.wordsOnly())
+        .u8(tables.ignoreCase() ? 0x20 : 0)
+        .u8(tables.lineEnd())
+        .u8(tables.otherLineEnd())
+        .u8(tables.refused())
+        .bool(tables.maps())
+        .end();
   }
 
   @Override

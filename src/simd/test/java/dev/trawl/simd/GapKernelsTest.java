@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
+import dev.trawl.internal.kernel.NgramArrays;
+import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.FoldedText;
 import dev.trawl.internal.text.MatchRules;
@@ -13,6 +15,7 @@ import dev.trawl.internal.text.MatchRules.Boundary;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.internal.text.TextNormalizer;
 import dev.trawl.testing.Scenario;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -128,6 +131,61 @@ class GapKernelsTest extends Comparison {
                 .isEqualTo(IntStream.rangeClosed(3, end).map(whole::folded).toArray());
           });
     }
+  }
+
+  @Test
+  void listsNgramsAsJavaFoldsThem() {
+    for (MatchRules rules : RULES.subList(2, 4)) {
+      compare(
+          rules.toString(),
+          data -> {
+            byte[] text = mostlyAscii(data, 20_000);
+            IntList cuts = new IntList();
+            for (int at = 0; at < 19_000; at += data.between(0, 90)) {
+              cuts.add(at);
+            }
+            int[] starts = cuts.toArray();
+            int[] ends = Arrays.copyOfRange(starts, 1, starts.length);
+            PatternRanges written = new PatternRanges(text, starts, ends, ends.length);
+            int listed = 0;
+            for (int first = 0; first < written.count(); first++) {
+              int next = compareNgrams(rules, written, first, data.between(1, 9));
+              listed += next - first;
+              first = next;
+            }
+            assertThat(listed).isGreaterThan(written.count() / 8);
+          });
+    }
+  }
+
+  /** Returns the pattern at which the kernel stops. Each pattern's line is its end. */
+  private int compareNgrams(MatchRules rules, PatternRanges written, int first, int words) {
+    NgramArrays out =
+        new NgramArrays(words, Math.min(words, 3), new int[99], new int[99], new int[99], 0);
+    TextNormalizer inKernel = new TextNormalizer(rules, null);
+    VectorKernels.NgramsListed listed =
+        inKernel.appendNgrams(kernels, written, written.ends(), first, out);
+    List<String> found = new ArrayList<>();
+    for (int i = 0; i < listed.count(); i++) {
+      int start = out.starts()[i];
+      found.add(out.lines()[i] + new String(inKernel.bytes(), start, out.ends()[i] - start, UTF_8));
+    }
+
+    List<String> expected = new ArrayList<>();
+    TextNormalizer inJava = new TextNormalizer(rules, null);
+    for (int i = first; i < listed.next(); i++) {
+      inJava.reset(written.starts()[i]);
+      inJava.append(written.bytes(), written.starts()[i], written.ends()[i], null);
+      List<String> all =
+          List.of(new String(inJava.bytes(), 0, inJava.size(), UTF_8).trim().split(" ", -1));
+      assertThat(all.size()).isGreaterThanOrEqualTo(out.fewestWords());
+      for (int end = Math.min(words, all.size()); end <= all.size(); end++) {
+        expected.add(
+            written.ends()[i] + String.join(" ", all.subList(Math.max(0, end - words), end)));
+      }
+    }
+    assertThat(found).isEqualTo(expected);
+    return listed.next();
   }
 
   /** Runs of ASCII that are longer than a vector, between runs of any of the parts. */

@@ -35,6 +35,37 @@ class RecordKernelsTest extends Comparison {
   }
 
   @Test
+  void longJsonStringsWithManyEscapes() throws IOException {
+    RecordLayout layout = layout(new RecordQuery(RecordFormat.JSONL, List.of()), "{}\n");
+    List<String> usual =
+        List.of(
+            "\\\\",
+            "\\\\",
+            "\\\"",
+            "\\n",
+            "\\r",
+            "\\t",
+            "\\f",
+            "\\/",
+            "n",
+            "t/",
+            "é",
+            "some words");
+    List<String> rare = List.of("\\b", "\\u00e9", "\\ud83d\\ude00", "r".repeat(300), "\",\"");
+    compareOn(
+        "escapes",
+        layout,
+        random -> {
+          StringBuilder line = new StringBuilder("[1,2,3]\n[\"");
+          for (int left = random.nextInt(200); left > 0; left--) {
+            List<String> parts = random.nextInt(30) == 0 ? rare : usual;
+            line.append(parts.get(random.nextInt(parts.size())));
+          }
+          return line + "\"]\n";
+        });
+  }
+
+  @Test
   void jsonAtItsLimits() throws IOException {
     RecordLayout layout = layout(new RecordQuery(RecordFormat.JSONL, List.of()), "{}\n");
     for (String line :

@@ -76,6 +76,24 @@ public interface VectorKernels extends FastaKernel, FastqKernel {
       int[] edits,
       int lastEdit);
 
+  /** The first pattern that {@link #listNgrams} left, and how many n-grams there now are. */
+  record NgramsListed(int next, int count) {}
+
+  /**
+   * Folds the patterns from {@code first} on to {@code into}, after its first {@code size} bytes,
+   * and adds their n-grams. The folded text then ends with the last n-gram. It stops at a pattern
+   * that {@link #foldGaps} cannot fold whole, that has too few words or over 4 KiB, or that may not
+   * fit.
+   */
+  NgramsListed listNgrams(
+      GapTables tables,
+      PatternRanges written,
+      int[] lines,
+      int first,
+      byte[] into,
+      int size,
+      NgramArrays ngrams);
+
   /** How many lines a block has, and how many of them are patterns. */
   record LineCounts(int lines, int patterns) {}
 

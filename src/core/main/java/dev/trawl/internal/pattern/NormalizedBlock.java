@@ -3,7 +3,10 @@ package dev.trawl.internal.pattern;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.NgramArrays;
 import dev.trawl.internal.kernel.PatternRanges;
+import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.TextNormalizer;
 import dev.trawl.internal.text.Unspaced;
@@ -18,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * stands for itself, unless it has too few to match at all.
  */
 final class NormalizedBlock {
+  /** After a call of the kernel that takes no pattern, Java takes this many. */
+  private static final int JAVA_PATTERNS = 16;
+
+  /** The arrays have room for this many more n-grams when the kernel is called. */
+  private static final int KERNEL_ROOM = 4096;
+
   private final MatchRules rules;
   private final TextNormalizer normalizer;
 
@@ -49,22 +58,15 @@ final class NormalizedBlock {
     size = 0;
     tooShort.clear();
     hasUnspaced = false;
-    for (int i = 0; i < written.size(); i++) {
-      int from = normalizer.size();
-      normalizer.append(written.bytes(), written.start(i), written.end(i));
-      hasUnspaced |= normalizer.hasUnspaced();
-      if (rules.ngrams() == 0) {
-        addWhole(normalizer.bytes(), from, normalizer.size(), written.lines()[i]);
-        continue;
-      }
-      findBreaks(normalizer.bytes(), from, normalizer.size());
-      if (breaks.size() > rules.fewestWords()) {
-        addNgrams(
-            normalizer.bytes(),
-            written.lines()[i],
-            leftOut == null ? null : leftOut.own(written.id(i)));
+    VectorKernels kernels =
+        rules.ngrams() > 0 && leftOut == null ? Kernels.forBytes(written.filled()) : null;
+    for (int i = 0, javaUntil = 0; i < written.size(); ) {
+      if (kernels == null || i < javaUntil) {
+        addPattern(written, i++);
       } else {
-        tooShort.add(i);
+        int next = addWith(kernels, written, i);
+        javaUntil = next + (next == i ? JAVA_PATTERNS : 1);
+        i = next;
       }
     }
     return new PatternRanges(normalizer.bytes(), starts, ends, size);
@@ -81,6 +83,34 @@ final class NormalizedBlock {
 
   boolean hasUnspaced() {
     return hasUnspaced;
+  }
+
+  /** Returns the first pattern that the kernel leaves. */
+  private int addWith(VectorKernels kernels, PatternBlock written, int first) {
+    reserve(KERNEL_ROOM);
+    NgramArrays ngrams =
+        new NgramArrays(rules.ngrams(), rules.fewestWords(), starts, ends, lines, size);
+    VectorKernels.NgramsListed listed =
+        normalizer.appendNgrams(kernels, written.ranges(), written.lines(), first, ngrams);
+    size = listed.count();
+    return listed.next();
+  }
+
+  private void addPattern(PatternBlock written, int index) {
+    int from = normalizer.size();
+    int line = written.lines()[index];
+    normalizer.append(written.bytes(), written.start(index), written.end(index));
+    hasUnspaced |= normalizer.hasUnspaced();
+    if (rules.ngrams() == 0) {
+      addWhole(normalizer.bytes(), from, normalizer.size(), line);
+      return;
+    }
+    findBreaks(normalizer.bytes(), from, normalizer.size());
+    if (breaks.size() > rules.fewestWords()) {
+      addNgrams(normalizer.bytes(), line, leftOut == null ? null : leftOut.own(written.id(index)));
+    } else {
+      tooShort.add(index);
+    }
   }
 
   /** Leaves out a gap between an end and an unspaced character, as the text's may be dropped. */
@@ -147,14 +177,18 @@ final class NormalizedBlock {
   }
 
   private void add(int start, int end, int line) {
-    if (size == starts.length) {
-      int capacity = Sizes.grown(size, size + 1L);
+    reserve(1);
+    starts[size] = start;
+    ends[size] = end;
+    lines[size++] = line;
+  }
+
+  private void reserve(int more) {
+    if (starts.length - size < more) {
+      int capacity = Sizes.grown(starts.length, (long) size + more);
       starts = Arrays.copyOf(starts, capacity);
       ends = Arrays.copyOf(ends, capacity);
       lines = Arrays.copyOf(lines, capacity);
     }
-    starts[size] = start;
-    ends[size] = end;
-    lines[size++] = line;
   }
 }

@@ -4,6 +4,8 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.internal.kernel.NgramArrays;
+import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.kernel.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +121,16 @@ public final class TextNormalizer {
       }
       at = end == to ? to : foldSome(text, at, end, to);
     }
+  }
+
+  /** Appends patterns and lists their n-grams, as far as {@link VectorKernels#listNgrams} can. */
+  public VectorKernels.NgramsListed appendNgrams(
+      VectorKernels kernels, PatternRanges written, int[] lines, int first, NgramArrays ngrams) {
+    reserve(Math.max(0, written.ends()[written.count() - 1] - written.starts()[first]));
+    VectorKernels.NgramsListed listed =
+        kernels.listNgrams(unmappedTables, written, lines, first, bytes, size, ngrams);
+    size = listed.next() > first ? ngrams.ends()[listed.count() - 1] : size;
+    return listed;
   }
 
   /** The folded text, which starts at 0 and is followed by padding. */
