@@ -76,6 +76,11 @@ public final class LengthHistogram {
     return (long) Math.ceil(windows);
   }
 
+  /** Whether most patterns are n-grams that overlap the one before. */
+  public boolean mostOverlap() {
+    return 2 * laterNgrams > count();
+  }
+
   /** The total length of the patterns whose lengths lie in {@code [from, to)}. */
   public long bytes(int from, int to) {
     long bytes = 0;

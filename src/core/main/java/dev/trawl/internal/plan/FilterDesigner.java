@@ -25,6 +25,13 @@ public final class FilterDesigner {
   private static final double SHORT_LINES_PER_BYTE = 0.1;
 
   private static final int TELLING_WINDOW = 18;
+
+  /**
+   * Overlapping n-grams from this length on are one class. About seven words seldom occur by
+   * chance, and a longer window lies in fewer n-grams, so that the gate would need more grams.
+   */
+  private static final int NGRAM_WINDOW = 40;
+
   private static final int WINDOW_BITS_PER_KEY = 24;
 
   private final LengthHistogram histogram;
@@ -119,11 +126,16 @@ public final class FilterDesigner {
    */
   private static int[] classBounds(LengthHistogram histogram) {
     IntList bounds = new IntList();
+    int last = histogram.mostOverlap() ? NGRAM_WINDOW : LengthHistogram.LONG + 1;
     int length = 1;
     while (length <= LengthHistogram.LONG) {
       if (histogram.count(length, length + 1) > 0) {
         bounds.add(length);
-        length += length < TELLING_WINDOW ? Math.max(1, length / 4) : length * 2 / 3;
+        if (length >= last) {
+          break;
+        }
+        int step = length < TELLING_WINDOW ? Math.max(1, length / 4) : length * 2 / 3;
+        length = Math.min(length + step, last);
       } else {
         length++;
       }
