@@ -1,5 +1,6 @@
 package dev.trawl.cli;
 
+import dev.trawl.formats.CompressedOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URL;
@@ -22,6 +23,7 @@ public final class ClassListTraining {
           "grep -c -v -x -f LIST TEXT",
           "grep -r -l -x -f LIST FOLDER",
           "grep -v -e word17 -e word290 PACKED",
+          "grep -c --engine ffbf -f LIST BLOCKS",
           "compile -f LIST -o STORED",
           "grep --dict STORED TEXT",
           "find -e x",
@@ -60,6 +62,20 @@ public final class ClassListTraining {
     try (OutputStream packed =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("PACKED")))) {
       Files.copy(text, packed);
+    }
+    try (OutputStream blocks =
+        CompressedOutput.byEnding(".bgz", Files.newOutputStream(folder.resolve("BLOCKS")), 2)) {
+      Files.copy(text, blocks);
+      Files.copy(folder.resolve("LIST"), blocks);
+    }
+    // The jar with which lz4 is written and read is not on this class path.
+    for (String name :
+        List.of(
+            "formats.Lz4Decoder",
+            "formats.JavaLz4Codec",
+            "loader.Lz4Library",
+            "loader.LibraryCache")) {
+      Class.forName("dev.trawl." + name);
     }
     Launcher.isAncestor(1);
     for (String command : COMMANDS) {

@@ -161,7 +161,8 @@ final class StreamSplitter implements Splitter {
       throw limits.lineTooLong();
     }
     int wanted = length + limits.batchBytes();
-    buffer = Bytes.withRoom(buffer, wanted + 1);
+    // A new array has room for a usual line as well, or the next fill would have to replace it.
+    buffer = Bytes.withRoom(buffer, Math.max(wanted + 1, limits.batchBytes() / 16 * 17));
     long deadline = 0;
     for (int millis = PAUSE_MILLIS; length < wanted; millis = GATHER_MILLIS) {
       int count = stream.read(buffer, length, wanted - length, millis);
