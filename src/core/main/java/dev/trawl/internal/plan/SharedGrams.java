@@ -3,6 +3,7 @@ package dev.trawl.internal.plan;
 import dev.trawl.internal.filter.Hashes;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts how many grams of a text's sample occur in some example patterns, and scales that to a
@@ -25,7 +26,8 @@ final class SharedGrams {
   /** The counts are extrapolated to at most this many times the examples' grams. */
   private static final double FURTHEST_FORECAST = 16;
 
-  private final Counts[] counts = new Counts[LENGTHS.length];
+  /** Null for a length that no example has. */
+  private final @Nullable Counts[] counts = new Counts[LENGTHS.length];
 
   /** The sample must be one that {@link #suffices}. */
   SharedGrams(byte[] sample, List<byte[]> examples) {
@@ -35,11 +37,13 @@ final class SharedGrams {
     }
     int step = (int) (bytes / MOST_EXAMPLE_BYTES) + 1;
     byte[][] padded = new byte[(examples.size() + step - 1) / step][];
+    int longest = 0;
     for (int i = 0; i < padded.length; i++) {
       byte[] example = examples.get(i * step);
+      longest = Math.max(longest, example.length);
       padded[i] = Arrays.copyOf(example, example.length + Long.BYTES);
     }
-    for (int i = 0; i < LENGTHS.length; i++) {
+    for (int i = 0; i < LENGTHS.length && LENGTHS[i] <= longest; i++) {
       counts[i] = new Counts(LENGTHS[i], sample, padded);
     }
   }
@@ -58,8 +62,13 @@ final class SharedGrams {
       above++;
     }
     double weight = (gram - LENGTHS[above - 1]) / (double) (LENGTHS[above] - LENGTHS[above - 1]);
-    return Math.pow(counts[above - 1].share(patterns), 1 - weight)
-        * Math.pow(counts[above].share(patterns), weight);
+    return Math.pow(countedShare(above - 1, patterns), 1 - weight)
+        * Math.pow(countedShare(above, patterns), weight);
+  }
+
+  private double countedShare(int index, double patterns) {
+    Counts counted = counts[index];
+    return counted == null ? 0 : counted.share(patterns);
   }
 
   /** The counts for one length of gram. */
