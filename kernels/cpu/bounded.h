@@ -140,6 +140,26 @@ HELPER void add_word_candidates(const Shapes *shapes, const u8 *text, const u32 
   out->count = written;
 }
 
+// As list_bits for one vector's breaks. They are many, so a table lists them faster than a loop.
+HELPER u32 list_breaks(u64 mask, u32 first, u32 *into) {
+#ifdef HAS_LOWEST_BITS
+  return list_bits(mask, first, 1, into);
+#else
+  typedef u32 EightInts __attribute__((vector_size(32)));
+  u32 count = 0;
+#pragma GCC unroll 8
+  for (u32 bit = 0; bit < VECTOR_BYTES; bit += 8) {
+    u32 part = mask >> bit & 0xff;
+    const u8 *at = (const u8 *)(BIT_NUMBERS + part);
+    EightInts breaks = {at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]};
+    breaks += first + bit;
+    __builtin_memcpy(into + count, &breaks, sizeof breaks);
+    count += (u32)__builtin_popcount(part);
+  }
+  return count;
+#endif
+}
+
 static void find_words(const Shapes *shared_shapes, Text text, HitBuffer *out) {
   const Shapes shapes = *shared_shapes;
   u32 breaks[BREAK_ROOM];
@@ -149,7 +169,7 @@ static void find_words(const Shapes *shared_shapes, Text text, HitBuffer *out) {
   u64 carry = 0;
   for (u32 at = out->next;;) {
     for (; at < text.to && listed < BREAK_GROUP; at += VECTOR_BYTES) {
-      listed += list_bits(find_breaks(&shapes, text, at, &carry), at, 1, breaks + listed);
+      listed += list_breaks(find_breaks(&shapes, text, at, &carry), at, breaks + listed);
     }
     bool last = at >= text.to;
     if (last) breaks[listed++] = text.to;

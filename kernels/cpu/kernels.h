@@ -3,6 +3,7 @@
 
 #include "lanes.h"
 // These use the operations of vectors.h.
+#include "bit_lists.h"
 #include "compaction.h"
 #include "keys.h"
 #include "masks.h"

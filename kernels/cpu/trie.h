@@ -3,8 +3,6 @@
 // pass the filter of pairs then take one step in each round. Their loads do not depend on each
 // other, and a walk is dropped without a branch.
 
-#include "bit_lists.h"
-
 #define TRIE_BLOCK 1536
 #define TRIE_SHARDS 64
 
