@@ -227,6 +227,17 @@ static u64 walk_trie(const KernelSet *set, Descriptor *descriptor) {
   return set->walk_trie(&in->trie, in->text, in->limit, in->marks);
 }
 
+static u64 fill_trie(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    Trie trie;
+    ChainedPatterns all;
+    const u32 *order;
+    u32 from, count, shard;
+    OpenPattern *open;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->fill_trie(&in->trie, &in->all, in->shard, in->order + in->from, in->count, in->open);
+}
+
 static u64 pack_bases(const KernelSet *set, Descriptor *descriptor) {
   struct {
     Text text;
@@ -415,6 +426,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
       find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
-      pack_with_breaks,  list_ngrams};
+      pack_with_breaks,  list_ngrams, fill_trie};
   return calls[kernel](set, descriptor);
 }

@@ -183,13 +183,34 @@ typedef struct {
 
 // TrieTables.
 typedef struct {
-  const u32 *singles;
+  const u8 *leads;
+  u32 *singles;
   u32 single_count;
   u32 pair_bits;
-  const u32 *pairs;
+  u32 *pairs;
   const u32 *bounds;
-  const u64 *slots;
+  u64 *slots;
 } Trie;
+
+// ChainedPatterns.
+typedef struct {
+  const u8 *bytes;
+  const u32 *bounds;
+  const u32 *ids;
+  u32 *shorter;
+  u32 *earliest;
+  u32 *sizes;
+} ChainedPatterns;
+
+// A pattern that is being added to a trie: its index, its next byte, its end, the node that it has
+// reached and its longest prefix so far.
+typedef struct {
+  u32 pattern;
+  u32 position;
+  u32 end;
+  u32 node;
+  u32 prefix;
+} OpenPattern;
 
 // KmerTables.Shard.
 typedef struct {
@@ -423,6 +444,7 @@ typedef struct {
   u64 (*run_dfa)(const Dfa *dfa, const AutomatonRun *run);
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
   u64 (*walk_trie)(const Trie *trie, Text text, u32 limit, u64 *marks);
+  bool (*fill_trie)(const Trie *trie, const ChainedPatterns *all, u32 shard, const u32 *patterns, u32 count, OpenPattern *open);
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
   u64 (*pack_with_breaks)(Text text, u8 *into, u32 position, u32 *breaks, u32 count, u32 room);
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,

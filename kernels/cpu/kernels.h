@@ -30,6 +30,8 @@
 #include "trie.h"
 // This uses gaps.h.
 #include "ngrams.h"
+// This uses trie.h.
+#include "trie_fill.h"
 // This uses tokens.h.
 #include "feeds.h"
 // These use probe.h and kmers.h.
@@ -69,6 +71,7 @@ const KernelSet KERNEL_SET = {
     .run_dfa = run_dfa,
     .run_bfsm = run_bfsm,
     .walk_trie = walk_trie,
+    .fill_trie = fill_trie,
     .pack_bases = pack_bases,
     .pack_with_breaks = pack_with_breaks,
     .find_minimizers = find_minimizers,

@@ -6,11 +6,19 @@
 #define TRIE_BLOCK 1536
 #define TRIE_SHARDS 64
 
+// How many walks ahead a slot is prefetched. Prefetches that are spread among the steps cost least.
+#define TRIE_AHEAD 16
+
+// The hash of a pair of characters, in a number or in each lane. `mixed` is the second character's
+// bytes times TRIE_MIXER.
+#define TRIE_MIXER 0x9e3779b1u
+#define TRIE_PAIR_HASH(point, mixed) ((((mixed) ^ (mixed) >> 15) + (point)) * 0x85ebca6bu)
+
 // Lists of characters are written and read in whole vectors, beyond their ends.
 #define TRIE_ROOM (TRIE_BLOCK + 2 * INT_LANES + 8)
 
-// The characters of a block, by number. A character starts at each byte that is no continuation
-// byte. The entry after the last describes the bytes that follow it.
+// The characters of a block, by number: those whose first bytes are among the trie's leads.
+// The entry after the last describes the bytes that follow it.
 typedef struct {
   // At first each one's bytes, and then the bits that its pair needs in a word of the filter.
   u32 bytes[TRIE_ROOM];
@@ -45,13 +53,24 @@ HELPER u32 trie_character(const u8 *block, u32 *at) {
   return bytes & masks[kind];
 }
 
+HELPER u32 trie_child_bit(u32 character) { return character * TRIE_MIXER >> 27; }
+
+// `bounds` points to those of the edge's shard.
+HELPER u32 trie_first_slot(const u32 *bounds, u64 edge) {
+  return bounds[0] + (u32)((edge * 0x9e3779b97f4a7c15u >> 32) * (bounds[1] - bounds[0]) >> 32);
+}
+
+HELPER u32 trie_next_slot(const u32 *bounds, u32 slot) {
+  return slot + 1 == bounds[1] ? bounds[0] : slot + 1;
+}
+
 // Lists the characters that start in `length` bytes and end by `limit`, and returns their number.
-HELPER u32 trie_list(const u8 *block, u32 length, u32 limit, u16 *starts) {
+HELPER u32 trie_list(ByteSet leads, const u8 *block, u32 length, u32 limit, u16 *starts) {
   u32 count = 0;
   for (u32 first = 0; first < length; first += VECTOR_BYTES) {
     prefetch_text(block + first);
-    u64 leads = nonzero_bytes((load_bytes(block + first) & 0xc0) ^ 0x80);
-    count += list_dense_bits(leads & low_bits(length - first), VECTOR_BYTES, first, starts + count);
+    u64 found = find_members(leads, load_bytes(block + first));
+    count += list_dense_bits(found & low_bits(length - first), VECTOR_BYTES, first, starts + count);
   }
   if (count == 0) return 0;
   // Of the well-formed characters, only the last can run past the limit.
@@ -109,8 +128,8 @@ HELPER u32 trie_choose_pairs(const Trie *trie, u32 count, Characters *all) {
   // Two short loops let the processor overlap more vectors than one long one.
   for (u32 i = 0; i < count; i += INT_LANES) {
     Ints points = load_ints(all->points + i);
-    Ints mixed = load_ints(all->bytes + i + 1) * 0x9e3779b1u;
-    Ints hash = ((mixed ^ mixed >> 15) + points) * 0x85ebca6bu;
+    Ints mixed = load_ints(all->bytes + i + 1) * TRIE_MIXER;
+    Ints hash = TRIE_PAIR_HASH(points, mixed);
     Ints one = (Ints){0} + 1;
     Ints at = (points & (TRIE_SHARDS - 1)) << pair_bits | hash >> (32 - pair_bits);
     store_bytes(all->pair_words + i, (Bytes)at);
@@ -130,12 +149,16 @@ HELPER const u32 *trie_shard(const Trie *trie, const Characters *all, const Walk
   return trie->bounds + all->points[walk->first] % TRIE_SHARDS;
 }
 
-// Works out where a walk's search starts, and prefetches that slot.
-HELPER void trie_aim(const Trie *trie, const Characters *all, Walk *walk) {
-  const u32 *shard = trie_shard(trie, all, walk);
-  u64 hash = walk->edge * 0x9e3779b97f4a7c15u >> 32;
-  walk->slot = shard[0] + (u32)(hash * (shard[1] - shard[0]) >> 32);
+HELPER void trie_prefetch(const Trie *trie, const Walk *walk) {
   __builtin_prefetch(trie->slots + 2 * (size_t)walk->slot);
+}
+
+// Works out where each walk's search starts, and prefetches the first few of those slots.
+HELPER void trie_aim(const Trie *trie, const Characters *all, Walk *walks, u32 count) {
+  for (u32 i = 0; i < count; i++) {
+    walks[i].slot = trie_first_slot(trie_shard(trie, all, walks + i), walks[i].edge);
+  }
+  for (u32 i = 0; i < least(count, TRIE_AHEAD); i++) trie_prefetch(trie, walks + i);
 }
 
 // The second word of the slot that holds a walk's edge, or 0. It moves the walk to that slot.
@@ -143,8 +166,7 @@ HELPER u64 trie_search(const Trie *trie, const Characters *all, Walk *walk) {
   const u64 *at = trie->slots + 2 * (size_t)walk->slot;
   // One branch tests both that the edge differs and that the search goes on.
   while (__builtin_expect(((at[0] ^ walk->edge) & -(at[1] >> 63)) != 0, 0)) {
-    const u32 *shard = trie_shard(trie, all, walk);
-    walk->slot = walk->slot + 1 == shard[1] ? shard[0] : walk->slot + 1;
+    walk->slot = trie_next_slot(trie_shard(trie, all, walk), walk->slot);
     at = trie->slots + 2 * (size_t)walk->slot;
   }
   return at[1] & -(u64)(at[0] == walk->edge);
@@ -162,12 +184,13 @@ HELPER u32 trie_walk(Trie trie, const u8 *block, u32 limit, u32 count, Character
     end = least(end, limit);
     u32 second = trie_character(block, &end);
     walks[i] = (Walk){(u64)~all->points[first] << 32 | second, 0, first, (u16)end};
-    trie_aim(&trie, all, walks + i);
   }
   u32 matches = 0;
   while (count > 0) {
+    trie_aim(&trie, all, walks, count);
     u32 kept = 0;
     for (u32 i = 0; i < count; i++) {
+      trie_prefetch(&trie, walks + least(i + TRIE_AHEAD, count - 1));
       Walk walk = walks[i];
       u32 end = walk.end;
       u64 node = trie_search(&trie, all, &walk) & -(u64)(end <= limit);
@@ -179,10 +202,9 @@ HELPER u32 trie_walk(Trie trie, const u8 *block, u32 limit, u32 count, Character
       }
       u32 next = trie_character(block, &end);
       walks[kept] = (Walk){(u64)(walk.slot + 1) << 32 | next, 0, walk.first, (u16)end};
-      kept += (u32)node >> (next * 0x9e3779b1u >> 27) & 1;
+      kept += (u32)node >> trie_child_bit(next) & 1;
     }
     count = kept;
-    for (u32 i = 0; i < count; i++) trie_aim(&trie, all, walks + i);
   }
   return matches;
 }
@@ -201,11 +223,12 @@ HELPER u32 trie_mark(u32 start, u32 count, Characters *all, u64 *marks) {
 }
 
 static u64 walk_trie(const Trie *trie, Text text, u32 limit, u64 *marks) {
+  ByteSet leads = byte_set_of(trie->leads);
   Characters all;
   u64 total = 0;
   for (u32 start = text.from; start < text.to; start += TRIE_BLOCK) {
     const u8 *block = text.bytes + start;
-    u32 count = trie_list(block, least(TRIE_BLOCK, text.to - start), limit - start, all.starts);
+    u32 count = trie_list(leads, block, least(TRIE_BLOCK, text.to - start), limit - start, all.starts);
     if (count == 0) continue;
     trie_decode(block, count, trie->single_count - 1, &all);
     u32 singles = trie_find_singles(trie, count, &all);

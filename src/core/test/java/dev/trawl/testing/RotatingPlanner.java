@@ -2,6 +2,7 @@ package dev.trawl.testing;
 
 import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.search.AutomatonMatcher;
 import dev.trawl.internal.search.Matcher;
 import dev.trawl.internal.search.MatcherBuilder;
@@ -59,7 +60,7 @@ public final class RotatingPlanner implements Planner {
   private static Matcher asTrie(Matcher matcher) {
     Automaton trie =
         matcher instanceof AutomatonMatcher own
-            ? Automaton.trieOf(own.automaton().patterns(), Sizes.GIB, 1)
+            ? Automaton.trieOf(own.automaton().patterns(), Sizes.GIB, 1, Kernels.vector())
             : null;
     return trie == null ? matcher : new AutomatonMatcher(trie, trie.cpuScanner(true), false, 0);
   }

@@ -49,6 +49,7 @@ final class Jni {
   static final int JOIN_LINES = 34;
   static final int PACK_WITH_BREAKS = 35;
   static final int LIST_NGRAMS = 36;
+  static final int FILL_TRIE = 37;
 
   private Jni() {}
 

@@ -5,6 +5,7 @@ import static dev.trawl.simd.Bounds.requireRoom;
 
 import dev.trawl.Text;
 import dev.trawl.internal.kernel.BytePairs;
+import dev.trawl.internal.kernel.ChainedPatterns;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
@@ -377,17 +378,46 @@ public final class NativeKernels implements VectorKernels {
     if (marks != null) {
       requireRoom(to - from, marks.length);
     }
+    return describe(trie).text(text, from, to).u32(limit).array(marks).call(set, Jni.WALK_TRIE);
+  }
+
+  @Override
+  public boolean fillTrie(
+      TrieTables trie,
+      ChainedPatterns all,
+      int shard,
+      int[] order,
+      int from,
+      int to,
+      int[] scratch) {
+    Objects.checkIndex(shard, TrieTables.SHARDS);
+    Objects.checkFromToIndex(from, to, order.length);
+    requireRoom(to - from, scratch.length / TrieTables.SCRATCH_INTS);
+    return describe(trie)
+            .array(all.bytes())
+            .array(all.bounds())
+            .array(all.ids())
+            .array(all.shorter())
+            .array(all.earliest())
+            .array(all.sizes())
+            .array(order)
+            .u32(from)
+            .u32(to - from)
+            .u32(shard)
+            .array(scratch)
+            .call(set, Jni.FILL_TRIE)
+        != 0;
+  }
+
+  private static Descriptor describe(TrieTables trie) {
     return new Descriptor()
+        .array(trie.leads())
         .array(trie.singles())
         .u32(trie.singles().length)
         .u32(trie.pairBits())
         .array(trie.pairs())
         .array(trie.bounds())
-        .array(trie.slots())
-        .text(text, from, to)
-        .u32(limit)
-        .array(marks)
-        .call(set, Jni.WALK_TRIE);
+        .array(trie.slots());
   }
 
   private int readRecords(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Engine;
 import dev.trawl.internal.automaton.Automaton;
+import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
@@ -13,6 +14,7 @@ import dev.trawl.internal.text.MatchRules;
 import dev.trawl.internal.text.Utf8;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Compares both forms of the trie over characters with the NFA, on partly ill-formed text. */
@@ -95,8 +97,23 @@ class TrieKernelsTest extends Comparison {
     patterns.add(bytes, 0, bytes.length, patterns.size() + 1);
   }
 
-  private static Automaton trieOf(PatternSet patterns) {
-    return Automaton.trieOf(patterns, Sizes.GIB, 3);
+  /** The trie that the kernel builds, which must be the one that Java builds. */
+  private Automaton trieOf(PatternSet patterns) {
+    Automaton java = Automaton.trieOf(patterns, Sizes.GIB, 3, null);
+    Automaton built = Automaton.trieOf(patterns, Sizes.GIB, 3, kernels);
+    assertThat(Arrays.mismatch(built.trieTables().singles(), java.trieTables().singles()))
+        .isNegative();
+    assertThat(Arrays.mismatch(built.trieTables().pairs(), java.trieTables().pairs())).isNegative();
+    assertThat(Arrays.mismatch(built.trieTables().slots(), java.trieTables().slots())).isNegative();
+    assertThat(Arrays.mismatch(linksOf(built), linksOf(java))).isNegative();
+    return built;
+  }
+
+  private static int[] linksOf(Automaton automaton) {
+    PrefixChains chains = automaton.chains();
+    return IntStream.range(0, automaton.patterns().size())
+        .flatMap(i -> IntStream.of(chains.shorter(i), chains.earliest(i), chains.size(i)))
+        .toArray();
   }
 
   private static Automaton nfaOf(PatternSet patterns) {

@@ -10,7 +10,9 @@ import dev.trawl.internal.base.Optimization;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Workload;
+import dev.trawl.internal.kernel.Kernels;
 import dev.trawl.internal.kernel.TrieTables;
+import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.spi.AutomatonTables;
 import dev.trawl.spi.Table;
@@ -29,6 +31,8 @@ public final class Automaton implements Accountable, Loadable {
   private final PatternSet patterns;
   private final PrefixChains chains;
   private final Machine machine;
+
+  /** The NFA's number of states, or 0 for the trie, which has no NFA. */
   private final int states;
 
   private Automaton(PatternSet patterns, PrefixChains chains, Machine machine, int states) {
@@ -50,7 +54,7 @@ public final class Automaton implements Accountable, Loadable {
         && engine != Engine.BFSM
         && settings.uses(Optimization.CHARACTER_TRIE)
         && TrieBuilder.pays(patterns)) {
-      Automaton trie = trieOf(patterns, room, settings.threads());
+      Automaton trie = trieOf(patterns, room, settings.threads(), Kernels.vector());
       if (trie != null) {
         return trie;
       }
@@ -77,11 +81,10 @@ public final class Automaton implements Accountable, Loadable {
   /**
    * The trie over characters, whether or not it is faster. Null if the patterns cannot have one.
    */
-  public static @Nullable Automaton trieOf(PatternSet patterns, long room, int threads) {
-    TrieBuilder.Built built = TrieBuilder.build(patterns, room, threads);
-    return built == null
-        ? null
-        : new Automaton(patterns, built.chains(), built.trie(), built.nodes());
+  public static @Nullable Automaton trieOf(
+      PatternSet patterns, long room, int threads, @Nullable VectorKernels kernels) {
+    TrieBuilder.Built built = TrieBuilder.build(patterns, room, threads, kernels);
+    return built == null ? null : new Automaton(patterns, built.chains(), built.trie(), 0);
   }
 
   private static Machine bfsmOf(Nfa nfa, PrefixChains chains, long room, long budget) {
@@ -146,7 +149,7 @@ public final class Automaton implements Accountable, Loadable {
   }
 
   public int states() {
-    return states;
+    return machine instanceof CharacterTrie trie ? trie.states() : states;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static dev.trawl.internal.kernel.TrieTables.SHARDS;
 import dev.trawl.Engine;
 import dev.trawl.internal.kernel.TrieTables;
 import dev.trawl.internal.text.Utf8;
+import java.util.BitSet;
 
 /**
  * A trie whose edges are whole UTF-8 characters, held in {@link TrieTables}. It has no failure
@@ -31,13 +32,13 @@ final class CharacterTrie implements Machine {
   private final long[] slots;
 
   /** An empty trie for first characters up to {@code highest}. */
-  CharacterTrie(int highest, int pairBits, int[] bounds) {
+  CharacterTrie(byte[] leads, int highest, int pairBits, int[] bounds) {
     this.pairBits = pairBits;
     this.bounds = bounds;
     singles = new int[highest + 2];
     pairs = new int[SHARDS << pairBits];
     slots = new long[2 * bounds[SHARDS]];
-    layout = new TrieTables(singles, pairs, pairBits, bounds, slots);
+    layout = new TrieTables(leads, singles, pairs, pairBits, bounds, slots);
   }
 
   static long bytes(int highest, int pairBits, long slots) {
@@ -126,11 +127,18 @@ final class CharacterTrie implements Machine {
     }
   }
 
-  /** How many nodes a shard's slots hold. */
-  int nodesIn(int shard) {
-    int nodes = 0;
-    for (int slot = bounds[shard]; slot < bounds[shard + 1]; slot++) {
-      nodes += (int) ((slots[2 * slot] | -slots[2 * slot]) >>> 63);
+  /** Counted on demand, as only an explanation needs it. */
+  int states() {
+    int nodes = 1;
+    BitSet firsts = new BitSet();
+    for (int slot = 0; slot < bounds[SHARDS]; slot++) {
+      nodes += slots[2 * slot] == 0 ? 0 : 1;
+      if (slots[2 * slot] < 0) {
+        firsts.set(~(int) (slots[2 * slot] >> 32));
+      }
+    }
+    for (int codePoint = 0; codePoint < singles.length; codePoint++) {
+      nodes += singles[codePoint] != 0 || firsts.get(codePoint) ? 1 : 0;
     }
     return nodes;
   }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.automaton;
 
+import dev.trawl.internal.kernel.ChainedPatterns;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Terminators;
 
@@ -46,6 +47,12 @@ public final class PrefixChains {
     size[pattern] = 1 + size(prefix);
     boolean first = prefix == NONE || patterns.id(pattern) < patterns.id(earliest[prefix]);
     earliest[pattern] = first ? pattern : earliest[prefix];
+  }
+
+  /** For a kernel that links patterns. */
+  ChainedPatterns arrays() {
+    return new ChainedPatterns(
+        patterns.bytes(), patterns.bounds(), patterns.ids(), shorter, earliest, size);
   }
 
   public PatternSet patterns() {

@@ -10,9 +10,9 @@ import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.base.IntList;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.pattern.PatternSet;
 import dev.trawl.internal.text.Utf8;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +36,7 @@ final class TrieBuilder {
   private final PatternSet patterns;
   private final byte[] bytes;
   private final byte[] shards;
+  private final byte[] leads = new byte[256];
   private int highest;
 
   // For each shard, how many patterns it has, and at most how many edges.
@@ -47,7 +48,7 @@ final class TrieBuilder {
 
   private volatile boolean failed;
 
-  record Built(CharacterTrie trie, PrefixChains chains, int nodes) {}
+  record Built(CharacterTrie trie, PrefixChains chains) {}
 
   private TrieBuilder(PatternSet patterns) {
     this.patterns = patterns;
@@ -68,11 +69,14 @@ final class TrieBuilder {
   }
 
   /** The trie, or null if the DFA must serve. */
-  static @Nullable Built build(PatternSet patterns, long room, int threads) {
-    return patterns.longest() > LONGEST ? null : new TrieBuilder(patterns).build(room, threads);
+  static @Nullable Built build(
+      PatternSet patterns, long room, int threads, @Nullable VectorKernels kernels) {
+    return patterns.longest() > LONGEST
+        ? null
+        : new TrieBuilder(patterns).build(room, threads, kernels);
   }
 
-  private @Nullable Built build(long room, int threads) {
+  private @Nullable Built build(long room, int threads, @Nullable VectorKernels kernels) {
     for (int pattern = 0; pattern < shards.length; pattern += MEASURED_AT_ONCE) {
       Failures.stopIfInterrupted();
       if (!measure(pattern, Math.min(shards.length, pattern + MEASURED_AT_ONCE))) {
@@ -89,14 +93,14 @@ final class TrieBuilder {
     if (needed > room || bounds[SHARDS] >= 1 << 29) {
       return null;
     }
-    CharacterTrie trie = new CharacterTrie(highest, pairBits, bounds);
+    CharacterTrie trie = new CharacterTrie(leads, highest, pairBits, bounds);
     PrefixChains chains = new PrefixChains(patterns);
-    int nodes = fill(trie, chains, Math.min(threads, shards.length / PATTERNS_PER_THREAD + 1));
+    fill(trie, chains, kernels, Math.min(threads, shards.length / PATTERNS_PER_THREAD + 1));
     for (int i = 0; i < longOnes.size() && !failed; i++) {
       Failures.stopIfInterrupted(i);
       failed = isCrowded(trie, longOnes.get(i));
     }
-    return failed ? null : new Built(trie, chains, 1 + nodes);
+    return failed ? null : new Built(trie, chains);
   }
 
   /** Gives some patterns their shards. Returns false if the trie cannot hold one of them. */
@@ -104,10 +108,14 @@ final class TrieBuilder {
     for (int pattern = from, at = patterns.start(from); pattern < to; pattern++) {
       int end = patterns.end(pattern);
       int first = Utf8.at(bytes, at, end);
+      leads[bytes[at] & 0xff] = 1;
       at += length(bytes[at]);
       // The kernel takes no continuation byte for a second character.
       if (first == Utf8.INVALID || (at < end && Utf8.isContinuation(bytes[at]))) {
         return false;
+      }
+      if (at < end) {
+        leads[bytes[at] & 0xff] = 1;
       }
       int later = 0;
       for (; at < end; at += length(bytes[at])) {
@@ -127,8 +135,8 @@ final class TrieBuilder {
     return true;
   }
 
-  /** Returns how many nodes the shards hold. */
-  private int fill(CharacterTrie trie, PrefixChains chains, int threads) {
+  private void fill(
+      CharacterTrie trie, PrefixChains chains, @Nullable VectorKernels kernels, int threads) {
     int[] ends = new int[SHARDS];
     for (int shard = 1; shard < SHARDS; shard++) {
       ends[shard] = ends[shard - 1] + sizes[shard - 1];
@@ -137,20 +145,18 @@ final class TrieBuilder {
     for (int pattern = 0; pattern < order.length; pattern++) {
       order[ends[shards[pattern]]++] = pattern;
     }
-    AtomicInteger nodes = new AtomicInteger();
     Parallel.forEach(
         threads,
         SHARDS,
         () -> {
-          TrieShardBuilder builder = new TrieShardBuilder(trie, chains);
+          TrieShardBuilder builder = new TrieShardBuilder(trie, chains, kernels);
           return shard -> {
-            if (!builder.fill(shard, order, ends[shard] - sizes[shard], ends[shard])) {
+            if (!builder.fill(
+                shard, order, ends[shard] - sizes[shard], ends[shard], edges[shard])) {
               failed = true;
             }
-            nodes.addAndGet(trie.nodesIn(shard) + builder.firstNodes());
           };
         });
-    return nodes.get();
   }
 
   /** Among bytes from all over the list. */

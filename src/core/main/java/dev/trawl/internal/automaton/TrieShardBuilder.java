@@ -2,14 +2,20 @@ package dev.trawl.internal.automaton;
 
 import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.kernel.TrieTables;
+import dev.trawl.internal.kernel.VectorKernels;
 import dev.trawl.internal.pattern.PatternSet;
-import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills shards of a {@link CharacterTrie}, a level at a time. So the shallow edges, which are read
  * most, get the slots where their searches start, and a pattern is linked after its prefixes.
  */
 final class TrieShardBuilder {
+  /** A call into C pins its arrays, so it must be short. */
+  private static final int MOST_KERNEL_EDGES = 1 << 20;
+
+  private final @Nullable VectorKernels kernels;
+  private int[] scratch = {};
   private final CharacterTrie trie;
   private final PrefixChains chains;
   private final PatternSet patterns;
@@ -24,17 +30,30 @@ final class TrieShardBuilder {
   private int[] prefixes = {};
   private int openCount;
 
-  private final BitSet firstCharacters = new BitSet();
-
-  TrieShardBuilder(CharacterTrie trie, PrefixChains chains) {
+  TrieShardBuilder(CharacterTrie trie, PrefixChains chains, @Nullable VectorKernels kernels) {
+    this.kernels = kernels;
     this.trie = trie;
     this.chains = chains;
     patterns = chains.patterns();
     bytes = patterns.bytes();
   }
 
-  /** Adds the patterns {@code order[from, to)}. Returns false if one of them finds no slot. */
-  boolean fill(int shard, int[] order, int from, int to) {
+  /**
+   * Adds the patterns {@code order[from, to)}, which have at most so many {@code edges}. Returns
+   * false if one of them finds no slot.
+   */
+  boolean fill(int shard, int[] order, int from, int to, int edges) {
+    if (kernels == null || edges + (to - from) > MOST_KERNEL_EDGES) {
+      return fillInJava(shard, order, from, to);
+    }
+    int needed = TrieTables.SCRATCH_INTS * (to - from);
+    if (scratch.length < needed) {
+      scratch = new int[needed + needed / 2];
+    }
+    return kernels.fillTrie(trie.layout, chains.arrays(), shard, order, from, to, scratch);
+  }
+
+  private boolean fillInJava(int shard, int[] order, int from, int to) {
     openCount = to - from;
     if (open.length < openCount) {
       int capacity = openCount + openCount / 2;
@@ -56,11 +75,6 @@ final class TrieShardBuilder {
     return true;
   }
 
-  /** How many children of the root the latest shard has. */
-  int firstNodes() {
-    return firstCharacters.cardinality();
-  }
-
   /** A pass of its own, so that the cache misses of many patterns overlap. */
   private void locate() {
     for (int i = 0; i < openCount; i++) {
@@ -71,10 +85,8 @@ final class TrieShardBuilder {
   }
 
   private void start() {
-    firstCharacters.clear();
     for (int i = 0; i < openCount; i++) {
       moveTo(i, trie.first(bytes, positions[i], ends[i]));
-      firstCharacters.set(~reached[i] / TrieTables.SHARDS);
     }
   }
 

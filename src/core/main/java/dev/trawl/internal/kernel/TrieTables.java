@@ -14,6 +14,7 @@ package dev.trawl.internal.kernel;
  *       bits for the pattern that ends here, plus one; and a 32-bit Bloom filter of the children.
  * </ul>
  *
+ * @param leads for each byte, 1 if the first or the second character of some pattern starts with it
  * @param singles for each code point, the pattern that is just that character, plus one. The last
  *     entry is 0, and stands for all higher code points and for ill-formed characters
  * @param pairs a Bloom filter of the patterns' first two characters, with two bits in one word for
@@ -21,7 +22,11 @@ package dev.trawl.internal.kernel;
  * @param bounds the first slot of each shard, and then the number of slots
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TrieTables(int[] singles, int[] pairs, int pairBits, int[] bounds, long[] slots) {
+public record TrieTables(
+    byte[] leads, int[] singles, int[] pairs, int pairBits, int[] bounds, long[] slots) {
   /** TRIE_SHARDS in {@code trie.h}. */
   public static final int SHARDS = 64;
+
+  /** The size of an {@code OpenPattern} in {@code kernel_set.h}. */
+  public static final int SCRATCH_INTS = 5;
 }

@@ -191,4 +191,19 @@ public interface VectorKernels extends FastaKernel, FastqKernel {
    * @return the number of marks, or of all occurrences if {@code marks} is null
    */
   long walkTrie(TrieTables trie, byte[] text, int from, int to, int limit, long @Nullable [] marks);
+
+  /**
+   * Adds the patterns {@code order[from, to)}, which are all that a shard has, and links them.
+   *
+   * @param scratch {@link TrieTables#SCRATCH_INTS} for each of them
+   * @return false if one of them finds no slot
+   */
+  boolean fillTrie(
+      TrieTables trie,
+      ChainedPatterns all,
+      int shard,
+      int[] order,
+      int from,
+      int to,
+      int[] scratch);
 }

@@ -195,6 +195,11 @@ public final class PatternSet implements Accountable {
     return size;
   }
 
+  /** The ID of each pattern. The array may be longer. */
+  public int[] ids() {
+    return ids;
+  }
+
   public int id(int index) {
     return ids[index];
   }
