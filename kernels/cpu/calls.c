@@ -426,6 +426,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
       find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
-      pack_with_breaks,  list_ngrams, fill_trie};
+      pack_with_breaks,  list_ngrams,   fill_trie};
   return calls[kernel](set, descriptor);
 }

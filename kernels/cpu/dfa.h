@@ -37,7 +37,8 @@ HELPER u32 dfa_result(const Dfa *dfa, u32 state) {
 }
 
 // Steps a stream over the byte at `at`, from the state `*state`.
-HELPER void dfa_trace_step(const Dfa *dfa, Dfa own, const u8 *text, u32 *trace, size_t at, u32 *state) {
+HELPER void dfa_trace_step(const Dfa *dfa, Dfa own, const u8 *text, u32 *trace, size_t at,
+                           u32 *state) {
   u32 place = *state & DFA_PLACE;
   *state = own.has_cold_states && __builtin_expect(place >= own.row_words, 0)
                ? dfa_cold_step(dfa, place, text[at])
@@ -55,7 +56,8 @@ HELPER void dfa_trace_streams(const Dfa *dfa, u32 guess, const u8 *text, u32 *tr
   for (size_t stream = 0; stream < STREAMS; stream++) states[stream] = guess;
   for (size_t step = length; step-- > 0;) {
 // The compiler does not unroll a loop that holds a call.
-#define STEP(stream) dfa_trace_step(dfa, own, text + step, trace + step, (stream)*length, states + (stream))
+#define STEP(stream) \
+  dfa_trace_step(dfa, own, text + step, trace + step, (stream)*length, states + (stream))
 #define FOUR_STEPS(first) STEP(first), STEP((first) + 1), STEP((first) + 2), STEP((first) + 3)
     _Static_assert(STREAMS == 16, "each stream takes a step");
     FOUR_STEPS(0), FOUR_STEPS(4), FOUR_STEPS(8), FOUR_STEPS(12);

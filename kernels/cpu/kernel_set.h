@@ -444,7 +444,8 @@ typedef struct {
   u64 (*run_dfa)(const Dfa *dfa, const AutomatonRun *run);
   u64 (*run_bfsm)(const Bfsm *bfsm, const AutomatonRun *run);
   u64 (*walk_trie)(const Trie *trie, Text text, u32 limit, u64 *marks);
-  bool (*fill_trie)(const Trie *trie, const ChainedPatterns *all, u32 shard, const u32 *patterns, u32 count, OpenPattern *open);
+  bool (*fill_trie)(const Trie *trie, const ChainedPatterns *all, u32 shard, const u32 *patterns,
+                    u32 count, OpenPattern *open);
   void (*pack_bases)(Text text, u64 *bases, u64 *ambiguous);
   u64 (*pack_with_breaks)(Text text, u8 *into, u32 position, u32 *breaks, u32 count, u32 room);
   u32 (*find_minimizers)(const u64 *bases, u32 from, u32 to, u32 k, u32 length, bool rightmost,

@@ -213,7 +213,8 @@ HELPER u32 trie_walk(Trie trie, const u8 *block, u32 limit, u32 count, Character
 HELPER u32 trie_mark(u32 start, u32 count, Characters *all, u64 *marks) {
   u32 found = 0;
   for (u32 i = 0; i < count; i += INT_LANES) {
-    found += list_dense_bits(nonzero_ints(load_ints(all->longest + i)), INT_LANES, i, all->chosen + found);
+    found += list_dense_bits(nonzero_ints(load_ints(all->longest + i)), INT_LANES, i,
+                             all->chosen + found);
   }
   for (size_t i = 0; i < found; i++) {
     size_t at = all->chosen[i];
@@ -228,7 +229,8 @@ static u64 walk_trie(const Trie *trie, Text text, u32 limit, u64 *marks) {
   u64 total = 0;
   for (u32 start = text.from; start < text.to; start += TRIE_BLOCK) {
     const u8 *block = text.bytes + start;
-    u32 count = trie_list(leads, block, least(TRIE_BLOCK, text.to - start), limit - start, all.starts);
+    u32 count =
+        trie_list(leads, block, least(TRIE_BLOCK, text.to - start), limit - start, all.starts);
     if (count == 0) continue;
     trie_decode(block, count, trie->single_count - 1, &all);
     u32 singles = trie_find_singles(trie, count, &all);

@@ -15,7 +15,8 @@ HELPER bool is_first_level(u32 node) { return node >> 31; }
 
 HELPER u32 trie_pattern(const Trie *trie, u32 node) {
   return (is_first_level(node) ? trie->singles[~node]
-                               : trie->slots[2 * (size_t)node - 1] >> 32 & 0x7fffffff) - 1;
+                               : trie->slots[2 * (size_t)node - 1] >> 32 & 0x7fffffff) -
+         1;
 }
 
 // Moves a pattern to a node, which gets it if it ends there and no equal one has a lower ID.
@@ -61,7 +62,8 @@ HELPER void link_prefix(const ChainedPatterns *all, u32 pattern, u32 prefix) {
 }
 
 // Links the patterns that have ended, and returns how many stay open.
-HELPER u32 trie_close_ended(const Trie *trie, const ChainedPatterns *all, OpenPattern *open, u32 count) {
+HELPER u32 trie_close_ended(const Trie *trie, const ChainedPatterns *all, OpenPattern *open,
+                            u32 count) {
   u32 kept = 0;
   for (u32 i = 0; i < count; i++) {
     OpenPattern own = open[i];
@@ -88,12 +90,14 @@ static bool fill_trie(const Trie *trie, const ChainedPatterns *all, u32 shard, c
   for (u32 i = 0; i < count; i++) {
     u32 start = open[i].position;
     trie_character(all->bytes, &open[i].position);
-    trie_move(trie, all->ids, open + i, ~code_point_of(all->bytes + start, open[i].position - start));
+    trie_move(trie, all->ids, open + i,
+              ~code_point_of(all->bytes + start, open[i].position - start));
   }
   count = trie_close_ended(trie, all, open, count);
   for (; count > 0; count = trie_close_ended(trie, all, open, count)) {
     for (u32 i = 0; i < count; i++) {
-      u32 node = trie_add_child(trie, shard, open[i].node, trie_character(all->bytes, &open[i].position));
+      u32 node =
+          trie_add_child(trie, shard, open[i].node, trie_character(all->bytes, &open[i].position));
       if (node == 0) return false;
       trie_move(trie, all->ids, open + i, node);
     }
