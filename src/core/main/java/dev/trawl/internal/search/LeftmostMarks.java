@@ -70,6 +70,20 @@ final class LeftmostMarks {
     return count;
   }
 
+  /** How many matches it holds, from the current one on. */
+  int remaining() {
+    return size - head;
+  }
+
+  /** Moves to the last match that it holds, and copies them from the current one on. */
+  void copyToLast(int[] starts, int[] patterns) {
+    for (int i = head; i < size; i++) {
+      starts[i - head] = (int) chosen[i];
+      patterns[i - head] = (int) (chosen[i] >>> 32);
+    }
+    head = size - 1;
+  }
+
   private boolean fill(MarkStream stream, int from, int to) {
     if (stream.seek(from, to) == MatchCursor.END) {
       return false;

@@ -56,12 +56,7 @@ public final class MatchBlock {
       unfinished = new int[MARKS_AT_ONCE + 1];
     }
     size = countMatches(chains.sizes(), stream.marks(), stream.head(), marks);
-    if (starts.length < size) {
-      starts = new int[2 * size];
-      ends = new int[2 * size];
-      ids = new int[2 * size];
-      patterns = new int[2 * size];
-    }
+    reserve();
     // Chains differ in length, so a loop over each would be mispredicted at every mark. Each pass
     // writes one link of all chains that have one.
     int left = writeLongest(chains.sizes(), stream.marks(), stream.head(), marks);
@@ -69,6 +64,23 @@ public final class MatchBlock {
       left = writePrefixes(chains, left);
     }
     describe(stream.automaton().patterns());
+  }
+
+  /** Takes the chosen matches from the current one on. */
+  void fill(LeftmostMarks chosen, PatternSet set) {
+    size = chosen.remaining();
+    reserve();
+    chosen.copyToLast(starts, patterns);
+    describe(set);
+  }
+
+  private void reserve() {
+    if (starts.length < size) {
+      starts = new int[2 * size];
+      ends = new int[2 * size];
+      ids = new int[2 * size];
+      patterns = new int[2 * size];
+    }
   }
 
   private static int countMatches(int[] sizes, long[] marks, int first, int count) {

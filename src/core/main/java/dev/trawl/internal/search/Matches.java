@@ -276,23 +276,22 @@ public final class Matches extends MatchMerger {
    * Visits the rest of the range as {@link #nextDisjoint} does, until the visitor returns false.
    */
   public boolean forEach(Visitor visitor) {
-    MarkStream marks = marksInBulk();
-    if (marks != null
-        && buffer.kind == MatchKind.OVERLAPPING
-        && holders == null
-        && !forEachInBulk(marks, visitor)) {
-      return false;
-    }
     SortingCursor verified = verifiedInBulk();
     if (verified != null) {
       return verified.forEach(this, visitor);
     }
-    while (nextDisjoint()) {
-      if (!visitor.match(start(), end())) {
+    MarkStream marks = holders == null ? marksInBulk() : null;
+    while (true) {
+      if (marks != null && fillBlock(marks)) {
+        if (!visitor.takesAll(block) && !visitEach(visitor)) {
+          return false;
+        }
+      } else if (!nextDisjoint()) {
+        return true;
+      } else if (!visitor.match(start(), end())) {
         return false;
       }
     }
-    return true;
   }
 
   /** Receives some matches of one ID. */
@@ -408,16 +407,22 @@ public final class Matches extends MatchMerger {
     return count;
   }
 
-  /** The fast path for dense matches. It stops where a pattern could run past the text's end. */
-  private boolean forEachInBulk(MarkStream marks, Visitor visitor) {
-    int safe = Math.min(to, buffer.ceiling - marks.automaton().patterns().longest());
-    while (from < safe && marks.seek(from, safe) != MatchCursor.END) {
-      block.fill(marks, safe);
-      if (!visitor.takesAll(block) && !visitEach(visitor)) {
+  /** The fast path for dense matches. It fails where a pattern could run past the text's end. */
+  private boolean fillBlock(MarkStream marks) {
+    if (leftmost != null) {
+      if (!leftmost.seek(marks, from, to) || !leftmost.allFit(to, buffer.ceiling)) {
         return false;
       }
-      from = block.starts()[block.size() - 1] + 1;
+      block.fill(leftmost, marks.automaton().patterns());
+      from = leftmost.end();
+      return true;
     }
+    int safe = Math.min(to, buffer.ceiling - marks.automaton().patterns().longest());
+    if (buffer.pendingCount > 0 || from >= safe || marks.seek(from, safe) == MatchCursor.END) {
+      return false;
+    }
+    block.fill(marks, safe);
+    from = block.starts()[block.size() - 1] + 1;
     return true;
   }
 

@@ -107,6 +107,7 @@ class MatchWalk implements Matches.Visitor {
     if (matched == null
         && current.omissions().isEmpty()
         && receiver() instanceof LocateSink.BlockReceiver blocks) {
+      resume = resumes ? current.offsetOf(block.ends()[block.size() - 1]) : 0;
       place.pass(current, block, blocks);
       return true;
     }
