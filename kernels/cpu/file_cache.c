@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
@@ -56,4 +57,10 @@ size_t read_cached(int descriptor, char *into, size_t length, long position) {
     if (count < wanted) return done;
   }
   return done + read_once(descriptor, into + done, length - done, position + (long)done);
+}
+
+size_t write_to_file(int descriptor, const char *bytes, size_t length) {
+  bool has_position = syscall(SYS_lseek, (long)descriptor, 0L, (long)SEEK_CUR) >= 0;
+  long count = has_position ? syscall(SYS_write, (long)descriptor, bytes, length) : 0;
+  return count < 0 ? 0 : (size_t)count;
 }

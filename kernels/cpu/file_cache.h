@@ -1,6 +1,6 @@
-// Reads a file from the page cache straight into a pinned array. The JDK would read into a buffer
-// of its own and copy from there. A pinned array delays garbage collection, so no read waits for a
-// disk.
+// Copies straight between the page cache and a pinned array. The JDK would copy once more, through
+// a buffer of its own. A pinned array delays garbage collection, so no read waits for a disk, and
+// no write for another program.
 #ifndef TRAWL_FILE_CACHE_H
 #define TRAWL_FILE_CACHE_H
 
@@ -13,5 +13,8 @@ int descriptor_of(JNIEnv *env, jobject channel);
 // Returns how many bytes it read: 0 if they are not cached, and after any error. The rest of
 // the range may be overwritten.
 size_t read_cached(int descriptor, char *into, size_t length, long position);
+
+// Returns how many bytes it wrote: 0 to a pipe, a socket or a terminal, and after any error.
+size_t write_to_file(int descriptor, const char *bytes, size_t length);
 
 #endif

@@ -34,6 +34,15 @@ METHOD(jint, readCached, jint descriptor, jlong position, jbyteArray array, jint
   return (jint)count;
 }
 
+METHOD(jint, writeToFile, jint descriptor, jbyteArray array, jint offset, jint length) {
+  Pins pins;
+  start_pins(&pins, env);
+  const char *bytes = pin(&pins, array, 1);
+  size_t count = pins.failed ? 0 : write_to_file(descriptor, bytes + offset, (size_t)length);
+  unpin_all(&pins);
+  return (jint)count;
+}
+
 METHOD(jobject, mapList, jint descriptor, jint size) {
   void *bytes = map_list(descriptor, (size_t)size);
   return bytes == NULL ? NULL : (*env)->NewDirectByteBuffer(env, bytes, size);

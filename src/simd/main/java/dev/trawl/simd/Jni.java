@@ -62,6 +62,8 @@ final class Jni {
 
   static native int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
+  static native int writeToFile(int descriptor, byte[] bytes, int offset, int length);
+
   /** Null if the file is not mapped. */
   static native @Nullable ByteBuffer mapList(int descriptor, int size);
 

@@ -86,6 +86,12 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public int writeToFile(int descriptor, byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    return Jni.writeToFile(descriptor, bytes, offset, length);
+  }
+
+  @Override
   public @Nullable MappedList mapList(int descriptor, int size) {
     return NativeMappedList.of(descriptor, size);
   }

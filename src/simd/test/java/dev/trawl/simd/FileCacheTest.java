@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,20 @@ class FileCacheTest extends Comparison {
             assertThat(Arrays.copyOf(into, expected.length)).isEqualTo(expected);
           });
     }
+  }
+
+  @Test
+  void writesAtTheFilesPositionOrNotAtAll(@TempDir Path folder) throws IOException {
+    byte[] content = Arrays.copyOf(new Seeded(3).text(9000, 256), 9000);
+    Path path = Files.createFile(folder.resolve("file"));
+    try (FileChannel writable = FileChannel.open(path, StandardOpenOption.WRITE);
+        FileChannel readable = FileChannel.open(path)) {
+      int descriptor = kernels.descriptorOf(writable);
+      assertThat(kernels.writeToFile(descriptor, content, 0, 5000)).isEqualTo(5000);
+      assertThat(kernels.writeToFile(descriptor, content, 5000, 4000)).isEqualTo(4000);
+      assertThat(kernels.writeToFile(kernels.descriptorOf(readable), content, 0, 1)).isZero();
+    }
+    assertThat(path).hasBinaryContent(content);
   }
 
   /** The array's address is unknown, and some of these positions are read in another way. */

@@ -59,6 +59,11 @@ public final class TreeOutput implements SelectionOutput, AutoCloseable {
   }
 
   @Override
+  public boolean usesCounts() {
+    return false;
+  }
+
+  @Override
   public boolean usesHighlights() {
     return false;
   }

@@ -68,7 +68,7 @@ public final class Console {
         };
     return new Console(
         standardInput,
-        new FileOutputStream(FileDescriptor.out),
+        new StandardOutput(),
         new FileOutputStream(FileDescriptor.err),
         System.getenv(),
         System.getProperty("trawl.terminals", ""));

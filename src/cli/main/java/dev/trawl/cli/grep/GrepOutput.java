@@ -59,6 +59,11 @@ final class GrepOutput implements SelectionOutput {
   }
 
   @Override
+  public boolean usesCounts() {
+    return options.report == GrepOptions.Report.COUNT;
+  }
+
+  @Override
   public Drafter drafter(Input input, OutputBuffer draft) {
     return new DraftPrinter(Operand.of(input), draft);
   }

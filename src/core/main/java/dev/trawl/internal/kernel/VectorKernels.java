@@ -26,6 +26,9 @@ public interface VectorKernels extends FastaKernel, FastqKernel {
    */
   int readCached(int descriptor, long position, byte[] into, int offset, int length);
 
+  /** Writes some of these bytes and returns how many: none to a pipe, and none after an error. */
+  int writeToFile(int descriptor, byte[] bytes, int offset, int length);
+
   /** Maps an open file of this size, or returns null if that is not possible or not safe. */
   @Nullable MappedList mapList(int descriptor, int size);
 

@@ -109,6 +109,7 @@ public final class SelectSink extends BatchSink {
 
   @Override
   protected void started() {
+    selector.countsRuns = output.usesCounts() || summarizes();
     if (verdict == null && selection.hasThresholds()) {
       verdict = new EnoughPatterns(selection.leastPatterns(), selection.leastCoverage(), search());
     }
@@ -144,7 +145,7 @@ public final class SelectSink extends BatchSink {
     return super.withinLines() || rules.terminators().includes((byte) 0);
   }
 
-  /** How many lines were selected in the inputs that have ended. */
+  /** How many lines were selected in the inputs that have ended, if the output uses counts. */
   public long count() {
     return total;
   }
@@ -249,6 +250,7 @@ public final class SelectSink extends BatchSink {
       return false;
     }
     into.selection = drafted;
+    drafted.selector.countsRuns = selector.countsRuns;
     for (int i = 0; i < slice.spans().size(); i++) {
       RecordCursor records = cursor(batch, slice, i, matches, into.passed, binaryFrom(slice));
       select(drafted.selector, records, records.end(), into.passed, i);

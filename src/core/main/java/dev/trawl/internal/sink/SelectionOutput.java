@@ -48,6 +48,11 @@ public interface SelectionOutput {
     return false;
   }
 
+  /** If false, a run of records may count as one, unless the search has a summary. */
+  default boolean usesCounts() {
+    return true;
+  }
+
   /**
    * What formats some of an input's records on a scanning thread, as this would after others. If it
    * is null, this takes them in order, unless it is {@linkplain #isVerbatim verbatim}.

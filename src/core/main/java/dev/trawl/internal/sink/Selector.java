@@ -22,6 +22,9 @@ final class Selector {
   /** Whether records may be handed over in runs. Mates may not, as they may go to two files. */
   boolean joinsRuns;
 
+  /** If not, a run counts as one record, which saves a pass over its text. */
+  boolean countsRuns = true;
+
   /**
    * Whether it starts in mid-input, and so leaves the context before its first record to another.
    */
@@ -221,7 +224,7 @@ final class Selector {
         receiver.accept(inRuns ? records.run(at, end) : records.get(at, highlighted), true);
         afterLeft = selection.after();
       }
-      selected += inRuns ? records.count(at, end) : 1;
+      selected += inRuns && countsRuns ? records.count(at, end) : 1;
     }
     return at;
   }
