@@ -96,6 +96,43 @@ class DraftedOutputTest {
     assertThat(several.out().equals(one.out())).as("the same output").isTrue();
   }
 
+  /** Dense rows are written from a template, by any number of threads. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void denseRowsHaveTheirOwnNumbers(boolean json) throws IOException {
+    String text = Files.readString(folder.resolve("text"), ISO_8859_1).substring(0, 140_000);
+    String file = shell.file("part", text);
+    List<String> patterns = List.of("a", "ab", "c ", "rare");
+    StringBuilder expected = new StringBuilder();
+    for (int at = 0, line = 1; at < text.length(); line += text.charAt(at++) == '\n' ? 1 : 0) {
+      for (int id = 1; id <= patterns.size(); id++) {
+        String pattern = patterns.get(id - 1);
+        if (text.startsWith(pattern, at)) {
+          int end = at + pattern.length();
+          expected.append(
+              json
+                  ? "{\"file\":\""
+                      + file
+                      + "\",\"start\":"
+                      + at
+                      + ",\"end\":"
+                      + end
+                      + ",\"id\":"
+                      + id
+                      + ",\"pattern\":\""
+                      + pattern
+                      + "\"}\n"
+                  : file + '\t' + line + '\t' + at + '\t' + end + '\t' + id + '\t' + pattern
+                      + '\n');
+        }
+      }
+    }
+    shell.file("dense", String.join("\n", patterns));
+    String found =
+        shell.line("find --engine dfa -f @dense @part " + (json ? "--json" : "-n")).out();
+    assertThat(found.contentEquals(expected)).as("the expected rows").isTrue();
+  }
+
   @Test
   void copiesDivideTheLines() throws IOException {
     shell.line(

@@ -147,9 +147,9 @@ public record Settings(
     return memory / 64;
   }
 
-  /** How much output may wait with a batch. The rest is written in the batch's turn. */
+  /** The share for output that is formatted and waits for its turn. */
   public long draftBytes() {
-    return Math.min(memory / 8 / threads, 64L * batchBytes);
+    return memory / 4;
   }
 
   /** How many of a batch's occurrences may wait to be read. Each takes about 30 bytes. */

@@ -16,8 +16,6 @@ import dev.trawl.internal.input.Source;
 import dev.trawl.internal.pattern.Patterns;
 import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.search.SearchState;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +42,7 @@ public abstract class BatchSink {
   boolean valid;
 
   private final Numbering numbering = new Numbering();
-  private final Deque<byte[]> idleChunks = new ArrayDeque<>();
+  private @Nullable DraftPool draftPool;
   private volatile boolean processedAny;
 
   protected BatchSink(MatchKind kind) {
@@ -234,8 +232,7 @@ public abstract class BatchSink {
   }
 
   private void draftSlices(Batch batch, Matches matches, SliceResult[] results) {
-    Settings settings = settings();
-    Draft draft = new Draft(idleChunks, settings.draftBytes());
+    Draft draft = new Draft(draftPool());
     results[0].draft = draft;
     try {
       for (int i = 0; i < results.length; i++) {
@@ -251,6 +248,13 @@ public abstract class BatchSink {
     } catch (Draft.Full e) {
       restart(matches);
     }
+  }
+
+  private synchronized DraftPool draftPool() {
+    if (draftPool == null) {
+      draftPool = new DraftPool(settings());
+    }
+    return draftPool;
   }
 
   private void restart(Matches matches) {

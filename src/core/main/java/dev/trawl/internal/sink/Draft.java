@@ -2,27 +2,22 @@ package dev.trawl.internal.sink;
 
 import dev.trawl.internal.base.Sizes;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The output for one batch, which a scanning thread writes and which is passed on, as it is, in the
  * batch's turn. It is a series of pieces: chunks that it has filled, and long runs of the batch's
- * own text. A write beyond its limit throws {@link Full}.
+ * own text. A write for which its pool has no chunk throws {@link Full}.
  */
 final class Draft extends OutputBuffer {
-  private static final int LARGEST_CHUNK = 128 * Sizes.KIB;
-
   /** Copying a shorter run costs less than a system call for it alone. */
   private static final int LEAST_UNCOPIED = 16 * Sizes.KIB;
 
   /** The JDK copies through a native buffer as large as the write, which should stay cached. */
   private static final int LARGEST_PIECE = 256 * Sizes.KIB;
 
-  private final Deque<byte[]> idleChunks;
-  private final long limit;
-  private final int chunkBytes;
+  private final DraftPool pool;
   private final List<byte[]> chunks = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -52,12 +47,9 @@ final class Draft extends OutputBuffer {
     }
   }
 
-  /** It takes its chunks from {@code idleChunks}, which drafts of one limit share. */
-  Draft(Deque<byte[]> idleChunks, long limit) {
+  Draft(DraftPool pool) {
     super(0);
-    this.idleChunks = idleChunks;
-    this.limit = limit;
-    this.chunkBytes = (int) Sizes.clamp(limit / 4, LONGEST_NUMBER, LARGEST_CHUNK);
+    this.pool = pool;
   }
 
   /** How many bytes have been written. */
@@ -81,7 +73,7 @@ final class Draft extends OutputBuffer {
   /** The batch's draft for a second output. */
   Draft second() {
     if (second == null) {
-      second = new Draft(idleChunks, limit);
+      second = new Draft(pool);
     }
     return second;
   }
@@ -112,11 +104,7 @@ final class Draft extends OutputBuffer {
 
   /** Gives its chunks back. */
   void release() {
-    synchronized (idleChunks) {
-      for (byte[] chunk : chunks) {
-        idleChunks.push(chunk);
-      }
-    }
+    pool.release(chunks);
     if (second != null) {
       second.release();
     }
@@ -124,15 +112,12 @@ final class Draft extends OutputBuffer {
 
   @Override
   protected void drain() {
-    if ((long) chunks.size() * chunkBytes >= limit) {
+    byte[] chunk = pool.take(chunks.size());
+    if (chunk == null) {
       throw new Full();
     }
     endPiece();
-    byte[] idle;
-    synchronized (idleChunks) {
-      idle = idleChunks.poll();
-    }
-    buffer = idle != null ? idle : new byte[chunkBytes];
+    buffer = chunk;
     chunks.add(buffer);
     size = 0;
     open = 0;

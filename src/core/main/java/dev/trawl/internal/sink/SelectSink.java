@@ -104,7 +104,7 @@ public final class SelectSink extends BatchSink {
   }
 
   private boolean writes() {
-    return options.prints() || outputs.hasOthers();
+    return options.prints() || outputs.others() != null;
   }
 
   @Override
@@ -128,7 +128,10 @@ public final class SelectSink extends BatchSink {
           Framing.Stored.NOTHING);
     }
     boolean keepsAll =
-        rules.emptyPattern() || selection.invert() || outputs.hasOthers() || selection.hasContext();
+        rules.emptyPattern()
+            || selection.invert()
+            || outputs.others() != null
+            || selection.hasContext();
     boolean findsNul = !options.nulData() && options.binary() != Binary.TEXT;
     return new Framing(
         terminators,

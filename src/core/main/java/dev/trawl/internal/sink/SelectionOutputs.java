@@ -57,10 +57,6 @@ final class SelectionOutputs {
     return others;
   }
 
-  boolean hasOthers() {
-    return others != null;
-  }
-
   /** Which stored bytes they need. */
   Framing.Stored stored() {
     if (copy() != null) {

@@ -1,6 +1,5 @@
 package dev.trawl.formats.output;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.RecordOptions;
@@ -10,10 +9,7 @@ import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.MatchPlace;
 import dev.trawl.internal.sink.MatchRowSink;
 import dev.trawl.internal.sink.OutputBuffer;
-import java.io.ByteArrayOutputStream;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of {@code find}, as tab-separated fields or as JSON. A row is its input's name, a few
@@ -55,25 +51,23 @@ public final class MatchRows implements MatchRowSink.Format {
   }
 
   private RowEndings.Format tableEndings() {
-    IntFunction<byte @Nullable []> labels = list.labels();
+    RowBuffer ending = new RowBuffer();
+    TableRows rows = new TableRows(ending, list.isHex(), list.labels());
     return (id, pattern) -> {
-      ByteArrayOutputStream ending = new ByteArrayOutputStream();
       ending.write('\t');
-      ending.writeBytes(Integer.toString(id).getBytes(US_ASCII));
+      ending.number(id);
       ending.write('\t');
-      ending.writeBytes(
-          TableRows.lastFields(Fields.shown(pattern, list.isHex()), labels.apply(id)));
-      return ending.toByteArray();
+      rows.lastFields(id, pattern);
+      return ending.take();
     };
   }
 
   private RowEndings.Format jsonEndings() {
-    ByteArrayOutputStream object = new ByteArrayOutputStream();
+    RowBuffer object = new RowBuffer();
     JsonRows rows = new JsonRows(new Json(object), list.isHex(), list.labels());
     return (id, pattern) -> {
-      object.reset();
       rows.out().line(fields -> rows.writePattern(fields, id, pattern));
-      byte[] ending = object.toByteArray();
+      byte[] ending = object.take();
       ending[0] = ',';
       return ending;
     };

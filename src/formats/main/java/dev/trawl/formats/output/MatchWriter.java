@@ -7,8 +7,6 @@ import dev.trawl.internal.search.Matches;
 import dev.trawl.internal.sink.LocateSink;
 import dev.trawl.internal.sink.MatchPlace;
 import dev.trawl.internal.sink.OutputBuffer;
-import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the {@link MatchRows} of one slice. */
@@ -24,7 +22,7 @@ abstract class MatchWriter implements LocateSink.BlockReceiver {
   private final byte[] startKey;
   private final byte[] endKey;
 
-  private final Row row = new Row();
+  private final RowBuffer row = new RowBuffer();
   private @Nullable RowTemplate template;
   private long templateLine;
 
@@ -75,29 +73,16 @@ abstract class MatchWriter implements LocateSink.BlockReceiver {
   private RowTemplate templateFor(long start) {
     if (template == null || !template.covers(start) || templateLine != place.line()) {
       long base = start - start % RowTemplate.RANGE;
-      row.setSize(0);
       writePlace(row);
       row.write(startKey);
       row.number(base);
       int startEnd = row.size();
       row.write(endKey);
       row.number(base);
-      template = new RowTemplate(row.array(), row.size(), startEnd, base);
+      template = new RowTemplate(row.take(), startEnd, base);
       templateLine = place.line();
     }
     return template;
-  }
-
-  /** A buffer that grows. */
-  private static final class Row extends OutputBuffer {
-    Row() {
-      super(0);
-    }
-
-    @Override
-    protected void drain() {
-      buffer = Arrays.copyOf(buffer, 2 * buffer.length + 64);
-    }
   }
 
   /** A table has room only for the record's number or the line's, and none for the field. */
@@ -123,7 +108,7 @@ abstract class MatchWriter implements LocateSink.BlockReceiver {
     private static final byte[] LINE = ",\"line\":".getBytes(US_ASCII);
     private static final byte[] RECORD = ",\"record\":".getBytes(US_ASCII);
 
-    private final ByteArrayOutputStream object = new ByteArrayOutputStream();
+    private final RowBuffer object = new RowBuffer();
     private final Json json = new Json(object);
     private final byte[] beginning;
 
@@ -164,9 +149,9 @@ abstract class MatchWriter implements LocateSink.BlockReceiver {
 
     /** An object without its closing brace and newline. */
     private byte[] unclosed(Json.Fields fields) {
-      object.reset();
       json.line(fields);
-      return Arrays.copyOf(object.toByteArray(), object.size() - 2);
+      object.setSize(object.size() - 2);
+      return object.take();
     }
   }
 }

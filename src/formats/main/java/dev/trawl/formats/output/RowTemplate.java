@@ -18,13 +18,13 @@ final class RowTemplate {
 
   private static final int DIGITS = 4;
 
-  /** So much of each ending is copied without asking how long it is. */
-  static final int ALWAYS_COPIED = 3 * Long.BYTES;
+  /** So many bytes are copied in place of fewer, since a loop or a call would take longer. */
+  static final int ALWAYS_COPIED = 32;
 
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private final long[] words;
+  private final byte[] row;
   private final int length;
   private final int startDigits;
   private final long base;
@@ -34,13 +34,9 @@ final class RowTemplate {
    *
    * @param startEnd where in the row the first offset ends
    */
-  RowTemplate(byte[] row, int length, int startEnd, long base) {
-    byte[] padded = Arrays.copyOf(row, length + Long.BYTES);
-    words = new long[(length + Long.BYTES - 1) / Long.BYTES];
-    for (int i = 0; i < words.length; i++) {
-      words[i] = Bytes.word(padded, Long.BYTES * i);
-    }
-    this.length = length;
+  RowTemplate(byte[] row, int startEnd, long base) {
+    this.row = Arrays.copyOf(row, row.length + ALWAYS_COPIED);
+    this.length = row.length;
     this.startDigits = startEnd - DIGITS;
     this.base = base;
   }
@@ -69,6 +65,10 @@ final class RowTemplate {
     int origin = (int) (base - shift);
     byte[] bytes = out.array();
     int last = bytes.length - length - ALWAYS_COPIED;
+    long first = Bytes.word(row, 0);
+    long second = Bytes.word(row, 8);
+    long third = Bytes.word(row, 16);
+    long fourth = Bytes.word(row, 24);
     int at = out.size();
     int i = from;
     for (; i < to; i++) {
@@ -76,8 +76,12 @@ final class RowTemplate {
       if (ends[i] - origin >= RANGE || ending == 0 || at + ending > last) {
         break;
       }
-      for (int word = 0; word < words.length; word++) {
-        Bytes.putWord(bytes, at + Long.BYTES * word, words[word]);
+      Bytes.putWord(bytes, at, first);
+      Bytes.putWord(bytes, at + 8, second);
+      Bytes.putWord(bytes, at + 16, third);
+      Bytes.putWord(bytes, at + 24, fourth);
+      if (length > ALWAYS_COPIED) {
+        copy(row, ALWAYS_COPIED, length - ALWAYS_COPIED, bytes, at + ALWAYS_COPIED);
       }
       long digits = OutputBuffer.fourDigitsOf(starts[i] - origin, ends[i] - origin);
       INTS.set(bytes, at + startDigits, (int) digits);
@@ -98,5 +102,6 @@ final class RowTemplate {
     Bytes.putWord(target, at, Bytes.word(source, from));
     Bytes.putWord(target, at + 8, Bytes.word(source, from + 8));
     Bytes.putWord(target, at + 16, Bytes.word(source, from + 16));
+    Bytes.putWord(target, at + 24, Bytes.word(source, from + 24));
   }
 }

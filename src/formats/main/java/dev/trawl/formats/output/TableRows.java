@@ -1,16 +1,16 @@
 package dev.trawl.formats.output;
 
-import java.io.ByteArrayOutputStream;
+import dev.trawl.internal.sink.OutputBuffer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of tab-separated fields. */
 final class TableRows implements Rows {
-  private final Output out;
+  private final OutputBuffer out;
   private final boolean hex;
   private final IntFunction<byte @Nullable []> labels;
 
-  TableRows(Output out, boolean hex, IntFunction<byte @Nullable []> labels) {
+  TableRows(OutputBuffer out, boolean hex, IntFunction<byte @Nullable []> labels) {
     this.out = out;
     this.hex = hex;
     this.labels = labels;
@@ -45,19 +45,13 @@ final class TableRows implements Rows {
     out.write('\t');
   }
 
-  private void lastFields(int id, byte[] pattern) {
-    out.write(lastFields(Fields.shown(pattern, hex), labels.apply(id)));
-  }
-
-  /** How a pattern's row ends: with the pattern, any label, and a newline. */
-  static byte[] lastFields(byte[] pattern, byte @Nullable [] label) {
-    ByteArrayOutputStream fields = new ByteArrayOutputStream();
-    fields.writeBytes(Fields.escaped(pattern));
+  void lastFields(int id, byte[] pattern) {
+    Fields.write(Fields.shown(pattern, hex), out);
+    byte[] label = labels.apply(id);
     if (label != null) {
-      fields.write('\t');
-      fields.writeBytes(Fields.escaped(label));
+      out.write('\t');
+      Fields.write(label, out);
     }
-    fields.write('\n');
-    return fields.toByteArray();
+    out.write('\n');
   }
 }
