@@ -1,6 +1,5 @@
 package dev.trawl.formats.output;
 
-
 import dev.trawl.formats.options.Arguments;
 import dev.trawl.formats.options.RecordOptions;
 import dev.trawl.internal.input.Input;
