@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
     description = {
       "Run each workload once with --stats and its input named ten times, and write the serial"
           + " share of its CPU time to serial.json and serial.md.",
-      "Takes 20 GB of disk for the output of 'rows' while it runs."
+      "Takes 25 GB of disk for the output of 'rows' while it runs."
     })
 final class SerialShares implements Callable<Integer> {
   private static final int TIMES = 10;
