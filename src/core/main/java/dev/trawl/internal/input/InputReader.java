@@ -25,8 +25,11 @@ final class InputReader implements BatchReader, AutoCloseable {
 
   private static final int SMALLEST_QUEUED_BATCH = 64 * Sizes.KIB;
 
-  /** On the CPU, this much decoded text is still in cache when it is scanned. */
-  private static final int LARGEST_QUEUED_BATCH = 512 * Sizes.KIB;
+  /**
+   * On the CPU, this much decoded text is still in the last cache when it is scanned. Smaller
+   * batches lose more to the Java code that runs once for each, which is mostly interpreted.
+   */
+  private static final int LARGEST_QUEUED_BATCH = 2 * Sizes.MIB;
 
   /** A large filter empties the cache anyway, so batches grow with it, to be fewer. */
   private static final int FILTER_BYTES_PER_BATCH_BYTE = 8;

@@ -20,6 +20,9 @@ public final class ReadAhead implements Closeable {
   private static final int CAPACITY = Sizes.MIB;
   private static final int STEP = 64 * Sizes.KIB;
 
+  /** Each read of the thread wakes the reader, so it asks for more than a sample does. */
+  private static final int THREAD_STEP = CAPACITY / 4;
+
   private final InputStream stream;
   private final boolean threaded;
 
@@ -136,7 +139,7 @@ public final class ReadAhead implements Closeable {
     try (stream) {
       for (int room = advance(0); room > 0; ) {
         int at = (int) (produced % ring.length);
-        int count = stream.read(ring, at, Math.min(Math.min(room, STEP), ring.length - at));
+        int count = stream.read(ring, at, Math.min(Math.min(room, THREAD_STEP), ring.length - at));
         room = count < 0 ? 0 : advance(count);
       }
     } catch (Throwable e) {
