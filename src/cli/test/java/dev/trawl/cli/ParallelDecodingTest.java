@@ -151,14 +151,14 @@ class ParallelDecodingTest {
   }
 
   private static Outcome decode(Opener opener, Content stored) {
-    Set<Thread> before = codecThreads();
+    Set<Thread> before = workers();
     boolean started = false;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] buffer = new byte[200_000];
     try (InputStream stream = opener.decode(stored).stream()) {
       for (int count = 0; count >= 0; count = stream.read(buffer)) {
         bytes.write(buffer, 0, count);
-        started = started || !before.containsAll(codecThreads());
+        started = started || !before.containsAll(workers());
       }
       return new Outcome(bytes.toByteArray(), null, started);
     } catch (IOException e) {
@@ -166,10 +166,10 @@ class ParallelDecodingTest {
     }
   }
 
-  private static Set<Thread> codecThreads() {
+  private static Set<Thread> workers() {
     Thread[] threads = new Thread[2 * Thread.activeCount()];
     Set<Thread> all = new HashSet<>(Arrays.asList(threads).subList(0, Thread.enumerate(threads)));
-    all.removeIf(thread -> !thread.getName().equals("trawl-codec"));
+    all.removeIf(thread -> !thread.getName().equals("trawl-worker"));
     return all;
   }
 }
