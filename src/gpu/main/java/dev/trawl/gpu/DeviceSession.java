@@ -21,8 +21,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -41,11 +39,11 @@ final class DeviceSession implements Session {
 
   private final TrafficCounter traffic = new TrafficCounter();
 
-  /** Shared by all work on the driver, and held alone to close it. */
-  private final ReadWriteLock open = new ReentrantReadWriteLock();
-
   private final Queue<Driver.Queue> queues = new ConcurrentLinkedQueue<>();
   private final Set<Memory> allocations = ConcurrentHashMap.newKeySet();
+
+  // Guarded by this. Closing waits until no call is in progress.
+  private int calls;
   private boolean closed;
 
   DeviceSession(Driver driver, Tiling tiling) {
@@ -109,18 +107,24 @@ final class DeviceSession implements Session {
 
   /** Waits for the calls in progress; later ones fail. */
   @Override
-  public void close() {
-    open.writeLock().lock();
-    try {
-      if (!closed) {
-        closed = true;
-        queues.forEach(Driver.Queue::close);
-        allocations.forEach(Memory::close);
-        allocations.clear();
-        driver.close();
+  public synchronized void close() {
+    boolean interrupted = false;
+    while (calls > 0) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
       }
-    } finally {
-      open.writeLock().unlock();
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (!closed) {
+      closed = true;
+      queues.forEach(Driver.Queue::close);
+      allocations.forEach(Memory::close);
+      allocations.clear();
+      driver.close();
     }
   }
 
@@ -184,35 +188,40 @@ final class DeviceSession implements Session {
   }
 
   /** Frees memory before the session closes, or does nothing after. */
-  void free(Memory memory) {
-    open.readLock().lock();
-    try {
-      if (allocations.remove(memory)) {
-        memory.close();
-      }
-    } finally {
-      open.readLock().unlock();
+  synchronized void free(Memory memory) {
+    if (allocations.remove(memory)) {
+      memory.close();
     }
   }
 
   void run(Runnable work) {
-    whileOpen(
-        () -> {
-          work.run();
-          return true;
-        });
+    enter();
+    try {
+      work.run();
+    } finally {
+      leave();
+    }
   }
 
   <T extends @Nullable Object> T whileOpen(Supplier<T> work) {
-    open.readLock().lock();
+    enter();
     try {
-      if (closed) {
-        throw new BackendException(
-            "the device was used after it was closed", "open it again", null);
-      }
       return work.get();
     } finally {
-      open.readLock().unlock();
+      leave();
+    }
+  }
+
+  private synchronized void enter() {
+    if (closed) {
+      throw new BackendException("the device was used after it was closed", "open it again", null);
+    }
+    calls++;
+  }
+
+  private synchronized void leave() {
+    if (--calls == 0) {
+      notifyAll();
     }
   }
 

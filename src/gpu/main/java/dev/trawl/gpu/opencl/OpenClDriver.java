@@ -183,7 +183,7 @@ final class OpenClDriver implements Driver {
     private final cl_command_queue queue;
 
     /** Each is made at its first launch, since a driver may copy the kernel's code for it. */
-    private final Map<Kernel, cl_kernel> kernels = new EnumMap<>(Kernel.class);
+    private final Map<Kernel, BoundKernel> kernels = new EnumMap<>(Kernel.class);
 
     private final ByteBuffer staging;
     private final List<cl_event> pending = new ArrayList<>();
@@ -223,8 +223,13 @@ final class OpenClDriver implements Driver {
 
     @Override
     public void launch(Kernel kernel, int groups, int scratchBytes, Object... arguments) {
-      cl_kernel function = kernels.computeIfAbsent(kernel, first -> createKernel(first, owned));
-      OpenClErrors.check("clSetKernelArg", () -> setArguments(function, scratchBytes, arguments));
+      BoundKernel bound = kernels.get(kernel);
+      if (bound == null) {
+        bound = new BoundKernel(createKernel(kernel, owned), arguments.length);
+        kernels.put(kernel, bound);
+      }
+      bound.set(scratchBytes, arguments);
+      cl_kernel function = bound.kernel;
       long[] group = {limits.groupSize()};
       long[] all = {groups * group[0]};
       enqueue(
@@ -290,21 +295,42 @@ final class OpenClDriver implements Driver {
     }
   }
 
-  /** Returns the first error. The calls are checked together, as a check takes system calls. */
-  private static int setArguments(cl_kernel kernel, int scratchBytes, Object[] arguments) {
-    for (int i = 0; i < arguments.length; i++) {
-      int status =
-          arguments[i] instanceof Integer number
-              ? CL.clSetKernelArg(kernel, i, Sizeof.cl_uint, Pointer.to(new int[] {number}))
-              : CL.clSetKernelArg(
-                  kernel, i, Sizeof.cl_mem, Pointer.to(handle((Memory) arguments[i])));
-      if (status != CL.CL_SUCCESS) {
-        return status;
-      }
+  /** A kernel keeps its arguments, and most are the same in every launch. */
+  private static final class BoundKernel {
+    final cl_kernel kernel;
+    private final Object[] latest;
+
+    BoundKernel(cl_kernel kernel, int arguments) {
+      this.kernel = kernel;
+      this.latest = new Object[arguments];
     }
-    return scratchBytes > 0
-        ? CL.clSetKernelArg(kernel, arguments.length, scratchBytes, null)
-        : CL.CL_SUCCESS;
+
+    /** The calls are checked together, as a check takes system calls. */
+    void set(int scratchBytes, Object[] arguments) {
+      OpenClErrors.check("clSetKernelArg", () -> setChanged(scratchBytes, arguments));
+    }
+
+    /** Returns the first error. Memory is told by identity, since a freed handle may recur. */
+    @SuppressWarnings("ReferenceEquality")
+    private int setChanged(int scratchBytes, Object[] arguments) {
+      for (int i = 0; i < arguments.length; i++) {
+        if (arguments[i] == latest[i]) {
+          continue;
+        }
+        int status =
+            arguments[i] instanceof Integer number
+                ? CL.clSetKernelArg(kernel, i, Sizeof.cl_uint, Pointer.to(new int[] {number}))
+                : CL.clSetKernelArg(
+                    kernel, i, Sizeof.cl_mem, Pointer.to(handle((Memory) arguments[i])));
+        if (status != CL.CL_SUCCESS) {
+          return status;
+        }
+        latest[i] = arguments[i];
+      }
+      return scratchBytes > 0
+          ? CL.clSetKernelArg(kernel, arguments.length, scratchBytes, null)
+          : CL.CL_SUCCESS;
+    }
   }
 
   private static cl_mem handle(Memory memory) {
