@@ -277,7 +277,7 @@ public final class Matches extends MatchMerger {
    */
   public boolean forEach(Visitor visitor) {
     SortingCursor verified = verifiedInBulk();
-    if (verified != null) {
+    if (verified != null && folded.isAligned()) {
       return verified.forEach(this, visitor);
     }
     MarkStream marks = holders == null ? marksInBulk() : null;
@@ -385,7 +385,7 @@ public final class Matches extends MatchMerger {
     from = at + 1;
     enterValue();
     current = MatchBuffer.match(end - at, 0, id);
-    return end > buffer.ceiling || visitor.match(start(), end());
+    return end > buffer.ceiling || visitor.match(at, end);
   }
 
   private long countOneByOne(PatternCounter.@Nullable ThreadCounts byId) {

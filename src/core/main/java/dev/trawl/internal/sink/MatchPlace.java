@@ -35,6 +35,10 @@ public final class MatchPlace {
   /** The index in its table of the latest match's record; -1 at first. */
   private int index = -1;
 
+  // The value of the latest match, and what makes a position there an offset in the value.
+  private int latestValue = -1;
+  private long shift;
+
   /** Maps the positions in that record's values to its stored bytes, if offsets count there. */
   private @Nullable IntUnaryOperator stored;
 
@@ -113,14 +117,30 @@ public final class MatchPlace {
       Matches matches,
       LocateSink.Receiver receiver) {
     int value = matches.value();
+    if (value != latestValue) {
+      enterValue(table, span, value, receiver);
+    }
+    if (stored == null) {
+      return receiver.match(start + shift, end + shift, matches);
+    }
+    long offset = requireNonNull(span.records()).offset();
+    int origin = table.position(index);
+    return receiver.match(
+        offset + stored.applyAsInt(start - origin),
+        offset + stored.applyAsInt(end - origin),
+        matches);
+  }
+
+  private void enterValue(RecordTable table, Span span, int value, LocateSink.Receiver receiver) {
     if (index < 0 || value >= table.firstValue(index + 1)) {
       enterRecord(table, requireNonNull(span.records()), value, receiver);
     }
     if (detail == Detail.FIELDS) {
       field = fields.isEmpty() ? "" : fields.get(value - table.firstValue(index));
     }
-    return receiver.match(
-        offsetOf(start, table, span, value), offsetOf(end, table, span, value), matches);
+    int origin = table.valueStart(value);
+    shift = origin <= span.start() ? span.offset() - span.start() : -origin;
+    latestValue = value;
   }
 
   /** Moves to the record that holds a value. */
@@ -137,15 +157,5 @@ public final class MatchPlace {
     } else if (detail == Detail.OFFSETS) {
       stored = layout.positionsIn(records.stored(), table.start(index), table.end(index));
     }
-  }
-
-  /** What the receiver is told for a position in a value of the current record. */
-  private long offsetOf(int position, RecordTable table, Span span, int value) {
-    if (stored != null) {
-      return requireNonNull(span.records()).offset()
-          + stored.applyAsInt(position - table.position(index));
-    }
-    int origin = table.valueStart(value);
-    return origin <= span.start() ? span.offsetOf(position) : position - origin;
   }
 }
