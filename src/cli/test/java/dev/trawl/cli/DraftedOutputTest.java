@@ -60,11 +60,11 @@ class DraftedOutputTest {
   @ValueSource(
       strings = {
         "grep -v -e rare @text",
-        "grep -v -e absent @text",
         "grep -n -b -T -e rare @small @text @small",
         "grep -o -n -e abca -e rare @text",
         "grep -n -C 45 --color=always -e rare @text @small",
         "grep -B 9000 -A 2 -e rare @text",
+        "grep -A 100 -e rare @text",
         "grep -v -A 0 -e abc @text",
         "grep -A 3 -m 200 -e rare @text @text",
         "grep -v -m 9000 -e rare @text",
@@ -77,7 +77,7 @@ class DraftedOutputTest {
         "grep --json -m 200 -e rare @text",
         "grep --json -e ab -e bc -e ca @text",
         "find -n -e rare -e abca @small @text @small",
-        "find --match leftmost-longest -n -e ab -e abca -e bc -e cab -e cabca @line @small",
+        "find --match leftmost-longest -n -e a -e b -e c -e abca -e bc -e cab @line @small",
         "find --match leftmost-first -e aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa @run",
         "find --match leftmost-longest --label-field 2 -f @list.tsv @line",
         "find --field text --label-field 2 -f @list.tsv @table.csv",

@@ -75,6 +75,12 @@ public record Settings(
     return withBatchBytes((int) Sizes.clamp(bytes, 128 * Sizes.KIB, 4 * Sizes.MIB));
   }
 
+  /** With batches so small that {@link #draftBytes} holds sixteen times the text under way. */
+  public Settings withBatchesForDenseOutput() {
+    long bytes = Math.max(128 * Sizes.KIB, draftBytes() / 32 / threads);
+    return withBatchBytes((int) Math.min(batchBytes, bytes));
+  }
+
   /** With smaller batches if the text is too short to repay the fresh memory of large ones. */
   public Settings withBatchesFor(long textBytes) {
     return withBatchBytes((int) Math.min(batchBytes, Math.max(Sizes.MIB, textBytes / 200)));

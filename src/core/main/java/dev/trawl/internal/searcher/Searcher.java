@@ -223,6 +223,7 @@ public final class Searcher {
         shared != null ? shared.state().compiled() : compile(workload, Use.ONE_SEARCH);
     devices.awaitOpen();
     Settings settings = options.settings().withBatchesFor(workload.textBytes());
+    settings = sink.mayBeDense() ? settings.withBatchesForDenseOutput() : settings;
     try (SearchState state =
         new SearchState(tables, devices, workload, settings, terminators, offer)) {
       latest = shared == null ? new Run(state, System.nanoTime(), before) : null;

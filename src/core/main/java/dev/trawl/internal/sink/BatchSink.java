@@ -109,6 +109,11 @@ public abstract class BatchSink {
     return false;
   }
 
+  /** Whether its output may be many times as long as the text. */
+  public boolean mayBeDense() {
+    return false;
+  }
+
   /** Called between deliveries when there may be none for a while. */
   public void flush() {}
 

@@ -22,6 +22,11 @@ public final class MatchRowSink extends LocateSink {
     /** Whether the rows of records give their {@link MatchPlace#line} or their number. */
     boolean numbersRecords();
 
+    /** See {@link BatchSink#mayBeDense}. */
+    default boolean mayBeDense() {
+      return false;
+    }
+
     /** Comes once the tables are built, even if there is no input. */
     default void writeHeader(OutputBuffer out) {}
   }
@@ -46,6 +51,11 @@ public final class MatchRowSink extends LocateSink {
   @Override
   public void flush() {
     out.flush();
+  }
+
+  @Override
+  public boolean mayBeDense() {
+    return format.mayBeDense();
   }
 
   @Override

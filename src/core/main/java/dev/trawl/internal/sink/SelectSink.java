@@ -228,6 +228,11 @@ public final class SelectSink extends BatchSink {
   }
 
   @Override
+  public boolean mayBeDense() {
+    return rows != null || options.onlyMatches();
+  }
+
+  @Override
   boolean drafts() {
     // The context of an inverted selection has matches, which a draft's lead cannot show.
     return options.prints()

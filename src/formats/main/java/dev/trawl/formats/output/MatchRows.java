@@ -42,6 +42,11 @@ public final class MatchRows implements MatchRowSink.Format {
   }
 
   @Override
+  public boolean mayBeDense() {
+    return true;
+  }
+
+  @Override
   public LocateSink.Receiver open(MatchPlace place, OutputBuffer out) {
     byte[] file = names.apply(place.input());
     return json
