@@ -70,14 +70,15 @@ public final class SerialClock {
     return new Reading(Math.max(cpuMillis, serialMillis), serialMillis);
   }
 
-  @Nullable AtomicLong chargeTo(@Nullable AtomicLong next) {
-    Charge charge = CHARGES.get();
+  /** It reads the clock before and after its own work, which a run without a clock does not do. */
+@Nullable AtomicLong chargeTo(@Nullable AtomicLong next) {
+long now = threads.getCurrentThreadCpuTime();
+Charge charge = CHARGES.get();
     if (charge == null) {
       charge = new Charge();
       CHARGES.set(charge);
     }
     AtomicLong previous = charge.account;
-    long now = threads.getCurrentThreadCpuTime();
     if (previous != null) {
       long total = previous.addAndGet(now - charge.since);
       if (previous != Parallel.SERIAL) {
@@ -85,7 +86,7 @@ public final class SerialClock {
       }
     }
     charge.account = next;
-    charge.since = now;
+    charge.since = next == null ? now : threads.getCurrentThreadCpuTime();
     return previous;
   }
 

@@ -21,6 +21,9 @@ public final class InputQueues {
 
   private final long budget;
   private final Deque<Queue> queues = new ArrayDeque<>();
+
+/** The first queue that has, or may get, a batch without a number. */
+private @Nullable Queue first;
   private long heldBytes;
   private int earlyBatches;
   private long changes;
@@ -35,6 +38,7 @@ public final class InputQueues {
   synchronized Queue open() {
     Queue queue = new Queue();
     queues.add(queue);
+findFirst();
     return queue;
   }
 
@@ -50,9 +54,8 @@ public final class InputQueues {
 
   /** Removes the early batch that is next in input order, if no batch can come before it. */
   public synchronized @Nullable Ticket takeDue() {
-    Queue first = first();
-    Ticket due = first == null ? null : first.early.poll();
-    earlyBatches -= due == null ? 0 : 1;
+    Ticket due = earlyBatches == 0 || first == null ? null : first.early.poll();
+if (due != null) { earlyBatches--; findFirst(); }
     return due;
   }
 
@@ -81,12 +84,11 @@ public final class InputQueues {
     notifyAll();
   }
 
-  /** The first queue that has, or may get, a batch without a number. */
-  private @Nullable Queue first() {
+  private void findFirst() {
     while (!queues.isEmpty() && queues.element().closed && queues.element().early.isEmpty()) {
       queues.remove();
     }
-    return queues.peek();
+    first = queues.peek();
   }
 
   private synchronized void signal() {
@@ -100,9 +102,10 @@ public final class InputQueues {
     private boolean closed;
 
     /** Whether a batch that is claimed now would be the next for the sink. */
-    boolean isInTurn() {
+    @SuppressWarnings("ReferenceEquality")
+boolean isInTurn() {
       synchronized (InputQueues.this) {
-        return equals(first()) && early.isEmpty();
+        return this == first && (earlyBatches == 0 || early.isEmpty());
       }
     }
 
@@ -134,6 +137,7 @@ public final class InputQueues {
     void close() {
       synchronized (InputQueues.this) {
         closed = true;
+findFirst();
         signal();
       }
     }
@@ -142,7 +146,7 @@ public final class InputQueues {
   /** A claimed batch's place. An early batch may get its number while it is still being read. */
   public final class Ticket implements Executor {
     public final boolean isEarly;
-    private final List<Runnable> tasks = new ArrayList<>();
+    private @Nullable List<Runnable> tasks;
     private volatile long number = EARLY;
     private @Nullable Accountable held;
 
@@ -165,7 +169,8 @@ public final class InputQueues {
       if (hasCome()) {
         task.run();
       } else {
-        tasks.add(task);
+        tasks = tasks == null ? new ArrayList<>() : tasks;
+tasks.add(task);
       }
     }
 
@@ -175,9 +180,7 @@ public final class InputQueues {
      * @return whether the batch is held; if not, the thread that claimed it still has it
      */
     public synchronized boolean call(long given) {
-      for (Runnable task : tasks) {
-        task.run();
-      }
+      if (tasks != null) { for (Runnable task : tasks) { task.run(); } }
       number = given;
       if (held != null) {
         account(-held.footprint());

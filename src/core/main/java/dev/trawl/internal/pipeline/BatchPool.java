@@ -40,8 +40,8 @@ final class BatchPool {
     }
   }
 
-  synchronized void release(ScanBuffers buffers) {
-    buffers.clear();
-    idleBuffers.push(buffers);
-  }
+  void release(ScanBuffers buffers) { buffers.clear(); releaseUnused(buffers); }
+
+/** Takes back buffers that have been given no text. */
+synchronized void releaseUnused(ScanBuffers buffers) { idleBuffers.push(buffers); }
 }

@@ -27,6 +27,8 @@ final class Claims {
   private final Delivery delivery;
   private final DeviceQueue devices;
   private final ReorderBuffer<PendingBatch> order;
+private final int cpuWindow;
+private final int longestLine;
 
   /** Not a monitor, as its holder may wait long for input and the others must see an interrupt. */
   private final Lock claiming = new ReentrantLock();
@@ -74,6 +76,8 @@ final class Claims {
     this.delivery = delivery;
     this.devices = devices;
     this.order = order;
+cpuWindow = cpuWindow(search);
+longestLine = search.settings().longestLine();
   }
 
   /** How many batches may be under way on the CPU. */
@@ -93,26 +97,14 @@ final class Claims {
     if (task != null) {
       return task;
     }
-    try {
-      claiming.lockInterruptibly();
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(e);
-    }
-    AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
-    try {
-      while (task == null && goesOn()) {
-        task = tryClaim();
-      }
-    } finally {
-      Parallel.chargeTo(outer);
-      claiming.unlock();
-    }
-    return task != null ? task : finishing(DeviceQueue.ALL);
-  }
+    while (task == null && goesOn()) {
+task = claim();
+}
+return task != null ? task : finishing(DeviceQueue.ALL); }
 
   /** Whether so many batches have overtaken this one that waiting for a launch would stall them. */
   boolean isLate(long number) {
-    return claimed - number > cpuWindow(search) + devices.capacity() / 2;
+    return claimed - number > cpuWindow + devices.capacity() / 2;
   }
 
   void done() {
@@ -124,23 +116,31 @@ final class Claims {
     recentBatchBytes = Math.max(batch.to() - batch.from(), recentBatchBytes / 4 * 3);
   }
 
-  private boolean goesOn() {
-    scanning =
-        scanning
-            && !delivery.hasStopped()
-            && !search.planner().changeIsDue()
-            && !round.isDue(delivery.isUrgent());
-    return scanning;
-  }
+  /** Needs no lock, since a round or a change of plan may as well come one batch later. */
+private boolean goesOn() {
+if (search.planner().changeIsDue() || round.isDue(delivery.isUrgent())) {
+scanning = false;
+}
+return scanning && !delivery.hasStopped();
+}
 
-  /** Returns null after a wait, or any other change that calls for a new try. */
+/** Returns null after a wait, or any other change that calls for a new try. */
+private @Nullable Task claim() {
+try { claiming.lockInterruptibly(); } catch (InterruptedException e) { throw Failures.interrupted(e); }
+AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
+try {
+return scanning && !delivery.hasStopped() ? tryClaim() : null;
+} finally { Parallel.chargeTo(outer); claiming.unlock(); }
+}
+
   private @Nullable Task tryClaim() {
     long oldest = order.next();
     if (claimed - oldest >= window()) {
       awaited = oldest;
       Task task = finishing(oldest);
       if (task == null) {
-        order.awaitHandOver(oldest);
+        Parallel.chargeTo(null);
+order.awaitHandOver(oldest);
       }
       awaited = DeviceQueue.NONE;
       return task;
@@ -180,7 +180,8 @@ final class Claims {
     awaited = DeviceQueue.ALL;
     Task task = finishing(DeviceQueue.ALL);
     if (task == null && claim != BatchReader.Claim.PAUSED) {
-      queues.awaitChange(changes);
+      Parallel.chargeTo(null);
+queues.awaitChange(changes);
     } else if (task == null && deferring) {
       scanning = false;
     } else if (task == null) {
@@ -204,7 +205,6 @@ final class Claims {
 
   /** How many batches may be under way. A batch grows to hold a long line, and then fewer fit. */
   private int window() {
-    int affordable = Math.max(1, search.settings().longestLine() / Math.max(1, recentBatchBytes));
-    return Math.min(cpuWindow(search) + devices.capacity(), affordable);
+    int affordable = Math.max(1, longestLine / Math.max(1, recentBatchBytes)); return Math.min(cpuWindow + devices.capacity(), affordable);
   }
 }

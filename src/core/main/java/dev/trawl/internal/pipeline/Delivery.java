@@ -42,10 +42,8 @@ final class Delivery {
     if (!stopped && !sink.deliver(scanned.batch(), buffers.matches(), scanned.result())) {
       stopped = true;
     }
-    if (reader.isLive()) {
-      sink.flush();
-    }
-    pool.release(buffers);
+    if (reader.isLive()) { sink.flush(); }
+if (scanned.buffers() != null) { pool.release(buffers); } else { pool.releaseUnused(buffers); }
     pool.release(scanned.batch());
   }
 

@@ -220,17 +220,20 @@ public final class Pipeline {
       return buffers.process(batch, immediate, onDevice, sink);
     }
 
-    /** Frees a scanned batch if only a copy of some of it needs to go on. */
+    /** Frees what the sink will not need of a scanned batch and its buffers. */
     private PendingBatch reduce(Batch batch, PendingBatch scanned, boolean beforeTurn) {
       if (!(scanned instanceof PendingBatch.Processed processed)) {
         pool.release(batch);
-      } else if (beforeTurn && !sink.needsTextInOrder()) {
-        // While the batch waited for its turn, this thread would need fresh memory for another.
-        Batch emptied = batch.compact(new Spans(), sink.framing(), search.compiled().rules());
-        pool.release(batch);
-        pool.release(requireNonNull(processed.buffers()));
-        return new PendingBatch.Processed(emptied, null, processed.result());
-      }
+      } else if (!sink.needsTextInOrder()) {
+Batch kept = batch;
+if (beforeTurn) {
+// While the batch waited for its turn, this thread would need fresh memory for another.
+kept = batch.compact(new Spans(), sink.framing(), search.compiled().rules());
+pool.release(batch);
+}
+pool.release(requireNonNull(processed.buffers()));
+return new PendingBatch.Processed(kept, null, processed.result());
+}
       return scanned;
     }
 

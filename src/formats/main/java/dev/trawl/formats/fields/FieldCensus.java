@@ -46,7 +46,9 @@ public final class FieldCensus {
     return fields > 0 && seen.isEmpty();
   }
 
-  public boolean has(int field) {
+  boolean hasAll() { return seen.nextClearBit(0) >= fields; }
+
+public boolean has(int field) {
     return seen.get(field);
   }
 

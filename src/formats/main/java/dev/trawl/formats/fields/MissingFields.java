@@ -35,7 +35,10 @@ final class MissingFields {
     private final String name;
     private final FieldCensus census = new FieldCensus(complaints.length);
 
-    /** That of the latest records. */
+    /** Once it is set, later slices have nothing to add to the census. */
+private boolean hasAll;
+
+/** That of the latest records. */
     private @Nullable RecordLayout layout;
 
     private InInput(String name) {
@@ -76,10 +79,11 @@ final class MissingFields {
 
     @Override
     public boolean add() {
-      input.census.add(census);
-      noteOccurring(census::has);
       input.layout = layout != null ? layout : input.layout;
-      return !input.census.lacksAll();
+if (input.hasAll) { return true; }
+input.census.add(census); noteOccurring(census::has);
+input.hasAll = input.census.hasAll();
+return !input.census.lacksAll();
     }
 
     @Override

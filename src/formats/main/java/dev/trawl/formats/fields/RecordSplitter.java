@@ -70,7 +70,18 @@ final class RecordSplitter {
     /** Why the input's layout could not be told. */
     private @Nullable IOException unreadable;
 
-    private Turn(long number, Batch batch, Slice raw) {
+    /** The slice's last scan and its layout. Its records are added once the turn has ended. */
+private @Nullable ScannedLines lastScan;
+
+private @Nullable RecordLayout lastLayout;
+
+/** Holds the records from the guess on, if the slice has lines before it. */
+private @Nullable RecordTable spare;
+
+/** How many of those are yet to be moved to the batch's table. */
+private int spareRecords;
+
+private Turn(long number, Batch batch, Slice raw) {
       this.number = number;
       this.batch = batch;
       this.raw = raw;
@@ -96,41 +107,41 @@ final class RecordSplitter {
       }
       readUpTo = Math.max(readUpTo, text.offset() + text.to());
       if (section.slice.isLast()) {
-        section.slice.setInputEnd(readUpTo);
-      }
-      end();
-    }
+        section.slice.setInputEnd(readUpTo); } end();
+if (spare != null) {
+if (spareRecords > 0) { batch.table().append(spare, 0, spareRecords, 0); }
+source.giveBack(spare);
+}
+if (lastScan != null) { section.accept(requireNonNull(lastLayout), lastScan); }
+}
 
     /** Scans from a guess, and then in its turn. Returns whether the slice is wanted. */
     private boolean scanAhead(RecordLayout known, Lines text) {
       int mark = batch.table().count();
       int guess = known.guessRecordStart(text.bytes(), text.from(), text.to());
-      RecordTable spare = source.takeSpare();
-      ScannedLines ahead =
-          scan(known, text.part(guess, text.to()), guess == text.from() ? batch.table() : spare);
+      RecordTable later = source.takeSpare(); spare = later; ScannedLines ahead = scan(known, text.part(guess, text.to()), guess == text.from() ? batch.table() : later);
       // What looked like a record may have been inside one.
       while (!known.isInLines() && ahead.scanner().fault() != null && guess < text.to()) {
         batch.table().truncate(mark);
-        spare.truncate(0);
+        later.truncate(0);
         guess = known.guessRecordStart(text.bytes(), Math.max(guess + 1, ahead.stop()), text.to());
-        ahead = scan(known, text.part(guess, text.to()), spare);
+        ahead = scan(known, text.part(guess, text.to()), later);
       }
       boolean wanted = turns.await(number, false);
       Parallel.chargeTo(wanted ? Parallel.SERIAL : null);
       RecordLayout actual = wanted ? sections.layoutUpTo(text.offset() + text.to()) : null;
       boolean usable = actual != null && guess < text.to() && !ahead.scanner().metHeader();
-      if (usable && guess == text.from() && rest.isEmpty() && known.equals(actual)) {
+      if (usable && guess == text.from() && rest.isEmpty() && Objects.equals(known, actual)) {
         finish(known, ahead);
       } else if (!usable
           || guess == text.from()
-          || !join(requireNonNull(actual), known, text, ahead, spare)) {
+          || !join(requireNonNull(actual), known, text, ahead)) {
         // Records beyond a fault must not be searched, as some sinks count out of order.
         batch.table().truncate(mark);
         if (wanted) {
           scanSections(text);
         }
       }
-      source.giveBack(spare);
       return wanted;
     }
 
@@ -221,8 +232,7 @@ final class RecordSplitter {
         RecordLayout actual,
         RecordLayout guessed,
         Lines text,
-        ScannedLines ahead,
-        RecordTable spare) {
+        ScannedLines ahead) {
       Lines added = text.part(text.from(), ahead.text().from());
       Lines before = rest.plus(added);
       if (!rest.isEmpty() && canWait(before, added)) {
@@ -233,11 +243,11 @@ final class RecordSplitter {
         return false;
       }
       accept(actual, first);
-      batch.table().append(spare, 0, ahead.end(), 0);
+      spareRecords = ahead.end();
       finish(
           guessed,
           new ScannedLines(
-              ahead.scanner(), ahead.text(), first.end(), batch.table().count(), ahead.stop()));
+              ahead.scanner(), ahead.text(), first.end(), first.end() + spareRecords, ahead.stop()));
       return true;
     }
 
@@ -269,18 +279,17 @@ final class RecordSplitter {
 
     /** Adds scanned records to the slice, and notes how their scan ended. */
     private void accept(RecordLayout known, ScannedLines scan) {
-      section.accept(known, scan);
-      fault = scan.scanner().fault();
+      section.accept(known, scan); noteEnd(known, scan); }
+
+private void noteEnd(RecordLayout known, ScannedLines scan) { fault = scan.scanner().fault();
       sections.endsAt(scan.scanner());
       turns.publish(Objects.requireNonNullElse(scan.scanner().layoutAfter(known), known));
     }
 
-    /** Accepts the slice's last scan, and leaves what it could not finish to the next slice. */
+    /** Notes the slice's last scan, and leaves what it could not finish to the next slice. */
     private void finish(RecordLayout known, ScannedLines scan) {
-      accept(known, scan);
-      if (fault == null) {
-        keep(Lines.NONE.plus(scan.text().part(scan.stop(), scan.text().to())));
-      }
+      lastScan = scan; lastLayout = known; noteEnd(known, scan);
+if (fault == null) { Lines text = scan.text(); keep(scan.stop() == text.to() ? Lines.NONE : Lines.NONE.plus(text.part(scan.stop(), text.to()))); }
     }
 
     private void keep(Lines unfinished) {

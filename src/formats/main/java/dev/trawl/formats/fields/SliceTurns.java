@@ -49,7 +49,8 @@ final class SliceTurns {
   }
 
   synchronized void endTurn() {
-    CountDownLatch next = waiting.remove(++current);
+    current++;
+CountDownLatch next = waiting.isEmpty() ? null : waiting.remove(current);
     if (next != null) {
       next.countDown();
     }
