@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.Engine;
 import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Loadable;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.kernel.SequenceKernels;
@@ -37,6 +38,8 @@ record MismatchIndex(
   // Rough nanoseconds for each base of text that the core scans, and for each seed that it finds.
   private static final double SEED_SCAN = 0.5;
   private static final double SEED_MATCH = 50;
+
+  private static final int PACKED_AT_ONCE = 512;
 
   /** An index of the probes, or null if they do not suit one or seeds would be faster. */
   static @Nullable MismatchIndex of(Seeds seeds, long textBases, Settings settings) {
@@ -132,23 +135,33 @@ record MismatchIndex(
       if (pieces == null || pieces.cost(count, textBases) > mostCost) {
         return null;
       }
-      long[] windows = new long[count];
-      long[] packed = new long[2];
-      long[] ambiguous = new long[1];
-      SequenceKernels kernels = SequenceKernels.best();
-      for (int i = 0; i < count; i++) {
-        int probe = probes.query().bothStrands() ? i : 2 * i;
-        int start = probes.start(probe);
-        kernels.pack(
-            probes.letters(probe), start, start + pieces.windowLength(), packed, ambiguous, 0);
-        windows[i] = packed[0];
-      }
+      long[] windows = packWindows(pieces.windowLength());
       Segments whole = new Segments(1, 0, pieces.windowLength(), mismatches);
       return index(
           whole,
           pieces,
           MismatchNeighbours.tables(pieces, windows, threads),
           pieces.cost(count, textBases));
+    }
+
+    /** A word for each probe. One call of the kernel packs many, each padded with zeros. */
+    private long[] packWindows(int length) {
+      Probes probes = seeds.probes();
+      int step = probes.query().bothStrands() ? 1 : 2;
+      long[] windows = new long[count];
+      byte[] letters = new byte[32 * PACKED_AT_ONCE + Bytes.PADDING];
+      long[] packed = new long[PACKED_AT_ONCE];
+      long[] ambiguous = new long[PACKED_AT_ONCE / 2];
+      for (int first = 0; first < count; first += PACKED_AT_ONCE) {
+        int size = Math.min(PACKED_AT_ONCE, count - first);
+        for (int i = 0; i < size; i++) {
+          int probe = step * (first + i);
+          System.arraycopy(probes.letters(probe), probes.start(probe), letters, 32 * i, length);
+        }
+        SequenceKernels.best().pack(letters, 0, 32 * size, packed, ambiguous, 0);
+        System.arraycopy(packed, 0, windows, first, size);
+      }
+      return windows;
     }
 
     @Nullable MismatchIndex withEdits(int threads) {

@@ -115,6 +115,13 @@ public final class PatternCheck {
     patterns++;
   }
 
+  /** Takes more patterns that are like the latest: as long, and only of A, C, G and T. */
+  void repeatPlain(int length, int count) {
+    letters += (long) count * length;
+    shorterThanK += length < query.k() ? count : 0;
+    patterns += count;
+  }
+
   public int patterns() {
     return patterns;
   }

@@ -34,6 +34,7 @@ public final class PatternParser {
   private final Query query;
   private final SequenceStore store;
   private final PatternCheck check;
+  private final EqualLines equal = new EqualLines();
   private final boolean[] allowed = new boolean[256];
 
   /** How many letters the current pattern has so far. */
@@ -181,6 +182,12 @@ public final class PatternParser {
       String fault = addLine(bytes, start, end);
       if (fault != null) {
         throw new TrawlException(name + (firstLine > 0 ? ":" + line : "") + ": " + fault);
+      }
+      if (start == 0 && terminators == Terminators.NEWLINE && equal.join(bytes, size, end + 1)) {
+        // The first line has passed the checks, which are the same for the others.
+        check.repeatPlain(equal.length(), equal.count() - 1);
+        store.addEqual(equal.letters(), equal.length(), equal.length(), equal.count() - 1);
+        return line + equal.count();
       }
       start = end + 1;
     }

@@ -92,6 +92,15 @@ public final class TargetsBuilder implements SequenceStore {
     length = 0;
   }
 
+  @Override
+  public void addEqual(byte[] letters, int from, int each, int count) {
+    if (packer != null && (query.k() > 0 || each == k)) {
+      packer.addEqual(letters, from, each, count);
+    } else {
+      SequenceStore.super.addEqual(letters, from, each, count);
+    }
+  }
+
   private void giveUpIndex() {
     mayIndex = false;
     if (packer != null) {

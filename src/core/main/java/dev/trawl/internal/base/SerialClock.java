@@ -71,9 +71,9 @@ public final class SerialClock {
   }
 
   /** It reads the clock before and after its own work, which a run without a clock does not do. */
-@Nullable AtomicLong chargeTo(@Nullable AtomicLong next) {
-long now = threads.getCurrentThreadCpuTime();
-Charge charge = CHARGES.get();
+  @Nullable AtomicLong chargeTo(@Nullable AtomicLong next) {
+    long now = threads.getCurrentThreadCpuTime();
+    Charge charge = CHARGES.get();
     if (charge == null) {
       charge = new Charge();
       CHARGES.set(charge);

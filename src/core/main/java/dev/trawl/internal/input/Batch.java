@@ -286,7 +286,11 @@ public final class Batch implements Accountable {
 
   /** Gives the user the warnings about its inputs so far, when the batch's turn comes. */
   void passMessages() {
-    for (int i = 0; i < slices.size(); i++) { InputProgress progress = slices.get(i).progress;
-if (progress.hasMessages()) { progress.passMessages(turn != null ? turn : Runnable::run); } }
+    for (int i = 0; i < slices.size(); i++) {
+      InputProgress progress = slices.get(i).progress;
+      if (progress.hasMessages()) {
+        progress.passMessages(turn != null ? turn : Runnable::run);
+      }
+    }
   }
 }

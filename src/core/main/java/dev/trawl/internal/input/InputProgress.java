@@ -74,9 +74,11 @@ public final class InputProgress {
     return messages;
   }
 
-  boolean hasMessages() { return messages.any; }
+  boolean hasMessages() {
+    return messages.any;
+  }
 
-/** Gives {@code turn} the messages so far. It drops them if the input is abandoned by then. */
+  /** Gives {@code turn} the messages so far. It drops them if the input is abandoned by then. */
   void passMessages(Executor turn) {
     for (Runnable message : messages.take()) {
       turn.execute(
@@ -98,18 +100,18 @@ public final class InputProgress {
 
   private static final class Messages implements Executor {
     private final List<Runnable> waiting = new ArrayList<>();
-volatile boolean any;
+    volatile boolean any;
 
     @Override
     public synchronized void execute(Runnable message) {
       waiting.add(message);
-any = true;
+      any = true;
     }
 
     synchronized List<Runnable> take() {
       List<Runnable> taken = List.copyOf(waiting);
       waiting.clear();
-any = false;
+      any = false;
       return taken;
     }
   }

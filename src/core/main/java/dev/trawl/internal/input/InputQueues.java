@@ -22,8 +22,9 @@ public final class InputQueues {
   private final long budget;
   private final Deque<Queue> queues = new ArrayDeque<>();
 
-/** The first queue that has, or may get, a batch without a number. */
-private @Nullable Queue first;
+  /** The first queue that has, or may get, a batch without a number. */
+  private @Nullable Queue first;
+
   private long heldBytes;
   private int earlyBatches;
   private long changes;
@@ -38,7 +39,7 @@ private @Nullable Queue first;
   synchronized Queue open() {
     Queue queue = new Queue();
     queues.add(queue);
-findFirst();
+    findFirst();
     return queue;
   }
 
@@ -55,7 +56,10 @@ findFirst();
   /** Removes the early batch that is next in input order, if no batch can come before it. */
   public synchronized @Nullable Ticket takeDue() {
     Ticket due = earlyBatches == 0 || first == null ? null : first.early.poll();
-if (due != null) { earlyBatches--; findFirst(); }
+    if (due != null) {
+      earlyBatches--;
+      findFirst();
+    }
     return due;
   }
 
@@ -103,7 +107,7 @@ if (due != null) { earlyBatches--; findFirst(); }
 
     /** Whether a batch that is claimed now would be the next for the sink. */
     @SuppressWarnings("ReferenceEquality")
-boolean isInTurn() {
+    boolean isInTurn() {
       synchronized (InputQueues.this) {
         return this == first && (earlyBatches == 0 || early.isEmpty());
       }
@@ -137,7 +141,7 @@ boolean isInTurn() {
     void close() {
       synchronized (InputQueues.this) {
         closed = true;
-findFirst();
+        findFirst();
         signal();
       }
     }
@@ -170,7 +174,7 @@ findFirst();
         task.run();
       } else {
         tasks = tasks == null ? new ArrayList<>() : tasks;
-tasks.add(task);
+        tasks.add(task);
       }
     }
 
@@ -180,7 +184,11 @@ tasks.add(task);
      * @return whether the batch is held; if not, the thread that claimed it still has it
      */
     public synchronized boolean call(long given) {
-      if (tasks != null) { for (Runnable task : tasks) { task.run(); } }
+      if (tasks != null) {
+        for (Runnable task : tasks) {
+          task.run();
+        }
+      }
       number = given;
       if (held != null) {
         account(-held.footprint());

@@ -40,8 +40,13 @@ final class BatchPool {
     }
   }
 
-  void release(ScanBuffers buffers) { buffers.clear(); releaseUnused(buffers); }
+  void release(ScanBuffers buffers) {
+    buffers.clear();
+    releaseUnused(buffers);
+  }
 
-/** Takes back buffers that have been given no text. */
-synchronized void releaseUnused(ScanBuffers buffers) { idleBuffers.push(buffers); }
+  /** Takes back buffers that have been given no text. */
+  synchronized void releaseUnused(ScanBuffers buffers) {
+    idleBuffers.push(buffers);
+  }
 }

@@ -27,8 +27,8 @@ final class Claims {
   private final Delivery delivery;
   private final DeviceQueue devices;
   private final ReorderBuffer<PendingBatch> order;
-private final int cpuWindow;
-private final int longestLine;
+  private final int cpuWindow;
+  private final int longestLine;
 
   /** Not a monitor, as its holder may wait long for input and the others must see an interrupt. */
   private final Lock claiming = new ReentrantLock();
@@ -76,8 +76,8 @@ private final int longestLine;
     this.delivery = delivery;
     this.devices = devices;
     this.order = order;
-cpuWindow = cpuWindow(search);
-longestLine = search.settings().longestLine();
+    cpuWindow = cpuWindow(search);
+    longestLine = search.settings().longestLine();
   }
 
   /** How many batches may be under way on the CPU. */
@@ -98,9 +98,10 @@ longestLine = search.settings().longestLine();
       return task;
     }
     while (task == null && goesOn()) {
-task = claim();
-}
-return task != null ? task : finishing(DeviceQueue.ALL); }
+      task = claim();
+    }
+    return task != null ? task : finishing(DeviceQueue.ALL);
+  }
 
   /** Whether so many batches have overtaken this one that waiting for a launch would stall them. */
   boolean isLate(long number) {
@@ -117,21 +118,28 @@ return task != null ? task : finishing(DeviceQueue.ALL); }
   }
 
   /** Needs no lock, since a round or a change of plan may as well come one batch later. */
-private boolean goesOn() {
-if (search.planner().changeIsDue() || round.isDue(delivery.isUrgent())) {
-scanning = false;
-}
-return scanning && !delivery.hasStopped();
-}
+  private boolean goesOn() {
+    if (search.planner().changeIsDue() || round.isDue(delivery.isUrgent())) {
+      scanning = false;
+    }
+    return scanning && !delivery.hasStopped();
+  }
 
-/** Returns null after a wait, or any other change that calls for a new try. */
-private @Nullable Task claim() {
-try { claiming.lockInterruptibly(); } catch (InterruptedException e) { throw Failures.interrupted(e); }
-AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
-try {
-return scanning && !delivery.hasStopped() ? tryClaim() : null;
-} finally { Parallel.chargeTo(outer); claiming.unlock(); }
-}
+  /** Returns null after a wait, or any other change that calls for a new try. */
+  private @Nullable Task claim() {
+    try {
+      claiming.lockInterruptibly();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
+    try {
+      return scanning && !delivery.hasStopped() ? tryClaim() : null;
+    } finally {
+      Parallel.chargeTo(outer);
+      claiming.unlock();
+    }
+  }
 
   private @Nullable Task tryClaim() {
     long oldest = order.next();
@@ -140,7 +148,7 @@ return scanning && !delivery.hasStopped() ? tryClaim() : null;
       Task task = finishing(oldest);
       if (task == null) {
         Parallel.chargeTo(null);
-order.awaitHandOver(oldest);
+        order.awaitHandOver(oldest);
       }
       awaited = DeviceQueue.NONE;
       return task;
@@ -181,7 +189,7 @@ order.awaitHandOver(oldest);
     Task task = finishing(DeviceQueue.ALL);
     if (task == null && claim != BatchReader.Claim.PAUSED) {
       Parallel.chargeTo(null);
-queues.awaitChange(changes);
+      queues.awaitChange(changes);
     } else if (task == null && deferring) {
       scanning = false;
     } else if (task == null) {
@@ -205,6 +213,7 @@ queues.awaitChange(changes);
 
   /** How many batches may be under way. A batch grows to hold a long line, and then fewer fit. */
   private int window() {
-    int affordable = Math.max(1, longestLine / Math.max(1, recentBatchBytes)); return Math.min(cpuWindow + devices.capacity(), affordable);
+    int affordable = Math.max(1, longestLine / Math.max(1, recentBatchBytes));
+    return Math.min(cpuWindow + devices.capacity(), affordable);
   }
 }

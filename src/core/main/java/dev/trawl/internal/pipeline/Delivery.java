@@ -42,8 +42,14 @@ final class Delivery {
     if (!stopped && !sink.deliver(scanned.batch(), buffers.matches(), scanned.result())) {
       stopped = true;
     }
-    if (reader.isLive()) { sink.flush(); }
-if (scanned.buffers() != null) { pool.release(buffers); } else { pool.releaseUnused(buffers); }
+    if (reader.isLive()) {
+      sink.flush();
+    }
+    if (scanned.buffers() != null) {
+      pool.release(buffers);
+    } else {
+      pool.releaseUnused(buffers);
+    }
     pool.release(scanned.batch());
   }
 

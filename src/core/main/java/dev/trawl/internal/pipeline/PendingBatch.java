@@ -24,7 +24,9 @@ sealed interface PendingBatch extends Accountable {
     }
   }
 
-  /** A batch ready for delivery. Its buffers hold the cursor, if the sink needs its text in order. */
+  /**
+   * A batch ready for delivery. Its buffers hold the cursor, if the sink needs its text in order.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Processed(Batch batch, @Nullable ScanBuffers buffers, SliceResult[] result)
       implements PendingBatch {}

@@ -225,15 +225,15 @@ public final class Pipeline {
       if (!(scanned instanceof PendingBatch.Processed processed)) {
         pool.release(batch);
       } else if (!sink.needsTextInOrder()) {
-Batch kept = batch;
-if (beforeTurn) {
-// While the batch waited for its turn, this thread would need fresh memory for another.
-kept = batch.compact(new Spans(), sink.framing(), search.compiled().rules());
-pool.release(batch);
-}
-pool.release(requireNonNull(processed.buffers()));
-return new PendingBatch.Processed(kept, null, processed.result());
-}
+        Batch kept = batch;
+        if (beforeTurn) {
+          // While the batch waited for its turn, this thread would need fresh memory for another.
+          kept = batch.compact(new Spans(), sink.framing(), search.compiled().rules());
+          pool.release(batch);
+        }
+        pool.release(requireNonNull(processed.buffers()));
+        return new PendingBatch.Processed(kept, null, processed.result());
+      }
       return scanned;
     }
 

@@ -105,7 +105,7 @@ public final class FilterDesigner {
   /** Made at first use, as a search for whole lines seldom needs them. */
   private HitRates hitRates() {
     if (rates == null) {
-      rates = new HitRates(histogram, pairModel, workload);
+      rates = new HitRates(histogram, pairModel, workload, settings.threads());
     }
     return rates;
   }

@@ -30,7 +30,7 @@ final class HitRates {
   private final boolean nucleotides;
   private final @Nullable SharedGrams shared;
 
-  HitRates(LengthHistogram histogram, BytePairModel pairModel, Workload workload) {
+  HitRates(LengthHistogram histogram, BytePairModel pairModel, Workload workload, int threads) {
     this.histogram = histogram;
     double[] pairs = new double[LengthHistogram.LONG + 1];
     long bases = 0;
@@ -59,7 +59,7 @@ final class HitRates {
             && histogram.count() >= LEAST_COUNTED_PATTERNS
             && bits < MOST_BITS_IN_WORDS * (bytes - histogram.examples().size())
             && SharedGrams.suffices(workload.sample());
-    shared = counted ? new SharedGrams(workload.sample(), histogram.examples()) : null;
+    shared = counted ? new SharedGrams(workload.sample(), histogram.examples(), threads) : null;
   }
 
   /** Whether the patterns are DNA, so that packing a byte to two bits loses nothing. */

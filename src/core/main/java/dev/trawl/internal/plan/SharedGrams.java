@@ -1,5 +1,6 @@
 package dev.trawl.internal.plan;
 
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.filter.Hashes;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class SharedGrams {
   private final @Nullable Counts[] counts = new Counts[LENGTHS.length];
 
   /** The sample must be one that {@link #suffices}. */
-  SharedGrams(byte[] sample, List<byte[]> examples) {
+  SharedGrams(byte[] sample, List<byte[]> examples, int threads) {
     long bytes = 0;
     for (byte[] example : examples) {
       bytes += example.length;
@@ -43,9 +44,12 @@ final class SharedGrams {
       longest = Math.max(longest, example.length);
       padded[i] = Arrays.copyOf(example, example.length + Long.BYTES);
     }
-    for (int i = 0; i < LENGTHS.length && LENGTHS[i] <= longest; i++) {
-      counts[i] = new Counts(LENGTHS[i], sample, padded);
+    int counted = 0;
+    while (counted < LENGTHS.length && LENGTHS[counted] <= longest) {
+      counted++;
     }
+    Parallel.Worker counter = i -> counts[i] = new Counts(LENGTHS[i], sample, padded);
+    Parallel.forEach(threads, counted, () -> counter);
   }
 
   static boolean suffices(byte[] sample) {

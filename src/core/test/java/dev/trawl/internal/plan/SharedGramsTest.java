@@ -13,14 +13,14 @@ class SharedGramsTest {
 
   @Test
   void unrelatedTextSharesNoLongGram() {
-    SharedGrams shared = new SharedGrams(string("abcdefgh", 65_536), examples("abcdefgh"));
+    SharedGrams shared = new SharedGrams(string("abcdefgh", 65_536), examples("abcdefgh"), 2);
     assertEquals(0, shared.share(16, 1e6));
   }
 
   @Test
   void theShareGrowsWithTheListBeyondItsExamples() {
     // There are 6^8 grams, of which the examples hold about 2%.
-    SharedGrams shared = new SharedGrams(string("abcdef", 65_536), examples("abcdef"));
+    SharedGrams shared = new SharedGrams(string("abcdef", 65_536), examples("abcdef"), 2);
     for (double patterns : new double[] {10_000, 200_000}) {
       double expected = 1 - Math.exp(-patterns / Math.pow(6, 8));
       assertEquals(expected, shared.share(8, patterns), 0.4 * expected);
@@ -31,13 +31,13 @@ class SharedGramsTest {
   void aRepeatedPhraseCountsForItsPartOfTheText() {
     byte[] text = string("abcdefgh", 65_536);
     Arrays.fill(text, 0, text.length / 4, (byte) 'z');
-    SharedGrams shared = new SharedGrams(text, List.of(string("z", 40)));
+    SharedGrams shared = new SharedGrams(text, List.of(string("z", 40)), 2);
     assertEquals(0.25, shared.share(14, 1e6), 0.03);
   }
 
   @Test
   void lettersThatPackAlikeShareEveryPackedGram() {
-    SharedGrams shared = new SharedGrams(string("aiqy", 65_536), examples("aiqy"));
+    SharedGrams shared = new SharedGrams(string("aiqy", 65_536), examples("aiqy"), 2);
     assertEquals(0, shared.share(16, 10_000), 0.001);
     assertEquals(1, shared.share(32, 10_000));
   }

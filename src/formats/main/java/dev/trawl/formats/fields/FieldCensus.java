@@ -46,9 +46,11 @@ public final class FieldCensus {
     return fields > 0 && seen.isEmpty();
   }
 
-  boolean hasAll() { return seen.nextClearBit(0) >= fields; }
+  boolean hasAll() {
+    return seen.nextClearBit(0) >= fields;
+  }
 
-public boolean has(int field) {
+  public boolean has(int field) {
     return seen.get(field);
   }
 

@@ -36,9 +36,9 @@ final class MissingFields {
     private final FieldCensus census = new FieldCensus(complaints.length);
 
     /** Once it is set, later slices have nothing to add to the census. */
-private boolean hasAll;
+    private boolean hasAll;
 
-/** That of the latest records. */
+    /** That of the latest records. */
     private @Nullable RecordLayout layout;
 
     private InInput(String name) {
@@ -80,10 +80,13 @@ private boolean hasAll;
     @Override
     public boolean add() {
       input.layout = layout != null ? layout : input.layout;
-if (input.hasAll) { return true; }
-input.census.add(census); noteOccurring(census::has);
-input.hasAll = input.census.hasAll();
-return !input.census.lacksAll();
+      if (input.hasAll) {
+        return true;
+      }
+      input.census.add(census);
+      noteOccurring(census::has);
+      input.hasAll = input.census.hasAll();
+      return !input.census.lacksAll();
     }
 
     @Override

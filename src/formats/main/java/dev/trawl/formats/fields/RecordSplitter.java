@@ -71,17 +71,17 @@ final class RecordSplitter {
     private @Nullable IOException unreadable;
 
     /** The slice's last scan and its layout. Its records are added once the turn has ended. */
-private @Nullable ScannedLines lastScan;
+    private @Nullable ScannedLines lastScan;
 
-private @Nullable RecordLayout lastLayout;
+    private @Nullable RecordLayout lastLayout;
 
-/** Holds the records from the guess on, if the slice has lines before it. */
-private @Nullable RecordTable spare;
+    /** Holds the records from the guess on, if the slice has lines before it. */
+    private @Nullable RecordTable spare;
 
-/** How many of those are yet to be moved to the batch's table. */
-private int spareRecords;
+    /** How many of those are yet to be moved to the batch's table. */
+    private int spareRecords;
 
-private Turn(long number, Batch batch, Slice raw) {
+    private Turn(long number, Batch batch, Slice raw) {
       this.number = number;
       this.batch = batch;
       this.raw = raw;
@@ -107,19 +107,28 @@ private Turn(long number, Batch batch, Slice raw) {
       }
       readUpTo = Math.max(readUpTo, text.offset() + text.to());
       if (section.slice.isLast()) {
-        section.slice.setInputEnd(readUpTo); } end();
-if (spare != null) {
-if (spareRecords > 0) { batch.table().append(spare, 0, spareRecords, 0); }
-source.giveBack(spare);
-}
-if (lastScan != null) { section.accept(requireNonNull(lastLayout), lastScan); }
-}
+        section.slice.setInputEnd(readUpTo);
+      }
+      end();
+      if (spare != null) {
+        if (spareRecords > 0) {
+          batch.table().append(spare, 0, spareRecords, 0);
+        }
+        source.giveBack(spare);
+      }
+      if (lastScan != null) {
+        section.accept(requireNonNull(lastLayout), lastScan);
+      }
+    }
 
     /** Scans from a guess, and then in its turn. Returns whether the slice is wanted. */
     private boolean scanAhead(RecordLayout known, Lines text) {
       int mark = batch.table().count();
       int guess = known.guessRecordStart(text.bytes(), text.from(), text.to());
-      RecordTable later = source.takeSpare(); spare = later; ScannedLines ahead = scan(known, text.part(guess, text.to()), guess == text.from() ? batch.table() : later);
+      RecordTable later = source.takeSpare();
+      spare = later;
+      ScannedLines ahead =
+          scan(known, text.part(guess, text.to()), guess == text.from() ? batch.table() : later);
       // What looked like a record may have been inside one.
       while (!known.isInLines() && ahead.scanner().fault() != null && guess < text.to()) {
         batch.table().truncate(mark);
@@ -229,10 +238,7 @@ if (lastScan != null) { section.accept(requireNonNull(lastLayout), lastScan); }
 
     /** Scans what precedes the guess. If that proves it right, it takes both scans. */
     private boolean join(
-        RecordLayout actual,
-        RecordLayout guessed,
-        Lines text,
-        ScannedLines ahead) {
+        RecordLayout actual, RecordLayout guessed, Lines text, ScannedLines ahead) {
       Lines added = text.part(text.from(), ahead.text().from());
       Lines before = rest.plus(added);
       if (!rest.isEmpty() && canWait(before, added)) {
@@ -247,7 +253,11 @@ if (lastScan != null) { section.accept(requireNonNull(lastLayout), lastScan); }
       finish(
           guessed,
           new ScannedLines(
-              ahead.scanner(), ahead.text(), first.end(), first.end() + spareRecords, ahead.stop()));
+              ahead.scanner(),
+              ahead.text(),
+              first.end(),
+              first.end() + spareRecords,
+              ahead.stop()));
       return true;
     }
 
@@ -279,17 +289,28 @@ if (lastScan != null) { section.accept(requireNonNull(lastLayout), lastScan); }
 
     /** Adds scanned records to the slice, and notes how their scan ended. */
     private void accept(RecordLayout known, ScannedLines scan) {
-      section.accept(known, scan); noteEnd(known, scan); }
+      section.accept(known, scan);
+      noteEnd(known, scan);
+    }
 
-private void noteEnd(RecordLayout known, ScannedLines scan) { fault = scan.scanner().fault();
+    private void noteEnd(RecordLayout known, ScannedLines scan) {
+      fault = scan.scanner().fault();
       sections.endsAt(scan.scanner());
       turns.publish(Objects.requireNonNullElse(scan.scanner().layoutAfter(known), known));
     }
 
     /** Notes the slice's last scan, and leaves what it could not finish to the next slice. */
     private void finish(RecordLayout known, ScannedLines scan) {
-      lastScan = scan; lastLayout = known; noteEnd(known, scan);
-if (fault == null) { Lines text = scan.text(); keep(scan.stop() == text.to() ? Lines.NONE : Lines.NONE.plus(text.part(scan.stop(), text.to()))); }
+      lastScan = scan;
+      lastLayout = known;
+      noteEnd(known, scan);
+      if (fault == null) {
+        Lines text = scan.text();
+        keep(
+            scan.stop() == text.to()
+                ? Lines.NONE
+                : Lines.NONE.plus(text.part(scan.stop(), text.to())));
+      }
     }
 
     private void keep(Lines unfinished) {

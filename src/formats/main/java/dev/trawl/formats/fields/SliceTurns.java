@@ -50,7 +50,7 @@ final class SliceTurns {
 
   synchronized void endTurn() {
     current++;
-CountDownLatch next = waiting.isEmpty() ? null : waiting.remove(current);
+    CountDownLatch next = waiting.isEmpty() ? null : waiting.remove(current);
     if (next != null) {
       next.countDown();
     }

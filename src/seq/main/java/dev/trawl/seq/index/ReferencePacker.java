@@ -78,6 +78,16 @@ public final class ReferencePacker implements SequenceStore {
     ends.add((long) names.size() << 32 | (chunkStart + filled));
   }
 
+  @Override
+  public void addEqual(byte[] letters, int from, int length, int count) {
+    long end = (long) names.size() << 32 | (chunkStart + filled);
+    add(letters, from, from + count * length);
+    for (int i = 0; i < count; i++) {
+      end += length;
+      ends.add(end);
+    }
+  }
+
   /** Throws at once if the index of the reference's K-mers will not fit beside it. */
   public PackedReference buildForIndex(int k) {
     long count = chunkStart + filled - MARGIN;

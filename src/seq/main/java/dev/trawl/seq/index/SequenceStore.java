@@ -10,4 +10,12 @@ public interface SequenceStore {
 
   /** Ends the current sequence, which has at least one letter. Its name may be empty. */
   void end(byte[] name, int from, int to);
+
+  /** Adds {@code count} whole sequences of one length and without names, laid end to end. */
+  default void addEqual(byte[] letters, int from, int length, int count) {
+    for (int at = from; at < from + count * length; at += length) {
+      add(letters, at, at + length);
+      end(letters, 0, 0);
+    }
+  }
 }
