@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class PatternCounter {
   private final Queue<ThreadCounts> idle = new ConcurrentLinkedQueue<>();
 
-  private final PatternCounts total = new PatternCounts();
+  private PatternCounts total = new PatternCounts();
 
   /** One thread's counts. */
   public final class ThreadCounts {
@@ -46,7 +46,7 @@ public final class PatternCounter {
 
     private void limitTo(long most) {
       if (counts.size() > most) {
-        synchronized (total) {
+        synchronized (PatternCounter.this) {
           AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
           total.addAll(counts);
           Parallel.chargeTo(outer);
@@ -95,8 +95,11 @@ public final class PatternCounter {
       return fresh;
     }
 
-    /** Adding arrays is much faster than spreading each thread's counts to the patterns. */
-    private void takeChainCounts(ThreadCounts other) {
+    private void addAll(ThreadCounts other) {
+      counts.addAll(other.counts);
+      sharedCounts.addAll(other.sharedCounts);
+      shared = shared == null ? other.shared : shared;
+      // Adding arrays is much faster than spreading each thread's counts to the patterns.
       for (int i = 0; i < other.automata.size(); i++) {
         long[] sums = chainCounts(other.automata.get(i));
         long[] added = other.chainCounts.get(i);
@@ -126,18 +129,35 @@ public final class PatternCounter {
 
   /** The sum over all threads, once counting is over. */
   public PatternCounts total() {
-    while (!idle.isEmpty()) {
-      ThreadCounts threadCounts = idle.remove();
-      if (idle.isEmpty()) {
-        while (!threadCounts.automata.isEmpty()) {
-          threadCounts.flushOldest();
-        }
-      } else {
-        idle.element().takeChainCounts(threadCounts);
+    if (!idle.isEmpty()) {
+      List<ThreadCounts> parts = new ArrayList<>(idle);
+      idle.clear();
+      ThreadCounts sum = sumOf(parts);
+      while (!sum.automata.isEmpty()) {
+        sum.flushOldest();
       }
-      threadCounts.limitTo(0);
-      threadCounts.flushShared();
+      if (total.size() == 0) {
+        total = sum.counts;
+      } else {
+        total.addAll(sum.counts);
+      }
+      sum.flushShared();
     }
     return total;
+  }
+
+  /** Adds them in pairs, side by side, so that the time grows with the logarithm of the threads. */
+  private static ThreadCounts sumOf(List<ThreadCounts> parts) {
+    while (parts.size() > 2) {
+      int pairs = parts.size() / 2;
+      int kept = parts.size() - pairs;
+      Parallel.Worker adder = pair -> parts.get(pair).addAll(parts.get(kept + pair));
+      Parallel.forEach(pairs, pairs, () -> adder);
+      parts.subList(kept, parts.size()).clear();
+    }
+    if (parts.size() == 2) {
+      parts.get(0).addAll(parts.get(1));
+    }
+    return parts.get(0);
   }
 }
