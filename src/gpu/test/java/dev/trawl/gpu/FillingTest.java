@@ -119,8 +119,11 @@ class FillingTest {
       }
     }
     assertThat(card.grids).isNotEmpty();
-    // Only the end of the file is shorter.
-    assertThat(card.grids).filteredOn(grid -> grid < RESIDENT_GROUPS).hasSizeLessThan(2);
+    // The last launch is shorter. So is one that takes the oldest batch from a thread that the
+    // system had paused, since no other batch can be delivered before that one.
+    assertThat(card.grids)
+        .filteredOn(grid -> grid < RESIDENT_GROUPS)
+        .hasSizeLessThanOrEqualTo(threads == 1 ? 1 : card.grids.size() / 3);
     assertThat(card.pinnedBytes.get()).isLessThan(settings.memory() / 3);
   }
 
