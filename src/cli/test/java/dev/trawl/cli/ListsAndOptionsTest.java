@@ -188,7 +188,7 @@ class ListsAndOptionsTest {
     "count, --ngrams",
     "count, --threads",
     "compile, --output",
-    "seq grep, --in2",
+    "seq grep, --min-hits",
     "seq grep, --kmer",
     "seq count, --max-mismatch"
   })

@@ -36,6 +36,9 @@ final class StandIn {
     }
     try {
       Host.run(List.of("test/native/build", FOLDER.toString()), Map.of());
+      // Left by a run that failed, these would make the driver wait for ever.
+      Files.deleteIfExists(FOLDER.resolve("pause"));
+      Files.deleteIfExists(FOLDER.resolve("paused"));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
