@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Shell.Result;
 import dev.trawl.testing.Warcs;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Accidents after which a listed name could stay in a copy. */
 class RedactionLeaksTest {
@@ -47,6 +52,28 @@ class RedactionLeaksTest {
         }
         Result everyCell = replace("--format csv --skip-malformed @t");
         assertThat(everyCell.out()).doesNotContain("Ann").endsWith("3,X,a\n");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-j1", "-j7", "-j2 -w", "-j2 --normalize", "-j7 --normalize"})
+  void aCutFileIsCopiedExceptForWhatCouldStartAMatch(String options) throws IOException {
+    for (String unit : List.of("by Ann\n", "by Ann, ")) {
+      for (int units : new int[] {2000, 500_000}) {
+        String text = unit.repeat(units);
+        ByteArrayOutputStream cut = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(cut, true)) {
+          gzip.write((text + "An").getBytes(ISO_8859_1));
+          gzip.flush();
+          shell.file("in.gz", cut.toByteArray());
+        }
+        Result result = replace(options + " @in.gz");
+        String whole = text.replace("Ann", "X");
+        assertThat(result.err()).contains("in.gz: the gzip data is cut short");
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(whole.startsWith(result.out())).isTrue();
+        assertThat(whole.length() - result.out().length()).isLessThan(200);
       }
     }
   }

@@ -103,9 +103,6 @@ class ReplaceCommandTest {
     assertWithholds("7z", "replace -a --with X secret @packed");
     shell.file("wet", Warcs.conversion("secret"));
     assertWithholds("--format warc", "replace --with X secret @wet");
-    String gzip = Warcs.gzip("a secret, and a long secret");
-    shell.file("short", gzip.substring(0, gzip.length() - 12));
-    assertWithholds("short", "replace --with X secret @short");
     assertThat(folder.resolve("out")).isEmptyDirectory();
   }
 

@@ -81,7 +81,7 @@ public final class PatternSequencesBuilder implements SequenceStore {
             + Sizes.describe(bytes())
             + (bytes() > MOST_BASES
                 ? ", over the limit of a billion letters;"
-                : ", over a quarter of --memory; "
+                : ", over their share of --memory; "
                     + Settings.howToGet(Math.max(4 * bytes(), origins))
                     + ", or")
             + " split the list");

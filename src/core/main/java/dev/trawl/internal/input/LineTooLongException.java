@@ -11,6 +11,7 @@ public final class LineTooLongException extends IOException {
     super(
         "a line is longer than "
             + Sizes.describe(longestLine)
-            + ", a quarter of --memory up to 1 GiB; 'trawl find' and 'trawl count' have no such limit");
+            + ", a limit that grows with --memory up to 1 GiB; 'trawl find' and 'trawl count' have"
+            + " none");
   }
 }

@@ -133,12 +133,19 @@ final class StreamSplitter implements Splitter {
     } catch (IOException e) {
       failure = e;
       ended = true;
-      // What came before the damage is still searched, except for an incomplete last line.
-      Framing framing = limits.framing();
-      boolean whole = framing.byLines() && !framing.cutsLongLines();
-      ready = whole ? framing.terminators().lineStart(buffer, 0, length) : length;
+      ready = endBeforeDamage();
     }
     return true;
+  }
+
+  /** Where the text ends that is still searched after a failure. */
+  private int endBeforeDamage() {
+    Framing framing = limits.framing();
+    if (framing.byLines()) {
+      return framing.cutsLongLines() ? length : framing.terminators().lineStart(buffer, 0, length);
+    }
+    // A copy must leave out the last bytes, which may be the start of a match that was cut off.
+    return framing.stored().isEveryByte() ? completeEnd() : length;
   }
 
   /**

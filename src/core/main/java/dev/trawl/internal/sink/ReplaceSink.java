@@ -209,9 +209,8 @@ public final class ReplaceSink extends BatchSink implements AutoCloseable {
   protected boolean take(Batch batch, Slice slice, Matches matches, SliceResult result) {
     fault = result.fault;
     metRecords |= slice.records() > 0;
-    // The last bytes before a failure may be the start of a match that was cut off.
-    if (fault != null || (!hasRecords() && slice.readFailure() != null)) {
-      return fault == null;
+    if (fault != null) {
+      return false;
     }
     if (valid && hasMetEveryField()) {
       requireNonNull(copies).release();

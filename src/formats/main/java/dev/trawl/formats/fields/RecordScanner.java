@@ -141,7 +141,7 @@ public abstract class RecordScanner {
   static String tooLong(int longest) {
     return "a record is longer than "
         + Sizes.describe(longest)
-        + ", a quarter of the memory budget up to 1 GiB";
+        + ", a limit that grows with the memory budget up to 1 GiB";
   }
 
   /** Says where the text lies in its input, and how long a record may be. */
