@@ -20,6 +20,9 @@ typedef struct {
 
 enum { ISAL_BLOCK_FINISH = 5 };
 
+// ISA-L counts the bytes of a copy as written before it checks the copy's distance.
+enum { LONGEST_COPY = 258 };
+
 // The results of `inflate` besides a number of unused bytes, as in FastInflater.
 enum { UNFINISHED = -1, DAMAGED = -2 };
 
@@ -60,9 +63,11 @@ METHOD(jint, step, jlongArray state_array, jbyteArray stored_array, jint from, j
     state->avail_in = (uint32_t)(to - from);
     state->next_out = into + offset;
     state->avail_out = (uint32_t)length;
-    if (isal_inflate(state) == 0) {
-      counts[0] = to - from - (jint)state->avail_in;
-      counts[1] = length - (jint)state->avail_out;
+    bool sound = isal_inflate(state) == 0;
+    jint written = length - (jint)state->avail_out - (sound ? 0 : LONGEST_COPY);
+    counts[0] = to - from - (jint)state->avail_in;
+    counts[1] = written < 0 ? 0 : written;
+    if (sound) {
       result = state->block_state == ISAL_BLOCK_FINISH ? state->read_in_length / 8 : UNFINISHED;
     }
   }

@@ -3,6 +3,7 @@ package dev.trawl.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.formats.Opener;
@@ -116,6 +117,54 @@ class FastGzipTest {
         assertThat(each.failure() != null || Arrays.equals(each.bytes(), plain)).isTrue();
       }
     }
+  }
+
+  @Test
+  void aDamagedPipeGivesNearlyAllThatPrecedesTheFault() throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    try (GZIPOutputStream gzip = new GZIPOutputStream(stored, true)) {
+      gzip.write(text(200_000, new Random(4)));
+      gzip.flush();
+      // The header of a block of the reserved type.
+      stored.write(7);
+    }
+    assertPipeEndsNearTheDamage(stored.toByteArray());
+  }
+
+  /** ISA-L counts the bytes of such a copy, but does not write them. */
+  @Test
+  void aCopyFromBeforeAPipesStartGivesNoBytes() throws IOException {
+    byte[] missing = "not in the stream ".repeat(20).getBytes(US_ASCII);
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    try (GZIPOutputStream gzip =
+        new GZIPOutputStream(stored) {
+          {
+            def.setDictionary(missing);
+          }
+        }) {
+      gzip.write(text(100, new Random(4)));
+      gzip.write(missing);
+      gzip.write(text(5000, new Random(5)));
+    }
+    assertPipeEndsNearTheDamage(stored.toByteArray());
+  }
+
+  private static void assertPipeEndsNearTheDamage(byte[] stored) {
+    Content pipe = new Content.Streamed(new ByteArrayInputStream(stored), true);
+    ByteArrayOutputStream piped = new ByteArrayOutputStream();
+    byte[] buffer = new byte[1 << 20];
+    assertThatThrownBy(
+            () -> {
+              try (InputStream stream = OPENER.decode(pipe).stream()) {
+                for (int count = 0; count >= 0; count = stream.read(buffer)) {
+                  piped.write(buffer, 0, count);
+                }
+              }
+            })
+        .hasMessage("the gzip data is damaged");
+    byte[] expected = byZlib(stored);
+    assertThat(piped.size()).isBetween(expected.length - 300, expected.length);
+    assertThat(piped.toByteArray()).isEqualTo(Arrays.copyOf(expected, piped.size()));
   }
 
   /** What zlib gives before it meets any fault. */

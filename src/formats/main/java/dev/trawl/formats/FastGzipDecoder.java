@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decodes one gzip member with a {@link FastInflater}. If anything is wrong with a member of a
  * file, zlib decodes it again from its start and goes on from where this stopped. A cut or damaged
- * file thus gives zlib's bytes and zlib's error. A pipe cannot be read again, so it fails at once.
+ * file thus gives zlib's bytes and zlib's error. A pipe cannot be read again, so it may lose the
+ * last few symbols before the fault.
  */
 final class FastGzipDecoder implements Decoder {
   private static final int TRAILER = 8;
@@ -48,7 +49,8 @@ final class FastGzipDecoder implements Decoder {
     int to = source.position() + source.buffered();
     status = inflater.inflate(source.array(), from, to, into, offset, length);
     if (status == FastInflater.DAMAGED) {
-      return fail(false);
+      // The next call reports the damage of a pipe.
+      return source.canRewind() ? changeToZlib() : inflater.written();
     }
     taken += inflater.taken();
     int passed = Math.max(0, taken - FastInflater.MOST_UNUSED);

@@ -44,6 +44,6 @@ public interface FastInflater {
   /** How many bytes the last call took, unless it met damage. */
   int taken();
 
-  /** How many bytes the last call wrote, unless it met damage. */
+  /** How many bytes the last call wrote. Before damage, it may leave out the last few. */
   int written();
 }
