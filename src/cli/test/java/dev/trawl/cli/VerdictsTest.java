@@ -154,7 +154,9 @@ class VerdictsTest {
     shell.file("text", "class\n");
     String warning = shell.line("grep -f @allowed @text").err();
     assertTrue(warning.contains(file), warning);
-    assertTrue(shell.line("grep -e ass --except @allowed @text").err().startsWith(warning.strip()));
+    assertEquals(
+        warning.strip() + "; for --except, do that in 'trawl compile' and name the dictionary\n",
+        shell.line("grep -e ass --except @allowed @text").err());
   }
 
   @Test

@@ -32,7 +32,7 @@ final class CostPlanner implements Planner {
   private static final int TINY_LIST_BYTES = 128 * Sizes.KIB;
 
   /** Until the JIT compiler has had this long, the clock says little of an engine. */
-  private static final long WARM_UP_NANOS = 100_000_000;
+  static final long WARM_UP_NANOS = 100_000_000;
 
   /** What the list's matchers spend on each byte of a value that has a match, in nanoseconds. */
   private static final double MATCHING_BYTE = 150;

@@ -16,6 +16,12 @@ class CostModelTest {
     assertThat(step('一', 3, 10_000)).isGreaterThan(1.4 * step('a', 9, 10_000));
   }
 
+  /** A DFA of this list would miss the cache, and the trie's filter does not. */
+  @Test
+  void aLongListCostsTheTrieLessThanADfa() {
+    assertThat(step('一', 3, 100_000)).isLessThan(step('a', 9, 100_000));
+  }
+
   @Test
   void aListTooShortForTheTrieIsPricedAsASmallDfa() {
     assertThat(step('一', 3, 1000)).isEqualTo(step('a', 9, 1000));

@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a search's course follows the text. */
 class SearchTest {
@@ -88,6 +90,26 @@ class SearchTest {
       assertThat(harness.search().engine()).isEqualTo(Engine.LOOKUP);
       assertThat(harness.total()).isEqualTo(2_000_000 - 19);
       assertThat(harness.search().engine()).isEqualTo(Engine.DFA);
+    }
+  }
+
+  /** Each slow step would by itself repay the automaton of so short a list. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void onlyALongSeriesOfSlowStepsGivesWayToAnAutomaton(int threads) throws InterruptedException {
+    List<String> patterns = Stream.generate(() -> letters(20)).limit(1000).toList();
+    try (Harness harness = harness(patterns, "", SETTINGS.withThreads(threads))) {
+      Planner planner = harness.search().planner();
+      Thread.sleep(CostPlanner.WARM_UP_NANOS / 1_000_000 + 1);
+      for (int delay = 0; delay < 3; delay++) {
+        planner.lookedUp(Sizes.MIB, 0, 0);
+        for (int step = 0; step < 4 * threads; step++) {
+          planner.lookedUp(Sizes.MIB, 0, 1_000_000_000);
+        }
+      }
+      assertThat(planner.changeIsDue()).isFalse();
+      planner.lookedUp(Sizes.MIB, 0, 1_000_000_000);
+      assertThat(planner.changeIsDue()).isTrue();
     }
   }
 
