@@ -3,6 +3,7 @@ package dev.trawl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.testing.Jvm;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,9 +39,9 @@ class ShortTextTest {
     for (int call = 0; call < 5000; call++) {
       // A combining accent makes the check for warnings ask which characters the list has.
       Text text = Text.of("a\u0301 " + keys.get(random.nextInt(keys.size())) + " and more");
-      long before = allocatedBytes();
+      long before = Jvm.allocatedBytes();
       boolean found = dictionary.containsMatch(text);
-      most = Math.max(most, allocatedBytes() - before);
+      most = Math.max(most, Jvm.allocatedBytes() - before);
       assertThat(found).isTrue();
     }
     assertThat(most).isBetween(1L, 1_500_000L);
@@ -143,18 +144,6 @@ class ShortTextTest {
         Text.of("é she"),
         (start, end, id) -> seen.addAll(List.of(start, dictionary.count(Text.of("hehehe")))));
     assertThat(seen).containsExactly(2L, 3L, 3L, 3L);
-  }
-
-  /** By reflection, because the tests are compiled into a module that reads only java.base. */
-  private static long allocatedBytes() throws ReflectiveOperationException {
-    Object threads =
-        Class.forName("java.lang.management.ManagementFactory")
-            .getMethod("getThreadMXBean")
-            .invoke(null);
-    return (long)
-        Class.forName("com.sun.management.ThreadMXBean")
-            .getMethod("getCurrentThreadAllocatedBytes")
-            .invoke(threads);
   }
 
   private static List<List<Long>> matches(Dictionary dictionary, Text text) {

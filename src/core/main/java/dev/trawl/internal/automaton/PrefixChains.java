@@ -94,17 +94,6 @@ public final class PrefixChains {
             || ((held & HAS_NUL) != 0 && terminators.includes((byte) 0)));
   }
 
-  /** Adds each pattern's count to those of all its prefixes. */
-  public void spreadToPrefixes(long[] counts) {
-    long[] own = counts.clone();
-    // A chain has no more links than its pattern has bytes, so this is linear in the list.
-    for (int pattern = 0; pattern < own.length; pattern++) {
-      for (int link = pattern; own[pattern] > 0 && shorter[link] != NONE; link = shorter[link]) {
-        counts[shorter[link]] += own[pattern];
-      }
-    }
-  }
-
   private boolean holds(int pattern, Terminators terminator) {
     int end = patterns.end(pattern);
     return terminator.next(patterns.bytes(), patterns.start(pattern), end) < end;

@@ -21,6 +21,9 @@ public record Settings(
   /** The least that a command searches with. Less would cost much time and save next to nothing. */
   public static final long LEAST_MEMORY = 25 * Sizes.MIB;
 
+  /** The most that one pattern's count takes in a hash table. */
+  public static final int BYTES_PER_COUNT = 48;
+
   /** A thread's buffers take up to a quarter of this, which leaves the tables their share. */
   private static final long MEMORY_PER_THREAD = 8 * Sizes.MIB;
 
@@ -163,9 +166,9 @@ public record Settings(
     return (int) Sizes.clamp(memory / 256 / threads, 64, 1 << 20);
   }
 
-  /** For how many patterns a thread may keep counts of its own. Each takes up to 48 bytes. */
+  /** For how many patterns a thread may keep counts of its own. */
   public long countsPerThread() {
-    return memory / 4 / 48 / threads;
+    return memory / 4 / BYTES_PER_COUNT / threads;
   }
 
   /** The longest line or record that is held whole. Up to three copies may exist at once. */

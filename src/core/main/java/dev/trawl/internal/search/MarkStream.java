@@ -130,7 +130,7 @@ final class MarkStream extends MatchCursor implements BulkHits {
     if (byId == null && spans == null && scans.isEmpty()) {
       return scanner().count(text, from, to, buffer.ceiling, chains);
     }
-    long[] byLongest = byId == null ? null : byId.chainCounts(automaton);
+    ChainCounts byLongest = byId == null ? null : byId.chainCounts(chains);
     // A device counts as far as every pattern fits.
     int safe = Math.min(to, buffer.ceiling - automaton.patterns().longest() + 1);
     Scan.Counts counted =
@@ -157,12 +157,12 @@ final class MarkStream extends MatchCursor implements BulkHits {
    * Adds marks of a pattern to {@code byLongest}, or without it returns their number of matches.
    */
   private static long tally(
-      PrefixChains chains, int pattern, int marks, long @Nullable [] byLongest) {
+      PrefixChains chains, int pattern, int marks, @Nullable ChainCounts byLongest) {
     if (byLongest == null) {
       return (long) marks * chains.size(pattern);
     }
     if (pattern != PrefixChains.NONE) {
-      byLongest[pattern] += marks;
+      byLongest.add(pattern, marks);
     }
     return 0;
   }

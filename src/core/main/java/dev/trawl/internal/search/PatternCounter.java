@@ -1,8 +1,8 @@
 package dev.trawl.internal.search;
 
-import dev.trawl.internal.automaton.Automaton;
 import dev.trawl.internal.automaton.PrefixChains;
 import dev.trawl.internal.base.Parallel;
+import dev.trawl.internal.base.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -20,15 +20,21 @@ public final class PatternCounter {
   public final class ThreadCounts {
     private final PatternCounts counts = new PatternCounts();
 
+    /** For how many patterns it may keep counts between uses. */
+    private final long most;
+
     // A text is read by two automata at most, so older ones are added to the counts and released.
     // Only their chains are kept, so that the tables of a past round can be collected.
-    private final List<PrefixChains> automata = new ArrayList<>();
-    private final List<long[]> chainCounts = new ArrayList<>();
+    private final List<ChainCounts> automata = new ArrayList<>();
 
     /** Counts by the number of a shared n-gram, plus one. */
     private final PatternCounts sharedCounts = new PatternCounts();
 
     private @Nullable SharedNgrams shared;
+
+    private ThreadCounts(long most) {
+      this.most = most;
+    }
 
     public void add(int id) {
       counts.add(id, 1);
@@ -38,21 +44,21 @@ public final class PatternCounter {
       counts.add(id, count);
     }
 
-    /** Ends a thread's use. Counts of more than {@code most} patterns are moved to the total. */
-    public void giveBack(long most) {
-      limitTo(most);
-      idle.add(this);
-    }
-
-    private void limitTo(long most) {
-      if (counts.size() > most) {
+    /** Ends a thread's use. If it has counts for too many patterns, they are moved to the total. */
+    public void giveBack() {
+      for (int i = 0; i < automata.size(); i++) {
+        automata.get(i).limitTo(most, counts);
+      }
+      if (counts.size() + sharedCounts.size() > most) {
         synchronized (PatternCounter.this) {
           AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
           total.addAll(counts);
+          flushShared();
           Parallel.chargeTo(outer);
         }
         counts.clear();
       }
+      idle.add(this);
     }
 
     /** Counts a match for each pattern that holds the n-gram. */
@@ -76,22 +82,17 @@ public final class PatternCounter {
       sharedCounts.clear();
     }
 
-    /** Counts by pattern index, in which a pattern also stands for all its prefixes. */
-    long[] chainCounts(Automaton automaton) {
-      return chainCounts(automaton.chains());
-    }
-
-    private long[] chainCounts(PrefixChains chains) {
-      int index = automata.indexOf(chains);
-      if (index >= 0) {
-        return chainCounts.get(index);
+    ChainCounts chainCounts(PrefixChains chains) {
+      for (ChainCounts known : automata) {
+        if (known.chains.equals(chains)) {
+          return known;
+        }
       }
       if (automata.size() == 2) {
-        flushOldest();
+        automata.remove(0).addTo(counts);
       }
-      long[] fresh = new long[chains.patterns().size()];
-      automata.add(chains);
-      chainCounts.add(fresh);
+      ChainCounts fresh = new ChainCounts(chains, most * Settings.BYTES_PER_COUNT);
+      automata.add(fresh);
       return fresh;
     }
 
@@ -100,31 +101,20 @@ public final class PatternCounter {
       sharedCounts.addAll(other.sharedCounts);
       shared = shared == null ? other.shared : shared;
       // Adding arrays is much faster than spreading each thread's counts to the patterns.
-      for (int i = 0; i < other.automata.size(); i++) {
-        long[] sums = chainCounts(other.automata.get(i));
-        long[] added = other.chainCounts.get(i);
-        for (int pattern = 0; pattern < sums.length; pattern++) {
-          sums[pattern] += added[pattern];
-        }
-      }
-    }
-
-    private void flushOldest() {
-      PrefixChains chains = automata.remove(0);
-      long[] byIndex = chainCounts.remove(0);
-      chains.spreadToPrefixes(byIndex);
-      for (int pattern = 0; pattern < byIndex.length; pattern++) {
-        if (byIndex[pattern] > 0) {
-          counts.add(chains.patterns().id(pattern), byIndex[pattern]);
-        }
+      for (ChainCounts added : other.automata) {
+        chainCounts(added.chains).addAll(added);
       }
     }
   }
 
-  /** Counts that no other thread uses until they are given back. */
-  public ThreadCounts borrow() {
+  /**
+   * Counts that no other thread uses until they are given back.
+   *
+   * @param most for how many patterns they may then be kept apart from the total
+   */
+  public ThreadCounts borrow(long most) {
     ThreadCounts counts = idle.poll();
-    return counts == null ? new ThreadCounts() : counts;
+    return counts == null ? new ThreadCounts(most) : counts;
   }
 
   /** The sum over all threads, once counting is over. */
@@ -133,8 +123,8 @@ public final class PatternCounter {
       List<ThreadCounts> parts = new ArrayList<>(idle);
       idle.clear();
       ThreadCounts sum = sumOf(parts);
-      while (!sum.automata.isEmpty()) {
-        sum.flushOldest();
+      for (ChainCounts marks : sum.automata) {
+        marks.addTo(sum.counts);
       }
       if (total.size() == 0) {
         total = sum.counts;

@@ -297,15 +297,18 @@ public final class CountSink extends BatchSink {
 
   /** Counts that no other thread is using; null if only the total is wanted. */
   private @Nullable ThreadCounts countsFor(Slice slice) {
-    return columns.length == 0
-        ? null
-        : columns[columns.length == 1 ? 0 : slice.progress().number()].borrow();
+    if (columns.length == 0) {
+      return null;
+    }
+    // A thread's own counts for each of many inputs would take too much memory.
+    return columns.length == 1
+        ? columns[0].borrow(settings().countsPerThread())
+        : columns[slice.progress().number()].borrow(0);
   }
 
-  private void giveBack(@Nullable ThreadCounts counts) {
+  private static void giveBack(@Nullable ThreadCounts counts) {
     if (counts != null) {
-      // A thread's own counts for each of many inputs would take too much memory.
-      counts.giveBack(columns.length == 1 ? settings().countsPerThread() : 0);
+      counts.giveBack();
     }
   }
 
