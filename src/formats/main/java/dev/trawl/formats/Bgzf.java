@@ -1,5 +1,6 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Sizes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -32,7 +33,7 @@ final class Bgzf {
     if (size < HEADER + TRAILER || !source.has(size)) {
       return 0;
     }
-    int decoded = intAt(source.array(), source.position() + size - 4);
+    int decoded = Bytes.intAt(source.array(), source.position() + size - 4);
     return decoded >= 0 && decoded <= BLOCK ? size : 0;
   }
 
@@ -45,10 +46,6 @@ final class Bgzf {
   /** The size of the block whose header is at {@code start}. */
   static int sizeAt(byte[] bytes, int start) {
     return (bytes[start + HEADER - 2] & 0xff) + ((bytes[start + HEADER - 1] & 0xff) << 8) + 1;
-  }
-
-  static int intAt(byte[] bytes, int at) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(at);
   }
 
   /** Puts a header before and a trailer after {@code deflated} bytes, and returns the size. */

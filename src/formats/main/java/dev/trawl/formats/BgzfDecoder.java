@@ -1,6 +1,7 @@
 package dev.trawl.formats;
 
 import dev.trawl.formats.records.BamHeader;
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Compression;
 import java.io.IOException;
 import java.util.zip.CRC32;
@@ -28,7 +29,7 @@ final class BgzfDecoder extends BlockDecoder {
     if (size == 0) {
       return false;
     }
-    int decoded = Bgzf.intAt(source.array(), source.position() + size - 4);
+    int decoded = Bytes.intAt(source.array(), source.position() + size - 4);
     job.take(size, decoded);
     lastWasEmpty = decoded == 0;
     codec = BlockCodec.after(++blocks);
@@ -46,14 +47,14 @@ final class BgzfDecoder extends BlockDecoder {
     for (int start = 0, end; start < job.storedLength; start = end) {
       end = start + Bgzf.sizeAt(job.stored, start);
       int trailer = end - Bgzf.TRAILER;
-      int size = Bgzf.intAt(job.stored, end - 4);
+      int size = Bytes.intAt(job.stored, end - 4);
       int at = job.decodedLength;
       check(
           codec.inflate(job.stored, start + Bgzf.HEADER, trailer, job.decoded, at, size),
           "wrong data");
       crc.reset();
       crc.update(job.decoded, at, size);
-      check((int) crc.getValue() == Bgzf.intAt(job.stored, trailer), "wrong checksum");
+      check((int) crc.getValue() == Bytes.intAt(job.stored, trailer), "wrong checksum");
       job.decodedLength += size;
     }
   }

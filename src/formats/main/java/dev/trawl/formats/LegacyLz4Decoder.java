@@ -1,5 +1,6 @@
 package dev.trawl.formats;
 
+import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.Lz4Codec;
@@ -24,7 +25,7 @@ final class LegacyLz4Decoder extends BlockDecoder {
       return false;
     }
     source.require(4);
-    int storedSize = Bgzf.intAt(source.array(), source.position());
+    int storedSize = Bytes.intAt(source.array(), source.position());
     if (storedSize <= 0 || storedSize > LARGEST_STORED) {
       return false;
     }
@@ -35,7 +36,7 @@ final class LegacyLz4Decoder extends BlockDecoder {
   @Override
   void decode(Job job) throws IOException {
     for (int start = 0, end; start < job.storedLength; start = end) {
-      int size = Bgzf.intAt(job.stored, start);
+      int size = Bytes.intAt(job.stored, start);
       int room = Lz4Decoder.room(size, LARGEST_BLOCK);
       end = start + 4 + size;
       job.decodedLength +=

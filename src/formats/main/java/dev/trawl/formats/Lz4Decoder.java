@@ -89,12 +89,13 @@ final class Lz4Decoder extends BlockDecoder {
   @Override
   void decode(Job job) throws IOException {
     for (int end = 0; end < job.storedLength; end += checksumBytes()) {
-      int header = Bgzf.intAt(job.stored, end);
+      int header = Bytes.intAt(job.stored, end);
       int from = end + 4;
       int size = (int) (header & (UNCOMPRESSED - 1));
       end = from + size;
       check(
-          checksumBytes() == 0 || Bgzf.intAt(job.stored, end) == codec.hash(job.stored, from, size),
+          checksumBytes() == 0
+              || Bytes.intAt(job.stored, end) == codec.hash(job.stored, from, size),
           "wrong block checksum");
 
       int start = job.decodedLength;

@@ -52,7 +52,7 @@ final class SnappyDecoder extends BlockDecoder {
     byte[] stored = job.stored;
     for (int start = 0, end; start < job.storedLength; start = end) {
       int from = start + 4 + CHECKSUM_BYTES;
-      end = start + 4 + (Bgzf.intAt(stored, start) >>> 8);
+      end = start + 4 + (Bytes.intAt(stored, start) >>> 8);
       int at = job.decodedLength;
       int size = end - from;
       if (stored[start] == UNCOMPRESSED) {
@@ -63,7 +63,7 @@ final class SnappyDecoder extends BlockDecoder {
         check(declared >= 0 && declared <= LARGEST_BLOCK, "a block is too large");
         size = Snappy.uncompress(stored, from, size, job.decoded, at);
       }
-      check(checksum(job.decoded, at, size) == Bgzf.intAt(stored, start + 4), "wrong checksum");
+      check(checksum(job.decoded, at, size) == Bytes.intAt(stored, start + 4), "wrong checksum");
       job.decodedLength += size;
     }
   }

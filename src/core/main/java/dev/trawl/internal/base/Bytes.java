@@ -3,6 +3,7 @@ package dev.trawl.internal.base;
 import dev.trawl.internal.kernel.FilterScanner;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
@@ -27,6 +28,11 @@ public final class Bytes {
 
   public static void putWord(byte[] bytes, int index, long word) {
     WORDS.set(bytes, index, word);
+  }
+
+  /** The four bytes at {@code index}, likewise. */
+  public static int intAt(byte[] bytes, int index) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(index);
   }
 
   /** The high bit of each byte of {@code word} that is zero. */

@@ -48,8 +48,46 @@ public final class MatchBlock {
     return cursor;
   }
 
+  /**
+   * Takes the cursor's next matches, and moves it past them. Returns false if it has none, or if a
+   * pattern could run past the text's end.
+   */
+  boolean fill(MarkStream marks) {
+    PatternSet set = marks.automaton().patterns();
+    int ceiling = cursor.buffer.ceiling;
+    LeftmostMarks chosen = cursor.leftmost;
+    if (chosen != null) {
+      if (!chosen.seek(marks, cursor.from, cursor.to) || !chosen.allFit(cursor.to, ceiling)) {
+        return false;
+      }
+      takeChosen(chosen, set);
+      cursor.from = chosen.end();
+      return true;
+    }
+    int safe = Math.min(cursor.to, ceiling - set.longest());
+    if (cursor.buffer.pendingCount > 0
+        || cursor.from >= safe
+        || marks.seek(cursor.from, safe) == MatchCursor.END) {
+      return false;
+    }
+    takeChains(marks, safe);
+    cursor.from = starts[size - 1] + 1;
+    return true;
+  }
+
+  /** Returns whether the visitor wanted them all. */
+  boolean visitEach(Matches.Visitor visitor) {
+    for (int i = 0; i < size; i++) {
+      cursorAt(i);
+      if (!visitor.match(starts[i], ends[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Takes the marks from the stream's current one on, whose patterns must all fit the text. */
-  void fill(MarkStream stream, int to) {
+  private void takeChains(MarkStream stream, int to) {
     PrefixChains chains = stream.automaton().chains();
     int marks = stream.countBefore(to, MARKS_AT_ONCE);
     if (unfinished.length <= marks) {
@@ -67,7 +105,7 @@ public final class MatchBlock {
   }
 
   /** Takes the chosen matches from the current one on. */
-  void fill(LeftmostMarks chosen, PatternSet set) {
+  private void takeChosen(LeftmostMarks chosen, PatternSet set) {
     size = chosen.remaining();
     reserve();
     chosen.copyToLast(starts, patterns);

@@ -282,8 +282,8 @@ public final class Matches extends MatchMerger {
     }
     MarkStream marks = holders == null ? marksInBulk() : null;
     while (true) {
-      if (marks != null && fillBlock(marks)) {
-        if (!visitor.takesAll(block) && !visitEach(visitor)) {
+      if (marks != null && block.fill(marks)) {
+        if (!visitor.takesAll(block) && !block.visitEach(visitor)) {
           return false;
         }
       } else if (!nextDisjoint()) {
@@ -405,34 +405,5 @@ public final class Matches extends MatchMerger {
       }
     }
     return count;
-  }
-
-  /** The fast path for dense matches. It fails where a pattern could run past the text's end. */
-  private boolean fillBlock(MarkStream marks) {
-    if (leftmost != null) {
-      if (!leftmost.seek(marks, from, to) || !leftmost.allFit(to, buffer.ceiling)) {
-        return false;
-      }
-      block.fill(leftmost, marks.automaton().patterns());
-      from = leftmost.end();
-      return true;
-    }
-    int safe = Math.min(to, buffer.ceiling - marks.automaton().patterns().longest());
-    if (buffer.pendingCount > 0 || from >= safe || marks.seek(from, safe) == MatchCursor.END) {
-      return false;
-    }
-    block.fill(marks, safe);
-    from = block.starts()[block.size() - 1] + 1;
-    return true;
-  }
-
-  private boolean visitEach(Visitor visitor) {
-    for (int i = 0; i < block.size(); i++) {
-      block.cursorAt(i);
-      if (!visitor.match(block.starts()[i], block.ends()[i])) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -20,7 +20,7 @@ final class RecordRows {
   static final class Drafted {
     final Draft draft;
     long count;
-    boolean complete;
+    private boolean complete;
     private final long from;
     private long to;
 
@@ -55,22 +55,28 @@ final class RecordRows {
   void draft(Batch batch, Slice slice, Matches matches, SliceResult into, Draft draft) {
     Drafted drafted = new Drafted(draft);
     into.rows = drafted;
-    write(batch, slice, matches, into, 0, selection.limit(), drafted);
+    format(batch, slice, matches, into, 0, selection.limit(), drafted);
     drafted.complete = true;
   }
 
-  /** Writes drafted rows to the output, and returns their number. */
-  long copy(Drafted drafted) {
+  /**
+   * Writes at most so many of a slice's rows to the output, and returns how many. It copies those
+   * of a draft that is not discarded, and formats the rest.
+   */
+  long write(Batch batch, Slice slice, Matches matches, SliceResult result, long most) {
+    Drafted drafted = result.rows;
+    if (drafted == null || drafted.draft.isDiscarded()) {
+      return format(batch, slice, matches, result, 0, most, null);
+    }
     drafted.draft.copy(drafted.from, drafted.to, format.out()::write);
-    return drafted.count;
+    long copied = drafted.count;
+    return drafted.complete
+        ? copied
+        : copied + format(batch, slice, matches, result, copied, most - copied, null);
   }
 
-  /** Writes to the output at most so many rows after the first ones, and returns how many. */
-  long write(Batch batch, Slice slice, Matches matches, SliceResult result, long first, long most) {
-    return write(batch, slice, matches, result, first, most, null);
-  }
-
-  private long write(
+  /** Formats at most so many rows after the {@code first}, into a draft or else to the output. */
+  private long format(
       Batch batch,
       Slice slice,
       Matches matches,

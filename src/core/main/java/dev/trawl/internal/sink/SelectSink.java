@@ -300,7 +300,10 @@ public final class SelectSink extends BatchSink {
     boolean wasBinary = binaryFrom != NEVER;
     binaryFrom = Math.min(binaryFrom, binaryFrom(slice));
     if (rows != null) {
-      takeRows(rows, batch, slice, matches, result);
+      if (result.rows != null && result.rows.count > selector.room()) {
+        discardDraft(result.rows.draft, matches);
+      }
+      selector.take(rows.write(batch, slice, matches, result, selector.room()));
     } else if (walks()) {
       outputs.enter(slice);
       if (result.selection == null || !adopt(result.selection, wasBinary, batch, slice, matches)) {
@@ -319,23 +322,6 @@ public final class SelectSink extends BatchSink {
       output.binaryMatch(slice.progress().input());
     }
     return !selector.isDone() || outputs.copiesStructure();
-  }
-
-  private void takeRows(
-      RecordRows rows, Batch batch, Slice slice, Matches matches, SliceResult result) {
-    RecordRows.Drafted drafted = result.rows;
-    long copied = 0;
-    if (drafted != null && !drafted.draft.isDiscarded()) {
-      if (drafted.count <= selector.room()) {
-        copied = selector.take(rows.copy(drafted));
-        if (drafted.complete) {
-          return;
-        }
-      } else {
-        discardDraft(drafted.draft, matches);
-      }
-    }
-    selector.take(rows.write(batch, slice, matches, result, copied, selector.room()));
   }
 
   /** Writes a slice's draft, or returns false if the slices before it make that wrong. */

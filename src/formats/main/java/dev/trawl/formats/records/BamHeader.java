@@ -3,8 +3,7 @@ package dev.trawl.formats.records;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.TrawlException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import dev.trawl.internal.base.Bytes;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public final class BamHeader {
     // The text and each reference's name have a length before them and an integer after them.
     for (long parts = 1, part = 0; part < parts; part++) {
       if (at + Integer.BYTES <= size) {
-        at += Integer.toUnsignedLong(intAt(bytes, (int) at));
+        at += Integer.toUnsignedLong(Bytes.intAt(bytes, (int) at));
       }
       at += 2 * Integer.BYTES;
       if (at > BamReader.LIMIT) {
@@ -55,7 +54,7 @@ public final class BamHeader {
       if (at > size) {
         return 0;
       }
-      parts += part == 0 ? Integer.toUnsignedLong(intAt(bytes, (int) at - Integer.BYTES)) : 0;
+      parts += part == 0 ? Integer.toUnsignedLong(Bytes.intAt(bytes, (int) at - Integer.BYTES)) : 0;
     }
     return (int) at;
   }
@@ -84,10 +83,6 @@ public final class BamHeader {
   }
 
   private static int textEnd(byte[] header) {
-    return TEXT + intAt(header, MAGIC_BYTES);
-  }
-
-  private static int intAt(byte[] bytes, int at) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(at);
+    return TEXT + Bytes.intAt(header, MAGIC_BYTES);
   }
 }
