@@ -69,7 +69,7 @@ abstract class BlockDecoder implements Decoder {
     void decodeWith(Decoder decoder) throws IOException {
       try (decoder) {
         int length = decodedLength;
-        // The array has a byte to spare, so that a result that is too long shows.
+        // The array has one byte more than the room, to detect a result that is too long.
         for (int count = 0; count >= 0; count = decoder.read(decoded, length, room + 1 - length)) {
           length += count;
           check(length <= room, "longer than expected");
@@ -141,12 +141,12 @@ abstract class BlockDecoder implements Decoder {
   /** Checks what follows the last block, once all have been delivered. */
   void finish() throws IOException {}
 
-  /** Meets a job that failed. If this returns, the run of blocks ends there. */
+  /** Called after a failed job's bytes are delivered. If it returns, the decoder ends there. */
   void handleDamage(Job job) throws IOException {
     throw new FormatException("the " + format + " data is damaged");
   }
 
-  /** Reserves the memory without which a stream is the better way, if there is so much. */
+  /** Reserves memory for {@link #FEWEST_JOBS}, or returns false if there is too little. */
   final boolean reserveFewestJobs() {
     if (!parallelism.reserve(FEWEST_JOBS * jobBytes)) {
       return false;

@@ -122,7 +122,7 @@ public final class Opener {
     }
   }
 
-  /** Likewise for a file with a name, by which alone the formats without magic can be told. */
+  /** The same for a file with a name. Formats without magic bytes are recognised by that name. */
   public Content decode(String name, Content stored, UndecodedListener listener)
       throws IOException {
     if (decodes && stored instanceof Content.Seekable file) {

@@ -23,7 +23,8 @@ final class XzBlocks extends BlockDecoder {
   private static final int LONGEST_NUMBER = 9;
 
   /**
-   * What a block's header, its check and LZMA2's chunks may add to a block, apart from a 4096th.
+   * A stored block exceeds its content by at most a 4096th plus this: its header, its check and
+   * LZMA2's chunk headers.
    */
   private static final int OVERHEAD = 2 * Sizes.KIB;
 
@@ -68,7 +69,7 @@ final class XzBlocks extends BlockDecoder {
     }
   }
 
-  /** Writes what ends a stream. The format allows only one spelling of it. */
+  /** Writes a stream's index and footer. They have one valid encoding, so bytes can be compared. */
   private static final class Index {
     private final ByteArrayOutputStream records = new ByteArrayOutputStream();
     private long count;

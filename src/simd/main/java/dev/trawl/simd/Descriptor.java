@@ -21,7 +21,8 @@ final class Descriptor {
   private static final int MOST_ARRAYS = 14;
 
   /**
-   * New ones for each call would be most of a scan's garbage, and a collection stops all threads.
+   * The arrays are reused. New ones for each call would be most of a scan's garbage, and a
+   * collection stops all threads.
    */
   private static final ThreadLocal<Fields> OF_THREAD = new ThreadLocal<>();
 

@@ -160,7 +160,10 @@ final class GrepOutput implements SelectionOutput {
     }
   }
 
-  /** What comes before its first record depends on those before it, and so waits for its turn. */
+  /**
+   * Prints a slice's records to a draft. A separator or a header before the first depends on the
+   * earlier slices, so {@link #adopt} prints it.
+   */
   private final class DraftPrinter implements Drafter {
     private final RecordPrinter own;
     private long firstOffset;

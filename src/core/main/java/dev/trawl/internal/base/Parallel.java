@@ -30,9 +30,9 @@ public final class Parallel {
   }
 
   /**
-   * Tells a {@link SerialClock}, if one is running, whose time this thread spends from now on:
-   * {@link #SERIAL}; that of one of several series of steps, such as a file's decoding; or with
-   * null, nobody's, as for parallel work. Returns the account to go back to.
+   * If a {@link SerialClock} is running, adds this thread's CPU time to an account from now on, and
+   * returns the previous account. The account is {@link #SERIAL}, or that of one sequential task
+   * such as decoding a file, or null for parallel work.
    */
   public static @Nullable AtomicLong chargeTo(@Nullable AtomicLong account) {
     SerialClock running = clock;

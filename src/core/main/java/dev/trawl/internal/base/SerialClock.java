@@ -70,7 +70,7 @@ public final class SerialClock {
     return new Reading(Math.max(cpuMillis, serialMillis), serialMillis);
   }
 
-  /** It reads the clock before and after its own work, which a run without a clock does not do. */
+  /** It reads the clock twice, so that the time of this method goes to no account. */
   @Nullable AtomicLong chargeTo(@Nullable AtomicLong next) {
     long now = threads.getCurrentThreadCpuTime();
     Charge charge = CHARGES.get();

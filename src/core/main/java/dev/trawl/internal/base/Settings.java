@@ -78,7 +78,7 @@ public record Settings(
     return withBatchBytes((int) Sizes.clamp(bytes, 128 * Sizes.KIB, 4 * Sizes.MIB));
   }
 
-  /** With batches so small that {@link #draftBytes} holds sixteen times the text under way. */
+  /** With batches so small that {@link #draftBytes} has room for output 16 times their size. */
   public Settings withBatchesForDenseOutput() {
     long bytes = Math.max(128 * Sizes.KIB, draftBytes() / 32 / threads);
     return withBatchBytes((int) Math.min(batchBytes, bytes));
@@ -132,7 +132,8 @@ public record Settings(
   }
 
   /**
-   * The share for the blocks of compressed files that are decoded in parallel. It grows likewise.
+   * The share for the blocks of compressed files that are decoded in parallel. It too grows with
+   * the room that the tables can never need.
    */
   public long blockBytes(long largestTables) {
     return Sizes.clamp((tableBytes() - largestTables) / 2, memory / 6, memory / 3);

@@ -26,7 +26,7 @@ public final class Slice {
   boolean insideGap;
   @Nullable TrawlException failure;
 
-  // What Numbering has counted of the input before it. A search of one batch has no need to.
+  // Set by Numbering. A search of one batch does not use that, and leaves them 0.
   boolean numbered;
   long linesBefore;
   long recordsBefore;

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * branch.
  *
  * <p>It assumes that every occurrence is a match, and that the reader goes on at the end of each.
- * For a reader that goes on within one, it has no answer until their paths meet again.
+ * If the reader goes on inside a match, {@link #seek} returns false until the reader has reached
+ * that match's end.
  */
 final class LeftmostMarks {
   private static final int MARKS_AT_ONCE = 512;

@@ -19,7 +19,7 @@ public final class MatchBlock {
   private int[] ids = {};
   private int[] patterns = {};
 
-  /** The indexes of the matches whose next prefixes are still to be written before them. */
+  /** The indexes of the matches whose pattern has a prefix that is not written yet. */
   private int[] unfinished = {};
 
   MatchBlock(Matches cursor) {

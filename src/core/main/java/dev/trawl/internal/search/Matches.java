@@ -355,7 +355,7 @@ public final class Matches extends MatchMerger {
     return buffer.values == null && folded.isAligned() ? plainMarks : null;
   }
 
-  /** Counts the next leftmost matches, as far as they are worked out. */
+  /** Counts the leftmost matches that {@code chosen} holds, and moves past them. */
   private int countChosen(
       LeftmostMarks chosen, MarkStream marks, PatternCounter.@Nullable ThreadCounts byId) {
     if (!chosen.seek(marks, from, to) || !chosen.allFit(to, buffer.ceiling)) {
@@ -379,7 +379,7 @@ public final class Matches extends MatchMerger {
         : null;
   }
 
-  /** Moves to a match of that cursor, and returns whether the visitor wants more. */
+  /** Moves to a match of a {@link SortingCursor}, and returns whether the visitor wants more. */
   boolean visit(int at, int end, int id, Visitor visitor) {
     start = at;
     from = at + 1;

@@ -77,7 +77,7 @@ public abstract class BatchSink {
     return summary;
   }
 
-  /** What a pipeline gives its batches to, before the sink processes them. */
+  /** Numbers the lines and records of the batches. A pipeline adds each once it is loaded. */
   public final Numbering numbering() {
     return numbering;
   }
@@ -145,11 +145,11 @@ public abstract class BatchSink {
   }
 
   /**
-   * Writes a slice's output on the scanning thread, on a guess about the slices before it, which
-   * {@link #take} checks. If the draft gets {@linkplain Draft.Full full}, what the result holds by
-   * then stays, and the cursor starts again.
+   * Writes a slice's output on the scanning thread. It assumes a state that the earlier slices
+   * leave, and {@link #take} checks that assumption. If the draft gets {@linkplain Draft.Full
+   * full}, the result keeps what was written, and the cursor is rewound.
    *
-   * @return whether it did; if not, {@link #take} reads this slice's matches and the batch's later
+   * @return false if this slice and the batch's later ones are left to {@link #take}
    */
   boolean draft(Batch batch, Slice slice, Matches matches, SliceResult into, Draft draft) {
     return false;
@@ -229,7 +229,7 @@ public abstract class BatchSink {
     return results;
   }
 
-  /** Whether others may have work while this batch is written. A short search has one batch. */
+  /** A draft gains nothing on one thread, or if the search has only this batch. */
   private boolean hasOtherThreads(Batch batch) {
     boolean alone = !processedAny && batch.slices().get(batch.slices().size() - 1).isLast();
     processedAny = true;

@@ -11,12 +11,13 @@ import dev.trawl.internal.search.Matches;
 /**
  * The rows of one slice's matches, as far as a draft has room for them.
  *
- * <p>The leftmost matches at the start of plain text depend on where the previous slice's last one
- * ended. So the <em>head</em> has a row for the best match at every start, up to one that no other
- * overlaps, and the slice's turn chooses among them.
+ * <p>Which leftmost matches start a slice of plain text depends on where the previous slice's last
+ * match ends. So the draft begins with a <em>head</em>: a row for the best match at every start, up
+ * to the first match that no earlier one overlaps. {@link #copy} leaves out the rows that turn out
+ * to overlap.
  */
 final class MatchDraft extends MatchWalk {
-  /** The head covers at least the longest pattern's length, up to this. */
+  /** The head covers at least as many bytes as the longest match, or this many if that is less. */
   private static final int HEAD_BYTES = Sizes.KIB;
 
   private static final int MOST_HEAD_ROWS = 4 * Sizes.KIB;
@@ -36,12 +37,12 @@ final class MatchDraft extends MatchWalk {
   /** The offset of the first match after the head. */
   private long afterHead = NONE;
 
-  // The latest start of a match and its span, and where the rows before those of that start end.
+  // The latest match's start and span, and the draft's position before the rows of that start.
   int lastStart = -1;
   int lastSpan;
   private long to;
 
-  /** If not, the rows from {@link #lastStart} on did not fit. */
+  /** False if the draft got full, and so lacks the rows from {@link #lastStart} on. */
   boolean complete;
 
   MatchDraft(
@@ -65,7 +66,7 @@ final class MatchDraft extends MatchWalk {
     complete = true;
   }
 
-  /** Whether it can follow a match that ends at this offset. */
+  /** Whether its rows are valid if the previous slice's last match ends at this offset. */
   boolean mayFollow(long offset) {
     return (complete || (!inHead && lastStart >= 0)) && offset <= afterHead;
   }

@@ -83,13 +83,13 @@ public final class MatchRowSink extends LocateSink {
       return super.take(batch, slice, matches, result);
     }
     if (!drafted.mayFollow(resume)) {
-      // The cursor of a draft that got full has already started again.
+      // If the draft got full, the cursor has already been rewound.
       if (drafted.complete) {
         discardDraft(drafted.draft, matches);
       }
       return super.take(batch, slice, matches, result);
     }
-    // A head's match is passed over only if an earlier one was written.
+    // A row of the head is left out only after another row, so this is exact.
     foundAny |= drafted.foundAny();
     resume = drafted.copy(resume, out);
     if (drafted.complete) {

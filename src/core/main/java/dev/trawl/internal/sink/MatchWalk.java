@@ -58,8 +58,8 @@ class MatchWalk implements Matches.Visitor {
   }
 
   /**
-   * Visits the matches from a position in one of the slice's spans on, which is 0 or the start of
-   * one. Returns whether the receiver wanted them all.
+   * Visits the matches from a position in one of the slice's spans on. The position is 0 or the
+   * start of a match. Returns whether the receiver wanted them all.
    */
   final boolean visitFrom(int firstSpan, int position) {
     first = position;

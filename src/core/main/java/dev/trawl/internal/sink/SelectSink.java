@@ -234,7 +234,8 @@ public final class SelectSink extends BatchSink {
 
   @Override
   boolean drafts() {
-    // The context of an inverted selection has matches, which a draft's lead cannot show.
+    // With -v, context lines have matches. Those of a draft's lead have been read by the time it is
+    // written, so they could not be highlighted.
     return options.prints()
         && !(selection.invert() && selection.hasContext() && output.usesHighlights());
   }

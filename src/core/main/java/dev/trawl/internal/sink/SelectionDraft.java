@@ -8,9 +8,10 @@ import dev.trawl.internal.sink.SelectionOutput.TextRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link SelectSink} writes for one slice, drafted by a selector of its own. It guesses that
- * the slices before it neither use up the limit nor make the input binary. The records before its
- * first selected one, its <em>lead</em>, may be context of either side, so they wait for its turn.
+ * What a {@link SelectSink} writes for one slice, drafted by a selector of its own. It assumes that
+ * the earlier slices neither use up the limit nor make the input binary. The records before its
+ * first selected one are its <em>lead</em>. Which of them are context depends on the earlier slices
+ * too, so they are written in order.
  */
 final class SelectionDraft {
   final Draft draft;
@@ -34,7 +35,7 @@ final class SelectionDraft {
   }
 
   /**
-   * Whether the slice's records can be written without those before them. Mates keep their turn,
+   * Whether the slice's records can be written without those before them. Mates are not drafted,
    * since a program that reads them from two pipes needs them in step.
    */
   static boolean isPossible(Batch batch, Slice slice) {

@@ -54,8 +54,8 @@ public interface SelectionOutput {
   }
 
   /**
-   * What formats some of an input's records on a scanning thread, as this would after others. If it
-   * is null, this takes them in order, unless it is {@linkplain #isVerbatim verbatim}.
+   * A formatter for one slice's records, for use on a scanning thread. With null, this output gets
+   * the records in order. A {@linkplain #isVerbatim verbatim} output needs no formatter.
    */
   default @Nullable Drafter drafter(Input input, OutputBuffer draft) {
     return null;

@@ -26,11 +26,12 @@ final class Selector {
   boolean countsRuns = true;
 
   /**
-   * Whether it starts in mid-input, and so leaves the context before its first record to another.
+   * True until a draft's selector selects a record. The input's selector writes the context before
+   * that record.
    */
   private boolean skipsLead;
 
-  /** The position of the record at which it stopped doing so, or -1. */
+  /** The position of that record, or -1. */
   private int leadEnd = -1;
 
   private long afterLeft;
@@ -64,7 +65,7 @@ final class Selector {
     take(records, records.start(), end, selection.invert(), false);
   }
 
-  /** Goes on where a draft's selector ended. That draft's bytes must be the next to be written. */
+  /** Takes over the state of a draft's selector. That draft's bytes must be written next. */
   void adopt(Selector draft) {
     if (draft.selected > 0) {
       if (before != null) {

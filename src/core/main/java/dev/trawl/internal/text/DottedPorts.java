@@ -3,8 +3,8 @@ package dev.trawl.internal.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
- * Finds the dot that tcpdump puts before a port, as in {@code 192.0.2.7.443 > a.test.51234:}. Only
- * the arrow tells such an address from a longer series of numbers.
+ * Finds the dot that tcpdump puts before a port, as in {@code 192.0.2.7.443 > a.test.51234:}.
+ * Without the " > " beside it, such an address could be any longer series of numbers.
  */
 final class DottedPorts {
   /** The longest name, with a port. */

@@ -5,9 +5,9 @@ import dev.trawl.internal.kernel.BytePairs;
 import java.util.Arrays;
 
 /**
- * A log's text with the spellings undone that would hide an indicator. Each escape is replaced by
- * its character, and one that stands for a line's end by a space, so that the text keeps its lines.
- * A terminal's colours become spaces, and the dot before tcpdump's ports a colon. It is reused.
+ * Decodes what would hide an indicator in a log's text. Each escape is replaced by its character,
+ * and one that stands for a line's end by a space, so that the text keeps its lines. A terminal's
+ * colours become spaces, and the dot before tcpdump's ports a colon. It is reused.
  */
 final class Escapes {
   /** The most bytes of text for one of the result: the Kelvin sign in three escapes gives "k". */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * The rows of neighbouring matches, which differ only in the last four digits of their offsets and
- * in their endings. Each is a few copied words.
+ * in their endings. A row is written by copying the template and replacing those digits.
  */
 final class RowTemplate {
   /** The offsets of a template's rows differ by less than this. */
