@@ -80,7 +80,7 @@ public record Settings(
 
   /** With batches so small that {@link #draftBytes} has room for output 16 times their size. */
   public Settings withBatchesForDenseOutput() {
-    long bytes = Math.max(128 * Sizes.KIB, draftBytes() / 32 / threads);
+    long bytes = Math.max(128 * Sizes.KIB, draftBytes(tableBytes()) / 32 / threads);
     return withBatchBytes((int) Math.min(batchBytes, bytes));
   }
 
@@ -157,9 +157,12 @@ public record Settings(
     return memory / 64;
   }
 
-  /** The share for output that is formatted and waits for its turn. */
-  public long draftBytes() {
-    return memory / 4;
+  /**
+   * The share for output that is formatted and waits for its turn. It takes the room that the
+   * tables of a search can never need.
+   */
+  public long draftBytes(long spareTableBytes) {
+    return Sizes.clamp(spareTableBytes, memory / 16, memory / 4);
   }
 
   /** How many of a batch's occurrences may wait to be read. Each takes about 30 bytes. */

@@ -161,6 +161,11 @@ public final class SearchState implements AutoCloseable {
     return Math.min(settings.batchBytes(), devices.launchBytes());
   }
 
+  /** How much output may wait for its turn. */
+  public long draftBytes() {
+    return settings.draftBytes(matchers.spareBytes());
+  }
+
   /** Whether the user asked for a device. */
   public boolean usesDevice() {
     return devices.isForced();

@@ -257,7 +257,7 @@ public abstract class BatchSink {
 
   private synchronized DraftPool draftPool() {
     if (draftPool == null) {
-      draftPool = new DraftPool(settings());
+      draftPool = new DraftPool(settings(), search().draftBytes());
     }
     return draftPool;
   }

@@ -16,12 +16,11 @@ final class DraftPool {
   private final long mostForOne;
   private long unallocated;
 
-  DraftPool(Settings settings) {
-    long forOne =
-        Math.min(settings.draftBytes() / 2 / settings.threads(), 64L * settings.batchBytes());
+  DraftPool(Settings settings, long bytes) {
+    long forOne = Math.min(bytes / 2 / settings.threads(), 64L * settings.batchBytes());
     chunkBytes = (int) Sizes.clamp(forOne / 4, OutputBuffer.LONGEST_NUMBER, LARGEST_CHUNK);
     mostForOne = forOne / chunkBytes;
-    unallocated = settings.draftBytes() / chunkBytes;
+    unallocated = bytes / chunkBytes;
   }
 
   /** Another chunk for a draft that has this many, or null if it may have no more. */
