@@ -25,6 +25,7 @@
 #include "mismatches.h"
 #include "probe.h"
 #include "shuffle.h"
+#include "snappy.h"
 #include "table.h"
 #include "tokens.h"
 #include "trie.h"
@@ -53,6 +54,7 @@ const KernelSet KERNEL_SET = {
     .fold_case = fold_case,
     .fold_gaps = fold_gaps,
     .list_ngrams = list_ngrams,
+    .expand_snappy = expand_snappy,
     .split_lines = split_lines,
     .count_lengths = count_lengths,
     .find_by_ends = find_by_ends,

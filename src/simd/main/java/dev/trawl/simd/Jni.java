@@ -50,6 +50,7 @@ final class Jni {
   static final int PACK_WITH_BREAKS = 35;
   static final int LIST_NGRAMS = 36;
   static final int FILL_TRIE = 37;
+  static final int EXPAND_SNAPPY = 38;
 
   private Jni() {}
 

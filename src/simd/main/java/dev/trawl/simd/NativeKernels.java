@@ -197,6 +197,24 @@ public final class NativeKernels implements VectorKernels {
     return new NgramsListed((int) (result >>> 32), (int) result);
   }
 
+  @Override
+  public Expanded expandSnappy(byte[] stored, int from, int to, byte[] into, int start, int end) {
+    Objects.checkFromToIndex(from, to, stored.length);
+    Objects.checkFromToIndex(start, end, into.length);
+    long result =
+        new Descriptor()
+            .array(stored)
+            .u32(from)
+            .u32(to)
+            .array(into)
+            .u32(start)
+            .u32(start)
+            .u32(end)
+            .end()
+            .call(set, Jni.EXPAND_SNAPPY);
+    return new Expanded((int) (result >>> 32), (int) result);
+  }
+
   private static Descriptor gapRules(GapTables tables) {
     requireRoom(1 << 16, tables.wide().length);
     return new Descriptor()
