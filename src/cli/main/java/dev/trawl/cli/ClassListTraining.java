@@ -7,6 +7,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -31,6 +32,7 @@ public final class ClassListTraining {
           "grep -c -x --field 1 -f LIST TEXT",
           "grep --field word -f LIST TABLE",
           "count --field word -f LIST JSON",
+          "count --field word -f LIST PARQUET",
           "seq grep -c -k 20 -f READS READS",
           "seq compile -k 20 -f READS -o INDEX",
           "seq grep -c --dict INDEX READS",
@@ -42,6 +44,16 @@ public final class ClassListTraining {
           "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",
           "count -f SMALL TEXT");
+
+  /** Two rows of a string named word and a number, as DuckDB writes them. In Base64. */
+  private static final String PARQUET =
+      """
+      UEFSMRUAFTAVNCwVBBUAFQYVBgAAGFwCAAAABAEFAAAAd29yZDAFAAAAd29yZDAVABUcFSAsFQQVABUGFQYAAA40
+      AgAAAAQBAQAAAAEAAAAVAhk8NQAYDWR1Y2tkYl9zY2hlbWEVBAAVDCUCGAR3b3JkJQAAFQIlAhgCaWQlIgAWBBkc
+      GSwmABwVDBkVABkYBHdvcmQVAhYEFlIWViYIPBgFd29yZDAYBXdvcmQwFgAoBXdvcmQwGAV3b3JkMBERAAAAJgAc
+      FQIZFQAZGAJpZBUCFgQWPhZCJl48GAQBAAAAGAQBAAAAFgAoBAEAAAAYBAEAAAAREQAAABaQARYEJggWmAEAKChE
+      dWNrREIgdmVyc2lvbiB2MS41LjYgKGJ1aWxkIDA2OWNjOWY5YjUpGSwcAAAcAAAA6AAAAFBBUjE=
+      """;
 
   private ClassListTraining() {}
 
@@ -58,6 +70,7 @@ public final class ClassListTraining {
 
     Files.writeString(folder.resolve("TABLE"), "id,word\n" + "1,\"word0\"\n".repeat(100));
     Files.writeString(folder.resolve("JSON"), "{\"word\": \"word0\\n\"}\n".repeat(100));
+    Files.write(folder.resolve("PARQUET"), Base64.getMimeDecoder().decode(PARQUET));
     Path text = Files.writeString(folder.resolve("TEXT"), lines(40_000, 999_983));
     try (OutputStream packed =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("PACKED")))) {
@@ -89,6 +102,7 @@ public final class ClassListTraining {
     loadAllUnder("dev.trawl.Dictionary");
     loadAllUnder("dev.trawl.formats.fields.FieldSource");
     loadAllUnder("dev.trawl.formats.records.RecordReader");
+    loadAllUnder("dev.trawl.parquet.ParquetFiles");
     loadAllUnder("dev.trawl.seq.Query");
     loadAllUnder("dev.trawl.simd.NativeKernels");
   }
