@@ -5,8 +5,10 @@
 // These use the operations of vectors.h.
 #include "bit_lists.h"
 #include "compaction.h"
+#include "huffman.h"
 #include "keys.h"
 #include "masks.h"
+#include "moves.h"
 #include "records.h"
 #include "sequence.h"
 #include "slots.h"
@@ -17,6 +19,7 @@
 #include "fasta.h"
 #include "fastq.h"
 #include "gaps.h"
+#include "inflate.h"
 #include "insert.h"
 #include "json.h"
 #include "kmers.h"
@@ -55,6 +58,7 @@ const KernelSet KERNEL_SET = {
     .fold_gaps = fold_gaps,
     .list_ngrams = list_ngrams,
     .expand_snappy = expand_snappy,
+    .inflate = inflate,
     .split_lines = split_lines,
     .count_lengths = count_lengths,
     .find_by_ends = find_by_ends,

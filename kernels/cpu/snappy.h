@@ -8,7 +8,6 @@ enum { SNAPPY_LITERAL, SNAPPY_NEAR_COPY, SNAPPY_COPY, SNAPPY_FAR_COPY };
 
 // A literal's tag holds a length up to this. A larger number says how many bytes hold it.
 #define SNAPPY_SHORT_LITERAL 60
-#define SNAPPY_MOVE 32
 // How many stored bytes are listed at once.
 #define SNAPPY_SPAN 512
 // Any element but a long literal reads and writes less than this.
@@ -24,7 +23,7 @@ typedef struct {
   u16 is_copy;
 } SnappyTag;
 
-#define TAG_IS(tag, kind) ((tag) % 4 == SNAPPY_##kind && (tag) / 4 < SNAPPY_MOVE)
+#define TAG_IS(tag, kind) ((tag) % 4 == SNAPPY_##kind && (tag) / 4 < MOVE_BYTES)
 #define TAG_IS_NEAR(tag) ((tag) % 4 == SNAPPY_NEAR_COPY)
 #define TAG(tag)                                                                          \
   {                                                                                       \
@@ -36,12 +35,6 @@ typedef struct {
 #define TAGS_16(tag) TAGS_4(tag), TAGS_4((tag) + 4), TAGS_4((tag) + 8), TAGS_4((tag) + 12)
 #define TAGS_64(tag) TAGS_16(tag), TAGS_16((tag) + 16), TAGS_16((tag) + 32), TAGS_16((tag) + 48)
 static const SnappyTag snappy_tags[256] = {TAGS_64(0), TAGS_64(64), TAGS_64(128), TAGS_64(192)};
-
-// The ranges may overlap.
-HELPER void move_fixed(u8 *into, const u8 *from) {
-  typedef u8 Move __attribute__((vector_size(SNAPPY_MOVE), aligned(1)));
-  *(Move *)into = *(const Move *)from;
-}
 
 // For each byte as a tag, the stored size of its element. That of a long literal is wrong.
 HELPER Bytes element_sizes(Bytes tags) {
@@ -114,23 +107,18 @@ HELPER size_t expand_unusual(const u8 *in, u8 *out, size_t written) {
   if (kind == SNAPPY_LITERAL) {
     if (tag.length > SNAPPY_SHORT_LITERAL) return 0;
     move_fixed(out, in + 1);
-    move_fixed(out + SNAPPY_MOVE, in + 1 + SNAPPY_MOVE);
+    move_fixed(out + MOVE_BYTES, in + 1 + MOVE_BYTES);
     return tag.length;
   }
   size_t offset = (load_int(in + 1) & low_bits(4U << kind)) | tag.offset;
   if (offset - 1 >= written) return 0;
-  // A copy that overlaps itself repeats its first bytes, and each move doubles how many are right.
-  size_t done = 0;
-  for (; offset < SNAPPY_MOVE && done < tag.length; done += offset, offset *= 2) {
-    move_fixed(out + done, out + done - offset);
-  }
-  for (; done < tag.length; done += SNAPPY_MOVE) move_fixed(out + done, out + done - offset);
+  copy_match(out, offset, tag.length);
   return tag.length;
 }
 
 // Decodes the elements that start in a span, while less than `until` is written. Returns false if
 // it stopped at one that expand_unusual leaves.
-HELPER bool expand_span(SnappyCursor *at, u32 span, u32 until) {
+HELPER bool expand_span(DecodeCursor *at, u32 span, u32 until) {
   const u8 *stored = at->stored + at->read;
   u16 starts[SNAPPY_SPAN / 2 + VECTOR_BYTES];
   const u16 *end = starts + list_elements(stored, span, starts);
@@ -161,7 +149,7 @@ HELPER bool expand_span(SnappyCursor *at, u32 span, u32 until) {
 }
 
 // Copies the element at which a span stopped, if it is a literal and fits.
-HELPER bool copy_long_literal(SnappyCursor *at) {
+HELPER bool copy_long_literal(DecodeCursor *at) {
   const u8 *in = at->stored + at->read;
   if ((in[0] & 3) != SNAPPY_LITERAL) return false;
   u32 header = 2 + (in[0] >> 2) - SNAPPY_SHORT_LITERAL;
@@ -173,7 +161,7 @@ HELPER bool copy_long_literal(SnappyCursor *at) {
   return true;
 }
 
-static void expand_snappy(SnappyCursor *at) {
+static void expand_snappy(DecodeCursor *at) {
   u32 until = at->end - least(at->end, SNAPPY_MARGIN);
   while (at->written < until && at->stored_end - at->read >= SNAPPY_MARGIN + VECTOR_BYTES) {
     u32 span = least(SNAPPY_SPAN, (at->stored_end - at->read - SNAPPY_MARGIN) & -VECTOR_BYTES);

@@ -33,10 +33,7 @@ final class GzipDecoder implements Decoder {
       throw damage();
     }
     if (inflater.finished()) {
-      if (source.readNumber(4) != crc.getValue()
-          || source.readNumber(4) != (inflater.getBytesWritten() & 0xffffffffL)) {
-        throw damage();
-      }
+      checkTrailer(source, crc, inflater.getBytesWritten());
       return -1;
     }
     long read = inflater.getBytesRead();
@@ -61,9 +58,10 @@ final class GzipDecoder implements Decoder {
     inflater.end();
   }
 
-  /** The CRC of the bytes that have been read. */
-  long checksum() {
-    return crc.getValue();
+  static void checkTrailer(Lookahead source, CRC32 crc, long size) throws IOException {
+    if (source.readNumber(4) != crc.getValue() || source.readNumber(4) != (size & 0xffffffffL)) {
+      throw damage();
+    }
   }
 
   static FormatException damage() {

@@ -51,6 +51,7 @@ final class Jni {
   static final int LIST_NGRAMS = 36;
   static final int FILL_TRIE = 37;
   static final int EXPAND_SNAPPY = 38;
+  static final int INFLATE = 39;
 
   private Jni() {}
 

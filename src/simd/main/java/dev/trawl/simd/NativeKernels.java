@@ -6,6 +6,7 @@ import static dev.trawl.simd.Bounds.requireRoom;
 import dev.trawl.Text;
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.ChainedPatterns;
+import dev.trawl.internal.kernel.FastInflater;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
@@ -199,20 +200,16 @@ public final class NativeKernels implements VectorKernels {
 
   @Override
   public Expanded expandSnappy(byte[] stored, int from, int to, byte[] into, int start, int end) {
-    Objects.checkFromToIndex(from, to, stored.length);
-    Objects.checkFromToIndex(start, end, into.length);
     long result =
         new Descriptor()
-            .array(stored)
-            .u32(from)
-            .u32(to)
-            .array(into)
-            .u32(start)
-            .u32(start)
-            .u32(end)
-            .end()
+            .decodeCursor(stored, from, to, into, start, end)
             .call(set, Jni.EXPAND_SNAPPY);
     return new Expanded((int) (result >>> 32), (int) result);
+  }
+
+  @Override
+  public FastInflater newInflater() {
+    return new NativeInflater(set);
   }
 
   private static Descriptor gapRules(GapTables tables) {

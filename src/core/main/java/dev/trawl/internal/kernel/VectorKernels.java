@@ -89,6 +89,8 @@ public interface VectorKernels extends FastaKernel, FastqKernel {
    */
   Expanded expandSnappy(byte[] stored, int from, int to, byte[] into, int start, int end);
 
+  FastInflater newInflater();
+
   /** The first pattern that {@link #listNgrams} left, and how many n-grams there now are. */
   record NgramsListed(int next, int count) {}
 
