@@ -82,6 +82,12 @@ HELPER Longs rotate_longs(Longs v, Longs bits) {
   return (Longs)_mm512_rorv_epi64((__m512i)v, (__m512i)bits);
 }
 
+#define HAS_KEEP_BYTES
+HELPER u8 *keep_bytes(Bytes v, u64 wanted, u8 *into) {
+  _mm512_storeu_si512(into, _mm512_mask_compress_epi8((__m512i)v, wanted, (__m512i)v));
+  return into + __builtin_popcountll(wanted);
+}
+
 #define HAS_KEEP_LONGS
 HELPER u32 keep_longs(Longs v, u32 wanted, u64 *into) {
   _mm512_storeu_si512(into, _mm512_mask_compress_epi64((__m512i)v, (__mmask8)wanted, (__m512i)v));

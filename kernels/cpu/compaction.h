@@ -1,6 +1,8 @@
 // Removing bytes from a vector.
 
-// Stores the bytes whose bits are set, side by side, and returns their end. It writes up to 8 more.
+#ifndef HAS_KEEP_BYTES
+// Stores the bytes whose bits are set, side by side, and returns their end. It may overwrite a
+// whole vector.
 HELPER u8 *keep_bytes(Bytes v, u64 wanted, u8 *into) {
   Longs places = {0};
   Longs halves = {0};
@@ -16,6 +18,7 @@ HELPER u8 *keep_bytes(Bytes v, u64 wanted, u8 *into) {
   }
   return into;
 }
+#endif
 
 // Each byte is 0xff if its bit is set, and otherwise 0.
 HELPER Bytes bytes_of_bits(u64 bits) {

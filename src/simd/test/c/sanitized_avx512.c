@@ -76,5 +76,12 @@ OPERATION Ints lowest_bits(u64 bits) {
   return positions;
 }
 
+#define HAS_KEEP_BYTES
+OPERATION u8 *keep_bytes(Bytes v, u64 wanted, u8 *into) {
+  store_bytes(into, v);
+  for (; wanted != 0; wanted &= wanted - 1) *into++ = v[__builtin_ctzll(wanted)];
+  return into;
+}
+
 #define KERNEL_SET avx512_kernels
 #include "kernels.h"
