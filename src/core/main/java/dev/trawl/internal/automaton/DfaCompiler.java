@@ -17,8 +17,11 @@ final class DfaCompiler {
   /** Text like the sample visits at most about this many times as many states as the sample. */
   private static final int VISITED_MARGIN = 64;
 
-  /** Rows that take this share of the text's size cost little beside reading the text. */
-  private static final int TEXT_BYTES_PER_SPARE_BYTE = 32;
+  /**
+   * One thread builds the rows. If they take this share of the text that each thread reads, they
+   * cost little beside reading it.
+   */
+  private static final int TEXT_BYTES_PER_SPARE_BYTE = 16;
 
   private final Nfa nfa;
   private final PrefixChains chains;
@@ -46,7 +49,8 @@ final class DfaCompiler {
     LongList visited = ranked ? visit(workload.sample(), stateOf) : new LongList();
     if (hotCount < nfa.size() && visited.size() > 0) {
       // Some states stay cold anyway, and rows that the text never reaches would only cost time.
-      long spare = workload.textBytes() / TEXT_BYTES_PER_SPARE_BYTE / rowBytes;
+      long eachReads = workload.textBytes() / Math.max(2, settings.threads());
+      long spare = eachReads / TEXT_BYTES_PER_SPARE_BYTE / rowBytes;
       hotCount = (int) Math.min(hotCount, spare + (long) VISITED_MARGIN * visited.size());
     }
     int[] hot = hottest(visited, stateOf, hotCount);

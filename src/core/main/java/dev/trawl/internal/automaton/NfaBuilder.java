@@ -111,9 +111,10 @@ final class NfaBuilder {
   /** A pass of its own, so that the cache misses of many patterns overlap. */
   private void readKeys(int from, int to) {
     byte[] bytes = patterns.bytes();
+    int[] bounds = patterns.bounds();
     for (int i = from; i < to; i++) {
-      int at = patterns.end(order[i]) - 1 - depth;
-      keys[i] = (char) (at < patterns.start(order[i]) ? 0 : (bytes[at] & 0xff) + 1);
+      int at = bounds[order[i] + 1] - 1 - depth;
+      keys[i] = (char) (at < bounds[order[i]] ? 0 : (bytes[at] & 0xff) + 1);
     }
   }
 

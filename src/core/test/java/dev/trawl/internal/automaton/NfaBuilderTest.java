@@ -61,4 +61,24 @@ class NfaBuilderTest {
         .scan(text, 0, LENGTH, LENGTH, (start, pattern) -> found[start] = patterns.id(pattern));
     assertThat(found).isEqualTo(expected);
   }
+
+  @Test
+  void buildsFewerSpareRowsForMoreThreads() {
+    byte[] bytes = new byte[100_000];
+    new Random(1).nextBytes(bytes);
+    PatternSet patterns = new PatternSet(MatchRules.EXACT);
+    patterns.add(bytes, 0, bytes.length, 1);
+    Workload text =
+        new Workload(256L * Sizes.MIB, Arrays.copyOfRange(bytes, bytes.length - 2, bytes.length));
+
+    assertThat(rowMegabytes(patterns, text, 1)).isEqualTo(8);
+    assertThat(rowMegabytes(patterns, text, 2)).isEqualTo(8);
+    assertThat(rowMegabytes(patterns, text, 16)).isEqualTo(1);
+  }
+
+  private static long rowMegabytes(PatternSet patterns, Workload text, int threads) {
+    Settings settings = Settings.defaults().withThreads(threads);
+    Automaton dfa = Automaton.build(patterns, Engine.DFA, text, Sizes.GIB, settings);
+    return (dfa.tableBytes() - 17L * dfa.states()) / Sizes.MIB;
+  }
 }
