@@ -89,6 +89,18 @@ class ParallelDecodingTest {
     }
   }
 
+  /** There are many more blocks than jobs, so each buffer is reused after its checksum. */
+  @Test
+  void checksALongLz4Frame() throws IOException {
+    byte[] stored = run("cat text text text text text text text text | lz4 -q -B4");
+    Outcome outcome = decode(PARALLEL, file(stored));
+    assertThat(outcome.failure()).isNull();
+    assertThat(outcome.bytes().length).isEqualTo(8 * TEXT.length);
+
+    stored[stored.length - 1] ^= 1;
+    assertThat(decode(PARALLEL, file(stored)).failure()).isEqualTo("the lz4 data is damaged");
+  }
+
   /** Each of the other blocks is sound, so only the index can tell. */
   @Test
   void noticesALostXzBlock() throws IOException {

@@ -35,7 +35,8 @@ final class Lz4Decoder extends BlockDecoder {
   private final int flags;
   private final int largestBlock;
   private final long statedSize;
-  private final Lz4Codec.Hash contentHash = codec.newHash();
+  private final DeferredHash contentHash = new DeferredHash(codec.newHash());
+  private final boolean isParallel;
   private long contentSize;
 
   /** The last bytes decoded, to which a linked block may refer. */
@@ -56,6 +57,7 @@ final class Lz4Decoder extends BlockDecoder {
     check((flags & VERSION_AND_RESERVED) == VERSION_1, "unknown version");
     check((source.peek(1) & 0xcf) == 0x40, "unknown block size");
     largestBlock = largestBlock(source.peek(1));
+    isParallel = has(INDEPENDENT_BLOCKS) && parallelism.threads() > 1;
 
     int header = 2 + (has(HAS_CONTENT_SIZE) ? 8 : 0) + (has(HAS_DICTIONARY) ? 4 : 0);
     source.require(header + 1);
@@ -88,6 +90,7 @@ final class Lz4Decoder extends BlockDecoder {
 
   @Override
   void decode(Job job) throws IOException {
+    contentHash.release(job.decoded);
     for (int end = 0; end < job.storedLength; end += checksumBytes()) {
       int header = Bytes.intAt(job.stored, end);
       int from = end + 4;
@@ -124,7 +127,10 @@ final class Lz4Decoder extends BlockDecoder {
   void accept(Job job) {
     contentSize += job.decodedLength;
     if (has(HAS_CONTENT_CHECKSUM)) {
-      contentHash.update(job.decoded, 0, job.decodedLength);
+      contentHash.add(job.decoded, job.decodedLength);
+      if (!isParallel) {
+        contentHash.catchUp();
+      }
     }
   }
 

@@ -46,13 +46,11 @@ public final class OrderedExecutor<J extends Runnable> implements AutoCloseable 
   /** The oldest job, once it is done. */
   public J take() throws IOException {
     FutureTask<J> oldest = queue.remove();
-    AtomicLong outer = Parallel.chargeTo(null);
-    // This does nothing if a worker thread has already started the task.
-    oldest.run();
-    for (Iterator<FutureTask<J>> later = queue.iterator(); !oldest.isDone() && later.hasNext(); ) {
-      later.next().run();
+    if (helpers == null) {
+      oldest.run();
+    } else {
+      workUntilDone(oldest);
     }
-    Parallel.chargeTo(outer);
     try {
       return oldest.get();
     } catch (InterruptedException e) {
@@ -70,6 +68,17 @@ public final class OrderedExecutor<J extends Runnable> implements AutoCloseable 
     if (helpers != null) {
       helpers.shutdownNow();
     }
+  }
+
+  /** This counts as parallel work, unlike a job that runs without helpers. */
+  private void workUntilDone(FutureTask<J> oldest) {
+    AtomicLong outer = Parallel.chargeTo(null);
+    // This does nothing if a worker thread has already started the task.
+    oldest.run();
+    for (Iterator<FutureTask<J>> later = queue.iterator(); !oldest.isDone() && later.hasNext(); ) {
+      later.next().run();
+    }
+    Parallel.chargeTo(outer);
   }
 
   private static Thread daemon(Runnable body) {
