@@ -378,7 +378,7 @@ abstract class DeviceConformance extends Conformance implements LookupCases {
       }
       PatternSet set =
           PatternSet.ofLengths(
-              Patterns.survey(spool.finish(), MatchRules.EXACT, 1), 1, Integer.MAX_VALUE);
+              Patterns.survey(spool.finish(), MatchRules.EXACT, 1), 1, Integer.MAX_VALUE, 1);
       return Automaton.build(set, engine, Workload.unsampled(1000), Sizes.GIB, Settings.defaults())
           .tables();
     }

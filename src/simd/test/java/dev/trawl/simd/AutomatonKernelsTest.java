@@ -144,7 +144,7 @@ class AutomatonKernelsTest extends Comparison {
     Seeded.withPatterns(
         list,
         patterns -> {
-          PatternSet set = PatternSet.ofLengths(patterns, 1, Integer.MAX_VALUE);
+          PatternSet set = PatternSet.ofLengths(patterns, 1, Integer.MAX_VALUE, 1);
           user.accept(Automaton.build(set, engine, workload, Sizes.GIB, Settings.defaults()));
         });
   }

@@ -88,7 +88,7 @@ public final class SelfTestData {
       Filter built = Filter.build(all, SHAPE, new BytePairModel(new byte[0], List.of()), settings);
       filter = built.tables();
       lookupOfHits = LookupTestData.ofHits(all, built, settings);
-      patterns = PatternSet.ofLengths(all, 1, Integer.MAX_VALUE);
+      patterns = PatternSet.ofLengths(all, 1, Integer.MAX_VALUE, 1);
     }
   }
 

@@ -3,11 +3,13 @@ package dev.trawl.internal.pattern;
 import dev.trawl.internal.base.Accountable;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.kernel.PatternRanges;
 import dev.trawl.internal.text.MatchRules;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
 
@@ -64,29 +66,43 @@ public final class PatternSet implements Accountable {
     written = rules.ignoreCase() && !rules.rewritesPatterns() ? new Column() : searched;
   }
 
-  /** The patterns of a list whose searched lengths lie in {@code [from, to)}. Some may be equal. */
-  public static PatternSet ofLengths(Patterns patterns, int from, int to) {
+  /**
+   * The patterns of a list whose searched lengths lie in {@code [from, to)}. Some may be equal. The
+   * threads read the list side by side, since it may be long and have few such patterns.
+   */
+  public static PatternSet ofLengths(Patterns patterns, int from, int to, int threads) {
     PatternSet set = new PatternSet(patterns.rules());
     int bytes = Math.toIntExact(patterns.histogram().bytes(from, to));
     int count = (int) Math.min(patterns.histogram().count(from, to), MOST_UNCOMPACTED / 8);
     set.reserve(count, Math.min(bytes, MOST_UNCOMPACTED));
-    // A block's bytes are counted before it is added, so that the buffer need not grow for them.
-    long compactAt = MOST_UNCOMPACTED;
-    PatternReader block = patterns.newReader();
-    for (int number = 0; number < patterns.blocks(); number++) {
-      Failures.stopIfInterrupted();
-      patterns.read(number, block);
-      int more = bytesOfLengths(block.ranges(), from, to);
-      if (set.footprint() + more > compactAt) {
-        set.dropRepeats();
-        compactAt = Math.max(MOST_UNCOMPACTED, 2 * set.footprint());
-        if (compactAt > MOST_UNCOMPACTED) {
-          // Most patterns are distinct, and growing in steps would leave large arrays behind.
-          set.reserve(0, bytes);
-        }
-      }
-      set.addLengths(block, from, to, more);
-    }
+    Patterns.Visitor gatherer =
+        new Patterns.Visitor() {
+          private long compactAt = MOST_UNCOMPACTED;
+
+          @Override
+          public void visit(PatternReader block) {
+            int more = bytesOfLengths(block.ranges(), from, to);
+            if (more > 0) {
+              add(block, more);
+            }
+          }
+
+          /** A block's bytes are counted first, so that the buffer need not grow for them. */
+          private synchronized void add(PatternReader block, int more) {
+            AtomicLong outer = Parallel.chargeTo(Parallel.SERIAL);
+            if (set.footprint() + more > compactAt) {
+              set.dropRepeats();
+              compactAt = Math.max(MOST_UNCOMPACTED, 2 * set.footprint());
+              if (compactAt > MOST_UNCOMPACTED) {
+                // Most patterns are distinct, and growing in steps would leave large arrays behind.
+                set.reserve(0, bytes);
+              }
+            }
+            set.addLengths(block, from, to, more);
+            Parallel.chargeTo(outer);
+          }
+        };
+    patterns.forEachBlock(threads, () -> gatherer);
     return set;
   }
 

@@ -160,7 +160,7 @@ public final class TableDesigner {
     }
     // A device cannot run the trie over characters.
     Settings allowed = onCpu ? settings : settings.without(Optimization.CHARACTER_TRIE);
-    PatternSet set = PatternSet.ofLengths(patterns, from, to);
+    PatternSet set = PatternSet.ofLengths(patterns, from, to, settings.threads());
     if (set.footprint() > mostBytes / 16) {
       set.dropRepeats();
     }

@@ -57,7 +57,7 @@ final class StringWalks {
         || settings.verifierBytes() < MOST_AUTOMATON_BYTES) {
       return null;
     }
-    PatternSet all = PatternSet.ofLengths(patterns, 1, Integer.MAX_VALUE);
+    PatternSet all = PatternSet.ofLengths(patterns, 1, Integer.MAX_VALUE, 1);
     if (Automaton.mostDenseBytes(all) > MOST_AUTOMATON_BYTES) {
       return null;
     }

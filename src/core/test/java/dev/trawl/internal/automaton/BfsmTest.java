@@ -63,7 +63,7 @@ class BfsmTest {
     try (PatternSpool spool = new PatternSpool(Long.MAX_VALUE, 4 * Sizes.KIB)) {
       patterns.forEach(pattern -> spool.add(pattern, 0, pattern.length));
       Patterns surveyed = Patterns.survey(spool.finish(), MatchRules.EXACT, 1);
-      PatternSet set = PatternSet.ofLengths(surveyed, 1, Integer.MAX_VALUE);
+      PatternSet set = PatternSet.ofLengths(surveyed, 1, Integer.MAX_VALUE, 1);
       return Automaton.build(set, Engine.BFSM, Workload.UNKNOWN, Sizes.GIB, Settings.defaults());
     }
   }
