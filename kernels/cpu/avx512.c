@@ -77,6 +77,11 @@ HELPER u64 test_bits(Ints words, Bytes bits) {
                                _mm512_set1_epi8(1));
 }
 
+#define HAS_WIDEN
+HELPER Longs widen(const u32 *ints) {
+  return (Longs)_mm512_cvtepu32_epi64(_mm256_loadu_si256((const void *)ints));
+}
+
 #define HAS_ROTATE_LONGS
 HELPER Longs rotate_longs(Longs v, Longs bits) {
   return (Longs)_mm512_rorv_epi64((__m512i)v, (__m512i)bits);

@@ -18,15 +18,31 @@ HELPER Longs open_rotations(Longs words, Longs hashes) {
          rotate_longs(words, hashes >> 20) & rotate_longs(words, hashes >> 26);
 }
 
+// How gram_hash reads a gram: as one word, as two, or as four that it packs.
+typedef enum { NARROW_GRAM, WIDE_GRAM, PACKED_GRAM } GramForm;
+
+// The positions of a vector of grams. Evenly spaced ones are read faster than listed ones.
+typedef struct {
+  bool listed;
+  Indexes list;
+  Spacing spacing;
+} Places;
+
+HELPER Longs words_at(const u8 *text, Places at) {
+  return at.listed ? fetch_text(text, at.list) : fetch_spaced(text, at.spacing);
+}
+
 // As gram_hash.
-HELPER Longs gram_hashes(const u8 *text, Indexes at, u32 length, bool packed) {
-  Longs head = fetch_text(text, at);
-  if (!packed && length <= 8) return head * (GRAM_MULTIPLIER << (64 - 8 * length));
+HELPER Longs gram_hashes(const u8 *text, Places at, u32 length, GramForm form) {
+  Longs head = words_at(text, at);
+  if (form == NARROW_GRAM) return head * (GRAM_MULTIPLIER << (64 - 8 * length));
   u32 last = length - 8;
-  Longs tail = fetch_text(text + last, at);
-  if (!packed) return (head + rotate_all_left(tail * MIX_MULTIPLIER, 32)) * GRAM_MULTIPLIER;
-  Longs second = fetch_text(text + least(8, last), at);
-  Longs third = fetch_text(text + least(16, last), at);
+  Longs tail = words_at(text + last, at);
+  if (form == WIDE_GRAM) {
+    return (head + rotate_all_left(tail * MIX_MULTIPLIER, 32)) * GRAM_MULTIPLIER;
+  }
+  Longs second = words_at(text + least(8, last), at);
+  Longs third = words_at(text + least(16, last), at);
   return ((head & BASE_BITS) >> 1 | (second & BASE_BITS) << 1 | (third & BASE_BITS) << 3 |
           (tail & BASE_BITS) << 5) *
          GRAM_MULTIPLIER;

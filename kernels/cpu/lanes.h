@@ -21,7 +21,9 @@ HELPER Ints lane_numbers(void) {
 #undef LANE
 }
 
+#ifndef HAS_WIDEN
 HELPER Longs widen(const u32 *ints) { return __builtin_convertvector(load_half_ints(ints), Longs); }
+#endif
 
 HELPER void store_longs(u64 *into, Longs value) { store_bytes(into, (Bytes)value); }
 
@@ -72,6 +74,38 @@ HELPER Longs fetch_text(const u8 *text, Indexes positions) {
 #define FETCH(i) load_word(text + positions.at[i])
   return (Longs){EACH_LONG(FETCH)};
 #undef FETCH
+}
+
+// Each half of a vector's positions must lie within one vector of text.
+#define WIDEST_SPACING 16
+
+// Positions that are `stride` bytes apart.
+typedef struct {
+  size_t stride;
+  // For each byte of either half of the lanes, how far it lies from that half's first position.
+  Bytes distances;
+} Spacing;
+
+HELPER Spacing spacing_of(u32 stride) {
+#define DISTANCES(i) ((i) % (LONG_LANES / 2) * (u64)stride * 0x0101010101010101)
+  return (Spacing){stride, (Bytes)((Longs){EACH_LONG(DISTANCES)} + 0x0706050403020100)};
+#undef DISTANCES
+}
+
+// The eight bytes at each position. It may read a whole vector from any of them.
+HELPER Longs fetch_spaced(const u8 *text, Spacing at) {
+#ifdef HAS_WIDE_SHUFFLE
+#define IN_HIGH_HALF(i) -(u64)((i) >= LONG_LANES / 2)
+  const Longs high = {EACH_LONG(IN_HIGH_HALF)};
+#undef IN_HIGH_HALF
+  Bytes first = wide_shuffle(load_bytes(text), at.distances);
+  Bytes second = wide_shuffle(load_bytes(text + LONG_LANES / 2 * at.stride), at.distances);
+  return ((Longs)first & ~high) | ((Longs)second & high);
+#else
+#define FETCH(i) load_word(text + (i)*at.stride)
+  return (Longs){EACH_LONG(FETCH)};
+#undef FETCH
+#endif
 }
 
 HELPER void prefetch_longs(const u64 *table, Indexes indexes) {

@@ -19,6 +19,7 @@
 // A table of up to this many words stays in cache, so it is not prefetched.
 #define CACHED_WORDS (1U << 15)
 
+// Once a group is tested, `hashes` holds its probes' open rotations and `slots` their positions.
 typedef struct {
   u64 hashes[GROUP_ROOM];
   u64 slots[GROUP_ROOM];
@@ -32,6 +33,7 @@ typedef enum { ALL_PROBES, BY_FRONT, BY_CONTEXT, BY_ALPHABET } Sieve;
 typedef struct {
   Alphabet alphabet;
   Spread spread;
+  Spacing spacing;
   ContextSpreads context;
   Sieve sieve;
   // How many probes one burst tries.
@@ -49,7 +51,10 @@ HELPER Lister lister_for(const Gate *gate, const u8 *text, u32 probes) {
     return (Lister){
         .alphabet = alphabet, .sieve = BY_ALPHABET, .burst = alphabet.probes * ALPHABET_STEPS};
   }
-  if (gate->front_log == 0) return (Lister){.sieve = ALL_PROBES, .burst = GROUP_PROBES};
+  if (gate->front_log == 0) {
+    return (Lister){
+        .spacing = spacing_of(gate->stride), .sieve = ALL_PROBES, .burst = GROUP_PROBES};
+  }
   return (Lister){.spread = spread_for(least(gate->stride, WIDEST_VECTOR_STRIDE), 0x03020100),
                   .sieve = BY_FRONT,
                   .burst = FRONT_PROBES};
@@ -91,27 +96,55 @@ static u32 list_probes(const Gate *shared_gate, const Lister *lister, const u8 *
 }
 
 // Hashes the probes of `next` and tests those of `group`, in one loop so that the prefetches are
-// spread over all of that work. A tested probe's hash is replaced by its open rotations.
-HELPER void hash_and_test(const Gate *gate, const u8 *text, ProbeGroup *next, ProbeGroup *group) {
+// spread over all of that work. Only the probes with an open rotation are left in `group`.
+HELPER void hash_and_test(const Gate *gate, const Lister *lister, const u8 *text, ProbeGroup *next,
+                          ProbeGroup *group, GramForm form, bool listed) {
   Bloom grams = gate->grams;
   u32 gram = gate->gram;
-  bool packed = gate->packed;
-  u32 hashed = next->count;
-  u32 tested = group->count;
-  for (u32 i = 0; i < hashed || i < tested; i += LONG_LANES) {
+  u64 used = low_bits(gate->rotation_count);
+  size_t hashed = next->count;
+  size_t tested = group->count;
+  Places at = {.listed = listed, .spacing = lister->spacing};
+  if (!listed) text += next->positions[0];
+  size_t kept = 0;
+  for (size_t i = 0; i < hashed || i < tested; i += LONG_LANES) {
     if (i < hashed) {
-      Indexes at = load_indexes(next->positions + i, 1);
-      Longs hashes = mix_hashes(gram_hashes(text, at, gram, packed));
+      if (listed) at.list = load_indexes(next->positions + i, 1);
+      Longs hashes = mix_hashes(gram_hashes(text, at, gram, form));
+      if (!listed) text += LONG_LANES * at.spacing.stride;
       store_longs(next->hashes + i, hashes);
       store_longs(next->slots + i, bloom_slots(hashes, grams.count));
     }
     if (i < tested) {
       Longs words = fetch_longs(grams.words, high_halves(group->slots + i));
-      store_longs(group->hashes + i, open_rotations(words, load_longs(group->hashes + i)));
+      Longs open = open_rotations(words, load_longs(group->hashes + i)) & used;
+      u32 wanted = nonzero_longs(open) & lanes_before(tested, i);
+      keep_longs(widen(group->positions + i), wanted, group->slots + kept);
+      kept += keep_longs(open, wanted, group->hashes + kept);
     }
     if (i < hashed && grams.count > CACHED_WORDS) {
       prefetch_longs(grams.words, high_halves(next->slots + i));
     }
+  }
+  group->count = (u32)kept;
+}
+
+// Each usual form gets a loop of its own, in which all values fit the registers.
+static __attribute__((noinline)) void advance_groups(const Gate *gate, const Lister *lister,
+                                                     const u8 *text, ProbeGroup *next,
+                                                     ProbeGroup *group) {
+  bool spaced =
+      lister->sieve == ALL_PROBES && next->count == GROUP_PROBES && gate->stride <= WIDEST_SPACING;
+  if (gate->packed) {
+    hash_and_test(gate, lister, text, next, group, PACKED_GRAM, true);
+  } else if (gate->gram <= 8 && spaced) {
+    hash_and_test(gate, lister, text, next, group, NARROW_GRAM, false);
+  } else if (gate->gram <= 8) {
+    hash_and_test(gate, lister, text, next, group, NARROW_GRAM, true);
+  } else if (spaced) {
+    hash_and_test(gate, lister, text, next, group, WIDE_GRAM, false);
+  } else {
+    hash_and_test(gate, lister, text, next, group, WIDE_GRAM, true);
   }
 }
 
@@ -136,9 +169,8 @@ static void probe_gate(const Gate *gate, Text text, HitBuffer *out) {
     if (in_flight + LONG_LANES > out->capacity - out->count) tried = next->count = 0;
     at += tried * gate->stride;
     left -= tried;
-    hash_and_test(gate, text.bytes, next, group);
-    add_open_probes(gate, text, group->hashes, group->positions, group->count, &open, &windows,
-                    out);
+    advance_groups(gate, &lister, text.bytes, next, group);
+    add_open_probes(gate, text, group->hashes, group->slots, group->count, &open, &windows, out);
     if (tried == 0) break;
   }
   propose_windows(gate, text, &open, &windows, out);

@@ -82,21 +82,13 @@ static void propose_windows(const Gate *gate, Text text, OpenProbes *open, Windo
   }
 }
 
-// Adds the probes that have an open rotation, and proposes their windows when there are enough.
-HELPER void add_open_probes(const Gate *gate, Text text, const u64 *rotations, const u32 *positions,
+// Adds probes that have an open rotation, and proposes their windows when there are enough.
+HELPER void add_open_probes(const Gate *gate, Text text, const u64 *rotations, const u64 *positions,
                             u32 count, OpenProbes *open, WindowGroup *windows, HitBuffer *out) {
-  u64 used = low_bits(gate->rotation_count);
-  u32 kept = open->count;
   for (u32 i = 0; i < count; i += LONG_LANES) {
-    Longs found = load_longs(rotations + i) & used;
-    u32 wanted = nonzero_longs(found) & lanes_before(count, i);
-    keep_longs(widen(positions + i), wanted, open->positions + kept);
-    kept += keep_longs(found, wanted, open->rotations + kept);
-    if (kept >= GROUP_OPEN) {
-      open->count = kept;
-      propose_windows(gate, text, open, windows, out);
-      kept = 0;
-    }
+    store_longs(open->positions + open->count, load_longs(positions + i));
+    store_longs(open->rotations + open->count, load_longs(rotations + i));
+    open->count += least(count - i, LONG_LANES);
+    if (open->count >= GROUP_OPEN) propose_windows(gate, text, open, windows, out);
   }
-  open->count = kept;
 }
