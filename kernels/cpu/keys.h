@@ -3,6 +3,10 @@
 // The most bytes of a window that are hashed in vectors. A text's padding covers this many.
 #define LONGEST_IN_VECTORS 64
 
+// A slot is prefetched this many keys after it is computed, so that the prefetch does not hold up
+// later instructions while it waits for the multiplications.
+#define PREFETCH_LAG (2 * LONG_LANES)
+
 HELPER Longs mix_hashes(Longs hashes) { return (hashes ^ hashes >> 32) * MIX_MULTIPLIER; }
 
 HELPER Longs rotate_all_left(Longs v, u32 bits) { return rotate_longs(v, (Longs){0} + 64 - bits); }
@@ -83,21 +87,26 @@ HELPER u32 pad_hits(u64 *hits, u32 count) {
   store_longs(hits + count, (Longs){0} + hits[0]);
   Ints inverse = ~(Ints){0};
   for (u32 i = 0; i < count; i += LONG_LANES) inverse = smaller(inverse, ~load_ints(hits + i));
-  u32 smallest = ~0U;
-  for (u32 i = 1; i < INT_LANES; i += 2) smallest = least(smallest, inverse[i]);
-  return ~smallest;
+  return ~smallest_lane(inverse | (Ints)((Longs){0} + 0xffffffff));
 }
 
-// Writes the keys of some hits and their slots in a table, and prefetches those slots. A
-// prefetch that is interleaved with other work costs far less than one in a loop of prefetches, or
-// than a load that misses. Each array needs room for one more vector.
-HELPER void hash_hits(const u8 *text, u64 *hits, u32 count, Bloom table, u64 *keys, u64 *slots) {
+// Writes the keys of some hits and their slots in a table, and prefetches `width` words from each
+// slot. A prefetch that is interleaved with other work costs far less than one in a loop of
+// prefetches, or than a load that misses. Each array needs room for one more vector.
+HELPER void hash_hits(const u8 *text, u64 *hits, u32 count, Bloom table, u32 width, u64 *keys,
+                      u64 *slots) {
   u32 longest = pad_hits(hits, count);
-  for (u32 i = 0; i < count; i += LONG_LANES) {
-    Longs hashed = window_keys(text, hits + i, longest);
-    store_longs(keys + i, hashed);
-    store_longs(slots + i, bloom_slots(hashed, table.count));
-    prefetch_longs(table.words, high_halves(slots + i));
+  for (u32 i = 0; i < count + PREFETCH_LAG; i += LONG_LANES) {
+    if (i >= PREFETCH_LAG) {
+      Indexes earlier = high_halves(slots + i - PREFETCH_LAG);
+      prefetch_longs(table.words, earlier);
+      if (width > 1) prefetch_longs(table.words + width - 1, earlier);
+    }
+    if (i < count) {
+      Longs hashed = window_keys(text, hits + i, longest);
+      store_longs(keys + i, hashed);
+      store_longs(slots + i, bloom_slots(hashed, table.count));
+    }
   }
 }
 

@@ -32,6 +32,14 @@ HELPER Longs smaller_longs(Longs v, u32 most) {
   return (Longs)smaller((Ints)v, (Ints)((Longs){0} + most));
 }
 
+HELPER u32 smallest_lane(Ints v) {
+#pragma GCC unroll 4
+  for (u32 half = INT_LANES / 2; half > 0; half /= 2) {
+    v = smaller(v, permute(v, lane_numbers() ^ half));
+  }
+  return v[0];
+}
+
 // Lanes are filled by single loads, which measure faster than gather instructions.
 
 #ifndef HAS_FILL_INTS

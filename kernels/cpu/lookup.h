@@ -18,11 +18,11 @@ HELPER void add_lookups(const Lookup *table, const u8 *text, const u64 *candidat
   u64 slots[LOOKUP_GROUP + LONG_LANES];
   __builtin_memcpy(hits, candidates, count * sizeof *hits);
   if (table->present.count == 0) {
-    hash_hits(text, hits, count, table->slots, keys, slots);
+    hash_hits(text, hits, count, table->slots, SLOTS_AHEAD, keys, slots);
     waiting->count += count;
     return;
   }
-  hash_hits(text, hits, count, table->present, keys, slots);
+  hash_hits(text, hits, count, table->present, 1, keys, slots);
   u8 passed[LOOKUP_GROUP / LONG_LANES];
   for (u32 i = 0; i < count; i += LONG_LANES) {
     passed[i / LONG_LANES] = (u8)bloom_members(table->present, keys + i, slots + i);
@@ -51,12 +51,14 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
     RunStart run = read_run_start(table, slot, tag);
     if (run.end != 0 && (run.tagged & (run.tagged - 1)) == 0 && found < room) {
       into[found] = pair(first_tagged(slot, run), position);
+      prefetch_entry(table, words[first_tagged(slot, run)] & -(u64)(run.tagged != 0));
       found += run.tagged != 0;
       continue;
     }
     for (; words[slot] != 0; slot = next_slot(table, slot)) {
       if (tag_of(table, words[slot] >> 32) != tag) continue;
       if (found == room) return room + 1;
+      prefetch_entry(table, words[slot]);
       into[found++] = pair(slot, position);
     }
   }
@@ -65,10 +67,9 @@ HELPER u32 find_slots(const Lookup *table, const Lookups *waiting, u64 *into, u3
 
 // Replaces each (slot, candidate's position) by (entry, match's start), or drops it.
 HELPER u32 compare_entries(const Lookup *table, Text text, u32 limit, u64 *matches, u32 count) {
-  for (u32 i = 0; i < least(count, KEYS_AHEAD); i++) prefetch_entry(table, (u32)matches[i]);
   u32 kept = 0;
   for (u32 i = 0; i < count; i++) {
-    prefetch_entry(table, (u32)matches[least(i + KEYS_AHEAD, count - 1)]);
+    prefetch_entry(table, table->slots.words[(u32)matches[least(i + KEYS_AHEAD, count - 1)]]);
     u32 slot = (u32)matches[i];
     u32 start = (u32)(matches[i] >> 32);
     u64 word = table->slots.words[slot];

@@ -103,11 +103,12 @@ HELPER void hash_and_test(const Gate *gate, const Lister *lister, const u8 *text
   u32 gram = gate->gram;
   u64 used = low_bits(gate->rotation_count);
   size_t hashed = next->count;
+  size_t prefetched = grams.count > CACHED_WORDS ? hashed : 0;
   size_t tested = group->count;
   Places at = {.listed = listed, .spacing = lister->spacing};
   if (!listed) text += next->positions[0];
   size_t kept = 0;
-  for (size_t i = 0; i < hashed || i < tested; i += LONG_LANES) {
+  for (size_t i = 0; i < hashed + PREFETCH_LAG || i < tested; i += LONG_LANES) {
     if (i < hashed) {
       if (listed) at.list = load_indexes(next->positions + i, 1);
       Longs hashes = mix_hashes(gram_hashes(text, at, gram, form));
@@ -122,8 +123,8 @@ HELPER void hash_and_test(const Gate *gate, const Lister *lister, const u8 *text
       keep_longs(widen(group->positions + i), wanted, group->slots + kept);
       kept += keep_longs(open, wanted, group->hashes + kept);
     }
-    if (i < hashed && grams.count > CACHED_WORDS) {
-      prefetch_longs(grams.words, high_halves(next->slots + i));
+    if (i - PREFETCH_LAG < prefetched) {
+      prefetch_longs(grams.words, high_halves(next->slots + i - PREFETCH_LAG));
     }
   }
   group->count = (u32)kept;

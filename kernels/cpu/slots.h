@@ -14,7 +14,7 @@
 
 // A processor drops some prefetches of a burst. So the loop that needs the memory asks for it
 // again, this many keys ahead.
-#define KEYS_AHEAD 16
+#define KEYS_AHEAD 32
 
 // How many slots of a run are tested at once.
 #define SLOTS_AHEAD 8
@@ -49,9 +49,8 @@ HELPER void prefetch_slots(const Lookup *table, u32 first) {
   __builtin_prefetch(table->slots.words + first + SLOTS_AHEAD - 1);
 }
 
-// Prefetches the start of a slot's entry, and the end of a pattern of usual length.
-HELPER void prefetch_entry(const Lookup *table, u32 slot) {
-  u64 word = table->slots.words[slot];
+// Prefetches the start of the entry that a slot's word names, and the end of a usual pattern.
+HELPER void prefetch_entry(const Lookup *table, u64 word) {
   bool mapped = table->list != NULL;
   uintptr_t start =
       (mapped ? (uintptr_t)table->list - ENTRY_HEADER : (uintptr_t)table->entries) + (u32)word;

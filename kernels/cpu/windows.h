@@ -27,7 +27,7 @@ static void test_windows(Bloom filter, const u8 *text, WindowGroup *windows, Hit
   u64 keys[WINDOW_ROOM];
   u64 slots[WINDOW_ROOM];
   u32 count = windows->count;
-  hash_hits(text, windows->hits, count, filter, keys, slots);
+  hash_hits(text, windows->hits, count, filter, 1, keys, slots);
   u8 passed[WINDOW_ROOM / LONG_LANES + 1];
   for (u32 i = 0; i < count; i += LONG_LANES) {
     passed[i / LONG_LANES] = (u8)bloom_members(filter, keys + i, slots + i);
