@@ -6,6 +6,12 @@ import java.util.Arrays;
 public final class LongList {
   private static final long[] NONE = {};
 
+  /**
+   * Up to this many values are sorted by merging. That is fast for a few runs that are nearly in
+   * order, as hits are, and compiles in a small part of the time that the JDK's sort takes.
+   */
+  private static final int MOST_MERGED = 1 << 14;
+
   private long[] values = NONE;
   private int size;
 
@@ -56,13 +62,17 @@ public final class LongList {
 
   /** The same for {@code values[from, to)}. Returns where the distinct ones then end. */
   public static int sortDistinct(long[] values, int from, int to) {
-    // Values often arrive in order, and a short run should not wait for the JDK's sort to compile.
+    // Values often arrive in order.
     int kept = Math.min(from + 1, to);
     while (kept < to && values[kept - 1] < values[kept]) {
       kept++;
     }
     if (kept < to) {
-      Arrays.sort(values, from, to);
+      if (to - from <= MOST_MERGED) {
+        mergeSort(values, from, to);
+      } else {
+        Arrays.sort(values, from, to);
+      }
       kept = from + 1;
       for (int i = kept; i < to; i++) {
         if (values[i] != values[kept - 1]) {
@@ -71,6 +81,29 @@ public final class LongList {
       }
     }
     return kept;
+  }
+
+  private static void mergeSort(long[] values, int from, int to) {
+    long[] spare = new long[to - from];
+    for (int width = 1; width < to - from; width *= 2) {
+      mergePairs(values, from, to, width, spare);
+    }
+  }
+
+  /** Merges each pair of sorted runs of this width. */
+  private static void mergePairs(long[] values, int from, int to, int width, long[] spare) {
+    for (int middle = from + width; middle < to; middle += 2 * width) {
+      if (values[middle - 1] > values[middle]) {
+        merge(values, middle - width, middle, Math.min(middle + width, to), spare);
+      }
+    }
+  }
+
+  private static void merge(long[] values, int from, int middle, int to, long[] spare) {
+    System.arraycopy(values, from, spare, 0, middle - from);
+    for (int left = 0, right = middle, into = from; into < right; into++) {
+      values[into] = right < to && values[right] < spare[left] ? values[right++] : spare[left++];
+    }
   }
 
   /** The backing array, which may be longer than the list and is replaced when the list grows. */
