@@ -5,10 +5,8 @@ import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.automaton.Automaton;
-import dev.trawl.internal.automaton.AutomatonScanner;
 import dev.trawl.internal.base.LongList;
 import dev.trawl.internal.base.Sizes;
-import dev.trawl.internal.base.Spans;
 import dev.trawl.internal.filter.FilterShape;
 import dev.trawl.internal.kernel.BulkHits;
 import dev.trawl.internal.kernel.LookupKernels;
@@ -43,7 +41,7 @@ public final class LookupCursor implements BulkHits {
   private final int mostWaiting;
 
   private final long[] candidates = new long[256];
-  private final Spans crowdedSpans = new Spans();
+  private @Nullable CrowdedScan crowdedScan;
 
   private @Nullable LoadedLookup loaded;
   private @Nullable DeviceScan onDevice;
@@ -171,15 +169,9 @@ public final class LookupCursor implements BulkHits {
     return lengths[head + index];
   }
 
-  /** Takes candidates, or, while the crowded automaton runs, its marks. */
+  /** Takes candidates. */
   @Override
   public void addAll(long[] hits, int count) {
-    if (crowdedSpans.size() > 0) {
-      for (int i = 0; i < count; i++) {
-        add((int) hits[i], (int) (hits[i] >>> 32));
-      }
-      return;
-    }
     if (size > mostInStep) {
       return;
     }
@@ -192,13 +184,9 @@ public final class LookupCursor implements BulkHits {
     size = grown;
   }
 
-  /** Takes one candidate, or, while the crowded automaton runs, one of its marks. */
+  /** Takes one candidate. */
   @Override
   public void add(int position, int value) {
-    if (crowdedSpans.size() > 0) {
-      append(position, ~value);
-      return;
-    }
     candidates[candidateCount++] = (long) value << 32 | position;
     if (candidateCount == candidates.length) {
       verifyCandidates();
@@ -337,25 +325,18 @@ public final class LookupCursor implements BulkHits {
 
   /** Replaces the crowded candidates from {@code first} on by the automaton's marks around them. */
   private void scanCrowded(Automaton crowded, int first) {
-    // While they are merged, spans are widened by the longest pattern, as a scan reads that far
-    // beyond its last start.
-    int longest = crowded.patterns().longest();
+    if (crowdedScan == null) {
+      crowdedScan = new CrowdedScan((start, pattern) -> append(start, ~pattern));
+    }
     int kept = first;
     for (int i = first; i < size; i++) {
-      int start = Math.max(range.from(), startAt(i) - Math.min(longest, FilterShape.LAST_ANCHOR));
-      if ((int) occurrences[i] != CROWDED) {
+      if ((int) occurrences[i] == CROWDED) {
+        crowdedScan.addCandidate(startAt(i), range, crowded);
+      } else {
         occurrences[kept++] = occurrences[i];
-      } else if (start < range.to()) {
-        crowdedSpans.add(start, startAt(i) + longest);
       }
     }
     size = kept;
-    crowdedSpans.merge();
-    AutomatonScanner scanner = crowded.cpuScanner(true);
-    for (int i = 0; i < crowdedSpans.size(); i++) {
-      int end = Math.min(range.to(), crowdedSpans.end(i) - longest + 1);
-      scanner.scan(range.text(), crowdedSpans.start(i), end, range.limit(), this);
-    }
-    crowdedSpans.clear();
+    crowdedScan.scan(range, crowded);
   }
 }
