@@ -156,9 +156,7 @@ public final class LengthHistogram {
       byte[] example = example(block, picked[i]);
       examples.add(example);
       exampleBytes += example.length;
-      for (byte value : example) {
-        exampleContinuations += Utf8.isContinuation(value) ? 1 : 0;
-      }
+      exampleContinuations += continuationsIn(example);
     }
   }
 
@@ -177,6 +175,14 @@ public final class LengthHistogram {
     indicators += other.indicators;
     indicatorReach = Math.max(indicatorReach, other.indicatorReach);
     counts[LONGEST] = Math.max(counts[LONGEST], other.counts[LONGEST]);
+  }
+
+  private static int continuationsIn(byte[] example) {
+    int count = 0;
+    for (byte value : example) {
+      count += Utf8.isContinuation(value) ? 1 : 0;
+    }
+    return count;
   }
 
   private static byte[] example(PatternReader block, int index) {

@@ -3,6 +3,7 @@ package dev.trawl.internal.pattern;
 import dev.trawl.TrawlException;
 import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Failures;
+import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.base.Spool;
 import dev.trawl.internal.base.Storage;
 import dev.trawl.internal.kernel.MappedList;
@@ -93,6 +94,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     // A file that does not fit is not held in part: that would take memory, and the rest would
     // still need the checks for changes.
     boolean rereads = spool.size() + size > heapBytes;
+    int usualBytes = blockBytesFor(size);
     int first = extents.size();
     LineSyntax found = syntax;
     byte[] buffer = new byte[0];
@@ -100,7 +102,7 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
     long position = origin;
     for (boolean ended = false; !ended; ) {
       Failures.stopIfInterrupted();
-      int wanted = Math.max(blockBytes, 2 * length);
+      int wanted = Math.max(usualBytes, 2 * length);
       buffer = Bytes.withRoom(buffer, wanted);
       length += lines.readNBytes(buffer, length, wanted - length);
       ended = length < wanted;
@@ -130,6 +132,15 @@ public final class PatternSpool implements PatternSource, AutoCloseable {
       length -= cut;
       position += cut;
     }
+  }
+
+  /**
+   * A large file gets blocks of up to four times the usual size, as the code that runs once for
+   * each block is slow in a new JVM. They stay many enough to be shared among the threads.
+   */
+  private int blockBytesFor(long fileBytes) {
+    return (int)
+        Sizes.clamp(Math.min(fileBytes / 128, heapBytes / 32), blockBytes, 4L * blockBytes);
   }
 
   /** Writes out the patterns that were added one by one. Call it before reading. */

@@ -185,7 +185,10 @@ public final class ListCheck implements Patterns.Visitor {
       if (unread >= 0) {
         add(Cause.INDICATORS, block, file == null ? NO_FILE : file, unread);
       }
-      int plain = file == null ? -1 : PatternFaults.plainIndicator(block);
+      int plain =
+          file == null || isKnownBefore(Cause.PLAIN_INDICATORS, block)
+              ? -1
+              : PatternFaults.plainIndicator(block);
       if (file != null && plain >= 0) {
         add(Cause.PLAIN_INDICATORS, block, file, plain);
       }
@@ -277,11 +280,15 @@ public final class ListCheck implements Patterns.Visitor {
 
   /** Keeps the first fault of each cause, whichever thread finds it. */
   private synchronized void add(Cause cause, PatternBlock block, String file, int index) {
-    Fault known = faults.get(cause);
-    if (known == null || block.number() < known.block()) {
+    if (!isKnownBefore(cause, block)) {
       String example = index < 0 ? "" : PatternFaults.example(block, index);
       faults.put(cause, new Fault(block.number(), file, example));
     }
+  }
+
+  private synchronized boolean isKnownBefore(Cause cause, PatternBlock block) {
+    Fault known = faults.get(cause);
+    return known != null && known.block() <= block.number();
   }
 
   private static BytePairs pairsBeyond(int seen) {
