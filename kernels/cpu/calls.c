@@ -384,6 +384,15 @@ static u64 join_lines(const KernelSet *set, Descriptor *descriptor) {
   return set->join_lines(in->text, in->folds, in->protein, in->into, in->size);
 }
 
+static u64 write_bed(const KernelSet *set, Descriptor *descriptor) {
+  struct {
+    BedRows rows;
+    u8 *into;
+    u32 size, room;
+  } *in = fields_of(descriptor, sizeof *in);
+  return set->write_bed(&in->rows, in->into, in->size, in->room);
+}
+
 static u64 read_table(const KernelSet *set, Descriptor *descriptor) {
   struct {
     Columns columns;
@@ -445,6 +454,7 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
       find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
-      pack_with_breaks,  list_ngrams,   fill_trie,     expand_snappy,   inflate};
+      pack_with_breaks,  list_ngrams,   fill_trie,     expand_snappy,   inflate,
+      write_bed};
   return calls[kernel](set, descriptor);
 }

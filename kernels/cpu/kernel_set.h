@@ -31,6 +31,21 @@ typedef struct {
   u32 letters_end;
 } FastqMarks;
 
+// The matches [from, to) in one record, and the patterns' names, as BedKernel describes them.
+typedef struct {
+  const u8 *record;
+  u32 record_length;
+  u64 shift;
+  const u32 *starts;
+  const u32 *ends;
+  const u32 *ids;
+  u32 from;
+  u32 to;
+  const u8 *names;
+  const u32 *name_bounds;
+  u32 patterns;
+} BedRows;
+
 // Pattern i is bytes[starts[i], ends[i]).
 typedef struct {
   const u8 *bytes;
@@ -478,6 +493,7 @@ typedef struct {
   u32 (*read_fastq)(Text text, Text mates, bool any_title, u8 *sequences, u32 size,
                     FastqMarks *marks, u32 most);
   u64 (*join_lines)(Text text, bool folds, bool protein, u8 *into, u32 size);
+  u64 (*write_bed)(const BedRows *rows, u8 *into, u32 size, u32 room);
   u32 (*read_table)(const Columns *columns, Text text, RecordArrays *out);
   u32 (*read_json)(const KeyPaths *paths, Text text, RecordArrays *out);
   u32 (*key_entries)(const PatternBlock *block, u64 *keys);

@@ -16,6 +16,7 @@
 // These use the headers above.
 #include "automata.h"
 #include "bounded.h"
+#include "bed.h"
 #include "fasta.h"
 #include "fastq.h"
 #include "gaps.h"
@@ -90,6 +91,7 @@ const KernelSet KERNEL_SET = {
     .write_shard = write_shard,
     .read_fastq = read_fastq,
     .join_lines = join_lines,
+    .write_bed = write_bed,
     .read_table = read_table,
     .read_json = read_json,
     .key_entries = key_entries,

@@ -41,6 +41,7 @@ public final class ClassListTraining {
           "seq grep -c -e ACGTACGTACGT READS",
           "seq count --engine lookup -m 1 -e GATTACACGTGA READS",
           "seq count --engine lookup --edits 1 -e GATTACACGTGA READS",
+          "seq locate --bed -m 1 -e GATTACACGTGA READS",
           "seq locate -d -e acgtn READS",
           "count -f LIST --total TEXT",
           "count -f SMALL TEXT");

@@ -35,11 +35,6 @@ public final class Locator implements LocateSink.Receiver {
 
   /** Where the hits go. */
   public interface Output {
-    /** If not, a hit has an empty pattern, no matched letters and no mismatches. */
-    default boolean needsLetters() {
-      return true;
-    }
-
     default boolean needsFlanks() {
       return false;
     }
@@ -69,28 +64,19 @@ public final class Locator implements LocateSink.Receiver {
 
   @Override
   public boolean match(long start, long end, Matches match) {
-    Values values = match.values();
     int probe = match.id();
-    int value = match.value();
     int from = match.start();
     int to = match.end();
     boolean reversed = Probes.isReversed(probe);
-    boolean lettered = output.needsLetters();
     boolean flanked = output.needsFlanks();
-    byte[] matched = lettered ? onStrand(values, from, to, reversed) : NO_LETTERS;
-    long offset = start + values.origin(value);
-    int beyond = from - values.ownedEnd(value);
-    if (beyond >= 0 && !values.has(value, ParsedChunk.UNFINISHED)) {
-      // Its flank lies at the end of a circle, so it was found on the second way round.
-      offset %= start - beyond;
-    }
-    byte[] name = probes.excerpts().patterns().name(probes.pattern(probe));
-    int distance = lettered ? match.distance() : 0;
+    byte[] matched = onStrand(match.values(), from, to, reversed);
+    long offset = offsetInRecord(start, match);
+    int distance = match.distance();
     output.write(
         new Location(
             id,
-            name,
-            lettered ? match.pattern() : NO_LETTERS,
+            probes.name(probe),
+            match.pattern(),
             reversed,
             offset,
             offset + to - from,
@@ -100,6 +86,18 @@ public final class Locator implements LocateSink.Receiver {
             flanked ? flank(match, !reversed) : NO_LETTERS,
             flanked ? flank(match, reversed) : NO_LETTERS));
     return true;
+  }
+
+  /** Where in its record a match starts, given the start that a {@link LocateSink} has told. */
+  public static long offsetInRecord(long start, Matches match) {
+    Values values = match.values();
+    int value = match.value();
+    long offset = start + values.origin(value);
+    int beyond = match.start() - values.ownedEnd(value);
+    // If its flank lies at the end of a circle, it was found on the second way round.
+    return beyond >= 0 && !values.has(value, ParsedChunk.UNFINISHED)
+        ? offset % (start - beyond)
+        : offset;
   }
 
   /** The flank on one side of a match in the text. */

@@ -6,6 +6,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.BedKernel;
 import dev.trawl.seq.index.Sequences;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -80,6 +81,14 @@ public final class PatternSequences implements Sequences {
   @Override
   public int sequenceAt(long offset) {
     return patternAt((int) offset);
+  }
+
+  /** All the names. In a list where only some patterns have one, those of the others are empty. */
+  BedKernel.Names names() {
+    Labels kept = requireNonNull(labels);
+    return kept.nameBounds()[size()] == 0
+        ? new BedKernel.Names(kept.written(), bounds)
+        : new BedKernel.Names(kept.names(), kept.nameBounds());
   }
 
   /** The budget that the patterns were read under, and that their tables must keep to. */

@@ -46,6 +46,11 @@ record Probes(PatternSequences sequences, Query query, Excerpts excerpts)
     return id >= limit() ? (id - limit()) >>> 1 : excerpts.patterns().sequenceAt(offset(id));
   }
 
+  /** That of the pattern which has this probe. */
+  byte[] name(int id) {
+    return excerpts.patterns().name(pattern(id));
+  }
+
   /**
    * The ID of a pattern's K-mers in the index, which follows all probes and has their strand bit.
    */

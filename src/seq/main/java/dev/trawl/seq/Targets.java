@@ -2,6 +2,7 @@ package dev.trawl.seq;
 
 import dev.trawl.internal.base.Settings;
 import dev.trawl.internal.base.Sizes;
+import dev.trawl.internal.kernel.BedKernel;
 import dev.trawl.internal.search.Matcher;
 import dev.trawl.internal.search.Offer;
 import dev.trawl.internal.searcher.PatternList;
@@ -25,6 +26,23 @@ public record Targets(Seeds seeds, @Nullable KmerIndex index, boolean seedsSuffi
   /** The user's patterns. They have names if the targets are {@link #named}. */
   public Sequences patterns() {
     return probes().excerpts().patterns();
+  }
+
+  /** The name of the pattern that a match with this ID belongs to. */
+  public byte[] nameOf(int id) {
+    return probes().name(id);
+  }
+
+  /** Whether a match with this ID is on the reverse strand. */
+  public static boolean isReversed(int id) {
+    return Probes.isReversed(id);
+  }
+
+  /** The patterns' names, or null if the matches are of K-mers, whose IDs do not lead to them. */
+  public BedKernel.@Nullable Names namesInBulk() {
+    return probes().query().k() == 0 && patterns() instanceof PatternSequences whole
+        ? whole.names()
+        : null;
   }
 
   /**

@@ -52,6 +52,7 @@ final class Jni {
   static final int FILL_TRIE = 37;
   static final int EXPAND_SNAPPY = 38;
   static final int INFLATE = 39;
+  static final int WRITE_BED = 40;
 
   private Jni() {}
 

@@ -317,6 +317,33 @@ public final class NativeKernels implements VectorKernels {
   }
 
   @Override
+  public long writeBed(Sites sites, int from, int to, Names names, byte[] into, int size) {
+    requireRoom(from, to);
+    requireRoom(
+        to, Math.min(sites.ids().length, Math.min(sites.starts().length, sites.ends().length)));
+    requireRoom(size, into.length);
+    int patterns = names.bounds().length - 1;
+    requireRoom(names.bounds()[patterns], names.bytes().length);
+    return new Descriptor()
+        .array(sites.record())
+        .u32(sites.record().length)
+        .u64(sites.shift())
+        .array(sites.starts())
+        .array(sites.ends())
+        .array(sites.ids())
+        .u32(from)
+        .u32(to)
+        .array(names.bytes())
+        .array(names.bounds())
+        .u32(patterns)
+        .end()
+        .array(into)
+        .u32(size)
+        .u32(into.length)
+        .call(set, Jni.WRITE_BED);
+  }
+
+  @Override
   public int readTable(
       byte delimiter,
       boolean skipsComments,

@@ -7,7 +7,7 @@ import dev.trawl.internal.sink.OutputBuffer;
 import dev.trawl.seq.Locator;
 import org.jspecify.annotations.Nullable;
 
-/** The ways of printing a hit. */
+/** The ways of printing a hit with its letters. */
 abstract sealed class LocationRows implements Locator.Output {
   final OutputBuffer out;
 
@@ -24,7 +24,7 @@ abstract sealed class LocationRows implements Locator.Output {
     out.write(written(name));
   }
 
-  private static byte[] written(byte[] name) {
+  static byte[] written(byte[] name) {
     if (Fields.isPlain(name)) {
       return name;
     }
@@ -77,30 +77,6 @@ abstract sealed class LocationRows implements Locator.Output {
       field(hit.end());
       Fields.write(hit.matched(), out);
       out.write('\n');
-    }
-  }
-
-  static final class Bed extends LocationRows {
-    // The score, the strand and the row's end.
-    private static final byte[] FORWARD = {'0', '\t', '+', '\n'};
-    private static final byte[] REVERSE = {'0', '\t', '-', '\n'};
-
-    Bed(OutputBuffer out) {
-      super(out);
-    }
-
-    @Override
-    public boolean needsLetters() {
-      return false;
-    }
-
-    @Override
-    public void write(Locator.Location hit) {
-      id(hit);
-      field(hit.start());
-      field(hit.end());
-      field(hit.name());
-      out.write(hit.reversed() ? REVERSE : FORWARD);
     }
   }
 

@@ -92,8 +92,9 @@ public final class SeqLocateCommand implements Command {
         byte[] file = Operand.of(place.input()).label();
         return new Locator(targets, new LocationRows.JsonLines(out, file, arguments));
       }
-      return new Locator(
-          targets, arguments.has(BED) ? new LocationRows.Bed(out) : new LocationRows.Table(out));
+      return arguments.has(BED)
+          ? new BedRows(targets, out)
+          : new Locator(targets, new LocationRows.Table(out));
     }
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * array of text or patterns must hold {@link FilterScanner#PADDING} bytes beyond the range that is
  * given. Thread-safe.
  */
-public interface VectorKernels extends FastaKernel, FastqKernel {
+public interface VectorKernels extends BedKernel, FastaKernel, FastqKernel {
   /** One of {@link Kernels#VECTOR_SETS}. */
   String name();
 

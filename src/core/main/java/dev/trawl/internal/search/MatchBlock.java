@@ -112,6 +112,22 @@ public final class MatchBlock {
     describe(set);
   }
 
+  /** Takes those of a verifier's matches that fit the value. Each has its start above its ID. */
+  void fill(long[] sorted, int from, int to, Verifier verifier) {
+    MatchBuffer text = cursor.buffer;
+    size = to - from;
+    reserve();
+    int kept = 0;
+    for (int i = from; i < to; i++) {
+      starts[kept] = (int) (sorted[i] >>> 32);
+      ids[kept] = (int) sorted[i];
+      ends[kept] = verifier.end(text, starts[kept], ids[kept]);
+      kept += ends[kept] <= text.ceiling ? 1 : 0;
+    }
+    size = kept;
+    System.arraycopy(ids, 0, patterns, 0, kept);
+  }
+
   private void reserve() {
     if (starts.length < size) {
       starts = new int[2 * size];

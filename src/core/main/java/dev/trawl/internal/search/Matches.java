@@ -270,6 +270,11 @@ public final class Matches extends MatchMerger {
     default boolean takesAll(MatchBlock block) {
       return false;
     }
+
+    /** Whether {@link #takesAll} is sure to take further matches in the value of its latest one. */
+    default boolean takesBlockInValue() {
+      return false;
+    }
   }
 
   /**
@@ -386,6 +391,22 @@ public final class Matches extends MatchMerger {
     enterValue();
     current = MatchBuffer.match(end - at, 0, id);
     return end > buffer.ceiling || visitor.match(at, end);
+  }
+
+  /** Where the starts end that are in the range, and that the current value does not repeat. */
+  int endOfValue() {
+    return Math.min(to, values().ownedEnd(value()));
+  }
+
+  /** Visits {@code sorted[first, end)} of that cursor, which all start in the current value. */
+  void visitBlock(long[] sorted, int first, int end, Verifier verifier, Visitor visitor) {
+    block.fill(sorted, first, end, verifier);
+    if (first < end) {
+      from = (int) (sorted[end - 1] >>> 32) + 1;
+    }
+    if (block.size() > 0) {
+      visitor.takesAll(block);
+    }
   }
 
   private long countOneByOne(PatternCounter.@Nullable ThreadCounts byId) {

@@ -10,6 +10,11 @@ import java.util.Arrays;
 public abstract class SortingCursor extends MatchCursor implements Verifier.Receiver {
   private static final int CHUNK = 1 << 16;
 
+  /** A value with fewer matches would not repay a {@link MatchBlock}. */
+  private static final int FEWEST_IN_BLOCK = 16;
+
+  private static final int MOST_IN_BLOCK = 2048;
+
   protected final Verifier verifier;
 
   /** Each match's start, above its ID. The first {@link #settled} are sorted and complete. */
@@ -65,8 +70,7 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
       verifier.flush(buffer, this);
       found.sortDistinct();
       verifier.dropRepeats(found);
-      int index = Arrays.binarySearch(found.array(), 0, held(), (long) settledBelow << 32);
-      settled = index < 0 ? -index - 1 : index;
+      settled = countBelow(settledBelow, held());
       head = 0;
     }
   }
@@ -98,9 +102,30 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
         if (!matches.visit(start, verifier.end(buffer, start, id), id, visitor)) {
           return false;
         }
+        if (i + FEWEST_IN_BLOCK < settled
+            && sorted[i + FEWEST_IN_BLOCK] >>> 32 < buffer.ceiling
+            && sorted[i + 1] >>> 32 > start
+            && visitor.takesBlockInValue()) {
+          int end = endOfBlock(i + 1, matches.endOfValue());
+          matches.visitBlock(sorted, i + 1, end, verifier, visitor);
+          i = end - 1;
+        }
       }
     }
     return true;
+  }
+
+  /** Where a block ends that has only matches before {@code limit}, and all of each start. */
+  private int endOfBlock(int first, int limit) {
+    int last = first + MOST_IN_BLOCK;
+    return Math.max(
+        first, countBelow(last < settled ? Math.min(limit, start(last)) : limit, settled));
+  }
+
+  /** How many of the first {@code count} matches start before a position. */
+  private int countBelow(int position, int count) {
+    int index = Arrays.binarySearch(found.array(), 0, count, (long) position << 32);
+    return index < 0 ? -index - 1 : index;
   }
 
   /** Visits the IDs of the matches that start in {@code [from, to)}, without the buffer. */

@@ -53,9 +53,10 @@ public class LocateSink extends BatchSink {
   /** A receiver that wants all matches, and is faster with many at once. */
   public interface BlockReceiver extends Receiver {
     /**
-     * Takes some of a block's matches in plain text, which have one {@link MatchPlace}.
+     * Takes some of a block's matches, which have one {@link MatchPlace}. They are in plain text
+     * or, with {@link Detail#NAMES}, in the value of the latest match.
      *
-     * @param shift what makes a position an offset in the input
+     * @param shift what makes a position an offset, as {@link #match} has them
      */
     void matches(MatchBlock block, int from, int to, long shift);
   }

@@ -83,8 +83,20 @@ public final class MatchPlace {
     return receiver.match(span.offsetOf(start), span.offsetOf(end), matches);
   }
 
-  /** Passes on a block of matches in plain text; if lines are numbered, a line at a time. */
+  /** Whether the cursor is still in the value of the latest match, of a record that has a name. */
+  boolean isInNamedValue(Matches matches) {
+    return table != null && detail == Detail.NAMES && matches.value() == latestValue;
+  }
+
+  /**
+   * Passes on a block of matches in that value, or in plain text; there, if lines are numbered, a
+   * line at a time.
+   */
   void pass(Span span, MatchBlock block, LocateSink.BlockReceiver receiver) {
+    if (table != null) {
+      receiver.matches(block, 0, block.size(), shift);
+      return;
+    }
     int[] starts = block.starts();
     for (int from = 0, to; from < block.size(); from = to) {
       to = block.size();

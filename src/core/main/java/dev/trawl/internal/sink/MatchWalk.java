@@ -114,6 +114,14 @@ class MatchWalk implements Matches.Visitor {
     return false;
   }
 
+  @Override
+  public boolean takesBlockInValue() {
+    return receiver instanceof LocateSink.BlockReceiver
+        && matched == null
+        && requireNonNull(span).omissions().isEmpty()
+        && place.isInNamedValue(matches);
+  }
+
   private LocateSink.Receiver receiver() {
     if (receiver == null) {
       receiver = receivers.apply(place);
