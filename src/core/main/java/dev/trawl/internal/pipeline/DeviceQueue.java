@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.backend.DeviceLauncher;
 import dev.trawl.internal.backend.Submission;
+import dev.trawl.internal.base.Failures;
 import dev.trawl.internal.input.Batch;
 import dev.trawl.internal.text.FoldedText;
 import java.util.ArrayDeque;
@@ -26,6 +27,9 @@ final class DeviceQueue {
 
   private final @Nullable DeviceLauncher launcher;
   private final Deque<Entry> entries = new ArrayDeque<>();
+
+  /** How many batches have been taken and are not {@link #finished}. */
+  private int finishing;
 
   /** A submitted batch, with its place in the order of delivery. */
   record Entry(long number, Batch batch, Submission submission) {}
@@ -59,9 +63,23 @@ final class DeviceQueue {
     return submission != null;
   }
 
-  /** A batch to finish so that a launch becomes free, or null if one is or none would be. */
-  @Nullable Entry takeIfFull() {
-    return requireNonNull(launcher).isFull() ? take(NONE) : null;
+  /**
+   * A batch to finish so that a launch becomes free, or null if one is or none would be. If other
+   * threads have taken them all, it waits for those, which costs less than scanning a batch.
+   */
+  synchronized @Nullable Entry takeIfFull() {
+    try {
+      while (requireNonNull(launcher).isFull()) {
+        Entry oldest = take(NONE);
+        if (oldest != null || finishing == 0) {
+          return oldest;
+        }
+        wait();
+      }
+      return null;
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
   }
 
   /** The oldest batch that has been launched, or whose number is at most {@code needed}. */
@@ -70,10 +88,28 @@ final class DeviceQueue {
       Entry entry = each.next();
       if (entry.number() <= needed || entry.submission().isLaunched()) {
         each.remove();
+        finishing++;
         return entry;
       }
     }
     return null;
+  }
+
+  /** Whether all launches are in use, and finishing their batches would free one. */
+  synchronized boolean isBusy() {
+    return requireNonNull(launcher).isFull() && (finishing > 0 || !entries.isEmpty());
+  }
+
+  /** Frees the place in its launch of a batch that was taken. */
+  void finished(Entry entry) {
+    try {
+      entry.submission().close();
+    } finally {
+      synchronized (this) {
+        finishing--;
+        notifyAll();
+      }
+    }
   }
 
   /** Gives up the batches that are left after a search has stopped. */

@@ -189,7 +189,7 @@ public final class Pipeline {
         // Other threads may have taken the freed launch, so this batch can become late meanwhile.
         boolean late = claims.isLate(number);
         added = !late && devices.add(number, batch, text);
-        retry = !added && !late && oldest != null;
+        retry = !added && !late && (oldest != null || devices.isBusy());
       }
       pool.release(buffers);
       return added;
@@ -197,8 +197,10 @@ public final class Pipeline {
 
     private void finish(DeviceQueue.Entry entry) {
       PendingBatch scanned;
-      try (Submission onDevice = entry.submission()) {
-        scanned = scan(entry.batch(), onDevice, false);
+      try {
+        scanned = scan(entry.batch(), entry.submission(), false);
+      } finally {
+        devices.finished(entry);
       }
       put(entry.number(), reduce(entry.batch(), scanned, order.next() != entry.number()));
     }
