@@ -2,6 +2,8 @@ package dev.trawl.gpu;
 
 import dev.trawl.spi.MatchingLines;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.function.IntConsumer;
 
 /**
@@ -15,8 +17,9 @@ final class LineBits implements MatchingLines {
 
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7f * ONES;
+  private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
 
-  private final ByteBuffer text;
+  private final LongBuffer textWords;
   private final long usualEnds;
   private final long otherEnds;
 
@@ -27,7 +30,7 @@ final class LineBits implements MatchingLines {
   private final long[] bits;
 
   LineBits(ByteBuffer text, int lineEnds, int[] linesBefore, long[] bits) {
-    this.text = text;
+    this.textWords = text.duplicate().clear().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
     this.usualEnds = (lineEnds & 0xff) * ONES;
     this.otherEnds = (lineEnds >>> Byte.SIZE) * ONES;
     this.linesBefore = linesBefore;
@@ -96,18 +99,27 @@ final class LineBits implements MatchingLines {
     return position == 0 ? 0 : lineOf(position - 1) + 1;
   }
 
+  /** It copies the block and calls nothing for each word, so that it is cheap when interpreted. */
   private int lineOf(int position) {
-    int line = linesBefore[position / BLOCK_BYTES];
-    int at = position / BLOCK_BYTES * BLOCK_BYTES;
-    for (; at + Long.BYTES <= position; at += Long.BYTES) {
-      line += Long.bitCount(endsAt(at));
+    int bytes = position % BLOCK_BYTES;
+    long[] words = new long[bytes / Long.BYTES + 1];
+    textWords.get((position - bytes) / Long.BYTES, words);
+    long last = ~(-1L << (Byte.SIZE * bytes));
+    long countInEachByte = 0;
+    for (int i = words.length - 1; i >= 0; i--, last = -1) {
+      long usual = words[i] ^ usualEnds;
+      long other = words[i] ^ otherEnds;
+      long neither =
+          ((usual & LOW_BITS) + LOW_BITS | usual) & ((other & LOW_BITS) + LOW_BITS | other);
+      countInEachByte += (~neither & last) >>> 7 & ONES;
     }
-    return line + Long.bitCount(endsAt(at) & ~(-1L << (Byte.SIZE * (position - at))));
+    long pairs = (countInEachByte & EVEN_BYTES) + (countInEachByte >>> Byte.SIZE & EVEN_BYTES);
+    return linesBefore[position / BLOCK_BYTES] + (int) (pairs * 0x0001000100010001L >>> 48);
   }
 
   /** The high bit of each of eight bytes that ends a line. */
   private long endsAt(int at) {
-    long word = text.getLong(at);
+    long word = textWords.get(at / Long.BYTES);
     return zeroBytes(word ^ usualEnds) | zeroBytes(word ^ otherEnds);
   }
 

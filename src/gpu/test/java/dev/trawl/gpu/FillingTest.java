@@ -41,6 +41,9 @@ class FillingTest {
 
   private static final int TEXT_BYTES = 400 * Sizes.MIB;
 
+  /** The text stands for the start of a longer one, since a short text gets smaller launches. */
+  private static final long PLANNED_BYTES = 4L * TEXT_BYTES;
+
   @TempDir Path folder;
 
   /** A large card that counts what it is asked for, and finds nothing. */
@@ -186,7 +189,7 @@ class FillingTest {
         MatchRules.EXACT,
         MatchKind.OVERLAPPING,
         settings,
-        Workload.unsampled(TEXT_BYTES),
+        Workload.unsampled(PLANNED_BYTES),
         false);
   }
 }

@@ -119,6 +119,12 @@ final class MismatchCursor extends SortingCursor implements Hits {
     int probesPerWindow = index.bothStrands() ? 1 : 2;
     int fitsBelow = Integer.MIN_VALUE;
     for (int i = 0; i < count; i++) {
+      // They are sorted only by start. Two with one start are usual, and should cost no other sort.
+      if (i + 1 < count && hits[i] > hits[i + 1]) {
+        long later = hits[i];
+        hits[i] = hits[i + 1];
+        hits[i + 1] = later;
+      }
       int start = (int) (hits[i] >>> 32);
       if (start < fitsBelow) {
         match(start, (int) hits[i] * probesPerWindow);

@@ -177,10 +177,10 @@ public final class DeviceLauncher {
 
   /**
    * The first use of a launch's memory costs more than copying to it, so each launch is to be used
-   * about four times. A text that outruns its expected size may be of any length.
+   * about sixteen times. A text that outruns its expected size may be of any length.
    */
   private int mostPlainBytes(long inHand) {
-    long wanted = Math.max(textBytes / (4 * LAUNCHES_PER_DEVICE), inHand / 2);
+    long wanted = Math.max(textBytes / (16 * LAUNCHES_PER_DEVICE), inHand / 2);
     return submittedBytes > 2 * textBytes
         ? Sizes.GIB
         : (int) Sizes.clamp(wanted, SMALLEST_PLAIN_LAUNCH, Sizes.GIB);
@@ -233,7 +233,9 @@ public final class DeviceLauncher {
     }
     mostBatches = mostLaunches(takers.size(), launchBytes) * (launchBytes / batchBytes + 1);
     LaunchText form = packsBases ? new PackedText(text) : new LaunchText.Plain(text, terminators);
-    Launch launch = new Launch(device, text, tables, form, goal, launchBytes);
+    // Batches fall a little short of their size, which must not bring in one more.
+    int full = launchBytes - Math.min(launchBytes, batchBytes) / 8;
+    Launch launch = new Launch(device, text, tables, form, goal, full);
     if (!launch.hasRoom(firstBatch)) {
       launch.close();
       return null;

@@ -39,11 +39,11 @@ final class PackedText implements LaunchText {
    * How many letters to gather for a launch. The batches wait on the heap meanwhile, and only a
    * long text repays growing it for large launches.
    *
-   * @param bytesInHand a batch for each thread. The launches hold three times that, or threads
-   *     would find them all in use and scan for themselves.
+   * @param bytesInHand a batch for each thread. The launches hold twice that, or threads would
+   *     mostly wait for one.
    */
   static int launchLetters(long textLetters, long bytesInHand) {
-    long wanted = Math.max(textLetters / 256, bytesInHand * 3 / 4);
+    long wanted = Math.max(textLetters / 256, bytesInHand / 2);
     return (int) Sizes.clamp(wanted, SMALLEST_LAUNCH, LARGEST_LAUNCH);
   }
 

@@ -89,6 +89,15 @@ public record Settings(
     return withBatchBytes((int) Math.min(batchBytes, Math.max(Sizes.MIB, textBytes / 200)));
   }
 
+  /**
+   * The same beside a device. Its launches hold as much text whatever the size of the batches, so
+   * they are only as small as it takes to give each thread a dozen.
+   */
+  public Settings withDeviceBatchesFor(long textBytes) {
+    return withBatchBytes(
+        (int) Math.min(batchBytes, Math.max(Sizes.MIB, textBytes / 12 / threads)));
+  }
+
   public Settings withOptimizations(Set<Optimization> optimizations) {
     return new Settings(engine, threads, memory, batchBytes, Set.copyOf(optimizations));
   }

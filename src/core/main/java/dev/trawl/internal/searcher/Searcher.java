@@ -222,7 +222,10 @@ public final class Searcher {
     CompiledPatterns tables =
         shared != null ? shared.state().compiled() : compile(workload, Use.ONE_SEARCH);
     devices.awaitOpen();
-    Settings settings = options.settings().withBatchesFor(workload.textBytes());
+    Settings settings =
+        devices.isForced()
+            ? options.settings().withDeviceBatchesFor(workload.textBytes())
+            : options.settings().withBatchesFor(workload.textBytes());
     settings = sink.mayBeDense() ? settings.withBatchesForDenseOutput() : settings;
     try (SearchState state =
         new SearchState(tables, devices, workload, settings, terminators, offer)) {

@@ -314,7 +314,8 @@ final class OpenClDriver implements Driver {
     @SuppressWarnings("ReferenceEquality")
     private int setChanged(int scratchBytes, Object[] arguments) {
       for (int i = 0; i < arguments.length; i++) {
-        if (arguments[i] == latest[i]) {
+        if (arguments[i] == latest[i]
+            || (latest[i] instanceof Integer old && old.equals(arguments[i]))) {
           continue;
         }
         int status =
