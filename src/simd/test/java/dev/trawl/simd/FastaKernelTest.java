@@ -24,9 +24,13 @@ class FastaKernelTest extends Comparison {
 
   private void check(Seeded data, boolean folds, boolean protein, String stop) {
     StringBuilder lines = new StringBuilder();
-    for (int left = data.between(0, 6); left > 0; left--) {
-      int length = data.between(0, 140);
-      lines.append(List.of("", "\n", "\r\n").get(data.between(0, 2)));
+    int width = List.of(1, 32, 60, 64, 70, 128).get(data.between(0, 5));
+    for (int left = data.between(0, 12); left > 0; left--) {
+      // Two short lines may end where one of the usual width would.
+      int length =
+          List.of(width, width, (width - 1) / 2, width / 2, data.between(0, 140))
+              .get(data.between(0, 4));
+      lines.append(List.of("", "\n", "\n", "\n", "\r\n").get(data.between(0, 4)));
       lines.append(new String(data.text(length, "A", "c", "u", "U", "N"), 0, length, ISO_8859_1));
     }
     lines.append("\n".repeat(data.between(0, 1)));
