@@ -95,7 +95,8 @@ public final class ClassListTraining {
     for (String command : COMMANDS) {
       List<String> words = new ArrayList<>();
       for (String word : command.split(" ", -1)) {
-        boolean file = Character.isUpperCase(word.charAt(0));
+        boolean file =
+            Character.isUpperCase(word.charAt(0)) && !command.contains("-e " + word + " ");
         words.add(file ? folder.resolve(word.replace("FOLDER", ".")).toString() : word);
       }
       Main.run(words.toArray(new String[0]));
