@@ -117,20 +117,15 @@ final class MismatchCursor extends SortingCursor implements Hits {
     long[] hits = sortedFromDevice();
     int count = fromDevice.size();
     int probesPerWindow = index.bothStrands() ? 1 : 2;
-    int fitsBelow = Integer.MIN_VALUE;
-    for (int i = 0; i < count; i++) {
-      // They are sorted only by start. Two with one start are usual, and should cost no other sort.
-      if (i + 1 < count && hits[i] > hits[i + 1]) {
-        long later = hits[i];
-        hits[i] = hits[i + 1];
-        hits[i + 1] = later;
-      }
+    for (int i = 0, end; i < count; i = end) {
       int start = (int) (hits[i] >>> 32);
-      if (start < fitsBelow) {
-        match(start, (int) hits[i] * probesPerWindow);
-      } else {
-        take(start, (int) hits[i], compared);
-        fitsBelow = compared && !indels ? exact.allFitBelow(buffer, start) : fitsBelow;
+      take(start, (int) hits[i], compared);
+      int fitsBelow = compared && !indels ? exact.allFitBelow(buffer, start) : Integer.MIN_VALUE;
+      for (end = i + 1; end < count && (int) (hits[end] >>> 32) < fitsBelow; end++) {
+        hits[end] += (int) hits[end] * (probesPerWindow - 1L);
+      }
+      if (end > i + 1) {
+        matchAll(hits, i + 1, end);
       }
     }
   }
@@ -145,6 +140,14 @@ final class MismatchCursor extends SortingCursor implements Hits {
     }
     long[] sorted = new long[fromDevice.size()];
     sorter.sort(fromDevice.array(), sorted.length, sorted);
+    // It sorts only by start. Two hits with one start are usual, and should cost no other sort.
+    for (int i = 1; i < sorted.length; i++) {
+      long later = sorted[i - 1];
+      if (later > sorted[i]) {
+        sorted[i - 1] = sorted[i];
+        sorted[i] = later;
+      }
+    }
     return sorted;
   }
 

@@ -23,6 +23,12 @@ public final class DeviceLauncher {
   /** One launch each can be filled, uploaded, scanned and read at the same time. */
   private static final int LAUNCHES_PER_DEVICE = 4;
 
+  /** One is filled while the device has the other. */
+  private static final int FEWEST_LAUNCHES = 2;
+
+  /** A further launch must be used this often to repay the first use of its memory. */
+  private static final int USES_OF_FURTHER_LAUNCH = 32;
+
   /** A launch's pinned text and results, its batches and its hits, for each byte of text. */
   private static final double MEMORY_PER_BYTE = 2.6;
 
@@ -99,7 +105,7 @@ public final class DeviceLauncher {
   /** Whether no batch can be submitted until those of some launch have been closed. */
   public synchronized boolean isFull() {
     return filling == null
-        && open.size() >= LAUNCHES_PER_DEVICE
+        && open.size() >= FEWEST_LAUNCHES
         && open.size() >= mostLaunches(takers().size(), launchBytes());
   }
 
@@ -177,20 +183,28 @@ public final class DeviceLauncher {
 
   /**
    * The first use of a launch's memory costs more than copying to it, so each launch is to be used
-   * about sixteen times. A text that outruns its expected size may be of any length.
+   * at least sixteen times.
    */
   private int mostPlainBytes(long inHand) {
     long wanted = Math.max(textBytes / (16 * LAUNCHES_PER_DEVICE), inHand / 2);
-    return submittedBytes > 2 * textBytes
+    return outrunsItsSize()
         ? Sizes.GIB
         : (int) Sizes.clamp(wanted, SMALLEST_PLAIN_LAUNCH, Sizes.GIB);
   }
 
+  /** Such a text may be of any length. */
+  private boolean outrunsItsSize() {
+    return submittedBytes > 2 * textBytes;
+  }
+
   private int mostLaunches(int devices, int launchBytes) {
-    return (int)
-        Math.max(
-            LAUNCHES_PER_DEVICE,
-            Math.min(affordableText / launchBytes, (long) LAUNCHES_PER_DEVICE * devices));
+    long smallest = packsBases ? PackedText.SMALLEST_LAUNCH : SMALLEST_PLAIN_LAUNCH;
+    long repaid = Math.max(textBytes / USES_OF_FURTHER_LAUNCH, FEWEST_LAUNCHES * smallest);
+    long each =
+        outrunsItsSize()
+            ? LAUNCHES_PER_DEVICE
+            : Sizes.clamp(repaid / launchBytes, FEWEST_LAUNCHES, LAUNCHES_PER_DEVICE);
+    return (int) Math.max(each, Math.min(affordableText / launchBytes, each * devices));
   }
 
   /** The device with the fewest open launches. Equals take turns. */

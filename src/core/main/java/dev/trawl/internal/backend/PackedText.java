@@ -19,7 +19,7 @@ import java.util.TreeMap;
  */
 final class PackedText implements LaunchText {
   /** This many letters give every thread of a large card some work. */
-  private static final int SMALLEST_LAUNCH = 1 << 21;
+  static final int SMALLEST_LAUNCH = 1 << 21;
 
   /** The results of short reads still fit a device's buffers. */
   private static final int LARGEST_LAUNCH = 1 << 24;
@@ -39,7 +39,7 @@ final class PackedText implements LaunchText {
    * How many letters to gather for a launch. The batches wait on the heap meanwhile, and only a
    * long text repays growing it for large launches.
    *
-   * @param bytesInHand a batch for each thread. The launches hold twice that, or threads would
+   * @param bytesInHand a batch for each thread. Two launches must hold that, or threads would
    *     mostly wait for one.
    */
   static int launchLetters(long textLetters, long bytesInHand) {

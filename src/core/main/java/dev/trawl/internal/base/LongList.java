@@ -35,9 +35,13 @@ public final class LongList {
   }
 
   public void addAll(long[] more, int count) {
-    reserve(count);
-    System.arraycopy(more, 0, values, size, count);
-    size += count;
+    addAll(more, 0, count);
+  }
+
+  public void addAll(long[] more, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(more, from, values, size, to - from);
+    size += to - from;
   }
 
   /** Makes room for this many more values. */

@@ -181,15 +181,14 @@ public final class Pipeline {
       ScanBuffers buffers = pool.takeBuffers();
       FoldedText text = buffers.fold(batch);
       boolean added = devices.add(number, batch, text);
-      for (boolean retry = !added; retry; ) {
+      // Other threads free and take launches meanwhile, so one failure does not mean a refusal.
+      for (int refusals = 0; !added && refusals < 2; ) {
         DeviceQueue.Entry oldest = devices.takeIfFull();
         if (oldest != null) {
           finish(oldest);
         }
-        // Other threads may have taken the freed launch, so this batch can become late meanwhile.
-        boolean late = claims.isLate(number);
-        added = !late && devices.add(number, batch, text);
-        retry = !added && !late && (oldest != null || devices.isBusy());
+        added = devices.add(number, batch, text);
+        refusals = oldest != null || devices.isBusy() ? 0 : refusals + 1;
       }
       pool.release(buffers);
       return added;

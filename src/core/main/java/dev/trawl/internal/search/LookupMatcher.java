@@ -96,27 +96,13 @@ public final class LookupMatcher implements Matcher {
     } else {
       Submission.BatchScan scan = scans.get(0);
       cursor.reset(loaded);
-      cursor.occurrences.readFrom((from, to, found) -> readUnsettled(scan, from, to, found));
+      cursor.occurrences.readFrom(new Unsettled(scan));
       if (scan.lines() != null) {
         boolean withinLines = buffer.withinLines || !lookup().maySpanLines(buffer.terminators);
         return new SelectedLines(buffer, scan, cursor, withinLines);
       }
     }
     return cursor;
-  }
-
-  /** Leaves out what lies in a line that the device has selected. */
-  private static boolean readUnsettled(Submission.BatchScan scan, int from, int to, Hits found) {
-    MatchingLines lines = scan.lines();
-    return scan.read(
-        from,
-        to,
-        false,
-        (position, value) -> {
-          if (lines == null || !lines.include(position)) {
-            found.add(position, value);
-          }
-        });
   }
 
   @Override
@@ -143,6 +129,27 @@ public final class LookupMatcher implements Matcher {
             Sizes.describe(lookup().footprint()),
             lookup().isMapped() ? " that points into the list's file" : "",
             crowded == null ? 0 : crowded.patterns().size());
+  }
+
+  /**
+   * Leaves out what lies in a line that the device has selected. Lambdas would take milliseconds to
+   * link, as the class archive is made without a device.
+   */
+  private record Unsettled(Submission.BatchScan scan) implements LookupCursor.DeviceScan {
+    @Override
+    public boolean read(int from, int to, Hits found) {
+      MatchingLines lines = scan.lines();
+      return scan.read(from, to, false, lines == null ? found : new OutsideLines(lines, found));
+    }
+  }
+
+  private record OutsideLines(MatchingLines lines, Hits found) implements Hits {
+    @Override
+    public void add(int position, int value) {
+      if (!lines.include(position)) {
+        found.add(position, value);
+      }
+    }
   }
 
   /** A reference is an entry, or the complement of a pattern of the crowded keys' automaton. */

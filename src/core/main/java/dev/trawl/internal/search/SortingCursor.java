@@ -55,6 +55,11 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
     found.add((long) start << 32 | id);
   }
 
+  /** Takes {@code matches[from, to)}, each a start above an ID. */
+  protected final void matchAll(long[] matches, int from, int to) {
+    found.addAll(matches, from, to);
+  }
+
   @Override
   protected final int seek(int from, int to) {
     while (true) {

@@ -8,9 +8,12 @@ import dev.trawl.internal.base.Sizes;
 import dev.trawl.internal.text.Terminators;
 import dev.trawl.spi.Goal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DeviceLauncherTest {
   private static final SelfTestData SPECIMEN = new SelfTestData(2048);
@@ -54,27 +57,43 @@ class DeviceLauncherTest {
 
   @Test
   void aShortTextGetsSmallLaunchesUntilItOutrunsItsSize() {
+    DeviceLauncher launcher = launcherOfLargeDevice(7 * Sizes.MIB);
+    assertThat(batchesInLaunches(launcher)).containsExactly(8, 8, 16, 16);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 8, 2", "1024, 16, 2", "1536, 16, 3", "2048, 16, 4", "100000, 16, 4"})
+  void aLongerTextGetsLargerLaunchesAndThenMore(long mebibytes, int batches, int launches) {
+    assertThat(batchesInLaunches(launcherOfLargeDevice(mebibytes * Sizes.MIB)))
+        .isEqualTo(Collections.nCopies(launches, batches));
+  }
+
+  private DeviceLauncher launcherOfLargeDevice(long textBytes) {
     gpus.get(0).launchBytes = 16 * Sizes.MIB;
     pool.add(List.of(new OpenDevice("fake", 0, gpus.get(0).open(), warnings::add)));
-    DeviceLauncher launcher =
-        new DeviceLauncher(
-            pool,
-            List.of(tables),
-            Terminators.NEWLINE,
-            Goal.POSITIONS,
-            Sizes.GIB,
-            1,
-            Sizes.MIB,
-            0,
-            10 * Sizes.MIB);
+    return new DeviceLauncher(
+        pool,
+        List.of(tables),
+        Terminators.NEWLINE,
+        Goal.POSITIONS,
+        Sizes.GIB,
+        1,
+        Sizes.MIB,
+        0,
+        textBytes);
+  }
+
+  /** Submits batches of 1 MiB until all launches are in use. */
+  private static List<Integer> batchesInLaunches(DeviceLauncher launcher) {
     byte[] batch = new byte[Sizes.MIB];
-    List<Integer> launchedAfter = new ArrayList<>();
-    for (int batches = 1; batches <= 40; batches++) {
+    List<Integer> launches = new ArrayList<>();
+    for (int batches = 1; !launcher.isFull(); batches++) {
       if (launcher.submit(batch, 0, batch.length).isLaunched()) {
-        launchedAfter.add(batches);
+        launches.add(batches);
+        batches = 0;
       }
     }
-    assertThat(launchedAfter).containsExactly(8, 16, 24, 40);
+    return launches;
   }
 
   private DeviceLauncher launcher() {
