@@ -114,7 +114,7 @@ final class LineBits implements MatchingLines {
       countInEachByte += (~neither & last) >>> 7 & ONES;
     }
     long pairs = (countInEachByte & EVEN_BYTES) + (countInEachByte >>> Byte.SIZE & EVEN_BYTES);
-    return linesBefore[position / BLOCK_BYTES] + (int) (pairs * 0x0001000100010001L >>> 48);
+    return linesBefore[position / BLOCK_BYTES] + (int) ((pairs * 0x0001000100010001L) >>> 48);
   }
 
   /** The high bit of each of eight bytes that ends a line. */
