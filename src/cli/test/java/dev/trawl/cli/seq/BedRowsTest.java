@@ -24,6 +24,8 @@ class BedRowsTest {
     // With the least memory the long record takes three batches, whose rows overflow their drafts.
     for (int length : new int[] {40, 300_000, 0, 700, 9000}) {
       genome.append(">chr\\").append(length).append(" its description\n");
+      // In a circle, a hit here has its flank at the other end.
+      genome.append(length > 0 ? "ACGTA" : "");
       random.ints(length, 0, 4).forEach(base -> genome.append("ACGT".charAt(base)));
       genome.append('\n');
     }
@@ -41,7 +43,7 @@ class BedRowsTest {
         "-f @unnamed",
         "-f @named.fa",
         "-f @named.fa --engine dfa",
-        "-f @named.fa --circular --pam NG",
+        "-f @named.fa --circular --pam5 NN",
         "-f @named.fa --region 100:-200",
         "-f @guides.fa -k 4",
         "-f @guides.fa -m 2 --engine lookup",
