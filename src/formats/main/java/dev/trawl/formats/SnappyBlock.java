@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SnappyBlock {
   private static final int LITERAL = 0;
   private static final int NEAR_COPY = 1;
+  private static final int FAR_COPY = 3;
 
   /** A literal's tag holds a length up to this. A larger number says how many bytes hold it. */
   private static final int SHORT_LITERAL = 60;
@@ -73,9 +74,46 @@ public final class SnappyBlock {
       written = done.written();
     }
     while (written < end) {
-      written += expandElement(into, start, (int) written, end);
+      int at = expandShortElements(into, start, (int) written, end);
+      written = at == end ? end : at + expandElement(into, start, at, end);
     }
     return written - end;
+  }
+
+  /** Decodes elements while each takes one move, and returns where they end. */
+  private int expandShortElements(byte[] into, int start, int written, int end) {
+    int at = written;
+    int next = read;
+    while (end - at >= MOVE && storedEnd - next > MOVE) {
+      int word = (int) Bytes.word(stored, next);
+      int kind = word & 3;
+      int length = (word >> 2 & 63) + 1;
+      if (kind == LITERAL) {
+        if (length > MOVE) {
+          break;
+        }
+        move(stored, next + 1, into, at);
+        next += 1 + length;
+      } else {
+        // The two kinds of copy alternate without a pattern, so a mask chooses between them.
+        int near = -(kind & NEAR_COPY);
+        length = (word >> 2 & (63 ^ (near & 56))) + 1 + (near & 3);
+        int offset = (word >> 8 & (0xffff ^ (near & 0xff00))) | (word << 3 & near & 0x700);
+        if (kind == FAR_COPY || length > MOVE || offset < length || offset > at - start) {
+          break;
+        }
+        move(into, at - offset, into, at);
+        next += 1 + kind;
+      }
+      at += length;
+    }
+    read = next;
+    return at;
+  }
+
+  private static void move(byte[] source, int from, byte[] into, int at) {
+    Bytes.putWord(into, at, Bytes.word(source, from));
+    Bytes.putWord(into, at + Long.BYTES, Bytes.word(source, from + Long.BYTES));
   }
 
   /** Writes as much of the next element as fits, and returns its whole length. */
@@ -89,7 +127,7 @@ public final class SnappyBlock {
     int count = (int) Math.min(length, end - at);
     if (kind == LITERAL) {
       check(count <= storedEnd - read);
-      move(stored, read, into, at, count, end);
+      System.arraycopy(stored, read, into, at, count);
       read += count;
       return length;
     }
@@ -97,7 +135,7 @@ public final class SnappyBlock {
     check(offset > 0 && offset <= at - start);
     int from = at - (int) offset;
     if (offset >= count) {
-      move(into, from, into, at, count, end);
+      System.arraycopy(into, from, into, at, count);
     } else {
       // A copy that overlaps itself repeats its first bytes.
       for (int i = 0; i < count; i++) {
@@ -107,24 +145,11 @@ public final class SnappyBlock {
     return length;
   }
 
-  /** Copies {@code count} bytes, and may overwrite those after them up to {@code end}. */
-  private static void move(byte[] source, int from, byte[] into, int at, int count, int end) {
-    if (count <= MOVE && end - at >= MOVE && source.length - from >= MOVE) {
-      Bytes.putWord(into, at, Bytes.word(source, from));
-      Bytes.putWord(into, at + Long.BYTES, Bytes.word(source, from + Long.BYTES));
-    } else {
-      System.arraycopy(source, from, into, at, count);
-    }
-  }
-
   /** Reads a little-endian number of up to four bytes. */
   private long takeNumber(int bytes) throws IOException {
     check(bytes <= storedEnd - read);
     int at = read;
     read += bytes;
-    if (stored.length - at >= Long.BYTES) {
-      return Bytes.word(stored, at) & ((1L << (Byte.SIZE * bytes)) - 1);
-    }
     long number = 0;
     for (int i = 0; i < bytes; i++) {
       number |= (stored[at + i] & 0xffL) << (Byte.SIZE * i);
