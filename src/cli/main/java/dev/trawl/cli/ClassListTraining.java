@@ -104,7 +104,6 @@ public final class ClassListTraining {
     loadAllUnder("dev.trawl.Dictionary");
     loadAllUnder("dev.trawl.formats.fields.FieldSource");
     loadAllUnder("dev.trawl.formats.records.RecordReader");
-    loadAllUnder("dev.trawl.parquet.ParquetFiles");
     loadAllUnder("dev.trawl.seq.Query");
     loadAllUnder("dev.trawl.simd.NativeKernels");
   }
