@@ -53,11 +53,25 @@ final class RecordCuts {
    */
   static int lastStart(ByteList text, byte mark) {
     byte[] bytes = text.array();
-    int start = Terminators.NEWLINE.lineStart(bytes, 0, text.size());
+    int start = lineStart(bytes, text.size());
     boolean beforePlus = false;
     while (mark == '@' && start > 0 && !(beforePlus && bytes[start] == '@')) {
       beforePlus |= start < text.size() && bytes[start] == '+';
-      start = Terminators.NEWLINE.lineStart(bytes, 0, start - 1);
+      start = lineStart(bytes, start - 1);
+    }
+    return start;
+  }
+
+  /** Searches forwards in a growing range, since a kernel does that and a read may be long. */
+  private static int lineStart(byte[] bytes, int to) {
+    int start = 0;
+    for (int end = to, reach = 256; start == 0 && end > 0; reach = Math.min(4 * reach, Sizes.MIB)) {
+      int from = Math.max(0, end - reach);
+      for (int at = Terminators.NEWLINE.find(bytes, from, end); at < end; ) {
+        start = at + 1;
+        at = Terminators.NEWLINE.find(bytes, start, end);
+      }
+      end = from;
     }
     return start;
   }
