@@ -2,14 +2,35 @@
 
 // Two numbers of up to 20 digits, three tabs, and the score and the strand.
 #define BED_ROW_BYTES (2 * 20 + 3 + 5)
+#define EIGHT_DIGITS 100000000
+
+// The eight digits of a number below EIGHT_DIGITS, as values, the first in the lowest byte. Each
+// product and shift divides every lane, by 100 and then by 10.
+HELPER u64 eight_digits(u32 number) {
+  u64 fours = number / 10000 | (u64)(number % 10000) << 32;
+  u64 hundreds = fours * 10486 >> 20 & 0x7f0000007f;
+  u64 twos = hundreds | (fours - 100 * hundreds) << 16;
+  u64 tens = twos * 103 >> 10 & 0x000f000f000f000f;
+  return tens | (twos - 10 * tens) << 8;
+}
 
 // Writes a number and a tab, and returns where they end.
 HELPER u8 *write_number_field(u8 *into, u64 number) {
-  u32 digits = 1;
-  for (u64 rest = number; rest >= 10; rest /= 10) digits++;
-  for (u32 place = digits; place-- > 0; number /= 10) into[place] = (u8)('0' + number % 10);
-  into[digits] = '\t';
-  return into + digits + 1;
+  u32 groups[3];
+  u32 count = 0;
+  do {
+    groups[count++] = (u32)(number % EIGHT_DIGITS);
+    number /= EIGHT_DIGITS;
+  } while (number != 0);
+  for (bool first = true; count > 0; first = false) {
+    u64 digits = eight_digits(groups[--count]);
+    u32 zeros = first ? lowest_bit(digits | (u64)1 << 56) / 8 : 0;
+    u64 text = (digits | 0x3030303030303030) >> 8 * zeros;
+    __builtin_memcpy(into, &text, sizeof text);
+    into += 8 - zeros;
+  }
+  *into = '\t';
+  return into + 1;
 }
 
 // Returns false if the name has a byte that must be escaped.

@@ -18,8 +18,19 @@ final class HitList {
     pairs = distribute(found, groupStarts);
   }
 
+  /** Only the first and the last group can have positions outside the range. */
   void read(int from, int to, Hits found) {
-    for (int i = groupStarts[from >>> GROUP_BITS]; i < groupStarts[(to >>> GROUP_BITS) + 1]; i++) {
+    int first = from >>> GROUP_BITS;
+    int last = to >>> GROUP_BITS;
+    readGroup(first, from, to, found);
+    if (first < last) {
+      found.addShifted(pairs, groupStarts[first + 1], groupStarts[last], 0);
+      readGroup(last, from, to, found);
+    }
+  }
+
+  private void readGroup(int group, int from, int to, Hits found) {
+    for (int i = groupStarts[group]; i < groupStarts[group + 1]; i++) {
       int position = (int) pairs[i];
       if (position >= from && position < to) {
         found.add(position, (int) (pairs[i] >>> 32));

@@ -110,6 +110,20 @@ final class MismatchCursor extends SortingCursor implements Hits {
     fromDevice.add((long) start << 32 | window);
   }
 
+  @Override
+  public void addShifted(long[] pairs, int from, int to, int shift) {
+    if (indels) {
+      Hits.super.addShifted(pairs, from, to, shift);
+      return;
+    }
+    int first = fromDevice.size();
+    fromDevice.addAll(pairs, from, to);
+    long[] hits = fromDevice.array();
+    for (int i = first, end = fromDevice.size(); i < end; i++) {
+      hits[i] = (long) ((int) hits[i] - shift) << 32 | hits[i] >>> 32;
+    }
+  }
+
   /** A device tells neither one ambiguous letter from another, nor a protein's U from its T. */
   private void takeFromDevice() {
     boolean whole = indels ? index.holdsAll() : index.hasOnlyBases();

@@ -62,11 +62,13 @@ public final class SeqLocateCommand implements Command {
     private final Arguments arguments;
     private final Targets targets;
     private final boolean startsOutput;
+    private final boolean bed;
 
     Format(Arguments arguments, Targets targets, boolean startsOutput) {
       this.arguments = arguments;
       this.targets = targets;
       this.startsOutput = startsOutput;
+      this.bed = arguments.has(BED);
     }
 
     @Override
@@ -88,13 +90,14 @@ public final class SeqLocateCommand implements Command {
 
     @Override
     public LocateSink.Receiver open(MatchPlace place, OutputBuffer out) {
+      if (bed) {
+        return new BedRows(targets, out);
+      }
       if (arguments.has(JSON)) {
         byte[] file = Operand.of(place.input()).label();
         return new Locator(targets, new LocationRows.JsonLines(out, file, arguments));
       }
-      return arguments.has(BED)
-          ? new BedRows(targets, out)
-          : new Locator(targets, new LocationRows.Table(out));
+      return new Locator(targets, new LocationRows.Table(out));
     }
   }
 }

@@ -114,6 +114,11 @@ public final class Submission implements AutoCloseable {
     public void add(int position, int value) {
       found.add(position - shift, value);
     }
+
+    @Override
+    public void addShifted(long[] pairs, int from, int to, int more) {
+      found.addShifted(pairs, from, to, shift + more);
+    }
   }
 
   private record ShiftedLines(MatchingLines lines, int shift) implements MatchingLines {

@@ -114,6 +114,7 @@ public abstract class SortingCursor extends MatchCursor implements Verifier.Rece
           int end = endOfBlock(i + 1, matches.endOfValue());
           matches.visitBlock(sorted, i + 1, end, verifier, visitor);
           i = end - 1;
+          head = end;
         }
       }
     }

@@ -7,6 +7,7 @@ import dev.trawl.internal.input.Slice;
 import dev.trawl.internal.input.Span;
 import dev.trawl.internal.search.MatchBlock;
 import dev.trawl.internal.search.Matches;
+import java.util.function.Function;
 
 /**
  * The rows of one slice's matches, as far as a draft has room for them.
@@ -45,6 +46,15 @@ final class MatchDraft extends MatchWalk {
   /** False if the draft got full, and so lacks the rows from {@link #lastStart} on. */
   boolean complete;
 
+  /** Threads that link a lambda at once miss the class archive. */
+  private record Receivers(MatchRowSink.Format format, Draft draft)
+      implements Function<MatchPlace, LocateSink.Receiver> {
+    @Override
+    public LocateSink.Receiver apply(MatchPlace place) {
+      return format.open(place, draft);
+    }
+  }
+
   MatchDraft(
       MatchRowSink sink,
       Batch batch,
@@ -52,7 +62,7 @@ final class MatchDraft extends MatchWalk {
       Matches matches,
       SliceResult result,
       Draft draft) {
-    super(sink, batch, slice, matches, result, place -> sink.format.open(place, draft));
+    super(sink, batch, slice, matches, result, new Receivers(sink.format, draft));
     this.draft = draft;
     from = draft.position();
     long offset = slice.spans().isEmpty() ? 0 : slice.spans().get(0).offset();
