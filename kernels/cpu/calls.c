@@ -44,25 +44,6 @@ static u64 list_ngrams(const KernelSet *set, Descriptor *descriptor) {
   return two_ints(next, in->out.count);
 }
 
-static u64 expand_snappy(const KernelSet *set, Descriptor *descriptor) {
-  DecodeCursor *in = fields_of(descriptor, sizeof *in);
-  set->expand_snappy(in);
-  return two_ints(in->read, in->written);
-}
-
-static u64 inflate(const KernelSet *set, Descriptor *descriptor) {
-  struct {
-    DecodeCursor cursor;
-    u64 *state;
-    u32 *counts;
-  } *in = fields_of(descriptor, sizeof *in);
-  u32 from = in->cursor.read;
-  Inflation status = set->inflate(in->state, &in->cursor);
-  in->counts[0] = in->cursor.read - from;
-  in->counts[1] = in->cursor.written - in->cursor.start;
-  return status;
-}
-
 static u64 split_lines(const KernelSet *set, Descriptor *descriptor) {
   struct {
     PatternBlock block;
@@ -454,7 +435,6 @@ u64 call_kernel(const KernelSet *set, u32 kernel, Descriptor *descriptor) {
       find_minimizers,   find_windows,  count_kmers,   read_fastq,      read_table,
       read_json,         index_of_name, list_runs,     distribute_runs, sort_pairs,
       find_first_copies, write_shard,   key_entries,   mark_tokens,     join_lines,
-      pack_with_breaks,  list_ngrams,   fill_trie,     expand_snappy,   inflate,
-      write_bed};
+      pack_with_breaks,  list_ngrams,   fill_trie,     write_bed};
   return calls[kernel](set, descriptor);
 }

@@ -431,20 +431,6 @@ typedef struct {
   u32 capacity;
 } NgramArrays;
 
-// Compressed bytes that are decoded to into[start, end), and how far that has come in both arrays.
-typedef struct {
-  const u8 *stored;
-  u32 read;
-  u32 stored_end;
-  u8 *into;
-  u32 start;
-  u32 written;
-  u32 end;
-} DecodeCursor;
-
-// FastInflater.Status.
-typedef enum { INFLATE_UNFINISHED, INFLATE_FINISHED, INFLATE_DAMAGED } Inflation;
-
 typedef struct {
   u32 (*index_of)(Text text, u8 first, u8 second);
   u32 (*index_of_name)(Text text, const u8 *name, u32 length);
@@ -454,8 +440,6 @@ typedef struct {
   u32 (*fold_gaps)(const GapRules *rules, Text text, u8 *into, bool after_gap, Edits *edits);
   u32 (*list_ngrams)(const GapRules *rules, const PatternBlock *written, const u32 *lines,
                      u32 first, NgramArrays *out);
-  void (*expand_snappy)(DecodeCursor *cursor);
-  Inflation (*inflate)(void *state, DecodeCursor *cursor);
   u32 (*split_lines)(PatternBlock *block, u32 length, u8 terminator, bool lenient, u32 *lines);
   u32 (*count_lengths)(const PatternBlock *block, u64 *tally, u64 *next_example, u32 *examples);
   u32 (*find_by_ends)(const PatternBlock *block, u32 first, const u8 (*tables)[256]);

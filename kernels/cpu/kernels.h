@@ -5,10 +5,8 @@
 // These use the operations of vectors.h.
 #include "bit_lists.h"
 #include "compaction.h"
-#include "huffman.h"
 #include "keys.h"
 #include "masks.h"
-#include "moves.h"
 #include "records.h"
 #include "sequence.h"
 #include "slots.h"
@@ -20,7 +18,6 @@
 #include "fasta.h"
 #include "fastq.h"
 #include "gaps.h"
-#include "inflate.h"
 #include "insert.h"
 #include "json.h"
 #include "kmers.h"
@@ -29,7 +26,6 @@
 #include "mismatches.h"
 #include "probe.h"
 #include "shuffle.h"
-#include "snappy.h"
 #include "table.h"
 #include "tokens.h"
 #include "trie.h"
@@ -58,8 +54,6 @@ const KernelSet KERNEL_SET = {
     .fold_case = fold_case,
     .fold_gaps = fold_gaps,
     .list_ngrams = list_ngrams,
-    .expand_snappy = expand_snappy,
-    .inflate = inflate,
     .split_lines = split_lines,
     .count_lengths = count_lengths,
     .find_by_ends = find_by_ends,

@@ -23,6 +23,19 @@
       <artifactId>jlibdeflate</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <!-- Only for its copy of ISA-L. IsalLibrary in the native loader names this version too. -->
+    <dependency>
+      <groupId>com.intel.gkl</groupId>
+      <artifactId>gkl</artifactId>
+      <version>0.9.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>

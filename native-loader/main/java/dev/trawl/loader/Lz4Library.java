@@ -12,12 +12,7 @@ public final class Lz4Library {
 
   private Lz4Library() {}
 
-  /**
-   * Returns whether it could be linked.
-   *
-   * @param linker takes a library's path, and throws {@link UnsatisfiedLinkError} if it cannot use
-   *     it
-   */
+  /** Returns whether it could be linked. The linker is like that of {@link IsalLibrary#load}. */
   public static boolean load(Consumer<String> linker) {
     String processor = System.getProperty("os.arch");
     String resource = "net/jpountz/util/linux/" + processor + "/liblz4-java.so";

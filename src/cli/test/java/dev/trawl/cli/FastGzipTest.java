@@ -1,5 +1,6 @@
 package dev.trawl.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,13 +8,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.formats.Opener;
 import dev.trawl.internal.input.Content;
+import dev.trawl.internal.kernel.FastInflater;
 import dev.trawl.internal.kernel.Kernels;
+import dev.trawl.loader.IsalLibrary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +29,7 @@ import java.util.zip.Inflater;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Files and pipes are inflated by the kernel, and their faults are reported as zlib does. */
+/** Files and pipes are inflated by ISA-L, and a file's faults are reported as zlib does. */
 class FastGzipTest {
   private static final Opener OPENER = Opener.decoding(null, 1);
   private static final int TRIES = Integer.getInteger("trawl.tries", 90);
@@ -33,8 +38,16 @@ class FastGzipTest {
   private record Outcome(byte[] bytes, String failure) {}
 
   @BeforeAll
-  static void needsTheKernels() {
-    assumeTrue(Kernels.areInUse());
+  static void needsTheKernelsOnX86() {
+    assumeTrue(Kernels.areInUse() && System.getProperty("os.arch").equals("amd64"));
+    assertThat(FastInflater.create()).isNotNull();
+  }
+
+  @Test
+  void theJarHoldsALibraryForMachinesWithoutOne() {
+    List<String> offered = new ArrayList<>();
+    assertThat(IsalLibrary.loadPacked(offered::add)).isTrue();
+    assertThat(Path.of(offered.get(0))).content(ISO_8859_1).contains("isal_inflate_init");
   }
 
   @Test
@@ -54,6 +67,7 @@ class FastGzipTest {
       Outcome outcome = decode(file, random);
       assertThat(outcome.failure()).isNull();
       assertThat(Arrays.mismatch(outcome.bytes(), plain.toByteArray())).isEqualTo(-1);
+      // More would mean that zlib had to read a member again.
       assertThat(read.get()).isLessThan(stored.size() + 1024L);
 
       outcome = decode(pipe(stored.toByteArray(), random), random);
@@ -75,7 +89,9 @@ class FastGzipTest {
 
       Outcome piped = decode(pipe(stored, random), random);
       assertThat(piped.failure()).isEqualTo(outcome.failure());
-      assertThat(Arrays.mismatch(outcome.bytes(), piped.bytes())).isEqualTo(-1);
+      // ISA-L may withhold the last few symbols.
+      assertThat(piped.bytes().length).isGreaterThan(outcome.bytes().length - 300);
+      assertThat(Arrays.mismatch(outcome.bytes(), piped.bytes())).isIn(-1, piped.bytes().length);
     }
   }
 
@@ -104,7 +120,7 @@ class FastGzipTest {
   }
 
   @Test
-  void aDamagedPipeGivesAllThatPrecedesTheFault() throws IOException {
+  void aDamagedPipeGivesNearlyAllThatPrecedesTheFault() throws IOException {
     ByteArrayOutputStream stored = new ByteArrayOutputStream();
     try (GZIPOutputStream gzip = new GZIPOutputStream(stored, true)) {
       gzip.write(text(200_000, new Random(4)));
@@ -112,9 +128,10 @@ class FastGzipTest {
       // The header of a block of the reserved type.
       stored.write(7);
     }
-    assertPipeEndsAtTheDamage(stored.toByteArray());
+    assertPipeEndsNearTheDamage(stored.toByteArray());
   }
 
+  /** ISA-L counts the bytes of such a copy, but does not write them. */
   @Test
   void aCopyFromBeforeAPipesStartGivesNoBytes() throws IOException {
     byte[] missing = "not in the stream ".repeat(20).getBytes(US_ASCII);
@@ -129,10 +146,10 @@ class FastGzipTest {
       gzip.write(missing);
       gzip.write(text(5000, new Random(5)));
     }
-    assertPipeEndsAtTheDamage(stored.toByteArray());
+    assertPipeEndsNearTheDamage(stored.toByteArray());
   }
 
-  private static void assertPipeEndsAtTheDamage(byte[] stored) {
+  private static void assertPipeEndsNearTheDamage(byte[] stored) {
     Content pipe = new Content.Streamed(new ByteArrayInputStream(stored), true);
     ByteArrayOutputStream piped = new ByteArrayOutputStream();
     byte[] buffer = new byte[1 << 20];
@@ -146,7 +163,8 @@ class FastGzipTest {
             })
         .hasMessage("the gzip data is damaged");
     byte[] expected = byZlib(stored);
-    assertThat(piped.toByteArray()).isEqualTo(expected);
+    assertThat(piped.size()).isBetween(expected.length - 300, expected.length);
+    assertThat(piped.toByteArray()).isEqualTo(Arrays.copyOf(expected, piped.size()));
   }
 
   /** What zlib gives before it meets any fault. */

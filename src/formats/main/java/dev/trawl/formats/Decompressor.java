@@ -3,8 +3,6 @@ package dev.trawl.formats;
 import dev.trawl.internal.base.BulkStream;
 import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.kernel.FastInflater;
-import dev.trawl.internal.kernel.Kernels;
-import dev.trawl.internal.kernel.VectorKernels;
 import java.io.EOFException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -143,8 +141,7 @@ final class Decompressor extends BulkStream {
     // A small file is left to zlib, which needs no library to be loaded.
     if (!inflaterSought && (live || source.has(Opener.SMALL_STORED + 1))) {
       inflaterSought = true;
-      VectorKernels kernels = Kernels.areInUse() ? Kernels.vector() : null;
-      inflater = kernels == null ? null : kernels.newInflater();
+      inflater = FastInflater.create();
     }
     return inflater != null ? new FastGzipDecoder(source, inflater) : new GzipDecoder(source);
   }

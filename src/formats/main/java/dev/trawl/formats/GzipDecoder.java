@@ -33,7 +33,10 @@ final class GzipDecoder implements Decoder {
       throw damage();
     }
     if (inflater.finished()) {
-      checkTrailer(source, crc, inflater.getBytesWritten());
+      if (source.readNumber(4) != crc.getValue()
+          || source.readNumber(4) != (inflater.getBytesWritten() & 0xffffffffL)) {
+        throw damage();
+      }
       return -1;
     }
     long read = inflater.getBytesRead();
@@ -58,10 +61,9 @@ final class GzipDecoder implements Decoder {
     inflater.end();
   }
 
-  static void checkTrailer(Lookahead source, CRC32 crc, long size) throws IOException {
-    if (source.readNumber(4) != crc.getValue() || source.readNumber(4) != (size & 0xffffffffL)) {
-      throw damage();
-    }
+  /** The CRC of the bytes that have been read. */
+  long checksum() {
+    return crc.getValue();
   }
 
   static FormatException damage() {

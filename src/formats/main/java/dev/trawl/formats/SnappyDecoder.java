@@ -4,6 +4,7 @@ import dev.trawl.internal.base.Bytes;
 import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Sizes;
 import java.io.IOException;
+import org.xerial.snappy.Snappy;
 
 /** The chunks of framed snappy, which has no end mark. */
 final class SnappyDecoder extends BlockDecoder {
@@ -21,6 +22,7 @@ final class SnappyDecoder extends BlockDecoder {
 
   SnappyDecoder(Lookahead source, boolean live, Parallelism parallelism) throws IOException {
     super(source, Compression.SNAPPY, live, parallelism, BLOCK_BYTES);
+    SnappyLibrary.load();
     source.discard(IDENTIFIER_BYTES);
   }
 
@@ -56,10 +58,10 @@ final class SnappyDecoder extends BlockDecoder {
       if (stored[start] == UNCOMPRESSED) {
         System.arraycopy(stored, from, job.decoded, at, size);
       } else {
-        SnappyBlock block = new SnappyBlock(stored, from, end);
-        check(block.size() <= LARGEST_BLOCK, "a block is too large");
-        block.decode(job.decoded, at);
-        size = (int) block.size();
+        // The library writes as many bytes as the chunk declares, whatever the array holds.
+        int declared = Snappy.uncompressedLength(stored, from, size);
+        check(declared >= 0 && declared <= LARGEST_BLOCK, "a block is too large");
+        size = Snappy.uncompress(stored, from, size, job.decoded, at);
       }
       check(checksum(job.decoded, at, size) == Bytes.intAt(stored, start + 4), "wrong checksum");
       job.decodedLength += size;

@@ -4,7 +4,6 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.trawl.formats.Brotli;
 import dev.trawl.formats.CompressedOutput;
-import dev.trawl.formats.SnappyBlock;
 import dev.trawl.formats.SnappyLibrary;
 import dev.trawl.internal.base.Compression;
 import dev.trawl.internal.base.Sizes;
@@ -45,24 +44,19 @@ enum PageCodec {
   SNAPPY {
     @Override
     int expand(byte[] stored, int from, int to, byte[] into, int end) throws IOException {
-      SnappyBlock block = new SnappyBlock(stored, from, to);
-      if (block.size() != end - from) {
-        return -1;
-      }
-      block.decode(into, from);
-      return end;
+      // The library writes as many bytes as the data declares, whatever the array holds.
+      return Snappy.uncompressedLength(stored, from, to - from) != end - from
+          ? -1
+          : from + Snappy.uncompress(stored, from, to - from, into, from);
     }
 
     @Override
     InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
-      byte[] start = new byte[size];
-      new SnappyBlock(stored, from, to).decodeStart(start, 0, size);
-      return new ByteArrayInputStream(start);
+      return new ByteArrayInputStream(Snappy.uncompress(SnappyPrefix.of(stored, from, to, size)));
     }
 
     @Override
     byte[] compress(byte[] page) throws IOException {
-      SnappyLibrary.load();
       return Snappy.compress(page);
     }
   },
@@ -103,7 +97,7 @@ enum PageCodec {
 
     @Override
     InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
-      return ZstdStream.open(NONE.stream(stored, from, to, size));
+      return new ZstdInputStreamNoFinalizer(NONE.stream(stored, from, to, size));
     }
 
     @Override
@@ -124,7 +118,7 @@ enum PageCodec {
 
     @Override
     InputStream stream(byte[] stored, int from, int to, int size) throws IOException {
-      return Lz4Stream.open(NONE.stream(stored, from, to, size));
+      return new BlockLZ4CompressorInputStream(NONE.stream(stored, from, to, size));
     }
 
     @Override
@@ -189,24 +183,13 @@ enum PageCodec {
   /** Hadoop's reader has a buffer of twice this size. */
   private static final int HADOOP_BLOCK = 128 * Sizes.KIB;
 
-  // Every constant's class is verified at first use, which would load these streams from their
-  // jars.
-  private static final class ZstdStream {
-    static InputStream open(InputStream stored) throws IOException {
-      return new ZstdInputStreamNoFinalizer(stored);
-    }
-  }
-
-  private static final class Lz4Stream {
-    static InputStream open(InputStream stored) {
-      return new BlockLZ4CompressorInputStream(stored);
-    }
-  }
-
   static PageCodec of(CompressionCodec codec) throws IOException {
     return switch (codec) {
       case UNCOMPRESSED -> NONE;
-      case SNAPPY -> SNAPPY;
+      case SNAPPY -> {
+        SnappyLibrary.load();
+        yield SNAPPY;
+      }
       case GZIP -> GZIP;
       case BROTLI -> BROTLI;
       case ZSTD -> ZSTD;

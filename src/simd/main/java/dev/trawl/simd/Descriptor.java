@@ -2,7 +2,6 @@ package dev.trawl.simd;
 
 import dev.trawl.internal.kernel.PatternRanges;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,13 +109,6 @@ final class Descriptor {
   Descriptor patterns(PatternRanges block) {
     Bounds.requireRoom(block.count(), Math.min(block.starts().length, block.ends().length));
     return array(block.bytes()).array(block.starts()).array(block.ends()).u32(block.count()).end();
-  }
-
-  /** A {@code DecodeCursor} at the start of both ranges, which are checked. */
-  Descriptor decodeCursor(byte[] stored, int from, int to, byte[] into, int start, int end) {
-    Objects.checkFromToIndex(from, to, stored.length);
-    Objects.checkFromToIndex(start, end, into.length);
-    return array(stored).u32(from).u32(to).array(into).u32(start).u32(start).u32(end).end();
   }
 
   Descriptor bloom(long[] filter) {

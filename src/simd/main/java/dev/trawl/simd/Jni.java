@@ -50,9 +50,7 @@ final class Jni {
   static final int PACK_WITH_BREAKS = 35;
   static final int LIST_NGRAMS = 36;
   static final int FILL_TRIE = 37;
-  static final int EXPAND_SNAPPY = 38;
-  static final int INFLATE = 39;
-  static final int WRITE_BED = 40;
+  static final int WRITE_BED = 38;
 
   private Jni() {}
 

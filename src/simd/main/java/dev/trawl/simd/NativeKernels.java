@@ -6,7 +6,6 @@ import static dev.trawl.simd.Bounds.requireRoom;
 import dev.trawl.Text;
 import dev.trawl.internal.kernel.BytePairs;
 import dev.trawl.internal.kernel.ChainedPatterns;
-import dev.trawl.internal.kernel.FastInflater;
 import dev.trawl.internal.kernel.FilterScanner;
 import dev.trawl.internal.kernel.GapTables;
 import dev.trawl.internal.kernel.GateFill;
@@ -196,20 +195,6 @@ public final class NativeKernels implements VectorKernels {
             .u32(first)
             .call(set, Jni.LIST_NGRAMS);
     return new NgramsListed((int) (result >>> 32), (int) result);
-  }
-
-  @Override
-  public Expanded expandSnappy(byte[] stored, int from, int to, byte[] into, int start, int end) {
-    long result =
-        new Descriptor()
-            .decodeCursor(stored, from, to, into, start, end)
-            .call(set, Jni.EXPAND_SNAPPY);
-    return new Expanded((int) (result >>> 32), (int) result);
-  }
-
-  @Override
-  public FastInflater newInflater() {
-    return new NativeInflater(set);
   }
 
   private static Descriptor gapRules(GapTables tables) {

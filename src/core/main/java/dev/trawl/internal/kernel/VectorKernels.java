@@ -79,18 +79,6 @@ public interface VectorKernels extends BedKernel, FastaKernel, FastqKernel {
       int[] edits,
       int lastEdit);
 
-  /** Where a decoder has come to, in the stored bytes and in the decoded ones. */
-  record Expanded(int read, int written) {}
-
-  /**
-   * Decodes the elements of a snappy block in {@code stored[from, to)} to {@code into[start, end)}.
-   * It stops at one that is damaged or does not fit, and some 200 bytes before the end of either
-   * range. The rest of {@code into}'s range may be overwritten.
-   */
-  Expanded expandSnappy(byte[] stored, int from, int to, byte[] into, int start, int end);
-
-  FastInflater newInflater();
-
   /** The first pattern that {@link #listNgrams} left, and how many n-grams there now are. */
   record NgramsListed(int next, int count) {}
 
