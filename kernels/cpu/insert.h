@@ -24,7 +24,10 @@ HELPER bool has_lower_id(const Lookup *table, u32 entry, u32 other) {
 HELPER bool insert_entry(const Lookup *table, NewEntry added, u32 longest) {
   u32 tag = tag_of(table, added.word >> 32);
   u32 sharing = added.length > longest ? MOST_PER_KEY : 0;
-  for (u32 slot = added.first_slot;;) {
+  // A taken slot keeps its tag, so the search may start at the run's end if no slot has this one.
+  RunStart run = read_run_start(table, added.first_slot, tag);
+  u32 skipped = run.end != 0 && run.tagged == 0 ? lowest_bit(run.end) : 0;
+  for (u32 slot = added.first_slot + skipped;;) {
     u64 found = __atomic_load_n(table->slots.words + slot, __ATOMIC_ACQUIRE);
     u32 other = (u32)found;
     bool crowded = sharing >= MOST_PER_KEY;
