@@ -1,7 +1,6 @@
 package dev.trawl.internal.lookup;
 
 import static dev.trawl.internal.kernel.LookupTables.CROWDED;
-import static dev.trawl.internal.kernel.LookupTables.ENTRY_HEADER;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.automaton.Automaton;
@@ -52,7 +51,7 @@ public final class LookupCursor implements BulkHits {
   /** Each has its start in the high half, and what {@link #found} returns in the low. */
   private long[] occurrences = new long[16];
 
-  /** The length of each occurrence of an entry. */
+  /** The length of each occurrence. */
   private int[] lengths = {};
 
   private int size;
@@ -117,7 +116,8 @@ public final class LookupCursor implements BulkHits {
 
   /**
    * Passes over the occurrences that start in {@code [from, to)}, and counts the lines in which the
-   * rules allow one. The range must be whole lines, and the table have no crowded key.
+   * rules allow one. The range must be whole lines. Of the crowded patterns at a start it tries
+   * only the longest, so with those the rules must have no boundary.
    */
   public long countLines(int from, int to, MatchRules rules, Terminators terminators) {
     long count = 0;
@@ -164,7 +164,7 @@ public final class LookupCursor implements BulkHits {
     return (int) occurrences[head + index];
   }
 
-  /** The length of one that is an entry. */
+  /** The length of one of those. */
   public int length(int index) {
     return lengths[head + index];
   }
@@ -319,7 +319,11 @@ public final class LookupCursor implements BulkHits {
     }
     Lookup table = lookup();
     for (int i = first; i < size; i++) {
-      lengths[i] = table.length(Math.max(ENTRY_HEADER, (int) occurrences[i]));
+      int found = (int) occurrences[i];
+      lengths[i] =
+          found >= 0
+              ? table.length(found)
+              : requireNonNull(table.crowded()).patterns().length(~found);
     }
   }
 

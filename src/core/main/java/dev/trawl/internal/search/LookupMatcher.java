@@ -210,7 +210,8 @@ public final class LookupMatcher implements Matcher {
       return (buffer.rules.boundary() == MatchRules.Boundary.LINE
               || (buffer.withinLines && !buffer.rules.collapsesGaps()))
           && !checksLines
-          && occurrences.lookup().crowded() == null;
+          && (occurrences.lookup().crowded() == null
+              || buffer.rules.boundary() == MatchRules.Boundary.NONE);
     }
 
     @Override
