@@ -37,6 +37,17 @@ class LookupCommandsTest {
     }
   }
 
+  /** Every second line starts with two patterns, of which only the shorter is a whole word. */
+  @ParameterizedTest
+  @CsvSource({"-c, 200", "-cw, 100"})
+  void linesAreCountedOnceAlthoughTheirKeysAreCrowded(String options, String count) {
+    String head = "a".repeat(400);
+    String crowded = shell.file("crowded", lines(head + "%1$03d\n" + head + "%1$03d-b\n", 100));
+    String found = shell.file("found", lines(head + "%1$03d-bc\n" + head + "%1$03dc\n", 100));
+    assertThat(shell.run("grep", options, "--engine=lookup", "-f", crowded, found).out())
+        .isEqualTo(count + "\n");
+  }
+
   @Test
   void aPatternIsPrintedAsItWasWritten() {
     assertThat(shell.feed("id-12.X\n").run("count", "-ix", "--engine=lookup", "-f", list).out())
