@@ -5,7 +5,7 @@
 
 // A slot is prefetched this many keys after it is computed, so that the prefetch does not hold up
 // later instructions while it waits for the multiplications.
-#define PREFETCH_LAG (2 * LONG_LANES)
+#define PREFETCH_LAG (2UL * LONG_LANES)
 
 HELPER Longs mix_hashes(Longs hashes) { return (hashes ^ hashes >> 32) * MIX_MULTIPLIER; }
 

@@ -103,7 +103,7 @@ HELPER Spacing spacing_of(u32 stride) {
 // The eight bytes at each position. It may read a whole vector from any of them.
 HELPER Longs fetch_spaced(const u8 *text, Spacing at) {
 #ifdef HAS_WIDE_SHUFFLE
-#define IN_HIGH_HALF(i) -(u64)((i) >= LONG_LANES / 2)
+#define IN_HIGH_HALF(i) (-(u64)((i) >= LONG_LANES / 2))
   const Longs high = {EACH_LONG(IN_HIGH_HALF)};
 #undef IN_HIGH_HALF
   Bytes first = wide_shuffle(load_bytes(text), at.distances);
