@@ -41,7 +41,8 @@ class LookupCommandsTest {
   @ParameterizedTest
   @CsvSource({"-c, 200", "-cw, 100"})
   void linesAreCountedOnceAlthoughTheirKeysAreCrowded(String options, String count) {
-    String head = "a".repeat(400);
+    // With so many words in a pattern, -w takes the filter's hits as candidates too.
+    String head = "a-".repeat(200);
     String crowded = shell.file("crowded", lines(head + "%1$03d\n" + head + "%1$03d-b\n", 100));
     String found = shell.file("found", lines(head + "%1$03d-bc\n" + head + "%1$03dc\n", 100));
     assertThat(shell.run("grep", options, "--engine=lookup", "-f", crowded, found).out())
