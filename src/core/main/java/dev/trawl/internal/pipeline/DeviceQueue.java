@@ -13,8 +13,8 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The batches that devices are working on, oldest first. No thread waits with them: any thread
- * finishes one when the launches are all in use, or when nothing else can go on. Thread-safe.
+ * The batches that devices are working on, oldest first. They belong to no thread: any finishes one
+ * when the launches are all in use, or when nothing else can go on. Thread-safe.
  */
 final class DeviceQueue {
   /** No device gets more batches at once than this. */
