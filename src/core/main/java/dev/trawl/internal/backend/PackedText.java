@@ -43,7 +43,7 @@ final class PackedText implements LaunchText {
    *     mostly wait for one.
    */
   static int launchLetters(long textLetters, long bytesInHand) {
-    long wanted = Math.max(textLetters / 64, bytesInHand / 2);
+    long wanted = Math.max(textLetters / 128, bytesInHand / 2);
     return (int) Sizes.clamp(wanted, SMALLEST_LAUNCH, LARGEST_LAUNCH);
   }
 

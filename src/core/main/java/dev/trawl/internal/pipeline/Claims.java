@@ -94,6 +94,10 @@ final class Claims {
     // The claiming thread may be waiting for a batch that this thread has just given to a device.
     long needed = awaited;
     Task task = needed == DeviceQueue.NONE ? null : finishing(needed);
+    if (task == null && devices.isFull()) {
+      // A further batch could only wait, and would take fresh memory.
+      task = finishing(DeviceQueue.NONE);
+    }
     if (task != null) {
       return task;
     }

@@ -52,6 +52,11 @@ final class DeviceQueue {
     return launcher == null ? 0 : MOST;
   }
 
+  /** Whether all launches are in use. */
+  boolean isFull() {
+    return launcher != null && launcher.isFull();
+  }
+
   /** Gives the devices a batch with this text, or returns false if they cannot take it now. */
   boolean add(long number, Batch batch, FoldedText text) {
     Submission submission = requireNonNull(launcher).submit(text.bytes(), text.from(), text.to());
