@@ -85,7 +85,7 @@ final class HitRates {
     double counted = 0;
     for (int i = 0; i < classes; i++) {
       long patterns = histogram.count(bounds[i], bounds[i + 1]);
-      counted += shared.share(gram, GAIN_FROM_ANCHORS * patterns, bounds[i], bounds[i + 1]);
+      counted += shared.share(gram, GAIN_FROM_ANCHORS * patterns);
       // Packing keeps about one bit of each byte of a script with two-byte letters.
       counted += gram > SharedGrams.LONGEST_WHOLE ? Math.scalb((double) patterns, -gram) : 0;
     }
@@ -97,9 +97,7 @@ final class HitRates {
    * depth {@link #DEEP} or more; 0 if unknown.
    */
   double deepShare(int below) {
-    return shared == null
-        ? 0
-        : shared.share(DEEP, (double) histogram.count(DEEP, below), DEEP, below);
+    return shared == null ? 0 : shared.share(DEEP, (double) histogram.count(DEEP, below));
   }
 
   /** As {@link #coincidences}, for a gram so short that pairs of bytes describe it well. */

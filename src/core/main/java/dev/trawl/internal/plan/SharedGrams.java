@@ -2,7 +2,7 @@ package dev.trawl.internal.plan;
 
 import dev.trawl.internal.base.Parallel;
 import dev.trawl.internal.filter.Hashes;
-import dev.trawl.internal.pattern.LengthHistogram;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,17 +37,18 @@ final class SharedGrams {
       bytes += example.length;
     }
     int step = (int) (bytes / MOST_EXAMPLE_BYTES) + 1;
-    byte[][] chosen = new byte[(examples.size() + step - 1) / step][];
+    byte[][] padded = new byte[(examples.size() + step - 1) / step][];
     int longest = 0;
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = examples.get(i * step);
-      longest = Math.max(longest, chosen[i].length);
+    for (int i = 0; i < padded.length; i++) {
+      byte[] example = examples.get(i * step);
+      longest = Math.max(longest, example.length);
+      padded[i] = Arrays.copyOf(example, example.length + Long.BYTES);
     }
     int counted = 0;
     while (counted < LENGTHS.length && LENGTHS[counted] <= longest) {
       counted++;
     }
-    Parallel.Worker counter = i -> counts[i] = new Counts(LENGTHS[i], sample, chosen);
+    Parallel.Worker counter = i -> counts[i] = new Counts(LENGTHS[i], sample, padded);
     Parallel.forEach(threads, counted, () -> counter);
   }
 
@@ -55,11 +56,8 @@ final class SharedGrams {
     return sample.length >= 4 * PROBES;
   }
 
-  /**
-   * The share of the text's grams that are among the grams of this many patterns, one from each.
-   * Their lengths lie in {@code [from, to)}.
-   */
-  double share(int gram, double patterns, int from, int to) {
+  /** The share of the text's grams that are among this many of the patterns' grams. */
+  double share(int gram, double patterns) {
     if (gram < LENGTHS[0]) {
       return 0;
     }
@@ -68,28 +66,18 @@ final class SharedGrams {
       above++;
     }
     double weight = (gram - LENGTHS[above - 1]) / (double) (LENGTHS[above] - LENGTHS[above - 1]);
-    return Math.pow(countedShare(above - 1, patterns, from, to), 1 - weight)
-        * Math.pow(countedShare(above, patterns, from, to), weight);
+    return Math.pow(countedShare(above - 1, patterns), 1 - weight)
+        * Math.pow(countedShare(above, patterns), weight);
   }
 
-  private double countedShare(int index, double patterns, int from, int to) {
+  private double countedShare(int index, double patterns) {
     Counts counted = counts[index];
-    return counted == null ? 0 : counted.share(patterns * counted.likeness(from, to));
+    return counted == null ? 0 : counted.share(patterns);
   }
 
   /** The counts for one length of gram. */
   private static final class Counts {
-    /** A gram's hash is a polynomial in this, so that it rolls from one gram to the next. */
-    private static final long BASE = 0xd6e8feb86659fd93L;
-
     private final int gram;
-
-    /** The bits of each byte that the filter's hash of such a gram depends on. */
-    private final int keptBits;
-
-    /** The factor of a gram's first byte in its hash. */
-    private final long firstWeight;
-
     private final long[] hashes = new long[1 << SLOT_BITS];
     private final int[] occurrences = new int[1 << SLOT_BITS];
 
@@ -98,19 +86,8 @@ final class SharedGrams {
 
     private int exampleGrams;
 
-    // For each length of pattern, the examples' grams, and those of them that some probe has.
-    private final int[] gramsByLength = new int[LengthHistogram.LONG + 1];
-    private final int[] sharedByLength = new int[LengthHistogram.LONG + 1];
-    private int sharedGrams;
-
-    Counts(int gram, byte[] sample, byte[][] examples) {
+    Counts(int gram, byte[] sample, byte[][] paddedExamples) {
       this.gram = gram;
-      keptBits = gram > LONGEST_WHOLE ? 0x06 : 0xff;
-      long weight = 1;
-      for (int i = 0; i < gram; i++) {
-        weight *= BASE;
-      }
-      firstWeight = weight;
       int[] slots = new int[PROBES];
       // Uneven steps, so that the probes fall on every byte of a character or a record.
       int room = sample.length - LONGEST_PACKED;
@@ -119,7 +96,7 @@ final class SharedGrams {
         slots[i] = slotOf(hash);
         hashes[slots[i]] = hash;
       }
-      for (byte[] example : examples) {
+      for (byte[] example : paddedExamples) {
         count(example);
       }
       for (int slot : slots) {
@@ -143,47 +120,16 @@ final class SharedGrams {
       return Math.min(1, found / PROBES);
     }
 
-    /**
-     * How much more often than all examples those of some lengths share a gram with the text. In a
-     * list of names and digests, only the names do. With few shared grams it stays near 1.
-     */
-    double likeness(int from, int to) {
-      double shared = 0;
-      double expected = 0;
-      for (int length = from; length < Math.min(to, gramsByLength.length); length++) {
-        shared += sharedByLength[length];
-        expected += gramsByLength[length] * (double) sharedGrams / Math.max(1, exampleGrams);
+    private void count(byte[] padded) {
+      for (int at = padded.length - Long.BYTES - gram; at >= 0; at--) {
+        occurrences[slotOf(hash(padded, at))]++;
+        exampleGrams++;
       }
-      return (shared + 1) / (expected + 1);
-    }
-
-    private void count(byte[] example) {
-      int length = example.length;
-      int shared = 0;
-      long hash = 0;
-      for (int at = 0; at < length; at++) {
-        hash = (hash + (example[at] & keptBits)) * BASE;
-        if (at >= gram - 1) {
-          int slot = slotOf(hash | 1);
-          occurrences[slot]++;
-          shared += hashes[slot] == 0 ? 0 : 1;
-          hash -= (example[at - gram + 1] & keptBits) * firstWeight;
-        }
-      }
-      int grams = Math.max(0, length - gram + 1);
-      exampleGrams += grams;
-      sharedGrams += shared;
-      gramsByLength[Math.min(length, LengthHistogram.LONG)] += grams;
-      sharedByLength[Math.min(length, LengthHistogram.LONG)] += shared;
     }
 
     /** Never 0, which marks a free slot. */
     private long hash(byte[] bytes, int at) {
-      long hash = 0;
-      for (int i = at; i < at + gram; i++) {
-        hash = (hash + (bytes[i] & keptBits)) * BASE;
-      }
-      return hash | 1;
+      return Hashes.mix(Hashes.gram(bytes, at, gram, gram > LONGEST_WHOLE)) | 1;
     }
 
     /** The slot that holds the hash, or else a free one. */

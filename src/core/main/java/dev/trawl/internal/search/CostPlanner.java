@@ -270,13 +270,11 @@ final class CostPlanner implements Planner {
     double found = matchers.hitsIn(workload.sample()) - chance;
     double hits = Math.max(0, found) * workload.textBytes() / workload.sample().length;
     double fedForward = CostModel.HIT + CostModel.SURVIVING_BYTE * filter.shape().shortest();
-    // Text with hits all through it takes a round, or a few if it is long or a stream. An index
-    // makes them cheap.
+    // Text with hits all through it takes a few rounds, unless an index makes them cheap.
     // One passage hits many n-grams, so theirs do not show that the hits are all through it.
     boolean spread = compiled.rules().ngrams() == 0;
-    int count = workload.textBytes() < Workload.UNKNOWN_SIZE ? 1 : 3;
     double rounds =
-        compiled.find(KeyIndex.class) == null && spread ? count * CostModel.round(lengths) : 0;
+        compiled.find(KeyIndex.class) == null && spread ? 3 * CostModel.round(lengths) : 0;
     ChangeOver automaton = toAutomaton;
     // Twice the hits' own cost stands for the probes that proposed them.
     if (automaton != null

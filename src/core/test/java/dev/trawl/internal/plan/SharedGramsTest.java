@@ -2,7 +2,6 @@ package dev.trawl.internal.plan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -15,7 +14,7 @@ class SharedGramsTest {
   @Test
   void unrelatedTextSharesNoLongGram() {
     SharedGrams shared = new SharedGrams(string("abcdefgh", 65_536), examples("abcdefgh"), 2);
-    assertEquals(0, shared.share(16, 1e6, 40, 41));
+    assertEquals(0, shared.share(16, 1e6));
   }
 
   @Test
@@ -24,7 +23,7 @@ class SharedGramsTest {
     SharedGrams shared = new SharedGrams(string("abcdef", 65_536), examples("abcdef"), 2);
     for (double patterns : new double[] {10_000, 200_000}) {
       double expected = 1 - Math.exp(-patterns / Math.pow(6, 8));
-      assertEquals(expected, shared.share(8, patterns, 40, 41), 0.4 * expected);
+      assertEquals(expected, shared.share(8, patterns), 0.4 * expected);
     }
   }
 
@@ -33,27 +32,14 @@ class SharedGramsTest {
     byte[] text = string("abcdefgh", 65_536);
     Arrays.fill(text, 0, text.length / 4, (byte) 'z');
     SharedGrams shared = new SharedGrams(text, List.of(string("z", 40)), 2);
-    assertEquals(0.25, shared.share(14, 1e6, 40, 41), 0.03);
+    assertEquals(0.25, shared.share(14, 1e6), 0.03);
   }
 
   @Test
   void lettersThatPackAlikeShareEveryPackedGram() {
     SharedGrams shared = new SharedGrams(string("aiqy", 65_536), examples("aiqy"), 2);
-    assertEquals(0, shared.share(16, 10_000, 40, 41), 0.001);
-    assertEquals(1, shared.share(32, 10_000, 40, 41));
-  }
-
-  @Test
-  void onlyTheLengthsThatResembleTheTextShareItsGrams() {
-    List<byte[]> examples = new ArrayList<>();
-    for (int i = 0; i < 500; i++) {
-      examples.add(string("abcdef", 20));
-      examples.add(string("uvwxyz", 40));
-    }
-    SharedGrams shared = new SharedGrams(string("abcdef", 65_536), examples, 2);
-    double expected = 10_000 / Math.pow(6, 8);
-    assertEquals(expected, shared.share(8, 10_000, 20, 21), 0.6 * expected);
-    assertEquals(0, shared.share(8, 10_000, 40, 41), 0.1 * expected);
+    assertEquals(0, shared.share(16, 10_000), 0.001);
+    assertEquals(1, shared.share(32, 10_000));
   }
 
   private List<byte[]> examples(String letters) {
