@@ -255,6 +255,8 @@ class IndicatorsTest {
   void withoutTheOptionAFeedDrawsOneWarning(String feed) {
     assertThat(find("-w -f " + shell.file("feed", feed)).err())
         .contains("use --indicators")
+        // That option also turns decoding off, so a compressed log would then have no match.
+        .doesNotContain("--raw")
         .hasLineCount(1);
   }
 

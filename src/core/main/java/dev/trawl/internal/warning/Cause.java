@@ -22,7 +22,7 @@ enum Cause {
       "build the dictionary with indicators(true)"),
   PLAIN_INDICATORS(
       "addresses, names and URLs also match inside longer ones, and not in other spellings",
-      "use --indicators; if that is meant, -x or --raw says so",
+      "unless that is meant, use --indicators, or -x for whole lines",
       "unless that is meant, build the dictionary with indicators(true)"),
   SKIPPED_RULES(
       "rules that cannot be honoured were skipped",
